@@ -1,0 +1,14 @@
+import type { Expression, Global } from './expression';
+import type { Type } from './types';
+
+/** What the stages know of the standard library, which was compiled when the project was built. */
+export interface Library {
+  /** The global of this name, public or private. It is a fault of the compiler if there is none. */
+  global(name: string): Global;
+  /** Its declared type, which is trusted: the library is not checked. */
+  typeOf(global: Global): Type | undefined;
+  /** Whether it is defined as a lambda and never assigned. */
+  isProcedure(global: Global): boolean;
+  /** Its value, if it was defined with `define-inline`. */
+  inlineValue(global: Global): Expression | undefined;
+}

@@ -1,0 +1,34 @@
+import { native } from './primitive';
+
+/** The primitives that the runtime in `src/native/` provides, numbers apart. */
+export const RUNTIME_PRIMITIVES = {
+  // A size that is negative or over the heap's limit calls the library's `%out-of-memory`.
+  '%make-vector': native(['fixnum', 'any'], 'vector'),
+  '%make-string': native(['fixnum', 'char'], 'string'),
+  '%make-bytevector': native(['fixnum', 'fixnum'], 'bytevector'),
+  '%vector->values': native(['vector'], 'values'),
+
+  // (to at from start end), which may overlap. A bad range copies nothing and gives `#f`.
+  '%vector-move!': native(['vector', 'fixnum', 'vector', 'fixnum', 'fixnum'], 'boolean'),
+  '%string-move!': native(['string', 'fixnum', 'string', 'fixnum', 'fixnum'], 'boolean'),
+  '%bytevector-move!': native(
+    ['bytevector', 'fixnum', 'bytevector', 'fixnum', 'fixnum'],
+    'boolean',
+  ),
+
+  '%string->symbol': native(['string'], 'symbol'),
+  /** A fresh string. */
+  '%symbol->string': native(['symbol'], 'string'),
+  /** Not negative, and the same for an object however often the collector moves it. */
+  '%identity-hash': native(['any'], 'fixnum'),
+
+  /** Gives a copy of the stack, and returns again with `value` at each `(%resume-stack stack value)`. */
+  '%capture-stack': native([], 'any'),
+  '%resume-stack': native(['stack', 'any'], 'never'),
+  /** Calls the procedure with a mark, which `(%escape mark value)` returns to while the call lasts. */
+  '%call-with-escape': native(['procedure'], 'any'),
+  '%escape': native(['fixnum', 'any'], 'never'),
+
+  /** `(%host 'name arguments)` switches to Node's stack, and gives the host's reply. */
+  '%host': native(['symbol', 'list'], 'any'),
+} as const;

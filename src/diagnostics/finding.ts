@@ -1,0 +1,33 @@
+import type { Span } from './span';
+
+export type Severity = 'error' | 'warning' | 'note';
+
+export interface Label {
+  readonly span: Span;
+  readonly text: string;
+}
+
+/**
+ * A problem, worded for the user. Each stage describes its problems as data of its own, and turns
+ * them into findings in its `wording` files.
+ */
+export interface Finding {
+  /** Names the kind of problem, such as `type-mismatch`. */
+  readonly code: string;
+  readonly severity: Severity;
+  readonly message: string;
+  /** The culprit. Absent only where no text is to blame, as for an unreadable file. */
+  readonly span?: Span;
+  /** A few words to stand beside the culprit's underline. */
+  readonly label?: string;
+  /** Other places that explain it, such as where an expectation came from. */
+  readonly related?: readonly Label[];
+  /** Further lines, such as a backtrace. */
+  readonly details?: readonly string[];
+  /** What to do about it. */
+  readonly hint?: string;
+}
+
+export function hasErrors(findings: readonly Finding[]): boolean {
+  return findings.some((finding) => finding.severity === 'error');
+}

@@ -1,0 +1,32 @@
+import type { Span } from '../diagnostics/span';
+
+export type RealNumber =
+  | { readonly kind: 'integer'; readonly value: bigint }
+  /** In lowest terms, with a denominator above 1. */
+  | { readonly kind: 'ratio'; readonly numerator: bigint; readonly denominator: bigint }
+  | { readonly kind: 'float'; readonly value: number };
+
+export type Atom =
+  | RealNumber
+  | { readonly kind: 'complex'; readonly real: RealNumber; readonly imaginary: RealNumber }
+  | { readonly kind: 'boolean'; readonly value: boolean }
+  | { readonly kind: 'char'; readonly codePoint: number }
+  | { readonly kind: 'string'; readonly value: string }
+  /** `#:when` is a symbol too, whose name starts with `#:`. */
+  | { readonly kind: 'symbol'; readonly name: string }
+  | { readonly kind: 'bytevector'; readonly bytes: Uint8Array }
+  | { readonly kind: 'unit' }
+  | { readonly kind: 'eof' }
+  /** A value with no notation, such as a procedure given to `eval`, held in the slot at `slot`. */
+  | { readonly kind: 'opaque'; readonly slot: number };
+
+/** What the reader makes of text: data, each piece with its place. */
+export type Datum = { readonly span: Span } & (
+  | Atom
+  /** `tail` is what follows a dot. It is never a list, and then `items` is not empty. */
+  | { readonly kind: 'list'; readonly items: readonly Datum[]; readonly tail?: Datum }
+  | { readonly kind: 'vector'; readonly items: readonly Datum[] }
+  /** `#0=datum` and `#0#`: shared and cyclic data stay a tree. */
+  | { readonly kind: 'labelled'; readonly label: number; readonly datum: Datum }
+  | { readonly kind: 'label-reference'; readonly label: number }
+);
