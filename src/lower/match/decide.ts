@@ -1,0 +1,136 @@
+/**
+ * Chooses the order of a match's tests, after Maranget, "Compiling Pattern Matching to Good Decision
+ * Trees" (2008). The first row's first test picks a place. Each answer that a row wants there gets a
+ * branch, holding the rows that want it or do not care:
+ *
+ *     ((cons 0 _) A)        is it a pair?
+ *     ('()        B)   →    ├ yes: is its head 0?  yes: A, no: C
+ *     (_          C)        └ no:  is it empty?    yes: B, no: C
+ *
+ * Equal problems get the same decision, so the result is a graph in which C stands once.
+ */
+import { firstRow, sizeOf, type Arm, type Place, type Row, type Test } from './rows';
+
+export type Decision =
+  | { readonly kind: 'fail' }
+  /** The arm's pattern fits. `otherwise` is there if it has a guard. */
+  | { readonly kind: 'arm'; readonly arm: Arm; readonly otherwise?: Decision }
+  | {
+      readonly kind: 'switch';
+      readonly place: Place;
+      readonly cases: readonly { readonly test: Test; readonly then: Decision }[];
+      readonly otherwise: Decision;
+    };
+
+/** Rows that do not care are copied into every branch, so the work is quadratic in this. */
+const MOST_ROWS_AT_ONCE = 128;
+const DECISIONS_PER_TEST = 8;
+
+export function decide(arms: readonly Arm[], fallback: Decision = { kind: 'fail' }): Decision {
+  if (arms.length <= MOST_ROWS_AT_ONCE) {
+    const rows = arms.map(firstRow);
+    const size = arms.length + sizeOf(rows.flatMap((row) => row.tests));
+    const decider = new Decider(arms, fallback, DECISIONS_PER_TEST * size);
+    const decision = decider.decide(rows);
+    if (!decider.overspent) return decision;
+  }
+  // Trying one half after the other repeats some tests, but cannot explode.
+  const middle = arms.length >> 1;
+  return decide(arms.slice(0, middle), decide(arms.slice(middle), fallback));
+}
+
+export function successors(decision: Decision): Decision[] {
+  switch (decision.kind) {
+    case 'fail':
+      return [];
+    case 'arm':
+      return decision.otherwise ? [decision.otherwise] : [];
+    case 'switch':
+      return [...decision.cases.map((each) => each.then), decision.otherwise];
+  }
+}
+
+class Decider {
+  private readonly solved = new Map<string, Decision>();
+
+  constructor(
+    private readonly arms: readonly Arm[],
+    private readonly fallback: Decision,
+    private readonly budget: number,
+  ) {}
+
+  /** If so, what `decide` gave is worthless. */
+  get overspent(): boolean {
+    return this.solved.size > this.budget;
+  }
+
+  decide(candidates: readonly Row[]): Decision {
+    const rows = reachable(candidates);
+    const [first] = rows;
+    if (!first || this.overspent) return this.fallback;
+    const [test] = first.tests;
+    const key = (test ? rows : [first]).map(rowKey).join(';');
+    const decision =
+      this.solved.get(key) ?? (test ? this.switchOn(test, rows) : this.succeed(first.arm));
+    this.solved.set(key, decision);
+    return decision;
+  }
+
+  /** A failed guard goes on the same way however it was reached, so that it is written only once. */
+  private succeed(arm: Arm): Decision {
+    if (!arm.clause.guard) return { kind: 'arm', arm };
+    const later = this.arms.filter((each) => each.index > arm.index).map(firstRow);
+    const known = arm.test ? assumeAll(later, arm.test) : later;
+    return { kind: 'arm', arm, otherwise: this.decide(known) };
+  }
+
+  private switchOn(first: Test, rows: readonly Row[]): Decision {
+    const distinct = new Map<string | undefined, Test>();
+    for (const row of rows) {
+      const test = rival(row, first);
+      if (test && !distinct.has(test.answer)) distinct.set(test.answer, test);
+    }
+    return {
+      kind: 'switch',
+      place: first.place,
+      cases: [...distinct.values()].map((test) => ({
+        test,
+        then: this.decide(assume(rows, test)),
+      })),
+      otherwise: this.decide(rows.filter((row) => !rival(row, first))),
+    };
+  }
+}
+
+function rowKey(row: Row): string {
+  return `${row.arm.index}:${row.tests.map((test) => test.serial).join()}`;
+}
+
+/** Drops the rows after one that is sure to match. */
+function reachable(rows: readonly Row[]): readonly Row[] {
+  const certain = rows.findIndex((row) => row.tests.length === 0 && !row.arm.clause.guard);
+  return certain < 0 ? rows : rows.slice(0, certain + 1);
+}
+
+/** The row's test whose outcome is known once `test` has passed. */
+function rival(row: Row, test: Test): Test | undefined {
+  return row.tests.find((each) =>
+    test.answer === undefined || each.answer === undefined
+      ? each === test
+      : each.place === test.place,
+  );
+}
+
+/** What is left of the rows once `passed` has passed. */
+function assume(rows: readonly Row[], passed: Test): Row[] {
+  return rows.flatMap((row) => {
+    const own = rival(row, passed);
+    if (!own) return row;
+    if (own.answer !== passed.answer) return [];
+    return { arm: row.arm, tests: row.tests.flatMap((each) => (each === own ? own.parts : each)) };
+  });
+}
+
+function assumeAll(rows: readonly Row[], passed: Test): Row[] {
+  return passed.parts.reduce(assumeAll, assume(rows, passed));
+}
