@@ -1,0 +1,195 @@
+import type { Binding, Expression, Local, Pattern } from './expression';
+
+/** The expressions directly inside one, in the order in which they are written. */
+export function childrenOf(expression: Expression): readonly Expression[] {
+  switch (expression.kind) {
+    case 'constant':
+    case 'reference':
+    case 'fall-through':
+    case 'pass':
+    case 'stop':
+      return [];
+    case 'assign':
+    case 'the':
+      return [expression.value];
+    case 'if': {
+      const { test, consequent, alternative } = expression;
+      return alternative ? [test, consequent, alternative] : [test, consequent];
+    }
+    case 'and':
+    case 'or':
+    case 'primitive':
+      return expression.operands;
+    case 'lambda':
+      return expression.clauses.map((clause) => clause.body);
+    case 'call':
+      return [expression.callee, ...expression.operands];
+    case 'sequence':
+      return [...expression.effects, expression.result];
+    case 'let':
+    case 'letrec':
+      return [...expression.bindings.map((binding) => binding.value), expression.body];
+    case 'construct':
+      return expression.fields;
+    case 'has-shape':
+    case 'field':
+      return [expression.record];
+    case 'set-field':
+      return [expression.record, expression.value];
+    case 'match':
+      return [
+        expression.subject,
+        ...expression.clauses.flatMap(({ guard, body }) => (guard ? [guard, body] : [body])),
+      ];
+    case 'for':
+    case 'for-all':
+    case 'for-some':
+      return [...expression.clauses.map((clause) => clause.sequence), expression.body];
+    case 'for-fold':
+      return [
+        expression.accumulator.value,
+        ...expression.clauses.map((clause) => clause.sequence),
+        expression.body,
+      ];
+  }
+}
+
+/** A copy with each child replaced, in the order of `childrenOf`. A leaf is returned as it is. */
+export function mapChildren(
+  expression: Expression,
+  replace: (child: Expression) => Expression,
+): Expression {
+  const all = (children: readonly Expression[]): Expression[] =>
+    children.map((child) => replace(child));
+  const bound = (binding: Binding): Binding => ({ ...binding, value: replace(binding.value) });
+
+  switch (expression.kind) {
+    case 'constant':
+    case 'reference':
+    case 'fall-through':
+    case 'pass':
+    case 'stop':
+      return expression;
+    case 'assign':
+    case 'the':
+      return { ...expression, value: replace(expression.value) };
+    case 'if':
+      return {
+        ...expression,
+        test: replace(expression.test),
+        consequent: replace(expression.consequent),
+        ...(expression.alternative && { alternative: replace(expression.alternative) }),
+      };
+    case 'and':
+    case 'or':
+    case 'primitive':
+      return { ...expression, operands: all(expression.operands) };
+    case 'lambda':
+      return {
+        ...expression,
+        clauses: expression.clauses.map((clause) => ({ ...clause, body: replace(clause.body) })),
+      };
+    case 'call':
+      return {
+        ...expression,
+        callee: replace(expression.callee),
+        operands: all(expression.operands),
+      };
+    case 'sequence':
+      return {
+        ...expression,
+        effects: all(expression.effects),
+        result: replace(expression.result),
+      };
+    case 'let':
+    case 'letrec':
+      return {
+        ...expression,
+        bindings: expression.bindings.map(bound),
+        body: replace(expression.body),
+      };
+    case 'construct':
+      return { ...expression, fields: all(expression.fields) };
+    case 'has-shape':
+    case 'field':
+      return { ...expression, record: replace(expression.record) };
+    case 'set-field':
+      return {
+        ...expression,
+        record: replace(expression.record),
+        value: replace(expression.value),
+      };
+    case 'match':
+      return {
+        ...expression,
+        subject: replace(expression.subject),
+        clauses: expression.clauses.map((clause) => ({
+          ...clause,
+          ...(clause.guard && { guard: replace(clause.guard) }),
+          body: replace(clause.body),
+        })),
+      };
+    case 'for':
+    case 'for-all':
+    case 'for-some':
+    case 'for-fold':
+      return {
+        ...expression,
+        ...(expression.kind === 'for-fold' && { accumulator: bound(expression.accumulator) }),
+        clauses: expression.clauses.map((clause) => ({
+          ...clause,
+          sequence: replace(clause.sequence),
+        })),
+        body: replace(expression.body),
+      };
+  }
+}
+
+/** Visits an expression and everything inside it, parents first. It uses no JavaScript stack. */
+export function walk(root: Expression, visit: (expression: Expression) => void): void {
+  const pending = [root];
+  for (let next = pending.pop(); next; next = pending.pop()) {
+    visit(next);
+    for (const child of childrenOf(next).toReversed()) pending.push(child);
+  }
+}
+
+/** The variables that a pattern binds, from left to right. */
+export function variablesOf(pattern: Pattern): Local[] {
+  switch (pattern.kind) {
+    case 'wildcard':
+    case 'literal':
+      return [];
+    case 'bind':
+      return [pattern.variable];
+    case 'pair':
+      return [...variablesOf(pattern.head), ...variablesOf(pattern.tail)];
+    case 'vector':
+      return pattern.items.flatMap(variablesOf);
+    case 'shape':
+      return pattern.fields.flatMap(variablesOf);
+  }
+}
+
+/** The variables that this expression itself introduces. */
+export function boundBy(expression: Expression): Local[] {
+  switch (expression.kind) {
+    case 'lambda':
+      return expression.clauses.flatMap(({ parameters, rest }) =>
+        rest ? [...parameters, rest] : parameters,
+      );
+    case 'let':
+    case 'letrec':
+      return expression.bindings.map((binding) => binding.variable);
+    case 'match':
+      return expression.clauses.flatMap((clause) => variablesOf(clause.pattern));
+    case 'for':
+    case 'for-all':
+    case 'for-some':
+      return expression.clauses.map((clause) => clause.variable);
+    case 'for-fold':
+      return [expression.accumulator, ...expression.clauses].map((binder) => binder.variable);
+    default:
+      return [];
+  }
+}

@@ -1,0 +1,94 @@
+import { createColors } from 'picocolors';
+import { excerptOf, windowOn } from './excerpt';
+import type { Finding, Severity } from './finding';
+import { placeOf, positionOf } from './position';
+import type { Source, Span } from './span';
+
+export interface RenderOptions {
+  readonly colour?: boolean;
+}
+
+type Paint = (text: string) => string;
+
+/** An underline and the words beside it. */
+interface Mark {
+  readonly span: Span;
+  readonly text: string;
+  readonly stroke: '^' | '-';
+  readonly paint: Paint;
+}
+
+const SEVERITY_COLOURS = {
+  error: 'red',
+  warning: 'yellow',
+  note: 'cyan',
+} as const satisfies Record<Severity, string>;
+
+/** The findings with a blank line between each two. */
+export function renderFindings(findings: readonly Finding[], options: RenderOptions = {}): string {
+  return findings.map((finding) => renderFinding(finding, options)).join('\n');
+}
+
+/**
+ * Whole lines, such as:
+ *
+ *     main.splisp:2:16: error: expected a String, but found an Int
+ *       2 | (string-length 5)
+ *         |                ^ an Int
+ *       hint: number->string makes a String of a number.
+ */
+export function renderFinding(finding: Finding, options: RenderOptions = {}): string {
+  const colours = createColors(options.colour ?? false);
+  const paint: Paint = (text) => colours.bold(colours[SEVERITY_COLOURS[finding.severity]](text));
+  const marks: Mark[] = [];
+  if (finding.span)
+    marks.push({ span: finding.span, text: finding.label ?? '', stroke: '^', paint });
+  for (const label of finding.related ?? []) {
+    marks.push({ ...label, stroke: '-', paint: colours.blue });
+  }
+
+  const culprit = finding.span && isShown(finding.span) ? finding.span : undefined;
+  const place = culprit ? `${placeOf(culprit)}: ` : '';
+  const lines = [
+    `${place}${paint(`${finding.severity}:`)} ${colours.bold(finding.message)}`,
+    ...renderMarks(
+      marks.filter((mark) => isShown(mark.span)),
+      culprit?.source,
+      colours.dim,
+    ),
+    ...(finding.details ?? []).map((detail) => `  ${detail}`),
+  ];
+  if (finding.hint !== undefined) {
+    lines.push(`  ${colours.green('hint:')} ${finding.hint.replaceAll('\n', '\n        ')}`);
+  }
+  return `${lines.join('\n')}\n`;
+}
+
+function isShown({ source }: Span): boolean {
+  return !source.isLibrary && source.text !== '';
+}
+
+/** Each source's marks in the order of its text, under a heading unless the place named it. */
+function renderMarks(marks: readonly Mark[], named: Source | undefined, dim: Paint): string[] {
+  const gutterWidth = Math.max(0, ...marks.map((mark) => `${positionOf(mark.span).line}`.length));
+  const gutter = (label: string): string => dim(`  ${label.padStart(gutterWidth)} |`);
+  const lines: string[] = [];
+
+  for (const source of new Set(marks.map((mark) => mark.span.source))) {
+    const ordered = marks
+      .filter((mark) => mark.span.source === source)
+      .sort((left, right) => left.span.start - right.span.start);
+    let window: Span | undefined;
+    for (const mark of ordered) {
+      if (!window && source !== named) lines.push(dim(`  ${placeOf(mark.span)}:`));
+      if (!window || mark.span.start > window.end) {
+        window = windowOn(mark.span);
+        lines.push(`${gutter(`${positionOf(window).line}`)} ${excerptOf(window).text}`.trimEnd());
+      }
+      const { from, width } = excerptOf(window).cellsOf(mark.span);
+      const underline = `${mark.stroke.repeat(width)} ${mark.text}`.trimEnd();
+      lines.push(`${gutter('')} ${' '.repeat(from)}${mark.paint(underline)}`);
+    }
+  }
+  return lines;
+}

@@ -1,0 +1,7 @@
+/** The first stage: text → data. */
+export type { Atom, Datum } from './datum';
+export { printDatum } from './print';
+export { languageLine, MAXIMUM_NESTING, read, type Reading, type ReadOptions } from './reader';
+export { FormScanner, isComplete } from './scanner';
+export { type Token, tokenize, type TokenKind } from './tokens';
+export { type KeywordTest, printTree, treeChildren, treeLabel } from './tree';

@@ -1,0 +1,98 @@
+import { CHARACTER_NAMES, ESCAPES } from './characters';
+import type { Atom, Datum, RealNumber } from './datum';
+import { tokenAt } from './tokens';
+
+const PREFIXES: ReadonlyMap<string, string> = new Map([
+  ['quote', "'"],
+  ['quasiquote', '`'],
+  ['unquote', ','],
+  ['unquote-splicing', ',@'],
+]);
+
+/** A datum on one line, in a notation that reads back. */
+export function printDatum(datum: Datum): string {
+  switch (datum.kind) {
+    case 'list': {
+      const short = abbreviation(datum);
+      if (short) return short.prefix + printDatum(short.datum);
+      const tail = datum.tail ? ` . ${printDatum(datum.tail)}` : '';
+      return `(${datum.items.map(printDatum).join(' ')}${tail})`;
+    }
+    case 'vector':
+      return `#(${datum.items.map(printDatum).join(' ')})`;
+    case 'labelled':
+      return `#${datum.label}=${printDatum(datum.datum)}`;
+    case 'label-reference':
+      return `#${datum.label}#`;
+    default:
+      return printAtom(datum);
+  }
+}
+
+/** `(quote x)` and its kind as a prefix and a datum. */
+export function abbreviation(datum: Datum): { prefix: string; datum: Datum } | undefined {
+  if (datum.kind !== 'list' || datum.items.length !== 2 || datum.tail) return undefined;
+  const [head, quoted] = datum.items;
+  const prefix = head?.kind === 'symbol' ? PREFIXES.get(head.name) : undefined;
+  // `,` before a name that starts with `@` would read back as `,@`.
+  if (quoted?.kind === 'symbol' && quoted.name.startsWith('@')) return undefined;
+  return prefix && quoted ? { prefix, datum: quoted } : undefined;
+}
+
+export function printAtom(atom: Atom): string {
+  switch (atom.kind) {
+    case 'integer':
+    case 'ratio':
+    case 'float':
+      return printReal(atom);
+    case 'complex':
+      return `${printReal(atom.real)}${printReal(atom.imaginary).replace(/^(?![+-])/, '+')}i`;
+    case 'boolean':
+      return atom.value ? '#t' : '#f';
+    case 'char':
+      return `#\\${characterName(atom.codePoint)}`;
+    case 'string':
+      return quoted(atom.value, '"');
+    case 'symbol':
+      return isPlainSymbol(atom.name) ? atom.name : quoted(atom.name, '|');
+    case 'bytevector':
+      return `#u8(${atom.bytes.join(' ')})`;
+    case 'unit':
+      return '#<unit>';
+    case 'eof':
+      return '#<eof>';
+    case 'opaque':
+      return '#<value>';
+  }
+}
+
+function printReal(number: RealNumber): string {
+  if (number.kind === 'integer') return `${number.value}`;
+  if (number.kind === 'ratio') return `${number.numerator}/${number.denominator}`;
+  const { value } = number;
+  if (Number.isNaN(value)) return '+nan.0';
+  if (!Number.isFinite(value)) return value > 0 ? '+inf.0' : '-inf.0';
+  const text = Object.is(value, -0) ? '-0' : `${value}`.replace('e+', 'e');
+  return /[.e]/.test(text) ? text : `${text}.0`;
+}
+
+function characterName(codePoint: number): string {
+  const name = Object.keys(CHARACTER_NAMES).find((key) => CHARACTER_NAMES[key] === codePoint);
+  const character = String.fromCodePoint(codePoint);
+  return name ?? (/[\p{C}\p{Z}]/u.test(character) ? `x${codePoint.toString(16)}` : character);
+}
+
+function isPlainSymbol(name: string): boolean {
+  const token = name.startsWith('|') ? undefined : tokenAt(name, 0);
+  const isName = token?.kind === 'symbol' || token?.kind === 'keyword';
+  return isName && token.start === 0 && token.end === name.length;
+}
+
+function quoted(text: string, quote: '"' | '|'): string {
+  const inside = text.replace(/[\p{Cc}"|\\]/gu, (character) => {
+    if (character !== quote && '"|'.includes(character)) return character;
+    const letter = Object.keys(ESCAPES).find((key) => ESCAPES[key] === character);
+    return `\\${letter ?? `x${character.charCodeAt(0).toString(16)};`}`;
+  });
+  return quote + inside + quote;
+}
