@@ -1,0 +1,176 @@
+/**
+ * The typed face of the C++ runtime: one heap, stack and library for the whole process.
+ *
+ * Words are bigints and addresses are numbers. A word that points into the heap is good until code
+ * next runs, as objects then move: to keep one longer, write it to a slot.
+ */
+import { readFileSync } from 'node:fs';
+import { artefactPath, loadAddon } from '../core/artefacts';
+import { WORD_BYTES, type Word } from '../core/layout';
+import type { Datum } from '../read/datum';
+import type { Limits, Outcome, RuntimeAddon, Statistics } from './machine-addon';
+import { encodeDatum } from './machine-image';
+import { inspect } from './machine-inspect';
+import { addressOfObject, payloadOf } from './machine-words';
+
+export type { Limits, Outcome, Statistics } from './machine-addon';
+export { encodeImage } from './machine-image';
+
+export class Machine {
+  /** Executable memory within reach of the runtime's code, slots and data by 32-bit offsets. */
+  readonly codeArena: { readonly start: number; readonly size: number };
+
+  constructor(private readonly addon: RuntimeAddon) {
+    this.codeArena = { start: addon.codeStart, size: addon.codeSize };
+  }
+
+  intern(name: string): number {
+    return this.addon.intern(name);
+  }
+
+  symbolName(symbol: number): string {
+    return this.addon.symbolName(symbol);
+  }
+
+  /** Consecutive words that are roots, need no barrier, and hold `undefined` at first. */
+  allocateSlots(count: number): number {
+    return this.addon.allocateSlots(count);
+  }
+
+  freeSlots(address: number, count: number): void {
+    this.addon.freeSlots(address, count);
+  }
+
+  /** Zeroed memory, aligned to 16 bytes, that the collector never looks at. */
+  allocateData(bytes: number): number {
+    return this.addon.allocateData(bytes);
+  }
+
+  freeData(address: number, bytes: number): void {
+    this.addon.freeData(address, bytes);
+  }
+
+  read(address: number): Word {
+    return this.addon.read(address);
+  }
+
+  write(address: number, word: Word): void {
+    this.addon.write(address, word);
+  }
+
+  /** The memory itself, not a copy. */
+  view(address: number, bytes: number): Uint8Array {
+    return bytes === 0 ? new Uint8Array() : new Uint8Array(this.addon.view(address, bytes));
+  }
+
+  /** Never collects, so other words stay good. */
+  build(datum: Datum): Word {
+    return this.addon.build(encodeDatum(datum, (name) => this.intern(name)));
+  }
+
+  /** Cycles get labels. A value with no notation is `opaque`, in a new slot that the caller owns. */
+  inspect(word: Word): Datum {
+    return inspect(this, word);
+  }
+
+  text(string: Word): string {
+    return this.addon.text(string);
+  }
+
+  /** The contents of a bytevector, not a copy. */
+  bytes(bytevector: Word): Uint8Array {
+    const address = addressOfObject(bytevector);
+    return this.view(address + WORD_BYTES, payloadOf(this.read(address)));
+  }
+
+  /** Of a C symbol of the runtime, the library, or what they link to. Throws if there is none. */
+  addressOf(symbol: string): number {
+    return this.addon.addressOf(symbol);
+  }
+
+  /** Starts a run. One that is waiting goes on waiting until this one is over. */
+  call(procedure: Word, operands: readonly Word[]): Outcome {
+    return this.addon.call(procedure, operands);
+  }
+
+  /** Answers the run that last began to wait. */
+  resume(word: Word): Outcome {
+    return this.addon.resume(word);
+  }
+
+  /** Ends the run that last began to wait, if any is waiting. */
+  abandon(): void {
+    this.addon.abandon();
+  }
+
+  /** The return addresses on the waiting run's stack, innermost first. */
+  frames(limit: number): number[] {
+    return this.addon.frames(limit);
+  }
+
+  /** As if Ctrl-C were pressed. It stays pending until a run stops for it or it is taken. */
+  interrupt(): void {
+    this.addon.interrupt();
+  }
+
+  /** Whether an interrupt was pending, as it no longer is. */
+  takeInterrupt(): boolean {
+    return this.addon.takeInterrupt();
+  }
+
+  /** Makes SIGINT an interrupt between runs too, until the matching `unwatchInterrupts`. */
+  watchInterrupts(): void {
+    this.addon.watchInterrupts();
+  }
+
+  unwatchInterrupts(): void {
+    this.addon.unwatchInterrupts();
+  }
+
+  /** Blocks until reading would not, or an interrupt is pending, which it leaves so. */
+  waitForInput(descriptor: number, milliseconds = -1): 'ready' | 'interrupted' | 'timeout' {
+    return this.addon.waitForInput(descriptor, milliseconds);
+  }
+
+  /** A major collection, after which `liveBytes` is exact. */
+  collect(): void {
+    this.addon.collect();
+  }
+
+  statistics(): Statistics {
+    return this.addon.statistics();
+  }
+
+  /** While this stays the same, no continuation has been made that could return into any code. */
+  get capturedStacks(): number {
+    return this.statistics().capturedStacks;
+  }
+
+  get limits(): Limits {
+    return this.addon.limits();
+  }
+
+  /** What is left out goes back to its default. */
+  configure(limits: Partial<Limits>): void {
+    const defaults = this.addon.defaultLimits();
+    this.addon.configure(
+      limits.maxHeap ?? Math.min(defaults.maxHeap, (process.constrainedMemory() || Infinity) / 2),
+      limits.maxStack ?? defaults.maxStack,
+      limits.collectEvery ?? defaults.collectEvery,
+    );
+  }
+}
+
+/** All state is the addon's, so every result of this is the same machine. */
+export function theMachine(): Machine {
+  const addon = loadAddon('runtime.node') as RuntimeAddon;
+  const machine = new Machine(addon);
+  if (addon.start()) {
+    machine.configure({});
+    const initialise = addon.loadLibrary(readFileSync(artefactPath('library.image')));
+    if (machine.call(initialise, []).kind !== 'returned') {
+      throw new Error('the standard library failed to initialise');
+    }
+  }
+  return machine;
+}

@@ -1,0 +1,112 @@
+// Reading and making values, as src/core/layout.ts lays them out.
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <cstring>
+
+#include "generated/layout.h"
+
+namespace splisp {
+
+using Address = std::uintptr_t;
+
+inline constexpr std::size_t KIB = 1024;
+inline constexpr std::size_t MIB = 1024 * KIB;
+inline constexpr std::size_t GIB = 1024 * MIB;
+
+inline constexpr std::size_t PAIR_BYTES = 2 * WORD_BYTES;
+
+/// `unit` is a power of two.
+constexpr std::size_t roundDown(std::size_t size, std::size_t unit) { return size & ~(unit - 1); }
+constexpr std::size_t roundUp(std::size_t size, std::size_t unit) {
+  return roundDown(size + unit - 1, unit);
+}
+
+inline Word *wordsAt(Address address) { return reinterpret_cast<Word *>(address); }
+inline Address addressOf(const void *pointer) { return reinterpret_cast<Address>(pointer); }
+
+constexpr Word tagOf(Word value) { return value & TAG_MASK; }
+constexpr bool isFixnum(Word value) { return tagOf(value) == TAG_FIXNUM; }
+constexpr bool isPair(Word value) { return tagOf(value) == TAG_PAIR; }
+constexpr bool isPointer(Word value) {
+  constexpr unsigned POINTER_TAGS =
+      1 << TAG_PAIR | 1 << TAG_OBJECT | 1 << TAG_VECTOR | 1 << TAG_PROCEDURE;
+  return (POINTER_TAGS >> tagOf(value)) & 1;
+}
+
+constexpr bool fitsFixnum(std::int64_t integer) {
+  return integer >= FIXNUM_MINIMUM && integer <= FIXNUM_MAXIMUM;
+}
+constexpr Word makeFixnum(std::int64_t integer) { return static_cast<Word>(integer) << TAG_BITS; }
+constexpr std::int64_t fixnumValue(Word fixnum) {
+  return static_cast<std::int64_t>(fixnum) >> TAG_BITS;
+}
+
+constexpr Word makeBoolean(bool truth) { return truth ? CONSTANT_TRUE : CONSTANT_FALSE; }
+
+/// An immediate or a header.
+constexpr Word payloadWord(Word lowByte, Word payload) { return payload << PAYLOAD_SHIFT | lowByte; }
+constexpr Word lowByteOf(Word word) { return word & ((1 << PAYLOAD_SHIFT) - 1); }
+constexpr Word payloadOf(Word word) { return word >> PAYLOAD_SHIFT; }
+
+/// Whether the first word of an object is a header, rather than the car of a pair.
+constexpr bool isHeader(Word word) { return (word & HEADER_VECTOR) == HEADER_VECTOR; }
+
+/// The words of the object that a pointer refers to, from its header on.
+inline Word *objectOf(Word pointer) { return wordsAt(pointer & ~TAG_MASK); }
+inline Word headerOf(Word pointer) { return objectOf(pointer)[0]; }
+inline Word &car(Word pair) { return wordsAt(pair - TAG_PAIR)[0]; }
+inline Word &cdr(Word pair) { return wordsAt(pair - TAG_PAIR)[1]; }
+
+/// The payload of an object's header: the length of a vector, a string or a bytevector.
+inline std::size_t lengthOf(Word pointer) { return payloadOf(headerOf(pointer)); }
+
+/// What follows the header: `Word`s, `char32_t`s, bytes or limbs.
+template <typename Element> Element *contentsOf(Word pointer) {
+  return reinterpret_cast<Element *>(objectOf(pointer) + 1);
+}
+
+/// Whether the words after this header are all values.
+constexpr bool holdsValues(Word header) { return lowByteOf(header) < HEADER_FLOAT; }
+
+/// How many words after this header are in use.
+constexpr std::size_t wordsAfter(Word header) {
+  const Word payload = payloadOf(header);
+  switch (lowByteOf(header)) {
+  case HEADER_RECORD:
+    return payload & ((1 << RECORD_COUNT_BITS) - 1);
+  case HEADER_FLOAT:
+    return 1;
+  case HEADER_BIGNUM:
+    return payload / 2;
+  case HEADER_STRING:
+    return roundUp(payload * sizeof(char32_t), WORD_BYTES) / WORD_BYTES;
+  case HEADER_BYTEVECTOR:
+    return roundUp(payload, WORD_BYTES) / WORD_BYTES;
+  default:
+    return payload;
+  }
+}
+
+/// The size of an object whose first word is this.
+constexpr std::size_t objectBytes(Word first) {
+  if (!isHeader(first)) {
+    return PAIR_BYTES;
+  }
+  return std::max<std::size_t>(MINIMUM_OBJECT_BYTES, (1 + wordsAfter(first)) * WORD_BYTES);
+}
+
+/// The tag of pointers to an object whose first word is this.
+constexpr Word tagFor(Word first) {
+  if (!isHeader(first)) {
+    return TAG_PAIR;
+  }
+  if (lowByteOf(first) == HEADER_VECTOR) {
+    return TAG_VECTOR;
+  }
+  return lowByteOf(first) == HEADER_PROCEDURE ? TAG_PROCEDURE : TAG_OBJECT;
+}
+
+} // namespace splisp
