@@ -61,7 +61,6 @@ export const NUMBER_PRIMITIVES = {
   '%float-sinh': FLOAT_FUNCTION,
   '%float-cosh': FLOAT_FUNCTION,
   '%float-tanh': FLOAT_FUNCTION,
-  '%float-asinh': FLOAT_FUNCTION,
   '%float-atan2': FLOAT_OPERATOR,
   '%float-power': FLOAT_OPERATOR,
   '%float-hypot': FLOAT_OPERATOR,

@@ -1,0 +1,122 @@
+;;; Exponentials, logarithms and trigonometry over the whole tower. Each has an exact value at one
+;;; exact argument, and is complex where its real function has none.
+
+(public pi (splisp) Float
+  "The ratio of a circle's circumference to its diameter." pi "3.141592653589793")
+(define pi 3.141592653589793)
+
+;; For a function that is real on the whole real line.
+(define-syntax %extend-to-tower
+  (syntax-rules ()
+    ((_ who z at-zero on-float on-complex)
+     (cond ((%eq? z 0) at-zero)
+           ((%is? 'complex z)
+            (on-complex (%real->float who (real-part z)) (%real->float who (imag-part z))))
+           (else (on-float (%real->float who z)))))))
+
+(public exp (scheme inexact) (-> Number Number)
+  "The number e raised to a power." (exp 1) "2.718281828459045")
+(define-inline (exp z) (%extend-to-tower 'exp z 1 %float-exp %complex-exp))
+
+(define (%complex-exp x y)
+  (make-polar (%float-exp x) y))
+
+(public log (scheme inexact) (-> Number #:optional Number Number)
+  "The logarithm of a number, natural or to a base." (log 8 2) "3.0")
+(define-inline log
+  (case-lambda
+    ((z) (if (and (%is? 'float z) (not (%float< z 0.0))) (%float-log z) (%logarithm z)))
+    ((z base) (%logarithm-to-base z base))))
+
+(define (%logarithm z)
+  (%require-kind 'log 'number z)
+  (cond ((%eq? z 1) 0)
+        ((or (%is? 'complex z) (negative? z)) (%rectangular (%real-log (magnitude z)) (angle z)))
+        (else (%real-log z))))
+
+;; An exact number may be beyond the range of floats, so a power of two is taken out first.
+(define (%real-log x)
+  (let ((rounded (%real->float 'log x)))
+    (if (or (not (%is? 'rational x)) (<= x 0) (< 1e-300 rounded +inf.0))
+        (%float-log rounded)
+        (let ((doublings (- (integer-length (%numerator x)) (integer-length (%denominator x)))))
+          (+ (%real-log (/ x (expt 2 doublings))) (* doublings (%float-log 2.0)))))))
+
+(define (%logarithm-to-base z base)
+  (if (and (%both? 'real z base) (not (negative? z)) (not (negative? base)))
+      (%real-log-to-base z base)
+      (/ (%logarithm z) (%logarithm base))))
+
+;; Dividing two logarithms would miss the whole answers for the usual bases: (log 1000 10) is 3.0.
+(define (%real-log-to-base x base)
+  (let* ((rounded (%real->float 'log x))
+         (in-range (< 1e-300 rounded +inf.0)))
+    (cond ((and in-range (eqv? (%real->float 'log base) 2.0)) (%float-log2 rounded))
+          ((and in-range (eqv? (%real->float 'log base) 10.0)) (%float-log10 rounded))
+          (else (%float/ (%real-log x) (%real-log base))))))
+
+(public sin (scheme inexact) (-> Number Number) "The sine of an angle in radians." (sin 0.0) "0.0")
+(define-inline (sin z) (%extend-to-tower 'sin z 0 %float-sin %complex-sin))
+
+(define (%complex-sin x y)
+  (%make-complex (* (%float-sin x) (%float-cosh y)) (* (%float-cos x) (%float-sinh y))))
+
+(public cos (scheme inexact) (-> Number Number)
+  "The cosine of an angle in radians." (cos 0.0) "1.0")
+(define-inline (cos z) (%extend-to-tower 'cos z 1 %float-cos %complex-cos))
+
+(define (%complex-cos x y)
+  (%make-complex (* (%float-cos x) (%float-cosh y)) (- (* (%float-sin x) (%float-sinh y)))))
+
+(public tan (scheme inexact) (-> Number Number)
+  "The tangent of an angle in radians." (tan 0.0) "0.0")
+(define-inline (tan z) (%extend-to-tower 'tan z 0 %float-tan %complex-tan))
+
+;; By the formula for the tangent of a sum, whose terms stay finite however large y is.
+(define (%complex-tan x y)
+  (let ((across (%float-tan x))
+        (up (%float-tanh y)))
+    (/ (%make-complex across up) (%make-complex 1.0 (- (* across up))))))
+
+(define (%within-unit? z)
+  (and (%is? 'real z) (not (> (abs z) 1))))
+
+(public asin (scheme inexact) (-> Number Number)
+  "The angle in radians that has this sine." (asin 1) "1.5707963267948966")
+(define (asin z)
+  (cond ((%eq? (%expect 'number z) 0) 0)
+        ((%within-unit? z) (%float-asin (%real->float 'asin z)))
+        (else (* -i (log (+ (* +i z) (sqrt (- 1 (square z)))))))))
+
+(public acos (scheme inexact) (-> Number Number)
+  "The angle in radians that has this cosine." (acos -1) "3.141592653589793")
+(define (acos z)
+  (cond ((%eq? (%expect 'number z) 1) 0)
+        ((%within-unit? z) (%float-acos (%real->float 'acos z)))
+        (else (- (/ pi 2) (asin z)))))
+
+(public atan (scheme inexact) (-> Number #:optional Number Number)
+  "The angle in radians that has this tangent, or that of the point with this y and x."
+  (atan 1 1) "0.7853981633974483")
+(define-inline atan
+  (case-lambda
+    ((z) (%extend-to-tower 'atan z 0 %float-atan %complex-atan))
+    ((y x) (if (%both? 'float y x) (%float-atan2 y x) (%arc-tangent 'atan y x)))))
+
+(define (%complex-atan x y)
+  (let ((turned (%make-complex (- y) x)))
+    (/ (- (log (+ 1 turned)) (log (- 1 turned))) +2i)))
+
+(define (%arc-tangent who y x)
+  (if (and (%eq? y 0) (%is? 'rational x) (>= x 0))
+      0
+      (%float-atan2 (%real->float who y) (%real->float who x))))
+
+(public sinh (splisp) (-> Number Float) "The hyperbolic sine of a real number." (sinh 0) "0.0")
+(define-inline (sinh x) (%float-sinh (%real->float 'sinh x)))
+
+(public cosh (splisp) (-> Number Float) "The hyperbolic cosine of a real number." (cosh 0) "1.0")
+(define-inline (cosh x) (%float-cosh (%real->float 'cosh x)))
+
+(public tanh (splisp) (-> Number Float) "The hyperbolic tangent of a real number." (tanh 0) "0.0")
+(define-inline (tanh x) (%float-tanh (%real->float 'tanh x)))
