@@ -24,15 +24,15 @@ export const NUMBER_PRIMITIVES = {
   /** Gives -1, 0 or 1. */
   '%integer-compare': pureNative(['integer', 'integer'], 'fixnum'),
 
+  '%integer-odd?': pureNative(['integer'], 'boolean'),
   '%integer-and': INTEGER_OPERATOR,
   '%integer-or': INTEGER_OPERATOR,
   '%integer-xor': INTEGER_OPERATOR,
   /** To the left, or to the right if the count is negative. */
   '%integer-shift': native(['integer', 'fixnum'], 'integer'),
-  // These three look at the magnitude alone.
+  // The operand of these two is not negative.
   '%integer-bit-length': pureNative(['integer'], 'fixnum'),
   '%integer-bit-count': pureNative(['integer'], 'fixnum'),
-  '%integer-odd?': pureNative(['integer'], 'boolean'),
 
   /** The float nearest to a numerator over a positive denominator. */
   '%fraction->float': pureNative(['integer', 'integer'], 'float'),
@@ -64,7 +64,6 @@ export const NUMBER_PRIMITIVES = {
   '%float-atan2': FLOAT_OPERATOR,
   '%float-power': FLOAT_OPERATOR,
   '%float-hypot': FLOAT_OPERATOR,
-  '%float-remainder': FLOAT_OPERATOR,
   '%float-copy-sign': FLOAT_OPERATOR,
   /** The `e` for which a finite float's magnitude is at least 2^(e-1) and below 2^e. */
   '%float-exponent': pureNative(['float'], 'fixnum'),

@@ -1,0 +1,52 @@
+#include "numbers/integer.h"
+
+#include "runtime/allocate.h"
+
+namespace splisp {
+namespace {
+
+/// Results up to this size are too small to ask the heap about, or to be worth giving back.
+constexpr std::size_t ORDINARY_LIMBS = 1 << 15;
+
+/// GMP counts limbs in an `int`, and its algorithms add some of those counts together.
+constexpr std::size_t MAXIMUM_LIMBS = 1 << 29;
+
+/// The result, its copy in the heap and GMP's working space, as a multiple of the result.
+constexpr std::size_t WORKING_FACTOR = 4;
+
+/// One for all operations, since running out of memory leaves them without running destructors.
+mpz_ptr scratch() {
+  static const mpz_ptr integer = [] {
+    static mpz_t storage;
+    mpz_init(storage);
+    return storage;
+  }();
+  return integer;
+}
+
+} // namespace
+
+mpz_ptr resultOfSize(std::size_t limbs) {
+  if (limbs > MAXIMUM_LIMBS) {
+    outOfMemory();
+  }
+  if (limbs > ORDINARY_LIMBS) {
+    requireRoom(limbs * sizeof(mp_limb_t) * WORKING_FACTOR);
+  }
+  return scratch();
+}
+
+Word keepResult(mpz_ptr result) {
+  if (mpz_fits_slong_p(result) && fitsFixnum(mpz_get_si(result))) {
+    return makeFixnum(mpz_get_si(result));
+  }
+  const std::size_t limbs = mpz_size(result);
+  const Word bignum = allocateRaw(payloadWord(HEADER_BIGNUM, limbs * 2 + (mpz_sgn(result) < 0)));
+  std::copy_n(mpz_limbs_read(result), limbs, contentsOf<mp_limb_t>(bignum));
+  if (limbs > ORDINARY_LIMBS) {
+    mpz_realloc2(result, GMP_NUMB_BITS);
+  }
+  return bignum;
+}
+
+} // namespace splisp
