@@ -103,6 +103,8 @@ export interface Bridge {
   readonly llvm: typeof LLVM;
   /** All JITs of a process must name the same arena and runtime. */
   readonly Jit: new (arena: Arena, runtimePath: string) => Jit;
+  /** An empty module that knows the target, so that its loads and stores are aligned as words. */
+  readonly createModule: (name: string, context: LLVM.LLVMContext) => LLVM.Module;
   /** The low 64 bits of the value. */
   readonly constant64: (context: LLVM.LLVMContext, value: bigint) => LLVM.ConstantInt;
   readonly markFunction: (target: LLVM.Function, flags: number) => void;

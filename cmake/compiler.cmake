@@ -1,0 +1,30 @@
+# compiler.node: the IR classes of llvm-bindings, the bridge, and one static LLVM for both.
+function(llvm_config variable)
+  execute_process(COMMAND ${LLVM_CONFIG} --link-static ${ARGN}
+    OUTPUT_VARIABLE output OUTPUT_STRIP_TRAILING_WHITESPACE)
+  separate_arguments(output UNIX_COMMAND "${output}")
+  set(${variable} ${output} PARENT_SCOPE)
+endfunction()
+llvm_config(LLVM_INCLUDE --includedir)
+llvm_config(LLVM_LIBRARIES --libfiles orcjit ipo vectorize x86codegen)
+
+file(GLOB BINDINGS_SOURCES
+  ${LLVM_BINDINGS}/src/ADT/*.cpp ${LLVM_BINDINGS}/src/IR/*.cpp ${LLVM_BINDINGS}/src/Util/*.cpp)
+add_library(bindings OBJECT ${BINDINGS_SOURCES})
+target_compile_options(bindings PRIVATE -w)
+
+file(GLOB BRIDGE_SOURCES CONFIGURE_DEPENDS src/native/bridge/*.cpp)
+add_addon(compiler ${BRIDGE_SOURCES} $<TARGET_OBJECTS:bindings>)
+
+# LLVM's headers take most of the compile time, so each target reads them once.
+foreach(target bindings compiler)
+  set_target_properties(${target} PROPERTIES
+    UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0
+    CXX_VISIBILITY_PRESET hidden VISIBILITY_INLINES_HIDDEN ON)
+  target_include_directories(${target} SYSTEM PRIVATE ${LLVM_INCLUDE} ${LLVM_BINDINGS}/include)
+  target_compile_definitions(${target} PRIVATE NDEBUG)
+  target_compile_options(${target} PRIVATE -O1 -ffunction-sections -fdata-sections)
+endforeach()
+
+target_link_libraries(compiler PRIVATE ${LLVM_LIBRARIES} z tinfo dl pthread)
+target_link_options(compiler PRIVATE LINKER:--gc-sections,--exclude-libs,ALL)

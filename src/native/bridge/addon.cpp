@@ -1,0 +1,127 @@
+// What compiler.node exports. src/jit/bridge.ts describes each item.
+#include <ADT/index.h>
+#include <llvm/Support/FileUtilities.h>
+
+#include "code_generator.h"
+#include "conversions.h"
+#include "jit_object.h"
+#include "marks.h"
+#include "optimiser.h"
+#include "render.h"
+
+namespace splisp::bridge {
+namespace exported {
+
+using Call = const Napi::CallbackInfo&;
+
+Napi::Value createModule(Call call) {
+  auto* module = new llvm::Module(toText(call[0]), ::LLVMContext::Extract(call[1]));
+  setTarget(*module);
+  return ::Module::New(call.Env(), module);
+}
+
+Napi::Value constant64(Call call) {
+  bool lossless = false;
+  const uint64_t bits = call[1].As<Napi::BigInt>().Uint64Value(&lossless);
+  llvm::IntegerType* type = llvm::Type::getInt64Ty(::LLVMContext::Extract(call[0]));
+  return ::ConstantInt::New(call.Env(), llvm::ConstantInt::get(type, bits));
+}
+
+Napi::Value markFunction(Call call) {
+  return guarded(call.Env(), [&] {
+    bridge::markFunction(unwrap<llvm::Function>(call[0]), toInteger(call[1]));
+  });
+}
+
+Napi::Value markCall(Call call) {
+  return guarded(call.Env(),
+                 [&] { bridge::markCall(unwrap<llvm::CallInst>(call[0]), toInteger(call[1])); });
+}
+
+Napi::Value markAccess(Call call) {
+  return guarded(call.Env(), [&] {
+    bridge::markAccess(unwrap<llvm::Instruction>(call[0]), toInteger(call[1]), toInteger(call[2]));
+  });
+}
+
+Napi::Value markBranch(Call call) {
+  return guarded(call.Env(), [&] {
+    bridge::markBranch(unwrap<llvm::BranchInst>(call[0]), call[1].ToBoolean());
+  });
+}
+
+Napi::Value locate(Call call) {
+  return guarded(call.Env(),
+                 [&] { bridge::locate(*::IRBuilder::Extract(call[0]), toInteger(call[1])); });
+}
+
+Napi::Array toLineArray(Napi::Env env, const std::vector<Line>& lines) {
+  Napi::Array array = Napi::Array::New(env, lines.size());
+  uint32_t index = 0;
+  for (const Line& line : lines) {
+    Napi::Object object = Napi::Object::New(env);
+    object.Set("text", line.text);
+    object.Set("sites", toNumberArray(env, line.sites));
+    object.Set("site", line.sites.empty() ? 0 : line.sites.front());
+    array.Set(index++, object);
+  }
+  return array;
+}
+
+Napi::Value render(Call call) {
+  return consumeModule(call, [&](llvm::Module& module) {
+    const auto options = call[2].As<Napi::Object>();
+    const Tier tier = options.Get("optimise").ToBoolean() ? Tier::optimised : Tier::baseline;
+    const bool asIr = toText(options.Get("format")) == "ir";
+    applyConventions(module);
+    if (tier == Tier::optimised || !asIr) verify(module);
+    if (tier == Tier::optimised) optimise(module, targetMachine(tier));
+    return toLineArray(call.Env(), asIr ? renderIr(module) : renderAssembly(module, tier));
+  });
+}
+
+Napi::Value writeObject(Call call) {
+  return consumeModule(call, [&](llvm::Module& module) {
+    const std::string path = toText(call[2]);
+    applyConventions(module);
+    verify(module);
+    optimise(module, targetMachine(Tier::portable));
+    const MachineCode code = generateObject(module, Tier::portable);
+    orThrow(llvm::writeFileAtomically(path + ".%%%%%%", path, code.object));
+  });
+}
+
+void discard(Call call) { takeContext(call[0]); }
+
+}  // namespace exported
+
+Napi::Object initialise(Napi::Env env, Napi::Object exports) {
+  throwOnFatalErrors();
+  initialiseTarget();
+
+  Napi::Object bindings = Napi::Object::New(env);
+  InitADT(env, bindings);
+  InitIR(env, bindings);
+  exports.Set("llvm", bindings);
+  exports.Set("Jit", defineJitClass(env));
+
+  const auto offer = [&](const char* name, auto function) {
+    exports.Set(name, Napi::Function::New(env, function, name));
+  };
+  offer("createModule", exported::createModule);
+  offer("constant64", exported::constant64);
+  offer("markFunction", exported::markFunction);
+  offer("markCall", exported::markCall);
+  offer("markAccess", exported::markAccess);
+  offer("markBranch", exported::markBranch);
+  offer("locate", exported::locate);
+  offer("render", exported::render);
+  offer("writeObject", exported::writeObject);
+  offer("discard", exported::discard);
+  return exports;
+}
+
+}  // namespace splisp::bridge
+
+using splisp::bridge::initialise;
+NODE_API_MODULE(compiler, initialise)

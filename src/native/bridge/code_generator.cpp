@@ -1,0 +1,118 @@
+#include "code_generator.h"
+
+#include <llvm/ADT/StringSet.h>
+#include <llvm/Analysis/TargetLibraryInfo.h>
+#include <llvm/Analysis/TargetTransformInfo.h>
+#include <llvm/CodeGen/MachineModuleInfo.h>
+#include <llvm/CodeGen/Passes.h>
+#include <llvm/CodeGen/TargetPassConfig.h>
+#include <llvm/IR/LegacyPassManager.h>
+#include <llvm/MC/MCStreamer.h>
+#include <llvm/MC/TargetRegistry.h>
+
+#include <array>
+
+#include "failure.h"
+
+namespace splisp::bridge {
+namespace {
+
+// Passes for features that our IR never uses. Each finds nothing to do, but takes time to see that.
+bool isNeedless(const llvm::Pass& pass) {
+  static const llvm::StringSet<> needless = {
+      // Atomics, vectors, matrix tiles, exceptions and LLVM's own collectors.
+      "atomic-expand", "expandvp", "scalarize-masked-mem-intrin", "expand-reductions",
+      "interleaved-access", "replace-with-veclib", "x86-partial-reduction",
+      "x86-domain-reassignment", "x86-evex-to-vex-compress", "lower-amx-intrinsics",
+      "lower-amx-type", "pre-amx-config", "fasttileconfig", "tileconfig", "lowertilecopy",
+      "dwarfehprepare", "funclet-layout", "gc-lowering", "shadow-stack-gc-lowering", "gc-analysis",
+      "fixup-statepoint-caller-saved", "stackmap-liveness",
+      // What C front ends emit.
+      "pre-isel-intrinsic-lowering", "lower-constant-intrinsics", "indirectbr-expand", "mergeicmps",
+      "expandmemcmp", "x86-avoid-SFB",
+      // Hardening, instrumentation and debug information.
+      "safe-stack", "x86-slh", "x86-seses", "x86-lvi-load", "x86-lvi-ret", "fentry-insert",
+      "xray-instrumentation", "patchable-function", "pseudo-probe-inserter", "cfi-instr-inserter",
+      "removeredundantdebugvalues", "livedebugvalues"};
+  const llvm::PassInfo* info = llvm::Pass::lookupPassInfo(pass.getPassID());
+  return info != nullptr && needless.contains(info->getPassArgument());
+}
+
+class LeanPassManager final : public llvm::legacy::PassManager {
+ public:
+  void add(llvm::Pass* pass) override {
+    if (isNeedless(*pass)) {
+      delete pass;
+    } else {
+      llvm::legacy::PassManager::add(pass);
+    }
+  }
+};
+
+// `TargetMachine::addPassesToEmitFile`, but with a watcher on the assembly printer.
+template <typename Watcher>
+class Pipeline {
+ public:
+  Pipeline(Tier tier, llvm::CodeGenFileType format) {
+    auto& machine = static_cast<llvm::LLVMTargetMachine&>(targetMachine(tier));
+    auto* moduleInfo = new llvm::MachineModuleInfoWrapperPass(&machine);
+    llvm::TargetPassConfig* config = machine.createPassConfig(passes_);
+    config->setDisableVerify(true);
+    passes_.add(new llvm::TargetLibraryInfoWrapperPass(machine.getTargetTriple()));
+    passes_.add(config);
+    passes_.add(moduleInfo);
+    if (config->addISelPasses()) throw Failure("LLVM has no instruction selector for x86-64");
+    config->addMachinePasses();
+    config->setInitialized();
+
+    llvm::AsmPrinter* printer = machine.getTarget().createAsmPrinter(
+        machine, orThrow(machine.createMCStreamer(stream_, nullptr, format,
+                                                  moduleInfo->getMMI().getContext())));
+    auto watcher = std::make_unique<Watcher>(*printer);
+    watcher_ = watcher.get();
+    printer->addAsmPrinterHandler({std::move(watcher), "", "", "", ""});
+    passes_.add(printer);
+    passes_.add(llvm::createFreeMachineFunctionPass());
+  }
+
+  void run(llvm::Module& module) { passes_.run(module); }
+  Watcher& watcher() { return *watcher_; }
+
+  std::string takeOutput() {
+    std::string output(output_.begin(), output_.end());
+    output_.clear();
+    return output;
+  }
+
+ private:
+  llvm::SmallVector<char, 0> output_;
+  llvm::raw_svector_ostream stream_{output_};
+  LeanPassManager passes_;
+  Watcher* watcher_ = nullptr;
+};
+
+}  // namespace
+
+MachineCode generateObject(llvm::Module& module, Tier tier) {
+  // Putting a pipeline together costs more than compiling a small module, so each tier keeps its
+  // own. It is out of this table while it runs: a fatal error leaves it unfit for another module.
+  static std::array<Pipeline<CallRecorder>*, 3> idle{};
+  auto& home = idle[static_cast<size_t>(tier)];
+  auto* pipeline = std::exchange(home, nullptr);
+  if (pipeline == nullptr) pipeline = new Pipeline<CallRecorder>(tier, llvm::CGFT_ObjectFile);
+
+  pipeline->run(module);
+  MachineCode code{pipeline->takeOutput(), {}};
+  code.calls = pipeline->watcher().takeCalls(code.object);
+  home = pipeline;
+  return code;
+}
+
+std::string generateAssembly(llvm::Module& module, Tier tier) {
+  // Leaked if a fatal error passes through.
+  auto* running = new Pipeline<SiteCommenter>(tier, llvm::CGFT_AssemblyFile);
+  running->run(module);
+  return std::unique_ptr<Pipeline<SiteCommenter>>(running)->takeOutput();
+}
+
+}  // namespace splisp::bridge

@@ -1,0 +1,22 @@
+// LLVM's back end: a module in, machine code out.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "sites.h"
+#include "target.h"
+
+namespace splisp::bridge {
+
+struct MachineCode {
+  std::string object;
+  std::vector<CallSite> calls;
+};
+
+MachineCode generateObject(llvm::Module& module, Tier tier);
+
+// Each instruction follows its site comment.
+std::string generateAssembly(llvm::Module& module, Tier tier);
+
+}  // namespace splisp::bridge

@@ -1,0 +1,86 @@
+// Between JavaScript's values and the bridge's. The classes in the global namespace, such as
+// `::Module`, are llvm-bindings' wrappers.
+#pragma once
+
+#include <IR/index.h>
+#include <napi.h>
+
+#include <exception>
+#include <vector>
+
+#include "failure.h"
+
+namespace splisp::bridge {
+
+// Runs the body of a call from JavaScript, so that a failure reaches it as an `Error`.
+template <typename Action>
+Napi::Value guarded(Napi::Env env, Action action) {
+  try {
+    if constexpr (std::is_void_v<decltype(action())>) {
+      action();
+      return env.Undefined();
+    } else {
+      return action();
+    }
+  } catch (const Failure& failure) {
+    throw Napi::Error::New(env, failure.what());
+  }
+}
+
+template <typename Kind>
+Kind& unwrap(const Napi::Value& wrapper) {
+  auto* value = llvm::dyn_cast_or_null<Kind>(::Value::Extract(wrapper));
+  if (value == nullptr) throw Failure("the value is of the wrong kind");
+  return *value;
+}
+
+inline uint32_t toInteger(const Napi::Value& value) { return value.As<Napi::Number>(); }
+inline uint64_t toAddress(const Napi::Value& value) {
+  return value.As<Napi::Number>().Int64Value();
+}
+inline std::string toText(const Napi::Value& value) { return value.As<Napi::String>(); }
+
+template <typename Convert>
+auto toVector(const Napi::Value& value, Convert convert) {
+  const auto array = value.As<Napi::Array>();
+  std::vector<decltype(convert(value))> items;
+  for (uint32_t index = 0, count = array.Length(); index < count; ++index) {
+    items.push_back(convert(array.Get(index)));
+  }
+  return items;
+}
+
+template <typename Numbers>
+Napi::Array toNumberArray(Napi::Env env, const Numbers& numbers) {
+  Napi::Array array = Napi::Array::New(env, numbers.size());
+  uint32_t index = 0;
+  for (const auto number : numbers) array.Set(index++, static_cast<double>(number));
+  return array;
+}
+
+// Takes a context from its wrapper, which llvm-bindings would never free. Gives nothing if it has
+// been taken already.
+inline std::unique_ptr<llvm::LLVMContext> takeContext(const Napi::Value& wrapper) {
+  auto object = wrapper.As<Napi::Object>();
+  if (object.Has("taken")) return nullptr;
+  object.Set("taken", true);
+  return std::unique_ptr<llvm::LLVMContext>(&::LLVMContext::Extract(wrapper));
+}
+
+// Runs an action on the module of a call that starts `(module, context`, then frees both.
+template <typename Action>
+Napi::Value consumeModule(const Napi::CallbackInfo& call, Action action) {
+  return guarded(call.Env(), [&] {
+    std::unique_ptr<llvm::LLVMContext> context = takeContext(call[1]);
+    if (context == nullptr) throw Failure("the module has been freed");
+    throwOnDiagnostics(*context);
+    try {
+      return action(*::Module::Extract(call[0]));
+    } catch (const FatalFailure&) {
+      static_cast<void>(context.release());
+      throw;
+    }
+  });
+}
+
+}  // namespace splisp::bridge

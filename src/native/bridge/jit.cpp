@@ -1,0 +1,189 @@
+#include "jit.h"
+
+#include <dlfcn.h>
+#include <llvm/ExecutionEngine/Orc/ObjectLinkingLayer.h>
+#include <llvm/IR/ModuleSlotTracker.h>
+
+#include "code_generator.h"
+#include "failure.h"
+#include "optimiser.h"
+#include "target.h"
+
+namespace splisp::bridge {
+namespace {
+
+namespace orc = llvm::orc;
+
+// ORC keeps the names of removed symbols until it is asked to sweep them all.
+constexpr Handle BODIES_BETWEEN_SWEEPS = 1024;
+
+llvm::JITEvaluatedSymbol symbolAt(uint64_t address) {
+  return {address, llvm::JITSymbolFlags::Exported};
+}
+
+// Finds what no header defines in the runtime, or in the libraries that the runtime is linked to.
+class RuntimeSymbols final : public orc::DefinitionGenerator {
+ public:
+  explicit RuntimeSymbols(const std::string& path) : runtime_(dlopen(path.c_str(), RTLD_LAZY)) {
+    if (runtime_ == nullptr) throw Failure(dlerror());
+  }
+
+  llvm::Error tryToGenerate(orc::LookupState&, orc::LookupKind, orc::JITDylib& library,
+                            orc::JITDylibLookupFlags, const orc::SymbolLookupSet& wanted) override {
+    orc::SymbolMap found;
+    for (const auto& [name, flags] : wanted) {
+      const std::string text = (*name).str();
+      void* address = dlsym(runtime_, text.c_str());
+      if (address == nullptr) address = dlsym(RTLD_DEFAULT, text.c_str());
+      if (address != nullptr) found[name] = symbolAt(reinterpret_cast<uint64_t>(address));
+    }
+    if (found.empty()) return llvm::Error::success();
+    return library.define(orc::absoluteSymbols(std::move(found)));
+  }
+
+ private:
+  void* runtime_;
+};
+
+std::unique_ptr<orc::LLJIT> createOrc(Range arena) {
+  static auto* const memory = new CodeMemory(arena);
+  return orThrow(orc::LLJITBuilder()
+                     .setJITTargetMachineBuilder(orc::JITTargetMachineBuilder(llvm::Triple(TRIPLE)))
+                     .setDataLayout(llvm::DataLayout(DATA_LAYOUT))
+                     .setPlatformSetUp(orc::setUpInactivePlatform)
+                     .setObjectLinkingLayerCreator([](orc::ExecutionSession& session, const auto&) {
+                       return std::make_unique<orc::ObjectLinkingLayer>(session, *memory);
+                     })
+                     .create());
+}
+
+// A session's symbols share one namespace, so a body's own get its handle as a suffix. That also
+// keeps a function that a user named `memset` from catching the calls that LLVM invents.
+void makePrivate(llvm::GlobalValue& global, Handle handle) {
+  global.setName(global.getName().str() + "#" + std::to_string(handle));
+}
+
+std::vector<llvm::GlobalValue*> exposeOnly(llvm::Module& module, Handle handle,
+                                           const std::vector<std::string>& names) {
+  std::vector<llvm::GlobalValue*> entries;
+  for (const std::string& name : names) {
+    llvm::GlobalValue* entry = module.getNamedValue(name);
+    if (entry == nullptr || entry->isDeclaration()) throw Failure("no entry is named " + name);
+    entries.push_back(entry);
+  }
+  for (llvm::GlobalValue& global : module.global_values()) {
+    if (global.isDeclaration()) continue;
+    global.setLinkage(llvm::GlobalValue::InternalLinkage);
+    makePrivate(global, handle);
+  }
+  for (llvm::GlobalValue* entry : entries) entry->setLinkage(llvm::GlobalValue::ExternalLinkage);
+  return entries;
+}
+
+}  // namespace
+
+Jit::Jit(Range arena, const std::string& runtimePath) : orc_(createOrc(arena)) {
+  orc_->getMainJITDylib().addGenerator(std::make_unique<RuntimeSymbols>(runtimePath));
+  orc_->getExecutionSession().setErrorReporter(
+      [this](llvm::Error error) { reported_ += llvm::toString(std::move(error)); });
+}
+
+void Jit::addHeader(llvm::Module& module, const std::vector<uint64_t>& addresses) {
+  if (module.global_size() != addresses.size()) throw Failure("each global needs one address");
+  orc::SymbolMap slots;
+  for (const auto& [global, address] : llvm::zip(module.globals(), addresses)) {
+    if (global.hasInitializer() && !llvm::isa<llvm::ConstantInt>(global.getInitializer())) {
+      throw Failure("the header's " + global.getName().str() + " is not a word");
+    }
+    slots[orc_->getExecutionSession().intern(global.getName())] = symbolAt(address);
+  }
+  if (slots.empty()) return;
+  orThrow(orc_->getMainJITDylib().define(orc::absoluteSymbols(std::move(slots))));
+
+  llvm::raw_string_ostream text(headerText_);
+  llvm::ModuleSlotTracker numbering(&module);
+  for (const auto& [global, address] : llvm::zip(module.globals(), addresses)) {
+    if (global.hasInitializer()) {
+      *reinterpret_cast<uint64_t*>(address) =
+          llvm::cast<llvm::ConstantInt>(global.getInitializer())->getZExtValue();
+    }
+    global.print(text, numbering);
+    text << '\n';
+  }
+}
+
+LinkedBody Jit::addBody(llvm::Module& module, const BodyOptions& options) {
+  orc::ExecutionSession& session = orc_->getExecutionSession();
+  const Handle handle = nextHandle_++;
+  if (handle % BODIES_BETWEEN_SWEEPS == 0) session.getSymbolStringPool()->clearDeadEntries();
+  applyConventions(module);
+  if (options.verify) verify(module);
+
+  std::vector<orc::SymbolStringPtr> entries;
+  for (const llvm::GlobalValue* entry : exposeOnly(module, handle, options.entries)) {
+    entries.push_back(session.intern(entry->getName()));
+  }
+  orc::SymbolMap imports;
+  for (const auto& [name, address] : options.imports) {
+    llvm::GlobalValue* import = module.getNamedValue(name);
+    if (import == nullptr || import->use_empty()) continue;
+    makePrivate(*import, handle);
+    imports[session.intern(import->getName())] = symbolAt(address);
+  }
+
+  const Tier tier = options.optimise ? Tier::optimised : Tier::baseline;
+  if (options.optimise) optimise(module, targetMachine(tier));
+  MachineCode code = generateObject(module, tier);
+
+  Body body{orc_->getMainJITDylib().createResourceTracker(), 0, std::move(code.calls)};
+  orc::SymbolLookupSet wanted(entries);
+  wanted.removeDuplicates();
+  orc::SymbolMap found = link(body.tracker, code.object, std::move(imports), std::move(wanted));
+  if (!body.calls.empty()) {
+    body.anchor = found[session.intern(anchorOf(module)->getName())].getAddress();
+    bodyByFirstCall_.emplace(body.firstCall(), handle);
+  }
+  bodies_.emplace(handle, std::move(body));
+
+  LinkedBody linked{handle, {}};
+  for (const auto& entry : entries) linked.addresses.push_back(found[entry].getAddress());
+  return linked;
+}
+
+orc::SymbolMap Jit::link(orc::ResourceTrackerSP tracker, llvm::StringRef object,
+                         orc::SymbolMap imports, orc::SymbolLookupSet entries) {
+  orc::JITDylib& library = orc_->getMainJITDylib();
+  reported_.clear();
+  try {
+    if (!imports.empty())
+      orThrow(library.define(orc::absoluteSymbols(std::move(imports)), tracker));
+    orThrow(orc_->addObjectFile(tracker, llvm::MemoryBuffer::getMemBufferCopy(object)));
+    return orThrow(
+        orc_->getExecutionSession().lookup(orc::makeJITDylibSearchOrder(&library), entries));
+  } catch (const Failure& failure) {
+    llvm::consumeError(tracker->remove());
+    throw Failure(reported_.empty() ? failure.what() : reported_);
+  }
+}
+
+void Jit::removeBody(Handle handle) {
+  auto removed = bodies_.extract(handle);
+  if (removed.empty()) throw Failure("no body has the handle " + std::to_string(handle));
+  const Body& body = removed.mapped();
+  if (!body.calls.empty()) bodyByFirstCall_.erase(body.firstCall());
+  orThrow(body.tracker->remove());
+}
+
+llvm::Optional<FoundCall> Jit::callAt(uint64_t returnAddress) const {
+  const auto after = bodyByFirstCall_.upper_bound(returnAddress);
+  if (after == bodyByFirstCall_.begin()) return llvm::None;
+  const Handle handle = std::prev(after)->second;
+  const Body& body = bodies_.at(handle);
+  const auto offset = static_cast<int64_t>(returnAddress - body.anchor);
+  const auto call = llvm::partition_point(
+      body.calls, [offset](const CallSite& candidate) { return candidate.offset < offset; });
+  if (call == body.calls.end() || call->offset != offset) return llvm::None;
+  return FoundCall{handle, call->sites};
+}
+
+}  // namespace splisp::bridge

@@ -1,0 +1,66 @@
+// One session's header and body modules, on ORC.
+#pragma once
+
+#include <llvm/ExecutionEngine/Orc/LLJIT.h>
+
+#include <map>
+#include <string>
+#include <unordered_map>
+#include <vector>
+
+#include "code_memory.h"
+#include "sites.h"
+
+namespace splisp::bridge {
+
+using Handle = uint32_t;
+
+struct BodyOptions {
+  bool optimise;
+  bool verify;
+  std::vector<std::pair<std::string, uint64_t>> imports;
+  std::vector<std::string> entries;
+};
+
+struct LinkedBody {
+  Handle handle;
+  std::vector<uint64_t> addresses;
+};
+
+struct FoundCall {
+  Handle handle;
+  Sites sites;
+};
+
+class Jit {
+ public:
+  Jit(Range arena, const std::string& runtimePath);
+
+  void addHeader(llvm::Module& module, const std::vector<uint64_t>& addresses);
+  const std::string& headerText() const { return headerText_; }
+  LinkedBody addBody(llvm::Module& module, const BodyOptions& options);
+  void removeBody(Handle handle);
+  llvm::Optional<FoundCall> callAt(uint64_t returnAddress) const;
+
+ private:
+  struct Body {
+    llvm::orc::ResourceTrackerSP tracker;
+    uint64_t anchor = 0;
+    std::vector<CallSite> calls;
+
+    uint64_t firstCall() const { return anchor + calls.front().offset; }
+  };
+
+  llvm::orc::SymbolMap link(llvm::orc::ResourceTrackerSP tracker, llvm::StringRef object,
+                            llvm::orc::SymbolMap imports, llvm::orc::SymbolLookupSet entries);
+
+  // The causes of a failed link, which ORC reports apart from the failure itself.
+  std::string reported_;
+  std::unique_ptr<llvm::orc::LLJIT> orc_;
+  std::string headerText_;
+  Handle nextHandle_ = 1;
+  std::unordered_map<Handle, Body> bodies_;
+  std::map<uint64_t, Handle> bodyByFirstCall_;
+};
+
+}  // namespace splisp::bridge

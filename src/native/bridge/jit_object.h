@@ -1,0 +1,10 @@
+#pragma once
+
+#include <napi.h>
+
+namespace splisp::bridge {
+
+// The class `Jit` of src/jit/bridge.ts.
+Napi::Function defineJitClass(Napi::Env env);
+
+}  // namespace splisp::bridge

@@ -1,0 +1,75 @@
+// A site is the compiler's number for a place in the source. It travels as the line of a debug
+// location, which LLVM keeps through inlining, but no DWARF is ever written: that would double
+// the cost of a small module.
+#pragma once
+
+#include <llvm/CodeGen/AsmPrinter.h>
+#include <llvm/CodeGen/AsmPrinterHandler.h>
+#include <llvm/IR/IRBuilder.h>
+
+#include <cstdint>
+#include <vector>
+
+namespace splisp::bridge {
+
+// An instruction's own site, then those of the calls that it was inlined through.
+using Sites = llvm::SmallVector<uint32_t, 2>;
+
+struct CallSite {
+  // Of the return address, from the start of the module's first external function.
+  int32_t offset;
+  Sites sites;
+};
+
+void locate(llvm::IRBuilderBase& builder, uint32_t site);
+
+Sites sitesOf(const llvm::DebugLoc& location);
+
+// The function that offsets are counted from, if the module has one.
+const llvm::Function* anchorOf(const llvm::Module& module);
+
+// What the two watchers of the assembly printer below do not care about.
+class InstructionWatcher : public llvm::AsmPrinterHandler {
+ public:
+  explicit InstructionWatcher(llvm::AsmPrinter& printer) : printer_(printer) {}
+  void setSymbolSize(const llvm::MCSymbol*, uint64_t) override {}
+  void endModule() override {}
+  void beginFunction(const llvm::MachineFunction*) override {}
+  void endFunction(const llvm::MachineFunction*) override {}
+  void endInstruction() override {}
+
+ protected:
+  llvm::AsmPrinter& printer_;
+};
+
+// Labels each call's return address, and has the assembler write the offsets into a section.
+class CallRecorder final : public InstructionWatcher {
+ public:
+  using InstructionWatcher::InstructionWatcher;
+  void beginModule(llvm::Module* module) override;
+  void beginInstruction(const llvm::MachineInstr* instruction) override;
+  void endInstruction() override;
+  void endModule() override;
+
+  // The calls of the module last printed, given its object file, in order of address.
+  std::vector<CallSite> takeCalls(llvm::StringRef object);
+
+ private:
+  const llvm::Function* anchor_ = nullptr;
+  bool inCall_ = false;
+  std::vector<llvm::MCSymbol*> returnLabels_;
+  std::vector<CallSite> calls_;
+};
+
+// Puts a comment line before each instruction: `SITE_COMMENT`, then its sites.
+class SiteCommenter final : public InstructionWatcher {
+ public:
+  using InstructionWatcher::InstructionWatcher;
+  void beginInstruction(const llvm::MachineInstr* instruction) override;
+};
+
+inline constexpr llvm::StringLiteral SITE_COMMENT = "#sites";
+
+std::string siteComment(const llvm::DebugLoc& location);
+
+}  // namespace splisp::bridge

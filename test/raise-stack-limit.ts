@@ -1,0 +1,3 @@
+import { raiseStackLimit } from '../src/core/artefacts';
+
+raiseStackLimit();
