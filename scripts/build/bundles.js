@@ -1,0 +1,55 @@
+/** The command and the API, each as one file in `dist/`. */
+const fs = require('node:fs');
+const { spawnSync } = require('node:child_process');
+const { filesUnder, inRoot, isCheckout, updateFile } = require('./common');
+const { CODE_CACHE, COMMAND_BUNDLE } = require('../load-command');
+const { step } = require('./stamps');
+const { bundle } = require('./typescript');
+
+function writeBundle(entry, file) {
+  if (!fs.existsSync(inRoot(entry))) return [];
+  updateFile(inRoot(file), bundle(entry, { minifyWhitespace: !isCheckout() }));
+  return [file];
+}
+
+function buildBundles() {
+  const sources = filesUnder('src').filter((file) => !/^src\/(native|library)\//.test(file));
+  step('bundles', {
+    inputs: { files: [...sources, 'scripts/build/typescript.js', 'scripts/build/bundles.js'] },
+    make() {
+      // V8 checks only a source's length against its cache, so a stale one must not stay.
+      fs.rmSync(inRoot(CODE_CACHE), { force: true });
+      return [
+        ...writeBundle('src/cli/main.ts', COMMAND_BUNDLE),
+        ...writeBundle('src/index.ts', 'dist/api/index.js'),
+      ];
+    },
+  });
+}
+
+/** The cache holds the functions that have run, so it is taken after a typical session. */
+const WARM_UP = `
+(define (count n) (let loop ((i 0) (sum 0.5)) (cond ((< i n) (loop (+ i 1) (+ sum i))) (else sum))))
+(map + '(1) '(2))
+(display (list "a" (string-append "b" "c")))
+(count 100000)
+`;
+
+/** The command runs without the cache, only more slowly, so a failure here stops nothing. */
+function buildCodeCache() {
+  step('code-cache', {
+    inputs: {
+      files: filesUnder(COMMAND_BUNDLE, 'scripts/load-command.js'),
+      facts: [process.version],
+    },
+    make() {
+      spawnSync(process.execPath, [inRoot('scripts/build/warm-up.js'), 'repl'], {
+        input: WARM_UP,
+        timeout: 20_000,
+      });
+      return [CODE_CACHE];
+    },
+  });
+}
+
+module.exports = { buildBundles, buildCodeCache };

@@ -1,0 +1,85 @@
+/** The addons, built by CMake. */
+const fs = require('node:fs');
+const os = require('node:os');
+const { ROOT, filesUnder, findProgram, inRoot, run, runQuietly, say } = require('./common');
+const { packageFolder, packageVersion } = require('./packages');
+const { step } = require('./stamps');
+const { ensureSystem, findLlvmConfig, findNodeHeaders } = require('./system');
+
+const CMAKE_FOLDER = inRoot('build', 'cmake');
+
+function switchedOn(variable) {
+  return process.env[variable] === '1' ? 'ON' : 'OFF';
+}
+
+function configure() {
+  const settings = {
+    NODE_INCLUDE: findNodeHeaders(),
+    ADDON_API: packageFolder('node-addon-api'),
+    LLVM_BINDINGS: packageFolder('llvm-bindings'),
+    LLVM_CONFIG: findLlvmConfig(),
+    SPLISP_WERROR: switchedOn('SPLISP_WERROR'),
+    SPLISP_UBSAN: switchedOn('SPLISP_UBSAN'),
+    CMAKE_CXX_COMPILER_LAUNCHER:
+      process.env.CMAKE_CXX_COMPILER_LAUNCHER ?? findProgram('ccache') ?? '',
+  };
+  const generator = findProgram('ninja') ? 'Ninja' : 'Unix Makefiles';
+  const args = ['-S', ROOT, '-B', CMAKE_FOLDER, '-G', generator];
+  args.push(...Object.entries(settings).map(([name, value]) => `-D${name}=${value}`));
+  try {
+    runQuietly('cmake', args);
+  } catch {
+    // CMake refuses a folder that it set up in another place or for another generator.
+    fs.rmSync(CMAKE_FOLDER, { recursive: true, force: true });
+    runQuietly('cmake', args);
+  }
+}
+
+function addonStep(target, { sources, facts = [], announcement }) {
+  const output = `build/${target}.node`;
+  step(target, {
+    inputs: {
+      files: filesUnder(...sources),
+      facts: [packageVersion('node-addon-api'), switchedOn('SPLISP_WERROR'), ...facts],
+    },
+    cached: true,
+    make() {
+      ensureSystem();
+      if (announcement) say(announcement);
+      configure();
+      // The file may have come from the cache, with a date that says nothing.
+      fs.rmSync(inRoot(output), { force: true });
+      const jobs = String(os.availableParallelism());
+      run('cmake', ['--build', CMAKE_FOLDER, '--target', target, '--parallel', jobs], {
+        env: { CCACHE_BASEDIR: ROOT, CCACHE_NOHASHDIR: '1', ...process.env },
+      });
+      return [output];
+    },
+  });
+}
+
+function buildCompiler() {
+  addonStep('compiler', {
+    sources: ['CMakeLists.txt', 'cmake/compiler.cmake', 'src/native/bridge'],
+    facts: [packageVersion('llvm-bindings')],
+    announcement: 'compiling the bridge to LLVM (one to two minutes)',
+  });
+  addonStep('stack-limit', { sources: ['CMakeLists.txt', 'src/native/stack_limit'] });
+}
+
+function buildRuntime() {
+  addonStep('runtime', {
+    sources: [
+      'CMakeLists.txt',
+      'cmake/runtime.cmake',
+      'src/native/runtime',
+      'src/native/numbers',
+      'build/generated',
+      'build/library.o',
+    ],
+    facts: [switchedOn('SPLISP_UBSAN')],
+    announcement: 'building the runtime (up to half a minute)',
+  });
+}
+
+module.exports = { buildCompiler, buildRuntime };
