@@ -1,0 +1,40 @@
+import type { Span } from '../../diagnostics/span';
+import type { Piece } from '../line';
+import { isWithin } from '../subject';
+
+/** Text that is HTML already. Any other string that goes into the page is escaped. */
+export class Markup {
+  constructor(readonly text: string) {}
+}
+
+type Content = Markup | string | number | readonly Content[];
+
+function render(content: Content): string {
+  if (content instanceof Markup) return content.text;
+  if (typeof content === 'object') return content.map(render).join('');
+  return String(content).replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
+}
+
+/** A template of HTML whose every hole is escaped, unless it holds markup. */
+export function markup(parts: TemplateStringsArray, ...holes: readonly Content[]): Markup {
+  return new Markup(parts.map((part, index) => part + render(holes[index] ?? '')).join(''));
+}
+
+/** Data for a script element, which nothing inside it can close. */
+export function scriptData(data: unknown): Markup {
+  return new Markup(JSON.stringify(data).replaceAll('<', '\\u003c'));
+}
+
+export function coloured(pieces: readonly Piece[]): Markup {
+  const spans = pieces.map(({ text, role }) =>
+    role === 'plain' ? text : markup`<span class="${role}">${text}</span>`,
+  );
+  return markup`${spans}`;
+}
+
+/** The attributes that tie an element to a place in the text that the page shows. */
+export function origin(span: Span | undefined, shown: Span): Markup {
+  return span && isWithin(span, shown)
+    ? markup` data-start="${span.start}" data-end="${span.end}"`
+    : markup``;
+}

@@ -1,0 +1,94 @@
+import type { TypedProgram } from '../check/typed-program';
+import { type Finding, hasErrors } from '../diagnostics/finding';
+import { codeLines, type CodeStage } from './code-views';
+import { coreLines, tokenLines, treeLines } from './front-views';
+import type { Line } from './line';
+import type { Subject } from './subject';
+import { typeLines } from './type-view';
+
+export const STAGES = ['tokens', 'ast', 'core', 'types', 'ir', 'opt', 'asm'] as const;
+
+export type Stage = (typeof STAGES)[number];
+
+export function isStage(name: string): name is Stage {
+  return STAGES.some((stage) => stage === name);
+}
+
+export interface Caption {
+  readonly title: string;
+  readonly sentence: string;
+}
+
+export const CAPTIONS: Readonly<Record<Stage | 'run', Caption>> = {
+  tokens: {
+    title: 'Tokens',
+    sentence: 'The text is cut into tokens, the smallest pieces that mean something.',
+  },
+  ast: {
+    title: 'Syntax tree',
+    sentence: 'The tokens are gathered into a tree that shows what belongs inside what.',
+  },
+  core: {
+    title: 'Core',
+    sentence: 'Macros and shorthands are rewritten into the few forms that the later stages know.',
+  },
+  types: {
+    title: 'Types',
+    sentence: 'The checker infers the type of every expression from how it is made and used.',
+  },
+  ir: {
+    title: 'LLVM IR',
+    sentence: 'Each expression becomes a few simple instructions, in blocks joined by branches.',
+  },
+  opt: {
+    title: 'Optimised IR',
+    sentence: 'LLVM works out what it can in advance, and drops the work that is not needed.',
+  },
+  asm: {
+    title: 'Assembly',
+    sentence: "Values are given registers, and the IR becomes this processor's instructions.",
+  },
+  run: {
+    title: 'Result',
+    sentence: 'The machine code is linked into this process and called.',
+  },
+};
+
+/** What a stage made. It has no lines if an error stopped the code from getting that far. */
+export interface StageOutput {
+  readonly lines?: readonly Line[];
+  readonly findings: readonly Finding[];
+}
+
+const CODE_STAGES: Readonly<Record<'ir' | 'opt' | 'asm', CodeStage>> = {
+  ir: 'ir',
+  opt: 'optimised',
+  asm: 'assembly',
+};
+
+/** Runs nothing. A stage is not troubled by what a later one would find. */
+export function stageOutput(subject: Subject, stage: Stage, width: number): StageOutput {
+  switch (stage) {
+    case 'tokens':
+      return { lines: tokenLines(subject, width), findings: [] };
+    case 'ast': {
+      const { trees, findings } = subject.syntax.parse(subject.span);
+      return hasErrors(findings) ? { findings } : { lines: treeLines(trees), findings: [] };
+    }
+    case 'core': {
+      const { program, findings } = subject.analysis();
+      return program ? { lines: coreLines(subject, program), findings: [] } : { findings };
+    }
+    case 'types':
+      return whenChecked(subject, (typed) => typeLines(subject, typed, width));
+    case 'ir':
+    case 'opt':
+    case 'asm':
+      return whenChecked(subject, (typed) => codeLines(subject.session, typed, CODE_STAGES[stage]));
+  }
+}
+
+function whenChecked(subject: Subject, view: (typed: TypedProgram) => Line[]): StageOutput {
+  const { typed, findings } = subject.analysis();
+  return typed && !hasErrors(findings) ? { lines: view(typed), findings } : { findings };
+}

@@ -1,0 +1,54 @@
+/** The stages as text for a terminal or a pipe. No text ends in a newline. */
+import type { Finding } from '../diagnostics/finding';
+import type { Source } from '../diagnostics/span';
+import type { Session } from '../session/session';
+import { headerLines } from './code-views';
+import { paint, paintLines, piece, type Style, wrap } from './line';
+import { type Caption, CAPTIONS, type Stage, stageOutput, STAGES } from './stages';
+import { subjectOf } from './subject';
+
+export interface View {
+  readonly text: string;
+  readonly findings: readonly Finding[];
+}
+
+export interface Explanation {
+  /** One for each stage that the code got through, and then the heading under which it is to run. */
+  readonly sections: readonly string[];
+  /** What stopped it, if anything did. */
+  readonly findings: readonly Finding[];
+}
+
+const WIDEST_PROSE = 88;
+
+export function viewStage(session: Session, source: Source, stage: Stage, style: Style): View {
+  const { lines = [], findings } = stageOutput(subjectOf(session, source), stage, style.width);
+  return { text: paintLines(lines, style), findings };
+}
+
+export function viewHeader(session: Session, style: Style): string {
+  return paintLines(headerLines(session), style);
+}
+
+export function explain(session: Session, source: Source, style: Style): Explanation {
+  const subject = subjectOf(session, source);
+  const sections: string[] = [];
+  for (const stage of STAGES) {
+    const { lines, findings } = stageOutput(subject, stage, style.width);
+    if (!lines) return { sections, findings };
+    const heading = headingOf(CAPTIONS[stage], sections.length, style);
+    sections.push(`${heading}\n\n${paintLines(lines, style)}`);
+  }
+  return { sections: [...sections, headingOf(CAPTIONS.run, sections.length, style)], findings: [] };
+}
+
+function headingOf({ title, sentence }: Caption, index: number, style: Style): string {
+  const width = Math.min(style.width, WIDEST_PROSE);
+  const name = ` ${index + 1}. ${title} `;
+  const rule = [
+    piece('──', 'faint'),
+    piece(name, 'heading'),
+    piece('─'.repeat(Math.max(2, width - name.length - 2)), 'faint'),
+  ];
+  return `${paint(rule, style)}\n${wrap(sentence, width)}`;
+}

@@ -1,0 +1,173 @@
+/** Runs a program as traced machine code, and records how its stack of calls changes. */
+import { untyped } from '../../check/typed-program';
+import type { Global, Program, TopLevelForm } from '../../core/expression';
+import { TAG_BITS, CONSTANT, type Word } from '../../core/layout';
+import { walk } from '../../core/traverse';
+import type { Source, Span } from '../../diagnostics/span';
+import type { Evaluation } from '../../session/evaluation';
+import type { Session } from '../../session/session';
+import { abbreviate } from '../line';
+import { type Syntax, syntaxOf } from '../syntax';
+import { instrument, type Limits, type Procedure } from './instrument';
+
+const LIMITS: Limits = { steps: 500, calls: 10_000_000 };
+
+/** The most characters of an argument or a result that are shown. */
+const VALUE_WIDTH = 40;
+
+/** A call in progress. */
+export interface Frame {
+  /** With its arguments' values: `(fact 3)`. */
+  readonly call: string;
+  /** Where the procedure is defined. */
+  readonly span: Span;
+  readonly caller: Frame | undefined;
+  /** 1 for a call from the top level. */
+  readonly depth: number;
+}
+
+/** `frame` is the top of the stack at that moment. */
+export type Step = { readonly frame: Frame } & (
+  | { readonly kind: 'call' }
+  | { readonly kind: 'tail-call'; readonly replaced: Frame }
+  | { readonly kind: 'return'; readonly result: string }
+  /** An exception or a continuation took control out of the frame. */
+  | { readonly kind: 'escape' }
+);
+
+export interface Trace {
+  readonly steps: readonly Step[];
+  readonly syntax: Syntax;
+  /** Says which limit was reached, if one was. */
+  readonly notice: string | undefined;
+  readonly evaluation: Evaluation;
+}
+
+class GaveUp extends Error {}
+
+export function recordTrace(session: Session, source: Source): Trace {
+  const syntax = syntaxOf(session.dialect, (name) => session.isSyntax(name));
+  const recorder = new Recorder(session, syntax);
+  const capped = `The trace stops after ${LIMITS.steps} steps.`;
+  try {
+    const evaluation = recorder.run(source);
+    const notice = recorder.steps.length > LIMITS.steps ? capped : undefined;
+    return { steps: recorder.steps.slice(0, LIMITS.steps), syntax, notice, evaluation };
+  } catch (error) {
+    if (!(error instanceof GaveUp)) throw error;
+    const calls = LIMITS.calls.toLocaleString('en-US');
+    return {
+      steps: recorder.steps.slice(0, LIMITS.steps),
+      syntax,
+      notice: `${capped} The program was stopped too, ${calls} calls later.`,
+      evaluation: { ending: { kind: 'finished' }, results: [], findings: [] },
+    };
+  } finally {
+    session.engine.call(session.engine.libraryProcedure('%trace-stop'), []);
+  }
+}
+
+class Recorder {
+  readonly steps: Step[] = [];
+  private procedures: readonly Procedure[] = [];
+  private top: Frame | undefined;
+
+  constructor(
+    private readonly session: Session,
+    private readonly syntax: Syntax,
+  ) {}
+
+  run(source: Source): Evaluation {
+    const { session } = this;
+    const hook = (serve: (depth: number, details: readonly Word[]) => void) => {
+      return ([depth, ...details]: readonly Word[]): Word => {
+        serve(countIn(depth), details);
+        return BigInt(CONSTANT.unit);
+      };
+    };
+    return session.experiment(source, {
+      rewrite: ({ forms }) => {
+        // One step more than is kept tells a trace that was cut from one that just fits.
+        const limits = { ...LIMITS, steps: LIMITS.steps + 1 };
+        const whole = [...earlierProcedures(session, forms), ...forms];
+        const { program, procedures } = instrument(whole, session.library, limits);
+        this.procedures = procedures;
+        return untyped(program);
+      },
+      requests: {
+        'trace-call': hook((depth, details) => this.call(depth - 1, details)),
+        'trace-tail-call': hook((depth, details) => this.tailCall(depth, details)),
+        'trace-return': hook((depth, details) => this.return(depth, details)),
+        'trace-give-up': () => {
+          throw new GaveUp();
+        },
+      },
+    });
+  }
+
+  private call(callerDepth: number, details: readonly Word[]): void {
+    this.unwindTo(callerDepth);
+    this.top = this.frameAbove(this.top, details);
+    this.steps.push({ kind: 'call', frame: this.top });
+  }
+
+  private tailCall(depth: number, details: readonly Word[]): void {
+    this.unwindTo(depth);
+    const replaced = this.top;
+    const frame = this.frameAbove(replaced?.caller, details);
+    this.steps.push(replaced ? { kind: 'tail-call', frame, replaced } : { kind: 'call', frame });
+    this.top = frame;
+  }
+
+  private return(depth: number, details: readonly Word[]): void {
+    this.unwindTo(depth);
+    // A continuation can return through frames that have been left once already.
+    if (this.top?.depth !== depth) return;
+    this.steps.push({ kind: 'return', frame: this.top, result: this.show(details).join(' ') });
+    this.top = this.top.caller;
+  }
+
+  private unwindTo(depth: number): void {
+    for (; this.top && this.top.depth > depth; this.top = this.top.caller) {
+      this.steps.push({ kind: 'escape', frame: this.top });
+    }
+  }
+
+  private frameAbove(caller: Frame | undefined, [number, ...operands]: readonly Word[]): Frame {
+    const procedure = this.procedures[countIn(number)];
+    if (!procedure) throw new Error('a trace hook named a procedure that is not traced');
+    const call = this.syntax.call(procedure.name, this.show(operands));
+    return { call, span: procedure.span, caller, depth: (caller?.depth ?? 0) + 1 };
+  }
+
+  private show(values: readonly Word[]): string[] {
+    return values.map((value) => abbreviate(this.session.show(value, VALUE_WIDTH), VALUE_WIDTH));
+  }
+}
+
+function countIn(fixnum: Word | undefined): number {
+  return Number((fixnum ?? 0n) >> BigInt(TAG_BITS));
+}
+
+/**
+ * The definitions of the earlier procedures that a program can reach, to be made again with hooks.
+ * One that `set!` may have replaced is left alone, since its definition no longer says what it is.
+ */
+function earlierProcedures(session: Session, program: Program): TopLevelForm[] {
+  const reached = new Set<Global>();
+  const forms: TopLevelForm[] = [];
+  const pending = [...program];
+  for (let form = pending.pop(); form; form = pending.pop()) {
+    if (form.kind === 'declare') continue;
+    walk(form.value, (expression) => {
+      if (expression.kind !== 'reference' || expression.variable.kind !== 'global') return;
+      const { variable } = expression;
+      const earlier = reached.has(variable) ? undefined : session.definitionOf(variable)?.form;
+      reached.add(variable);
+      if (!earlier) return;
+      pending.push(earlier);
+      if (earlier.value.kind === 'lambda' && !session.isAssigned(variable)) forms.push(earlier);
+    });
+  }
+  return forms;
+}
