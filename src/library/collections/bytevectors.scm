@@ -1,0 +1,75 @@
+;;; Bytevectors.
+
+(public bytevector? (scheme base) (-> Any Bool)
+  "Whether a value is a bytevector."
+  (bytevector? #u8(1 2)) "#t")
+(define-inline (bytevector? value) (%is? 'bytevector value))
+
+(public bytevector (scheme base) (-> #:rest Int Bytevector)
+  "A new bytevector of its arguments."
+  (bytevector 1 2 255) "#u8(1 2 255)")
+(define (bytevector . bytes) (%list->bytevector bytes))
+
+(define (%list->bytevector bytes)
+  (let ((result (%make-bytevector (length bytes) 0)))
+    (fold (lambda (byte index)
+            (%bytevector-set! result index (%byte 'bytevector byte))
+            (%fixnum+ index 1))
+          0
+          bytes)
+    result))
+
+(public make-bytevector (scheme base) (-> Int #:optional Int Bytevector)
+  "A new bytevector of a length, filled with a byte (0)."
+  (make-bytevector 2 7) "#u8(7 7)")
+(define-inline make-bytevector
+  (case-lambda
+    ((size) (%make-bytevector (%natural 'make-bytevector size) 0))
+    ((size fill)
+     (%make-bytevector (%natural 'make-bytevector size) (%byte 'make-bytevector fill)))))
+
+(public bytevector-length (scheme base) (-> Bytevector Int)
+  "The number of bytes in a bytevector."
+  (bytevector-length #u8(7 8)) "2")
+(define-inline (bytevector-length bytes) (%bytevector-length bytes))
+
+(public bytevector-u8-ref (scheme base) (-> Bytevector Int Int)
+  "The byte at an index, counted from 0."
+  (bytevector-u8-ref #u8(7 8) 1) "8")
+(define-inline (bytevector-u8-ref bytes index) (%bytevector-ref bytes index))
+
+(public bytevector-u8-set! (scheme base) (-> Bytevector Int Int Unit)
+  "Replaces the byte at an index."
+  (let ((b (bytevector 7 8))) (bytevector-u8-set! b 0 1) b) "#u8(1 8)")
+(define-inline (bytevector-u8-set! bytes index byte)
+  (%bytevector-set! bytes index (%byte 'bytevector-u8-set! byte)))
+
+(public bytevector-copy (scheme base) (-> Bytevector #:optional Int Int Bytevector)
+  "A new bytevector of a bytevector's bytes, or of those from a start up to an end."
+  (bytevector-copy #u8(1 2 3) 1) "#u8(2 3)")
+(define bytevector-copy
+  (%range-lambda bytevector-copy (bytes) (%bytevector-length bytes start end)
+    (let ((result (%make-bytevector (%fixnum- end start) 0)))
+      (%bytevector-move! result 0 bytes start end)
+      result)))
+
+(public bytevector-copy! (scheme base) (-> Bytevector Int Bytevector #:optional Int Int Unit)
+  "Copies into a bytevector, at an index, the bytes of another or a range of them."
+  (let ((b (bytevector 1 2 3))) (bytevector-copy! b 1 #u8(8 9)) b) "#u8(1 8 9)")
+(define bytevector-copy!
+  (%range-lambda bytevector-copy! (target at source) (%bytevector-length source start end)
+    (unless (%bytevector-move! target at source start end)
+      (%range-end 'bytevector-copy! target at (+ at (- end start)) (%bytevector-length target)))))
+
+(public bytevector-append (scheme base) (-> #:rest Bytevector Bytevector)
+  "A new bytevector of the bytes of all the bytevectors in order."
+  (bytevector-append #u8(1) #u8(2 3)) "#u8(1 2 3)")
+(define (bytevector-append . parts)
+  (let* ((size (fold (lambda (part size) (+ size (%bytevector-length part))) 0 parts))
+         (result (%make-bytevector size 0)))
+    (fold (lambda (part at)
+            (%bytevector-move! result at part 0 (%bytevector-length part))
+            (%fixnum+ at (%bytevector-length part)))
+          0
+          parts)
+    result))

@@ -1,0 +1,46 @@
+;;; The standard streams and the current ports.
+
+;; These run when the library starts, so they may use only primitives, procedures and each other.
+(define %standard-input (%new-port 'textual-input "stdin" 0 (%make-string 8192 #\space) 0))
+(define %standard-output (%new-port 'textual-output "stdout" 1 (%make-string 8192 #\space) 0))
+(define %standard-error
+  (%make-port 'textual-output 'textual-output "stderr" 2 (%make-string 1024 #\space) 0 0 'always #f))
+
+(define %input-cell (%port-cell %standard-input))
+(define %output-cell (%port-cell %standard-output))
+(define %error-cell (%port-cell %standard-error))
+
+(define (%port-cell port)
+  (%make-cell port
+              (lambda (value) (if (port? value) value (%wrong-type 'parameterize 'port value)))))
+
+(public current-input-port (scheme base) (-> Port)
+  "The parameter that holds the port which input comes from unless another is named."
+  (input-port? (current-input-port)) "#t")
+(define-inline (current-input-port) (%cell-value %input-cell))
+
+(public current-output-port (scheme base) (-> Port)
+  "The parameter that holds the port which output goes to unless another is named."
+  (output-port? (current-output-port)) "#t")
+(define-inline (current-output-port) (%cell-value %output-cell))
+
+(public current-error-port (scheme base) (-> Port)
+  "The parameter that holds the port for messages about errors."
+  (output-port? (current-error-port)) "#t")
+(define-inline (current-error-port) (%cell-value %error-cell))
+
+;; Closing a standard port lasts for one run. A run's first output goes out at once, and the
+;; host's reply says whether the rest should go line by line.
+(define (%open-console!)
+  (%set-port-mode! %standard-input 'textual-input)
+  (%set-port-mode! %standard-output 'textual-output)
+  (%set-port-mode! %standard-error 'textual-output)
+  (%set-port-flushing! %standard-output 'always))
+
+;; Sessions share these ports, so input that a run did not use goes back to the session it came from.
+(define (%return-unread-input!)
+  (let ((start (%port-position %standard-input))
+        (end (%port-limit %standard-input)))
+    (when (< start end)
+      (%set-port-position! %standard-input end)
+      (%host 'unread (list (%buffer-slice (%port-buffer %standard-input) start end))))))

@@ -1,0 +1,110 @@
+;;; Printing values.
+
+(public write (scheme write) (-> a #:optional Port Unit)
+  "Writes a value as `read` would read it, with labels where it is cyclic."
+  (with-output-to-string (lambda () (write '("a" #\b)))) "\"(\\\"a\\\" #\\\\b)\"")
+(define write
+  (%port-lambda write (value) (port textual-output current-output-port)
+    (%print-labelling-cycles value port #t)
+    (%settle! port)))
+
+(public display (scheme write) (-> a #:optional Port Unit)
+  "Writes a value for people: strings and characters appear as they are."
+  (with-output-to-string (lambda () (display '("a" #\b)))) "\"(a b)\"")
+(define display
+  (%port-lambda display (value) (port textual-output current-output-port)
+    (%print-labelling-cycles value port #f)
+    (%settle! port)))
+
+(public write-shared (scheme write) (-> a #:optional Port Unit)
+  "As `write`, with labels for every part that occurs more than once."
+  (let ((x (list 1))) (with-output-to-string (lambda () (write-shared (list x x)))))
+  "\"(#0=(1) #0#)\"")
+(define write-shared
+  (%port-lambda write-shared (value) (port textual-output current-output-port)
+    (%print-structure value port #t (%objects-to-label value #t #f))
+    (%settle! port)))
+
+(public write-simple (scheme write) (-> a #:optional Port Unit)
+  "As `write`, without labels, so it never ends on a cyclic value."
+  (with-output-to-string (lambda () (write-simple '(1 2)))) "\"(1 2)\"")
+(define write-simple
+  (%port-lambda write-simple (value) (port textual-output current-output-port)
+    (%print-structure value port #t #f)
+    (%settle! port)))
+
+;; The text that `write` gives, cut at `limit` characters unless that is #f.
+(define (%show value limit)
+  (%call-with-text limit
+    (lambda (port)
+      (if limit
+          (%print-structure value port #t (%objects-to-label value #f limit))
+          (%print-labelling-cycles value port #t)))))
+
+(define (%print-labelling-cycles value port escape?)
+  (if (%has-parts? value)
+      (%print-structure value port escape? (and (%cyclic? value 0 #f) (%objects-to-label value #f #f)))
+      (%print-atom value port escape?)))
+
+;; `labels` is #f, or a table from each object that needs a label to its number once it has one.
+(define (%print-structure value port escape? labels)
+  (define label-count 0)
+  (define (labelled? value) (and labels (hash-table-exists? labels value)))
+
+  (define (print value)
+    (cond ((not (%has-parts? value)) (%print-atom value port escape?))
+          ((not (labelled? value)) (print-parts value))
+          ((hash-table-ref labels value) => (lambda (label) (print-label label #\#)))
+          (else
+           (hash-table-set! labels value label-count)
+           (print-label label-count #\=)
+           (set! label-count (+ label-count 1))
+           (print-parts value))))
+
+  (define (print-label label suffix)
+    (%put-char! port #\#)
+    (%print-atom label port #f)
+    (%put-char! port suffix))
+
+  (define (print-parts object)
+    (cond ((pair? object) (%put-char! port #\() (print-list object))
+          ((vector? object) (print-between "#(" object ")"))
+          ((%is? 'values object) (print-between "" (%parts object) ""))
+          ((hash-table? object) (print-named "#<" "table" (%parts object) ">"))
+          (else (print-record object (%shape-of object)))))
+
+  (define (print-list pair)
+    (print (car pair))
+    (let ((rest (cdr pair)))
+      (cond ((null? rest) (%put-char! port #\)))
+            ((and (pair? rest) (not (labelled? rest))) (%put-char! port #\space) (print-list rest))
+            (else (%put-string! port " . ") (print rest) (%put-char! port #\))))))
+
+  (define (print-between opening parts closing)
+    (%put-string! port opening)
+    (do ((index 0 (%fixnum+ index 1)))
+        ((eq? index (vector-length parts)))
+      (unless (eq? index 0) (%put-char! port #\space))
+      (print (vector-ref parts index)))
+    (%put-string! port closing))
+
+  (define (print-named opening name parts closing)
+    (%put-string! port opening)
+    (%put-string! port name)
+    (print-between (if (eq? (vector-length parts) 0) "" " ") parts closing))
+
+  (define (print-record record shape)
+    (cond ((%shape-variant? shape) (print-named "(" (%shape-name shape) (%parts record) ")"))
+          (else
+           (%put-string! port "#<")
+           (%put-string! port (%shape-name shape))
+           (for-each print-field (%shape-field-names shape) (vector->list (%parts record)))
+           (%put-char! port #\>))))
+
+  (define (print-field name value)
+    (%put-char! port #\space)
+    (%put-string! port name)
+    (%put-string! port ": ")
+    (print value))
+
+  (print value))

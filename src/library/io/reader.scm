@@ -1,0 +1,155 @@
+;;; `read`: from a port's text to data.
+
+;; A closing bracket or a dot, which only the list around it may accept.
+(define-record-type punctuation
+  (%make-punctuation char)
+  %punctuation?
+  (char %punctuation-char))
+
+;; What #0# stands for while the datum after #0= is still being read.
+(define-record-type placeholder
+  (%make-placeholder datum)
+  %placeholder?
+  (datum %placeholder-datum %set-placeholder-datum!))
+
+(define-record-type reading
+  (%make-reading port labels)
+  %reading?
+  (port %reading-port)
+  ;; From each label to its placeholder, or #f before the first.
+  (labels %reading-labels %set-reading-labels!))
+
+(public read (scheme read) (-> #:optional Port Any)
+  "Takes the next datum from a port's text."
+  (read (open-input-string "(a #(1 2) . \"b\") more")) "(a #(1 2) . \"b\")")
+(define read
+  (%port-lambda read () (port textual-input current-input-port)
+    (let* ((reading (%make-reading port #f))
+           (item (%read-item reading)))
+      (cond ((%punctuation? item) (%unexpected item))
+            ((%reading-labels reading) (%resolve-placeholders! item))
+            (else item)))))
+
+(define (%unexpected item)
+  (if (eof-object? item)
+      (%read-error "the input ended inside a datum")
+      (%read-error (format "unexpected ~a" (%punctuation-char item)))))
+
+(define (%read-datum reading)
+  (let ((item (%read-item reading)))
+    (if (or (eof-object? item) (%punctuation? item)) (%unexpected item) item)))
+
+;; A datum, punctuation or the eof object.
+(define (%read-item reading)
+  (let* ((port (%reading-port reading))
+         (char (%next-char! port)))
+    (case char
+      ((#\space #\newline) (%read-item reading))
+      ((#\() (%read-list reading #\) #t))
+      ((#\[) (%read-list reading #\] #t))
+      ((#\) #\]) (%make-punctuation char))
+      ((#\;) (%skip-line! port) (%read-item reading))
+      ((#\") (%read-quoted char port))
+      ((#\|) (string->symbol (%read-quoted char port)))
+      ((#\#) (%read-after-hash reading))
+      ((#\') (list 'quote (%read-datum reading)))
+      ((#\`) (list 'quasiquote (%read-datum reading)))
+      ((#\,)
+       (cond ((eq? (%peek port) #\@) (%advance! port) (list 'unquote-splicing (%read-datum reading)))
+             (else (list 'unquote (%read-datum reading)))))
+      (else
+       (cond ((eof-object? char) char)
+             ((char-whitespace? char) (%read-item reading))
+             (else (%token->item (%read-token char port) port)))))))
+
+(define (%token->item token port)
+  (let ((opening (string-ref token 0)))
+    (cond ((and (eq? opening #\.) (= (string-length token) 1)) (%make-punctuation #\.))
+          ((and (char<=? #\+ opening #\9) (string->number token)))
+          (else (string->symbol (if (%port-folds-case? port) (string-foldcase token) token))))))
+
+(define (%read-list reading closing dotted?)
+  (define (is? item char) (and (%punctuation? item) (eq? (%punctuation-char item) char)))
+  (let loop ((items '()))
+    (let ((item (%read-item reading)))
+      (cond ((not (or (%punctuation? item) (eof-object? item))) (loop (cons item items)))
+            ((is? item closing) (reverse items))
+            ((and dotted? (is? item #\.) (pair? items))
+             (let ((tail (%read-datum reading)))
+               (unless (is? (%read-item reading) closing)
+                 (%read-error (format "expected ~a after the datum that follows a dot" closing)))
+               (append-reverse items tail)))
+            (else (%unexpected item))))))
+
+(define (%read-after-hash reading)
+  (let* ((port (%reading-port reading))
+         (char (%peek port)))
+    (case char
+      ((#\() (%advance! port) (list->vector (%read-list reading #\) #f)))
+      ((#\\) (%advance! port) (%read-character port))
+      ((#\|) (%advance! port) (%skip-block-comment! port) (%read-item reading))
+      ((#\;) (%advance! port) (%read-datum reading) (%read-item reading))
+      ((#\!) (%obey-directive! (%read-token #\# port) port) (%read-item reading))
+      ((#\:) (string->symbol (%read-token #\# port)))
+      ((#\0 #\1 #\2 #\3 #\4 #\5 #\6 #\7 #\8 #\9) (%read-label reading))
+      (else (%hash-token->datum (%read-token #\# port) reading)))))
+
+(define (%obey-directive! token port)
+  (cond ((string-ci=? token "#!fold-case") (%set-port-folds-case! port #t))
+        ((string-ci=? token "#!no-fold-case") (%set-port-folds-case! port #f))
+        ((or (string=? token "#!") (string-prefix? "#!/" token)) (%skip-line! port))
+        (else (%read-error (string-append "there is no directive " token)))))
+
+(define (%hash-token->datum token reading)
+  (let ((port (%reading-port reading))
+        (name (string-downcase token)))
+    (cond ((member name '("#t" "#true")) #t)
+          ((member name '("#f" "#false")) #f)
+          ((and (string=? name "#u8") (eq? (%peek port) #\())
+           (%advance! port)
+           (%list->bytevector (map %checked-byte (%read-list reading #\) #f))))
+          ((string->number token))
+          (else (%read-error (string-append "there is no syntax " token))))))
+
+(define (%checked-byte datum)
+  (if (and (exact-integer? datum) (<= 0 datum 255))
+      datum
+      (%read-error "expected an integer from 0 to 255 in #u8(…), found" datum)))
+
+;;; Labels.
+
+(define (%read-label reading)
+  (unless (%reading-labels reading)
+    (%set-reading-labels! reading (make-hash-table eqv?)))
+  (let ((labels (%reading-labels reading)))
+    (let loop ((label 0))
+      (let ((char (%next-char! (%reading-port reading))))
+        (cond ((eq? char #\=) (%read-labelled label reading))
+              ((eq? char #\#)
+               (hash-table-ref labels label
+                               (lambda () (%read-error (format "nothing is labelled #~a=" label)))))
+              ((and (char? char) (char<=? #\0 char #\9)) (loop (+ (* label 10) (digit-value char))))
+              (else (%read-error (format "expected = or # after #~a" label))))))))
+
+(define (%read-labelled label reading)
+  (let ((placeholder (%make-placeholder #f)))
+    (hash-table-set! (%reading-labels reading) label placeholder)
+    (let ((datum (%read-datum reading)))
+      (when (eq? datum placeholder)
+        (%read-error (format "#~a= labels nothing but itself" label)))
+      (%set-placeholder-datum! placeholder datum)
+      datum)))
+
+;; Until this has run every reference is a placeholder, so the datum is a tree.
+(define (%resolve-placeholders! datum)
+  (cond ((%placeholder? datum)
+         (let follow ((target datum))
+           (if (%placeholder? target) (follow (%placeholder-datum target)) target)))
+        ((pair? datum)
+         (set-car! datum (%resolve-placeholders! (car datum)))
+         (set-cdr! datum (%resolve-placeholders! (cdr datum)))
+         datum)
+        ((vector? datum)
+         (vector-copy! datum 0 (vector-map %resolve-placeholders! datum))
+         datum)
+        (else datum)))

@@ -1,0 +1,52 @@
+;;; Finding the objects that the printer must label.
+
+(define-inline (%has-parts? value)
+  (or (pair? value)
+      (vector? value)
+      (%is? 'values value)
+      (and (%is? 'record value) (or (hash-table? value) (%transparent-record? value)))))
+
+;; The values inside an object other than a pair, in the order in which they print.
+(define (%parts object)
+  (cond ((vector? object) object)
+        ((hash-table? object) (list->vector (hash-table->alist object)))
+        (else (vector-tabulate (%field-count object) (lambda (index) (%field-ref object index))))))
+
+;; If there is a cycle, a depth-first walk ends up going round one, so Brent's test on the walk's
+;; path finds it. That needs no table, and otherwise takes no longer than printing does.
+(define (%cyclic? value depth mark)
+  (and (%has-parts? value)
+       (or (eq? value mark)
+           (let ((mark (%next-mark mark value depth))
+                 (depth (%fixnum+ depth 1)))
+             (cond ((pair? value)
+                    (or (%cyclic? (car value) depth mark) (%cyclic? (cdr value) depth mark)))
+                   ;; A table's parts are new pairs each time, which could never meet a mark.
+                   ((hash-table? value)
+                    (any (lambda (entry)
+                           (or (%cyclic? (car entry) depth mark) (%cyclic? (cdr entry) depth mark)))
+                         (hash-table->alist value)))
+                   (else
+                    (let ((parts (%parts value)))
+                      (let loop ((index 0))
+                        (and (%fixnum< index (%vector-length parts))
+                             (or (%cyclic? (%vector-ref parts index) depth mark)
+                                 (loop (%fixnum+ index 1))))))))))))
+
+;; A table whose keys are the objects that need labels: those that close a cycle, or with
+;; `all-shared?` every one that is reached twice. It looks at no more than `limit`, unless that is #f.
+(define (%objects-to-label value all-shared? limit)
+  (define labelled (make-hash-table eq?))
+  (define states (make-hash-table eq?))
+  (define (visit value)
+    (when (%has-parts? value)
+      (let ((state (hash-table-ref/default states value #f)))
+        (cond (state (when (or all-shared? (eq? state 'open)) (hash-table-set! labelled value #f)))
+              ((and limit (> (hash-table-size states) limit)))
+              (else
+               (hash-table-set! states value 'open)
+               (cond ((pair? value) (visit (car value)) (visit (cdr value)))
+                     (else (vector-for-each visit (%parts value))))
+               (hash-table-set! states value 'closed))))))
+  (visit value)
+  labelled)

@@ -1,0 +1,46 @@
+;;; How a run starts, and the ways in which it ends. Each of them flushes all output.
+
+(define (%run thunk)
+  (%reset-dynamic-state)
+  (%open-console!)
+  (let ((result (thunk)))
+    (%flush-or-raise)
+    result))
+
+;; Gives #f, or a string that says why some output was lost. It never raises.
+(define (%flush)
+  (%return-unread-input!)
+  (fold (lambda (port failure) (or (%drain! port) failure))
+        #f
+        (cons* %standard-output %standard-error %output-files)))
+
+(define (%flush-or-raise)
+  (let ((failure (%flush)))
+    (when failure (%raise-categorised 'file #f failure '()))))
+
+;; The host takes a backtrace from the stack as it stands, and never answers.
+(define (%report-uncaught condition)
+  (%flush)
+  (%host 'uncaught (list (condition/report-string condition))))
+
+(define (%exit-with status)
+  (%flush-or-raise)
+  (%host 'exit (list (cond ((exact-integer? status) (modulo status 256))
+                           (status 0)
+                           (else 1)))))
+
+(public exit (scheme process-context) (-> #:optional Any a)
+  "Ends the program, after leaving every `dynamic-wind`; the status is an integer, or 1 for #f."
+  (if (< 1 2) 'fine (exit 1)) "fine")
+(define exit
+  (case-lambda
+    (() (exit 0))
+    ((status) (%wind-to #f) (%exit-with status))))
+
+(public emergency-exit (scheme process-context) (-> #:optional Any a)
+  "As `exit`, but runs no thunk of any `dynamic-wind`."
+  (if (< 1 2) 'fine (emergency-exit #f)) "fine")
+(define emergency-exit
+  (case-lambda
+    (() (%exit-with 0))
+    ((status) (%exit-with status))))
