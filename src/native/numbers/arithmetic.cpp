@@ -21,7 +21,7 @@ Word operate(Operator compute, Word left, Word right) {
 
 bool areFixnums(Word left, Word right) { return isFixnum(left | right); }
 
-} // namespace
+}  // namespace
 
 Word splisp_integer_add(Word left, Word right) { return operate(mpz_add, left, right); }
 Word splisp_integer_subtract(Word left, Word right) { return operate(mpz_sub, left, right); }
@@ -99,7 +99,8 @@ Word splisp_integer_shift(Word value, Word count) {
   }
   const bool leftwards = fixnumValue(count) > 0;
   const auto places = static_cast<mp_bitcnt_t>(std::abs(fixnumValue(count)));
-  const mpz_ptr result = resultOfSize(operand.limbs() + (leftwards ? places / GMP_NUMB_BITS : 0) + 1);
+  const mpz_ptr result =
+      resultOfSize(operand.limbs() + (leftwards ? places / GMP_NUMB_BITS : 0) + 1);
   (leftwards ? mpz_mul_2exp : mpz_fdiv_q_2exp)(result, operand, places);
   return keepResult(result);
 }

@@ -32,13 +32,13 @@ Word stringOf(std::string_view ascii) {
 }
 
 std::string asciiOf(Word string, Word start, Word end) {
-  const char32_t *text = contentsOf<char32_t>(string);
+  const char32_t* text = contentsOf<char32_t>(string);
   return {text + fixnumValue(start), text + fixnumValue(end)};
 }
 
 template <typename Number, typename Style>
-std::string_view format(Buffer &buffer, Number number, Style style) {
-  const char *end = std::to_chars(buffer.begin(), buffer.end(), number, style).ptr;
+std::string_view format(Buffer& buffer, Number number, Style style) {
+  const char* end = std::to_chars(buffer.begin(), buffer.end(), number, style).ptr;
   return {buffer.data(), static_cast<std::size_t>(end - buffer.data())};
 }
 
@@ -72,7 +72,7 @@ std::string shortest(double number) {
   return mayBePlain && plain(number).size() <= text.size() ? plain(number) : text;
 }
 
-} // namespace
+}  // namespace
 
 Word splisp_integer_to_string(Word value, Word radix) {
   const int base = static_cast<int>(fixnumValue(radix));
@@ -84,7 +84,7 @@ Word splisp_integer_to_string(Word value, Word radix) {
   // for the digits, a sign and a terminator.
   const std::size_t room = mpz_sizeinbase(Integer(value), base) + 2;
   const Word string = allocateRaw(payloadWord(HEADER_STRING, room));
-  char *bytes = mpz_get_str(contentsOf<char>(string), base, Integer(value));
+  char* bytes = mpz_get_str(contentsOf<char>(string), base, Integer(value));
   const std::size_t length = std::strlen(bytes);
   for (std::size_t index = length; index-- > 0;) {
     contentsOf<char32_t>(string)[index] = static_cast<char32_t>(bytes[index]);

@@ -23,7 +23,7 @@ struct Scaled {
 };
 
 /// |top| / bottom / 2^place, which the caller knows to fit a word.
-Scaled divideAt(const Integer &top, const Integer &bottom, long place) {
+Scaled divideAt(const Integer& top, const Integer& bottom, long place) {
   mpz_t quotient, remainder;
   mpz_inits(quotient, remainder, nullptr);
   if (place < 0) {
@@ -40,7 +40,7 @@ Scaled divideAt(const Integer &top, const Integer &bottom, long place) {
 
 /// GMP's own conversions truncate. This divides to two or three bits more than the float will keep,
 /// and rounds them away once, a tie going to the even neighbour.
-double nearestMagnitude(const Integer &top, const Integer &bottom) {
+double nearestMagnitude(const Integer& top, const Integer& bottom) {
   const long size = static_cast<long>(top.bits()) - static_cast<long>(bottom.bits());
   if (top.sign() == 0 || size < LEAST_PLACE - 2) {
     return 0;
@@ -58,7 +58,7 @@ double nearestMagnitude(const Integer &top, const Integer &bottom) {
   return std::ldexp(static_cast<double>(kept + roundsUp), static_cast<int>(place + extraBits));
 }
 
-} // namespace
+}  // namespace
 
 double splisp_fraction_to_float(Word numerator, Word denominator) {
   const Integer top(numerator), bottom(denominator);

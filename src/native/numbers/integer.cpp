@@ -24,7 +24,7 @@ mpz_ptr scratch() {
   return integer;
 }
 
-} // namespace
+}  // namespace
 
 mpz_ptr resultOfSize(std::size_t limbs) {
   if (limbs > MAXIMUM_LIMBS) {
@@ -49,4 +49,4 @@ Word keepResult(mpz_ptr result) {
   return bignum;
 }
 
-} // namespace splisp
+}  // namespace splisp

@@ -9,7 +9,7 @@ namespace splisp {
 
 /// A read-only view of a fixnum or a bignum, which shares the bignum's limbs.
 class Integer {
-public:
+ public:
   explicit Integer(Word value) {
     if (isFixnum(value)) {
       const std::int64_t small = fixnumValue(value);
@@ -21,8 +21,8 @@ public:
       view[0] = {0, payload % 2 ? -count : count, contentsOf<mp_limb_t>(value)};
     }
   }
-  Integer(const Integer &) = delete;
-  Integer &operator=(const Integer &) = delete;
+  Integer(const Integer&) = delete;
+  Integer& operator=(const Integer&) = delete;
 
   operator mpz_srcptr() const { return view; }
   int sign() const { return mpz_sgn(view); }
@@ -30,7 +30,7 @@ public:
   std::size_t bits() const { return sign() == 0 ? 0 : mpz_sizeinbase(view, 2); }
   bool isOdd() const { return mpz_odd_p(view); }
 
-private:
+ private:
   mp_limb_t limb = 0;
   mpz_t view;
 };
@@ -42,4 +42,4 @@ mpz_ptr resultOfSize(std::size_t limbs);
 /// The fixnum or new bignum that equals what `resultOfSize` gave.
 Word keepResult(mpz_ptr result);
 
-} // namespace splisp
+}  // namespace splisp

@@ -8,12 +8,12 @@ using namespace splisp;
 
 namespace {
 
-std::mt19937_64 &generator() {
+std::mt19937_64& generator() {
   static std::mt19937_64 instance(std::random_device{}());
   return instance;
 }
 
-} // namespace
+}  // namespace
 
 Word splisp_random_bits() {
   return makeFixnum(static_cast<std::int64_t>(generator()() & FIXNUM_MAXIMUM));
