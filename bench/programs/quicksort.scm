@@ -1,0 +1,35 @@
+;; Sorting a vector in place, with the order passed as a procedure.
+(define (random-vector size seed)
+  (let ((items (make-vector size 0)))
+    (do ((i 0 (+ i 1))
+         (state seed (modulo (* state 48271) 2147483647)))
+        ((= i size) items)
+      (vector-set! items i state))))
+
+(define (swap! items i j)
+  (let ((kept (vector-ref items i)))
+    (vector-set! items i (vector-ref items j))
+    (vector-set! items j kept)))
+
+(define (quicksort! items low high before?)
+  (when (< low high)
+    (let ((pivot (vector-ref items (quotient (+ low high) 2))))
+      (let split ((i low) (j high))
+        (cond ((> i j)
+               (quicksort! items low j before?)
+               (quicksort! items i high before?))
+              ((before? (vector-ref items i) pivot) (split (+ i 1) j))
+              ((before? pivot (vector-ref items j)) (split i (- j 1)))
+              (else
+               (swap! items i j)
+               (split (+ i 1) (- j 1))))))))
+
+(define (median size seed)
+  (let ((items (random-vector size seed)))
+    (quicksort! items 0 (- size 1) <)
+    (vector-ref items (quotient size 2))))
+
+(do ((seed 1 (+ seed 1)))
+    ((> seed 3))
+  (display (median 1000000 seed))
+  (newline))

@@ -1,0 +1,16 @@
+;; The sieve of Eratosthenes: loops over a large vector.
+(define (count-primes limit)
+  (let ((prime (make-vector (+ limit 1) #t)))
+    (let next ((n 2) (found 0))
+      (cond ((> n limit) found)
+            ((vector-ref prime n)
+             (do ((multiple (* n n) (+ multiple n)))
+                 ((> multiple limit))
+               (vector-set! prime multiple #f))
+             (next (+ n 1) (+ found 1)))
+            (else (next (+ n 1) found))))))
+
+(display (do ((run 0 (+ run 1))
+              (total 0 (+ total (count-primes (+ 500000 run)))))
+             ((= run 200) total)))
+(newline)
