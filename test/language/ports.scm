@@ -1,0 +1,33 @@
+;;; R7RS 6.13: ports, apart from files, `read` and `write`.
+
+(define (drain take port) (unfold eof-object? values (lambda (x) (take port)) (take port)))
+(check (drain read-char (open-input-string "aλ")) '(#\a #\λ))
+(check (drain read-line (open-input-string "a\n\nb\r\nc\rd")) '("a" "" "b" "c" "d"))
+(check (drain (lambda (p) (read-string 2 p)) (open-input-string "abc")) '("ab" "c"))
+(check (read-string 0 (open-input-string "")) "")
+(check (read-string (expt 2 50) (open-input-string "abc")) "abc")
+(check (let* ((p (open-input-string "a")) (peeked (peek-char p))) (list peeked (read-char p))) '(#\a #\a))
+(check (drain read-u8 (open-input-bytevector #u8(0 255))) '(0 255))
+(check (drain (lambda (p) (read-bytevector 2 p)) (open-input-bytevector #u8(1 2 3))) '(#u8(1 2) #u8(3)))
+(check (let ((b (make-bytevector 4 0))) (read-bytevector! b (open-input-bytevector #u8(1 2 3)) 1 3) b) #u8(0 1 2 0))
+(check (read-bytevector! (make-bytevector 1) (open-input-bytevector #u8())) (eof-object))
+
+(check (call-with-output-string (lambda (p) (write-string "abcde" p 1 3) (newline p))) "bc\n")
+(check (call-with-output-string (lambda (p) (write-string (make-string 999 #\x) p))) (make-string 999 #\x))
+(check (let ((p (open-output-bytevector))) (do ((i 0 (+ i 1))) ((= i 200)) (write-u8 i p)) (get-output-bytevector p)) (apply bytevector (iota 200)))
+(check (let ((p (open-output-bytevector))) (write-bytevector #u8(1 2 3) p 1) (get-output-bytevector p)) #u8(2 3))
+
+(define (closed port) (close-port port) (close-port port) port)
+(check (map (lambda (is?) (is? (closed (open-input-string "")))) (list port? input-port? textual-port? input-port-open?)) '(#t #t #t #f))
+(check-error (read-char (closed (open-input-string "a"))) "read-char: the port is closed")
+(check-error (display 1 (closed (open-output-string))) "display: the port is closed")
+(check-error (read-u8 (open-input-string "a")) "expected a binary input port")
+(check-error (write-char #\a (open-input-string "")) "expected a textual output port")
+(check-error (get-output-string (current-output-port)) "output string port")
+(check-error (close-output-port (open-input-string "")) "expected an output port")
+
+(check (format #f "~a ~s~%~~ ~x ~b" "a" "s" 255 5) "a \"s\"\n~ ff 101")
+(check (with-output-to-string (lambda () (format #t "~a!" 'hi))) "hi!")
+(check-error (format "~a") "too few")
+(check-error (format "" 1) "too many")
+(check-error (format "~") "after ~")

@@ -1,0 +1,27 @@
+;;; R7RS chapter 2 and `read`: the lexical syntax, at run time.
+
+(define (parse text) (read (open-input-string text)))
+(define (refused? text) (guard (e ((read-error? e) #t)) (parse text) #f))
+
+(check (parse " ; comment\n #| a #| nested |# b |# #;(skipped) x") 'x)
+(check (parse " ; only a comment") (eof-object))
+(check (parse "(a [b c] . d)") '(a (b c) . d))
+(check (parse "(a . #;b c #;d)") '(a . c))
+(check (parse "(a . (b . ()))") '(a b))
+(check (parse "('a `b ,c ,@d)") '((quote a) (quasiquote b) (unquote c) (unquote-splicing d)))
+(check (parse "(#t #true #f #false)") '(#t #t #f #f))
+(check (parse "(1 -2/4 .5 1e2 #xff #e1.5 +i)") '(1 -1/2 0.5 100.0 255 3/2 +i))
+(check (map symbol? (parse "(+ - ... 1+ -> .a)")) '(#t #t #t #t #t #t))
+(check (parse "(#\\a #\\space #\\x3bb #\\( #\\x #\\ )") '(#\a #\space #\λ #\( #\x #\space))
+(check (parse "\"a\\n\\x41;\\\\\\\"\"") "a\nA\\\"")
+(check (parse "\"one \\  \n   two\"") "one two")
+(check (parse "|a b\\x41;\\||") (string->symbol "a bA|"))
+(check (parse "#(1 #u8(2 3))") #(1 #u8(2 3)))
+(check (parse "(Ab #!fold-case Ab #!no-fold-case Ab)") '(Ab ab Ab))
+(check (let ((x (parse "(#0=(a) #0#)"))) (eq? (car x) (cadr x))) #t)
+(check (let ((x (parse "#0=(a #1=#(#0# #1#) . #0#)"))) (list (eq? x (cddr x)) (eq? x (vector-ref (cadr x) 0)))) '(#t #t))
+(check (let ((p (open-input-string "a(b)c"))) (read p) (read p) (read-char p)) #\c)
+
+(check (remove refused? '("(" ")" "(a]" "(. a)" "(a . b c)" "(a .)" "#(a . b)" "'" "#;")) '())
+(check (remove refused? '("\"a" "|a" "#| a" "\"\\q\"" "\"\\x;\"" "\"\\xd800;\"" "#\\" "#\\nope")) '())
+(check (remove refused? '("#u8(256)" "#u8(a)" "#0#" "#0=#0#" "#1x" "#?" "#" "#!nope")) '())

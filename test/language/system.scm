@@ -1,0 +1,20 @@
+;;; R7RS 6.12 and 6.14: evaluation and the system interface.
+
+(check ((eval '(lambda (f x) (f x x)) (null-environment 5)) + 10) 20)
+(check (eval '(let loop ((n 10)) (if (= n 0) 'done (loop (- n 1)))) (scheme-report-environment 5)) 'done)
+(check (eval (list car ''(1 2)) (environment '(scheme base))) 1)
+(check (eval '(p:+ 1 2) (environment '(prefix (only (scheme base) +) p:))) 3)
+(check (guard (e (else e)) (eval '(raise 'inside) (environment '(scheme base)))) 'inside)
+(check (call/cc (lambda (k) (eval (list k 1) (environment)) 2)) 1)
+(check (begin (eval '(define made-by-eval 5) (interaction-environment)) (eval 'made-by-eval (interaction-environment))) 5)
+(check-error (eval '(if) (environment '(scheme base))) "if")
+(check-error (eval '(display 1) (environment '(scheme base))) "display")
+(check-error (eval 1 2) "expected an environment")
+
+(check (guard (e (else (file-error? e))) (open-input-file "/no/such/file")) #t)
+(check (guard (e (else (file-error? e))) (load "/no/such/file")) #t)
+(check (list (file-exists? "/") (file-exists? "/no/such/file")) '(#t #f))
+(check (get-environment-variable "PATH") (cdr (assoc "PATH" (get-environment-variables))))
+(check (get-environment-variable "toString") #f)
+(check (list (exact-integer? (current-jiffy)) (inexact? (current-second))) '(#t #t))
+(check (every symbol? (features)) #t)
