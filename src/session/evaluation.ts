@@ -21,6 +21,9 @@ export type Ending =
   /** The program called `exit`, or nobody reads its output any more. */
   | { readonly kind: 'exited'; readonly status: number };
 
+export const FINISHED: Ending = { kind: 'finished' };
+export const FAILED: Ending = { kind: 'failed' };
+
 /** Values and types are in the notation of the input's dialect. */
 export type Result =
   | { readonly kind: 'value'; readonly text: string; readonly type: string }

@@ -1,0 +1,118 @@
+import { type Checked, Checker } from '../check/checker';
+import type { Dialect } from '../core/dialect';
+import { printType } from '../core/print-type';
+import type { Type } from '../core/types';
+import { type Finding, hasErrors } from '../diagnostics/finding';
+import type { Span } from '../diagnostics/span';
+import { Environment, type ExpandOptions, type Expansion, type StandardLibrary } from '../expand';
+import type { Attempt } from './attempt';
+import { CurlyFrontEnd } from './curly-front-end';
+import { Definitions } from './definitions';
+import type { Analysis } from './evaluation';
+import type { FrontEnd, Translation } from './front-end';
+import type { Journal } from './journal';
+import { lastResultDefinition, LAST_RESULT } from './last-result';
+import { LispFrontEnd } from './lisp-front-end';
+import { Halt } from './runner';
+
+export interface Manner {
+  readonly dialect: Dialect;
+  /** A file, in which every name must be defined somewhere, rather than a form at the prompt. */
+  readonly wholeProgram: boolean;
+}
+
+/** An input that is fit to run, and whose names and types have been entered. */
+export interface Accepted {
+  readonly dialect: Dialect;
+  readonly expansion: Expansion;
+  readonly checked: Checked;
+}
+
+/** The stages up to the checker, and what they know of a session's globals. */
+export class Analyser {
+  readonly environment: Environment;
+  readonly checker: Checker;
+  readonly definitions = new Definitions();
+  readonly lisp: Readonly<Record<'splisp' | 'scheme', LispFrontEnd>>;
+  private curly: CurlyFrontEnd | undefined;
+
+  constructor(
+    readonly library: StandardLibrary,
+    private readonly options: Omit<ExpandOptions, 'dialect'>,
+  ) {
+    this.environment = new Environment(library);
+    this.checker = new Checker(library);
+    this.lisp = {
+      splisp: new LispFrontEnd(this.environment, { ...options, dialect: 'splisp' }),
+      scheme: new LispFrontEnd(this.environment, { ...options, dialect: 'scheme' }),
+    };
+  }
+
+  frontEnd(dialect: Dialect): FrontEnd {
+    if (dialect !== 'curly') return this.lisp[dialect];
+    return (this.curly ??= new CurlyFrontEnd(this.environment, this.options));
+  }
+
+  showType(type: Type, dialect: Dialect): string {
+    return printType(type, this.frontEnd(dialect).notation);
+  }
+
+  /** Looks at a text and leaves everything as it was. */
+  analyse(input: Span, manner: Manner): Analysis {
+    const { data, expansion, findings } = this.frontEnd(manner.dialect).translate(input, manner);
+    if (!expansion) return { findings };
+    const transaction = this.checker.begin();
+    try {
+      const checked = this.check(expansion, manner);
+      const all = inTextOrder(findings, checked.findings);
+      const program = hasErrors(findings) ? undefined : expansion.program;
+      if (hasErrors(all)) return { findings: all, data, program };
+      const type = this.showType(checked.type(), manner.dialect);
+      return { findings: all, data, program, typed: checked.program, type };
+    } finally {
+      transaction.rollBack();
+    }
+  }
+
+  /** Checks an input and enters it, as far as the attempt's journal allows, or halts the attempt. */
+  accept({ expansion, findings }: Translation, manner: Manner, attempt: Attempt): Accepted {
+    // At the prompt the first error is enough, and a later stage's could only follow from it.
+    if (!expansion || (hasErrors(findings) && !manner.wholeProgram)) {
+      throw new Halt({ kind: 'failed' }, findings);
+    }
+    const checked = this.check(expansion, manner);
+    attempt.pass(inTextOrder(findings, checked.findings));
+    attempt.journal.add({ undo: expansion.commit() });
+    return { dialect: manner.dialect, expansion, checked };
+  }
+
+  /** Gives `it` a type, and returns it with those of its users, unless the user has taken the name. */
+  declareLastResult(type: Type, dialect: Dialect, journal: Journal): Checked | undefined {
+    const meaning = this.environment.lookup(LAST_RESULT, dialect);
+    if (meaning && (meaning.kind !== 'variable' || this.definitions.get(meaning.variable))) {
+      return undefined;
+    }
+    const draft = this.environment.draft(dialect);
+    const form = lastResultDefinition(draft.define(LAST_RESULT), type);
+    journal.add({ undo: draft.commit() });
+    return this.checker.check([form], { dialect });
+  }
+
+  private check(expansion: Expansion, { dialect, wholeProgram }: Manner): Checked {
+    return this.checker.check(expansion.program, {
+      dialect,
+      notation: this.frontEnd(dialect).notation,
+      allowsForwardReferences: !wholeProgram,
+      visibleNames: () => expansion.names(),
+    });
+  }
+}
+
+function inTextOrder(early: readonly Finding[], late: readonly Finding[]): Finding[] {
+  const findings = [...early, ...late];
+  const sources = [...new Set(findings.map((finding) => finding.span?.source))];
+  const rank = (finding: Finding): number => sources.indexOf(finding.span?.source);
+  return findings.sort(
+    (one, other) => rank(one) - rank(other) || (one.span?.start ?? 0) - (other.span?.start ?? 0),
+  );
+}

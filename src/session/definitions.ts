@@ -1,0 +1,61 @@
+import type { Checked } from '../check/checker';
+import type { Dialect } from '../core/dialect';
+import type { Global, Program } from '../core/expression';
+import { walk } from '../core/traverse';
+import type { Definition } from './evaluation';
+import type { Journal } from './journal';
+
+/** The definitions that stand in a session, and which of them use which. */
+export class Definitions {
+  private readonly standing = new Map<Global, Definition>();
+  private readonly uses = new Map<Global, ReadonlySet<Global>>();
+  /** A user stays listed after it is defined anew, so each is confirmed in `uses`. */
+  private readonly pastUsers = new Map<Global, Set<Global>>();
+  private readonly assigned = new Map<Global, boolean>();
+
+  get(global: Global): Definition | undefined {
+    return this.standing.get(global);
+  }
+
+  /** In the order in which their names were first defined. */
+  all(): Definition[] {
+    return [...this.standing.values()];
+  }
+
+  usersOf(global: Global): Definition[] {
+    return [...(this.pastUsers.get(global) ?? [])]
+      .filter((user) => this.uses.get(user)?.has(global))
+      .flatMap((user) => this.standing.get(user) ?? []);
+  }
+
+  /** Whether some code may have given it another value than its definition did. */
+  isAssigned(global: Global): boolean {
+    return this.assigned.get(global) ?? false;
+  }
+
+  /** Enters the definitions of a program, given as it was before it was checked. */
+  record(program: Program, checked: Checked, dialect: Dialect, journal: Journal): void {
+    for (const form of program) {
+      if (form.kind !== 'define') continue;
+      const { variable } = form;
+      const used = checked.uses.get(variable) ?? new Set();
+      journal.set(this.standing, variable, { variable, dialect, form, typed: checked.program });
+      journal.set(this.uses, variable, used);
+      for (const global of used) {
+        this.pastUsers.set(global, (this.pastUsers.get(global) ?? new Set<Global>()).add(variable));
+      }
+    }
+  }
+
+  /** An assignment may have happened even in an input that failed, so this is never undone. */
+  recordAssignments(program: Program): void {
+    for (const form of program) {
+      if (form.kind === 'declare') continue;
+      walk(form.value, (expression) => {
+        if (expression.kind === 'assign' && expression.variable.kind === 'global') {
+          this.assigned.set(expression.variable, true);
+        }
+      });
+    }
+  }
+}

@@ -1,0 +1,65 @@
+import { readFileSync } from 'node:fs';
+import { extname } from 'node:path';
+import type { Dialect } from '../core/dialect';
+import { decodeSource } from '../diagnostics/decode';
+import type { Finding } from '../diagnostics/finding';
+import type { Source } from '../diagnostics/span';
+import { languageLine } from '../read';
+import { tokenAt } from '../read/tokens';
+import { fileFailure, unsupportedLanguage } from './wording';
+
+export type Refusal = { readonly finding: Finding };
+
+const BY_EXTENSION: Readonly<Partial<Record<string, Dialect>>> = {
+  '.splisp': 'splisp',
+  '.scm': 'scheme',
+  '.ss': 'scheme',
+  '.sld': 'scheme',
+  '.sps': 'scheme',
+  '.curly': 'curly',
+};
+
+const BY_LANGUAGE_LINE: ReadonlyMap<string, Dialect> = new Map([
+  ['splisp', 'splisp'],
+  ['sicp', 'scheme'],
+  ['planet neil/sicp', 'scheme'],
+  ['r5rs', 'scheme'],
+  ['r7rs', 'scheme'],
+]);
+
+export function readSource(path: string): { readonly source: Source } | Refusal {
+  try {
+    return decodeSource(readFileSync(path), path);
+  } catch (error) {
+    return { finding: fileFailure('read', path, error) };
+  }
+}
+
+/** The dialect that a text asks for, by its `#lang` line, its name or its first form. */
+export function dialectOf(
+  source: Source,
+  otherwise: Dialect,
+): { readonly dialect: Dialect } | Refusal {
+  const byExtension = BY_EXTENSION[extname(source.name).toLowerCase()];
+  const line = byExtension === 'curly' ? undefined : languageLine(source);
+  if (line) {
+    const dialect = BY_LANGUAGE_LINE.get(line.name);
+    return dialect ? { dialect } : { finding: unsupportedLanguage(line.name, line.span) };
+  }
+  return { dialect: byExtension ?? (importsScheme(source.text) ? 'scheme' : otherwise) };
+}
+
+/** Whether the first form is an `import` that names a `(scheme …)` library. */
+function importsScheme(text: string): boolean {
+  const words: string[] = [];
+  let depth = 0;
+  for (let token = tokenAt(text, 0); token; token = tokenAt(text, token.end)) {
+    if (token.kind === 'comment' || token.kind === 'directive') continue;
+    words.push(text.slice(token.start, token.end));
+    if (words.length === 2 && words[1] !== 'import') return false;
+    if (words.at(-1) === 'scheme' && words.at(-2) === '(') return true;
+    depth += token.kind === 'open' ? 1 : token.kind === 'close' ? -1 : 0;
+    if (depth <= 0) return false;
+  }
+  return false;
+}

@@ -1,0 +1,199 @@
+/**
+ * What a definition does to the older ones that use its name.
+ *
+ * Compiled code reaches a global through its slot, so a new value needs nothing from here. Two
+ * things do. A name that gets its first type, or another, makes its users' types out of date: they
+ * are checked again, and then their users, until no type changes. And a name that hides a built-in
+ * for the first time is a new global, which its users must be expanded again to see.
+ *
+ * Only a function's definition is ever run again, since that has no effect but to set its slot.
+ */
+import type { Checked, Checker } from '../check/checker';
+import { type TypedProgram, untyped } from '../check/typed-program';
+import { Builder } from '../core/builder';
+import { type Dialect, DIALECTS, isTyped } from '../core/dialect';
+import type { Expression, Global, Program, TopLevelForm } from '../core/expression';
+import type { Library } from '../core/library';
+import { walk } from '../core/traverse';
+import { type Finding, hasErrors } from '../diagnostics/finding';
+import { textOf } from '../diagnostics/span';
+import type { Definitions } from './definitions';
+import type { Definition } from './evaluation';
+import type { FrontEnd } from './front-end';
+import type { Journal } from './journal';
+import { type Misfit, misfitMessage, misfitWarning } from './wording';
+
+export interface RedefinitionContext {
+  readonly library: Library;
+  readonly checker: Checker;
+  readonly definitions: Definitions;
+  frontEnd(dialect: Dialect): FrontEnd;
+}
+
+export interface Repairs {
+  /** Definitions of functions, to be run in order. */
+  readonly programs: readonly TypedProgram[];
+  readonly findings: readonly Finding[];
+}
+
+/** Functions that use each other could go on refining their types for ever. */
+const MOST_CHECKS_EACH = 4;
+
+export function repairUsers(
+  context: RedefinitionContext,
+  causes: { readonly changed: readonly Global[]; readonly shadowed: readonly Global[] },
+  journal: Journal,
+): Repairs {
+  if (causes.changed.length + causes.shadowed.length === 0) return { programs: [], findings: [] };
+  return new Repair(context, journal).carryOut(causes.changed, causes.shadowed);
+}
+
+class Repair {
+  private readonly programs: TypedProgram[] = [];
+  private readonly misfits = new Map<Global, Misfit>();
+  private readonly checkCounts = new Map<Global, number>();
+  private readonly expandedAgain = new Set<TopLevelForm>();
+
+  constructor(
+    private readonly context: RedefinitionContext,
+    private readonly journal: Journal,
+  ) {}
+
+  carryOut(changed: readonly Global[], shadowed: readonly Global[]): Repairs {
+    let wave = this.due([...this.usersOf(changed), ...this.expandUsersAgain(shadowed)]);
+    while (wave.length > 0) {
+      const current = wave;
+      const next = DIALECTS.flatMap((dialect) =>
+        this.checkAgain(
+          current.filter((user) => user.dialect === dialect).map((user) => user.form),
+          dialect,
+        ),
+      );
+      wave = this.due(this.usersOf(next, new Set(current.map((user) => user.variable))));
+    }
+    const misfits = [...this.misfits.values()];
+    if (misfits.length === 0) return { programs: this.programs, findings: [] };
+    const failures = misfits.flatMap((misfit) => this.failingDefinition(misfit));
+    return {
+      programs: [...this.programs, untyped(failures)],
+      findings: [misfitWarning([...new Set([...changed, ...shadowed])], misfits)],
+    };
+  }
+
+  /** Those that were checked along with the change have seen it. Plain data cannot go stale. */
+  private usersOf(changed: readonly Global[], seen: ReadonlySet<Global> = new Set()): Definition[] {
+    const { definitions } = this.context;
+    return changed.flatMap((global) =>
+      definitions
+        .usersOf(global)
+        .filter((user) => !seen.has(user.variable) && user.typed !== definitions.get(global)?.typed)
+        .filter(({ form }) => form.value.kind === 'lambda' || usesLater(form.value, global)),
+    );
+  }
+
+  private due(users: readonly Definition[]): Definition[] {
+    const distinct = new Map(users.map((user) => [user.variable, user]));
+    return [...distinct.values()].filter(({ variable }) => {
+      const count = this.checkCounts.get(variable) ?? 0;
+      this.checkCounts.set(variable, count + 1);
+      return count < MOST_CHECKS_EACH;
+    });
+  }
+
+  private expandUsersAgain(shadowed: readonly Global[]): Definition[] {
+    const { definitions } = this.context;
+    const builtIns = shadowed.flatMap((global) => global.shadows ?? []);
+    if (builtIns.length === 0) return [];
+    return definitions.all().flatMap((user) => {
+      if (!this.canRunAgain(user.form)) return [];
+      const text = textOf(user.form.span);
+      const isUsed = (builtIn: Global, index: number): boolean =>
+        text.includes(shadowed[index]?.name ?? '') && usesLater(user.form.value, builtIn);
+      return builtIns.some(isUsed) ? this.expandAgain(user) : [];
+    });
+  }
+
+  private expandAgain(user: Definition): Definition[] {
+    const frontEnd = this.context.frontEnd(user.dialect);
+    const { expansion, findings } = frontEnd.translate(user.form.span, { wholeProgram: false });
+    const [form, ...others] = expansion?.program ?? [];
+    if (!expansion || hasErrors(findings) || others.length > 0) return [];
+    if (form?.kind !== 'define' || form.variable !== user.variable) return [];
+    this.journal.add({ undo: expansion.commit() });
+    this.expandedAgain.add(form);
+    return [{ ...user, form }];
+  }
+
+  /** Gives the globals whose types changed. A user that does not fit keeps its old type. */
+  private checkAgain(forms: readonly Definition['form'][], dialect: Dialect): readonly Global[] {
+    if (forms.length === 0) return [];
+    const { checker, definitions } = this.context;
+    const { notation } = this.context.frontEnd(dialect);
+    const transaction = checker.begin();
+    const checked = checker.check(forms, { dialect, notation, allowsForwardReferences: true });
+    if (hasErrors(checked.findings)) {
+      transaction.rollBack();
+      const fitting = forms.filter((form) => !checked.faulty.has(form.variable));
+      const faulty = forms.filter((form) => checked.faulty.has(form.variable));
+      for (const form of faulty) this.noteMisfit(form, checked);
+      definitions.record(faulty, checked, dialect, this.journal);
+      return faulty.length === 0 ? [] : this.checkAgain(fitting, dialect);
+    }
+    transaction.commit();
+    definitions.record(forms, checked, dialect, this.journal);
+    for (const form of forms) this.misfits.delete(form.variable);
+    this.compileAgain(forms, checked.program, dialect);
+    return checked.changed;
+  }
+
+  /** Typed code holds run-time checks that were placed by the old types. */
+  private compileAgain(forms: Program, typed: TypedProgram, dialect: Dialect): void {
+    const stale = typed.forms.filter((_, index) => {
+      const form = forms[index];
+      return form && this.canRunAgain(form) && (isTyped(dialect) || this.expandedAgain.has(form));
+    });
+    if (stale.length > 0) this.programs.push({ forms: stale, typeOf: (of) => typed.typeOf(of) });
+  }
+
+  private canRunAgain(form: TopLevelForm): boolean {
+    if (form.kind !== 'define' || form.value.kind !== 'lambda') return false;
+    return !this.context.definitions.isAssigned(form.variable);
+  }
+
+  private noteMisfit({ variable, span }: Definition['form'], { findings }: Checked): void {
+    const errors = findings.filter((finding) => finding.severity === 'error');
+    const isInside = ({ span: at }: Finding): boolean =>
+      at?.source === span.source && at.start >= span.start && at.end <= span.end;
+    const cause = errors.find(isInside) ?? errors[0];
+    if (cause) this.misfits.set(variable, { user: variable, cause });
+  }
+
+  /** Left as it was, a misfit could return a value that is not of its printed type. */
+  private failingDefinition(misfit: Misfit): TopLevelForm[] {
+    const form = this.context.definitions.get(misfit.user)?.form;
+    if (!form || !this.canRunAgain(form)) return [];
+    const build = new Builder(misfit.cause.span ?? form.span);
+    const body = build.call(
+      this.context.library.global('error'),
+      build.string(misfitMessage(misfit)),
+    );
+    const clauses = [{ parameters: [], rest: build.local('arguments'), body }];
+    return [
+      { ...form, value: { kind: 'lambda', name: misfit.user.name, clauses, span: form.span } },
+    ];
+  }
+}
+
+/** Whether a value holds code that reads a global when it is called or walked. */
+function usesLater(value: Expression, global: Global): boolean {
+  let isUsed = false;
+  const seen = new Set<Expression>();
+  walk(value, (outer) => {
+    if ((outer.kind !== 'lambda' && outer.kind !== 'for') || seen.has(outer)) return;
+    walk(outer, (inner) => {
+      seen.add(inner);
+      isUsed ||= inner.kind === 'reference' && inner.variable === global;
+    });
+  });
+  return isUsed;
+}

@@ -1,0 +1,201 @@
+import type { TypedProgram } from '../check/typed-program';
+import type { Dialect } from '../core/dialect';
+import type { Global } from '../core/expression';
+import type { Word } from '../core/layout';
+import type { Type } from '../core/types';
+import type { Finding } from '../diagnostics/finding';
+import type { Source, Span } from '../diagnostics/span';
+import { type Environment, loadLibrary, type StandardLibrary } from '../expand';
+import type { Engine } from '../jit/engine';
+import type { Statistics } from '../jit/machine';
+import { Analyser, type Manner } from './analyser';
+import { Attempt } from './attempt';
+import type { Analysis, Definition, Evaluation, Result } from './evaluation';
+import { type Execution, Executor, type ExecutorOptions } from './executor';
+import { type FrontEnd, wholeOf } from './front-end';
+import { Halt, type Requests } from './runner';
+import { isWorthSaving, type TranscriptEntry, transcriptEntry } from './transcript';
+import { internalError } from './wording';
+
+export interface SessionOptions extends ExecutorOptions {
+  readonly dialect?: Dialect;
+  /** Folders in which `import` looks for libraries. */
+  readonly libraryPaths?: readonly string[];
+  /** Whether `(debug e)` reports. */
+  readonly debug?: boolean;
+  /** Hears of each finding of an evaluation when it is made, so a warning comes before the run. */
+  readonly onFinding?: (finding: Finding) => void;
+}
+
+/** A run of a changed program, for a tool that watches it. */
+export interface Experiment {
+  rewrite(typed: TypedProgram): TypedProgram;
+  /** Answers to the `%host` calls that `rewrite` puts in. What they throw ends the experiment. */
+  readonly requests: Requests;
+}
+
+/** Carries inputs through the stages, and keeps the definitions of those that succeed. */
+export class Session {
+  dialect: Dialect;
+  /** Roughly how many characters of a result's text are wanted, if not all. */
+  valueLimit: number | undefined;
+  readonly library: StandardLibrary = loadLibrary();
+  /** The inputs that made the session what it is, oldest first. */
+  readonly transcript: TranscriptEntry[] = [];
+  private readonly analyser: Analyser;
+  /** Made when first needed, so that checking a file loads neither LLVM nor the runtime. */
+  private started: Executor | undefined;
+
+  constructor(private readonly options: SessionOptions) {
+    const { dialect = 'splisp', libraryPaths, debug } = options;
+    this.dialect = dialect;
+    this.analyser = new Analyser(this.library, { libraryPaths, debug });
+  }
+
+  /** Evaluates a text form by form, as the prompt does, going on after an error. */
+  evaluate(source: Source): Evaluation[] {
+    const evaluations: Evaluation[] = [];
+    for (const input of this.frontEnd.split(source)) {
+      const evaluation = this.evaluateForm(input);
+      evaluations.push(evaluation);
+      if (evaluation.ending.kind === 'exited' || evaluation.ending.kind === 'interrupted') break;
+    }
+    return evaluations;
+  }
+
+  evaluateForm(input: Span, dialect = this.dialect): Evaluation {
+    return this.carry(input, { dialect, wholeProgram: false }, { purpose: 'prompt' });
+  }
+
+  /** Checks a file whole and then runs it, as one input. */
+  load(source: Source, dialect = this.dialect): Evaluation {
+    return this.carry(wholeOf(source), { dialect, wholeProgram: true }, { purpose: 'load' });
+  }
+
+  /** As `load`, for a program that is the session's last input, which lets it run faster. */
+  runProgram(source: Source, { showsValue = true } = {}): Evaluation {
+    const manner = { dialect: this.dialect, wholeProgram: true };
+    return this.carry(wholeOf(source), manner, { purpose: 'program', showsValue });
+  }
+
+  /** Runs a text as rewritten, and then forgets what it defined. `onFinding` does not hear of it. */
+  experiment(source: Source, experiment: Experiment): Evaluation {
+    const manner = { dialect: this.dialect, wholeProgram: true };
+    return this.carry(wholeOf(source), manner, { purpose: 'experiment', ...experiment });
+  }
+
+  /** Takes a text as far as the checker. It runs nothing and defines nothing. */
+  analyse(source: Source, { wholeProgram = true } = {}): Analysis {
+    try {
+      return this.analyser.analyse(wholeOf(source), { dialect: this.dialect, wholeProgram });
+    } catch (thrown) {
+      return { findings: [internalError(thrown)] };
+    }
+  }
+
+  get frontEnd(): FrontEnd {
+    return this.analyser.frontEnd(this.dialect);
+  }
+
+  frontEndOf(dialect: Dialect): FrontEnd {
+    return this.analyser.frontEnd(dialect);
+  }
+
+  get environment(): Environment {
+    return this.analyser.environment;
+  }
+
+  get engine(): Engine {
+    return this.executor.engine;
+  }
+
+  /** Totals so far: the difference of two is what the inputs between them cost. */
+  costs(): Statistics & { readonly runMilliseconds: number } {
+    const { machine, runMilliseconds } = this.executor;
+    return { ...machine.statistics(), runMilliseconds };
+  }
+
+  definitions(): Definition[] {
+    return this.analyser.definitions.all();
+  }
+
+  definition(name: string): Definition | undefined {
+    const meaning = this.environment.lookup(name, this.dialect);
+    return meaning?.kind === 'variable' ? this.definitionOf(meaning.variable) : undefined;
+  }
+
+  definitionOf(global: Global): Definition | undefined {
+    return this.analyser.definitions.get(global);
+  }
+
+  /** Whether some code may have given a global another value than its definition did. */
+  isAssigned(global: Global): boolean {
+    return this.analyser.definitions.isAssigned(global);
+  }
+
+  isSyntax(name: string): boolean {
+    return this.environment.isSyntax(name);
+  }
+
+  typeOf(global: Global): Type | undefined {
+    return this.analyser.checker.typeOf(global);
+  }
+
+  showType(type: Type): string {
+    return this.analyser.showType(type, this.dialect);
+  }
+
+  /** A value's text in the dialect's notation. It may be used while a request is being served. */
+  show(value: Word, limit?: number): string {
+    return this.executor.show(value, this.dialect, limit);
+  }
+
+  dispose(): void {
+    this.started?.dispose();
+    this.started = undefined;
+  }
+
+  private get executor(): Executor {
+    return (this.started ??= new Executor(this.analyser, this.options));
+  }
+
+  /** The whole pipeline. */
+  private carry(input: Span, manner: Manner, execution: Execution): Evaluation {
+    const { analyser } = this;
+    const isExperiment = execution.purpose === 'experiment';
+    const attempt = new Attempt(isExperiment ? undefined : this.options.onFinding);
+    const transaction = analyser.checker.begin();
+    attempt.journal.add({
+      keep: () => transaction.commit(),
+      undo: (hasRun) => (hasRun ? transaction.abandon() : transaction.rollBack()),
+    });
+    let results: readonly Result[];
+    try {
+      const translation = analyser.frontEnd(manner.dialect).translate(input, manner);
+      if (translation.data?.length === 0 && translation.findings.length === 0) {
+        attempt.journal.keep();
+        return { ending: { kind: 'finished' }, results: [], findings: [] };
+      }
+      const accepted = analyser.accept(translation, manner, attempt);
+      results = this.executor.execute(accepted, execution, attempt, this.valueLimit);
+      if (isExperiment) attempt.journal.undo(true);
+      else attempt.journal.keep();
+      if (execution.purpose === 'prompt' || execution.purpose === 'load') {
+        if (isWorthSaving(accepted)) this.transcript.push(transcriptEntry(input, accepted));
+      }
+    } catch (thrown) {
+      attempt.journal.undo(attempt.hasRun);
+      const halt = Halt.from(thrown);
+      if (!halt && isExperiment) throw thrown;
+      attempt.report(halt?.findings ?? [internalError(thrown)]);
+      return {
+        ending: halt?.ending ?? { kind: 'failed' },
+        results: [],
+        findings: attempt.findings,
+      };
+    } finally {
+      this.started?.finishInput();
+    }
+    return { ending: { kind: 'finished' }, results, findings: attempt.findings };
+  }
+}

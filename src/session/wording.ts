@@ -1,0 +1,122 @@
+import type { Global } from '../core/expression';
+import type { Finding } from '../diagnostics/finding';
+import type { Span } from '../diagnostics/span';
+import { type Backtrace, describeBacktrace } from './backtrace';
+
+export function runTimeError(message: string, backtrace: Backtrace): Finding {
+  return {
+    code: 'run-time-error',
+    severity: 'error',
+    message,
+    span: backtrace.frames[0]?.span,
+    details: describeBacktrace(backtrace),
+  };
+}
+
+export function streamFailure(message: string): Finding {
+  return { code: 'stream-failure', severity: 'error', message };
+}
+
+/** Whatever was thrown inside the compiler. Its text is for maintainers, so it is shown on request. */
+export function internalError(thrown: unknown, span?: Span): Finding {
+  const text = String((thrown as Partial<Error> | undefined)?.stack ?? thrown);
+  if (text.includes('Maximum call stack size exceeded')) {
+    return {
+      code: 'too-complex',
+      severity: 'error',
+      message: 'this is nested too deeply to compile',
+      span,
+      hint: 'Split it into smaller definitions.',
+    };
+  }
+  const isShown = Boolean(process.env['SPLISP_TRACE']);
+  return {
+    code: 'internal-error',
+    severity: 'error',
+    message: 'internal error: the compiler failed on this input',
+    span,
+    details: isShown ? text.split('\n') : [],
+    hint: 'This is a fault in splisp, not in your program. Please report it, with the details that SPLISP_TRACE=1 shows.',
+  };
+}
+
+/** A definition that was right until another changed its type. */
+export interface Misfit {
+  readonly user: Global;
+  readonly cause: Finding;
+}
+
+const NAMED_MISFITS = 20;
+const SHOWN_MISFITS = 3;
+
+export function misfitWarning(changed: readonly Global[], misfits: readonly Misfit[]): Finding {
+  const users = misfits.map((misfit) => misfit.user);
+  const [verb, pronoun] = users.length === 1 ? ['fits', 'It fails'] : ['fit', 'They fail'];
+  return {
+    code: 'users-no-longer-fit',
+    severity: 'warning',
+    message: `${listOf(users)} no longer ${verb} the type of ${listOf(changed)}`,
+    related: misfits
+      .slice(0, SHOWN_MISFITS)
+      .flatMap(({ cause }) => (cause.span ? [{ span: cause.span, text: cause.message }] : [])),
+    hint: `${pronoun} if called, until one side is defined again to fit the other.`,
+  };
+}
+
+export function misfitMessage({ user, cause }: Misfit): string {
+  return `${user.name} no longer fits the definitions that it uses: ${cause.message}`;
+}
+
+function listOf(globals: readonly Global[]): string {
+  const names = globals.slice(0, NAMED_MISFITS).map((global) => global.name);
+  if (globals.length > NAMED_MISFITS) names.push(`${globals.length - NAMED_MISFITS} more`);
+  const last = names.pop() ?? '';
+  return names.length === 0 ? last : `${names.join(', ')} and ${last}`;
+}
+
+export function unsupportedLanguage(name: string, span: Span): Finding {
+  return {
+    code: 'unsupported-language',
+    severity: 'error',
+    message: `#lang ${name} is not supported: splisp runs R7RS Scheme and #lang sicp`,
+    span,
+    hint: 'If the program keeps to what it shares with Scheme, run it with --lang scheme.',
+  };
+}
+
+const SYSTEM_REASONS: Readonly<Partial<Record<string, string>>> = {
+  ENOENT: 'there is no such file or folder',
+  ENOTDIR: 'a part of its path is not a folder',
+  EISDIR: 'it is a folder (a directory), not a file',
+  EACCES: 'permission is denied',
+  EPERM: 'permission is denied',
+  EEXIST: 'it exists already',
+  ELOOP: 'its symbolic links form a loop',
+  ENAMETOOLONG: 'its name is too long',
+  ENOSPC: 'the disk is full (no space left on the device)',
+  EDQUOT: 'the disk quota is used up',
+  EFBIG: 'the file is too large',
+  EROFS: 'the file system is read-only',
+  EBADF: 'it is not open',
+  EIO: 'the device failed',
+  ERR_FS_FILE_TOO_LARGE: 'the file is too large',
+  ERR_STRING_TOO_LONG: 'the file is too large',
+};
+
+export function errorCode(error: unknown): string | undefined {
+  return (error as NodeJS.ErrnoException | undefined)?.code;
+}
+
+/** Why a call into the operating system failed, in words. */
+export function systemReason(error: unknown): string {
+  const code = errorCode(error) ?? 'an unknown error';
+  return SYSTEM_REASONS[code] ?? `the system reports ${code}`;
+}
+
+export function fileFailure(verb: 'read' | 'write', path: string, error: unknown): Finding {
+  return {
+    code: `cannot-${verb}-file`,
+    severity: 'error',
+    message: `cannot ${verb} ${path}: ${systemReason(error)}`,
+  };
+}
