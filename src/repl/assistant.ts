@@ -1,0 +1,48 @@
+import { DIALECTS } from '../core/dialect';
+import { isComplete } from '../session/front-end';
+import { commandNamed } from './commands';
+import { complete } from './completion';
+import type { Assistant } from './editor/editor';
+import { highlight } from './highlight';
+import type { History } from './history';
+import { parseCommand } from './inputs';
+import { type Notation, notationOf } from './notation';
+import { promptOf } from './plain';
+import type { Repl } from './repl';
+
+/** Tells the editor about the dialect and the names that the session has just now. */
+export function assistantFor(repl: Repl, history: History): Assistant {
+  const { colours, hasColour } = repl.console;
+  const notation = (): Notation =>
+    notationOf(repl.session.dialect, (name) => repl.session.isSyntax(name));
+  return {
+    prompt: () => promptOf(repl),
+    paintPrompt: (text) => colours.bold(colours.green(text)),
+    paintMatch: colours.underline,
+    history: () => history.of(repl.session.dialect),
+    isComplete(text) {
+      const command = parseCommand(text);
+      if (command && !text.includes('\n') && commandNamed(command.name)?.takes !== 'code')
+        return true;
+      return isComplete(repl.session.frontEnd, `${command?.argument ?? text}\n`);
+    },
+    indentation: (before) => notation().indentation(before),
+    highlights: (text, cursor) => (hasColour ? highlight(text, cursor, notation(), colours) : []),
+    complete: (before) => complete(before, notation(), () => repl.session.environment.names()),
+    cleanPaste: withoutPrompts,
+  };
+}
+
+/** Of a pasted transcript, keeps what was typed: the lines after a prompt and those under them. */
+export function withoutPrompts(pasted: string): string {
+  const prompt = new RegExp(`^(${DIALECTS.join('|')})> `);
+  if (!prompt.test(pasted)) return pasted;
+  let margin: string | undefined;
+  const typed = pasted.split('\n').flatMap((line) => {
+    const width = prompt.exec(line)?.[0].length;
+    if (width !== undefined) margin = ' '.repeat(width);
+    else if (margin === undefined || !line.startsWith(margin)) margin = undefined;
+    return margin === undefined ? [] : [line.slice(margin.length)];
+  });
+  return typed.join('\n');
+}

@@ -1,0 +1,103 @@
+import type { Source } from '../../diagnostics/span';
+import { expandMacros } from '../../expand';
+import {
+  drawStep,
+  explain,
+  printTrace,
+  recordTrace,
+  type Stage,
+  type Style,
+  viewHeader,
+  viewStage,
+} from '../../explain';
+import { printDatum, read } from '../../read';
+import { type Ending, FAILED, FINISHED } from '../../session/evaluation';
+import type { Repl } from '../repl';
+import { layOutValue } from '../value-layout';
+import type { Command } from './command';
+
+function stageCommand(stage: Stage, summary: string): Command {
+  return { name: stage, takes: 'code', summary, run: (repl, code) => showStage(repl, code, stage) };
+}
+
+export const STAGE_COMMANDS: readonly Command[] = [
+  stageCommand('tokens', 'the tokens that the reader sees'),
+  stageCommand('ast', 'the syntax tree'),
+  { name: 'expand', takes: 'code', summary: 'with its macros expanded', run: showExpansion },
+  stageCommand('core', 'in the core language'),
+  stageCommand('types', 'each part with its type'),
+  stageCommand('ir', 'its LLVM IR'),
+  stageCommand('opt', "the IR after LLVM's optimiser"),
+  stageCommand('asm', 'its machine code'),
+  { name: 'header', summary: 'the module that holds the globals', run: showHeader },
+  {
+    name: 'explain',
+    takes: 'code',
+    summary: 'every stage in turn, and then run it',
+    run: (repl, source) => explainAll(repl, source, () => repl.evaluate(source)),
+  },
+  { name: 'step', takes: 'code', summary: 'run it, and watch the call stack', run: step },
+];
+
+function styleOf({ console }: Repl): Style {
+  return { colour: console.hasColour, width: console.columns };
+}
+
+export function showStage(repl: Repl, source: Source, stage: Stage): Ending {
+  const { text, findings } = viewStage(repl.session, source, stage, styleOf(repl));
+  repl.console.print(text);
+  return repl.report(findings);
+}
+
+function showHeader(repl: Repl): Ending {
+  repl.console.print(viewHeader(repl.session, styleOf(repl)));
+  return FINISHED;
+}
+
+function showExpansion(repl: Repl, source: Source): Ending {
+  const { environment, dialect } = repl.session;
+  if (dialect === 'curly')
+    return repl.refuse('Curly has no macros', ':core shows what it becomes.');
+  const { data, findings } = read(source);
+  if (repl.report(findings) !== FINISHED) return FAILED;
+  const room = {
+    columns: repl.console.isTerminal ? repl.console.columns : Infinity,
+    lines: Infinity,
+  };
+  for (const datum of data) {
+    const expanded = expandMacros(datum, environment, dialect, {});
+    const ending = repl.report(expanded.findings);
+    if (ending !== FINISHED) return ending;
+    repl.console.print(layOutValue(printDatum(expanded.datum), room));
+  }
+  return FINISHED;
+}
+
+/** Shows each stage, with a pause after it if a person is there, and ends with `run`. */
+export function explainAll(repl: Repl, source: Source, run: () => Ending): Ending {
+  const { sections, findings } = explain(repl.session, source, styleOf(repl));
+  const { dim } = repl.console.colours;
+  for (const [index, section] of sections.entries()) {
+    if (index > 0 && repl.person) {
+      const answer = repl.person.ask(dim('Press Enter for the next stage, or q to stop. '));
+      if (answer === undefined || answer.startsWith('q')) return FINISHED;
+    }
+    repl.console.print(index > 0 ? `\n${section}` : section);
+  }
+  const errors = findings.filter(({ severity }) => severity === 'error');
+  return errors.length > 0 ? repl.report(errors) : run();
+}
+
+async function step(repl: Repl, source: Source): Promise<Ending> {
+  const style = styleOf(repl);
+  const trace = recordTrace(repl.session, source);
+  if (repl.person?.animate && trace.steps.length > 0) {
+    await repl.person.animate(trace.steps.length, (index, { columns, lines }) =>
+      drawStep(trace, index, { ...style, width: columns, height: lines }),
+    );
+  } else {
+    repl.console.print(printTrace(trace, style));
+  }
+  repl.report(trace.evaluation.findings);
+  return repl.present(trace.evaluation);
+}

@@ -1,0 +1,115 @@
+import { fstatSync, writeSync } from 'node:fs';
+import { type Colours, colours } from '../diagnostics/colours';
+import type { Finding } from '../diagnostics/finding';
+import { renderFinding } from '../diagnostics/render';
+import { type OutputStream, type Streams, StreamStop } from '../session/streams';
+import { errorCode, systemReason } from '../session/wording';
+
+export const DESCRIPTOR = { input: 0, output: 1, error: 2 } as const;
+
+/** Where a running program's standard input comes from. */
+export type ProgramInput = Pick<Streams, 'read' | 'isReady'>;
+
+const NEWLINE = 0x0a;
+/** The major number of /dev/null and its kind. */
+const MEMORY_DEVICES = 1;
+
+/** Node's `tty` module takes milliseconds to load, so it is asked only about a likely terminal. */
+export function isTerminal(descriptor: number): boolean {
+  const status = fstatSync(descriptor);
+  if (!status.isCharacterDevice() || status.rdev >> 8 === MEMORY_DEVICES) return false;
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- loaded only when needed
+  return (require('node:tty') as typeof import('node:tty')).isatty(descriptor);
+}
+
+export function wantsColour(toTerminal: boolean, environment: NodeJS.ProcessEnv): boolean {
+  const { NO_COLOR, FORCE_COLOR, TERM } = environment;
+  if (NO_COLOR) return false;
+  if (FORCE_COLOR) return FORCE_COLOR !== '0' && FORCE_COLOR !== 'false';
+  return toTerminal && TERM !== 'dumb';
+}
+
+/** The process's standard streams. Nothing is buffered here, so every way out is a flushed one. */
+export class Console implements Streams {
+  readonly isTerminal = isTerminal(DESCRIPTOR.output);
+  readonly hasColour = wantsColour(this.isTerminal, process.env);
+  private readonly errorsToTerminal = isTerminal(DESCRIPTOR.error);
+  private isAtLineStart = true;
+
+  constructor(public input: ProgramInput) {}
+
+  get colours(): Colours {
+    return colours(this.hasColour);
+  }
+
+  get columns(): number {
+    return (this.isTerminal && process.stdout.columns) || 80;
+  }
+
+  get rows(): number {
+    return (this.isTerminal && process.stdout.rows) || 24;
+  }
+
+  read(): Uint8Array | undefined {
+    return this.input.read();
+  }
+
+  isReady(): boolean {
+    return this.input.isReady();
+  }
+
+  write(stream: OutputStream, bytes: Uint8Array): void {
+    if (bytes.length === 0) return;
+    if (stream === 'output' || this.sharesTerminal) this.isAtLineStart = bytes.at(-1) === NEWLINE;
+    try {
+      writeAll(DESCRIPTOR[stream], bytes);
+    } catch (error) {
+      // There is nowhere to say that errors cannot be written.
+      if (stream === 'error') return;
+      if (errorCode(error) === 'EPIPE' || errorCode(error) === 'ECONNRESET') {
+        throw new StreamStop('closed');
+      }
+      throw new StreamStop('failed', `cannot write to standard output: ${systemReason(error)}`);
+    }
+  }
+
+  /** Writes text from the start of a line. */
+  begin(text: string): void {
+    this.write('output', Buffer.from(this.isAtLineStart ? text : `\n${text}`));
+  }
+
+  print(text: string): void {
+    if (text !== '') this.begin(`${text}\n`);
+  }
+
+  printError(text: string): void {
+    const gap = this.sharesTerminal && !this.isAtLineStart ? '\n' : '';
+    this.write('error', Buffer.from(gap + text));
+  }
+
+  report(finding: Finding): void {
+    const colour = wantsColour(this.errorsToTerminal, process.env);
+    this.printError(renderFinding(finding, { colour }));
+  }
+
+  /** Takes note of what the terminal has shown of the user's typing. */
+  echoed(text: string): void {
+    if (this.isTerminal) this.isAtLineStart = text.endsWith('\n');
+  }
+
+  private get sharesTerminal(): boolean {
+    return this.isTerminal && this.errorsToTerminal;
+  }
+}
+
+function writeAll(descriptor: number, bytes: Uint8Array): void {
+  for (let written = 0; written < bytes.length;) {
+    try {
+      written += writeSync(descriptor, bytes, written);
+    } catch (error) {
+      // Another process that shares the descriptor may have made it non-blocking.
+      if (errorCode(error) !== 'EAGAIN') throw error;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1);
+    }
+  }
+}

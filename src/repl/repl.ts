@@ -1,0 +1,180 @@
+import type { Dialect } from '../core/dialect';
+import type { Finding } from '../diagnostics/finding';
+import { type Source, type Span, textOf } from '../diagnostics/span';
+import { displayWidth } from '../diagnostics/width';
+import { theMachine } from '../jit/machine';
+import { type Ending, type Evaluation, FAILED, FINISHED, type Result } from '../session/evaluation';
+import { dialectOf } from '../session/program-file';
+import { Halt } from '../session/runner';
+import { Session, type SessionOptions } from '../session/session';
+import { internalError } from '../session/wording';
+import { commandNamed, runCommand } from './commands';
+import type { Console } from './console';
+import { type Input, type InputContext, inputsOf } from './inputs';
+import type { Lines } from './lines';
+import { charactersFor, layOutValue, type Room } from './value-layout';
+
+export interface ReplOptions extends Omit<SessionOptions, 'streams' | 'onFinding'> {
+  /** Prints values without their types, and nothing for a definition. */
+  readonly bare?: boolean;
+}
+
+/** What can be done only when a person is there. */
+export interface Person {
+  /** Their answer, or nothing if they end the input instead. */
+  ask(question: string): string | undefined;
+  /** Plays pictures that fill the screen, forwards and back. Absent on a dumb terminal. */
+  animate?(count: number, draw: (index: number, room: Room) => string): Promise<void>;
+}
+
+/** Node frees the wrappers of LLVM's objects only when its event loop turns. */
+const INPUTS_PER_TURN = 200;
+const MOST_VALUE_LINES = 20;
+
+/** Answers inputs, wherever they come from: a terminal, a pipe or the command line. */
+export class Repl {
+  session: Session;
+  person: Person | undefined;
+  private hasFailed = false;
+  /** The paths that `:reload` loads again, each with the dialect that `--lang` gave it. */
+  readonly loaded = new Map<string, Dialect | undefined>();
+  /** Until the first form, `#lang sicp` or `(import (scheme …))` may choose the dialect. */
+  mayChooseDialect: boolean;
+  private readonly machine = theMachine();
+  private inputCount = 0;
+
+  constructor(
+    readonly console: Console,
+    readonly options: ReplOptions,
+  ) {
+    this.session = this.newSession(options.dialect);
+    this.mayChooseDialect = options.dialect === undefined;
+  }
+
+  /** The exit status if the input were to end now. A person has seen their errors already. */
+  get status(): number {
+    return this.hasFailed && !this.person ? 1 : 0;
+  }
+
+  reset(): void {
+    this.session.dispose();
+    this.session = this.newSession(this.session.dialect);
+  }
+
+  /** Answers the inputs among some lines, up to their end, an exit or an interrupt. */
+  consume(lines: Lines, prompt?: InputContext['prompt']): Promise<Ending> {
+    return this.answerAll(this.inputsOf(lines, prompt), lines);
+  }
+
+  inputsOf(lines: Lines, prompt?: InputContext['prompt']): Iterator<Input> {
+    return inputsOf(lines, {
+      frontEnd: () => this.session.frontEnd,
+      takesCode: (name) => commandNamed(name)?.takes === 'code',
+      prompt,
+    });
+  }
+
+  /** As `consume`. It leaves the iterator open, so that a caller can go on after an interrupt. */
+  async answerAll(inputs: Iterator<Input>, lines: Lines): Promise<Ending> {
+    for (let next = inputs.next(); !next.done; next = inputs.next()) {
+      const ending = await this.guard(() => this.answer(next.value as Input, lines));
+      if (ending.kind === 'exited' || ending.kind === 'interrupted') return ending;
+      if (++this.inputCount % INPUTS_PER_TURN === 0) await new Promise(setImmediate);
+    }
+    return FINISHED;
+  }
+
+  /** Does one thing that was asked for, and outlives whatever goes wrong in it. */
+  async guard(action: () => Ending | Promise<Ending>): Promise<Ending> {
+    let ending: Ending;
+    try {
+      ending = await action();
+    } catch (thrown) {
+      const halt = Halt.from(thrown);
+      this.report(halt?.findings ?? [internalError(thrown)]);
+      ending = halt?.ending ?? FAILED;
+    }
+    if (ending.kind === 'interrupted') {
+      this.machine.takeInterrupt();
+      if (this.person) this.console.echoed('^C');
+      this.console.printError('interrupted\n');
+    }
+    this.hasFailed ||= ending.kind === 'failed' || ending.kind === 'interrupted';
+    return ending;
+  }
+
+  /** Evaluates each form of a command's argument, up to the first that does not finish. */
+  evaluate(source: Source): Ending {
+    for (const input of this.session.frontEnd.split(source)) {
+      const ending = this.evaluateForm(input);
+      if (ending.kind !== 'finished') return ending;
+    }
+    return FINISHED;
+  }
+
+  /** Prints an evaluation's results. Its findings were reported as they were made. */
+  present({ results, ending }: Evaluation): Ending {
+    this.console.print(results.flatMap((result) => this.describe(result)).join('\n'));
+    return ending;
+  }
+
+  report(findings: readonly Finding[]): Ending {
+    for (const finding of findings) this.console.report(finding);
+    return findings.some(({ severity }) => severity === 'error') ? FAILED : FINISHED;
+  }
+
+  refuse(message: string, hint?: string): Ending {
+    return this.report([{ code: 'bad-command', severity: 'error', message, hint }]);
+  }
+
+  private newSession(dialect: Dialect | undefined): Session {
+    const onFinding = (finding: Finding): void => this.console.report(finding);
+    return new Session({ ...this.options, dialect, streams: this.console, onFinding });
+  }
+
+  private answer(input: Input, { problem }: Lines): Ending | Promise<Ending> {
+    if (input.kind === 'command') return runCommand(this, input.name, input.argument);
+    const { span } = input;
+    const damage = problem ? textOf(span).search(/[\ufffd\0]/) : -1;
+    if (problem && damage >= 0) {
+      const start = span.start + damage;
+      const isBinary = problem.code === 'binary-input';
+      this.report([isBinary ? problem : { ...problem, span: { ...span, start, end: start + 1 } }]);
+      return isBinary ? { kind: 'exited', status: 2 } : FAILED;
+    }
+    if (this.mayChooseDialect) {
+      const choice = dialectOf(span.source, this.session.dialect);
+      this.mayChooseDialect = /^\s*(;|#[!|])/.test(textOf(span));
+      if ('finding' in choice) return this.report([choice.finding]);
+      this.session.dialect = choice.dialect;
+    }
+    return this.evaluateForm(span);
+  }
+
+  private evaluateForm(input: Span): Ending {
+    const room = this.room;
+    this.session.valueLimit = room && charactersFor(room);
+    return this.present(this.session.evaluateForm(input));
+  }
+
+  /** Values are laid out and cut only for a person. */
+  private get room(): Room | undefined {
+    if (!this.console.isTerminal) return undefined;
+    const lines = Math.max(3, Math.min(MOST_VALUE_LINES, this.console.rows - 4));
+    return { columns: this.console.columns, lines };
+  }
+
+  private describe(result: Result): string[] {
+    const { room } = this;
+    if (result.kind === 'definition' && this.options.bare) return [];
+    const whole = result.kind === 'value' ? result.text : result.name;
+    const text = room ? layOutValue(whole, room) : whole;
+    if (this.options.bare) return [text];
+    const type = `: ${result.type}`;
+    const lastLine = text.slice(text.lastIndexOf('\n') + 1);
+    const fits =
+      !room || result.kind !== 'value' || displayWidth(`${lastLine} ${type}`) <= room.columns;
+    const painted = this.console.hasColour ? this.console.colours.cyan(type) : type;
+    return [`${text}${fits ? ' ' : '\n  '}${painted}`];
+  }
+}
