@@ -1,0 +1,56 @@
+/** Generated programs must print what another Scheme prints. `SPLISP_SEED` picks other programs. */
+import { spawnSync } from 'node:child_process';
+import { inFolder } from '../support/command';
+import { runProgram, SETTINGS } from '../support/evaluate';
+import { ProgramGenerator } from './programs';
+
+const SEED = Number(process.env.SPLISP_SEED ?? 20_261_224);
+const COUNT = 120;
+const DEPTH = 4;
+
+interface Peer {
+  readonly command: string;
+  readonly flags: readonly string[];
+  readonly prelude: string;
+}
+
+const PEERS: readonly Peer[] = [
+  { command: 'chezscheme', flags: ['--script'], prelude: '' },
+  { command: 'chez', flags: ['--script'], prelude: '' },
+  {
+    command: 'guile',
+    flags: ['--no-auto-compile'],
+    prelude: '(import (scheme base) (scheme lazy))',
+  },
+];
+
+const peer = PEERS.find(({ command }) => spawnSync(command, ['--version']).status === 0);
+
+function programOf(expressions: readonly string[]): string {
+  return expressions.map((expression) => `(write ${expression}) (newline)`).join('\n');
+}
+
+function outputOf({ command, flags, prelude }: Peer, program: string): string {
+  return inFolder({ 'program.scm': `${prelude}\n${program}` }, (cwd) => {
+    const run = spawnSync(command, [...flags, 'program.scm'], { cwd, encoding: 'utf8' });
+    if (run.status !== 0) throw new Error(`${command} failed: ${run.stderr}`);
+    return run.stdout;
+  });
+}
+
+if (peer === undefined) {
+  console.warn('Neither Chez Scheme nor Guile is installed, so nothing is compared with them.');
+  test.todo('generated programs print what another Scheme prints');
+} else {
+  const generator = new ProgramGenerator(SEED);
+  const expressions = Array.from({ length: COUNT }, () => generator.expression(DEPTH));
+  const program = programOf(expressions);
+  const labelled = (output: string): string[] =>
+    output.split('\n').map((line, index) => `${expressions[index] ?? 'the end'} => ${line}`);
+
+  test.each(SETTINGS)(`generated programs print what ${peer.command} prints, %s`, (_, options) => {
+    const run = runProgram(program, { ...options, dialect: 'scheme' });
+    expect(run.rendered).toBe('');
+    expect(labelled(run.output)).toEqual(labelled(outputOf(peer, program)));
+  });
+}
