@@ -76,9 +76,20 @@ export const RECORD_COUNT_BITS = 16;
 
 /**
  * The words of a code record, which lies outside the heap and is shared by all closures of one
- * lambda. `entry` changes as the function is compiled and optimised; `name` is a symbol or `#f`.
+ * lambda. `entry` changes as the function is compiled and optimised; `name` is a symbol or `#f`;
+ * baseline code counts the last two down, and is hot when one runs out.
  */
-export const CODE_RECORD = { entry: 0, name: 1, words: 2 } as const;
+export const CODE_RECORD = { entry: 0, name: 1, callsLeft: 2, loopsLeft: 3, words: 4 } as const;
+
+/** A code record follows the lambda's static closure, which serves if it captures nothing. */
+export const STATIC_CLOSURE_WORDS = 2;
+
+/**
+ * The words of a departure: a place where one version of a function hands its `count` live values to
+ * another's `code`. The host is called when `passesLeft` runs out. A byte for each value follows,
+ * which is 1 if that is an unboxed float.
+ */
+export const DEPARTURE = { code: 0, passesLeft: 1, count: 2, words: 3 } as const;
 
 /**
  * Every entry is the C function `Word (Word closure, int64 count, Word, Word, Word, Word)`. Argument

@@ -1,0 +1,177 @@
+/** An LLVM module's types and constants, and the names by which it refers to what lies outside it. */
+import type { Global } from '../core/expression';
+import { CODE_RECORD, IMMEDIATE, STATIC_CLOSURE_WORDS, payloadWord } from '../core/layout';
+import { loadBridge, type Bridge, type LLVM } from '../jit/bridge';
+import type { FlatFunction, Routine } from '../lower/flat';
+import { WORD_REGISTERS } from '../lower/speculation';
+import type { Datum } from '../read/datum';
+
+/** What the emitter must be told about the world that its code will run in. */
+export interface Naming {
+  symbol(name: string): number;
+  slotName(global: Global): string;
+}
+
+/** Memory that a module uses and does not define. Whoever links the module provides it. */
+export type Need =
+  | { readonly kind: 'slot'; readonly global: Global }
+  | { readonly kind: 'literal'; readonly datum: Datum }
+  /** Its static closure and code record. */
+  | { readonly kind: 'routine'; readonly routine: Routine }
+  | { readonly kind: 'probes'; readonly code: FlatFunction }
+  /** A word that is set when the module's guesses have failed, and then its departures. */
+  | { readonly kind: 'departures' };
+
+export interface Import {
+  readonly name: string;
+  readonly need: Need;
+  readonly variable: LLVM.GlobalVariable;
+}
+
+export const ROUTINE_WORDS = STATIC_CLOSURE_WORDS + CODE_RECORD.words;
+
+export function libraryEntryName(name: string): string {
+  return `lisp.${name}`;
+}
+
+export function libraryClosureName(name: string): string {
+  return `lisp.${name}.closure`;
+}
+
+export function librarySlotName(name: string): string {
+  return `lisp.${name}.slot`;
+}
+
+/** A user's name as the start of a symbol's, where it cannot be taken for one of LLVM's or ours. */
+export function symbolStem(name: string): string {
+  return name.replace(/[.\p{Cc}]/gu, '_').slice(0, 80) || '_';
+}
+
+export class Declarations {
+  readonly bridge: Bridge = loadBridge();
+  readonly llvm = this.bridge.llvm;
+  readonly context = new this.llvm.LLVMContext();
+  readonly builder = new this.llvm.IRBuilder(this.context);
+  readonly module: LLVM.Module;
+  readonly word = this.builder.getInt64Ty();
+  readonly float = this.builder.getDoubleTy();
+  readonly flag = this.builder.getInt1Ty();
+  readonly nothing = this.builder.getVoidTy();
+  readonly wordPointer = this.llvm.PointerType.getUnqual(this.word);
+  readonly unused = this.llvm.UndefValue.get(this.word);
+  /** The type of every procedure's entry. */
+  readonly entryType = this.functionType(this.word, this.words(WORD_REGISTERS));
+
+  private readonly constants = new Map<bigint | number, LLVM.ConstantInt>();
+  private readonly functions = new Map<string, LLVM.Function>();
+  private readonly variables = new Map<string, LLVM.GlobalVariable>();
+  private readonly needs = new Map<unknown, Import>();
+  private readonly names = new Map<string, number>();
+
+  constructor(
+    name: string,
+    private readonly naming: Naming,
+  ) {
+    this.module = this.bridge.createModule(name, this.context);
+  }
+
+  get imports(): Import[] {
+    return [...this.needs.values()];
+  }
+
+  words(count: number): LLVM.Type[] {
+    return new Array<LLVM.Type>(count).fill(this.word);
+  }
+
+  functionType(result: LLVM.Type, parameters: LLVM.Type[], variadic = false): LLVM.FunctionType {
+    return this.llvm.FunctionType.get(result, parameters, variadic);
+  }
+
+  int(value: bigint | number): LLVM.ConstantInt {
+    const constant = this.constants.get(value) ?? this.bridge.constant64(this.context, BigInt(value));
+    this.constants.set(value, constant);
+    return constant;
+  }
+
+  symbolNumber(name: string): number {
+    return this.naming.symbol(name);
+  }
+
+  symbol(name: string): LLVM.ConstantInt {
+    return this.int(payloadWord(IMMEDIATE.symbol, this.symbolNumber(name)));
+  }
+
+  uniqueName(name: string): string {
+    const count = this.names.get(name) ?? 0;
+    this.names.set(name, count + 1);
+    return count === 0 ? name : `${name}.${count}`;
+  }
+
+  /** The function of this name, which is declared when first asked for and may be defined later. */
+  function(name: string, type: () => LLVM.FunctionType, flags = 0, internal = false): LLVM.Function {
+    let declared = this.functions.get(name);
+    if (!declared) {
+      const { ExternalLinkage, InternalLinkage } = this.llvm.Function.LinkageTypes;
+      declared = this.llvm.Function.Create(type(), internal ? InternalLinkage : ExternalLinkage, name, this.module);
+      if (flags !== 0) this.bridge.markFunction(declared, flags);
+      this.functions.set(name, declared);
+    }
+    return declared;
+  }
+
+  /** One word by this name, or an array of `length` of them. */
+  variable(name: string, length?: number): LLVM.GlobalVariable {
+    let declared = this.variables.get(name);
+    if (!declared) {
+      const type = length === undefined ? this.word : this.llvm.ArrayType.get(this.word, length);
+      const linkage = this.llvm.Function.LinkageTypes.ExternalLinkage;
+      declared = new this.llvm.GlobalVariable(this.module, type, false, linkage, null, name);
+      this.variables.set(name, declared);
+    }
+    return declared;
+  }
+
+  element(array: LLVM.GlobalVariable, index: number): LLVM.Value {
+    return this.builder.CreateGEP(array.getValueType(), array, [this.int(0), this.int(index)]);
+  }
+
+  slot(global: Global): LLVM.GlobalVariable {
+    return this.need(global, { kind: 'slot', global }, () => this.naming.slotName(global));
+  }
+
+  literal(datum: Datum): LLVM.GlobalVariable {
+    return this.need(datum, { kind: 'literal', datum }, () => this.uniqueName(`literal.${datum.kind}`));
+  }
+
+  routine(routine: Routine): LLVM.GlobalVariable {
+    const name = (): string =>
+      routine.global?.origin === 'library'
+        ? libraryClosureName(routine.global.name)
+        : this.uniqueName(`${symbolStem(routine.name ?? 'lambda')}.closure`);
+    return this.need(routine, { kind: 'routine', routine }, name, ROUTINE_WORDS);
+  }
+
+  /** The address of a word of the routine's code record. */
+  record(routine: Routine, field: keyof typeof CODE_RECORD = 'entry'): LLVM.Value {
+    return this.element(this.routine(routine), STATIC_CLOSURE_WORDS + CODE_RECORD[field]);
+  }
+
+  probe(code: FlatFunction, index: number): LLVM.Value {
+    const name = (): string => this.uniqueName(`${symbolStem(code.routine.name ?? 'lambda')}.probes`);
+    return this.element(this.need(code, { kind: 'probes', code }, name, 0), index);
+  }
+
+  departureWord(index: number): LLVM.Value {
+    return this.element(this.need('departures', { kind: 'departures' }, () => 'module.departures', 0), index);
+  }
+
+  private need(key: unknown, need: Need, makeName: () => string, length?: number): LLVM.GlobalVariable {
+    let known = this.needs.get(key);
+    if (!known) {
+      const name = makeName();
+      known = { name, need, variable: this.variable(name, length) };
+      this.needs.set(key, known);
+    }
+    return known.variable;
+  }
+}

@@ -1,0 +1,264 @@
+/**
+ * A version → an LLVM function. Flat code may write a register many times and LLVM's may not, so
+ * this is also where SSA form is built: a `phi` wherever paths meet with different values.
+ */
+import { KINDS } from '../core/kinds';
+import { CALL, type LLVM } from '../jit/bridge';
+import { isArithmetic } from '../lower/arithmetic';
+import { read, type CallInstruction, type Exit, type Instruction, type Label, type Operate, type Point } from '../lower/flat';
+import { blockAt } from '../lower/graph';
+import { procedureLiteral } from '../lower/literal';
+import type { Signature } from '../lower/speculation';
+import type { VersionBlock } from '../lower/version';
+import { emitArithmetic } from './arithmetic';
+import { emitCall, emitTailCall, settle, type CallContext } from './calls';
+import { Departures, floatResult, type DepartureTable } from './departures';
+import { receiveAtPoint, receiveCall, receiveDirect } from './entries';
+import { check, checkInterrupt } from './faults';
+import { emitClosures, emitOperation } from './operations';
+import type { Plan, Planned } from './plan';
+import { Registers } from './registers';
+import { STUB, callHelper } from './runtime';
+import { branchOn } from './tests';
+import { formOf, type Form, type Held } from './values';
+import type { Target, Writer } from './writer';
+
+export interface ModuleContext {
+  readonly out: Writer;
+  readonly plan: Plan;
+  readonly table: DepartureTable;
+  /** Whether baseline code fills its probes and counts its calls and loops. */
+  readonly observing: boolean;
+  /** Whether optimised code has guesses, and so can go stale. */
+  readonly speculating: boolean;
+}
+
+/** A block, and the paths that have reached it so far. */
+interface Meeting {
+  readonly block: VersionBlock;
+  target?: Target;
+  readonly arrivals: { readonly from: Target; readonly registers: Registers }[];
+  /** Those of a loop, once it has been written, in the order of its live registers. */
+  phis?: LLVM.PHINode[];
+}
+
+export function emitFunction(context: ModuleContext, planned: Planned): void {
+  new FunctionEmitter(context, planned).emit();
+}
+
+/** The entry by which other modules reach a direct version: it makes sure of the signature. */
+export function emitWrapper(context: ModuleContext, planned: Planned, signature: Signature, start: Point): void {
+  const { out, plan, table } = context;
+  const { code } = planned.version;
+  const target = out.function(planned.entryName, () => plan.commonType);
+  const departures = new Departures(out, plan, table, { hasCommonType: true, returnsFloat: false });
+  out.begin(target, code.routine);
+  receiveCall(out, target, code, ({ parameters }, registers) => {
+    const departure = { point: start, values: start.live.map((register) => read(register)) };
+    const operands = parameters.map((parameter, index) => {
+      const guess = signature[index];
+      if (guess) departures.guard(read(parameter), guess, departure, registers);
+      return read(parameter, guess?.kinds);
+    });
+    const callee = code.self ? read(code.self) : procedureLiteral(code.routine);
+    const call = { callee, operands, routine: code.routine, direct: true, site: code.site };
+    registers.stackChecked = true;
+    // A second copy of the function would only cost time to compile.
+    emitTailCall({ ...context, code }, call, registers, isTiny(planned) ? 0 : CALL.noInline);
+  });
+  departures.finish();
+}
+
+const TINY_INSTRUCTIONS = 12;
+
+function isTiny({ version }: Planned): boolean {
+  return version.blocks.reduce((size, { instructions }) => size + 1 + instructions.length, 0) <= TINY_INSTRUCTIONS;
+}
+
+class FunctionEmitter {
+  private readonly out: Writer;
+  private readonly calls: CallContext;
+  private readonly departures: Departures;
+  private readonly meetings = new Map<Label, Meeting>();
+  private readonly callsDirectly: boolean;
+
+  constructor(
+    private readonly context: ModuleContext,
+    private readonly planned: Planned,
+  ) {
+    const { code, blocks } = planned.version;
+    this.out = context.out;
+    this.calls = { ...context, code };
+    this.departures = new Departures(context.out, context.plan, context.table, planned);
+    for (const block of blocks) this.meetings.set(block.label, { block, arrivals: [] });
+    this.callsDirectly = blocks.some(({ instructions }) => instructions.some((it) => it.kind === 'call' && it.direct));
+  }
+
+  emit(): void {
+    const { out, planned } = this;
+    const { start, code, blocks } = planned.version;
+    out.begin(planned.target, code.routine);
+    if (start.kind === 'call') {
+      receiveCall(out, planned.target, code, ({ block }, registers) => {
+        if (this.context.observing) callHelper(out, STUB.enter, [out.record(code.routine)]);
+        this.goTo(block, registers);
+      });
+    } else {
+      const registers = start.kind === 'direct' ? receiveDirect(out, planned, start.signature) : receiveAtPoint(out, start.point);
+      this.goTo(blockAt(blocks, 0).label, registers);
+    }
+    for (const meeting of this.meetings.values()) {
+      const registers = this.open(meeting);
+      const { instructions, exit } = meeting.block;
+      for (let index = 0; index < instructions.length; index++) {
+        index += this.instruction(blockAt(instructions, index), instructions[index + 1], registers);
+      }
+      this.exit(exit, registers);
+    }
+    this.departures.finish();
+  }
+
+  private meeting(label: Label): Meeting {
+    const meeting = this.meetings.get(label);
+    if (!meeting) throw new Error(`block ${label} is not in this version`);
+    return meeting;
+  }
+
+  /** Ends the current path with a jump. A block that has no other way in just continues it. */
+  private goTo(label: Label, registers: Registers): void {
+    const { out } = this;
+    const meeting = this.meeting(label);
+    const { live, loop, predecessors } = meeting.block;
+    if (predecessors > 1) {
+      if (meeting.phis && loop) this.closeLoop(loop, meeting.block, registers);
+      const values = live.map((value) => registers.as(formOf(out, value.kinds), value));
+      meeting.phis?.forEach((phi, index) => phi.addIncoming(blockAt(values, index), out.here.block));
+      out.jump((meeting.target ??= out.block(loop ? 'loop' : 'join', false)));
+    }
+    if (!meeting.phis) meeting.arrivals.push({ from: out.here, registers });
+  }
+
+  private closeLoop(point: Point, { live: values }: VersionBlock, registers: Registers): void {
+    const { out, context } = this;
+    if (context.observing) {
+      const isHot = callHelper(out, STUB.iterate, [out.record(point.code.routine)], 'hot');
+      out.rarely(out.builder.CreateICmpNE(isHot, out.int(0)), 'hot', () => this.departures.fromHotLoop({ point, values }, registers));
+    } else if (out.style === 'optimised') {
+      checkInterrupt(out);
+      // A long loop must not go on calling versions whose guesses have turned out wrong.
+      if (!context.speculating || !this.callsDirectly) return;
+      const isStale = out.builder.CreateICmpNE(out.loadVolatile(out.departureWord(0), 'stale'), out.int(0));
+      out.leaveIf(isStale, this.departures.to({ point, values }, registers));
+    }
+  }
+
+  private open(meeting: Meeting): Registers {
+    const { out } = this;
+    const { block, arrivals, target } = meeting;
+    const first = blockAt(arrivals, 0);
+    if (!target) {
+      out.resume(first.from);
+      return first.registers;
+    }
+    out.enter(target);
+    const registers = new Registers(out);
+    registers.stackChecked = arrivals.every((it) => it.registers.stackChecked);
+    const phis: LLVM.PHINode[] = [];
+    for (const { register, kinds } of block.live) {
+      const form = formOf(out, kinds);
+      const isShared = (it: Form): boolean => arrivals.every((arrival) => arrival.registers.get(register)[it] === first.registers.get(register)[it]);
+      const held: Held = first.registers.get(register);
+      if (!block.loop && isShared(form)) {
+        registers.set(register, { word: isShared('word') ? held.word : undefined, [form]: held[form] });
+        continue;
+      }
+      const incoming = arrivals.map((it) => [it.registers.as(form, read(register, kinds)), it.from] as const);
+      const phi = out.phi(out[form], incoming, register.name);
+      registers.set(register, { [form]: phi });
+      phis.push(phi);
+    }
+    if (block.loop) meeting.phis = phis;
+    return registers;
+  }
+
+  /** Gives how many of the instructions after it have been dealt with too. */
+  private instruction(instruction: Instruction, next: Instruction | undefined, registers: Registers): number {
+    const { out } = this;
+    if ('site' in instruction) out.locate(instruction.site);
+    switch (instruction.kind) {
+      case 'move':
+        registers.set(instruction.target, registers.value(instruction.source));
+        break;
+      case 'operate':
+        registers.set(instruction.target, this.operate(instruction, registers));
+        break;
+      case 'check':
+        check(out, registers.value(instruction.operand), instruction.requirement);
+        break;
+      case 'call':
+        return this.call(instruction, next, registers);
+      case 'close':
+        emitClosures(out, instruction, registers);
+        break;
+      case 'observe':
+        callHelper(out, STUB.observe, [registers.word(instruction.operand), out.probe(this.calls.code, instruction.probe)]);
+        break;
+      case 'guard':
+        this.departures.guard(instruction.operand, instruction.guess, instruction.otherwise, registers);
+        break;
+    }
+    return 0;
+  }
+
+  private operate({ target, operation, operands, result = KINDS.any, otherwise }: Operate, registers: Registers): Held {
+    const values = registers.operands(operands);
+    if (operation.kind !== 'primitive' || !isArithmetic(operation.name)) return emitOperation(this.out, operation, values, target.name);
+    if (this.out.style === 'optimised') {
+      for (const operand of operands) if (operand.kinds === KINDS.float) registers.as('float', operand);
+    }
+    const { name } = operation;
+    const depart = otherwise && ((): Target => this.departures.to(otherwise, registers));
+    return emitArithmetic(this.out, { name, left: values.value(0), right: values.value(1), result, resultName: target.name || name.slice(1), depart });
+  }
+
+  private call(call: CallInstruction, next: Instruction | undefined, registers: Registers): number {
+    const { out } = this;
+    const { target } = call;
+    const result = emitCall(this.calls, call, registers, target.name);
+    const expectsFloat =
+      next?.kind === 'guard' && next.guess.kind === 'number' && next.guess.kinds === KINDS.float && next.operand.kind === 'register' && next.operand.register === target;
+    if (!('isFloat' in result) || !expectsFloat) {
+      registers.set(target, settle(out, result));
+      return 0;
+    }
+    registers.set(target, { word: result.otherwise });
+    out.leaveIf(out.builder.CreateNot(result.isFloat), this.departures.to(next.otherwise, registers));
+    registers.set(target, { float: result.float });
+    return 1;
+  }
+
+  private exit(exit: Exit, registers: Registers): void {
+    const { out } = this;
+    if ('site' in exit && exit.site) out.locate(exit.site);
+    switch (exit.kind) {
+      case 'return':
+        out.builder.CreateRet(this.planned.returnsFloat ? floatResult(out, undefined, registers.as('float', exit.value)) : registers.word(exit.value));
+        return;
+      case 'jump':
+        return this.goTo(exit.to, registers);
+      case 'branch': {
+        const [yes, no] = [out.block('then', false), out.block('else', false)];
+        branchOn(out, registers.value(exit.operand), exit.test, yes, no);
+        for (const [target, label] of [[yes, exit.consequent], [no, exit.alternative]] as const) {
+          out.enter(target);
+          this.goTo(label, registers.copy(this.meeting(label).block.live.map(({ register }) => register)));
+        }
+        return;
+      }
+      case 'tail-call':
+        return emitTailCall(this.calls, exit, registers);
+      case 'unreachable':
+        out.builder.CreateUnreachable();
+    }
+  }
+}

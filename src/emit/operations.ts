@@ -1,0 +1,65 @@
+/** The instructions that make and take apart the objects which only the compiler knows of. */
+import { CONSTANT, HEADER, TAG, WORD_BYTES, payloadWord, recordHeader } from '../core/layout';
+import type { LLVM } from '../jit/bridge';
+import type { Close, Operation } from '../lower/flat';
+import { allocate, fill, newObject, storeWithBarrier, type Content } from './heap';
+import { emitPrimitive, fieldContents, fieldMemory, newPairs, unit, type Operands } from './primitives';
+import type { Registers } from './registers';
+import { shapeNumber, type Held } from './values';
+import { MEMORY, type Writer } from './writer';
+
+export function emitOperation(out: Writer, operation: Operation, operands: Operands, name: string): Held {
+  const wordOf = (index: number, tag: number = TAG.object): LLVM.Value =>
+    out.offset(operands.word(0), (index + 1) * WORD_BYTES - tag);
+  switch (operation.kind) {
+    case 'primitive':
+      return emitPrimitive(out, operation.name, operands, name);
+    case 'list': {
+      const items = operands.all.map((_, index) => operands.word(index));
+      return newPairs(out, items, out.int(CONSTANT.null), name || 'list');
+    }
+    case 'construct': {
+      const header = recordHeader(shapeNumber(out, operation.shape), operands.all.length);
+      return { word: newObject(out, header, fieldContents(operands), TAG.object, name) };
+    }
+    case 'field':
+      return { word: out.load(out.pointer(wordOf(operation.index)), fieldMemory(operation.index), name) };
+    case 'set-field':
+      storeWithBarrier(out, operands.value(1), wordOf(operation.index), fieldMemory(operation.index));
+      return unit(out);
+    case 'make-box':
+      return { word: newObject(out, payloadWord(HEADER.box, 1), [[operands.word(0), MEMORY.box]], TAG.object, `${name}.box`) };
+    case 'unbox':
+      return { word: out.load(out.pointer(wordOf(0)), MEMORY.box, name) };
+    case 'set-box':
+      storeWithBarrier(out, operands.value(1), wordOf(0), MEMORY.box);
+      return unit(out);
+    case 'captured':
+      return { word: out.load(out.pointer(wordOf(operation.index + 1, TAG.procedure)), MEMORY.closure, name) };
+    case 'load-global':
+      return { word: out.load(out.slot(operation.global), MEMORY.slot, operation.global.name) };
+    case 'store-global':
+      out.store(operands.word(0), out.slot(operation.global), MEMORY.slot);
+      return unit(out);
+  }
+}
+
+export function emitClosures(out: Writer, { closures }: Close, registers: Registers): void {
+  const targets = new Set(closures.map(({ target }) => target));
+  // Boxing a float allocates, so it has to come before the closures' own allocation.
+  for (const capture of closures.flatMap(({ captures }) => captures)) {
+    if (capture.kind === 'register' && !targets.has(capture.register)) registers.word(capture);
+  }
+  const address = allocate(out, closures.reduce((words, { captures }) => words + 2 + captures.length, 0));
+  let bytes = 0;
+  for (const { target, captures } of closures) {
+    registers.set(target, { word: out.builder.CreateAdd(address, out.int(bytes + TAG.procedure), target.name) });
+    bytes += (2 + captures.length) * WORD_BYTES;
+  }
+  const contents = closures.flatMap(({ routine, captures }): Content[] => [
+    [out.int(payloadWord(HEADER.procedure, 1 + captures.length)), MEMORY.header],
+    [out.builder.CreatePtrToInt(out.record(routine), out.word), MEMORY.closure],
+    ...captures.map((capture): Content => [registers.word(capture), MEMORY.closure]),
+  ]);
+  fill(out, address, contents);
+}

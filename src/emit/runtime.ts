@@ -1,0 +1,77 @@
+/** Declares what compiled code calls by name: the C++ runtime, and the stubs of `stubs.ts`. */
+import { CALL, FUNCTION, type LLVM } from '../jit/bridge';
+import type { Writer } from './writer';
+
+type TypeName = 'word' | 'float' | 'flag' | 'nothing' | 'wordPointer';
+
+export interface Helper {
+  readonly name: string;
+  readonly result: TypeName;
+  readonly parameters: readonly TypeName[];
+  readonly flags?: number;
+  readonly variadic?: boolean;
+}
+
+export function helper(name: string, result: TypeName, parameters: readonly TypeName[], flags = 0): Helper {
+  return { name, result, parameters, flags };
+}
+
+/** These keep the caller's registers, so that a fast path pays nothing for having a slow one. */
+export function slowPath(name: string, parameters: readonly TypeName[]): Helper {
+  return helper(`splisp.slow.${name}`, 'nothing', parameters, FUNCTION.preserveMost | FUNCTION.cold | FUNCTION.noInline);
+}
+
+/** Where a slow path leaves its result, as it must keep the register for one too. */
+export const SLOW_RESULT = 'splisp.slow.result';
+
+export const NATIVE = {
+  refill: helper('splisp_refill', 'nothing', ['word']),
+  remember: helper('splisp_remember', 'nothing', ['word']),
+  boxFloat: helper('splisp_box_float', 'word', ['float']),
+  allocate: helper('splisp_allocate', 'word', ['word']),
+  poll: helper('splisp_poll', 'nothing', [], FUNCTION.noReturn | FUNCTION.cold),
+  restList: helper('splisp_rest_list', 'word', ['word', 'word', 'word', 'word', 'word', 'word']),
+  spread: helper('splisp_spread', 'word', ['word']),
+  compile: helper('splisp_compile', 'nothing', ['word']),
+  depart: { ...helper('splisp_depart', 'word', ['wordPointer'], FUNCTION.cold), variadic: true },
+} as const;
+
+export const STUB = {
+  refill: slowPath('refill', ['word']),
+  remember: slowPath('remember', ['word']),
+  boxFloat: slowPath('box', ['float']),
+  storeFloat: slowPath('store', ['word', 'float']),
+
+  allocate: helper('splisp.allocate', 'word', ['word']),
+  store: helper('splisp.store', 'nothing', ['word', 'word']),
+  box: helper('splisp.box', 'word', ['float']),
+  unbox: helper('splisp.unbox', 'float', ['word']),
+  entryOf: helper('splisp.entry', 'word', ['word']),
+  /** Like `entryOf`, and notes the callee in a probe. */
+  observeCallee: helper('splisp.observe.callee', 'word', ['word', 'wordPointer']),
+  observe: helper('splisp.observe', 'nothing', ['word', 'wordPointer']),
+  /** These two poll, and count down in a code record. The second says whether the loop is hot. */
+  enter: helper('splisp.enter', 'nothing', ['wordPointer']),
+  iterate: helper('splisp.iterate', 'word', ['wordPointer']),
+} as const;
+
+/** The entry of every routine that has not been compiled yet. */
+export const UNCOMPILED_ENTRY = 'splisp.uncompiled';
+
+/** What a callee's probe holds once it has seen two routines. */
+export const MANY_CALLEES = 1;
+
+/** Takes a value, and the name of the procedure to blame for it. */
+export function checkStub(expected: string): Helper {
+  return helper(`splisp.check.${expected}`, 'nothing', ['word', 'word']);
+}
+
+export function declareHelper(out: Writer, { name, result, parameters, flags, variadic }: Helper): LLVM.Function {
+  const type = (): LLVM.FunctionType => out.functionType(out[result], parameters.map((it) => out[it]), variadic);
+  return out.function(name, type, flags);
+}
+
+export function callHelper(out: Writer, callee: Helper, operands: LLVM.Value[], name = ''): LLVM.Value {
+  const flags = (callee.flags ?? 0) & FUNCTION.preserveMost ? CALL.preserveMost : 0;
+  return out.call(declareHelper(out, callee), operands, flags, callee.result === 'nothing' ? '' : name);
+}

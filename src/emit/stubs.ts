@@ -1,0 +1,122 @@
+/** Defines the stubs that `runtime.ts` declares. They are compiled once, with the library. */
+import { KINDS, isKindName } from '../core/kinds';
+import { CODE_RECORD, WORD_BYTES } from '../core/layout';
+import { CALL, type LLVM } from '../jit/bridge';
+import { ARITHMETIC, genericName } from '../lower/arithmetic';
+import { SEEN, WORD_REGISTERS } from '../lower/speculation';
+import { slowArithmetic } from './arithmetic';
+import { checkProcedure } from './calls';
+import { callLibrary, check, checkStack } from './faults';
+import { bump, storeWithBarrier } from './heap';
+import { codeRecordOf } from './primitives';
+import { MANY_CALLEES, NATIVE, SLOW_RESULT, STUB, UNCOMPILED_ENTRY, callHelper, checkStub, declareHelper, type Helper } from './runtime';
+import { branchOnKinds, hasTag } from './tests';
+import { isTaggedFloat, toFloat, toWord } from './values';
+import { MEMORY, type Writer } from './writer';
+
+export function defineStubs(out: Writer): void {
+  defineSlowPaths(out);
+  defineBaselineOperations(out);
+  defineProfiling(out);
+  defineUncompiledEntry(out);
+}
+
+function define(out: Writer, stub: Helper, body: (first: LLVM.Value, second: LLVM.Value) => unknown): void {
+  const target = declareHelper(out, stub);
+  out.begin(target);
+  const [first = out.unused, second = out.unused] = stub.parameters.map((_, index) => target.getArg(index));
+  const result = body(first, second);
+  if (stub.result === 'nothing') out.builder.CreateRetVoid();
+  else out.builder.CreateRet(result as LLVM.Value);
+}
+
+function defineSlowPaths(out: Writer): void {
+  const result = out.variable(SLOW_RESULT);
+  result.setInitializer(out.int(0));
+  const give = (word: LLVM.Value): void => out.store(word, result, MEMORY.state);
+  define(out, STUB.refill, (bytes) => callHelper(out, NATIVE.refill, [bytes]));
+  define(out, STUB.remember, (address) => callHelper(out, NATIVE.remember, [address]));
+  define(out, STUB.boxFloat, (float) => give(callHelper(out, NATIVE.boxFloat, [float])));
+  define(out, STUB.storeFloat, (address, float) => {
+    const word = callHelper(out, NATIVE.boxFloat, [float]);
+    storeWithBarrier(out, { word, kinds: KINDS.float }, address, MEMORY.any);
+  });
+  for (const name of ARITHMETIC) {
+    define(out, slowArithmetic(name), (a, b) => give(callLibrary(out, genericName(name), [a, b], CALL.noInline)));
+  }
+  define(out, slowArithmetic('%eqv?'), (a, b) => give(callLibrary(out, '%generic-eqv?', [a, b], CALL.noInline)));
+}
+
+function defineBaselineOperations(out: Writer): void {
+  define(out, STUB.allocate, (bytes) => bump(out, bytes));
+  define(out, STUB.store, (address, word) => storeWithBarrier(out, { word, kinds: KINDS.any }, address, MEMORY.any));
+  define(out, STUB.box, (float) => toWord(out, { float }));
+  define(out, STUB.unbox, (word) => toFloat(out, { word }));
+  define(out, STUB.entryOf, (closure) => {
+    checkProcedure(out, closure);
+    return out.load(out.pointer(codeRecordOf(out, closure)), MEMORY.state);
+  });
+  for (const expected of Object.keys(KINDS).filter(isKindName)) {
+    if (expected === 'any' || expected === 'never') continue;
+    define(out, checkStub(expected), (word, who) => check(out, { word, kinds: KINDS.any }, { kind: 'kinds', expected }, who));
+  }
+}
+
+function defineProfiling(out: Writer): void {
+  const { builder } = out;
+  define(out, STUB.observe, (word, probe) => {
+    const note = (bit: number): void => {
+      out.store(builder.CreateOr(out.load(probe, MEMORY.state), out.int(bit)), probe, MEMORY.state);
+    };
+    const noteIf = (condition: LLVM.Value, bit: number): void => {
+      const found = out.aside(out.block('found'), () => {
+        note(bit);
+        builder.CreateRetVoid();
+      });
+      out.leaveIf(condition, found);
+    };
+    noteIf(hasTag(out, word, 'fixnum'), SEEN.fixnum);
+    noteIf(isTaggedFloat(out, word), SEEN.float);
+    const [boxed, other] = [out.block('boxed'), out.block('other')];
+    branchOnKinds(out, { word, kinds: KINDS.any }, KINDS.float, boxed, other);
+    out.enter(boxed);
+    note(SEEN.boxedFloat);
+    builder.CreateRetVoid();
+    out.enter(other);
+    note(SEEN.other);
+  });
+
+  define(out, STUB.observeCallee, (closure, probe) => {
+    checkProcedure(out, closure);
+    const record = codeRecordOf(out, closure);
+    const before = out.load(probe, MEMORY.state);
+    const isSame = builder.CreateOr(out.equals(before, 0), builder.CreateICmpEQ(before, record));
+    out.store(builder.CreateSelect(isSame, record, out.int(MANY_CALLEES)), probe, MEMORY.state);
+    return out.load(out.pointer(record), MEMORY.state);
+  });
+
+  const runsOut = (record: LLVM.Value, counter: number): LLVM.Value => {
+    checkStack(out);
+    const pointer = builder.CreateGEP(out.word, record, out.int(counter));
+    const left = builder.CreateSub(out.load(pointer, MEMORY.state), out.int(1));
+    out.store(left, pointer, MEMORY.state);
+    return builder.CreateICmpSLT(left, out.int(0));
+  };
+  define(out, STUB.enter, (record) => {
+    out.rarely(runsOut(record, CODE_RECORD.callsLeft), 'hot', () => {
+      callHelper(out, NATIVE.compile, [builder.CreatePtrToInt(record, out.word)]);
+    });
+  });
+  define(out, STUB.iterate, (record) => builder.CreateZExt(runsOut(record, CODE_RECORD.loopsLeft), out.word));
+}
+
+/** Has the host compile the callee, and then calls it with the same arguments. */
+function defineUncompiledEntry(out: Writer): void {
+  const target = out.function(UNCOMPILED_ENTRY, () => out.entryType);
+  out.begin(target);
+  const record = codeRecordOf(out, target.getArg(0));
+  callHelper(out, NATIVE.compile, [record]);
+  const entry = out.load(out.pointer(out.offset(record, CODE_RECORD.entry * WORD_BYTES)), MEMORY.state);
+  const passed = Array.from({ length: WORD_REGISTERS }, (_, index) => target.getArg(index));
+  out.builder.CreateRet(out.callAs(out.entryType, entry, passed, CALL.mustTail));
+}

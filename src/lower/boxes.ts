@@ -1,0 +1,52 @@
+/**
+ * Moves an assigned variable into the heap if a register will not do: when another function shares
+ * it, or when a continuation could copy its frame, which would undo later assignments on re-entry.
+ */
+import type { Draft } from './draft';
+import { read, type Instruction, type Move, type Register } from './flat';
+import { Liveness } from './liveness';
+import type { Site } from './site';
+
+export function boxAssignedVariables(drafts: readonly Draft[], mayCaptureStack: boolean): void {
+  const homes = new Map<Register, Draft>();
+  for (const draft of drafts) {
+    for (const move of movesOf(draft)) if (move.role === 'declare') homes.set(move.target, draft);
+  }
+  if (homes.size === 0) return;
+
+  const boxed = new Set<Register>();
+  for (const draft of drafts) {
+    for (const { target, source } of movesOf(draft)) {
+      for (const register of source.kind === 'register' ? [target, source.register] : [target]) {
+        if ((homes.get(register) ?? draft) !== draft) boxed.add(register);
+      }
+    }
+  }
+  for (const draft of mayCaptureStack ? new Set(homes.values()) : []) {
+    for (const register of new Liveness(draft.blocks, draft.starts).acrossCalls()) {
+      if (homes.has(register)) boxed.add(register);
+    }
+  }
+  for (const draft of drafts) {
+    draft.rewrite((instruction) =>
+      instruction.kind === 'move' ? throughBox(instruction, boxed, draft.site) : instruction,
+    );
+  }
+}
+
+function movesOf(draft: Draft): Move[] {
+  return draft.blocks.flatMap(({ instructions }) => instructions.filter((it) => it.kind === 'move'));
+}
+
+/** An assigned variable is only ever touched by moves, so these three cases are all. */
+function throughBox(move: Move, boxed: ReadonlySet<Register>, site: Site): Instruction {
+  const { target, source, role } = move;
+  const kind = 'operate';
+  if (source.kind === 'register' && boxed.has(source.register)) {
+    return { kind, target, operation: { kind: 'unbox' }, operands: [source], site };
+  }
+  if (!boxed.has(target)) return move;
+  return role === 'declare'
+    ? { kind, target, operation: { kind: 'make-box' }, operands: [source], site }
+    : { kind, target: { name: '' }, operation: { kind: 'set-box' }, operands: [read(target), source], site };
+}

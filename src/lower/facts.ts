@@ -1,0 +1,79 @@
+/** What is proved of the registers at one place in a function. */
+import { KINDS, type Kinds } from '../core/kinds';
+import type { Shape } from '../core/types';
+import { read, type Operand, type Read, type Register, type Test } from './flat';
+
+export interface Fact {
+  readonly kinds: Kinds;
+  readonly shape?: Shape;
+}
+
+const NOTHING_KNOWN: Fact = { kinds: KINDS.any };
+
+export function kindsOfShape({ style, fields }: Shape): Kinds {
+  return style === 'variant' && fields.length === 0 ? KINDS.enum : KINDS.record;
+}
+
+/** What is known of a value once the test has given `outcome`; nothing if it cannot give that. */
+export function afterTest(fact: Fact, test: Test, outcome: boolean): Fact | undefined {
+  if (test.kind === 'kinds') {
+    const kinds = fact.kinds & (outcome ? test.kinds : ~test.kinds);
+    return kinds === 0 ? undefined : { ...fact, kinds };
+  }
+  if (fact.shape) return (fact.shape === test.shape) === outcome ? fact : undefined;
+  if (!outcome) return fact;
+  const kinds = fact.kinds & kindsOfShape(test.shape);
+  return kinds === 0 ? undefined : { kinds, shape: test.shape };
+}
+
+export class Facts {
+  constructor(private readonly known = new Map<Register, Fact>()) {}
+
+  of(operand: Operand): Fact {
+    if (operand.kind === 'register') return this.known.get(operand.register) ?? NOTHING_KNOWN;
+    return { kinds: operand.kinds, shape: operand.kind === 'enum' ? operand.shape : undefined };
+  }
+
+  read(register: Register): Read {
+    return read(register, this.known.get(register)?.kinds);
+  }
+
+  annotate(operand: Operand): Operand {
+    return operand.kind === 'register' ? this.read(operand.register) : operand;
+  }
+
+  set(register: Register, fact: Fact): void {
+    this.known.set(register, fact);
+  }
+
+  learn(operand: Operand, fact: Fact): void {
+    if (operand.kind === 'register') this.set(operand.register, fact);
+  }
+
+  about(registers: Iterable<Register>): Facts {
+    const known = new Map<Register, Fact>();
+    for (const register of registers) {
+      const fact = this.known.get(register);
+      if (fact) known.set(register, fact);
+    }
+    return new Facts(known);
+  }
+
+  copy(): Facts {
+    return new Facts(new Map(this.known));
+  }
+
+  /** Keeps only what also holds on another path, and says whether that lost anything. */
+  weakenTo(other: Facts): boolean {
+    let changed = false;
+    for (const [register, mine] of this.known) {
+      const theirs = other.known.get(register) ?? NOTHING_KNOWN;
+      const kinds = mine.kinds | theirs.kinds;
+      const shape = mine.shape === theirs.shape ? mine.shape : undefined;
+      if (kinds === mine.kinds && shape === mine.shape) continue;
+      this.known.set(register, { kinds, shape });
+      changed = true;
+    }
+    return changed;
+  }
+}

@@ -1,0 +1,193 @@
+/**
+ * Typed core → flat code. Each top-level procedure goes through the passes of `compile` below when
+ * its code is first wanted; `specialise.ts` then makes the versions of it that are emitted.
+ */
+import type { TypedProgram } from '../check/typed-program';
+import type { Expression, Global, Lambda, TopLevelForm } from '../core/expression';
+import { walk } from '../core/traverse';
+import { NOWHERE } from '../diagnostics/span';
+import { boxAssignedVariables } from './boxes';
+import { convertClosures } from './closures';
+import { globalUsage } from './constants';
+import { desugar, isAccessor } from './desugar';
+import type { FlatFunction, Routine } from './flat';
+import { flatten } from './flatten';
+import { inline, type Globals } from './inline';
+import type { Knowledge } from './knowledge';
+import { datumLiteral, procedureLiteral, type Literal } from './literal';
+import { addProbes } from './probes';
+import { publicName, type Site } from './site';
+import { block, constantTerm, literalTerm, newVariable, use, type LambdaTerm, type Step, type Term } from './term';
+
+export { Knowledge } from './knowledge';
+
+/** Whether later inputs may redefine the program's globals (`open`), and whether it is the library. */
+export type Openness = 'open' | 'sealed' | 'library';
+
+export interface FlatProgram {
+  /** Runs the forms in order, and gives the value of the last. */
+  readonly main: Routine;
+  /** The code of its procedure definitions, in order. */
+  readonly procedures: readonly Routine[];
+  /** Definitions that `main` leaves out, since they can take effect before it starts. */
+  readonly bindings: ReadonlyMap<Global, Literal>;
+  /** Whether there is anything else for `main` to do. */
+  readonly runsCode: boolean;
+  /** Globals that keep the first value that they are given. */
+  readonly fixed: ReadonlySet<Global>;
+}
+
+export function lower(program: TypedProgram, knowledge: Knowledge, openness: Openness): FlatProgram {
+  return new Lowering(program, knowledge, openness).result();
+}
+
+type Runnable = Exclude<TopLevelForm, { kind: 'declare' }>;
+
+const STACK_CAPTURERS = ['call/cc', 'call-with-current-continuation', 'eval', 'load'];
+
+/** How many forms of a file one function runs, so that none grows with the file. */
+const FORMS_PER_FUNCTION = 64;
+
+function once<Value>(make: () => Value): () => Value {
+  let made: Value | undefined;
+  return () => (made ??= make());
+}
+
+/** Whether running it may take long enough to be worth optimising. */
+function mayLoop(expression: Expression): boolean {
+  let found = false;
+  walk(expression, ({ kind }) => (found ||= kind === 'lambda' || kind.startsWith('for')));
+  return found;
+}
+
+function store(global: Global, value: Term, site: Site): Term {
+  return { kind: 'operate', operation: { kind: 'store-global', global }, operands: [value], site };
+}
+
+/** The term's value, with an effect after it. So it makes no tail call, and a backtrace shows it. */
+function afterwards(value: Term, effect: (value: Term) => Term): Term {
+  const variable = newVariable('result');
+  const steps: Step[] = [
+    { kind: 'bind', variable, value },
+    { kind: 'bind', value: effect(use(variable)) },
+  ];
+  return block(steps, use(variable));
+}
+
+class Lowering {
+  private readonly forms: readonly Runnable[];
+  private readonly constants = new Map<Global, Literal>();
+  private readonly fixed = new Set<Global>();
+  private readonly routines = new Map<Expression, Routine>();
+  private readonly globals: Globals;
+  private readonly mayCaptureStack: boolean = true;
+
+  constructor(
+    private readonly program: TypedProgram,
+    private readonly knowledge: Knowledge,
+    private readonly openness: Openness,
+  ) {
+    this.forms = program.forms.filter((form) => form.kind !== 'declare');
+    this.globals = knowledge.globals(this.constants, openness === 'library');
+    for (const form of this.forms) {
+      if (form.kind === 'define' && form.value.kind === 'lambda') this.procedure(form.variable, form.value);
+    }
+    if (openness === 'open') return;
+
+    const { fixed, early, mentioned } = globalUsage(this.forms);
+    for (const [global, value] of fixed) {
+      if (early.has(global) && openness === 'sealed') continue;
+      this.fixed.add(global);
+      const literal = this.literalOf(value);
+      if (literal && literal.kind !== 'datum') this.constants.set(global, literal);
+    }
+    this.mayCaptureStack =
+      openness === 'library' || [...mentioned].some(({ name }) => STACK_CAPTURERS.includes(name));
+  }
+
+  result(): FlatProgram {
+    const bindings = new Map(this.constants);
+    const [only, other] = this.forms;
+    const routine = only && this.routines.get(only.value);
+    if (only?.kind === 'define' && routine && !other) bindings.set(only.variable, procedureLiteral(routine));
+
+    const remaining = this.forms.filter((form) => form.kind !== 'define' || !bindings.has(form.variable));
+    const site = { span: only?.span ?? NOWHERE };
+    const main = this.thunk(site, () => {
+      const terms = remaining.map((form) => this.form(form));
+      if (this.forms.at(-1) !== remaining.at(-1)) terms.push(constantTerm('unit'));
+      const result = this.sequence(terms, site);
+      if (this.openness === 'library') return result;
+      return afterwards(result, (value) => store(this.knowledge.last, value, site));
+    });
+    const procedures = [...this.routines.values()];
+    return { main, procedures, bindings, runsCode: remaining.length > 0, fixed: this.fixed };
+  }
+
+  private compile(source: LambdaTerm, routine: Routine): FlatFunction {
+    const drafts = flatten(inline(source, this.globals), routine);
+    boxAssignedVariables(drafts, this.mayCaptureStack);
+    convertClosures(drafts);
+    if (this.openness !== 'library') drafts.forEach(addProbes);
+    return drafts[0];
+  }
+
+  private routine(name: string | undefined, global: Global | undefined, source: () => LambdaTerm): Routine {
+    const routine: Routine = { name, global, code: once(() => this.compile(source(), routine)) };
+    return routine;
+  }
+
+  private procedure(global: Global, lambda: Lambda): void {
+    const source = once(() => this.desugar(lambda, global) as LambdaTerm);
+    const routine = this.routine(lambda.name ?? global.name, global, source);
+    this.routines.set(lambda, routine);
+    this.knowledge.noteProcedure(routine, source, isAccessor(lambda));
+  }
+
+  private thunk(site: Site, body: () => Term): Routine {
+    return this.routine(undefined, undefined, () => {
+      return { kind: 'lambda', name: undefined, clauses: [{ parameters: [], body: body() }], site };
+    });
+  }
+
+  private apart(site: Site, body: () => Term): Term {
+    const routine = this.thunk(site, () => afterwards(body(), () => constantTerm('unit')));
+    const callee = literalTerm(procedureLiteral(routine));
+    return { kind: 'call', callee, operands: [], site: { span: NOWHERE } };
+  }
+
+  private desugar(expression: Expression, defined?: Global): Term {
+    const blame = defined?.origin === 'library' ? publicName(defined.name) : undefined;
+    const typeOf: TypedProgram['typeOf'] = (subject) => this.program.typeOf(subject);
+    return desugar(expression, { library: this.knowledge.library, typeOf, blame });
+  }
+
+  private literalOf(value: Expression): Literal | undefined {
+    const routine = this.routines.get(value);
+    if (routine) return procedureLiteral(routine);
+    return value.kind === 'constant' ? datumLiteral(value.datum) : undefined;
+  }
+
+  /** A form that may loop gets a function of its own, so that optimising it leaves the rest alone. */
+  private form(form: Runnable): Term {
+    const site = { span: form.span };
+    const literal = this.literalOf(form.value);
+    const convert = (): Term => this.desugar(form.value);
+    const isApart = !literal && this.forms.length > 1 && mayLoop(form.value);
+    const value = literal ? literalTerm(literal) : isApart ? this.apart(site, convert) : convert();
+    return form.kind === 'evaluate' ? value : store(form.variable, value, site);
+  }
+
+  private sequence(terms: readonly Term[], site: Site): Term {
+    if (terms.length <= FORMS_PER_FUNCTION) {
+      const steps = terms.slice(0, -1).map((value): Step => ({ kind: 'bind', value }));
+      return block(steps, terms.at(-1) ?? constantTerm('unit'));
+    }
+    const parts: Term[] = [];
+    for (let start = 0; start < terms.length; start += FORMS_PER_FUNCTION) {
+      const part = terms.slice(start, start + FORMS_PER_FUNCTION);
+      parts.push(this.apart(site, () => this.sequence(part, site)));
+    }
+    return this.sequence(parts, site);
+  }
+}

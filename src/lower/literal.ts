@@ -1,0 +1,80 @@
+import type { Global } from '../core/expression';
+import { KINDS, type Kinds } from '../core/kinds';
+import {
+  CONSTANT,
+  FIXNUM_MAXIMUM,
+  FIXNUM_MINIMUM,
+  IMMEDIATE,
+  fixnumWord,
+  payloadWord,
+  type Word,
+} from '../core/layout';
+import type { Shape } from '../core/types';
+import type { Datum } from '../read/datum';
+import type { Routine } from './flat';
+
+/** A value that is known when its code is compiled. */
+export type Literal = { readonly kinds: Kinds } & (
+  | { readonly kind: 'word'; readonly word: Word }
+  | { readonly kind: 'float'; readonly value: number }
+  | { readonly kind: 'symbol'; readonly name: string }
+  | { readonly kind: 'enum'; readonly shape: Shape }
+  /** Built in the heap once, and kept in a slot. */
+  | { readonly kind: 'datum'; readonly datum: Datum }
+  /** A lambda that captures nothing, and so needs only one closure. */
+  | { readonly kind: 'procedure'; readonly routine: Routine }
+  | { readonly kind: 'library-procedure'; readonly global: Global }
+);
+
+export function constantLiteral(name: keyof typeof CONSTANT): Literal {
+  return { kind: 'word', word: BigInt(CONSTANT[name]), kinds: KINDS[name] };
+}
+
+export function fixnumLiteral(value: bigint | number): Literal {
+  return { kind: 'word', word: fixnumWord(value), kinds: KINDS.fixnum };
+}
+
+export function symbolLiteral(name: string): Literal {
+  return { kind: 'symbol', name, kinds: KINDS.symbol };
+}
+
+export function procedureLiteral(routine: Routine): Literal {
+  return { kind: 'procedure', routine, kinds: KINDS.procedure };
+}
+
+export function libraryLiteral(global: Global): Literal {
+  return { kind: 'library-procedure', global, kinds: KINDS.procedure };
+}
+
+export function datumLiteral(datum: Datum): Literal {
+  const inHeap = (kinds: Kinds): Literal => ({ kind: 'datum', datum, kinds });
+  switch (datum.kind) {
+    case 'integer': {
+      const fits = FIXNUM_MINIMUM <= datum.value && datum.value <= FIXNUM_MAXIMUM;
+      return fits ? fixnumLiteral(datum.value) : inHeap(KINDS.bignum);
+    }
+    case 'float':
+      return { kind: 'float', value: datum.value, kinds: KINDS.float };
+    case 'boolean':
+      return constantLiteral(datum.value ? 'true' : 'false');
+    case 'char':
+      return { kind: 'word', word: payloadWord(IMMEDIATE.char, datum.codePoint), kinds: KINDS.char };
+    case 'symbol':
+      return symbolLiteral(datum.name);
+    case 'unit':
+    case 'eof':
+      return constantLiteral(datum.kind);
+    case 'list':
+      return datum.items.length === 0 ? constantLiteral('null') : inHeap(KINDS.pair);
+    case 'ratio':
+    case 'complex':
+    case 'string':
+    case 'bytevector':
+    case 'vector':
+      return inHeap(KINDS[datum.kind]);
+    case 'opaque':
+    case 'labelled':
+    case 'label-reference':
+      return inHeap(KINDS.any);
+  }
+}

@@ -1,0 +1,69 @@
+import type { Block, Label, Register } from './flat';
+import { blockAt, forwardOrder, readsOf, successorsOf, writesOf, type Action } from './graph';
+
+/** Which registers may still be read, at each place in a function. */
+export class Liveness {
+  private readonly atStart: ReadonlySet<Register>[];
+
+  constructor(
+    private readonly blocks: readonly Block[],
+    starts: readonly Label[],
+  ) {
+    const none = new Set<Register>();
+    this.atStart = blocks.map(() => none);
+    const order = forwardOrder(blocks, starts).reverse();
+    const seen = new Set<Label>();
+    let hasLoop = false;
+    for (const label of order) {
+      hasLoop ||= successorsOf(blockAt(blocks, label).exit).some((next) => !seen.has(next));
+      seen.add(label);
+    }
+    for (let changed = true; changed; changed &&= hasLoop) {
+      changed = false;
+      for (const label of order) {
+        const live = this.before(label, 0);
+        changed ||= live.size !== this.into(label).size;
+        this.atStart[label] = live;
+      }
+    }
+  }
+
+  into(label: Label): ReadonlySet<Register> {
+    return blockAt(this.atStart, label);
+  }
+
+  /** Just before the instruction at `index`, or before the exit if there is none. */
+  before(label: Label, index: number): Set<Register> {
+    return this.walkBack(label, index);
+  }
+
+  /** The registers whose values are needed after some call returns. */
+  acrossCalls(): Set<Register> {
+    const across = new Set<Register>();
+    this.blocks.forEach((_, label) => {
+      this.walkBack(label, 0, (action, liveAfter) => {
+        if (action.kind === 'call') for (const register of liveAfter) across.add(register);
+      });
+    });
+    return across;
+  }
+
+  private walkBack(
+    label: Label,
+    index: number,
+    visit?: (action: Action, liveAfter: ReadonlySet<Register>) => void,
+  ): Set<Register> {
+    const { instructions, exit } = blockAt(this.blocks, label);
+    const live = new Set<Register>();
+    for (const next of successorsOf(exit)) {
+      for (const register of this.into(next)) live.add(register);
+    }
+    for (let at = instructions.length; at >= index; at--) {
+      const action = instructions[at] ?? exit;
+      for (const register of writesOf(action)) live.delete(register);
+      visit?.(action, live);
+      for (const register of readsOf(action)) live.add(register);
+    }
+    return live;
+  }
+}

@@ -1,0 +1,221 @@
+/** Specialises one block, given the facts at its start. */
+import type { Global } from '../core/expression';
+import { KINDS, isSubset, type Kinds } from '../core/kinds';
+import { PRIMITIVES } from '../core/primitives';
+import { SMALL_NUMBER, arithmeticResult, isArithmetic, isComparison, type Arithmetic } from './arithmetic';
+import { afterTest, type Fact, type Facts } from './facts';
+import type { Block, Check, Departure, Exit, FlatFunction, Instruction, Invocation, Label, NumberGuess, Observe, Operand, Operate, Point, Register, Requirement, Test } from './flat';
+import { blockAt, mapOperands } from './graph';
+import { guessAt, type Signature } from './speculation';
+import type { Circumstances } from './version';
+
+export interface Surroundings {
+  readonly code: FlatFunction;
+  point(block: Label, index: number): Point;
+  /** The global that the register was loaded from, if it was. */
+  globalIn(register: Register): Global | undefined;
+}
+
+export function testOf(requirement: Requirement): Test {
+  if (requirement.kind === 'shape') return requirement;
+  const kinds = requirement.kind === 'kinds' ? KINDS[requirement.expected] : KINDS.any & ~KINDS.undefined;
+  return { kind: 'kinds', kinds };
+}
+
+export class BlockSpecialiser {
+  private readonly output: Instruction[] = [];
+  private label: Label = 0;
+  private index = 0;
+  private certainToFail = false;
+
+  constructor(
+    private readonly surroundings: Surroundings,
+    private readonly circumstances: Circumstances,
+    private readonly facts: Facts,
+    private readonly flow: (label: Label, facts: Facts) => void,
+  ) {}
+
+  /** The block by which another version enters this one. */
+  wayIn(point: Point, guesses: Signature): Block {
+    [this.label, this.index] = [point.block, point.index];
+    point.live.forEach((register, index) => this.guard(this.facts.read(register), guesses[index]));
+    if (point.index > 0) return this.block(point.block, point.index);
+    return { instructions: this.output, exit: this.exit({ kind: 'jump', to: point.block }) };
+  }
+
+  block(label: Label, from: number): Block {
+    const { instructions, exit } = blockAt(this.surroundings.code.blocks, label);
+    this.label = label;
+    for (this.index = from; this.index < instructions.length; this.index++) {
+      this.instruction(blockAt(instructions, this.index), instructions[this.index + 1]);
+      if (this.certainToFail) return { instructions: this.output, exit: { kind: 'unreachable' } };
+    }
+    return { exit: this.exit(exit), instructions: this.output };
+  }
+
+  private annotated<Action extends Instruction | Exit>(action: Action): Action {
+    return mapOperands(action, (operand) => this.facts.annotate(operand));
+  }
+
+  private instruction(instruction: Instruction, next: Instruction | undefined): void {
+    switch (instruction.kind) {
+      case 'move':
+        this.output.push(this.annotated(instruction));
+        return this.facts.set(instruction.target, this.facts.of(instruction.source));
+      case 'operate':
+        return this.operate(this.annotated(instruction), next);
+      case 'check':
+        return this.check(instruction);
+      case 'call':
+        this.output.push(this.annotated(this.invocation(instruction)));
+        this.facts.learn(instruction.callee, { kinds: KINDS.procedure });
+        return this.facts.set(instruction.target, { kinds: KINDS.any });
+      case 'close':
+        for (const { target } of instruction.closures) this.facts.set(target, { kinds: KINDS.procedure });
+        this.output.push(this.annotated(instruction));
+        return;
+      case 'observe':
+        return this.observe(instruction);
+      case 'guard':
+        throw new Error('a version cannot be specialised again');
+    }
+  }
+
+  private check(check: Check): void {
+    const fact = this.facts.of(check.operand);
+    const test = testOf(check.requirement);
+    if (afterTest(fact, test, false)) this.output.push(this.annotated(check));
+    const passed = afterTest(fact, test, true);
+    if (passed) this.facts.learn(check.operand, passed);
+    else this.certainToFail = true;
+  }
+
+  private operate(instruction: Operate, next: Instruction | undefined): void {
+    const { operation, target } = instruction;
+    if (operation.kind === 'primitive' && isArithmetic(operation.name)) {
+      return this.arithmetic(instruction, operation.name, next);
+    }
+    const known = operation.kind === 'load-global' ? this.circumstances.global(operation.global) : undefined;
+    if (typeof known === 'object') return this.instruction({ kind: 'move', target, source: known }, next);
+    const fact = known === undefined ? resultOf(instruction) : { kinds: known };
+    this.output.push({ ...instruction, result: fact.kinds });
+    this.facts.set(target, fact);
+  }
+
+  private arithmetic(instruction: Operate, name: Arithmetic, next: Instruction | undefined): void {
+    const [left = KINDS.any, right = KINDS.any] = instruction.operands.map(({ kinds }) => kinds);
+    let result = arithmeticResult(name, left, right);
+    let otherwise: Departure | undefined;
+    const mayGrow = !isComparison(name) && isSubset(left | right, SMALL_NUMBER) && !isSubset(result, SMALL_NUMBER);
+    if (mayGrow && next?.kind === 'observe' && this.staysSmall(name, next)) {
+      result &= SMALL_NUMBER;
+      otherwise = this.departure();
+    }
+    this.output.push({ ...instruction, result, otherwise });
+    this.facts.set(instruction.target, { kinds: result });
+  }
+
+  /** Where nothing has run yet, sums and products are taken to stay small, but not `/` or shifts. */
+  private staysSmall(name: Arithmetic, observation: Observe): boolean {
+    const { profile } = this.circumstances;
+    const { code } = this.surroundings;
+    if (!profile) return false;
+    if (profile.seen(code, observation.probe) === 0) return name !== '%divide' && name !== '%shift';
+    return guessAt(code, observation, profile) !== undefined;
+  }
+
+  private observe(observation: Observe): void {
+    const { observing, profile } = this.circumstances;
+    const { kinds } = this.facts.of(observation.operand);
+    if (kinds === KINDS.fixnum || kinds === KINDS.float) return;
+    if (observing) this.output.push(this.annotated(observation));
+    if (profile) this.guard(observation.operand, guessAt(this.surroundings.code, observation, profile));
+  }
+
+  private guard(operand: Operand, guess: NumberGuess | undefined): void {
+    const { kinds } = this.facts.of(operand);
+    if (!guess || isSubset(kinds, guess.kinds) || (kinds & guess.kinds) === 0) return;
+    const narrowed = { ...guess, kinds: kinds & guess.kinds };
+    this.output.push(this.annotated({ kind: 'guard', operand, guess: narrowed, otherwise: this.departure() }));
+    this.facts.learn(operand, { kinds: narrowed.kinds });
+  }
+
+  private departure(): Departure {
+    const point = this.surroundings.point(this.label, this.index);
+    return { point, values: point.live.map((register) => this.facts.read(register)) };
+  }
+
+  /** Makes the call direct if the callee is known or guessed, and its signature can be met. */
+  private invocation<Call extends Invocation>(call: Call): Call {
+    const { callee, operands, probe } = call;
+    const { profile } = this.circumstances;
+    const global = callee.kind === 'register' ? this.surroundings.globalIn(callee.register) : undefined;
+    const routine = probe === undefined ? call.routine : profile?.callee(this.surroundings.code, probe, global);
+    const signature = routine && !call.spread ? this.circumstances.signature(routine) : undefined;
+    if (!routine || signature?.length !== operands.length || !this.canMeet(signature, operands)) return call;
+    if (!call.routine) {
+      const guess = { kind: 'routine', routine } as const;
+      this.output.push(this.annotated({ kind: 'guard', operand: callee, guess, otherwise: this.departure() }));
+    }
+    operands.forEach((operand, index) => this.guard(operand, signature[index]));
+    return { ...call, routine, direct: true };
+  }
+
+  private canMeet(signature: Signature, operands: readonly Operand[]): boolean {
+    const trial = this.facts.copy();
+    return operands.every((operand, index) => {
+      const kinds: Kinds = trial.of(operand).kinds & (signature[index]?.kinds ?? KINDS.any);
+      trial.learn(operand, { kinds });
+      return kinds !== 0;
+    });
+  }
+
+  private exit(exit: Exit): Exit {
+    switch (exit.kind) {
+      case 'jump':
+        this.flow(exit.to, this.facts);
+        return exit;
+      case 'branch': {
+        const annotated = this.annotated(exit);
+        const fact = this.facts.of(exit.operand);
+        const taken = [exit.consequent, exit.alternative].filter((label, index) => {
+          const narrowed = afterTest(fact, exit.test, index === 0);
+          if (!narrowed) return false;
+          this.facts.learn(exit.operand, narrowed);
+          this.flow(label, this.facts);
+          return true;
+        });
+        const [to, other] = taken;
+        if (to === undefined) return { kind: 'unreachable' };
+        return other === undefined ? { kind: 'jump', to } : annotated;
+      }
+      case 'tail-call':
+        return this.annotated(this.invocation(exit));
+      case 'return':
+      case 'unreachable':
+        return this.annotated(exit);
+    }
+  }
+}
+
+function resultOf({ operation }: Operate): Fact {
+  switch (operation.kind) {
+    case 'primitive':
+      return { kinds: KINDS[PRIMITIVES[operation.name].result] };
+    case 'list':
+      return { kinds: KINDS.pair };
+    case 'make-box':
+      return { kinds: KINDS.box };
+    case 'construct':
+      return { kinds: KINDS.record, shape: operation.shape };
+    case 'set-box':
+    case 'set-field':
+    case 'store-global':
+      return { kinds: KINDS.unit };
+    case 'unbox':
+    case 'field':
+    case 'captured':
+    case 'load-global':
+      return { kinds: KINDS.any };
+  }
+}

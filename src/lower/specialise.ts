@@ -1,0 +1,108 @@
+/**
+ * Flat function → version, by carrying facts forward through the blocks until they settle. Facts
+ * come only from literals, tests, checks and guards, so they are true whatever the types said.
+ */
+import type { Global } from '../core/expression';
+import { Facts } from './facts';
+import type { Block, FlatFunction, Label, Point, Register } from './flat';
+import { blockAt, forwardOrder, successorsOf } from './graph';
+import { Liveness } from './liveness';
+import { BlockSpecialiser, type Surroundings } from './specialise-block';
+import type { Circumstances, Start, Version, VersionBlock } from './version';
+
+const UNREACHED: Block = { instructions: [], exit: { kind: 'unreachable' } };
+
+/** Makes the versions of one function, which agree on what is live at each point. */
+export class Specialiser implements Surroundings {
+  private readonly liveness: Liveness;
+  private readonly points = new Map<string, Point>();
+  private readonly globals = new Map<Register, Global>();
+
+  constructor(readonly code: FlatFunction) {
+    this.liveness = new Liveness(code.blocks, code.entries.map(({ block }) => block));
+    for (const { instructions } of code.blocks) {
+      for (const it of instructions) {
+        if (it.kind === 'operate' && it.operation.kind === 'load-global') this.globals.set(it.target, it.operation.global);
+      }
+    }
+  }
+
+  point(block: Label, index: number): Point {
+    const key = `${block}.${index}`;
+    const point = this.points.get(key) ?? { code: this.code, block, index, live: [...this.liveness.before(block, index)] };
+    this.points.set(key, point);
+    return point;
+  }
+
+  /** Where the function starts, if it has one clause. */
+  get start(): Point {
+    return this.point(this.code.entries[0]?.block ?? 0, 0);
+  }
+
+  globalIn(register: Register): Global | undefined {
+    return this.globals.get(register);
+  }
+
+  version(start: Start, circumstances: Circumstances): Version {
+    const { code } = this;
+    const blocks = code.blocks.map(() => UNREACHED);
+    const facts = new Map<Label, Facts>();
+    const done = new Set<Label>();
+    let settled = false;
+    const flow = (label: Label, incoming: Facts): void => {
+      const known = facts.get(label);
+      if (!known) facts.set(label, incoming.about(this.liveness.into(label)));
+      const changed = known ? known.weakenTo(incoming) : true;
+      if (changed && done.has(label)) settled = false;
+    };
+    const specialiser = (initial: Facts): BlockSpecialiser => new BlockSpecialiser(this, circumstances, initial, flow);
+
+    let starts = code.entries.map(({ block }) => block);
+    if (start.kind === 'point') {
+      starts = [blocks.push(specialiser(new Facts()).wayIn(start.point, start.guesses)) - 1];
+    } else {
+      for (const label of starts) flow(label, this.parameterFacts(start));
+    }
+    const order = forwardOrder(code.blocks, [...facts.keys()]);
+    while (!settled) {
+      settled = true;
+      done.clear();
+      for (const label of order) {
+        done.add(label);
+        const initial = facts.get(label);
+        if (initial) blocks[label] = specialiser(initial.copy()).block(label, 0);
+      }
+    }
+    return { code, start, blocks: this.arrange(blocks, starts, facts) };
+  }
+
+  private parameterFacts(start: Start): Facts {
+    const facts = new Facts();
+    this.code.entries[0]?.parameters.forEach((parameter, index) => {
+      const guess = start.kind === 'direct' ? start.signature[index] : undefined;
+      if (guess) facts.set(parameter, { kinds: guess.kinds });
+    });
+    return facts;
+  }
+
+  private arrange(blocks: readonly Block[], starts: readonly Label[], facts: ReadonlyMap<Label, Facts>): VersionBlock[] {
+    const order = forwardOrder(blocks, starts);
+    const predecessors = new Map<Label, number>(starts.map((label) => [label, 1]));
+    const passed = new Set<Label>();
+    const loops = new Set<Label>();
+    for (const label of order) {
+      passed.add(label);
+      for (const next of successorsOf(blockAt(blocks, label).exit)) {
+        predecessors.set(next, (predecessors.get(next) ?? 0) + 1);
+        if (passed.has(next)) loops.add(next);
+      }
+    }
+    return order.map((label) => {
+      const count = predecessors.get(label) ?? 0;
+      const loop = loops.has(label) ? this.point(label, 0) : undefined;
+      const known = facts.get(label);
+      const live = known ? [...(loop?.live ?? this.liveness.into(label))].map((it) => known.read(it)) : [];
+      return { ...blockAt(blocks, label), label, live, predecessors: count, loop };
+    });
+  }
+}

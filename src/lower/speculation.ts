@@ -1,0 +1,55 @@
+/** What optimised code guesses, from what baseline code saw or else from the checker's types. */
+import type { Global } from '../core/expression';
+import { KINDS } from '../core/kinds';
+import { REGISTER_ARGUMENTS } from '../core/layout';
+import type { FlatFunction, NumberGuess, Observe, Routine } from './flat';
+import { blockAt } from './graph';
+
+/** The bits that a number's probe collects. */
+export const SEEN = { fixnum: 1, float: 2, boxedFloat: 4, other: 8 } as const;
+
+export interface Profile {
+  seen(code: FlatFunction, probe: number): number;
+  /** The one routine that a call has reached, or that the global which it calls holds now. */
+  callee(code: FlatFunction, probe: number, global: Global | undefined): Routine | undefined;
+}
+
+/** What direct callers promise of each parameter, so that the function need not test it. */
+export type Signature = readonly (NumberGuess | undefined)[];
+
+export function guessFromSeen(seen: number): NumberGuess | undefined {
+  if (seen === 0 || seen & SEEN.other) return undefined;
+  const fixnum = seen & SEEN.fixnum ? KINDS.fixnum : 0;
+  const float = seen & (SEEN.float | SEEN.boxedFloat) ? KINDS.float : 0;
+  return { kind: 'number', kinds: fixnum | float, boxed: (seen & SEEN.boxedFloat) !== 0 };
+}
+
+export function guessAt(code: FlatFunction, { operand, probe }: Observe, profile: Profile): NumberGuess | undefined {
+  const seen = profile.seen(code, probe);
+  if (seen !== 0) return guessFromSeen(seen);
+  const kinds = operand.register.hint?.();
+  return kinds === undefined ? undefined : { kind: 'number', kinds, boxed: false };
+}
+
+/** The C convention has so many registers of each sort, and nothing may be passed on the stack. */
+export const WORD_REGISTERS = REGISTER_ARGUMENTS + 2;
+const FLOAT_REGISTERS = 8;
+
+export function isUnboxed(guess: NumberGuess | undefined): boolean {
+  return guess?.kinds === KINDS.float;
+}
+
+/** Only a function of a fixed number of parameters, which fit in registers, has one. */
+export function signatureOf(code: FlatFunction, profile: Profile | undefined): Signature | undefined {
+  const [entry, other] = code.entries;
+  if (!entry || other || entry.rest) return undefined;
+  const observations = blockAt(code.blocks, entry.block).instructions.filter((it) => it.kind === 'observe');
+  const signature = entry.parameters.map((parameter) => {
+    const observation = observations.find(({ operand }) => operand.register === parameter);
+    const guess = observation && profile && guessAt(code, observation, profile);
+    return guess?.kinds === KINDS.fixnum || isUnboxed(guess) ? guess : undefined;
+  });
+  const floats = signature.filter(isUnboxed).length;
+  const words = signature.length - floats + (code.self ? 1 : 0);
+  return floats <= FLOAT_REGISTERS && words <= WORD_REGISTERS ? signature : undefined;
+}
