@@ -5,3 +5,4 @@ export { languageLine, MAXIMUM_NESTING, read, type Reading, type ReadOptions } f
 export { FormScanner, isComplete } from './scanner';
 export { type Token, tokenize, type TokenKind } from './tokens';
 export { type KeywordTest, printTree, treeChildren, treeLabel } from './tree';
+export { layOutDatum } from './lay-out';

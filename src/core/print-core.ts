@@ -1,0 +1,174 @@
+import type { Datum } from '../read/datum';
+import { layOut, type Tree } from '../read/lay-out';
+import { printDatum } from '../read/print';
+import type { Binding, Expression, Lambda, LambdaClause, Pattern, Program } from './expression';
+import type { Comprehension, TopLevelForm, Variable } from './expression';
+
+import { printType } from './print-type';
+
+const DEFAULT_WIDTH = 80;
+
+/** The core language in Lisp's notation, a form to a paragraph. */
+export function printProgram(program: Program, width = DEFAULT_WIDTH): string {
+  return program.map((form) => layOut(new CorePrinter().form(form), width)).join('\n');
+}
+
+export function printExpression(expression: Expression, width = DEFAULT_WIDTH): string {
+  return layOut(new CorePrinter().expression(expression), width);
+}
+
+/** Different variables of one name are told apart as `x`, `x.1`, `x.2`. */
+class CorePrinter {
+  private readonly names = new Map<Variable, string>();
+  private readonly counts = new Map<string, number>();
+
+  form(form: TopLevelForm): Tree {
+    switch (form.kind) {
+      case 'define':
+        return block(['define', this.name(form.variable)], [this.expression(form.value)]);
+      case 'declare':
+        return [':', this.name(form.variable), printType(form.type)];
+      case 'evaluate':
+        return this.expression(form.value);
+    }
+  }
+
+  expression(node: Expression): Tree {
+    switch (node.kind) {
+      case 'constant':
+        return literal(node.datum);
+      case 'reference':
+        return this.name(node.variable);
+      case 'assign':
+        return ['set!', this.name(node.variable), this.expression(node.value)];
+      case 'if': {
+        const branches = node.alternative ? [node.consequent, node.alternative] : [node.consequent];
+        return ['if', ...this.all([node.test, ...branches])];
+      }
+      case 'and':
+      case 'or':
+        return [node.kind, ...this.all(node.operands)];
+      case 'fall-through':
+      case 'pass':
+      case 'stop':
+        return [node.kind];
+      case 'lambda':
+        return this.lambda(node);
+      case 'call':
+        return this.all([node.callee, ...node.operands]);
+      case 'primitive':
+        return [node.name, ...this.all(node.operands)];
+      case 'sequence':
+        return block(['begin'], this.all([...node.effects, node.result]));
+      case 'let':
+      case 'letrec': {
+        const bindings = node.bindings.map((binding) => this.binding(binding));
+        return block([node.kind, bindings], [this.expression(node.body)]);
+      }
+      case 'the':
+        return ['the', printType(node.type), this.expression(node.value)];
+      case 'construct':
+        return [node.kind, node.shape.name, ...this.all(node.fields)];
+      case 'has-shape':
+        return [node.kind, node.shape.name, this.expression(node.record)];
+      case 'field':
+      case 'set-field': {
+        const field = `${node.shape.name}.${node.shape.fields[node.index]?.name ?? node.index}`;
+        return [
+          node.kind,
+          field,
+          ...this.all(node.kind === 'field' ? [node.record] : [node.record, node.value]),
+        ];
+      }
+      case 'match':
+        return block(
+          ['match', this.expression(node.subject)],
+          node.clauses.map(({ pattern, guard, body }) => [
+            this.pattern(pattern),
+            ...(guard ? ['#:when', this.expression(guard)] : []),
+            this.expression(body),
+          ]),
+        );
+      case 'for':
+      case 'for-all':
+      case 'for-some':
+      case 'for-fold':
+        return this.comprehension(node);
+    }
+  }
+
+  private all(expressions: readonly Expression[]): Tree[] {
+    return expressions.map((expression) => this.expression(expression));
+  }
+
+  private lambda({ clauses }: Lambda): Tree {
+    const [only, second] = clauses;
+    if (only && !second)
+      return block(['lambda', this.parameters(only)], [this.expression(only.body)]);
+    return block(
+      ['case-lambda'],
+      clauses.map((clause) => [this.parameters(clause), this.expression(clause.body)]),
+    );
+  }
+
+  private parameters({ parameters, rest }: LambdaClause): string {
+    const names = parameters.map((parameter) => this.name(parameter));
+    if (rest && names.length === 0) return this.name(rest);
+    return `(${[...names, ...(rest ? ['.', this.name(rest)] : [])].join(' ')})`;
+  }
+
+  private binding({ variable, value, declared }: Binding): Tree {
+    const name = this.name(variable);
+    return [declared ? `${name} : ${printType(declared.type)}` : name, this.expression(value)];
+  }
+
+  private comprehension(node: Comprehension): Tree {
+    const accumulator = node.kind === 'for-fold' ? [[this.binding(node.accumulator)]] : [];
+    const clauses = node.clauses.map(({ variable, sequence }) =>
+      this.binding({ variable, value: sequence }),
+    );
+    return block([node.kind, ...accumulator, clauses], [this.expression(node.body)]);
+  }
+
+  private pattern(pattern: Pattern): Tree {
+    const all = (parts: readonly Pattern[]): Tree[] => parts.map((part) => this.pattern(part));
+    switch (pattern.kind) {
+      case 'wildcard':
+        return '_';
+      case 'bind':
+        return this.name(pattern.variable);
+      case 'literal':
+        return literal(pattern.datum);
+      case 'pair':
+        return ['cons', ...all([pattern.head, pattern.tail])];
+      case 'vector':
+        return ['vector', ...all(pattern.items)];
+      case 'shape':
+        return pattern.fields.length === 0
+          ? pattern.shape.name
+          : [pattern.shape.name, ...all(pattern.fields)];
+    }
+  }
+
+  private name(variable: Variable): string {
+    let name = this.names.get(variable);
+    if (name === undefined) {
+      const isLibrary = variable.kind === 'global' && variable.origin === 'library';
+      const plain = isLibrary ? variable.name.replace(/^typed\//, '') : variable.name;
+      const count = this.counts.get(plain) ?? 0;
+      name = count === 0 || plain === '_' ? plain : `${plain}.${count}`;
+      this.counts.set(plain, count + 1);
+      this.names.set(variable, name);
+    }
+    return name;
+  }
+}
+
+function block(head: readonly Tree[], body: readonly Tree[]): Tree {
+  return { head, body };
+}
+
+function literal(datum: Datum): string {
+  const needsQuote = ['symbol', 'list', 'labelled'].includes(datum.kind);
+  return (needsQuote ? "'" : '') + printDatum(datum);
+}

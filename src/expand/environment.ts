@@ -1,0 +1,154 @@
+import type { Dialect } from '../core/dialect';
+import type { Global } from '../core/expression';
+import type { Shape, TypeName } from '../core/types';
+import type { Exports } from './modules/import-sets';
+import { Overlay } from './overlay';
+import { type Entry, type Meaning, Namespace, type Scope } from './scope';
+import type { StandardLibrary } from './standard/library';
+import { type Identifier, type Key, keyOf } from './syntax';
+
+/** What the names of one session mean. Only a committed `Draft` changes it. */
+export class Environment {
+  readonly namespace = new Namespace('program');
+  /** The user's libraries, by their printed names. */
+  readonly libraries = new Map<string, Exports>();
+  private shapeCount = 0;
+
+  constructor(readonly library: StandardLibrary) {}
+
+  draft(dialect: Dialect): Draft {
+    return new Draft(this, dialect);
+  }
+
+  lookup(name: string, dialect: Dialect): Meaning | undefined {
+    return this.draft(dialect).lookup(name);
+  }
+
+  /** Every name that means something, built-ins included. */
+  names(): string[] {
+    return this.draft('scheme').names();
+  }
+
+  /** Whether the name is a special form or a macro. */
+  isSyntax(name: string): boolean {
+    const kind = this.lookup(name, 'scheme')?.kind;
+    return kind === 'special' || kind === 'macro';
+  }
+
+  nextSerial(): number {
+    return ++this.shapeCount;
+  }
+}
+
+/** An environment as one input sees it, with that input's own definitions. */
+export class Draft {
+  readonly values = new Overlay<Key, Entry>();
+  readonly types = new Overlay<Key, TypeName>();
+  readonly libraries = new Overlay<string, Exports>();
+  readonly library: StandardLibrary;
+  readonly namespace: Namespace;
+
+  constructor(
+    readonly environment: Environment,
+    readonly dialect: Dialect,
+  ) {
+    this.library = environment.library;
+    this.namespace = environment.namespace;
+  }
+
+  commit(): void {
+    for (const overlay of [this.values, this.types, this.libraries]) overlay.commit();
+  }
+
+  /** Undoes `commit`, for an input that then failed while running. */
+  rollBack(): void {
+    for (const overlay of [this.values, this.types, this.libraries]) overlay.rollBack();
+  }
+
+  lookup(key: Key, namespace = this.namespace): Meaning | undefined {
+    const entry = this.values.get(namespace.values, key);
+    if (entry?.kind === 'built-in') return this.library.publicMeaning(entry.name, this.dialect);
+    if (entry) return entry.kind === 'hidden' ? undefined : entry;
+    if (typeof key !== 'string' || namespace.role === 'closed') return undefined;
+    return namespace.role === 'standard'
+      ? this.library.meaning(key)
+      : this.library.publicMeaning(key, this.dialect);
+  }
+
+  typeName(key: Key, namespace = this.namespace): TypeName | undefined {
+    const own = this.types.get(namespace.types, key);
+    if (own || typeof key !== 'string') return own;
+    return namespace.role === 'standard' || /^[A-Z]/.test(key)
+      ? this.library.typeName(key)
+      : undefined;
+  }
+
+  /** The variable that a use of the name refers to, even if nothing has defined it yet. */
+  reference(name: string): Global {
+    const meaning = this.lookup(name);
+    return meaning?.kind === 'variable' && meaning.variable.kind === 'global'
+      ? meaning.variable
+      : this.ownGlobal(name);
+  }
+
+  /** The variable that a definition of the name sets. */
+  ownGlobal(key: Key, namespace = this.namespace): Global {
+    const canShadow = typeof key === 'string' && namespace.role !== 'standard';
+    const builtIn = canShadow ? this.library.publicMeaning(key, this.dialect) : undefined;
+    const isVisible = namespace.role !== 'closed' && builtIn?.kind === 'variable';
+    const shadows = isVisible && this.lookup(key, namespace) ? builtIn.variable : undefined;
+    return namespace.global(key, shadows?.kind === 'global' ? shadows : undefined);
+  }
+
+  /** Makes the name mean the user's variable, and with a shape a constructor too. */
+  define(name: string, shape?: Shape): Global {
+    const variable = this.ownGlobal(name);
+    this.values.set(this.namespace.values, name, { kind: 'variable', variable, shape });
+    return variable;
+  }
+
+  defineType(type: TypeName): void {
+    this.types.set(this.namespace.types, type.text, type);
+  }
+
+  nextSerial(): number {
+    return this.environment.nextSerial();
+  }
+
+  names(namespace = this.namespace): string[] {
+    const builtIn = namespace.role === 'closed' ? [] : this.library.publicNames();
+    const own = this.values.keys(namespace.values).filter((key) => typeof key === 'string');
+    return [...new Set([...own, ...builtIn])].filter(
+      (name) => this.values.get(namespace.values, name)?.kind !== 'hidden',
+    );
+  }
+
+  typeNames(namespace = this.namespace): string[] {
+    const own = this.types.keys(namespace.types).filter((key) => typeof key === 'string');
+    return [...own, ...this.library.typeNames()];
+  }
+
+  resolve(identifier: Identifier, scope: Scope): Meaning | undefined {
+    const key = keyOf(identifier);
+    let outer = scope;
+    for (; outer.kind === 'local'; outer = outer.parent) {
+      const local = outer.values.get(key);
+      if (local) return local;
+    }
+    const { origin } = identifier;
+    return this.lookup(key, outer) ?? (origin && this.resolve(origin.identifier, origin.scope));
+  }
+
+  resolveType(identifier: Identifier, scope: Scope): TypeName | undefined {
+    const key = keyOf(identifier);
+    let outer = scope;
+    for (; outer.kind === 'local'; outer = outer.parent) {
+      const local = outer.types?.get(key);
+      if (local) return local;
+    }
+    const { origin } = identifier;
+    return (
+      this.typeName(key, outer) ?? (origin && this.resolveType(origin.identifier, origin.scope))
+    );
+  }
+}

@@ -1,0 +1,106 @@
+import { Builder } from '../core/builder';
+import type { Dialect } from '../core/dialect';
+import type { Global, Program, TopLevelForm } from '../core/expression';
+import type { Finding } from '../diagnostics/finding';
+import { NOWHERE, type Span } from '../diagnostics/span';
+import type { Datum } from '../read/datum';
+import type { Environment } from './environment';
+import { Expander, type ExpanderOptions } from './expander';
+import { importInto } from './modules/import-sets';
+import { Namespace } from './scope';
+import type { Form } from './syntax';
+import { type Defined, TopLevel } from './top-level';
+
+export interface ExpandOptions extends ExpanderOptions {
+  readonly dialect: Dialect;
+  /** Whether the data are a whole file, rather than one input among others. */
+  readonly wholeProgram?: boolean;
+  /** For `eval`: the data see only these imports, and none of the session's names. */
+  readonly importSets?: readonly Datum[];
+}
+
+export interface Expansion {
+  /** Each faulty piece stands as a value of type `Any`, so it can be checked in any case. */
+  readonly program: Program;
+  /** In the order of the text. Unknown names are not among them: the checker reports those. */
+  readonly findings: readonly Finding[];
+  readonly definitions: readonly Defined[];
+  /** The variables that now hide a built-in or an import, which earlier inputs may still name. */
+  readonly shadowed: readonly Global[];
+  /** The datum that a form came from, which may be expanded again. */
+  sourceOf(form: TopLevelForm): Datum | undefined;
+  /** The top-level names that the program could see. */
+  names(): string[];
+  /** Enters the definitions in the environment, which is unchanged until then. */
+  commit(): void;
+  /** Takes them out again. */
+  rollBack(): void;
+}
+
+export function expand(
+  data: readonly Datum[],
+  environment: Environment,
+  options: ExpandOptions,
+): Expansion {
+  const first = attempt(data, environment, options, new Set());
+  // Only the end shows which built-ins are assigned to, yet every use must mean the program's copy.
+  const { assignedBuiltIns } = first.topLevel.expander;
+  const { topLevel, program } =
+    assignedBuiltIns.size === 0 ? first : attempt(data, environment, options, assignedBuiltIns);
+  const { draft, findings } = topLevel.expander;
+  return {
+    program,
+    findings: inTextOrder(findings),
+    definitions: topLevel.defined,
+    shadowed: topLevel.shadowing,
+    sourceOf: (form) => topLevel.sources.get(form),
+    names: () => draft.names(topLevel.scope),
+    commit: () => draft.commit(),
+    rollBack: () => draft.rollBack(),
+  };
+}
+
+function attempt(
+  data: readonly Datum[],
+  environment: Environment,
+  options: ExpandOptions,
+  assignedBuiltIns: ReadonlySet<string>,
+): { topLevel: TopLevel; program: Program } {
+  const expander = new Expander(environment.draft(options.dialect), options);
+  const namespace = options.importSets ? new Namespace('closed') : environment.namespace;
+  const topLevel = new TopLevel(namespace, expander, options.wholeProgram ?? false);
+  const span = data[0]?.span ?? NOWHERE;
+  if (options.importSets) importAll(options.importSets, topLevel, span);
+  for (const name of assignedBuiltIns) copyBuiltIn(name, topLevel, span);
+  topLevel.addAll(data);
+  return { topLevel, program: topLevel.finish() };
+}
+
+function importAll(sets: readonly Datum[], topLevel: TopLevel, span: Span): void {
+  const datum = { kind: 'list', items: sets, span } as const;
+  const form: Form = { keyword: 'import', operands: sets, datum, span, scope: topLevel.scope };
+  try {
+    importInto(form, topLevel);
+  } catch (error) {
+    topLevel.expander.recover(error, span);
+  }
+}
+
+/** Gives the program a variable of its own that starts with the built-in's value. */
+function copyBuiltIn(name: string, topLevel: TopLevel, span: Span): void {
+  const variable = topLevel.expander.draft.ownGlobal(name);
+  if (!variable.shadows) return;
+  const value = new Builder(span).reference(variable.shadows);
+  topLevel.bind(name, { kind: 'variable', variable });
+  topLevel.shadowing.push(variable);
+  topLevel.items.push({ kind: 'expanded', forms: [{ kind: 'define', variable, value, span }] });
+}
+
+function inTextOrder(findings: readonly Finding[]): Finding[] {
+  const sources = [...new Set(findings.map((finding) => finding.span?.source))];
+  return findings.toSorted(
+    ({ span: left }, { span: right }) =>
+      sources.indexOf(left?.source) - sources.indexOf(right?.source) ||
+      (left?.start ?? 0) - (right?.start ?? 0),
+  );
+}

@@ -1,0 +1,206 @@
+import { Builder } from '../core/builder';
+import { isTyped } from '../core/dialect';
+import type { Expression, Variable } from '../core/expression';
+import { PRIMITIVES, type PrimitiveName } from '../core/primitives';
+import { BUILT_IN_TYPES } from '../core/types';
+import type { Finding } from '../diagnostics/finding';
+import type { Span } from '../diagnostics/span';
+import type { Datum } from '../read/datum';
+import { Budget, COST, Runaway } from './budget';
+import type { Draft } from './environment';
+import { expandForm } from './forms';
+import { constant } from './forms/quotation';
+import { applyMacro } from './macros/syntax-rules';
+import { SourceFiles } from './modules/files';
+import { homeOf, type Meaning, type Scope } from './scope';
+import type { SpecialName } from './special-names';
+import { Fault, type Form, type Identifier, isIdentifier, type ListDatum } from './syntax';
+import * as say from './wording/forms';
+import { endlessExpansion } from './wording/macros';
+
+export interface ExpanderOptions {
+  /** Whether `(debug e)` reports its value. */
+  readonly debug?: boolean;
+  /** The folders in which libraries and included files are looked for. */
+  readonly libraryPaths?: readonly string[];
+  /** Hears of each use of a macro and what it became. */
+  readonly onMacroUse?: (use: Datum, result: Datum) => void;
+}
+
+/** A datum that is not a use of a macro, with what its first item means. */
+export interface Uncovered {
+  readonly datum: Datum;
+  readonly head?: Meaning;
+}
+
+/** Turns data into expressions for one input, and gathers what is wrong with them. */
+export class Expander {
+  readonly findings: Finding[] = [];
+  readonly budget = new Budget();
+  readonly files: SourceFiles;
+  /** The built-ins that the program assigns to, and which must therefore be its own. */
+  readonly assignedBuiltIns = new Set<string>();
+  /** Set once a faulty form may have been meant to define any name at all. */
+  excusesUnknownNames = false;
+  private readonly reported = new Set<string>();
+  private lastMacroUse: ListDatum | undefined;
+
+  constructor(
+    readonly draft: Draft,
+    readonly options: ExpanderOptions = {},
+  ) {
+    this.files = new SourceFiles(options.libraryPaths ?? []);
+  }
+
+  /** Whether to allow what common Schemes allow beyond R7RS. */
+  get isLenient(): boolean {
+    return !isTyped(this.draft.dialect);
+  }
+
+  expression(datum: Datum, scope: Scope): Expression {
+    this.budget.spend(COST.expression);
+    try {
+      const uncovered = this.uncover(datum, scope);
+      return uncovered.datum === datum
+        ? this.plainExpression(uncovered, scope)
+        : this.budget.deeper(() => this.plainExpression(uncovered, scope));
+    } catch (error) {
+      return this.recover(error, datum.span);
+    }
+  }
+
+  expressions(data: readonly Datum[], scope: Scope): Expression[] {
+    return data.map((datum) => this.expression(datum, scope));
+  }
+
+  /** Expands a datum for as long as it is a use of a macro. */
+  uncover(use: Datum, scope: Scope): Uncovered {
+    let datum = use;
+    for (;;) {
+      if (datum.kind !== 'list') return { datum };
+      const [first] = datum.items;
+      const head = isIdentifier(first) ? this.draft.resolve(first, scope) : undefined;
+      if (head?.kind !== 'macro') return { datum, head };
+      this.lastMacroUse = datum;
+      this.budget.spend(COST.macroUse);
+      const result = applyMacro(head.macro, datum, scope, this);
+      this.options.onMacroUse?.(datum, result);
+      datum = result;
+    }
+  }
+
+  /** Whether the datum is an identifier that means this special form here. */
+  means(datum: Datum | undefined, name: SpecialName, scope: Scope): boolean {
+    const meaning = isIdentifier(datum) ? this.draft.resolve(datum, scope) : undefined;
+    return meaning?.kind === 'special' && meaning.name === name;
+  }
+
+  /** The variable that an unknown name will be, if something defines it later. */
+  awaited(identifier: Identifier, scope: Scope): Variable {
+    return this.draft.ownGlobal(identifier.name, homeOf(identifier, scope));
+  }
+
+  /** A call of the library's procedure, whatever the user has done with its name. */
+  callLibrary(name: string, operands: readonly Expression[], span: Span): Expression {
+    const callee = new Builder(span).reference(this.draft.library.namespace.global(name));
+    return { kind: 'call', callee, operands, span };
+  }
+
+  /** A macro may copy a faulty piece of text, which still deserves only one message. */
+  report(finding: Finding): void {
+    const { span, message } = finding;
+    const identity = `${span?.source.name}:${span?.start}:${message}`;
+    if (!this.reported.has(identity)) this.findings.push(finding);
+    this.reported.add(identity);
+  }
+
+  /** Reports a caught `Fault`, and gives what stands in for the faulty expression. */
+  recover(error: unknown, span: Span): Expression {
+    if (!(error instanceof Fault)) throw error;
+    this.report(error.finding);
+    return faulty(span);
+  }
+
+  /** Does the work on one top-level form, or gives nothing if it has no end. */
+  limited<Result>(span: Span, work: () => Result): Result | undefined {
+    this.budget.restart(span);
+    this.lastMacroUse = undefined;
+    try {
+      return work();
+    } catch (error) {
+      // Where the JavaScript stack is small, it runs out before the budget does.
+      const isOverflow = (error as Partial<Error> | undefined)?.name === 'RangeError';
+      if (!(error instanceof Runaway) && !isOverflow) throw error;
+      this.report(endlessExpansion(this.lastMacroUse, span));
+      return undefined;
+    }
+  }
+
+  private plainExpression({ datum, head }: Uncovered, scope: Scope): Expression {
+    switch (datum.kind) {
+      case 'symbol':
+        return this.reference(datum, scope);
+      case 'list':
+        return this.combination(datum, head, scope);
+      case 'labelled':
+        return this.expression(datum.datum, scope);
+      default:
+        return constant(datum, datum.span, this);
+    }
+  }
+
+  private reference(identifier: Identifier, scope: Scope): Expression {
+    const { span } = identifier;
+    const meaning = this.draft.resolve(identifier, scope);
+    if (meaning?.kind === 'variable')
+      return { kind: 'reference', variable: meaning.variable, span };
+    if (meaning?.kind === 'faulty') return faulty(span);
+    if (meaning) throw new Fault(say.notAValue(identifier, meaning));
+    if (identifier.name.startsWith('#:')) return constant(identifier, span, this);
+    if (this.excusesUnknownNames) return faulty(span);
+    return { kind: 'reference', variable: this.awaited(identifier, scope), span };
+  }
+
+  private combination(datum: ListDatum, head: Meaning | undefined, scope: Scope): Expression {
+    const { span } = datum;
+    if (head?.kind === 'special') return expandForm(formOf(datum, head.name, scope), this);
+    if (head?.kind === 'faulty') return faulty(span);
+    const [first, ...rest] = datum.items;
+    if (!first) {
+      if (this.isLenient) return constant(datum, span, this);
+      throw new Fault(say.emptyCombination(span));
+    }
+    if (datum.tail) throw new Fault(say.dottedCall(datum.tail.span));
+    if (head?.kind === 'primitive') return this.primitiveCall(head.name, rest, span, scope);
+
+    const callee = this.expression(first, scope);
+    const shape = head?.kind === 'variable' ? head.shape : undefined;
+    // A variant without fields is a value, which may be written `Leaf` or `(Leaf)`.
+    if (shape?.style === 'variant' && shape.fields.length + rest.length === 0) return callee;
+    return { kind: 'call', callee, operands: this.expressions(rest, scope), span };
+  }
+
+  private primitiveCall(
+    name: PrimitiveName,
+    data: readonly Datum[],
+    span: Span,
+    scope: Scope,
+  ): Expression {
+    const { parameters, variadic } = PRIMITIVES[name];
+    if (variadic ? data.length < parameters.length - 1 : data.length !== parameters.length) {
+      throw new Fault(say.primitiveArity(name, parameters.length, span));
+    }
+    return { kind: 'primitive', name, operands: this.expressions(data, scope), span };
+  }
+}
+
+export function formOf(datum: ListDatum, keyword: SpecialName, scope: Scope): Form {
+  if (datum.tail) throw new Fault(say.dottedForm(keyword, datum.tail.span));
+  return { keyword, operands: datum.items.slice(1), datum, span: datum.span, scope };
+}
+
+/** Stands for an expression that had an error. It is of type `Any`, so no other error follows. */
+export function faulty(span: Span): Expression {
+  const type = { kind: 'named', name: BUILT_IN_TYPES.Any, arguments: [] } as const;
+  return { kind: 'the', type, value: new Builder(span).unit(), span };
+}

@@ -1,0 +1,105 @@
+import type { Expression } from '../../core/expression';
+import { expandBody, sequence } from '../body';
+import type { Expander } from '../expander';
+import { expandSyntaxBindings } from '../macros/syntax-rules';
+import { chosenClause, featureList } from '../modules/features';
+import { includedData } from '../modules/files';
+import { Fault, type Form } from '../syntax';
+import { misplacedDefinition, misplacedKeyword } from '../wording/forms';
+import { syntaxError } from '../wording/macros';
+import { expandAscription, expandDebug } from './annotations';
+import { expandAssignment, expandDo, expandLet, expandLetrec, expandLetStar } from './bindings';
+import { expandComprehension, expandLoopControl } from './comprehensions';
+import { expandCase, expandCond, expandConnective, expandIf, expandWhen } from './conditionals';
+import { expandMatch } from './match';
+import { expandCaseLambda, expandLambda } from './procedures';
+import { expandQuasiquote, expandQuote } from './quotation';
+
+/** A special form in a place where an expression is wanted. */
+export function expandForm(form: Form, expander: Expander): Expression {
+  switch (form.keyword) {
+    case 'quote':
+      return expandQuote(form, expander);
+    case 'quasiquote':
+      return expandQuasiquote(form, expander);
+    case 'lambda':
+      return expandLambda(form, expander);
+    case 'case-lambda':
+      return expandCaseLambda(form, expander);
+    case 'set!':
+      return expandAssignment(form, expander);
+    case 'if':
+      return expandIf(form, expander);
+    case 'cond':
+      return expandCond(form, expander);
+    case 'case':
+      return expandCase(form, expander);
+    case 'when':
+    case 'unless':
+      return expandWhen(form, expander);
+    case 'and':
+    case 'or':
+      return expandConnective(form.keyword, form, expander);
+    case 'let':
+      return expandLet(form, expander);
+    case 'let*':
+      return expandLetStar(form, expander);
+    case 'letrec':
+    case 'letrec*':
+      return expandLetrec(form, expander);
+    case 'do':
+      return expandDo(form, expander);
+    case 'begin':
+      return expandSplice(form, form.operands, expander);
+    case 'cond-expand':
+      return expandSplice(form, chosenClause(form, expander), expander);
+    case 'include':
+    case 'include-ci':
+      return expandSplice(form, includedData(form, expander), expander);
+    case 'the':
+      return expandAscription(form, expander);
+    case 'debug':
+      return expandDebug(form, expander);
+    case 'match':
+      return expandMatch(form, expander);
+    case 'for':
+    case 'where':
+    case 'for-all':
+    case 'for-some':
+    case 'for-fold':
+      return expandComprehension(form.keyword, form, expander);
+    case 'pass':
+    case 'stop':
+      return expandLoopControl(form.keyword, form);
+    case 'let-syntax':
+    case 'letrec-syntax':
+      return expandSyntaxBindings(form, expander);
+    case '%features':
+      return featureList(form.span);
+    case 'syntax-error':
+      throw new Fault(syntaxError(form));
+    case 'define':
+    case 'define-inline':
+    case 'define-syntax':
+    case 'define-record-type':
+    case 'define-type':
+    case ':':
+    case 'define-library':
+    case 'import':
+    case 'public':
+      expander.excusesUnknownNames = true;
+      throw new Fault(misplacedDefinition(form));
+    case 'syntax-rules':
+    case 'unquote':
+    case 'unquote-splicing':
+    case 'else':
+    case '=>':
+    case '_':
+    case '...':
+      throw new Fault(misplacedKeyword(form.keyword, form.span));
+  }
+}
+
+function expandSplice(form: Form, data: Form['operands'], expander: Expander): Expression {
+  return data.length === 0 ? sequence([], form.span) : expandBody(form, data, form.scope, expander);
+}

@@ -1,0 +1,10 @@
+/** The second stage: data → core. It removes macros, derived forms, libraries and all names. */
+export { Draft, Environment } from './environment';
+export { expand, type ExpandOptions, type Expansion } from './expand';
+export { expandMacros } from './macros/show-expansion';
+export { constructorOf } from './records';
+export type { Meaning } from './scope';
+export { type ExpandedLibrary, expandLibrary } from './standard/build';
+export { loadLibrary, StandardLibrary } from './standard/library';
+export { type Documentation, type Manifest, writeManifest } from './standard/manifest';
+export type { Defined } from './top-level';

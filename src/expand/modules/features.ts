@@ -1,0 +1,40 @@
+import type { Expression } from '../../core/expression';
+import type { Span } from '../../diagnostics/span';
+import type { Datum } from '../../read/datum';
+import type { Expander } from '../expander';
+import { expectClause } from '../shapes';
+import { Fault, type Form, isIdentifier, isNamed } from '../syntax';
+import { wrongPart } from '../wording/forms';
+import { libraryExists } from './libraries';
+
+const FEATURES = (
+  'r7rs splisp exact-closed exact-complex exact-rational ieee-float full-unicode ratios ' +
+  'srfi-1 srfi-69 srfi-151 posix unix gnu-linux x86-64 lp64 little-endian'
+).split(' ');
+
+export function featureList(span: Span): Expression {
+  const items = FEATURES.map((name): Datum => ({ kind: 'symbol', name, span }));
+  return { kind: 'constant', datum: { kind: 'list', items, span }, span };
+}
+
+/** The body of the first clause of a `cond-expand` whose requirement is met. */
+export function chosenClause(form: Form, expander: Expander): readonly Datum[] {
+  for (const clause of form.operands) {
+    const [requirement, body] = expectClause(form, clause, 'a feature and a body in parentheses');
+    if (isNamed(requirement, 'else') || isMet(requirement, form, expander)) return body;
+  }
+  return [];
+}
+
+function isMet(requirement: Datum, form: Form, expander: Expander): boolean {
+  if (isIdentifier(requirement)) return FEATURES.includes(requirement.name);
+  const expected = 'a feature, (library …), (and …), (or …) or (not …)';
+  const [head, parts] = expectClause(form, requirement, expected);
+  const holds = (part: Datum): boolean => isMet(part, form, expander);
+  if (isNamed(head, 'and')) return parts.every(holds);
+  if (isNamed(head, 'or')) return parts.some(holds);
+  const [only, extra] = parts;
+  if (only && !extra && isNamed(head, 'not')) return !holds(only);
+  if (only && !extra && isNamed(head, 'library')) return libraryExists(form, only, expander);
+  throw new Fault(wrongPart(form, requirement, expected));
+}

@@ -1,0 +1,106 @@
+import { readFileSync, statSync } from 'node:fs';
+import { dirname, isAbsolute, join, resolve } from 'node:path';
+import { decodeSource } from '../../diagnostics/decode';
+import { hasErrors } from '../../diagnostics/finding';
+import type { Source, Span } from '../../diagnostics/span';
+import type { Datum } from '../../read/datum';
+import { read, type Reading } from '../../read/reader';
+import type { Expander } from '../expander';
+import { operandAt } from '../shapes';
+import { Fault, type Form, type ListDatum } from '../syntax';
+import { wrongPart } from '../wording/forms';
+import * as say from '../wording/modules';
+
+/** Finds and reads the files that a program names. */
+export class SourceFiles {
+  private readonly includers = new Map<Source, Source>();
+
+  constructor(private readonly libraryPaths: readonly string[]) {}
+
+  /** Beside the text, in the `-I` folders, beside the files that led to it, in the working folder. */
+  foldersFor(from: Span): string[] {
+    const chain: string[] = [];
+    for (let at: Source | undefined = from.source; at; at = this.includers.get(at)) {
+      chain.push(dirname(at.name));
+    }
+    return [...new Set([...chain.slice(0, 1), ...this.libraryPaths, ...chain, '.'])];
+  }
+
+  find(names: readonly string[], folders: readonly string[]): string | undefined {
+    return folders
+      .flatMap((folder) => names.map((name) => (isAbsolute(name) ? name : join(folder, name))))
+      .find(isFile);
+  }
+
+  /** Whether the text at `from` is that file's, or was itself brought in by that file. */
+  isWithin(path: string, from: Span): boolean {
+    let source: Source | undefined = from.source;
+    while (source && resolve(source.name) !== resolve(path)) source = this.includers.get(source);
+    return source !== undefined;
+  }
+
+  read(path: string, from: Span, foldsCase = false): Pick<Reading, 'data' | 'findings'> {
+    let bytes: Buffer;
+    try {
+      bytes = readFileSync(path);
+    } catch {
+      return { data: [], findings: [say.unreadableFile(path, from)] };
+    }
+    const decoded = decodeSource(bytes, path);
+    if ('finding' in decoded) return { data: [], findings: [{ span: from, ...decoded.finding }] };
+    this.includers.set(decoded.source, from.source);
+    return read(decoded.source, { foldsCase });
+  }
+}
+
+/** The forms of the files that an `include` or `include-ci` names. */
+export function includedData(form: Form, expander: Expander): Datum[] {
+  const { files } = expander;
+  const expected = "a file's name in quotes";
+  operandAt(form, 0, expected);
+  return form.operands.flatMap((name) => {
+    if (name.kind !== 'string') throw new Fault(wrongPart(form, name, expected));
+    const folders = files.foldersFor(name.span);
+    const path = files.find([name.value], folders);
+    if (path === undefined) throw new Fault(say.missingFile(name.value, folders, name.span));
+    if (files.isWithin(path, name.span)) throw new Fault(say.includesItself(path, name.span));
+    return readReporting(path, name.span, expander, form.keyword === 'include-ci');
+  });
+}
+
+export function readReporting(
+  path: string,
+  from: Span,
+  expander: Expander,
+  foldsCase = false,
+): readonly Datum[] {
+  const { data, findings } = expander.files.read(path, from, foldsCase);
+  for (const finding of findings) expander.report(finding);
+  if (!hasErrors(findings)) return data;
+  expander.excusesUnknownNames = true;
+  return [];
+}
+
+/**
+ * The forms that a top-level `(load "file")` will run, if that is certain now. Taking them in at
+ * once lets the rest of the program use the file's macros and its versions of built-in names.
+ */
+export function loadedData(call: ListDatum, { files }: Expander): readonly Datum[] | undefined {
+  const [, name, extra] = call.items;
+  if (name?.kind !== 'string' || extra || call.tail) return undefined;
+  // A program that writes files may be about to write this one.
+  if (/output-(to-)?file|delete-file/.test(call.span.source.text)) return undefined;
+  const names = [name.value, `${name.value}.scm`];
+  const path = files.find(names, ['.', dirname(call.span.source.name)]);
+  if (path === undefined || files.isWithin(path, call.span)) return undefined;
+  const { data, findings } = files.read(path, call.span);
+  return hasErrors(findings) ? undefined : data;
+}
+
+function isFile(path: string): boolean {
+  try {
+    return statSync(path).isFile();
+  } catch {
+    return false;
+  }
+}

@@ -1,0 +1,117 @@
+import type { TypeName } from '../../core/types';
+import type { Datum } from '../../read/datum';
+import type { Entry } from '../scope';
+import { expectList, expectName } from '../shapes';
+import { Fault, type Form, type Identifier, isIdentifier, itemsOf } from '../syntax';
+import type { TopLevel } from '../top-level';
+import { wrongPart } from '../wording/forms';
+import { notExported } from '../wording/modules';
+import { exportsOf, libraryName } from './libraries';
+
+/** A name may stand for a value and for a type at once. */
+export interface Export {
+  readonly entry?: Entry;
+  readonly type?: TypeName;
+}
+
+export type Exports = ReadonlyMap<string, Export>;
+
+const MODIFIERS = ['only', 'except', 'prefix', 'rename'] as const;
+
+type Modifier = (typeof MODIFIERS)[number];
+
+/**
+ * Outside `eval`'s environments the built-ins are visible without any import. A file loses only
+ * those that it pointedly leaves out, with `only`, `except`, `prefix` or `rename`.
+ */
+export function importInto(form: Form, topLevel: TopLevel): void {
+  const { values, library } = topLevel.expander.draft;
+  const isOpen = topLevel.scope.role !== 'closed';
+  const entryOf = (name: string): Entry | undefined => values.get(topLevel.scope.values, name);
+
+  for (const set of form.operands) {
+    const { exports, name: source, isModified } = resolveSet(form, set, topLevel);
+    if (isOpen && topLevel.isWhole && isModified) {
+      for (const name of library.namesAtHome(source)) {
+        const isLeftOut = !exports.has(name) && !topLevel.imported.has(name);
+        if (isLeftOut && !entryOf(name)) topLevel.hide(name);
+      }
+    }
+    for (const [name, { entry, type }] of exports) {
+      topLevel.imported.add(name);
+      if (type) topLevel.bindType(name, type);
+      const isPlainBuiltIn = isOpen && entry?.kind === 'built-in' && entry.name === name;
+      if (isPlainBuiltIn && entryOf(name)?.kind === 'hidden') topLevel.reveal(name);
+      else if (entry && (!isPlainBuiltIn || entryOf(name))) topLevel.bind(name, entry);
+    }
+  }
+}
+
+interface ImportSet {
+  readonly exports: Exports;
+  /** The printed name of the library that it draws on. */
+  readonly name: string;
+  readonly isModified: boolean;
+}
+
+function resolveSet(form: Form, set: Datum, topLevel: TopLevel): ImportSet {
+  const [head, inner, ...parts] = itemsOf(set) ?? [];
+  const modifier = MODIFIERS.find((word) => isIdentifier(head) && head.name === word);
+  if (!modifier || inner?.kind !== 'list') {
+    const exports = exportsOf(form, set, topLevel);
+    return { exports, name: libraryName(form, set), isModified: false };
+  }
+  const { exports, name } = resolveSet(form, inner, topLevel);
+  const find = (identifier: Identifier): Export => {
+    const found = exports.get(identifier.name);
+    if (!found) throw new Fault(notExported(identifier, inner, [...exports.keys()]));
+    return found;
+  };
+  return { exports: modify(modifier, exports, parts, { form, set, find }), name, isModified: true };
+}
+
+function modify(
+  modifier: Modifier,
+  exports: Exports,
+  parts: readonly Datum[],
+  { form, set, find }: { form: Form; set: Datum; find: (name: Identifier) => Export },
+): Exports {
+  const names = (): Identifier[] => parts.map((part) => expectName(form, part));
+  const without = (removed: readonly Identifier[]): Map<string, Export> => {
+    const kept = new Map(exports);
+    for (const name of removed) if (find(name)) kept.delete(name.name);
+    return kept;
+  };
+  switch (modifier) {
+    case 'only':
+      return new Map(names().map((name) => [name.name, find(name)]));
+    case 'except':
+      return without(names());
+    case 'prefix': {
+      const [prefix, extra] = names();
+      if (!prefix || extra) throw new Fault(wrongPart(form, set, '(prefix (library) name)'));
+      return new Map([...exports].map(([name, value]) => [prefix.name + name, value]));
+    }
+    case 'rename': {
+      const pairs = parts.map((part) => renaming(form, part, expectList(form, part, RENAMING)));
+      const renamed = without(pairs.map(([from]) => from));
+      for (const [from, to] of pairs) renamed.set(to.name, find(from));
+      return renamed;
+    }
+  }
+}
+
+const RENAMING = 'an old name and a new one';
+
+/** The two names that `items` must be. */
+export function renaming(
+  form: Form,
+  whole: Datum,
+  items: readonly Datum[],
+): [Identifier, Identifier] {
+  const [from, to, extra] = items;
+  if (!isIdentifier(from) || !isIdentifier(to) || extra) {
+    throw new Fault(wrongPart(form, whole, RENAMING));
+  }
+  return [from, to];
+}

@@ -1,0 +1,152 @@
+/** `define-library`, and finding a library by its name. */
+import type { Datum } from '../../read/datum';
+import { printDatum } from '../../read/print';
+import type { Expander } from '../expander';
+import { Namespace } from '../scope';
+import { expectClause, expectList, operandAt } from '../shapes';
+import { Fault, type Form, type Identifier, isIdentifier, isNamed, itemsOf } from '../syntax';
+import type { TopLevel } from '../top-level';
+import { wrongPart } from '../wording/forms';
+import * as say from '../wording/modules';
+import { chosenClause } from './features';
+import { includedData, readReporting } from './files';
+import { type Export, type Exports, importInto, renaming } from './import-sets';
+
+const EXTENSIONS = ['.sld', '.sls', '.scm', '.splisp', '.ss'];
+
+/** The library's code goes into the program where it is defined, or where it is first imported. */
+export function defineLibrary(form: Form, outer: TopLevel): void {
+  const { expander } = outer;
+  const name = libraryName(form, operandAt(form, 0, "the library's name"));
+  const inner = outer.nested(new Namespace('library'));
+  const exported: [inside: Identifier, outside: Identifier][] = [];
+  for (const datum of form.operands.slice(1)) declare(form, datum, inner, exported);
+  outer.items.push({ kind: 'expanded', forms: inner.finish() });
+
+  const exports = new Map<string, Export>();
+  for (const [inside, outside] of exported) {
+    const entry = expander.draft.resolve(inside, inner.scope);
+    const type = expander.draft.resolveType(inside, inner.scope);
+    if (!entry && !type && !expander.excusesUnknownNames) {
+      expander.report(say.undefinedExport(inside, expander.draft.names(inner.scope)));
+    }
+    exports.set(outside.name, { entry: entry ?? (type ? undefined : { kind: 'faulty' }), type });
+  }
+  expander.draft.libraries.set(expander.draft.environment.libraries, name, exports);
+  outer.defined.push({ kind: 'library', name });
+}
+
+function declare(
+  library: Form,
+  datum: Datum,
+  topLevel: TopLevel,
+  exported: [Identifier, Identifier][],
+): void {
+  const { expander, scope } = topLevel;
+  const expected = '(export …), (import …), (begin …) or (include …)';
+  const [head, operands] = expectClause(library, datum, expected);
+  const as = (keyword: Form['keyword']): Form => ({
+    ...library,
+    keyword,
+    operands,
+    scope,
+    span: datum.span,
+  });
+  const declareAll = (data: readonly Datum[]): void => {
+    for (const each of data) declare(library, each, topLevel, exported);
+  };
+
+  const keyword = isIdentifier(head) ? head.name : '';
+  switch (keyword) {
+    case 'export':
+      for (const spec of operands) exported.push(exportSpec(library, spec));
+      return;
+    case 'import':
+      return importInto(as(keyword), topLevel);
+    case 'begin':
+      return topLevel.addAll(operands);
+    case 'include':
+    case 'include-ci':
+      return topLevel.addAll(includedData(as(keyword), expander));
+    case 'include-library-declarations':
+      return declareAll(includedData(as('include'), expander));
+    case 'cond-expand':
+      return declareAll(chosenClause(as(keyword), expander));
+    default:
+      throw new Fault(wrongPart(library, datum, expected));
+  }
+}
+
+function exportSpec(form: Form, spec: Datum): [Identifier, Identifier] {
+  if (isIdentifier(spec)) return [spec, spec];
+  const expected = 'a name, or (rename inside outside)';
+  const [head, names] = expectClause(form, spec, expected);
+  if (!isNamed(head, 'rename')) throw new Fault(wrongPart(form, spec, expected));
+  return renaming(form, spec, names);
+}
+
+/** The name as it prints, such as `(scheme base)`. */
+export function libraryName(form: Form, datum: Datum): string {
+  const expected = "a library's name, such as (scheme base)";
+  const parts = expectList(form, datum, expected);
+  if (parts.length === 0 || parts.some(({ kind }) => kind !== 'symbol' && kind !== 'integer')) {
+    throw new Fault(wrongPart(form, datum, expected));
+  }
+  return printDatum(datum);
+}
+
+export function libraryExists(form: Form, datum: Datum, expander: Expander): boolean {
+  return !!known(libraryName(form, datum), expander) || fileOf(datum, expander) !== undefined;
+}
+
+/** What the named library exports. One that is in a file is expanded into `topLevel` first. */
+export function exportsOf(form: Form, datum: Datum, topLevel: TopLevel): Exports {
+  const { expander } = topLevel;
+  const name = libraryName(form, datum);
+  const ready = known(name, expander);
+  if (ready) return ready;
+
+  const path = fileOf(datum, expander);
+  if (path === undefined) {
+    const { draft, files } = expander;
+    const names = [
+      ...draft.libraries.keys(draft.environment.libraries),
+      ...draft.library.libraryNames(),
+    ];
+    throw new Fault(say.unknownLibrary(datum, pathOf(datum), files.foldersFor(datum.span), names));
+  }
+  if (expander.files.isWithin(path, datum.span)) throw new Fault(say.importsItself(datum));
+  const data = readReporting(path, datum.span, expander);
+  for (const each of data) {
+    const [head, ...operands] = itemsOf(each) ?? [];
+    if (each.kind !== 'list' || !isNamed(head, 'define-library')) continue;
+    const { span } = each;
+    defineLibrary(
+      { keyword: 'define-library', operands, datum: each, span, scope: form.scope },
+      topLevel,
+    );
+  }
+  const loaded = known(name, expander);
+  if (loaded) return loaded;
+  if (data.length === 0 && expander.excusesUnknownNames) return new Map();
+  throw new Fault(say.libraryNotInFile(datum, path));
+}
+
+function known(name: string, { draft }: Expander): Exports | undefined {
+  const own = draft.libraries.get(draft.environment.libraries, name);
+  const builtIn = own ? undefined : draft.library.exportedBy(name);
+  if (!builtIn) return own;
+  return new Map(builtIn.map((each) => [each, { entry: { kind: 'built-in', name: each } }]));
+}
+
+/** `(shapes circle)` is in `shapes/circle.sld`. */
+function pathOf(datum: Datum): string {
+  return (itemsOf(datum) ?? [])
+    .map((part) => (isIdentifier(part) ? part.name : printDatum(part)))
+    .join('/');
+}
+
+function fileOf(datum: Datum, { files }: Expander): string | undefined {
+  const names = EXTENSIONS.map((extension) => pathOf(datum) + extension);
+  return files.find(names, files.foldersFor(datum.span));
+}

@@ -1,0 +1,69 @@
+/** Every special form, with how it is written. Messages quote these. */
+export const USAGE = {
+  quote: "(quote datum), or 'datum",
+  quasiquote: '`(datum ,expression ,@list)',
+  lambda: '(lambda (parameter …) body …)',
+  'case-lambda': '(case-lambda ((parameter …) body …) …)',
+  'set!': '(set! name value)',
+  if: '(if condition then else)',
+  cond: '(cond (condition result) … (else result))',
+  case: '(case value ((datum …) result) … (else result))',
+  when: '(when condition body …)',
+  unless: '(unless condition body …)',
+  and: '(and condition …)',
+  or: '(or condition …)',
+  let: '(let ((name value) …) body …)',
+  'let*': '(let* ((name value) …) body …)',
+  letrec: '(letrec ((name value) …) body …)',
+  'letrec*': '(letrec* ((name value) …) body …)',
+  do: '(do ((name first next) …) (condition result) body …)',
+  begin: '(begin expression …)',
+  the: '(the Type expression)',
+  match: '(match value (pattern result) …)',
+  for: '(for ((name sequence) …) body …)',
+  where: '(where ((name sequence)) condition)',
+  'for-all': '(for-all ((name sequence) …) condition)',
+  'for-some': '(for-some ((name sequence) …) condition)',
+  'for-fold': '(for-fold ((total first)) ((name sequence) …) body)',
+  pass: '(pass)',
+  stop: '(stop)',
+  debug: '(debug expression)',
+  'let-syntax': '(let-syntax ((name (syntax-rules …)) …) body …)',
+  'letrec-syntax': '(letrec-syntax ((name (syntax-rules …)) …) body …)',
+  'syntax-error': '(syntax-error "message" datum …)',
+  include: '(include "file" …)',
+  'include-ci': '(include-ci "file" …)',
+  'cond-expand': '(cond-expand (feature body …) … (else body …))',
+
+  define: '(define name value), or (define (name parameter …) body …)',
+  'define-syntax': '(define-syntax name (syntax-rules (literal …) (pattern template) …))',
+  'define-record-type':
+    '(define-record-type Name (constructor field …) predicate (field accessor modifier) …)',
+  'define-type': '(define-type (Name parameter …) (Variant Type …) …)',
+  ':': '(: name Type)',
+  'define-library': '(define-library (name …) (export name …) (import …) (begin body …))',
+  import: '(import (library name) …)',
+
+  'syntax-rules': '(syntax-rules (literal …) (pattern template) …)',
+  unquote: '`(… ,expression …)',
+  'unquote-splicing': '`(… ,@list …)',
+  else: '(cond … (else result))',
+  '=>': '(cond (value => function) …)',
+  _: '(match value … (_ result))',
+  '...': '(syntax-rules () ((_ item ...) (list item ...)))',
+
+  public: '(public name (library) Type "One sentence." example "result")',
+  'define-inline': '(define-inline (name parameter …) body …)',
+  '%features': '(%features)',
+} as const;
+
+export type SpecialName = keyof typeof USAGE;
+
+export function isSpecialName(name: string): name is SpecialName {
+  return Object.hasOwn(USAGE, name);
+}
+
+/** Whether users have the form. The others are for the standard library's source. */
+export function isPublicSpecial(name: string): name is SpecialName {
+  return isSpecialName(name) && !['public', 'define-inline', '%features'].includes(name);
+}

@@ -1,0 +1,208 @@
+/** Expands the standard library when the project is built, and writes down its interface. */
+import type { Expression, Global, Program, Variable } from '../../core/expression';
+import { walk } from '../../core/traverse';
+import type { TypeName } from '../../core/types';
+import type { Finding } from '../../diagnostics/finding';
+import type { Source, Span } from '../../diagnostics/span';
+import type { Datum } from '../../read/datum';
+import { printDatum } from '../../read/print';
+import { read } from '../../read/reader';
+import { Environment } from '../environment';
+import { Expander, formOf } from '../expander';
+import type { Construction, Meaning } from '../scope';
+import { expectAtMost, nameAt, operandAt } from '../shapes';
+import { isSpecialName } from '../special-names';
+import { Fault, type Form, type Identifier, isIdentifier, isNamed, itemsOf } from '../syntax';
+import { type Key, keyOf, walkDatum } from '../syntax';
+import { TopLevel } from '../top-level';
+import { parseType } from '../type-syntax';
+import { duplicateName, wrongPart } from '../wording/forms';
+import { ambiguousStoredName, undefinedInLibrary } from '../wording/modules';
+import { StandardLibrary } from './library';
+import type { Documentation, Manifest, NameEntry } from './manifest';
+
+export interface ExpandedLibrary {
+  /** Definitions and expressions, without declarations. */
+  readonly program: Program;
+  readonly library: StandardLibrary;
+  readonly manifest: Manifest;
+  readonly findings: readonly Finding[];
+}
+
+/** All the sources make one scope. */
+export function expandLibrary(sources: readonly Source[]): ExpandedLibrary {
+  const blank = new StandardLibrary({ names: {}, types: {}, forms: [] }, () => []);
+  const expander = new Expander(new Environment(blank).draft('scheme'));
+  const top = new LibraryTopLevel(blank.namespace, expander, true);
+
+  const readings = sources.map((source) => read(source));
+  const data = readings.flatMap((reading) => reading.data);
+  const isMacro = (datum: Datum): boolean => isNamed(itemsOf(datum)?.[0], 'define-syntax');
+  top.addAll(data.filter(isMacro));
+  top.addAll(data.filter((datum) => !isMacro(datum)));
+  const program = top.finish().filter((form) => form.kind !== 'declare');
+  const manifest = top.describe(program);
+  expander.draft.commit();
+
+  const inlineValues = new Map<Global, Expression>();
+  for (const form of program) {
+    if (form.kind === 'define' && manifest.names[form.variable.name]?.form !== undefined) {
+      inlineValues.set(form.variable, form.value);
+    }
+  }
+  const documentation = (): readonly Documentation[] => manifest.documentation;
+  const library = new StandardLibrary(manifest, documentation, blank.namespace, inlineValues);
+  const findings = [...readings.flatMap((reading) => reading.findings), ...expander.findings];
+  return { program, library, manifest, findings: findings.map(pointingIntoSource) };
+}
+
+/** Diagnostics keep out of the library's text, except for those that are about it. */
+function pointingIntoSource(finding: Finding): Finding {
+  const shown = (span: Span): Span => ({ ...span, source: { ...span.source, isLibrary: false } });
+  return {
+    ...finding,
+    span: finding.span && shown(finding.span),
+    related: finding.related?.map((label) => ({ ...label, span: shown(label.span) })),
+  };
+}
+
+class LibraryTopLevel extends TopLevel {
+  private readonly firstNames = new Map<string, Identifier>();
+  private readonly constructors = new Set<string>();
+  private readonly macroForms = new Map<string, Form>();
+  private readonly typeForms = new Map<string, Form>();
+  private readonly publicForms: Form[] = [];
+  private readonly stored = new Map<Datum, number>();
+
+  override defineVariable(name: Identifier, construction?: Construction): Variable {
+    this.noteDefinition(name);
+    if (construction?.shape.style === 'variant') this.constructors.add(name.name);
+    return super.defineVariable(name, construction);
+  }
+
+  override defineSyntax(name: Identifier, meaning: Meaning, form: Form): void {
+    this.noteDefinition(name);
+    this.macroForms.set(name.name, form);
+    super.defineSyntax(name, meaning, form);
+  }
+
+  override defineType(name: Identifier, type: TypeName, form: Form): void {
+    this.typeForms.set(name.name, form);
+    super.defineType(name, type, form);
+  }
+
+  override claim(datum: Datum, head: Meaning | undefined): boolean {
+    if (datum.kind !== 'list' || head?.kind !== 'special' || head.name !== 'public') return false;
+    this.publicForms.push(formOf(datum, head.name, this.scope));
+    return true;
+  }
+
+  /** Compiled code finds the library's variables by name, so a macro's definitions keep theirs. */
+  protected override keyFor({ name }: Identifier): Key {
+    return name;
+  }
+
+  describe(program: Program): Manifest {
+    const names = new Map<string, NameEntry>();
+    const amend = (name: Identifier, facts: Partial<NameEntry>): void => {
+      const entry = names.get(name.name) ?? (isSpecialName(name.name) ? SPECIAL : undefined);
+      if (entry) names.set(name.name, { ...entry, ...facts });
+      else this.expander.report(undefinedInLibrary(name.name, name.span, names.keys()));
+    };
+
+    const procedures = this.proceduresOf(program);
+    for (const item of this.items) {
+      if (item.kind !== 'define') continue;
+      names.set(item.name.name, {
+        kind: procedures.has(item.variable) ? 'procedure' : 'variable',
+        ...(item.form.keyword !== 'define' && { form: this.store(item.form) }),
+        ...(this.constructors.has(item.name.name) && { isConstructor: true }),
+      });
+    }
+    for (const [name, form] of this.macroForms)
+      names.set(name, { kind: 'macro', form: this.store(form) });
+    const documentation = this.publicForms.flatMap((form) => {
+      try {
+        const document = this.document(form);
+        const signature = document.type === 'syntax' ? undefined : document.type;
+        amend(nameAt(form, 0), { home: document.library, signature });
+        return [document];
+      } catch (error) {
+        this.expander.recover(error, form.span);
+        return [];
+      }
+    });
+    for (const item of this.items) {
+      if (item.kind === 'declare') amend(item.name, { signature: printDatum(item.type) });
+    }
+    const types = [...this.typeForms].map(([name, form]) => [name, this.store(form)] as const);
+    return {
+      names: Object.fromEntries(names),
+      types: Object.fromEntries(types),
+      forms: [...this.stored.keys()].map(printDatum),
+      documentation,
+    };
+  }
+
+  private noteDefinition(name: Identifier): void {
+    const first = this.firstNames.get(name.name);
+    if (first) this.expander.report(duplicateName(name, first.span, 'definition'));
+    else this.firstNames.set(name.name, name);
+  }
+
+  /** The variables that are defined as lambdas and never assigned. Undefined ones are reported. */
+  private proceduresOf(program: Program): Set<Variable> {
+    const procedures = new Set<Variable>();
+    for (const form of program) {
+      if (form.kind === 'define' && form.value.kind === 'lambda') procedures.add(form.variable);
+    }
+    const visit = (expression: Expression): void => {
+      if (expression.kind !== 'assign' && expression.kind !== 'reference') return;
+      const { variable, span } = expression;
+      if (expression.kind === 'assign') procedures.delete(variable);
+      if (variable.kind === 'global' && !this.firstNames.has(variable.name)) {
+        this.expander.report(undefinedInLibrary(variable.name, span, this.firstNames.keys()));
+      }
+    };
+    for (const form of program) if (form.kind !== 'declare') walk(form.value, visit);
+    return procedures;
+  }
+
+  private document(form: Form): Documentation {
+    const text = (index: number, expected: string): string => {
+      const datum = operandAt(form, index, expected);
+      if (datum.kind !== 'string') throw new Fault(wrongPart(form, datum, expected));
+      return datum.value;
+    };
+    const type = operandAt(form, 2, 'a type');
+    if (!isNamed(type, 'syntax')) parseType(type, this.scope, this.expander);
+    expectAtMost(form, 6);
+    return {
+      name: nameAt(form, 0).name,
+      library: printDatum(operandAt(form, 1, "a library's name")),
+      type: printDatum(type),
+      sentence: text(3, 'a sentence in quotes'),
+      example: printDatum(operandAt(form, 4, 'an example')),
+      result: text(5, "the example's result in quotes"),
+    };
+  }
+
+  /** The index of a form among those whose text the manifest keeps. */
+  private store({ datum }: Form): number {
+    const known = this.stored.get(datum);
+    if (known !== undefined) return known;
+    // Text cannot show a macro's renaming, so it must make no difference.
+    const keys = new Map<string, Key>();
+    walkDatum(datum, (part) => {
+      if (!isIdentifier(part) || this.expander.draft.lookup(part.name, this.scope)) return;
+      if ((keys.get(part.name) ?? keyOf(part)) !== keyOf(part)) {
+        this.expander.report(ambiguousStoredName(part));
+      }
+      keys.set(part.name, keyOf(part));
+    });
+    this.stored.set(datum, this.stored.size);
+    return this.stored.size - 1;
+  }
+}
+
+const SPECIAL: NameEntry = { kind: 'special' };

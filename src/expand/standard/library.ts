@@ -1,0 +1,200 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { artefactPath } from '../../core/artefacts';
+import { type Dialect, isTyped } from '../../core/dialect';
+import type { Expression, Global, Variable } from '../../core/expression';
+import type { Library } from '../../core/library';
+import { isPrimitiveName } from '../../core/primitives';
+import { BUILT_IN_TYPES, type Type, type TypeName } from '../../core/types';
+import type { Datum } from '../../read/datum';
+import { read } from '../../read/reader';
+import { type Place, scan } from '../definitions';
+import { Environment } from '../environment';
+import { Expander } from '../expander';
+import { type Meaning, Namespace } from '../scope';
+import { isPublicSpecial, isSpecialName, USAGE } from '../special-names';
+import { parseType } from '../type-syntax';
+import {
+  type Documentation,
+  DOCUMENTATION_FILE,
+  type Interface,
+  MANIFEST_FILE,
+  type NameEntry,
+} from './manifest';
+import { SHARED_NAMES } from './overlaps';
+
+/** In the typed dialects a public name means its `typed/` version, where there is one. */
+export const TYPED_PREFIX = 'typed/';
+
+/** The library as the build left it. */
+export function loadLibrary(folder: string = artefactPath('')): StandardLibrary {
+  const load = (file: string): unknown => JSON.parse(readFileSync(join(folder, file), 'utf8'));
+  return new StandardLibrary(
+    load(MANIFEST_FILE) as Interface,
+    () => load(DOCUMENTATION_FILE) as Documentation[],
+  );
+}
+
+/** Parses and expands each part of the manifest when it is first asked for, and keeps it. */
+export class StandardLibrary implements Library {
+  private readonly signatures = new Map<Global, Type>();
+  private readonly realised = new Set<number>();
+  private readonly waitingValues = new Map<Variable, () => Expression>();
+  private documents: readonly Documentation[] | undefined;
+
+  /** The build passes what it has already expanded, so that all agree on globals and shapes. */
+  constructor(
+    private readonly manifest: Interface,
+    private readonly loadDocumentation: () => readonly Documentation[],
+    readonly namespace = new Namespace('standard'),
+    private readonly inlineValues = new Map<Global, Expression>(),
+  ) {}
+
+  global(name: string): Global {
+    if (!this.has(name)) throw new Error(`The library does not define ${name}`);
+    return this.namespace.global(name);
+  }
+
+  /** Whether a variable of this name exists, public or private. */
+  has(name: string): boolean {
+    const kind = this.entry(name)?.kind;
+    return kind === 'procedure' || kind === 'variable';
+  }
+
+  typeOf(global: Global): Type | undefined {
+    if (global.origin !== 'library') return undefined;
+    const known = this.signatures.get(global);
+    if (known) return known;
+    const { name } = global;
+    const plain = name.startsWith(TYPED_PREFIX) ? name.slice(TYPED_PREFIX.length) : name;
+    const text = this.entry(name)?.signature ?? this.entry(plain)?.signature;
+    if (text === undefined) return undefined;
+    const type = parseType(parse(text), this.namespace, this.expander());
+    this.signatures.set(global, type);
+    return type;
+  }
+
+  isProcedure(global: Global): boolean {
+    return global.origin === 'library' && this.entry(global.name)?.kind === 'procedure';
+  }
+
+  inlineValue(global: Global): Expression | undefined {
+    if (global.origin !== 'library') return undefined;
+    if (!this.inlineValues.has(global)) {
+      this.realise(this.entry(global.name)?.form);
+      const value = this.waitingValues.get(global)?.();
+      if (value) this.inlineValues.set(global, value);
+    }
+    return this.inlineValues.get(global);
+  }
+
+  /** What a name means in the library's own source. */
+  meaning(name: string): Meaning | undefined {
+    const entry = this.entry(name);
+    if (!this.namespace.values.has(name) && (entry?.kind === 'macro' || entry?.isConstructor)) {
+      this.realise(entry.form);
+    }
+    const known = this.namespace.values.get(name);
+    if (known && known.kind !== 'built-in' && known.kind !== 'hidden') return known;
+    if (this.has(name)) return { kind: 'variable', variable: this.namespace.global(name) };
+    if (isSpecialName(name)) return { kind: 'special', name };
+    return isPrimitiveName(name) ? { kind: 'primitive', name } : undefined;
+  }
+
+  /** What a name means to a user who has not defined it. */
+  publicMeaning(name: string, dialect: Dialect): Meaning | undefined {
+    if (isPublicSpecial(name)) return { kind: 'special', name };
+    if (this.homeOf(name) === undefined) return undefined;
+    const hasVersion = isTyped(dialect) && this.entry(TYPED_PREFIX + name);
+    return this.meaning(hasVersion ? TYPED_PREFIX + name : name);
+  }
+
+  typeName(name: string): TypeName | undefined {
+    const builtIn = own<TypeName>(BUILT_IN_TYPES, name);
+    if (builtIn) return builtIn;
+    if (!this.namespace.types.has(name)) this.realise(own(this.manifest.types, name));
+    return this.namespace.types.get(name);
+  }
+
+  typeNames(): string[] {
+    const defined = Object.keys(this.manifest.types).filter((name) => /^[A-Z]/.test(name));
+    return [...Object.keys(BUILT_IN_TYPES), ...defined];
+  }
+
+  publicNames(): string[] {
+    const defined = Object.keys(this.manifest.names).filter((name) => this.homeOf(name));
+    return [...new Set([...defined, ...Object.keys(USAGE).filter(isPublicSpecial)])];
+  }
+
+  /** The library that a public name belongs to, such as `(scheme base)`. */
+  homeOf(name: string): string | undefined {
+    return this.entry(name)?.home;
+  }
+
+  namesAtHome(library: string): string[] {
+    const { names } = this.manifest;
+    return Object.keys(names).filter((name) => names[name]?.home === library);
+  }
+
+  /** The names that importing a built-in library gives, if there is such a library. */
+  exportedBy(library: string): string[] | undefined {
+    if (library === '(splisp)') return this.publicNames();
+    const shared = own(SHARED_NAMES, library)?.split(/\s+/) ?? [];
+    const names = [...this.namesAtHome(library), ...shared.filter((name) => this.homeOf(name))];
+    return names.length > 0 ? names : undefined;
+  }
+
+  libraryNames(): string[] {
+    const homes = Object.values(this.manifest.names).flatMap(({ home }) => home ?? []);
+    return [...new Set([...homes, ...Object.keys(SHARED_NAMES)])];
+  }
+
+  documentation(name: string): Documentation | undefined {
+    return this.allDocumentation().find((document) => document.name === name);
+  }
+
+  allDocumentation(): readonly Documentation[] {
+    return (this.documents ??= this.loadDocumentation());
+  }
+
+  private entry(name: string): NameEntry | undefined {
+    return own(this.manifest.names, name);
+  }
+
+  private expander(): Expander {
+    return new Expander(new Environment(this).draft('scheme'));
+  }
+
+  /** Enters the names that one stored form defines. Their values wait until they are wanted. */
+  private realise(index: number | undefined): void {
+    if (index === undefined || this.realised.has(index)) return;
+    this.realised.add(index);
+    const { namespace } = this;
+    const place: Place = {
+      scope: namespace,
+      items: [],
+      defineVariable({ name }, construction) {
+        const variable = namespace.global(name);
+        namespace.values.set(name, { kind: 'variable', variable, ...construction });
+        return variable;
+      },
+      defineSyntax: ({ name }, meaning) => void namespace.values.set(name, meaning),
+      defineType: ({ name }, type) => void namespace.types.set(name, type),
+    };
+    scan(parse(this.manifest.forms[index] ?? ''), place, this.expander());
+    for (const item of place.items) {
+      if (item.kind === 'action') item.run();
+      if (item.kind === 'define') this.waitingValues.set(item.variable, item.value);
+    }
+  }
+}
+
+function parse(text: string): Datum {
+  const [datum] = read({ name: '<library>', text, firstLine: 1, isLibrary: true }).data;
+  if (!datum) throw new Error(`The library's manifest is damaged at: ${text}`);
+  return datum;
+}
+
+function own<Value>(table: Readonly<Record<string, Value>>, key: string): Value | undefined {
+  return Object.hasOwn(table, key) ? table[key] : undefined;
+}

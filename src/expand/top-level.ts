@@ -1,0 +1,190 @@
+import type { Global, TopLevelForm, Variable } from '../core/expression';
+import type { TypeName } from '../core/types';
+import type { Datum } from '../read/datum';
+import { definingUnknownNames, type Item, type Place, scan } from './definitions';
+import { type Expander, faulty, formOf } from './expander';
+import { loadedData } from './modules/files';
+import { importInto } from './modules/import-sets';
+import { defineLibrary } from './modules/libraries';
+import type { Construction, Entry, Meaning, Namespace } from './scope';
+import { type Form, type Identifier, type Key, keyOf } from './syntax';
+import { parseType } from './type-syntax';
+
+/** Something that an input gave a name to. */
+export type Defined =
+  | { readonly kind: 'variable'; readonly variable: Global }
+  | { readonly kind: 'type'; readonly type: TypeName }
+  | { readonly kind: 'macro' | 'library'; readonly name: string };
+
+/**
+ * The forms of one input or library. A name that they define anywhere has its first definition's
+ * meaning from the start, and each later one's from where that stands.
+ */
+export class TopLevel implements Place {
+  readonly items: Item[] = [];
+  readonly defined: Defined[] = [];
+  /** The variables that now hide a built-in that was visible before. */
+  readonly shadowing: Global[] = [];
+  readonly sources = new Map<TopLevelForm, Datum>();
+  readonly imported = new Set<string>();
+  private readonly firstEntries = new Map<Key, Entry | undefined>();
+  private readonly firstTypes = new Map<Key, TypeName>();
+
+  constructor(
+    readonly scope: Namespace,
+    readonly expander: Expander,
+    /** Whether these are all the forms that there will be, as in a file that is run. */
+    readonly isWhole: boolean,
+  ) {}
+
+  /** The first pass over one form. */
+  add(datum: Datum): void {
+    this.expander.limited(datum.span, () => scan(datum, this, this.expander));
+  }
+
+  addAll(data: readonly Datum[]): void {
+    for (const datum of data) this.add(datum);
+  }
+
+  /** The top level of a library that is defined in this one. */
+  nested(namespace: Namespace): TopLevel {
+    return new TopLevel(namespace, this.expander, true);
+  }
+
+  /** The second pass over them all. */
+  finish(): TopLevelForm[] {
+    const { values, types } = this.expander.draft;
+    for (const [key, entry] of this.firstEntries) values.set(this.scope.values, key, entry);
+    for (const [key, type] of this.firstTypes) types.set(this.scope.types, key, type);
+    return this.items.flatMap((item) => this.complete(item));
+  }
+
+  defineVariable(name: Identifier, construction?: Construction): Variable {
+    const key = this.keyFor(name);
+    const variable = this.expander.draft.ownGlobal(key, this.scope);
+    const before = this.expander.draft.lookup(key, this.scope);
+    if (before?.kind === 'variable' && before.variable !== variable) this.shadowing.push(variable);
+    if (typeof key === 'string') this.defined.push({ kind: 'variable', variable });
+    this.bind(key, { kind: 'variable', variable, ...construction });
+    return variable;
+  }
+
+  defineSyntax(name: Identifier, meaning: Meaning, _form: Form): void {
+    if (!name.origin) this.defined.push({ kind: 'macro', name: name.name });
+    this.bind(this.keyFor(name), meaning);
+  }
+
+  defineType(name: Identifier, type: TypeName, _form: Form): void {
+    this.defined.push({ kind: 'type', type });
+    this.bindType(this.keyFor(name), type);
+  }
+
+  bind(key: Key, entry: Entry): void {
+    const { values } = this.expander.draft;
+    if (!this.firstEntries.has(key)) {
+      const before = values.get(this.scope.values, key);
+      this.firstEntries.set(key, this.reachesBack(key, entry) ? entry : before);
+    }
+    this.nowAndInOrder(() => values.set(this.scope.values, key, entry));
+  }
+
+  /** Takes a built-in out of sight, though the forms may still define its name. */
+  hide(name: string): void {
+    this.expander.draft.values.set(this.scope.values, name, { kind: 'hidden' });
+  }
+
+  reveal(name: string): void {
+    this.expander.draft.values.set(this.scope.values, name, undefined);
+  }
+
+  bindType(key: Key, type: TypeName): void {
+    if (!this.firstTypes.has(key)) this.firstTypes.set(key, type);
+    this.nowAndInOrder(() => this.expander.draft.types.set(this.scope.types, key, type));
+  }
+
+  claim(datum: Datum, head: Meaning | undefined): boolean {
+    if (datum.kind !== 'list') return false;
+    const { expander } = this;
+    if (head?.kind === 'special' && (head.name === 'import' || head.name === 'define-library')) {
+      const form = formOf(datum, head.name, this.scope);
+      const work = head.name === 'import' ? importInto : defineLibrary;
+      definingUnknownNames(expander, () => work(form, this));
+      return true;
+    }
+    const isLoad =
+      head?.kind === 'variable' &&
+      head.variable === expander.draft.library.namespace.global('load');
+    const loaded = isLoad && this.isWhole ? loadedData(datum, expander) : undefined;
+    this.addAll(loaded ?? []);
+    return loaded !== undefined;
+  }
+
+  /** The key under which a definition of this name is entered. */
+  protected keyFor(name: Identifier): Key {
+    return keyOf(name);
+  }
+
+  private nowAndInOrder(run: () => void): void {
+    run();
+    this.items.push({ kind: 'action', run });
+  }
+
+  /**
+   * Whether a definition also counts for the forms before it. Scheme programs use `delay` and then
+   * define their own; but one that defines `match` or `stop` has never heard of ours.
+   */
+  private reachesBack(key: Key, entry: Entry): boolean {
+    const { draft } = this.expander;
+    const before = draft.lookup(key, this.scope);
+    if (!before) return true;
+    if (before.kind === 'variable' && entry.kind === 'variable') return true;
+    return typeof key === 'string' && this.isExtension(key);
+  }
+
+  private isExtension(name: string): boolean {
+    const { values, library } = this.expander.draft;
+    if (values.get(this.scope.values, name) || name === 'cons-stream') return false;
+    return !library.homeOf(name)?.startsWith('(scheme ');
+  }
+
+  private complete(item: Item): readonly TopLevelForm[] {
+    const { expander } = this;
+    switch (item.kind) {
+      case 'action':
+        item.run();
+        return [];
+      case 'expanded':
+        return item.forms;
+      case 'evaluate': {
+        const { span } = item.datum;
+        const value = expander.limited(span, item.value) ?? faulty(span);
+        return this.from(item.datum, { kind: 'evaluate', value, span });
+      }
+      case 'define': {
+        const { variable, form } = item;
+        if (variable.kind !== 'global') return [];
+        const value = expander.limited(form.span, item.value) ?? faulty(form.span);
+        return this.from(form.datum, { kind: 'define', variable, value, span: form.span });
+      }
+      case 'declare':
+        return this.declaration(item);
+    }
+  }
+
+  private declaration({ form, name, type }: Item & { kind: 'declare' }): TopLevelForm[] {
+    const { expander } = this;
+    try {
+      const variable = expander.draft.ownGlobal(this.keyFor(name), this.scope);
+      const declared = parseType(type, this.scope, expander);
+      return this.from(form.datum, { kind: 'declare', variable, type: declared, span: form.span });
+    } catch (error) {
+      expander.recover(error, form.span);
+      return [];
+    }
+  }
+
+  private from(datum: Datum, form: TopLevelForm): TopLevelForm[] {
+    this.sources.set(form, datum);
+    return [form];
+  }
+}
