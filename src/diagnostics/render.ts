@@ -1,4 +1,4 @@
-import { createColors } from 'picocolors';
+import { colours } from './colours';
 import { excerptOf, windowOn } from './excerpt';
 import type { Finding, Severity } from './finding';
 import { placeOf, positionOf } from './position';
@@ -38,28 +38,28 @@ export function renderFindings(findings: readonly Finding[], options: RenderOpti
  *       hint: number->string makes a String of a number.
  */
 export function renderFinding(finding: Finding, options: RenderOptions = {}): string {
-  const colours = createColors(options.colour ?? false);
-  const paint: Paint = (text) => colours.bold(colours[SEVERITY_COLOURS[finding.severity]](text));
+  const palette = colours(options.colour ?? false);
+  const paint: Paint = (text) => palette.bold(palette[SEVERITY_COLOURS[finding.severity]](text));
   const marks: Mark[] = [];
   if (finding.span)
     marks.push({ span: finding.span, text: finding.label ?? '', stroke: '^', paint });
   for (const label of finding.related ?? []) {
-    marks.push({ ...label, stroke: '-', paint: colours.blue });
+    marks.push({ ...label, stroke: '-', paint: palette.blue });
   }
 
   const culprit = finding.span && isShown(finding.span) ? finding.span : undefined;
   const place = culprit ? `${placeOf(culprit)}: ` : '';
   const lines = [
-    `${place}${paint(`${finding.severity}:`)} ${colours.bold(finding.message)}`,
+    `${place}${paint(`${finding.severity}:`)} ${palette.bold(finding.message)}`,
     ...renderMarks(
       marks.filter((mark) => isShown(mark.span)),
       culprit?.source,
-      colours.dim,
+      palette.dim,
     ),
     ...(finding.details ?? []).map((detail) => `  ${detail}`),
   ];
   if (finding.hint !== undefined) {
-    lines.push(`  ${colours.green('hint:')} ${finding.hint.replaceAll('\n', '\n        ')}`);
+    lines.push(`  ${palette.green('hint:')} ${finding.hint.replaceAll('\n', '\n        ')}`);
   }
   return `${lines.join('\n')}\n`;
 }

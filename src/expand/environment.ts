@@ -56,13 +56,12 @@ export class Draft {
     this.namespace = environment.namespace;
   }
 
-  commit(): void {
-    for (const overlay of [this.values, this.types, this.libraries]) overlay.commit();
-  }
-
-  /** Undoes `commit`, for an input that then failed while running. */
-  rollBack(): void {
-    for (const overlay of [this.values, this.types, this.libraries]) overlay.rollBack();
+  /** Gives a function that undoes it, for an input that then fails while running. */
+  commit(): () => void {
+    const undoers = [this.values, this.types, this.libraries].map((overlay) => overlay.commit());
+    return () => {
+      for (const undo of undoers) undo();
+    };
   }
 
   lookup(key: Key, namespace = this.namespace): Meaning | undefined {

@@ -31,10 +31,8 @@ export interface Expansion {
   sourceOf(form: TopLevelForm): Datum | undefined;
   /** The top-level names that the program could see. */
   names(): string[];
-  /** Enters the definitions in the environment, which is unchanged until then. */
-  commit(): void;
-  /** Takes them out again. */
-  rollBack(): void;
+  /** Enters the definitions in the environment, and gives a function that takes them out again. */
+  commit(): () => void;
 }
 
 export function expand(
@@ -56,7 +54,6 @@ export function expand(
     sourceOf: (form) => topLevel.sources.get(form),
     names: () => draft.names(topLevel.scope),
     commit: () => draft.commit(),
-    rollBack: () => draft.rollBack(),
   };
 }
 

@@ -23,6 +23,8 @@ export interface ExpanderOptions {
   readonly debug?: boolean;
   /** The folders in which libraries and included files are looked for. */
   readonly libraryPaths?: readonly string[];
+  /** Called now and then during a long expansion, which it may end by throwing. */
+  readonly checkInterrupt?: () => void;
   /** Hears of each use of a macro and what it became. */
   readonly onMacroUse?: (use: Datum, result: Datum) => void;
 }
@@ -36,7 +38,7 @@ export interface Uncovered {
 /** Turns data into expressions for one input, and gathers what is wrong with them. */
 export class Expander {
   readonly findings: Finding[] = [];
-  readonly budget = new Budget();
+  readonly budget: Budget;
   readonly files: SourceFiles;
   /** The built-ins that the program assigns to, and which must therefore be its own. */
   readonly assignedBuiltIns = new Set<string>();
@@ -49,6 +51,7 @@ export class Expander {
     readonly draft: Draft,
     readonly options: ExpanderOptions = {},
   ) {
+    this.budget = new Budget(options.checkInterrupt);
     this.files = new SourceFiles(options.libraryPaths ?? []);
   }
 

@@ -1,7 +1,6 @@
 /** Changes to some tables, kept aside until they are committed. Its cost is that of the changes. */
 export class Overlay<Key, Value> {
   private readonly changes = new Map<Map<Key, Value>, Map<Key, Value | undefined>>();
-  private undoing: (() => void)[] = [];
 
   get(table: Map<Key, Value>, key: Key): Value | undefined {
     const changed = this.changes.get(table);
@@ -19,20 +18,18 @@ export class Overlay<Key, Value> {
     return [...all].filter((key) => this.get(table, key) !== undefined);
   }
 
-  commit(): void {
+  /** Gives a function that puts back what was replaced. */
+  commit(): () => void {
+    const replaced: [Map<Key, Value>, Key, Value | undefined][] = [];
     for (const [table, changed] of this.changes) {
       for (const [key, value] of changed) {
-        const before = table.get(key);
-        this.undoing.push(() => store(table, key, before));
+        replaced.push([table, key, table.get(key)]);
         store(table, key, value);
       }
     }
-  }
-
-  /** Puts back what `commit` replaced. */
-  rollBack(): void {
-    for (const undo of this.undoing.reverse()) undo();
-    this.undoing = [];
+    return () => {
+      for (const [table, key, value] of replaced) store(table, key, value);
+    };
   }
 }
 

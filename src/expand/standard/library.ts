@@ -21,7 +21,7 @@ import {
   MANIFEST_FILE,
   type NameEntry,
 } from './manifest';
-import { SHARED_NAMES } from './overlaps';
+import { ALIASES, SHARED_NAMES } from './overlaps';
 
 /** In the typed dialects a public name means its `typed/` version, where there is one. */
 export const TYPED_PREFIX = 'typed/';
@@ -138,7 +138,9 @@ export class StandardLibrary implements Library {
 
   /** The names that importing a built-in library gives, if there is such a library. */
   exportedBy(library: string): string[] | undefined {
-    if (library === '(splisp)') return this.publicNames();
+    if (library === '(splisp)' || library === '(sicp)') return this.publicNames();
+    const original = own(ALIASES, library);
+    if (original !== undefined) return this.exportedBy(original);
     const shared = own(SHARED_NAMES, library)?.split(/\s+/) ?? [];
     const names = [...this.namesAtHome(library), ...shared.filter((name) => this.homeOf(name))];
     return names.length > 0 ? names : undefined;

@@ -27,10 +27,15 @@ const R5RS_PROCEDURES = `${LISTS} * + - / < <= = > >= abs acos angle apply asin 
   vector->list vector-fill! vector-length vector-ref vector-set! vector? with-input-from-file
   with-output-to-file write write-char zero?`;
 
+/** R7RS-large's names for SRFIs that we have. */
+export const ALIASES: Readonly<Record<string, string>> = {
+  '(scheme list)': '(srfi 1)',
+  '(scheme bitwise)': '(srfi 151)',
+};
+
 export const SHARED_NAMES: Readonly<Record<string, string>> = {
   '(scheme r5rs)': `${R5RS_SYNTAX} ${R5RS_PROCEDURES}`,
   '(scheme r5rs syntax)': R5RS_SYNTAX,
-  '(sicp)': `${R5RS_SYNTAX} ${R5RS_PROCEDURES} error`,
   '(srfi 1)': `${LISTS} list-copy make-list`,
   '(srfi 6)': 'open-input-string open-output-string get-output-string',
   '(srfi 8)': 'receive',
