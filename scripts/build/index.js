@@ -1,4 +1,7 @@
-/** `node scripts/build [STEP…]` does all steps, or those named, and skips what is up to date. */
+/**
+ * `node scripts/build [STEP…]` does all steps, or those named, and skips what is up to date.
+ * With `--afresh` it first forgets all that it has built.
+ */
 const fs = require('node:fs');
 const { buildBundles, buildCodeCache } = require('./bundles');
 const { BuildError, ROOT, inRoot, say } = require('./common');
@@ -19,7 +22,15 @@ const STEPS = {
   'code-cache': buildCodeCache,
 };
 
-function runSteps(names) {
+function forgetBuild() {
+  for (const place of ['build/finished', 'build/stamps', 'build/cmake', 'dist']) {
+    fs.rmSync(inRoot(place), { recursive: true, force: true });
+  }
+  process.env.SPLISP_BUILD_CACHE = '';
+}
+
+function runSteps(args) {
+  const names = args.filter((arg) => arg !== '--afresh');
   const problem = platformProblem();
   if (problem) throw new BuildError(problem);
   const unknown = names.find((name) => !Object.hasOwn(STEPS, name));
@@ -27,18 +38,19 @@ function runSteps(names) {
     throw new BuildError(`no step is called ${unknown}; they are ${Object.keys(STEPS).join(', ')}`);
   }
   withLock(() => {
+    if (args.includes('--afresh')) forgetBuild();
     for (const [name, perform] of Object.entries(STEPS)) {
       if (names.length === 0 || names.includes(name)) perform();
     }
-    // `bin/splisp.js` looks for this file alone.
+    // Every start looks for this file, which is quicker than checking the stamps.
     if (names.length === 0) fs.writeFileSync(inRoot('build', 'finished'), '');
   });
 }
 
 /** Gives whether it succeeded, having said why if not. */
-function build(names = []) {
+function build(args = []) {
   try {
-    runSteps(names);
+    runSteps(args);
     return true;
   } catch (error) {
     if (error instanceof BuildError) say(error.message);

@@ -1,6 +1,7 @@
 /** The addons, built by CMake. */
 const fs = require('node:fs');
 const os = require('node:os');
+const { BINDINGS, BINDINGS_VERSION, provideBindings } = require('./bindings');
 const { ROOT, filesUnder, findProgram, inRoot, run, runQuietly, say } = require('./common');
 const { packageFolder, packageVersion } = require('./packages');
 const { step } = require('./stamps');
@@ -16,7 +17,7 @@ function configure() {
   const settings = {
     NODE_INCLUDE: findNodeHeaders(),
     ADDON_API: packageFolder('node-addon-api'),
-    LLVM_BINDINGS: packageFolder('llvm-bindings'),
+    LLVM_BINDINGS: inRoot(BINDINGS),
     LLVM_CONFIG: findLlvmConfig(),
     SPLISP_WERROR: switchedOn('SPLISP_WERROR'),
     SPLISP_UBSAN: switchedOn('SPLISP_UBSAN'),
@@ -59,9 +60,10 @@ function addonStep(target, { sources, facts = [], announcement }) {
 }
 
 function buildCompiler() {
+  provideBindings();
   addonStep('compiler', {
     sources: ['CMakeLists.txt', 'cmake/compiler.cmake', 'src/native/bridge'],
-    facts: [packageVersion('llvm-bindings')],
+    facts: [BINDINGS_VERSION],
     announcement: 'compiling the bridge to LLVM (one to two minutes)',
   });
   addonStep('stack-limit', { sources: ['CMakeLists.txt', 'src/native/stack_limit'] });

@@ -34,7 +34,7 @@ function ensurePackages() {
   if (missing.length === 0) return;
   if (!isCheckout()) {
     throw new BuildError(
-      `the npm packages ${missing.join(', ')} are missing. Install splisp again.`,
+      `the npm packages ${missing.join(', ')} are missing. \`splisp doctor\` says how to get them.`,
     );
   }
   say('installing the npm packages (about half a minute)');

@@ -6,7 +6,7 @@
 const { createHash } = require('node:crypto');
 const fs = require('node:fs');
 const path = require('node:path');
-const { inRoot, isCheckout, replaceFile, updateFile } = require('./common');
+const { filesUnder, inRoot, isCheckout, replaceFile, updateFile } = require('./common');
 
 const CACHED_PER_STEP = 12;
 
@@ -74,4 +74,11 @@ function step(name, { inputs, cached = false, make }) {
   replaceFile(stampFile(name), JSON.stringify({ hash, outputs }));
 }
 
-module.exports = { readStamp, step };
+/** What finished steps made and is now gone. */
+function missingOutputs() {
+  return filesUnder('build/stamps')
+    .flatMap((file) => readStamp(path.basename(file, '.json')).outputs)
+    .filter((file) => !fs.existsSync(inRoot(file)));
+}
+
+module.exports = { missingOutputs, readStamp, step };

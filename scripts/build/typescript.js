@@ -6,6 +6,8 @@ function bundle(entry, options = {}) {
     const result = require('esbuild').buildSync({
       absWorkingDir: ROOT,
       entryPoints: [entry],
+      // esbuild would not look for it in a package under node_modules.
+      tsconfig: inRoot('tsconfig.json'),
       bundle: true,
       write: false,
       platform: 'node',
