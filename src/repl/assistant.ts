@@ -1,5 +1,4 @@
 import { DIALECTS } from '../core/dialect';
-import { isComplete } from '../session/front-end';
 import { commandNamed } from './commands';
 import { complete } from './completion';
 import type { Assistant } from './editor/editor';
@@ -24,7 +23,8 @@ export function assistantFor(repl: Repl, history: History): Assistant {
       const command = parseCommand(text);
       if (command && !text.includes('\n') && commandNamed(command.name)?.takes !== 'code')
         return true;
-      return isComplete(repl.session.frontEnd, `${command?.argument ?? text}\n`);
+      const state = repl.session.frontEnd.completeness(`${command?.argument ?? text}\n`);
+      return state === 'complete' || (state === 'open' && /\n *$/.test(text));
     },
     indentation: (before) => notation().indentation(before),
     highlights: (text, cursor) => (hasColour ? highlight(text, cursor, notation(), colours) : []),

@@ -1,5 +1,5 @@
 import type { Source, Span } from '../diagnostics/span';
-import { type FrontEnd, isComplete } from '../session/front-end';
+import type { FrontEnd } from '../session/front-end';
 import type { Line, Lines } from './lines';
 
 export type Input =
@@ -34,7 +34,10 @@ export function* inputsOf(lines: Lines, context: InputContext): Generator<Input>
       continue;
     }
     let text = command.argument;
-    while (context.takesCode(command.name) && !isComplete(context.frontEnd(), text)) {
+    while (
+      context.takesCode(command.name) &&
+      context.frontEnd().completeness(text) === 'incomplete'
+    ) {
       const more = next(true);
       if (!more) break;
       text += more.text;
@@ -51,7 +54,7 @@ function* formsFrom(
   frontEnd: FrontEnd,
   next: (isContinuation: boolean) => Line | undefined,
 ): Generator<Input> {
-  const scanner = frontEnd.newScanner(() => lines.peek());
+  const scanner = frontEnd.newScanner(() => lines.following());
   let source: Source = { name: lines.name, text: '', firstLine: first.number };
   let start = 0;
   for (let line: Line | undefined = first; line; line = next(true)) {

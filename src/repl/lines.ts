@@ -14,8 +14,8 @@ export interface Lines {
   readonly name: string;
   /** `suffices` tells whether the start of a line is worth having before the rest comes. */
   next(suffices: (start: string) => boolean): Line | undefined;
-  /** The next line, if it is there without waiting. */
-  peek(): string | undefined;
+  /** The next lines, without taking them, as far as they are there or just about to be. */
+  following(): Iterable<string>;
   /** What was wrong with the bytes behind a U+FFFD or a NUL in the text. */
   readonly problem?: Finding;
 }
@@ -27,9 +27,14 @@ export function linesOf(text: string, name: string, firstLine = 1): Lines {
     name,
     next: () =>
       index < lines.length ? { number: firstLine + index, text: lines[index++] ?? '' } : undefined,
-    peek: () => lines[index],
+    *following() {
+      for (let ahead = index; ahead < lines.length; ahead++) yield lines[ahead] ?? '';
+    },
   };
 }
+
+/** Long enough for a writer that is not waiting for an answer to send more. */
+const LOOK_AHEAD_MILLISECONDS = 100;
 
 /** Standard input by lines, shared between the REPL and the programs that it runs. */
 export class SharedLines implements Lines, ProgramInput {
@@ -55,12 +60,15 @@ export class SharedLines implements Lines, ProgramInput {
     return held ?? this.take(suffices);
   }
 
-  peek(): string | undefined {
-    while (this.lineEnd() === 0 && !this.hasEnded && this.input.isReady()) {
-      this.buffer = this.buffer.slice(this.offset) + this.readMore();
-      this.offset = 0;
+  *following(): Iterable<string> {
+    let start = this.offset;
+    for (;;) {
+      const end = this.buffer.indexOf('\n', start) + 1;
+      if (end > 0) yield this.buffer.slice(start, (start = end));
+      else if (this.hasEnded || !this.input.isReady(LOOK_AHEAD_MILLISECONDS)) break;
+      else this.buffer += this.readMore();
     }
-    return this.buffer.slice(this.offset, this.lineEnd() || undefined) || undefined;
+    yield this.buffer.slice(start);
   }
 
   read(): Uint8Array | undefined {

@@ -21,7 +21,7 @@ export function personAt(console: Console): Person {
 /** The prompt for a terminal that cannot move its cursor, such as Emacs's: it edits lines itself. */
 export async function converseDumbly(repl: Repl, lines: SharedLines): Promise<number> {
   const prompt = (isContinuation: boolean): void => {
-    if (!isContinuation && lines.peek() === undefined) repl.console.begin(promptOf(repl));
+    if (!isContinuation) repl.console.begin(promptOf(repl));
   };
   for (;;) {
     try {

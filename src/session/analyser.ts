@@ -50,7 +50,12 @@ export class Analyser {
 
   frontEnd(dialect: Dialect): FrontEnd {
     if (dialect !== 'curly') return this.lisp[dialect];
-    return (this.curly ??= new CurlyFrontEnd(this.environment, this.options));
+    return (this.curly ??= new CurlyFrontEnd({
+      environment: this.environment,
+      library: this.library,
+      debug: this.options.debug,
+      typeOf: (global) => this.checker.typeOf(global),
+    }));
   }
 
   showType(type: Type, dialect: Dialect): string {

@@ -11,13 +11,17 @@ export interface FrontEnd {
   readonly commentMark: string;
   /** The parts of a text that the prompt takes one at a time. */
   split(source: Source): Span[];
-  /** `peek` gives the line after the one being fed, if it has come already. */
-  newScanner(peek: () => string | undefined): Scanner;
+  completeness(text: string): Completeness;
+  /** `following` gives the lines after the one being fed, as far as they have come. */
+  newScanner(following: () => Iterable<string>): Scanner;
   /** Whether the start of a line ends in a way that the rest of the line cannot change. */
   endsSurely(start: string): boolean;
   /** Text → core. It changes nothing until its expansion is committed. */
   translate(input: Span, options: { readonly wholeProgram: boolean }): Translation;
 }
+
+/** An `open` text could be run, but a further line could also go on with it. */
+export type Completeness = 'complete' | 'incomplete' | 'open';
 
 /** Finds where inputs end, in text that arrives a line at a time. */
 export interface Scanner {
@@ -36,12 +40,4 @@ export type Translation = Pick<Expansion, 'findings'> & {
 
 export function wholeOf(source: Source): Span {
   return { source, start: 0, end: source.text.length };
-}
-
-/** Whether a text is waiting for nothing more. */
-export function isComplete(frontEnd: FrontEnd, text: string): boolean {
-  const scanner = frontEnd.newScanner(() => undefined);
-  let offset = scanner.feed(text, 0);
-  while (offset !== undefined) offset = scanner.feed(text, offset);
-  return !scanner.isInsideForm;
 }

@@ -2,8 +2,8 @@ import { LISP_NOTATION } from '../core/print-type';
 import { hasErrors } from '../diagnostics/finding';
 import type { Source, Span } from '../diagnostics/span';
 import { type Environment, expand, type ExpandOptions, type Expansion } from '../expand';
-import { type Datum, FormScanner, read } from '../read';
-import type { FrontEnd, Scanner, Translation } from './front-end';
+import { type Datum, FormScanner, isComplete, read } from '../read';
+import type { Completeness, FrontEnd, Scanner, Translation } from './front-end';
 
 export class LispFrontEnd implements FrontEnd {
   readonly notation = LISP_NOTATION;
@@ -27,6 +27,10 @@ export class LispFrontEnd implements FrontEnd {
       start = end;
     }
     return spans;
+  }
+
+  completeness(text: string): Completeness {
+    return isComplete(text) ? 'complete' : 'incomplete';
   }
 
   newScanner(): Scanner {

@@ -1,0 +1,93 @@
+import type { Global } from '../core/expression';
+import type { Library } from '../core/library';
+import type { Type } from '../core/types';
+import {
+  completeness,
+  continuesStatement,
+  CURLY_NOTATION,
+  CurlyFrontEnd as Translator,
+  isBlankLine,
+  parse,
+  type Parsed,
+} from '../curly';
+import { hasErrors } from '../diagnostics/finding';
+import type { Source, Span } from '../diagnostics/span';
+import type { Environment } from '../expand';
+import type { Completeness, FrontEnd, Scanner, Translation } from './front-end';
+
+export interface CurlyContext {
+  readonly environment: Environment;
+  readonly library: Library;
+  readonly debug?: boolean;
+  typeOf(global: Global): Type | undefined;
+}
+
+export class CurlyFrontEnd implements FrontEnd {
+  readonly notation = CURLY_NOTATION;
+  readonly printer = '%curly-show';
+  readonly commentMark = '#';
+  private readonly translator: Translator;
+  /** A text is parsed once, however many inputs are taken from it. */
+  private readonly parsed = new WeakMap<Source, readonly Parsed[]>();
+
+  constructor(private readonly context: CurlyContext) {
+    const { environment, library } = context;
+    this.translator = new Translator(environment, library, (global) => context.typeOf(global));
+  }
+
+  split(source: Source): Span[] {
+    return this.statementsOf(source).map((statement) => statement.span);
+  }
+
+  completeness(text: string): Completeness {
+    return completeness(text);
+  }
+
+  newScanner(following: () => Iterable<string>): Scanner {
+    return new StatementScanner(following);
+  }
+
+  endsSurely(): boolean {
+    return false;
+  }
+
+  translate({ source, start, end }: Span, options: { wholeProgram: boolean }): Translation {
+    const inside = this.statementsOf(source).filter(
+      ({ span }) => span.start >= start && span.start <= end && span.end > start,
+    );
+    const expansion = this.translator.expand(inside, { ...options, debug: this.context.debug });
+    const { findings } = expansion;
+    return hasErrors(findings) ? { findings } : { findings, expansion };
+  }
+
+  private statementsOf(source: Source): readonly Parsed[] {
+    const statements = this.parsed.get(source) ?? parse(source);
+    this.parsed.set(source, statements);
+    return statements;
+  }
+}
+
+/** A statement ends with a line, unless it is incomplete or the next line goes on with it. */
+class StatementScanner implements Scanner {
+  private text = '';
+
+  constructor(private readonly following: () => Iterable<string>) {}
+
+  get isInsideForm(): boolean {
+    return this.text !== '';
+  }
+
+  feed(line: string, from: number): number | undefined {
+    if (from === line.length || (this.text === '' && isBlankLine(line))) return undefined;
+    this.text += line;
+    const state = completeness(this.text);
+    if (state === 'incomplete' || (state === 'open' && this.goesOn())) return undefined;
+    this.text = '';
+    return line.length;
+  }
+
+  private goesOn(): boolean {
+    for (const line of this.following()) if (!isBlankLine(line)) return continuesStatement(line);
+    return false;
+  }
+}
