@@ -133,6 +133,13 @@
 (define (%generator-next range cursor)
   (if range (%range-next (%range-stride range) cursor) (%cdr (%generator-content cursor))))
 
+;; What follows the first element of a generator that is not empty.
+(define (%generator-rest generator)
+  (if (%range? generator)
+      (let ((step (%range-stride generator)))
+        (%make-range (%add (%range-start generator) step) (%range-limit generator) step))
+      (%cdr (%generator-force generator))))
+
 ;;; `pass` and `stop` where no jump can reach, as inside a lambda.
 
 (define %pass (%cons 'pass '()))

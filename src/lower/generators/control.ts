@@ -2,7 +2,7 @@
 import { Builder } from '../../core/builder';
 import type { Connective, Expression, Local } from '../../core/expression';
 import type { Library } from '../../core/library';
-import { mapSubexpressions, subexpressions } from '../../core/subexpressions';
+import { childrenOf, mapChildren } from '../../core/traverse';
 import { libraryNameOf } from './library-name';
 
 /** What follows a value. It is asked at most once, so it may hold the user's code. */
@@ -27,8 +27,7 @@ export function routeBody(body: Expression, exits: Exits, library: Library): Exp
 function findLeaving(body: Expression): ReadonlySet<Expression> {
   const leaving = new Set<Expression>();
   const visit = (node: Expression): boolean => {
-    const children = subexpressions(node);
-    if (isComprehension(node)) children.pop();
+    const children = isComprehension(node) ? childrenOf(node).slice(0, -1) : childrenOf(node);
     const leaves = children.map(visit).includes(true) || ['pass', 'stop'].includes(node.kind);
     if (leaves) leaving.add(node);
     return leaves;
@@ -64,7 +63,7 @@ function escapeFrom(
   const signal = (kind: 'pass' | 'stop'): Expression => build.reference(library.global(`%${kind}`));
   const rewrite = (node: Expression): Expression => {
     if (!leaving.has(node)) return node;
-    if (node.kind !== 'pass' && node.kind !== 'stop') return mapSubexpressions(node, rewrite);
+    if (node.kind !== 'pass' && node.kind !== 'stop') return mapChildren(node, rewrite);
     return new Builder(node.span).call(leave, signal(node.kind));
   };
   const run = build.call(library.global('%call-loop-body'), build.lambda([leave], rewrite(body)));
@@ -154,7 +153,7 @@ class Router {
   private strict(node: Expression, then: Continuation): Expression {
     const build = new Builder(node.span);
     const hoisted: { variable: Local; value: Expression }[] = [];
-    const rest = mapSubexpressions(node, (value) => {
+    const rest = mapChildren(node, (value) => {
       if (value.kind === 'constant' || libraryNameOf(value) !== undefined) return value;
       const variable = build.local('operand');
       hoisted.push({ variable, value });

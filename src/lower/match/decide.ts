@@ -80,7 +80,7 @@ class Decider {
   private succeed(arm: Arm): Decision {
     if (!arm.clause.guard) return { kind: 'arm', arm };
     const later = this.arms.filter((each) => each.index > arm.index).map(firstRow);
-    const known = arm.test ? assumeAll(later, arm.test) : later;
+    const known = arm.tests.reduce(assumeAll, later);
     return { kind: 'arm', arm, otherwise: this.decide(known) };
   }
 

@@ -6,33 +6,65 @@ import type { Library } from '../../core/library';
 import type { Datum } from '../../read/datum';
 import { decide, type Decision } from './decide';
 import { findJoins } from './joins';
-import { armsOf, type Arm, type Place, type Question } from './rows';
+import { armsOf, type Arm, type Place, type Question, type WideClause } from './rows';
 
 export function compileMatch(match: Match, library: Library): Expression {
   const build = new Builder(match.span);
-  const subject: Place = {};
-  const root = decide(armsOf(match.clauses, subject));
-  return build.named('subject', match.subject, (value) =>
-    new MatchWriter(build, library, value, findJoins(root)).write(root),
-  );
+  const parts = partsOf(match);
+  const places = parts.subjects.map((): Place => ({}));
+  const root = decide(armsOf(parts.clauses, places));
+  const variables = parts.subjects.map(() => build.local('subject'));
+  const values = variables.map((variable) => build.reference(variable));
+  const body = new MatchWriter(build, library, places, values, findJoins(root)).write(root);
+  const bindings = variables.map((variable, index) => ({
+    variable,
+    value: parts.subjects[index] ?? build.unit(),
+  }));
+  return { kind: 'let', bindings, body, span: match.span };
+}
+
+/** A record that is built only to be taken apart is never built: its fields are the subjects. */
+function partsOf({ subject, clauses }: Match): {
+  readonly subjects: readonly Expression[];
+  readonly clauses: readonly WideClause[];
+} {
+  if (subject.kind === 'construct') {
+    const wide = clauses.flatMap((clause) => {
+      const { pattern } = clause;
+      if (pattern.kind === 'wildcard') return { ...clause, patterns: [] };
+      const isSame = pattern.kind === 'shape' && pattern.shape === subject.shape;
+      return isSame ? { ...clause, patterns: pattern.fields } : [];
+    });
+    if (wide.length === clauses.length && subject.fields.length > 1) {
+      return { subjects: subject.fields, clauses: wide };
+    }
+  }
+  const narrow = clauses.map((clause) => ({ ...clause, patterns: [clause.pattern] }));
+  return { subjects: [subject], clauses: narrow };
 }
 
 class MatchWriter {
-  /** The parts of the subject that are in variables at the point being written. */
-  private readonly loaded = new Map<Place, Expression>();
+  /** The places whose values are in variables at the point being written. */
+  private readonly loaded: Map<Place, Expression | undefined>;
   private readonly labels = new Map<Decision, Local>();
 
   constructor(
     private readonly build: Builder,
     private readonly library: Library,
-    private readonly subject: Expression,
+    places: readonly Place[],
+    private readonly subjects: readonly Expression[],
     private readonly joins: ReadonlyMap<Decision, readonly Decision[]>,
-  ) {}
+  ) {
+    this.loaded = new Map(places.map((place, index) => [place, subjects[index]]));
+  }
 
   write(decision: Decision): Expression {
     switch (decision.kind) {
-      case 'fail':
-        return this.build.call(this.library.global('%no-match'), this.subject);
+      case 'fail': {
+        const [only, other] = this.subjects;
+        const value = only && !other ? only : this.build.primitive('%values', ...this.subjects);
+        return this.build.call(this.library.global('%no-match'), value);
+      }
       case 'arm':
         return this.withJoins(decision, () => this.arm(decision.arm, decision.otherwise));
       case 'switch':
@@ -82,9 +114,9 @@ class MatchWriter {
   }
 
   private load(place: Place, body: (value: Expression) => Expression): Expression {
-    if (!place.step) return body(this.subject);
     const known = this.loaded.get(place);
     if (known) return body(known);
+    if (!place.step) throw new Error('A match lost its subject');
     const { parent, question, index } = place.step;
     return this.load(parent, (whole) =>
       this.build.named('part', this.select(question, whole, index), (part) => {

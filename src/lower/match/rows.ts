@@ -3,7 +3,7 @@ import type { Local, MatchClause, Pattern } from '../../core/expression';
 import type { Shape } from '../../core/types';
 import type { Datum } from '../../read/datum';
 
-/** A part of the subject. Patterns that reach it by the same steps share the object. */
+/** A subject, or a part of one. Patterns that reach it by the same steps share the object. */
 export interface Place {
   readonly step?: { readonly parent: Place; readonly question: Question; readonly index: number };
 }
@@ -28,11 +28,13 @@ export interface Test {
   readonly parts: readonly Test[];
 }
 
+/** A clause with a pattern for each of several subjects, or with none if it takes anything. */
+export type WideClause = Omit<MatchClause, 'pattern'> & { readonly patterns: readonly Pattern[] };
+
 export interface Arm {
   readonly index: number;
-  readonly clause: MatchClause;
-  /** Absent if the pattern fits everything. */
-  readonly test?: Test;
+  readonly clause: WideClause;
+  readonly tests: readonly Test[];
   readonly variables: readonly { readonly variable: Local; readonly place: Place }[];
 }
 
@@ -43,18 +45,22 @@ export interface Row {
 }
 
 export function firstRow(arm: Arm): Row {
-  return { arm, tests: arm.test ? [arm.test] : [] };
+  return { arm, tests: arm.tests };
 }
 
 export function sizeOf(tests: readonly Test[]): number {
   return tests.reduce((size, test) => size + 1 + sizeOf(test.parts), 0);
 }
 
-export function armsOf(clauses: readonly MatchClause[], subject: Place): Arm[] {
+export function armsOf(clauses: readonly WideClause[], subjects: readonly Place[]): Arm[] {
   const reader = new PatternReader();
   return clauses.map((clause, index) => {
     const variables: Arm['variables'][number][] = [];
-    return { index, clause, test: reader.read(clause.pattern, subject, variables), variables };
+    const tests = subjects.flatMap((subject, position) => {
+      const pattern = clause.patterns[position];
+      return (pattern && reader.read(pattern, subject, variables)) ?? [];
+    });
+    return { index, clause, tests, variables };
   });
 }
 

@@ -1,0 +1,141 @@
+import type { Global } from '../core/expression';
+import type { Type } from '../core/types';
+import type { Finding } from '../diagnostics/finding';
+import { textOf } from '../diagnostics/span';
+import type { Environment, Expansion } from '../expand';
+import { Layer, type Undo } from './layer';
+import type { Problem } from './problems';
+import type { Parsed } from './syntax/parser';
+import { wordSyntaxProblem } from './syntax/problems';
+import type { Clause, PatternTerm, Statement } from './syntax/tree';
+import type { Context } from './translate/context';
+import { Globals, type Declaration } from './translate/globals';
+import { ProgramTranslator, type DefinedFunction } from './translate/program';
+import { translateTerm } from './translate/terms';
+import { Guesser } from './types/guesser';
+import { KnownTypes, TypeTable } from './types/table';
+import { wordProblem } from './wording';
+
+export interface CurlyOptions {
+  /** Whether the statements are a whole file, rather than one input among others. */
+  readonly wholeProgram?: boolean;
+  /** Whether `debug` reports. */
+  readonly debug?: boolean;
+}
+
+/** The key, which is no name, of the function that the latest input gave a clause. */
+const LATEST = '';
+
+/** Translates one session's Curly to core. Its names are in the environment that Lisp uses too. */
+export class CurlyFrontEnd {
+  private readonly known = new KnownTypes();
+  private readonly declarations = new Map<string, Declaration>();
+  private readonly functions = new Map<string, DefinedFunction>();
+
+  constructor(
+    private readonly environment: Environment,
+    private readonly typeOf: (global: Global) => Type | undefined,
+  ) {}
+
+  /** If its findings hold an error, the expansion's program is empty. */
+  expand(parsed: readonly Parsed[], options: CurlyOptions = {}): Expansion {
+    const { wholeProgram = false, debug = false } = options;
+    const { library } = this.environment;
+    const findings = parsed.flatMap((each) =>
+      each.kind === 'problem' ? wordSyntaxProblem(each.problem) : [],
+    );
+    const draft = this.environment.draft('curly');
+    const guesser = new Guesser();
+    const report = (problem: Problem): void => {
+      const shown =
+        'type' in problem ? { ...problem, type: guesser.generalise(problem.type) } : problem;
+      findings.push(wordProblem(shown));
+    };
+    const surroundings = { library, typeOf: this.typeOf };
+    const globals = new Globals(draft, surroundings, guesser, this.declarations, wholeProgram);
+    const types = new TypeTable(this.known, draft, report);
+    const context: Context = {
+      ...{ library, guesser, types, globals, debug, report },
+      translate: (term, scope, expected) => translateTerm(context, term, scope, expected),
+    };
+
+    const program = new ProgramTranslator(context);
+    const functions = new Layer(this.functions);
+    if (findings.length === 0) {
+      const written = parsed.flatMap((each) => (each.kind === 'statement' ? each.statement : []));
+      const earlier = wholeProgram ? undefined : this.continuedBy(written);
+      if (earlier) globals.declarations.set(earlier.name, earlier.declaration);
+      program.translate(earlier?.clauses ?? written);
+      for (const each of program.definedFunctions) functions.set(each.name, each);
+      const isClause = !wholeProgram && written.at(-1)?.kind === 'clause';
+      functions.set(LATEST, isClause ? program.definedFunctions.at(-1) : undefined);
+    }
+
+    let undos: Undo[] = [];
+    const isFaulty = findings.some((finding) => finding.severity === 'error');
+    return {
+      program: isFaulty ? [] : program.forms,
+      findings: distinct(findings),
+      definitions: program.definitions,
+      shadowed: globals.shadowing,
+      sourceOf: () => undefined,
+      names: () => globals.names(),
+      commit: () => {
+        draft.commit();
+        undos = [...types.commit(), globals.declarations.commit(), functions.commit()];
+      },
+      rollBack: () => {
+        draft.rollBack();
+        for (const undo of undos) undo();
+      },
+    };
+  }
+
+  /**
+   * The whole function, if an input at the prompt starts with a further clause of the one before it,
+   * or is a function's own text being translated again.
+   */
+  private continuedBy([clause, ...others]: readonly Statement[]): DefinedFunction | undefined {
+    if (clause?.kind !== 'clause') return undefined;
+    const { source, start } = clause.span;
+    const standing = this.functions.get(clause.name.text);
+    if (standing?.clauses.some(({ span }) => span.source === source && span.start === start)) {
+      return standing;
+    }
+    const latest = this.functions.get(LATEST);
+    if (others.length > 0 || latest?.name !== clause.name.text) return undefined;
+    if (latest.clauses[0]?.parameters.length !== clause.parameters.length) return undefined;
+    // A clause for the very same arguments could never be reached, so it is a correction.
+    const wanted = this.coverage(clause);
+    const index = latest.clauses.findIndex((each) => this.coverage(each) === wanted);
+    const clauses = index < 0 ? [...latest.clauses, clause] : latest.clauses.with(index, clause);
+    return { ...latest, clauses };
+  }
+
+  /** The same for two clauses that differ in nothing but their variables and bodies. */
+  private coverage(clause: Clause): string {
+    const describe = (pattern: PatternTerm): string => {
+      switch (pattern.kind) {
+        case 'name': {
+          const meaning = this.environment.lookup(pattern.text, 'curly');
+          return meaning?.kind === 'variable' && meaning.shape ? pattern.text : '_';
+        }
+        case 'typed':
+          return `:${textOf(pattern.annotation.span)}.${pattern.variant?.text ?? ''}`;
+        case 'cons':
+          return `(${describe(pattern.head)}..${describe(pattern.tail)})`;
+        default:
+          return textOf(pattern.span);
+      }
+    };
+    return clause.parameters.map(describe).join(' ');
+  }
+}
+
+/** A written type may be read more than once, and its faults with it. */
+function distinct(findings: readonly Finding[]): Finding[] {
+  const byPlace = new Map(findings.map((each) => [`${each.span?.start} ${each.message}`, each]));
+  return [...byPlace.values()].sort(
+    (one, other) => (one.span?.start ?? 0) - (other.span?.start ?? 0),
+  );
+}

@@ -1,0 +1,137 @@
+/** The clauses of one name → a lambda. */
+import { Builder } from '../../core/builder';
+import type { Expression, Local, MatchClause, Pattern } from '../../core/expression';
+import type { FunctionType } from '../../core/print-type';
+import type { Type } from '../../core/types';
+import type { Clause, Statement } from '../syntax/tree';
+import { functionType } from '../types/structures';
+import { applyTo } from './calls';
+import type { Context, Scope } from './context';
+import { PatternTranslator, statedType } from './patterns';
+
+export interface Clauses {
+  readonly kind: 'clauses';
+  readonly first: Clause;
+  readonly all: readonly Clause[];
+}
+
+/** Joins each run of clauses of one name. */
+export function groupClauses<Other extends Statement>(
+  statements: readonly (Other | Clause)[],
+): (Exclude<Other, Clause> | Clauses)[] {
+  const groups: (Exclude<Other, Clause> | Clauses)[] = [];
+  let run: Clause[] = [];
+  for (const statement of statements) {
+    if (!isClause(statement)) {
+      run = [];
+      groups.push(statement as Exclude<Other, Clause>);
+    } else if (run[0]?.name.text === statement.name.text) run.push(statement);
+    else {
+      run = [statement];
+      groups.push({ kind: 'clauses', first: statement, all: run });
+    }
+  }
+  return groups;
+}
+
+function isClause(statement: Statement): statement is Clause {
+  return statement.kind === 'clause';
+}
+
+/** What is known of the function's type before its bodies are read, for them to call it by. */
+export function signatureOf(context: Context, clauses: Clauses, declared?: Type): FunctionType {
+  const { guesser } = context;
+  const stated = declared && guesser.instantiate(declared);
+  if (stated?.kind === 'function') return stated;
+  const required = clauses.first.parameters.map((_, index) => {
+    const column = clauses.all.flatMap(({ parameters }) => {
+      const pattern = parameters[index];
+      return pattern?.kind === 'typed' ? [pattern] : [];
+    });
+    // Beside `e: Expr.bin`, a clause for `n: Int` is about one of the union's alternatives.
+    const types = column.map((pattern) => guesser.instantiate(statedType(context, pattern)));
+    const union = types.find((type) => guesser.alternativesOf(type).length > 0);
+    return union ?? types[0] ?? guesser.fresh();
+  });
+  return { kind: 'function', required, optional: [], result: guesser.fresh() };
+}
+
+interface Row {
+  readonly patterns: readonly Pattern[];
+  readonly body: Expression;
+}
+
+export function translateFunction(
+  context: Context,
+  scope: Scope,
+  { first, all }: Clauses,
+  signature: FunctionType,
+): Expression {
+  const last = all.at(-1) ?? first;
+  const span =
+    last.span.source === first.span.source ? { ...first.span, end: last.span.end } : last.span;
+  const build = new Builder(span);
+  const count = Math.min(first.parameters.length, signature.required.length);
+  // A declaration may promise more parameters than the clauses name: the bodies then get them.
+  const extraTypes = signature.required.slice(count);
+  const extras = extraTypes.map((type) => ({ type, variable: build.local('argument') }));
+  const passed = extras.map(({ type, variable }) => ({ type, code: build.reference(variable) }));
+  const result = extras.length > 0 ? functionType(extraTypes, signature.result) : signature.result;
+
+  const rows = all.flatMap(({ name, parameters, value, span: where }): Row[] => {
+    if (parameters.length !== count) {
+      const given = parameters.length;
+      context.report({ kind: 'clause-arity', span: where, name, wanted: count, given });
+      return [];
+    }
+    const translator = new PatternTranslator(context, { locals: scope.locals, inFunction: true });
+    const patterns = parameters.map((parameter, index) =>
+      translator.translate(parameter, signature.required[index] ?? context.guesser.fresh()),
+    );
+    const body = context.translate(value, translator.scope, result);
+    return [{ patterns, body: translator.around(applyTo(context, body, passed, value.span).code) }];
+  });
+
+  const { parameters, body } = dispatch(context, build, rows);
+  const lambda = build.lambda([...parameters, ...extras.map((extra) => extra.variable)], body);
+  return { ...lambda, name: first.name.text };
+}
+
+function dispatch(
+  context: Context,
+  build: Builder,
+  rows: readonly Row[],
+): { parameters: Local[]; body: Expression } {
+  const { span } = build;
+  const [first] = rows;
+  if (!first) return { parameters: [], body: build.unit() };
+  const isPlain = ({ kind }: Pattern): boolean => kind === 'bind' || kind === 'wildcard';
+  if (rows.length === 1 && first.patterns.every(isPlain)) {
+    const parameters = first.patterns.map((pattern) =>
+      pattern.kind === 'bind' ? pattern.variable : build.local('_'),
+    );
+    return { parameters, body: first.body };
+  }
+
+  const parameters = first.patterns.map((_, index) => {
+    const named = rows.map((row) => row.patterns[index]).find((each) => each?.kind === 'bind');
+    return build.local(named?.kind === 'bind' ? named.variable.name : 'argument');
+  });
+  const values = parameters.map((parameter) => build.reference(parameter));
+  // Several arguments are matched as one product, which the back end does not build.
+  const members = values.map(() => ({ type: context.guesser.fresh() }));
+  const [shape] =
+    values.length > 1 ? context.types.anonymousType({ kind: 'product', members }).name.shapes : [];
+  const clauses = rows.flatMap(({ patterns, body }): MatchClause[] => {
+    const [leading] = patterns;
+    if (!leading) return [];
+    const whole = { ...leading.span, end: (patterns.at(-1) ?? leading).span.end };
+    return [
+      { pattern: shape ? { kind: 'shape', shape, fields: patterns, span: whole } : leading, body },
+    ];
+  });
+  const subject: Expression = shape
+    ? { kind: 'construct', shape, fields: values, span }
+    : (values[0] ?? build.unit());
+  return { parameters, body: { kind: 'match', subject, clauses, partial: true, span } };
+}

@@ -1,0 +1,202 @@
+/** Statements → top-level forms. */
+import { Builder } from '../../core/builder';
+import type { Expression, TopLevelForm } from '../../core/expression';
+import type { Type, TypeName } from '../../core/types';
+import type { Span } from '../../diagnostics/span';
+import type { Defined } from '../../expand';
+import { isAssignment } from '../syntax/terms';
+import type { Clause, Name, Statement, Term, TermOf, TypeDefinition } from '../syntax/tree';
+import { guessFor, headAndTail, store } from './assignments';
+import { ascribe, type Context, type Entry, type Translated } from './context';
+import { groupClauses, signatureOf, translateFunction, type Clauses } from './functions';
+import type { Declaration } from './globals';
+
+export function isTypeDefinition(statement: { kind: string }): statement is TypeDefinition {
+  return statement.kind === 'type' || statement.kind === 'enum';
+}
+
+export function isExpression(statement: Statement): boolean {
+  return !isTypeDefinition(statement) && !isAssignment(statement);
+}
+
+export interface DefinedFunction {
+  readonly name: string;
+  readonly clauses: readonly Clause[];
+  readonly declaration?: Declaration;
+}
+
+export class ProgramTranslator {
+  readonly definedFunctions: DefinedFunction[] = [];
+  readonly forms: TopLevelForm[] = [];
+  readonly definitions: Defined[] = [];
+  /** A function is translated where it stands or where it is first called, whichever comes first. */
+  private readonly functions = new Map<Clauses, { entry: Entry; value?: Expression }>();
+  private readonly declarationOf = new Map<Clauses, Declaration>();
+  private readonly firstDefinitions = new Map<string, Span>();
+
+  constructor(private readonly context: Context) {}
+
+  translate(statements: readonly Statement[]): void {
+    for (const [definition, type] of this.context.types.define(
+      statements.filter(isTypeDefinition),
+    )) {
+      this.defineType(definition, type);
+    }
+    const groups = groupClauses(statements.filter((each) => !isTypeDefinition(each)) as Term[]);
+    const items = groups.map((each) => (each.kind === 'if' ? (asAssignment(each) ?? each) : each));
+    this.foresee(items);
+    for (const item of items) {
+      if (item.kind === 'clauses') this.defineFunction(item);
+      else this.statement(item);
+    }
+  }
+
+  private defineType({ span }: TypeDefinition, type: TypeName): void {
+    this.definitions.push({ kind: 'type', type });
+    for (const shape of type.shapes.filter((each) => each.fields.length === 0)) {
+      const entry = { type: this.context.guesser.instanceOf(type) };
+      const variable = this.context.globals.define(shape.name, entry, shape);
+      const value: Expression = { kind: 'construct', shape, fields: [], span };
+      this.forms.push({ kind: 'define', variable, value, span });
+    }
+  }
+
+  /** Lets a function's body use what is defined below it. */
+  private foresee(items: readonly (Term | Clauses)[]): void {
+    const { globals, guesser, types } = this.context;
+    const declared = new Map<string, Declaration>();
+    const expect = ({ text, span }: Name, entry: () => Entry): void => {
+      if (globals.isWholeProgram && !globals.upcoming.has(text)) {
+        globals.upcoming.set(text, { span, entry });
+      }
+    };
+    const expectVariable = (name: Name, stated: () => Type | undefined): void => {
+      let entry: Entry | undefined;
+      const guess = (): Type => guesser.instantiate(stated() ?? guesser.fresh());
+      expect(name, () => (entry ??= { variable: globals.reserve(name.text), type: guess() }));
+    };
+    for (const item of items) {
+      if (item.kind === 'declare') {
+        declared.set(item.name.text, { type: types.resolve(item.annotation), span: item.span });
+      } else if (item.kind === 'clauses') {
+        const { name } = item.first;
+        const declaration = declared.get(name.text) ?? globals.declarations.get(name.text);
+        if (declaration) this.declarationOf.set(item, declaration);
+        expect(name, () => this.functionOf(item).entry);
+      } else if (item.kind === 'assign') {
+        const { annotation } = item;
+        const declaration = declared.get(item.name.text);
+        expectVariable(item.name, () =>
+          annotation ? types.resolve(annotation) : declaration?.type,
+        );
+      } else if (item.kind === 'split') {
+        for (const name of [item.name, item.tail]) expectVariable(name, () => undefined);
+      }
+    }
+  }
+
+  private functionOf(clauses: Clauses): { entry: Entry; value?: Expression } {
+    const known = this.functions.get(clauses);
+    if (known) return known;
+    const { globals, guesser } = this.context;
+    const { text, span } = clauses.first.name;
+    const declared = this.declarationOf.get(clauses)?.type;
+    const signature = signatureOf(this.context, clauses, declared);
+    const variable = globals.reserve(text);
+    const inside = declared ? { type: declared, isGeneric: true } : { type: signature };
+    this.functions.set(clauses, { entry: { variable, ...inside } });
+    globals.upcoming.set(text, { span, entry: () => this.functionOf(clauses).entry });
+    const value = translateFunction(this.context, {}, clauses, signature);
+    const entry = { variable, type: guesser.generalise(signature), isGeneric: true };
+    this.functions.set(clauses, { entry, value });
+    return { entry, value };
+  }
+
+  private defineFunction(clauses: Clauses): void {
+    const { name } = clauses.first;
+    const other = this.firstDefinitions.get(name.text);
+    if (other) {
+      this.context.report({ kind: 'scattered-clauses', name, other });
+      return;
+    }
+    const { entry, value } = this.functionOf(clauses);
+    const declaration = this.declarationOf.get(clauses);
+    if (value) this.define(name, entry, value, value.span, declaration);
+    this.definedFunctions.push({ name: name.text, clauses: clauses.all, declaration });
+  }
+
+  private statement(term: Term): void {
+    const { context } = this;
+    const { span } = term;
+    if (term.kind === 'declare') {
+      const type = context.types.resolve(term.annotation);
+      context.globals.declarations.set(term.name.text, { type, span });
+    } else if (term.kind === 'assign' && this.isNew(term.name)) this.defineVariable(term);
+    else if (term.kind === 'split') this.split(term);
+    else this.evaluate(context.translate(term, {}).code, term);
+  }
+
+  /** A declaration begins a name afresh, so that it can take another type. */
+  private isNew({ text }: Name): boolean {
+    const { globals } = this.context;
+    return text !== '_' && (!globals.findOwn(text, false) || !!globals.declarations.get(text));
+  }
+
+  private defineVariable({ name, annotation, value, span }: TermOf<'assign'>): void {
+    const { context } = this;
+    const earlier = context.globals.declarations.get(name.text);
+    const own = annotation && { type: context.types.resolve(annotation), span: annotation.span };
+    const declaration = earlier ?? own;
+    const expected = context.guesser.instantiate(declaration?.type ?? context.guesser.fresh());
+    const { code, type } = context.translate(value, {}, expected);
+    const guess = guessFor(context, { code, type: declaration ? expected : type });
+    this.define(name, guess, earlier && own ? ascribe(own.type, code) : code, span, declaration);
+  }
+
+  private split(term: TermOf<'split'>): void {
+    const { context } = this;
+    const { span } = term;
+    const value = context.translate(term.value, {});
+    // The two definitions share the sequence through a global that no program can name.
+    const variable = context.globals.reserve(`${term.name.text}..${term.tail.text}`);
+    this.forms.push({ kind: 'define', variable, value: value.code, span });
+    const sequence = { code: new Builder(value.code.span).reference(variable), type: value.type };
+    const [head, tail] = headAndTail(context, sequence);
+    const give = (name: Name, part: Translated): void => {
+      if (!this.isNew(name)) this.evaluate(store(context, {}, term, name, part).code, term);
+      else this.define(name, part, part.code, span, context.globals.declarations.get(name.text));
+    };
+    give(term.name, head);
+    give(term.tail, tail);
+  }
+
+  private define(
+    name: Name,
+    guess: Omit<Entry, 'variable'>,
+    value: Expression,
+    span: Span,
+    declaration?: Declaration,
+  ): void {
+    const { globals } = this.context;
+    const variable = globals.define(name.text, { type: guess.type, isGeneric: guess.isGeneric });
+    globals.declarations.set(name.text, undefined);
+    this.firstDefinitions.set(name.text, name.span);
+    if (declaration) this.forms.push({ kind: 'declare', variable, ...declaration });
+    this.forms.push({ kind: 'define', variable, value, span });
+    this.definitions.push({ kind: 'variable', variable });
+  }
+
+  private evaluate(value: Expression, { span }: Term): void {
+    this.forms.push({ kind: 'evaluate', value, span });
+  }
+}
+
+/** `if c then x = 1 else x = 2` is `x = if c then 1 else 2`, and so it can define `x`. */
+function asAssignment(term: Term): TermOf<'assign'> | undefined {
+  if (term.kind === 'assign') return term.annotation ? undefined : term;
+  if (term.kind !== 'if' || !term.alternative) return undefined;
+  const [one, other] = [asAssignment(term.consequent), asAssignment(term.alternative)];
+  if (!one || one.name.text !== other?.name.text) return undefined;
+  const value = { ...term, consequent: one.value, alternative: other.value };
+  return { kind: 'assign', name: one.name, value, span: term.span };
+}
