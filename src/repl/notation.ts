@@ -1,7 +1,7 @@
 import { KEYWORDS } from '../curly/syntax/tokens';
-import { tokenize as tokenizeCurly } from '../curly/syntax/lexer';
+import { tokenizeCurly } from '../curly';
 import type { Dialect } from '../core/dialect';
-import { tokenize, type TokenKind } from '../read';
+import { tokenize } from '../read';
 import { curlyIndentation, lispIndentation } from './indentation';
 
 export type PieceKind =
@@ -39,7 +39,7 @@ export function notationOf(dialect: Dialect, isSyntax: (name: string) => boolean
   };
 }
 
-const LISP_KINDS: Readonly<Partial<Record<TokenKind, PieceKind>>> = {
+const KINDS: Readonly<Partial<Record<string, PieceKind>>> = {
   open: 'open',
   close: 'close',
   number: 'literal',
@@ -56,31 +56,10 @@ const LISP_KINDS: Readonly<Partial<Record<TokenKind, PieceKind>>> = {
 function lispPieces(text: string, isSyntax: (name: string) => boolean): Piece[] {
   return tokenize(text).map(({ kind, start, end }) => {
     const isKeyword = kind === 'symbol' && isSyntax(text.slice(start, end));
-    return { kind: isKeyword ? 'keyword' : (LISP_KINDS[kind] ?? 'other'), start, end };
+    return { kind: isKeyword ? 'keyword' : (KINDS[kind] ?? 'other'), start, end };
   });
 }
 
 function curlyPieces(text: string): Piece[] {
-  return tokenizeCurly({ name: '', text, firstLine: 1 }).flatMap((token): Piece[] => {
-    const piece = (kind: PieceKind): Piece[] => [
-      { kind, start: token.span.start, end: token.span.end },
-    ];
-    switch (token.kind) {
-      case 'name':
-      case 'keyword':
-      case 'comment':
-        return piece(token.kind);
-      case 'bracket':
-        return piece('([{'.includes(token.text) ? 'open' : 'close');
-      case 'literal':
-      case 'invalid':
-        if (token.text.startsWith('"')) return piece('string');
-        return piece(token.kind === 'literal' ? 'literal' : 'other');
-      case 'operator':
-        return piece('other');
-      case 'newline':
-      case 'end':
-        return [];
-    }
-  });
+  return tokenizeCurly(text).map((token) => ({ ...token, kind: KINDS[token.kind] ?? 'other' }));
 }

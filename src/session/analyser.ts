@@ -1,5 +1,6 @@
 import { type Checked, Checker } from '../check/checker';
 import type { Dialect } from '../core/dialect';
+import type { Global } from '../core/expression';
 import { printType } from '../core/print-type';
 import type { Type } from '../core/types';
 import { type Finding, hasErrors } from '../diagnostics/finding';
@@ -58,6 +59,13 @@ export class Analyser {
     }));
   }
 
+  globalNamed(name: string, dialect: Dialect): Global | undefined {
+    const meaning = this.environment.lookup(name, dialect);
+    return meaning?.kind === 'variable' && meaning.variable.kind === 'global'
+      ? meaning.variable
+      : undefined;
+  }
+
   showType(type: Type, dialect: Dialect): string {
     return printType(type, this.frontEnd(dialect).notation);
   }
@@ -93,10 +101,9 @@ export class Analyser {
 
   /** Gives `it` a type, and returns it with those of its users, unless the user has taken the name. */
   declareLastResult(type: Type, dialect: Dialect, journal: Journal): Checked | undefined {
-    const meaning = this.environment.lookup(LAST_RESULT, dialect);
-    if (meaning && (meaning.kind !== 'variable' || this.definitions.get(meaning.variable))) {
+    const global = this.globalNamed(LAST_RESULT, dialect);
+    if (global ? this.definitions.get(global) : this.environment.isSyntax(LAST_RESULT))
       return undefined;
-    }
     const draft = this.environment.draft(dialect);
     const form = lastResultDefinition(draft.define(LAST_RESULT), type);
     journal.add({ undo: draft.commit() });

@@ -8,7 +8,6 @@ import {
   CurlyFrontEnd as Translator,
   isBlankLine,
   parse,
-  type Parsed,
 } from '../curly';
 import { hasErrors } from '../diagnostics/finding';
 import type { Source, Span } from '../diagnostics/span';
@@ -27,8 +26,6 @@ export class CurlyFrontEnd implements FrontEnd {
   readonly printer = '%curly-show';
   readonly commentMark = '#';
   private readonly translator: Translator;
-  /** A text is parsed once, however many inputs are taken from it. */
-  private readonly parsed = new WeakMap<Source, readonly Parsed[]>();
 
   constructor(private readonly context: CurlyContext) {
     const { environment, library } = context;
@@ -36,7 +33,7 @@ export class CurlyFrontEnd implements FrontEnd {
   }
 
   split(source: Source): Span[] {
-    return this.statementsOf(source).map((statement) => statement.span);
+    return parse(source).map((statement) => statement.span);
   }
 
   completeness(text: string): Completeness {
@@ -52,18 +49,12 @@ export class CurlyFrontEnd implements FrontEnd {
   }
 
   translate({ source, start, end }: Span, options: { wholeProgram: boolean }): Translation {
-    const inside = this.statementsOf(source).filter(
-      ({ span }) => span.start >= start && span.start <= end && span.end > start,
-    );
-    const expansion = this.translator.expand(inside, { ...options, debug: this.context.debug });
+    const expansion = this.translator.expand(parse(source, start, end), {
+      ...options,
+      debug: this.context.debug,
+    });
     const { findings } = expansion;
     return hasErrors(findings) ? { findings } : { findings, expansion };
-  }
-
-  private statementsOf(source: Source): readonly Parsed[] {
-    const statements = this.parsed.get(source) ?? parse(source);
-    this.parsed.set(source, statements);
-    return statements;
   }
 }
 

@@ -84,6 +84,10 @@ export class Executor {
     return this.runner.show(this.analyser.frontEnd(dialect).printer, value, limit);
   }
 
+  checkInterrupt(): void {
+    this.runner.checkInterrupt();
+  }
+
   finishInput(): void {
     this.runner.requests = {};
     this.runner.releaseBodies();

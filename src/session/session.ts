@@ -49,7 +49,8 @@ export class Session {
   constructor(private readonly options: SessionOptions) {
     const { dialect = 'splisp', libraryPaths, debug } = options;
     this.dialect = dialect;
-    this.analyser = new Analyser(this.library, { libraryPaths, debug });
+    const checkInterrupt = (): void => this.started?.checkInterrupt();
+    this.analyser = new Analyser(this.library, { libraryPaths, debug, checkInterrupt });
   }
 
   /** Evaluates a text form by form, as the prompt does, going on after an error. */
@@ -89,6 +90,7 @@ export class Session {
     try {
       return this.analyser.analyse(wholeOf(source), { dialect: this.dialect, wholeProgram });
     } catch (thrown) {
+      if (thrown instanceof Halt) throw thrown;
       return { findings: [internalError(thrown)] };
     }
   }
@@ -119,9 +121,13 @@ export class Session {
     return this.analyser.definitions.all();
   }
 
+  globalNamed(name: string): Global | undefined {
+    return this.analyser.globalNamed(name, this.dialect);
+  }
+
   definition(name: string): Definition | undefined {
-    const meaning = this.environment.lookup(name, this.dialect);
-    return meaning?.kind === 'variable' ? this.definitionOf(meaning.variable) : undefined;
+    const global = this.globalNamed(name);
+    return global && this.definitionOf(global);
   }
 
   definitionOf(global: Global): Definition | undefined {

@@ -71,10 +71,9 @@ function describeBuiltIn(repl: Repl, name: string): string[] | undefined {
 
 /** A user's macro, a name imported under another, or `it`. */
 function describeOther(repl: Repl, name: string): string[] | undefined {
-  const meaning = repl.session.environment.lookup(name, repl.session.dialect);
-  if (!meaning) return undefined;
-  if (meaning.kind !== 'variable') return [typed(repl, name, 'syntax')];
-  return repl.session.typeOf(meaning.variable) && [describeVariable(repl, meaning.variable)];
+  if (repl.session.isSyntax(name)) return [typed(repl, name, 'syntax')];
+  const global = repl.session.globalNamed(name);
+  return global && repl.session.typeOf(global) && [describeVariable(repl, global)];
 }
 
 function listDefinitions(repl: Repl): Ending {
