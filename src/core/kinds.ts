@@ -55,6 +55,8 @@ export const KINDS = {
   any: (1 << 23) - 1,
 } as const;
 
+export const DEFINED: Kinds = KINDS.any & ~KINDS.undefined;
+
 export type KindName = keyof typeof KINDS;
 
 export function isKindName(name: string): name is KindName {

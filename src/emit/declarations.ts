@@ -15,7 +15,7 @@ export interface Naming {
 /** Memory that a module uses and does not define. Whoever links the module provides it. */
 export type Need =
   | { readonly kind: 'slot'; readonly global: Global }
-  | { readonly kind: 'literal'; readonly datum: Datum }
+  | { readonly kind: 'literal'; readonly datum: Datum; readonly user: Routine | undefined }
   /** Its static closure and code record. */
   | { readonly kind: 'routine'; readonly routine: Routine }
   | { readonly kind: 'probes'; readonly code: FlatFunction }
@@ -139,8 +139,8 @@ export class Declarations {
     return this.need(global, { kind: 'slot', global }, () => this.naming.slotName(global));
   }
 
-  literal(datum: Datum): LLVM.GlobalVariable {
-    return this.need(datum, { kind: 'literal', datum }, () => this.uniqueName(`literal.${datum.kind}`));
+  literal(datum: Datum, user: Routine | undefined): LLVM.GlobalVariable {
+    return this.need(datum, { kind: 'literal', datum, user }, () => this.uniqueName(`literal.${datum.kind}`));
   }
 
   routine(routine: Routine): LLVM.GlobalVariable {

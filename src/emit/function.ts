@@ -6,7 +6,7 @@ import { KINDS } from '../core/kinds';
 import { CALL, type LLVM } from '../jit/bridge';
 import { isArithmetic } from '../lower/arithmetic';
 import { read, type CallInstruction, type Exit, type Instruction, type Label, type Operate, type Point } from '../lower/flat';
-import { blockAt } from '../lower/graph';
+import { blockAt, sizeOf } from '../lower/graph';
 import { procedureLiteral } from '../lower/literal';
 import type { Signature } from '../lower/speculation';
 import type { VersionBlock } from '../lower/version';
@@ -46,6 +46,8 @@ export function emitFunction(context: ModuleContext, planned: Planned): void {
   new FunctionEmitter(context, planned).emit();
 }
 
+const TINY_FUNCTION = 12;
+
 /** The entry by which other modules reach a direct version: it makes sure of the signature. */
 export function emitWrapper(context: ModuleContext, planned: Planned, signature: Signature, start: Point): void {
   const { out, plan, table } = context;
@@ -64,15 +66,9 @@ export function emitWrapper(context: ModuleContext, planned: Planned, signature:
     const call = { callee, operands, routine: code.routine, direct: true, site: code.site };
     registers.stackChecked = true;
     // A second copy of the function would only cost time to compile.
-    emitTailCall({ ...context, code }, call, registers, isTiny(planned) ? 0 : CALL.noInline);
+    emitTailCall({ ...context, code }, call, registers, sizeOf(planned.version.blocks) <= TINY_FUNCTION ? 0 : CALL.noInline);
   });
   departures.finish();
-}
-
-const TINY_INSTRUCTIONS = 12;
-
-function isTiny({ version }: Planned): boolean {
-  return version.blocks.reduce((size, { instructions }) => size + 1 + instructions.length, 0) <= TINY_INSTRUCTIONS;
 }
 
 class FunctionEmitter {

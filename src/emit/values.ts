@@ -116,7 +116,7 @@ export function hold(out: Writer, literal: Literal): Held {
     case 'enum':
       return { word: out.int(payloadWord(IMMEDIATE.enum, shapeNumber(out, literal.shape))) };
     case 'datum':
-      return { word: out.load(out.literal(literal.datum), MEMORY.slot, literal.datum.kind) };
+      return { word: out.load(out.literal(literal.datum, out.owner), MEMORY.slot, literal.datum.kind) };
     case 'procedure':
       return { word: closureWord(out, out.routine(literal.routine)) };
     case 'library-procedure':

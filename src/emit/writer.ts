@@ -41,7 +41,8 @@ export class Writer extends Declarations {
   /** By their numbers in debug locations, less one. */
   readonly places: Place[] = [];
   site: Site | undefined;
-  private owner: Routine | undefined;
+  /** Whose code is being written. */
+  owner: Routine | undefined;
   private target: LLVM.Function | undefined;
   private current: Target | undefined;
   private firstCold: LLVM.BasicBlock | undefined;

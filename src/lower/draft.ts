@@ -16,13 +16,14 @@ export class Draft implements FlatFunction {
 
   constructor(
     readonly site: Site,
-    identity: Routine | string | undefined,
+    /** Its routine, or else what to make one of. */
+    identity: Routine | Omit<Routine, 'code'>,
     /** The register that its closure is put in. The function of a top-level form has none. */
     readonly closure?: Register,
     /** Whether that register is used other than by calls that fit. */
     readonly escapes = true,
   ) {
-    this.routine = typeof identity === 'object' ? identity : { name: identity, code: () => this };
+    this.routine = 'code' in identity ? identity : { ...identity, code: () => this };
   }
 
   get starts(): number[] {

@@ -14,6 +14,8 @@ export interface Routine {
   readonly name: string | undefined;
   /** The global that it is the definition of. */
   readonly global?: Global;
+  /** Is the same for all the routines of one input, and stands for it. */
+  readonly input: object;
   code(): FlatFunction;
 }
 

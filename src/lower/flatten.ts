@@ -236,7 +236,8 @@ class Flattener {
 
   private close(functions: readonly LocalFunction[], escapes: (variable: Variable) => boolean): void {
     const closures = functions.map(({ variable, lambda }) => {
-      const draft = new Draft(lambda.site, lambda.name, variable, escapes(variable));
+      const identity = { name: lambda.name, input: this.draft.routine.input };
+      const draft = new Draft(lambda.site, identity, variable, escapes(variable));
       this.shared.drafts.push(draft);
       new Flattener(draft, this.shared).lambda(lambda);
       return { target: variable, routine: draft.routine, captures: [] };

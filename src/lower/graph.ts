@@ -1,5 +1,5 @@
 /** The parts of flat code that every pass over it asks about. */
-import type { Block, Entry, Exit, Instruction, Label, Operand, Register } from './flat';
+import type { Block, Entry, Exit, Instruction, Invocation, Label, Operand, Register, Routine } from './flat';
 
 export type Action = Instruction | Exit;
 
@@ -104,4 +104,26 @@ export function forwardOrder(blocks: readonly Block[], starts: readonly Label[])
     }
   }
   return finished.reverse().slice(1);
+}
+
+export function invocationsOf(blocks: readonly Block[]): Invocation[] {
+  return blocks.flatMap(actionsOf).filter((action) => action.kind === 'call' || action.kind === 'tail-call');
+}
+
+/** The routines whose closures the blocks make or pass on, rather than only call. */
+export function routinesAsValues(blocks: readonly Block[]): Routine[] {
+  return blocks.flatMap(actionsOf).flatMap((action) => {
+    const values = action.kind === 'call' || action.kind === 'tail-call' ? action.operands : operandsOf(action);
+    const made = action.kind === 'close' ? action.closures.map(({ routine }) => routine) : [];
+    return [...made, ...values.flatMap((value) => (value.kind === 'procedure' ? value.routine : []))];
+  });
+}
+
+/** All the routines that the blocks name. */
+export function routinesOf(blocks: readonly Block[]): Routine[] {
+  return [...invocationsOf(blocks).flatMap(({ routine }) => routine ?? []), ...routinesAsValues(blocks)];
+}
+
+export function sizeOf(blocks: readonly Block[]): number {
+  return blocks.reduce((size, { instructions }) => size + 1 + instructions.length, 0);
 }

@@ -95,18 +95,20 @@ class Lowering {
     if (openness === 'open') return;
 
     const { fixed, early, mentioned } = globalUsage(this.forms);
+    this.mayCaptureStack =
+      openness === 'library' || [...mentioned].some(({ name }) => STACK_CAPTURERS.includes(name));
     for (const [global, value] of fixed) {
       if (early.has(global) && openness === 'sealed') continue;
-      this.fixed.add(global);
+      // A continuation can run a definition again.
+      if (!this.mayCaptureStack) this.fixed.add(global);
       const literal = this.literalOf(value);
       if (literal && literal.kind !== 'datum') this.constants.set(global, literal);
     }
-    this.mayCaptureStack =
-      openness === 'library' || [...mentioned].some(({ name }) => STACK_CAPTURERS.includes(name));
   }
 
   result(): FlatProgram {
-    const bindings = new Map(this.constants);
+    const { library } = this.knowledge;
+    const bindings = new Map([...this.constants].filter(([global]) => global.origin === 'user' || library.isProcedure(global)));
     const [only, other] = this.forms;
     const routine = only && this.routines.get(only.value);
     if (only?.kind === 'define' && routine && !other) bindings.set(only.variable, procedureLiteral(routine));
@@ -133,7 +135,7 @@ class Lowering {
   }
 
   private routine(name: string | undefined, global: Global | undefined, source: () => LambdaTerm): Routine {
-    const routine: Routine = { name, global, code: once(() => this.compile(source(), routine)) };
+    const routine: Routine = { name, global, input: this, code: once(() => this.compile(source(), routine)) };
     return routine;
   }
 

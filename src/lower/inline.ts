@@ -194,7 +194,8 @@ class Inliner {
       const rest = clause.rest && receive(clause.rest);
       return { parameters, rest, body: this.finish(pending, this.term(clause.body, context)) };
     });
-    return { ...lambda, clauses, site: siteIn(lambda.site, outer) };
+    const name = outer.standIn ? undefined : lambda.name;
+    return { ...lambda, name, clauses, site: siteIn(lambda.site, outer) };
   }
 
   private block({ steps, result }: BlockTerm, context: Context): Term {

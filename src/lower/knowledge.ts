@@ -17,13 +17,20 @@ const NEVER_RETURN = ['error', 'raise', '%raise-error', '%wrong-type', '%bad-ind
 
 /** What lasts from one input to the next. */
 export class Knowledge {
-  /** Where each input leaves its value. */
-  readonly last: Global = { kind: 'global', name: 'repl.last', origin: 'user' };
   private readonly sources = new WeakMap<Routine, () => LambdaTerm>();
   private readonly libraryLambdas = new Map<Global, LambdaTerm | undefined>();
   private readonly accessors = new WeakMap<Global, Routine>();
 
-  constructor(readonly library: Library) {}
+  constructor(
+    readonly library: Library,
+    /** Where each input leaves its value. */
+    readonly last: Global = { kind: 'global', name: 'repl.last', origin: 'user' },
+  ) {}
+
+  /** For a program that is only to be looked at, and must leave no trace. */
+  scratch(): Knowledge {
+    return new Knowledge(this.library, this.last);
+  }
 
   noteProcedure(routine: Routine, source: () => LambdaTerm, isAccessor: boolean): void {
     this.sources.set(routine, source);

@@ -1,6 +1,6 @@
 /** Specialises one block, given the facts at its start. */
 import type { Global } from '../core/expression';
-import { KINDS, isSubset, type Kinds } from '../core/kinds';
+import { DEFINED, KINDS, isSubset, type Kinds } from '../core/kinds';
 import { PRIMITIVES } from '../core/primitives';
 import { SMALL_NUMBER, arithmeticResult, isArithmetic, isComparison, type Arithmetic } from './arithmetic';
 import { afterTest, type Fact, type Facts } from './facts';
@@ -18,7 +18,7 @@ export interface Surroundings {
 
 export function testOf(requirement: Requirement): Test {
   if (requirement.kind === 'shape') return requirement;
-  const kinds = requirement.kind === 'kinds' ? KINDS[requirement.expected] : KINDS.any & ~KINDS.undefined;
+  const kinds = requirement.kind === 'kinds' ? KINDS[requirement.expected] : DEFINED;
   return { kind: 'kinds', kinds };
 }
 

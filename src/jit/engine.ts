@@ -1,0 +1,177 @@
+/** The back end as a session sees it: typed programs go in, and procedures to run come out. */
+import type { TypedProgram } from '../check/typed-program';
+import type { Global } from '../core/expression';
+import { IMMEDIATE, payloadWord, shapeSymbolName, type Word } from '../core/layout';
+import type { Library } from '../core/library';
+import { artefactPath } from '../core/artefacts';
+import { NOWHERE } from '../diagnostics/span';
+import { Knowledge, lower } from '../lower';
+import type { Literal } from '../lower/literal';
+import { framesOf, type Backtrace } from './backtrace';
+import { Bodies } from './bodies';
+import { loadBridge, type Jit } from './bridge';
+import { Header } from './header';
+import { theMachine, type Outcome } from './machine';
+import { Observations } from './observations';
+import { Tiers, type Tier } from './tiers';
+import { view, type ViewLine, type ViewStage } from './views';
+
+export type { Backtrace, Frame } from './backtrace';
+export type { Tier } from './tiers';
+export type { ViewLine, ViewStage } from './views';
+
+export interface EngineOptions {
+  /** `restless` has tiny thresholds, so that a short test goes through every change of tier. */
+  readonly tier?: Tier;
+  /** Whether LLVM's verifier checks every module. */
+  readonly verify?: boolean;
+}
+
+/** One input, ready to run. */
+export interface Body {
+  /** Takes no arguments, and gives the input's value. */
+  readonly procedure: Word;
+  /** Once it has run, frees its code unless that may be needed again. */
+  release(): void;
+}
+
+export type RunOutcome = Exclude<Outcome, { kind: 'compile' }>;
+
+const MOST_FRAMES = 20_000;
+
+export class Engine {
+  compileMilliseconds = 0;
+  private readonly machine = theMachine();
+  private readonly knowledge: Knowledge;
+  private readonly globals: Header;
+  private readonly bodies: Bodies;
+  private readonly observations: Observations;
+  private readonly tiers: Tiers;
+  private started: Jit | undefined;
+
+  constructor(library: Library, { tier = 'hot', verify = false }: EngineOptions = {}) {
+    const { machine } = this;
+    const jit = (): Jit => this.jit;
+    this.knowledge = new Knowledge(library);
+    this.globals = new Header(machine, library, jit, this.knowledge.last);
+    this.bodies = new Bodies(machine, this.globals, jit, verify);
+    this.observations = new Observations(machine, this.globals, this.bodies.routines);
+    this.tiers = new Tiers(tier, machine, this.bodies, this.observations);
+  }
+
+  private get jit(): Jit {
+    return (this.started ??= new (loadBridge().Jit)(this.machine.codeArena, artefactPath('runtime.node')));
+  }
+
+  /**
+   * A sealed program is a whole one, whose globals nothing else can redefine. Definitions of
+   * procedures may take effect here, before the body runs; machine code is made as it is called for.
+   */
+  compile(program: TypedProgram, { sealed }: { readonly sealed: boolean }): Body {
+    return this.timed(() => {
+      const { main, bindings, runsCode, fixed } = lower(program, this.knowledge, sealed ? 'sealed' : 'open');
+      this.globals.add(program.forms.flatMap((form) => (form.kind === 'define' ? form.variable : [])));
+      for (const [global, literal] of bindings) this.machine.write(this.slotOf(global), this.wordOf(literal));
+      this.observations.noteFixed(fixed);
+      if (!runsCode) return { procedure: this.libraryProcedure('%nothing'), release: () => undefined };
+
+      const { capturedStacks } = this.machine;
+      const release = (): void => {
+        const mayReturn = this.machine.capturedStacks !== capturedStacks;
+        if (bindings.size === 0 && !mayReturn) this.tiers.forget(this.bodies.release(main));
+      };
+      return { procedure: this.bodies.routines.of(main).closure, release };
+    });
+  }
+
+  private wordOf(literal: Literal): Word {
+    switch (literal.kind) {
+      case 'word':
+        return literal.word;
+      case 'float':
+        return this.machine.build({ kind: 'float', value: literal.value, span: NOWHERE });
+      case 'symbol':
+        return payloadWord(IMMEDIATE.symbol, this.machine.intern(literal.name));
+      case 'enum':
+        return payloadWord(IMMEDIATE.enum, this.machine.intern(shapeSymbolName(literal.shape)));
+      case 'datum':
+        return this.machine.build(literal.datum);
+      case 'procedure':
+        return this.bodies.routines.of(literal.routine).closure;
+      case 'library-procedure':
+        return this.libraryProcedure(literal.global.name);
+    }
+  }
+
+  call(procedure: Word, operands: readonly Word[]): RunOutcome {
+    return this.serve(this.machine.call(procedure, operands));
+  }
+
+  resume(answer: Word): RunOutcome {
+    return this.serve(this.machine.resume(answer));
+  }
+
+  private serve(first: Outcome): RunOutcome {
+    let outcome = first;
+    while (outcome.kind === 'compile') {
+      const { token } = outcome;
+      try {
+        this.timed(() => this.tiers.serve(token));
+      } catch (fault) {
+        this.machine.abandon();
+        throw fault;
+      }
+      outcome = this.machine.resume(0n);
+    }
+    return outcome;
+  }
+
+  private timed<Result>(work: () => Result): Result {
+    const started = process.hrtime.bigint();
+    try {
+      return work();
+    } finally {
+      this.compileMilliseconds += Number(process.hrtime.bigint() - started) / 1e6;
+    }
+  }
+
+  libraryProcedure(name: string): Word {
+    return this.globals.libraryProcedure(name);
+  }
+
+  slotOf(global: Global): number {
+    return this.globals.slotOf(global);
+  }
+
+  /** The slot `repl.last`. */
+  get lastSlot(): number {
+    return this.slotOf(this.knowledge.last);
+  }
+
+  /** Of the run that is waiting. */
+  backtrace(): Backtrace {
+    const addresses = this.machine.frames(MOST_FRAMES);
+    const places = new Map([...new Set(addresses)].map((address) => [address, this.bodies.placesAt(address)]));
+    const frames = framesOf(addresses.flatMap((address) => places.get(address) ?? []));
+    return { frames, truncated: addresses.length === MOST_FRAMES };
+  }
+
+  /** The header modules, as IR. */
+  header(): string {
+    this.globals.add([this.knowledge.last]);
+    return this.jit.headerText();
+  }
+
+  /** What the program is compiled to. Nothing is linked or run. */
+  view(program: TypedProgram, stage: ViewStage): ViewLine[] {
+    const flat = lower(program, this.knowledge.scratch(), 'open');
+    return view(flat, stage, this.globals, this.observations);
+  }
+
+  dispose(): void {
+    this.bodies.dispose();
+    this.globals.dispose();
+    this.started?.dispose();
+    this.started = undefined;
+  }
+}

@@ -1,0 +1,108 @@
+/** Compiles the standard library to object code, when the project is built. */
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { untyped } from '../check/typed-program';
+import type { Global } from '../core/expression';
+import { DEFINED } from '../core/kinds';
+import { CONSTANT, HEADER, payloadWord } from '../core/layout';
+import { hasErrors } from '../diagnostics/finding';
+import { renderFindings } from '../diagnostics/render';
+import type { Source } from '../diagnostics/span';
+import { emit, type Emitted, type Job } from '../emit';
+import { ROUTINE_WORDS, librarySlotName, type Naming } from '../emit/declarations';
+import { defineStubs } from '../emit/stubs';
+import type { Writer } from '../emit/writer';
+import { expandLibrary, writeManifest } from '../expand';
+import { Knowledge, lower, type FlatProgram } from '../lower';
+import type { Routine } from '../lower/flat';
+import { invocationsOf, routinesAsValues, routinesOf } from '../lower/graph';
+import { OptimisedGroup } from '../lower/groups';
+import { Specialiser } from '../lower/specialise';
+import type { Datum } from '../read/datum';
+import { CALL, type LLVM } from './bridge';
+import { encodeImage } from './machine-image';
+
+export function compileLibrary(sources: readonly Source[], folder: string): void {
+  const { program, library, manifest, findings } = expandLibrary(sources);
+  if (hasErrors(findings)) throw new Error(`the library has errors\n${renderFindings(findings)}`);
+  const flat = lower(untyped(program), new Knowledge(library), 'library');
+
+  const symbols = new Map<string, number>();
+  const naming: Naming = {
+    symbol: (name) => symbols.get(name) ?? symbols.set(name, symbols.size).size - 1,
+    slotName: ({ name }) => librarySlotName(name),
+  };
+  const jobs = jobsOf(flat);
+  const emitted = emit(jobs, { name: 'library', naming, style: 'optimised', located: false });
+  const { out } = emitted;
+  defineStubs(out);
+  const entries = entriesOf(jobs, emitted);
+  for (const routine of flat.procedures) out.routine(routine);
+  defineRoutines(out, entries);
+  const variables = program.flatMap((form) => (form.kind === 'define' && !flat.bindings.has(form.variable) ? form.variable : []));
+  const literals = defineRoots(out, variables);
+  defineInitialiser(out, entries.get(flat.main));
+
+  out.bridge.writeObject(out.module, out.context, join(folder, 'library.o'));
+  writeFileSync(join(folder, 'library.image'), encodeImage([...symbols.keys()], literals));
+  writeManifest(manifest, folder);
+}
+
+/** Nothing is guessed, since there is no baseline code to fall back on. */
+function jobsOf({ procedures, main }: FlatProgram): Job[] {
+  const routines = new Set([...procedures, main]);
+  for (const routine of routines) for (const inner of routinesOf(routine.code().blocks)) routines.add(inner);
+  const members = [...routines].map((routine) => new Specialiser(routine.code()));
+  const group = new OptimisedGroup(members, { global: () => DEFINED });
+  const versions = members.map((member) => group.version(member));
+  const blocks = versions.flatMap((version) => version.blocks);
+  const calledByRecord = invocationsOf(blocks).flatMap(({ routine, direct }) => (routine && !direct ? routine : []));
+  const exported = new Set([...procedures, main, ...routinesAsValues(blocks), ...calledByRecord]);
+  return versions.map((version) => ({ version, exported: version.start.kind === 'call' || exported.has(version.code.routine) }));
+}
+
+function entriesOf(jobs: readonly Job[], { out, entries }: Emitted): Map<Routine, LLVM.Function> {
+  const exported = jobs.filter((job) => job.exported);
+  return new Map(exported.map(({ version }, index) => [version.code.routine, out.function(entries[index] ?? '', () => out.entryType)]));
+}
+
+function addressOf(out: Writer, pointer: LLVM.Value): LLVM.Constant {
+  return out.builder.CreatePtrToInt(pointer, out.word) as LLVM.Constant;
+}
+
+function defineArray(out: Writer, variable: LLVM.GlobalVariable, words: LLVM.Constant[]): void {
+  variable.setInitializer(out.llvm.ConstantArray.get(out.llvm.ArrayType.get(out.word, words.length), words));
+}
+
+function defineRoutines(out: Writer, entries: ReadonlyMap<Routine, LLVM.Function>): void {
+  for (const { need, variable } of out.imports) {
+    if (need.kind !== 'routine') continue;
+    const { routine } = need;
+    const entry = entries.get(routine);
+    const name = routine.name?.replace(/^typed\//, '');
+    const words = [
+      out.int(payloadWord(HEADER.procedure, 1)),
+      addressOf(out, out.record(routine)),
+      entry ? addressOf(out, entry) : out.int(0),
+      name === undefined ? out.int(CONSTANT.false) : out.symbol(name),
+    ];
+    defineArray(out, variable, Array.from({ length: ROUTINE_WORDS }, (_, index) => words[index] ?? out.int(0)));
+  }
+}
+
+/** Defines the slots and lists them for the collector. Gives the data that the first ones are for. */
+function defineRoots(out: Writer, variables: readonly Global[]): Datum[] {
+  const literals = out.imports.flatMap(({ need, variable }) => (need.kind === 'literal' ? { datum: need.datum, variable } : []));
+  const slots = [...literals.map(({ variable }) => variable), ...new Set(variables.map((global) => out.slot(global)))];
+  for (const slot of slots) slot.setInitializer(out.int(CONSTANT.undefined));
+  defineArray(out, out.variable('splisp_library_roots', slots.length), slots.map((slot) => addressOf(out, slot)));
+  out.variable('splisp_library_root_count').setInitializer(out.int(slots.length));
+  return literals.map(({ datum }) => datum);
+}
+
+function defineInitialiser(out: Writer, main: LLVM.Function | undefined): void {
+  if (!main) throw new Error('the library has no entry');
+  out.begin(out.function('splisp_library_initialise', () => out.entryType));
+  const { unused } = out;
+  out.builder.CreateRet(out.call(main, [unused, out.int(0), unused, unused, unused, unused], CALL.noInline));
+}

@@ -1,0 +1,63 @@
+/** Tells the specialiser what the running program has shown: its probes, and its globals' values. */
+import type { Global } from '../core/expression';
+import { DEFINED, KINDS, type Kinds } from '../core/kinds';
+import { CONSTANT, FLOAT, HEADER, PAYLOAD_SHIFT, TAG, TAG_MASK, type Word } from '../core/layout';
+import type { FlatFunction, Routine } from '../lower/flat';
+import { datumLiteral, type Literal } from '../lower/literal';
+import { SEEN, type Profile } from '../lower/speculation';
+import type { Header } from './header';
+import type { Machine } from './machine';
+import type { Routines } from './routines';
+
+/** After so many, a global that keeps changing is no longer guessed to keep its procedure. */
+const SETBACKS_TO_DISTRUST = 3;
+
+export class Observations implements Profile {
+  private readonly fixed = new Set<Global>();
+
+  constructor(
+    private readonly machine: Machine,
+    private readonly header: Header,
+    private readonly routines: Routines,
+  ) {}
+
+  noteFixed(globals: Iterable<Global>): void {
+    for (const global of globals) this.fixed.add(global);
+  }
+
+  seen(code: FlatFunction, probe: number): number {
+    return this.routines.find(code.routine)?.probe(probe) ?? 0;
+  }
+
+  callee(code: FlatFunction, probe: number, global: Global | undefined): Routine | undefined {
+    const setbacks = this.routines.find(code.routine)?.setbacks ?? 0;
+    if (global && setbacks < SETBACKS_TO_DISTRUST) return this.routineIn(global);
+    return this.routines.withRecord(this.seen(code, probe))?.routine;
+  }
+
+  routineIn(global: Global): Routine | undefined {
+    return global.origin === 'user' ? this.routines.behind(this.header.valueOf(global))?.routine : undefined;
+  }
+
+  /** A global that has been defined stays so, and a fixed one keeps its value. */
+  global(global: Global): Literal | Kinds {
+    if (global.origin === 'library') return DEFINED;
+    const value = this.header.valueOf(global);
+    if (value === BigInt(CONSTANT.undefined)) return KINDS.any;
+    if (!this.fixed.has(global)) return DEFINED;
+    if (this.classify(value) !== SEEN.other) return datumLiteral(this.machine.inspect(value));
+    const tag = Number(value & BigInt(TAG_MASK));
+    const kind = (['pair', 'vector', 'procedure'] as const).find((name) => TAG[name] === tag);
+    return kind ? KINDS[kind] : DEFINED;
+  }
+
+  /** The bit that a probe would collect for the value. */
+  classify(value: Word): number {
+    const tag = Number(value & BigInt(TAG_MASK));
+    if (tag === TAG.fixnum) return SEEN.fixnum;
+    if ((tag & FLOAT.mask) === FLOAT.tag) return SEEN.float;
+    if (tag !== TAG.object) return SEEN.other;
+    const lowByte = BigInt.asUintN(PAYLOAD_SHIFT, this.machine.read(Number(value) - tag));
+    return lowByte === BigInt(HEADER.float) ? SEEN.boxedFloat : SEEN.other;
+  }
+}
