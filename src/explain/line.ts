@@ -1,5 +1,4 @@
-import picocolors from 'picocolors';
-
+import { colours } from '../diagnostics/colours';
 import type { Span } from '../diagnostics/span';
 import { characterWidth, displayWidth } from '../diagnostics/width';
 
@@ -39,10 +38,10 @@ const COLOURS = {
 } as const;
 
 export function paint(pieces: readonly Piece[], style: Style): string {
-  const colours = picocolors.createColors(style.colour);
+  const palette = colours(style.colour);
   return pieces
     .map(({ text, role }) =>
-      role === 'plain' || text === '' ? text : colours[COLOURS[role]](text),
+      role === 'plain' || text === '' ? text : palette[COLOURS[role]](text),
     )
     .join('');
 }
