@@ -1,6 +1,7 @@
 /** Values side by side: a call, a partial application, several calls, or a joined string. */
 import { Builder } from '../../core/builder';
 import type { Expression } from '../../core/expression';
+import { libraryNameOf } from '../../core/library-name';
 import type { FunctionType } from '../../core/print-type';
 import type { Type } from '../../core/types';
 import type { Span } from '../../diagnostics/span';
@@ -70,7 +71,7 @@ function call(
   const parameters = [...type.required, ...type.optional];
   const count = type.rest ? given.length : parameters.length;
   const surplus = given.slice(count);
-  const isBuiltInCallee = libraryName(callee) !== undefined;
+  const isBuiltInCallee = libraryNameOf(callee) !== undefined;
   // The declared type of a built-in such as `map` shows only its commonest use.
   if (surplus.length > 0 && isBuiltInCallee && type.result.kind === 'named') {
     const codes = given.map((argument) => argument.translate().code);
@@ -125,7 +126,7 @@ function saturated(
   span: Span,
 ): Expression {
   const build = new Builder(span);
-  if (libraryName(callee) !== '%curly-range') return build.call(callee, ...operands);
+  if (libraryNameOf(callee) !== '%curly-range') return build.call(callee, ...operands);
   if (operands.length !== 3) return callLibrary(context, span, 'range', ...operands);
   const preamble = new Preamble();
   const type = builtIn('Number');
@@ -134,9 +135,4 @@ function saturated(
   const end = callLibrary(context, span, '%curly-range-end', ...held);
   const code = callLibrary(context, span, 'range', start, end, ...held.slice(2));
   return preamble.before({ code, type }).code;
-}
-
-function libraryName(callee: Expression): string | undefined {
-  if (callee.kind !== 'reference' || callee.variable.kind !== 'global') return undefined;
-  return callee.variable.origin === 'library' ? callee.variable.name : undefined;
 }

@@ -2,8 +2,8 @@
 import { Builder } from '../../core/builder';
 import type { Connective, Expression, Local } from '../../core/expression';
 import type { Library } from '../../core/library';
+import { libraryNameOf } from '../../core/library-name';
 import { childrenOf, mapChildren } from '../../core/traverse';
-import { libraryNameOf } from './library-name';
 
 /** What follows a value. It is asked at most once, so it may hold the user's code. */
 type Continuation = (value: Expression) => Expression;

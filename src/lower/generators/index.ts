@@ -2,8 +2,8 @@
 import { Builder } from '../../core/builder';
 import type { Binding, Call, Comprehension, Expression } from '../../core/expression';
 import type { Library } from '../../core/library';
+import { libraryNameOf } from '../../core/library-name';
 import { routeBody } from './control';
-import { libraryNameOf } from './library-name';
 import { isFusible, open, openClauses, type State } from './producers';
 
 export interface GeneratorContext {

@@ -8,8 +8,8 @@
 import { Builder } from '../../core/builder';
 import type { Comprehension, Expression, SequenceClause } from '../../core/expression';
 import type { Library } from '../../core/library';
+import { libraryNameOf } from '../../core/library-name';
 import { routeBody } from './control';
-import { libraryNameOf } from './library-name';
 
 /** What the consumer carries from one element to the next, such as a fold's accumulator. */
 export type State = readonly Expression[];

@@ -1,4 +1,4 @@
-import type { Expression } from '../../core/expression';
+import type { Expression } from './expression';
 
 /** The built-in that the expression names. A user's own `range` or `take` is another variable. */
 export function libraryNameOf(expression: Expression): string | undefined {
