@@ -11,7 +11,10 @@ llvm_config(LLVM_LIBRARIES --libfiles orcjit ipo vectorize x86codegen)
 file(GLOB BINDINGS_SOURCES
   ${LLVM_BINDINGS}/src/ADT/*.cpp ${LLVM_BINDINGS}/src/IR/*.cpp ${LLVM_BINDINGS}/src/Util/*.cpp)
 add_library(bindings OBJECT ${BINDINGS_SOURCES})
-target_compile_options(bindings PRIVATE -w)
+target_compile_options(bindings PRIVATE
+  -w -include ${PROJECT_SOURCE_DIR}/src/native/bridge/wrapper_pool.h)
+target_compile_definitions(bindings PRIVATE
+  SPLISP_IN_BINDINGS napi_wrap=splisp_pooled_wrap napi_unwrap=splisp_pooled_unwrap)
 
 file(GLOB BRIDGE_SOURCES CONFIGURE_DEPENDS src/native/bridge/*.cpp)
 add_addon(compiler ${BRIDGE_SOURCES} $<TARGET_OBJECTS:bindings>)

@@ -2,8 +2,9 @@
  * The typed face of `build/compiler.node`: `llvm-bindings`, and what it lacks (`src/native/bridge/`).
  *
  * Whatever takes a module and its context frees both, even if it throws: no wrapper made from that
- * context may be used afterwards. Every function gets `nounwind` and a frame pointer, and every
- * symbol is taken to lie within 2 GB of the code. LLVM's errors arrive as exceptions.
+ * context may be used afterwards. Wrappers are freed when no context is left, so none may be kept
+ * open for long. Every function gets `nounwind` and a frame pointer, and every symbol is taken to
+ * lie within 2 GB of the code. LLVM's errors arrive as exceptions.
  */
 import type LLVM from 'llvm-bindings';
 import { loadAddon } from '../core/artefacts';

@@ -57,7 +57,7 @@ function identity(): Draft {
   return draft;
 }
 
-/** `main` calls `inner` at site 20, which calls `labs` at site 10. */
+/** `main` calls `inner` at site 20, which calls libc at site 10. */
 function nestedCalls(): Draft {
   const draft = new Draft();
   const outside = draft.declare('getpid');
@@ -148,6 +148,17 @@ describe('the JIT', () => {
     expect(chainsNear(jit, plainAddress)).toEqual([]);
     expect(chainsNear(jit, nestedCalls().link(jit, true)[1])).toEqual([[10, 20]]);
   });
+});
+
+test('wrappers are freed with the last context, and using one then is an exception', () => {
+  const first = new Draft();
+  const second = new Draft();
+  expect(() => new llvm.Module(1 as unknown as string, first.context)).toThrow();
+  bridge.discard(first.context);
+  expect(second.module.getName()).toBe('test');
+  bridge.discard(second.context);
+  bridge.discard(second.context);
+  expect(() => second.module.getName()).toThrow(/freed/);
 });
 
 test('marks appear in the IR', () => {

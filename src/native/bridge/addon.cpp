@@ -1,5 +1,4 @@
 // What compiler.node exports. src/jit/bridge.ts describes each item.
-#include <ADT/index.h>
 #include <llvm/Support/FileUtilities.h>
 
 #include "code_generator.h"
@@ -91,13 +90,14 @@ Napi::Value writeObject(Call call) {
   });
 }
 
-void discard(Call call) { takeContext(call[0]); }
+void discard(Call call) { const TakenContext freed(call[0]); }
 
 }  // namespace exported
 
 Napi::Object initialise(Napi::Env env, Napi::Object exports) {
   throwOnFatalErrors();
   initialiseTarget();
+  initialiseWrapperPool(env);
 
   Napi::Object bindings = Napi::Object::New(env);
   InitADT(env, bindings);

@@ -2,13 +2,13 @@
 // `::Module`, are llvm-bindings' wrappers.
 #pragma once
 
-#include <IR/index.h>
 #include <napi.h>
 
 #include <exception>
 #include <vector>
 
 #include "failure.h"
+#include "wrapper_pool.h"
 
 namespace splisp::bridge {
 
@@ -58,26 +58,45 @@ Napi::Array toNumberArray(Napi::Env env, const Numbers& numbers) {
   return array;
 }
 
-// Takes a context from its wrapper, which llvm-bindings would never free. Gives nothing if it has
-// been taken already.
-inline std::unique_ptr<llvm::LLVMContext> takeContext(const Napi::Value& wrapper) {
-  auto object = wrapper.As<Napi::Object>();
-  if (object.Has("taken")) return nullptr;
-  object.Set("taken", true);
-  return std::unique_ptr<llvm::LLVMContext>(&::LLVMContext::Extract(wrapper));
-}
+// Takes a context from its wrapper, which llvm-bindings would never free, and frees it in the end.
+class TakenContext {
+ public:
+  explicit TakenContext(const Napi::Value& wrapper) : env_(wrapper.Env()) {
+    auto object = wrapper.As<Napi::Object>();
+    if (object.Has("taken")) return;
+    object.Set("taken", true);
+    context_ = &::LLVMContext::Extract(wrapper);
+  }
+
+  TakenContext(const TakenContext&) = delete;
+
+  ~TakenContext() {
+    if (context_ == nullptr) return;
+    if (!leaked_) delete context_;
+    noteContextFreed(env_);
+  }
+
+  // Nothing, if it had been taken already.
+  llvm::LLVMContext* get() const { return context_; }
+  void leak() { leaked_ = true; }
+
+ private:
+  Napi::Env env_;
+  llvm::LLVMContext* context_ = nullptr;
+  bool leaked_ = false;
+};
 
 // Runs an action on the module of a call that starts `(module, context`, then frees both.
 template <typename Action>
 Napi::Value consumeModule(const Napi::CallbackInfo& call, Action action) {
   return guarded(call.Env(), [&] {
-    std::unique_ptr<llvm::LLVMContext> context = takeContext(call[1]);
-    if (context == nullptr) throw Failure("the module has been freed");
-    throwOnDiagnostics(*context);
+    TakenContext context(call[1]);
+    if (context.get() == nullptr) throw Failure("the module has been freed");
+    throwOnDiagnostics(*context.get());
     try {
       return action(*::Module::Extract(call[0]));
     } catch (const FatalFailure&) {
-      static_cast<void>(context.release());
+      context.leak();
       throw;
     }
   });

@@ -54,6 +54,14 @@ std::string withoutAttributeGroup(llvm::StringRef line) {
   return ((rest.consume_back(" #") ? rest : line) + ending).str();
 }
 
+// A call to a function of the same module names it as `.Lname$local`.
+std::string withoutLocalAlias(llvm::StringRef operands) {
+  const auto [before, after] = operands.split("$local");
+  if (before.size() == operands.size()) return operands.str();
+  const auto [start, name] = before.split(".L");
+  return (start + name + after).str();
+}
+
 // An instruction is a tab, its mnemonic, a tab and its operands.
 std::string withoutTabs(llvm::StringRef line) {
   constexpr size_t MNEMONIC_WIDTH = 7;
@@ -62,7 +70,7 @@ std::string withoutTabs(llvm::StringRef line) {
   std::string text = mnemonic.str();
   if (!operands.empty()) {
     text.resize(std::max(text.size(), MNEMONIC_WIDTH), ' ');
-    text += " " + operands.str();
+    text += " " + withoutLocalAlias(operands);
   }
   return "  " + text;
 }
