@@ -1,8 +1,17 @@
 import type { Datum } from '../read/datum';
 import { layOut, type Tree } from '../read/lay-out';
 import { printDatum } from '../read/print';
-import type { Binding, Expression, Lambda, LambdaClause, Pattern, Program } from './expression';
-import type { Comprehension, TopLevelForm, Variable } from './expression';
+import type {
+  Binding,
+  Expression,
+  Lambda,
+  LambdaClause,
+  Pattern,
+  Program,
+  Comprehension,
+  TopLevelForm,
+  Variable,
+} from './expression';
 
 import { printType } from './print-type';
 

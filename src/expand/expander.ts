@@ -120,7 +120,7 @@ export class Expander {
   /** Reports a caught `Fault`, and gives what stands in for the faulty expression. */
   recover(error: unknown, span: Span): Expression {
     if (!(error instanceof Fault)) throw error;
-    this.report(error.finding);
+    if (error.finding) this.report(error.finding);
     return faulty(span);
   }
 

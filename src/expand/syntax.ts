@@ -38,8 +38,9 @@ export interface Form {
 
 /** Thrown to give up on one form. Whoever catches it reports it and goes on with the next. */
 export class Fault extends Error {
-  constructor(readonly finding: Finding) {
-    super(finding.message);
+  /** There is no finding if the fault only follows from one that was reported. */
+  constructor(readonly finding?: Finding) {
+    super(finding?.message);
   }
 }
 

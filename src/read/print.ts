@@ -72,8 +72,13 @@ function printReal(number: RealNumber): string {
   const { value } = number;
   if (Number.isNaN(value)) return '+nan.0';
   if (!Number.isFinite(value)) return value > 0 ? '+inf.0' : '-inf.0';
-  const text = Object.is(value, -0) ? '-0' : `${value}`.replace('e+', 'e');
-  return /[.e]/.test(text) ? text : `${text}.0`;
+  const scientific = value.toExponential().replace('e+', 'e');
+  const digits = Object.is(value, -0) ? '-0' : `${value}`;
+  const plain = /[.e]/.test(digits) ? digits : `${digits}.0`;
+  // This is the choice that `number->string` makes.
+  const size = Math.abs(value);
+  const isOrdinary = size === 0 || (size >= 0.001 && size < 1e10);
+  return isOrdinary || (size <= 2 ** 53 && plain.length <= scientific.length) ? plain : scientific;
 }
 
 function characterName(codePoint: number): string {

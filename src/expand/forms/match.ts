@@ -7,8 +7,15 @@ import { COST } from '../budget';
 import { type Expander, faulty } from '../expander';
 import { type Construction, homeOf, LocalScope } from '../scope';
 import { expectClause, expectDistinct, operandAt } from '../shapes';
-import { Fault, type Form, type Identifier, isIdentifier, isNamed, itemsOf } from '../syntax';
-import type { ListDatum } from '../syntax';
+import {
+  Fault,
+  type Form,
+  type Identifier,
+  isIdentifier,
+  isNamed,
+  itemsOf,
+  type ListDatum,
+} from '../syntax';
 import { wrongPart } from '../wording/forms';
 import * as say from '../wording/patterns';
 
@@ -20,8 +27,7 @@ export function expandMatch(form: Form, expander: Expander): Expression {
     try {
       return [matchClause(form, datum, expander)];
     } catch (error) {
-      if (!(error instanceof Fault && error.finding.code === EXCUSED))
-        expander.recover(error, datum.span);
+      expander.recover(error, datum.span);
       return [];
     }
   });
@@ -30,8 +36,6 @@ export function expandMatch(form: Form, expander: Expander): Expression {
   const isDamaged = clauses.length < written.length;
   return { kind: 'match', subject, clauses, ...(isDamaged && { partial: true }), span: form.span };
 }
-
-const EXCUSED = 'excused';
 
 function matchClause(form: Form, datum: Datum, expander: Expander): MatchClause {
   const expected = 'a pattern and a result in parentheses';
@@ -121,12 +125,9 @@ class PatternParser {
         return chain([this.parse(first)], this.parse(second), span);
       case 'vector':
         return { kind: 'vector', items: this.all(rest), span };
-      default: {
-        const finding = say.unknownConstructor(head, this.nearestConstructor(head));
-        throw new Fault(
-          this.expander.excusesUnknownNames ? { ...finding, code: EXCUSED } : finding,
-        );
-      }
+      default:
+        if (this.expander.excusesUnknownNames) throw new Fault();
+        throw new Fault(say.unknownConstructor(head, this.nearestConstructor(head)));
     }
   }
 

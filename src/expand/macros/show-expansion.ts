@@ -1,6 +1,5 @@
 import type { Dialect } from '../../core/dialect';
-import type { Finding } from '../../diagnostics/finding';
-import { hasErrors } from '../../diagnostics/finding';
+import { type Finding, hasErrors } from '../../diagnostics/finding';
 import type { Datum } from '../../read/datum';
 import type { Environment } from '../environment';
 import { expand } from '../expand';

@@ -3,9 +3,16 @@ import type { Datum } from '../../read/datum';
 import { expandBody } from '../body';
 import { type Expander, formOf } from '../expander';
 import { LocalScope, type Meaning, type Scope } from '../scope';
-import { bindingsAt, expectList, expectName, listAt } from '../shapes';
-import { Fault, type Form, type Identifier, isIdentifier, keyOf } from '../syntax';
-import { type ListDatum, listOf } from '../syntax';
+import { bindingsAt, expectList, listAt } from '../shapes';
+import {
+  Fault,
+  type Form,
+  type Identifier,
+  isIdentifier,
+  keyOf,
+  type ListDatum,
+  listOf,
+} from '../syntax';
 import { wrongPart } from '../wording/forms';
 import { noMatchingRule } from '../wording/macros';
 import { type MacroPattern, Matcher, type Notation, PatternCompiler } from './pattern';
@@ -51,9 +58,8 @@ export function applyMacro(macro: Macro, use: ListDatum, scope: Scope, expander:
   const { draft, budget } = expander;
   const isSame = (literal: Identifier, found: Identifier): boolean => {
     const [meant, meaning] = [draft.resolve(literal, macro.scope), draft.resolve(found, scope)];
-    return meant && meaning
-      ? isSameMeaning(meant, meaning)
-      : isSameName(literal, found, meant, meaning);
+    if (meant && meaning) return isSameMeaning(meant, meaning);
+    return !meant && !meaning && literal.name === found.name;
   };
   const operands = operandsOf(use);
   const matcher = new Matcher(isSame, budget);
@@ -63,14 +69,6 @@ export function applyMacro(macro: Macro, use: ListDatum, scope: Scope, expander:
     throw new Fault(noMatchingRule(use, patterns));
   }
   return new Instantiation(matcher.captured, macro.scope, use.span, budget).fill(rule.template);
-}
-
-function isSameName(
-  literal: Identifier,
-  found: Identifier,
-  ...meanings: readonly (Meaning | undefined)[]
-): boolean {
-  return literal.name === found.name && meanings.every((meaning) => meaning === undefined);
 }
 
 function isSameMeaning(left: Meaning, right: Meaning): boolean {
@@ -89,9 +87,10 @@ function parseRules(form: Form): Macro {
   const ellipsis = isIdentifier(first) ? first : undefined;
   const literalsIndex = ellipsis ? 1 : 0;
   const literals = new Set(
-    listAt(form, literalsIndex, 'a list of literal names').map((literal) =>
-      keyOf(isIdentifier(literal) ? literal : expectName(form, literal, 'a literal name')),
-    ),
+    listAt(form, literalsIndex, 'a list of literal names').map((literal) => {
+      if (!isIdentifier(literal)) throw new Fault(wrongPart(form, literal, 'a name'));
+      return keyOf(literal);
+    }),
   );
   const notation: Notation = {
     isLiteral: (identifier) => literals.has(keyOf(identifier)),

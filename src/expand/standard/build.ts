@@ -12,8 +12,17 @@ import { Expander, formOf } from '../expander';
 import type { Construction, Meaning } from '../scope';
 import { expectAtMost, nameAt, operandAt } from '../shapes';
 import { isSpecialName } from '../special-names';
-import { Fault, type Form, type Identifier, isIdentifier, isNamed, itemsOf } from '../syntax';
-import { type Key, keyOf, walkDatum } from '../syntax';
+import {
+  Fault,
+  type Form,
+  type Identifier,
+  isIdentifier,
+  isNamed,
+  itemsOf,
+  type Key,
+  keyOf,
+  walkDatum,
+} from '../syntax';
 import { TopLevel } from '../top-level';
 import { parseType } from '../type-syntax';
 import { duplicateName, wrongPart } from '../wording/forms';
