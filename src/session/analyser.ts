@@ -53,7 +53,6 @@ export class Analyser {
     if (dialect !== 'curly') return this.lisp[dialect];
     return (this.curly ??= new CurlyFrontEnd({
       environment: this.environment,
-      library: this.library,
       debug: this.options.debug,
       typeOf: (global) => this.checker.typeOf(global),
     }));

@@ -1,5 +1,4 @@
 import type { Global } from '../core/expression';
-import type { Library } from '../core/library';
 import type { Type } from '../core/types';
 import {
   completeness,
@@ -16,7 +15,6 @@ import type { Completeness, FrontEnd, Scanner, Translation } from './front-end';
 
 export interface CurlyContext {
   readonly environment: Environment;
-  readonly library: Library;
   readonly debug?: boolean;
   typeOf(global: Global): Type | undefined;
 }
@@ -28,8 +26,7 @@ export class CurlyFrontEnd implements FrontEnd {
   private readonly translator: Translator;
 
   constructor(private readonly context: CurlyContext) {
-    const { environment, library } = context;
-    this.translator = new Translator(environment, library, (global) => context.typeOf(global));
+    this.translator = new Translator(context.environment, (global) => context.typeOf(global));
   }
 
   split(source: Source): Span[] {

@@ -1,0 +1,162 @@
+import { type Dialect, DIALECTS } from '../core/dialect';
+import { nearestName } from '../diagnostics/suggest';
+
+const TIERS = ['hot', 'baseline', 'optimised'] as const;
+const COMMANDS = ['repl', 'run', 'check', 'explain', 'doctor', 'help'] as const;
+
+type CommandName = (typeof COMMANDS)[number];
+
+/** The options that every command takes. */
+export interface Settings {
+  dialect?: Dialect;
+  bare?: boolean;
+  debug?: boolean;
+  libraryPaths: string[];
+  maxHeap?: number;
+  maxStack?: number;
+  tier?: (typeof TIERS)[number];
+}
+
+export type Command =
+  | { readonly kind: 'help' | 'version' | 'doctor' }
+  | { readonly kind: 'repl' | 'check'; readonly paths: readonly string[] }
+  | { readonly kind: 'run'; readonly path: string; readonly arguments: readonly string[] }
+  | { readonly kind: 'evaluate'; readonly texts: readonly string[] }
+  | {
+      readonly kind: 'explain';
+      readonly subject: { readonly path: string } | { readonly text: string };
+      readonly stage?: string;
+      readonly html?: string;
+    };
+
+export interface Invocation {
+  readonly command: Command;
+  readonly settings: Readonly<Settings>;
+}
+
+/** A wrong call of the command. */
+export class UsageError extends Error {
+  constructor(
+    message: string,
+    readonly hint = 'Run `splisp --help` for the commands and options.',
+  ) {
+    super(message);
+  }
+}
+
+interface Gathered {
+  readonly settings: Settings;
+  readonly texts: string[];
+  readonly operands: string[];
+  name?: CommandName;
+  asks?: 'help' | 'version';
+  stage?: string;
+  html?: string;
+}
+
+type Option = (into: Gathered, value: () => string) => unknown;
+
+const OPTIONS: Readonly<Record<string, Option>> = {
+  '-e': (into, value) => into.texts.push(value()),
+  '--lang': (into, value) => (into.settings.dialect = oneOf(DIALECTS, value(), 'language')),
+  '--bare': (into) => (into.settings.bare = true),
+  '--debug': (into) => (into.settings.debug = true),
+  '-I': (into, value) => into.settings.libraryPaths.push(value()),
+  '--max-heap': (into, value) => (into.settings.maxHeap = parseSize('--max-heap', value(), 16)),
+  '--max-stack': (into, value) => (into.settings.maxStack = parseSize('--max-stack', value(), 1)),
+  '--tier': (into, value) => (into.settings.tier = oneOf(TIERS, value(), 'tier')),
+  '--stage': (into, value) => (into.stage = value()),
+  '--html': (into, value) => (into.html = value()),
+  '--help': (into) => (into.asks = 'help'),
+  '-h': (into) => (into.asks = 'help'),
+  '--version': (into) => (into.asks ??= 'version'),
+  '-v': (into) => (into.asks ??= 'version'),
+};
+
+/** Options may stand anywhere, except that all that follows a program's file is the program's. */
+export function parseArguments(words: readonly string[]): Invocation {
+  const gathered: Gathered = { settings: { libraryPaths: [] }, texts: [], operands: [] };
+  const rest = [...words];
+  for (let word = rest.shift(); word !== undefined; word = rest.shift()) {
+    if (word === '--') gathered.operands.push(...rest.splice(0));
+    else if (word.startsWith('-') && word !== '-') takeOption(word, rest, gathered);
+    else if (gathered.name === undefined && isCommandName(word)) gathered.name = word;
+    else if ((gathered.name ?? 'run') === 'run') gathered.operands.push(word, ...rest.splice(0));
+    else gathered.operands.push(word);
+  }
+  return { command: commandOf(gathered), settings: gathered.settings };
+}
+
+/** The command that a word may have been meant as, for when no file has that name. */
+export function commandLike(word: string): string | undefined {
+  return nearestName(word, COMMANDS);
+}
+
+function isCommandName(word: string): word is CommandName {
+  return COMMANDS.some((name) => name === word);
+}
+
+function takeOption(word: string, rest: string[], gathered: Gathered): void {
+  const joined = /^(--[^=]+)=(.*)$/s.exec(word) ?? /^(-I)(.+)$/s.exec(word);
+  const name = joined?.[1] ?? word;
+  const attached = joined?.slice(2) ?? [];
+  const option = OPTIONS[name];
+  if (!option) {
+    const near = name.startsWith('--') ? nearestName(name, Object.keys(OPTIONS)) : undefined;
+    throw new UsageError(`there is no option ${name}`, near && `Did you mean ${near}?`);
+  }
+  option(gathered, () => {
+    const value = attached.pop() ?? rest.shift();
+    if (value === undefined) throw new UsageError(`${name} needs a value`);
+    return value;
+  });
+  if (attached.length > 0) throw new UsageError(`${name} takes no value`);
+}
+
+function commandOf({ name, asks, texts, operands, stage, html }: Gathered): Command {
+  if (asks) return { kind: asks };
+  const [path, ...others] = operands;
+  if (name === 'explain') {
+    const subjects = [...texts.map((text) => ({ text })), ...operands.map((path) => ({ path }))];
+    const [subject] = subjects;
+    if (!subject || subjects.length > 1) throw new UsageError('explain needs one FILE or -e EXPR');
+    return { kind: 'explain', subject, stage, html };
+  }
+  if (stage !== undefined || html !== undefined) {
+    throw new UsageError(`${stage === undefined ? '--html' : '--stage'} is an option of explain`);
+  }
+  if (texts.length > 0) {
+    const extra = name ?? path;
+    if (extra !== undefined) throw new UsageError(`-e cannot be combined with ${extra}`);
+    return { kind: 'evaluate', texts };
+  }
+  const kind = name ?? (path === undefined ? 'repl' : 'run');
+  if (kind === 'repl') return { kind, paths: operands };
+  if (kind === 'help') return { kind };
+  if (kind === 'doctor') {
+    if (path !== undefined) throw new UsageError(`doctor takes no arguments, but got ${path}`);
+    return { kind };
+  }
+  if (path === undefined) throw new UsageError(`${kind} needs a FILE, or - for standard input`);
+  return kind === 'run' ? { kind, path, arguments: others } : { kind, paths: operands };
+}
+
+export function oneOf<T extends string>(choices: readonly T[], word: string, what: string): T {
+  const choice = choices.find((each) => each === word);
+  if (choice) return choice;
+  throw new UsageError(`there is no ${what} called ${word}`, `Choose from ${choices.join(', ')}.`);
+}
+
+const MEBIBYTE = 2 ** 20;
+const LARGEST_SIZE = 2 ** 40;
+
+function parseSize(option: string, word: string, leastMebibytes: number): number {
+  const match = /^(\d+(?:\.\d+)?)(?:([kmg])(?:i?b)?)?$/i.exec(word);
+  const power = ' kmg'.indexOf(match?.[2]?.toLowerCase() ?? ' ');
+  const bytes = Math.floor(Number(match?.[1]) * 1024 ** power);
+  if (bytes >= leastMebibytes * MEBIBYTE && bytes <= LARGEST_SIZE) return bytes;
+  throw new UsageError(
+    `${option} needs a size from ${leastMebibytes}M to 1024G, but got ${word}`,
+    'Write a number and K, M or G, such as 256M.',
+  );
+}

@@ -1,0 +1,25 @@
+export const HELP = `splisp: a Lisp that infers your types and compiles every input through LLVM
+
+Usage:
+  splisp [repl [FILE...]]       open the REPL, after loading the files
+  splisp [run] FILE [ARG...]    run a program; FILE may be - for standard input
+  splisp -e EXPR                evaluate and print, as the REPL does
+  splisp check FILE...          report every error, and run nothing
+  splisp explain FILE|-e EXPR   show each stage of the compiler
+      --stage NAME              only tokens, ast, core, types, ir, opt or asm
+      --html OUT                write them as one web page
+  splisp doctor                 check the installation
+
+Options (before a program's FILE, since what follows it is the program's):
+  --lang NAME        splisp, scheme or curly; by default the file's name decides
+  --bare             print values without their types
+  --debug            make (debug e) report on standard error
+  -I DIR             look for libraries in DIR too
+  --max-heap SIZE    such as 256M; by default half of the machine's memory
+  --max-stack SIZE   by default 1G
+  --tier NAME        hot (optimise what runs often; the default), baseline or optimised
+  -h, --help         show this
+  -v, --version      show the version
+
+In the REPL, :help lists its commands.
+`;

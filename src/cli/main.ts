@@ -1,0 +1,64 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { packageRoot } from '../core/artefacts';
+import { Console } from '../repl/console';
+import { programInput } from '../repl/standard-input';
+import { Halt } from '../session/runner';
+import { internalError } from '../session/wording';
+import { type Invocation, parseArguments, UsageError } from './arguments';
+import { explainCommand } from './explain';
+import { HELP } from './help';
+import { evaluateCommand, replCommand } from './prompt';
+import { checkCommand, runCommand } from './program';
+import { STATUS, statusOf } from './status';
+
+/** Does what the words after `splisp` ask, and gives the exit status. */
+export async function main(words: readonly string[]): Promise<number> {
+  const console: Console = new Console(programInput((text) => console.echoed(text)));
+  try {
+    return await dispatch(parseArguments(words), console);
+  } catch (thrown) {
+    if (thrown instanceof UsageError) {
+      console.report({
+        code: 'usage',
+        severity: 'error',
+        message: thrown.message,
+        hint: thrown.hint,
+      });
+      return STATUS.wrongCall;
+    }
+    const halt = Halt.from(thrown);
+    for (const finding of halt?.findings ?? [internalError(thrown)]) console.report(finding);
+    if (halt?.ending.kind === 'interrupted') console.printError('interrupted\n');
+    return halt ? statusOf(halt.ending) : STATUS.failed;
+  }
+}
+
+function dispatch({ command, settings }: Invocation, console: Console): number | Promise<number> {
+  switch (command.kind) {
+    case 'help':
+      console.begin(HELP);
+      return STATUS.finished;
+    case 'version':
+      console.print(`splisp ${version()}`);
+      return STATUS.finished;
+    case 'doctor':
+      // The installed command answers `splisp doctor` itself, since it must work before any build.
+      throw new UsageError('doctor must be the first word', 'Run `splisp doctor`.');
+    case 'repl':
+      return replCommand(command.paths, settings, console, version);
+    case 'evaluate':
+      return evaluateCommand(command.texts, settings, console);
+    case 'run':
+      return runCommand(command.path, command.arguments, settings, console);
+    case 'check':
+      return checkCommand(command.paths, settings, console);
+    case 'explain':
+      return explainCommand(command, settings, console);
+  }
+}
+
+function version(): string {
+  const manifest = readFileSync(join(packageRoot(), 'package.json'), 'utf8');
+  return (JSON.parse(manifest) as { version: string }).version;
+}
