@@ -3,7 +3,8 @@
 (define-inline (%hash-multiplier) #x09e3779b97f4a7c1)
 
 (define-inline (%scramble number)
-  (let ((product (%fixnum* (%fixnum-xor number (%fixnum-shift-right number 30)) (%hash-multiplier))))
+  (let* ((folded (%fixnum-xor number (%fixnum-shift-right number 30)))
+         (product (%fixnum* folded (%hash-multiplier))))
     (%fixnum-and (%fixnum-shift-right product 24) #xfffffffff)))
 
 ;; Runs of 64 neighbours stay together, which keeps dense keys within a few cache lines.
@@ -26,8 +27,9 @@
 
 (define (%float-hash value)
   (if (%float< (%float-abs value) +inf.0)
-      (let ((exponent (%float-exponent value)))
-        (%scramble (%fixnum+ (%float->fixnum (%float-scale value (%fixnum- 53 exponent))) exponent)))
+      (let* ((exponent (%float-exponent value))
+             (significand (%float->fixnum (%float-scale value (%fixnum- 53 exponent)))))
+        (%scramble (%fixnum+ significand exponent)))
       0))
 
 (define-syntax %hash-elements

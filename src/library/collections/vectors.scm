@@ -81,7 +81,8 @@
   "A new vector of the elements of all the vectors in order."
   (vector-append #(1) #(2 3)) "#(1 2 3)")
 (define (vector-append . parts)
-  (let ((result (%make-vector (fold (lambda (part size) (+ size (%vector-length part))) 0 parts) 0)))
+  (let* ((size (fold (lambda (part size) (+ size (%vector-length part))) 0 parts))
+         (result (%make-vector size 0)))
     (fold (lambda (part at)
             (%vector-move! result at part 0 (%vector-length part))
             (%fixnum+ at (%vector-length part)))

@@ -15,7 +15,7 @@
   (device %port-device)
   (buffer %port-buffer %set-port-buffer!)
   (position %port-position %set-port-position!)
-  ;; For input, where the buffer's contents end. For output, how far they are known to lack a newline.
+  ;; For input, where the contents end. For output, how far they are known to lack a newline.
   (limit %port-limit %set-port-limit!)
   ;; When output goes out before the buffer is full: `always`, at the end of a `line`, or #f.
   (flushing %port-flushing %set-port-flushing!)

@@ -3,8 +3,7 @@
 ;; These run when the library starts, so they may use only primitives, procedures and each other.
 (define %standard-input (%new-port 'textual-input "stdin" 0 (%make-string 8192 #\space) 0))
 (define %standard-output (%new-port 'textual-output "stdout" 1 (%make-string 8192 #\space) 0))
-(define %standard-error
-  (%make-port 'textual-output 'textual-output "stderr" 2 (%make-string 1024 #\space) 0 0 'always #f))
+(define %standard-error (%new-port 'textual-output "stderr" 2 (%make-string 1024 #\space) 0))
 
 (define %input-cell (%port-cell %standard-input))
 (define %output-cell (%port-cell %standard-output))
@@ -35,9 +34,10 @@
   (%set-port-mode! %standard-input 'textual-input)
   (%set-port-mode! %standard-output 'textual-output)
   (%set-port-mode! %standard-error 'textual-output)
-  (%set-port-flushing! %standard-output 'always))
+  (%set-port-flushing! %standard-output 'always)
+  (%set-port-flushing! %standard-error 'always))
 
-;; Sessions share these ports, so input that a run did not use goes back to the session it came from.
+;; Sessions share these ports, so input that a run did not use goes back to its own session.
 (define (%return-unread-input!)
   (let ((start (%port-position %standard-input))
         (end (%port-limit %standard-input)))

@@ -56,7 +56,7 @@
                             port)))))
 
 (public format (splisp) (-> Any #:rest Any String)
-  "A string made from a template, in which ~a displays an argument, ~s writes one and ~% ends a line."
+  "A string from a template in which ~a displays an argument, ~s writes one and ~% ends a line."
   (format "~a is ~s" 'greeting "hi") "\"greeting is \\\"hi\\\"\"")
 ;; As in other Schemes, a destination may come first: #f, or #t or a port to be sent the string too.
 (define (format template . arguments)

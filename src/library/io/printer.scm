@@ -43,7 +43,8 @@
 
 (define (%print-labelling-cycles value port escape?)
   (if (%has-parts? value)
-      (%print-structure value port escape? (and (%cyclic? value 0 #f) (%objects-to-label value #f #f)))
+      (let ((labels (and (%cyclic? value 0 #f) (%objects-to-label value #f #f))))
+        (%print-structure value port escape? labels))
       (%print-atom value port escape?)))
 
 ;; `labels` is #f, or a table from each object that needs a label to its number once it has one.

@@ -55,7 +55,9 @@
       ((#\') (list 'quote (%read-datum reading)))
       ((#\`) (list 'quasiquote (%read-datum reading)))
       ((#\,)
-       (cond ((eq? (%peek port) #\@) (%advance! port) (list 'unquote-splicing (%read-datum reading)))
+       (cond ((eq? (%peek port) #\@)
+              (%advance! port)
+              (list 'unquote-splicing (%read-datum reading)))
              (else (list 'unquote (%read-datum reading)))))
       (else
        (cond ((eof-object? char) char)

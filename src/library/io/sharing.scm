@@ -34,7 +34,7 @@
                                  (loop (%fixnum+ index 1))))))))))))
 
 ;; A table whose keys are the objects that need labels: those that close a cycle, or with
-;; `all-shared?` every one that is reached twice. It looks at no more than `limit`, unless that is #f.
+;; `all-shared?` every one that is reached twice. It looks at `limit` at most, unless that is #f.
 (define (%objects-to-label value all-shared? limit)
   (define labelled (make-hash-table eq?))
   (define states (make-hash-table eq?))
