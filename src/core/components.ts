@@ -3,14 +3,19 @@
  * "Depth-first search and linear graph algorithms"). A path may be as long as the program, so the
  * search keeps a stack of its own.
  */
-export function components<Node>(nodes: readonly Node[], edgesOf: (node: Node) => readonly Node[]): Node[][] {
+export function components<Node>(
+  nodes: readonly Node[],
+  edgesOf: (node: Node) => readonly Node[],
+): Node[][] {
   const found: Node[][] = [];
   const open: Node[] = [];
   /** Where a node lies in `open`, or infinity once it is in a component. */
   const depths = new Map<Node, number>();
-  const path: { depth: number; lowest: number; edges: Node[] }[] = [{ depth: -1, lowest: -1, edges: nodes.toReversed() }];
+  const path: { depth: number; lowest: number; edges: Node[] }[] = [
+    { depth: -1, lowest: -1, edges: nodes.toReversed() },
+  ];
 
-  for (let top; (top = path.at(-1)); ) {
+  for (let top; (top = path.at(-1));) {
     const next = top.edges.pop();
     if (next === undefined) {
       path.pop();

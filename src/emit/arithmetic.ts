@@ -5,11 +5,29 @@
 import { KINDS, isSubset, type Kinds } from '../core/kinds';
 import { FIXNUM_MAXIMUM, TAG_BITS, TAG_MASK } from '../core/layout';
 import type { LLVM } from '../jit/bridge';
-import { SMALL_NUMBER, genericName, isComparison, takesFloats, type Arithmetic, type Calculation, type Comparison } from '../lower/arithmetic';
+import {
+  SMALL_NUMBER,
+  genericName,
+  isComparison,
+  takesFloats,
+  type Arithmetic,
+  type Calculation,
+  type Comparison,
+} from '../lower/arithmetic';
 import { callLibrary } from './faults';
 import { callHelper, slowPath, type Helper } from './runtime';
 import { hasTag } from './tests';
-import { Join, formOf, slowResult, tagFixnum, toFloat, toWord, untagFixnum, type Held, type Value } from './values';
+import {
+  Join,
+  formOf,
+  slowResult,
+  tagFixnum,
+  toFloat,
+  toWord,
+  untagFixnum,
+  type Held,
+  type Value,
+} from './values';
 import type { Target, Writer } from './writer';
 
 const COMPARE = {
@@ -40,13 +58,23 @@ export interface Sum {
 export function emitArithmetic(out: Writer, sum: Sum): Held {
   const { name, left, right, resultName } = sum;
   if (out.style === 'baseline') {
-    return { word: callLibrary(out, genericName(name), [toWord(out, left), toWord(out, right)], 0, resultName) };
+    return {
+      word: callLibrary(
+        out,
+        genericName(name),
+        [toWord(out, left), toWord(out, right)],
+        0,
+        resultName,
+      ),
+    };
   }
   const either = left.kinds | right.kinds;
   let slow: Target | undefined;
   let departure: Target | undefined;
-  const otherwise = (): Target => (sum.depart ? (departure ??= sum.depart()) : (slow ??= out.block('generic.slow', true)));
-  const hasFloatPath = takesFloats(name) && isSubset(either, SMALL_NUMBER) && (either & KINDS.float) !== 0;
+  const otherwise = (): Target =>
+    sum.depart ? (departure ??= sum.depart()) : (slow ??= out.block('generic.slow', true));
+  const hasFloatPath =
+    takesFloats(name) && isSubset(either, SMALL_NUMBER) && (either & KINDS.float) !== 0;
   const paths: (() => Held)[] = [];
   let floats: Target | undefined;
 
@@ -92,15 +120,25 @@ function generic(out: Writer, { name, left, right }: Sum): Held {
 
 function bothFixnums(out: Writer, ...values: Value[]): LLVM.Value {
   const unknown = values.filter(({ kinds }) => kinds !== KINDS.fixnum).map((it) => toWord(out, it));
-  return hasTag(out, unknown.reduce((a, b) => out.builder.CreateOr(a, b)), 'fixnum');
+  return hasTag(
+    out,
+    unknown.reduce((a, b) => out.builder.CreateOr(a, b)),
+    'fixnum',
+  );
 }
 
-function onFixnums(out: Writer, { name, left, right, resultName }: Sum, otherwise: () => Target): Held {
+function onFixnums(
+  out: Writer,
+  { name, left, right, resultName }: Sum,
+  otherwise: () => Target,
+): Held {
   const [a, b] = [toWord(out, left), toWord(out, right)];
   if (isComparison(name)) return { flag: out.builder[COMPARE[name][0]](a, b, resultName) };
   const unless = (condition: LLVM.Value): void => out.leaveIf(condition, otherwise());
-  const isSafeDivisor = right.literal?.kind === 'word' && BigInt.asIntN(64, right.literal.word) > 0n;
-  const checkDivision = (condition: () => LLVM.Value): void => (isSafeDivisor ? undefined : unless(condition()));
+  const isSafeDivisor =
+    right.literal?.kind === 'word' && BigInt.asIntN(64, right.literal.word) > 0n;
+  const checkDivision = (condition: () => LLVM.Value): void =>
+    isSafeDivisor ? undefined : unless(condition());
   return { word: calculate(out, name, a, b, { unless, checkDivision, name: resultName }) };
 }
 
@@ -112,7 +150,13 @@ interface Exceptions {
 }
 
 /** On tagged words, whose zero tag lets most operations work as they are. */
-function calculate(out: Writer, operation: Calculation, a: LLVM.Value, b: LLVM.Value, exceptions: Exceptions): LLVM.Value {
+function calculate(
+  out: Writer,
+  operation: Calculation,
+  a: LLVM.Value,
+  b: LLVM.Value,
+  exceptions: Exceptions,
+): LLVM.Value {
   const { builder } = out;
   const { name } = exceptions;
   const overflowing = (intrinsic: string, left: LLVM.Value): LLVM.Value => {
@@ -131,7 +175,8 @@ function calculate(out: Writer, operation: Calculation, a: LLVM.Value, b: LLVM.V
     case '%divide':
     case '%quotient': {
       exceptions.checkDivision(() => out.equals(b, 0, 'by.zero'));
-      if (operation === '%divide') exceptions.unless(builder.CreateICmpNE(builder.CreateSRem(a, b), out.int(0)));
+      if (operation === '%divide')
+        exceptions.unless(builder.CreateICmpNE(builder.CreateSRem(a, b), out.int(0)));
       const quotient = builder.CreateSDiv(a, b);
       exceptions.checkDivision(() => out.equals(quotient, FIXNUM_MAXIMUM + 1n, 'overflow'));
       return tagFixnum(out, quotient, name);
@@ -142,7 +187,11 @@ function calculate(out: Writer, operation: Calculation, a: LLVM.Value, b: LLVM.V
       if (operation === '%remainder') return builder.CreateSRem(a, b, name);
       const remainder = builder.CreateSRem(a, b);
       const isPositive = builder.CreateICmpSGT(b, out.int(0));
-      const hasWrongSign = builder.CreateSelect(isPositive, builder.CreateICmpSLT(remainder, out.int(0)), builder.CreateICmpSGT(remainder, out.int(0)));
+      const hasWrongSign = builder.CreateSelect(
+        isPositive,
+        builder.CreateICmpSLT(remainder, out.int(0)),
+        builder.CreateICmpSGT(remainder, out.int(0)),
+      );
       return builder.CreateAdd(remainder, builder.CreateSelect(hasWrongSign, b, out.int(0)), name);
     }
     case '%bit-and':
@@ -173,22 +222,42 @@ export function shiftLeft(out: Writer, word: LLVM.Value, count: LLVM.Value): LLV
 }
 
 export function shiftRight(out: Writer, word: LLVM.Value, count: LLVM.Value): LLVM.Value {
-  return out.builder.CreateAnd(out.builder.CreateAShr(word, shiftCount(out, count)), out.int(~TAG_MASK));
+  return out.builder.CreateAnd(
+    out.builder.CreateAShr(word, shiftCount(out, count)),
+    out.int(~TAG_MASK),
+  );
 }
 
-function onFloats(out: Writer, { name, left, right, resultName }: Sum, otherwise: () => Target): Held {
+function onFloats(
+  out: Writer,
+  { name, left, right, resultName }: Sum,
+  otherwise: () => Target,
+): Held {
   const { builder } = out;
   const checkExact = (word: LLVM.Value): void => {
     const bound = EXACT_AS_FLOAT << BigInt(TAG_BITS);
-    out.leaveIf(builder.CreateICmpUGT(builder.CreateAdd(word, out.int(bound)), out.int(2n * bound)), otherwise());
+    out.leaveIf(
+      builder.CreateICmpUGT(builder.CreateAdd(word, out.int(bound)), out.int(2n * bound)),
+      otherwise(),
+    );
   };
-  const checkDivisor = (word: LLVM.Value): void => out.leaveIf(out.equals(word, 0, 'by.zero'), otherwise());
+  const checkDivisor = (word: LLVM.Value): void =>
+    out.leaveIf(out.equals(word, 0, 'by.zero'), otherwise());
   const a = asFloat(out, left, isComparison(name) ? checkExact : undefined);
-  const b = asFloat(out, right, isComparison(name) ? checkExact : name === '%divide' ? checkDivisor : undefined);
+  const b = asFloat(
+    out,
+    right,
+    isComparison(name) ? checkExact : name === '%divide' ? checkDivisor : undefined,
+  );
   if (isComparison(name)) return { flag: builder[COMPARE[name][1]](a, b, resultName) };
   if (name === '%add') return { float: builder.CreateFAdd(a, b, resultName) };
   if (name === '%subtract') return { float: builder.CreateFSub(a, b, resultName) };
-  return { float: name === '%multiply' ? builder.CreateFMul(a, b, resultName) : builder.CreateFDiv(a, b, resultName) };
+  return {
+    float:
+      name === '%multiply'
+        ? builder.CreateFMul(a, b, resultName)
+        : builder.CreateFDiv(a, b, resultName),
+  };
 }
 
 /** Of a fixnum or a float. */

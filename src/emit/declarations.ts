@@ -88,7 +88,8 @@ export class Declarations {
   }
 
   int(value: bigint | number): LLVM.ConstantInt {
-    const constant = this.constants.get(value) ?? this.bridge.constant64(this.context, BigInt(value));
+    const constant =
+      this.constants.get(value) ?? this.bridge.constant64(this.context, BigInt(value));
     this.constants.set(value, constant);
     return constant;
   }
@@ -108,11 +109,21 @@ export class Declarations {
   }
 
   /** The function of this name, which is declared when first asked for and may be defined later. */
-  function(name: string, type: () => LLVM.FunctionType, flags = 0, internal = false): LLVM.Function {
+  function(
+    name: string,
+    type: () => LLVM.FunctionType,
+    flags = 0,
+    internal = false,
+  ): LLVM.Function {
     let declared = this.functions.get(name);
     if (!declared) {
       const { ExternalLinkage, InternalLinkage } = this.llvm.Function.LinkageTypes;
-      declared = this.llvm.Function.Create(type(), internal ? InternalLinkage : ExternalLinkage, name, this.module);
+      declared = this.llvm.Function.Create(
+        type(),
+        internal ? InternalLinkage : ExternalLinkage,
+        name,
+        this.module,
+      );
       if (flags !== 0) this.bridge.markFunction(declared, flags);
       this.functions.set(name, declared);
     }
@@ -140,7 +151,9 @@ export class Declarations {
   }
 
   literal(datum: Datum, user: Routine | undefined): LLVM.GlobalVariable {
-    return this.need(datum, { kind: 'literal', datum, user }, () => this.uniqueName(`literal.${datum.kind}`));
+    return this.need(datum, { kind: 'literal', datum, user }, () =>
+      this.uniqueName(`literal.${datum.kind}`),
+    );
   }
 
   routine(routine: Routine): LLVM.GlobalVariable {
@@ -157,15 +170,24 @@ export class Declarations {
   }
 
   probe(code: FlatFunction, index: number): LLVM.Value {
-    const name = (): string => this.uniqueName(`${symbolStem(code.routine.name ?? 'lambda')}.probes`);
+    const name = (): string =>
+      this.uniqueName(`${symbolStem(code.routine.name ?? 'lambda')}.probes`);
     return this.element(this.need(code, { kind: 'probes', code }, name, 0), index);
   }
 
   departureWord(index: number): LLVM.Value {
-    return this.element(this.need('departures', { kind: 'departures' }, () => 'module.departures', 0), index);
+    return this.element(
+      this.need('departures', { kind: 'departures' }, () => 'module.departures', 0),
+      index,
+    );
   }
 
-  private need(key: unknown, need: Need, makeName: () => string, length?: number): LLVM.GlobalVariable {
+  private need(
+    key: unknown,
+    need: Need,
+    makeName: () => string,
+    length?: number,
+  ): LLVM.GlobalVariable {
     let known = this.needs.get(key);
     if (!known) {
       const name = makeName();

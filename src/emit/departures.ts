@@ -77,26 +77,51 @@ export class Departures {
     } else if (guess.kinds === KINDS.float && operand.kind === 'register') {
       out.branch(isTaggedFloat(out, value.word), next, otherwise);
       out.enter(next);
-      return registers.set(operand.register, { word: value.word, float: untagFloat(out, value.word, operand.register.name) });
+      return registers.set(operand.register, {
+        word: value.word,
+        float: untagFloat(out, value.word, operand.register.name),
+      });
     } else {
-      out.branch(out.builder.CreateOr(isTaggedFloat(out, value.word), hasTag(out, value.word, 'fixnum')), next, otherwise);
+      out.branch(
+        out.builder.CreateOr(isTaggedFloat(out, value.word), hasTag(out, value.word, 'fixnum')),
+        next,
+        otherwise,
+      );
     }
     out.enter(next);
   }
 
-  private hasCode(closure: LLVM.Value, { routine }: Guess & { kind: 'routine' }, otherwise: Target): LLVM.Value {
+  private hasCode(
+    closure: LLVM.Value,
+    { routine }: Guess & { kind: 'routine' },
+    otherwise: Target,
+  ): LLVM.Value {
     const { out } = this;
-    if (!routine.code().self) return out.builder.CreateICmpEQ(closure, closureWord(out, out.routine(routine)), 'unchanged');
+    if (!routine.code().self)
+      return out.builder.CreateICmpEQ(closure, closureWord(out, out.routine(routine)), 'unchanged');
     out.leaveIf(out.builder.CreateNot(hasTag(out, closure, 'procedure')), otherwise);
-    return out.builder.CreateICmpEQ(codeRecordOf(out, closure), out.builder.CreatePtrToInt(out.record(routine), out.word));
+    return out.builder.CreateICmpEQ(
+      codeRecordOf(out, closure),
+      out.builder.CreatePtrToInt(out.record(routine), out.word),
+    );
   }
 
   /** Gives the live values to the runtime, and gets the code that goes on with them. */
-  private handOver(reason: DepartureRecord['reason'], { point, values }: Departure, registers: Registers): LLVM.Value {
+  private handOver(
+    reason: DepartureRecord['reason'],
+    { point, values }: Departure,
+    registers: Registers,
+  ): LLVM.Value {
     const { out } = this;
     const held = values.map((value) => registers.value(value));
-    const offset = this.table.add({ reason, point, unboxed: held.map(({ float }) => float !== undefined) });
-    const words = held.map((value) => (value.float ? out.builder.CreateBitCast(value.float, out.word) : toWord(out, value)));
+    const offset = this.table.add({
+      reason,
+      point,
+      unboxed: held.map(({ float }) => float !== undefined),
+    });
+    const words = held.map((value) =>
+      value.float ? out.builder.CreateBitCast(value.float, out.word) : toWord(out, value),
+    );
     return callHelper(out, NATIVE.depart, [out.departureWord(offset), ...words], 'code');
   }
 
@@ -117,8 +142,14 @@ export class Departures {
 }
 
 /** What a version that returns floats gives: the float, or else the word that baseline code gave. */
-export function floatResult(out: Writer, word: LLVM.Value = out.int(CONSTANT.undefined), float?: LLVM.Value): LLVM.Value {
-  const empty = out.llvm.UndefValue.get(out.llvm.StructType.get(out.context, [out.word, out.float]));
+export function floatResult(
+  out: Writer,
+  word: LLVM.Value = out.int(CONSTANT.undefined),
+  float?: LLVM.Value,
+): LLVM.Value {
+  const empty = out.llvm.UndefValue.get(
+    out.llvm.StructType.get(out.context, [out.word, out.float]),
+  );
   const withWord = out.builder.CreateInsertValue(empty, word, [0]);
   return float ? out.builder.CreateInsertValue(withWord, float, [1]) : withWord;
 }

@@ -14,9 +14,20 @@ export function libraryEntry(out: Writer, name: string): LLVM.Function {
 }
 
 /** Calls a library procedure with arguments that fit in registers. */
-export function callLibrary(out: Writer, procedure: string, operands: readonly LLVM.Value[], flags = 0, name = ''): LLVM.Value {
+export function callLibrary(
+  out: Writer,
+  procedure: string,
+  operands: readonly LLVM.Value[],
+  flags = 0,
+  name = '',
+): LLVM.Value {
   const padding = new Array<LLVM.Value>(REGISTER_ARGUMENTS - operands.length).fill(out.unused);
-  return out.call(libraryEntry(out, procedure), [out.unused, out.int(operands.length), ...operands, ...padding], flags, name);
+  return out.call(
+    libraryEntry(out, procedure),
+    [out.unused, out.int(operands.length), ...operands, ...padding],
+    flags,
+    name,
+  );
 }
 
 /** A block that calls one of the library's hooks, none of which returns. */
@@ -70,8 +81,12 @@ function pollIf(out: Writer, due: (limit: LLVM.Value) => LLVM.Value): void {
 
 /** One test serves for both stack overflow and Ctrl-C, which raises the limit above every frame. */
 export function checkStack(out: Writer): void {
-  const frame = out.intrinsic('frameaddress.p0i8', out.builder.getInt8PtrTy(), [out.builder.getInt32(0)]);
-  pollIf(out, (limit) => out.builder.CreateICmpULT(out.builder.CreatePtrToInt(frame, out.word), limit, 'too.deep'));
+  const frame = out.intrinsic('frameaddress.p0i8', out.builder.getInt8PtrTy(), [
+    out.builder.getInt32(0),
+  ]);
+  pollIf(out, (limit) =>
+    out.builder.CreateICmpULT(out.builder.CreatePtrToInt(frame, out.word), limit, 'too.deep'),
+  );
 }
 
 export function checkInterrupt(out: Writer): void {

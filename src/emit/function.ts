@@ -5,7 +5,15 @@
 import { KINDS } from '../core/kinds';
 import { CALL, type LLVM } from '../jit/bridge';
 import { isArithmetic } from '../lower/arithmetic';
-import { read, type CallInstruction, type Exit, type Instruction, type Label, type Operate, type Point } from '../lower/flat';
+import {
+  read,
+  type CallInstruction,
+  type Exit,
+  type Instruction,
+  type Label,
+  type Operate,
+  type Point,
+} from '../lower/flat';
 import { blockAt, sizeOf } from '../lower/graph';
 import { procedureLiteral } from '../lower/literal';
 import type { Signature } from '../lower/speculation';
@@ -49,7 +57,12 @@ export function emitFunction(context: ModuleContext, planned: Planned): void {
 const TINY_FUNCTION = 12;
 
 /** The entry by which other modules reach a direct version: it makes sure of the signature. */
-export function emitWrapper(context: ModuleContext, planned: Planned, signature: Signature, start: Point): void {
+export function emitWrapper(
+  context: ModuleContext,
+  planned: Planned,
+  signature: Signature,
+  start: Point,
+): void {
   const { out, plan, table } = context;
   const { code } = planned.version;
   const target = out.function(planned.entryName, () => plan.commonType);
@@ -66,7 +79,12 @@ export function emitWrapper(context: ModuleContext, planned: Planned, signature:
     const call = { callee, operands, routine: code.routine, direct: true, site: code.site };
     registers.stackChecked = true;
     // A second copy of the function would only cost time to compile.
-    emitTailCall({ ...context, code }, call, registers, sizeOf(planned.version.blocks) <= TINY_FUNCTION ? 0 : CALL.noInline);
+    emitTailCall(
+      { ...context, code },
+      call,
+      registers,
+      sizeOf(planned.version.blocks) <= TINY_FUNCTION ? 0 : CALL.noInline,
+    );
   });
   departures.finish();
 }
@@ -87,7 +105,9 @@ class FunctionEmitter {
     this.calls = { ...context, code };
     this.departures = new Departures(context.out, context.plan, context.table, planned);
     for (const block of blocks) this.meetings.set(block.label, { block, arrivals: [] });
-    this.callsDirectly = blocks.some(({ instructions }) => instructions.some((it) => it.kind === 'call' && it.direct));
+    this.callsDirectly = blocks.some(({ instructions }) =>
+      instructions.some((it) => it.kind === 'call' && it.direct),
+    );
   }
 
   emit(): void {
@@ -100,7 +120,10 @@ class FunctionEmitter {
         this.goTo(block, registers);
       });
     } else {
-      const registers = start.kind === 'direct' ? receiveDirect(out, planned, start.signature) : receiveAtPoint(out, start.point);
+      const registers =
+        start.kind === 'direct'
+          ? receiveDirect(out, planned, start.signature)
+          : receiveAtPoint(out, start.point);
       this.goTo(blockAt(blocks, 0).label, registers);
     }
     for (const meeting of this.meetings.values()) {
@@ -128,7 +151,9 @@ class FunctionEmitter {
     if (predecessors > 1) {
       if (meeting.phis && loop) this.closeLoop(loop, meeting.block, registers);
       const values = live.map((value) => registers.as(formOf(out, value.kinds), value));
-      meeting.phis?.forEach((phi, index) => phi.addIncoming(blockAt(values, index), out.here.block));
+      meeting.phis?.forEach((phi, index) =>
+        phi.addIncoming(blockAt(values, index), out.here.block),
+      );
       out.jump((meeting.target ??= out.block(loop ? 'loop' : 'join', false)));
     }
     if (!meeting.phis) meeting.arrivals.push({ from: out.here, registers });
@@ -138,12 +163,17 @@ class FunctionEmitter {
     const { out, context } = this;
     if (context.observing) {
       const isHot = callHelper(out, STUB.iterate, [out.record(point.code.routine)], 'hot');
-      out.rarely(out.builder.CreateICmpNE(isHot, out.int(0)), 'hot', () => this.departures.fromHotLoop({ point, values }, registers));
+      out.rarely(out.builder.CreateICmpNE(isHot, out.int(0)), 'hot', () =>
+        this.departures.fromHotLoop({ point, values }, registers),
+      );
     } else if (out.style === 'optimised') {
       checkInterrupt(out);
       // A long loop must not go on calling versions whose guesses have turned out wrong.
       if (!context.speculating || !this.callsDirectly) return;
-      const isStale = out.builder.CreateICmpNE(out.loadVolatile(out.departureWord(0), 'stale'), out.int(0));
+      const isStale = out.builder.CreateICmpNE(
+        out.loadVolatile(out.departureWord(0), 'stale'),
+        out.int(0),
+      );
       out.leaveIf(isStale, this.departures.to({ point, values }, registers));
     }
   }
@@ -162,13 +192,21 @@ class FunctionEmitter {
     const phis: LLVM.PHINode[] = [];
     for (const { register, kinds } of block.live) {
       const form = formOf(out, kinds);
-      const isShared = (it: Form): boolean => arrivals.every((arrival) => arrival.registers.get(register)[it] === first.registers.get(register)[it]);
+      const isShared = (it: Form): boolean =>
+        arrivals.every(
+          (arrival) => arrival.registers.get(register)[it] === first.registers.get(register)[it],
+        );
       const held: Held = first.registers.get(register);
       if (!block.loop && isShared(form)) {
-        registers.set(register, { word: isShared('word') ? held.word : undefined, [form]: held[form] });
+        registers.set(register, {
+          word: isShared('word') ? held.word : undefined,
+          [form]: held[form],
+        });
         continue;
       }
-      const incoming = arrivals.map((it) => [it.registers.as(form, read(register, kinds)), it.from] as const);
+      const incoming = arrivals.map(
+        (it) => [it.registers.as(form, read(register, kinds)), it.from] as const,
+      );
       const phi = out.phi(out[form], incoming, register.name);
       registers.set(register, { [form]: phi });
       phis.push(phi);
@@ -178,7 +216,11 @@ class FunctionEmitter {
   }
 
   /** Gives how many of the instructions after it have been dealt with too. */
-  private instruction(instruction: Instruction, next: Instruction | undefined, registers: Registers): number {
+  private instruction(
+    instruction: Instruction,
+    next: Instruction | undefined,
+    registers: Registers,
+  ): number {
     const { out } = this;
     if ('site' in instruction) out.locate(instruction.site);
     switch (instruction.kind) {
@@ -197,24 +239,44 @@ class FunctionEmitter {
         emitClosures(out, instruction, registers);
         break;
       case 'observe':
-        callHelper(out, STUB.observe, [registers.word(instruction.operand), out.probe(this.calls.code, instruction.probe)]);
+        callHelper(out, STUB.observe, [
+          registers.word(instruction.operand),
+          out.probe(this.calls.code, instruction.probe),
+        ]);
         break;
       case 'guard':
-        this.departures.guard(instruction.operand, instruction.guess, instruction.otherwise, registers);
+        this.departures.guard(
+          instruction.operand,
+          instruction.guess,
+          instruction.otherwise,
+          registers,
+        );
         break;
     }
     return 0;
   }
 
-  private operate({ target, operation, operands, result = KINDS.any, otherwise }: Operate, registers: Registers): Held {
+  private operate(
+    { target, operation, operands, result = KINDS.any, otherwise }: Operate,
+    registers: Registers,
+  ): Held {
     const values = registers.operands(operands);
-    if (operation.kind !== 'primitive' || !isArithmetic(operation.name)) return emitOperation(this.out, operation, values, target.name);
+    if (operation.kind !== 'primitive' || !isArithmetic(operation.name))
+      return emitOperation(this.out, operation, values, target.name);
     if (this.out.style === 'optimised') {
-      for (const operand of operands) if (operand.kinds === KINDS.float) registers.as('float', operand);
+      for (const operand of operands)
+        if (operand.kinds === KINDS.float) registers.as('float', operand);
     }
     const { name } = operation;
     const depart = otherwise && ((): Target => this.departures.to(otherwise, registers));
-    return emitArithmetic(this.out, { name, left: values.value(0), right: values.value(1), result, resultName: target.name || name.slice(1), depart });
+    return emitArithmetic(this.out, {
+      name,
+      left: values.value(0),
+      right: values.value(1),
+      result,
+      resultName: target.name || name.slice(1),
+      depart,
+    });
   }
 
   private call(call: CallInstruction, next: Instruction | undefined, registers: Registers): number {
@@ -222,13 +284,20 @@ class FunctionEmitter {
     const { target } = call;
     const result = emitCall(this.calls, call, registers, target.name);
     const expectsFloat =
-      next?.kind === 'guard' && next.guess.kind === 'number' && next.guess.kinds === KINDS.float && next.operand.kind === 'register' && next.operand.register === target;
+      next?.kind === 'guard' &&
+      next.guess.kind === 'number' &&
+      next.guess.kinds === KINDS.float &&
+      next.operand.kind === 'register' &&
+      next.operand.register === target;
     if (!('isFloat' in result) || !expectsFloat) {
       registers.set(target, settle(out, result));
       return 0;
     }
     registers.set(target, { word: result.otherwise });
-    out.leaveIf(out.builder.CreateNot(result.isFloat), this.departures.to(next.otherwise, registers));
+    out.leaveIf(
+      out.builder.CreateNot(result.isFloat),
+      this.departures.to(next.otherwise, registers),
+    );
     registers.set(target, { float: result.float });
     return 1;
   }
@@ -238,16 +307,26 @@ class FunctionEmitter {
     if ('site' in exit && exit.site) out.locate(exit.site);
     switch (exit.kind) {
       case 'return':
-        out.builder.CreateRet(this.planned.returnsFloat ? floatResult(out, undefined, registers.as('float', exit.value)) : registers.word(exit.value));
+        out.builder.CreateRet(
+          this.planned.returnsFloat
+            ? floatResult(out, undefined, registers.as('float', exit.value))
+            : registers.word(exit.value),
+        );
         return;
       case 'jump':
         return this.goTo(exit.to, registers);
       case 'branch': {
         const [yes, no] = [out.block('then', false), out.block('else', false)];
         branchOn(out, registers.value(exit.operand), exit.test, yes, no);
-        for (const [target, label] of [[yes, exit.consequent], [no, exit.alternative]] as const) {
+        for (const [target, label] of [
+          [yes, exit.consequent],
+          [no, exit.alternative],
+        ] as const) {
           out.enter(target);
-          this.goTo(label, registers.copy(this.meeting(label).block.live.map(({ register }) => register)));
+          this.goTo(
+            label,
+            registers.copy(this.meeting(label).block.live.map(({ register }) => register)),
+          );
         }
         return;
       }

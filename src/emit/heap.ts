@@ -10,7 +10,15 @@ import { MEMORY, type Writer } from './writer';
 const LARGEST_INLINE_BYTES = 4096;
 
 const NEVER_IN_HEAP: Kinds =
-  KINDS.fixnum | KINDS.boolean | KINDS.char | KINDS.symbol | KINDS.null | KINDS.unit | KINDS.eof | KINDS.enum | KINDS.undefined;
+  KINDS.fixnum |
+  KINDS.boolean |
+  KINDS.char |
+  KINDS.symbol |
+  KINDS.null |
+  KINDS.unit |
+  KINDS.eof |
+  KINDS.enum |
+  KINDS.undefined;
 
 /** A word of a new object, and the sort of memory that it is. */
 export type Content = readonly [word: LLVM.Value, memory: number];
@@ -18,8 +26,11 @@ export type Content = readonly [word: LLVM.Value, memory: number];
 /** The address of room for so many words, all of which must be written before the next call. */
 export function allocate(out: Writer, words: number): LLVM.Value {
   const bytes = words * WORD_BYTES;
-  if (bytes > LARGEST_INLINE_BYTES) return callHelper(out, NATIVE.allocate, [out.int(bytes)], 'new');
-  return out.style === 'baseline' ? callHelper(out, STUB.allocate, [out.int(bytes)], 'new') : bump(out, out.int(bytes));
+  if (bytes > LARGEST_INLINE_BYTES)
+    return callHelper(out, NATIVE.allocate, [out.int(bytes)], 'new');
+  return out.style === 'baseline'
+    ? callHelper(out, STUB.allocate, [out.int(bytes)], 'new')
+    : bump(out, out.int(bytes));
 }
 
 export function bump(out: Writer, bytes: LLVM.Value): LLVM.Value {
@@ -35,8 +46,22 @@ export function bump(out: Writer, bytes: LLVM.Value): LLVM.Value {
   const newEnd = out.builder.CreateAdd(newStart, bytes);
   out.jump(next);
   out.enter(next);
-  const address = out.phi(out.word, [[start, fast], [newStart, slow]], 'new');
-  out.store(out.phi(out.word, [[end, fast], [newEnd, slow]]), pointer, MEMORY.state);
+  const address = out.phi(
+    out.word,
+    [
+      [start, fast],
+      [newStart, slow],
+    ],
+    'new',
+  );
+  out.store(
+    out.phi(out.word, [
+      [end, fast],
+      [newEnd, slow],
+    ]),
+    pointer,
+    MEMORY.state,
+  );
   return address;
 }
 
@@ -46,7 +71,13 @@ export function fill(out: Writer, address: LLVM.Value, contents: readonly Conten
   });
 }
 
-export function newObject(out: Writer, header: bigint, fields: readonly Content[], tag: number, name: string): LLVM.Value {
+export function newObject(
+  out: Writer,
+  header: bigint,
+  fields: readonly Content[],
+  tag: number,
+  name: string,
+): LLVM.Value {
   const contents: Content[] = [[out.int(header), MEMORY.header], ...fields];
   if (contents.length * WORD_BYTES < MINIMUM_OBJECT_BYTES) contents.push([out.int(0), MEMORY.any]);
   const address = allocate(out, contents.length);
@@ -55,7 +86,12 @@ export function newObject(out: Writer, header: bigint, fields: readonly Content[
 }
 
 /** Stores into an object that may be old, and so may come to point at a young one. */
-export function storeWithBarrier(out: Writer, value: Value, address: LLVM.Value, memory: number): void {
+export function storeWithBarrier(
+  out: Writer,
+  value: Value,
+  address: LLVM.Value,
+  memory: number,
+): void {
   if ((value.kinds & ~NEVER_IN_HEAP) === 0) {
     out.store(toWord(out, value), out.pointer(address), memory);
   } else if (out.style === 'baseline') {
@@ -86,11 +122,14 @@ function storeFloat(out: Writer, float: LLVM.Value, address: LLVM.Value, memory:
 function barrier(out: Writer, word: LLVM.Value, address: LLVM.Value): void {
   const start = out.load(out.variable(STATE.nurseryStart), MEMORY.state, 'nursery');
   const size = out.load(out.variable(STATE.nurserySize), MEMORY.state, 'nursery.size');
-  const isYoung = (it: LLVM.Value): LLVM.Value => out.builder.CreateICmpULT(out.builder.CreateSub(it, start), size, 'is.young');
+  const isYoung = (it: LLVM.Value): LLVM.Value =>
+    out.builder.CreateICmpULT(out.builder.CreateSub(it, start), size, 'is.young');
   const [young, next] = [out.block('young'), out.block('stored')];
   out.branch(isYoung(word), young, next);
   out.enter(young);
-  out.rarely(out.builder.CreateNot(isYoung(address)), 'remember', () => callHelper(out, STUB.remember, [address]));
+  out.rarely(out.builder.CreateNot(isYoung(address)), 'remember', () =>
+    callHelper(out, STUB.remember, [address]),
+  );
   out.jump(next);
   out.enter(next);
 }

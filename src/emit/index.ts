@@ -36,9 +36,12 @@ export function emit(jobs: readonly Job[], options: EmitOptions): Emitted {
     for (const planned of plan.functions) {
       const { start } = planned.version;
       emitFunction(context, planned);
-      if (planned.exported && start.kind === 'direct') emitWrapper(context, planned, start.signature, start.point);
+      if (planned.exported && start.kind === 'direct')
+        emitWrapper(context, planned, start.signature, start.point);
     }
-    const entries = plan.functions.filter(({ exported }) => exported).map(({ entryName }) => entryName);
+    const entries = plan.functions
+      .filter(({ exported }) => exported)
+      .map(({ entryName }) => entryName);
     return { out, entries, departures: context.table };
   } catch (error) {
     out.bridge.discard(out.context);

@@ -3,12 +3,24 @@ import { CONSTANT, HEADER, TAG, WORD_BYTES, payloadWord, recordHeader } from '..
 import type { LLVM } from '../jit/bridge';
 import type { Close, Operation } from '../lower/flat';
 import { allocate, fill, newObject, storeWithBarrier, type Content } from './heap';
-import { emitPrimitive, fieldContents, fieldMemory, newPairs, unit, type Operands } from './primitives';
+import {
+  emitPrimitive,
+  fieldContents,
+  fieldMemory,
+  newPairs,
+  unit,
+  type Operands,
+} from './primitives';
 import type { Registers } from './registers';
 import { shapeNumber, type Held } from './values';
 import { MEMORY, type Writer } from './writer';
 
-export function emitOperation(out: Writer, operation: Operation, operands: Operands, name: string): Held {
+export function emitOperation(
+  out: Writer,
+  operation: Operation,
+  operands: Operands,
+  name: string,
+): Held {
   const wordOf = (index: number, tag: number = TAG.object): LLVM.Value =>
     out.offset(operands.word(0), (index + 1) * WORD_BYTES - tag);
   switch (operation.kind) {
@@ -23,19 +35,40 @@ export function emitOperation(out: Writer, operation: Operation, operands: Opera
       return { word: newObject(out, header, fieldContents(operands), TAG.object, name) };
     }
     case 'field':
-      return { word: out.load(out.pointer(wordOf(operation.index)), fieldMemory(operation.index), name) };
+      return {
+        word: out.load(out.pointer(wordOf(operation.index)), fieldMemory(operation.index), name),
+      };
     case 'set-field':
-      storeWithBarrier(out, operands.value(1), wordOf(operation.index), fieldMemory(operation.index));
+      storeWithBarrier(
+        out,
+        operands.value(1),
+        wordOf(operation.index),
+        fieldMemory(operation.index),
+      );
       return unit(out);
     case 'make-box':
-      return { word: newObject(out, payloadWord(HEADER.box, 1), [[operands.word(0), MEMORY.box]], TAG.object, `${name}.box`) };
+      return {
+        word: newObject(
+          out,
+          payloadWord(HEADER.box, 1),
+          [[operands.word(0), MEMORY.box]],
+          TAG.object,
+          `${name}.box`,
+        ),
+      };
     case 'unbox':
       return { word: out.load(out.pointer(wordOf(0)), MEMORY.box, name) };
     case 'set-box':
       storeWithBarrier(out, operands.value(1), wordOf(0), MEMORY.box);
       return unit(out);
     case 'captured':
-      return { word: out.load(out.pointer(wordOf(operation.index + 1, TAG.procedure)), MEMORY.closure, name) };
+      return {
+        word: out.load(
+          out.pointer(wordOf(operation.index + 1, TAG.procedure)),
+          MEMORY.closure,
+          name,
+        ),
+      };
     case 'load-global':
       return { word: out.load(out.slot(operation.global), MEMORY.slot, operation.global.name) };
     case 'store-global':
@@ -50,10 +83,15 @@ export function emitClosures(out: Writer, { closures }: Close, registers: Regist
   for (const capture of closures.flatMap(({ captures }) => captures)) {
     if (capture.kind === 'register' && !targets.has(capture.register)) registers.word(capture);
   }
-  const address = allocate(out, closures.reduce((words, { captures }) => words + 2 + captures.length, 0));
+  const address = allocate(
+    out,
+    closures.reduce((words, { captures }) => words + 2 + captures.length, 0),
+  );
   let bytes = 0;
   for (const { target, captures } of closures) {
-    registers.set(target, { word: out.builder.CreateAdd(address, out.int(bytes + TAG.procedure), target.name) });
+    registers.set(target, {
+      word: out.builder.CreateAdd(address, out.int(bytes + TAG.procedure), target.name),
+    });
     bytes += (2 + captures.length) * WORD_BYTES;
   }
   const contents = closures.flatMap(({ routine, captures }): Content[] => [

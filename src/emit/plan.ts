@@ -42,10 +42,15 @@ export class Plan {
   ) {
     const standAlone = withoutTailCalls(jobs);
     const floats = jobs.map(({ version: { start, code } }) =>
-      start.kind === 'direct' && !standAlone.has(code.routine) ? start.signature.filter(isUnboxed).length : 0,
+      start.kind === 'direct' && !standAlone.has(code.routine)
+        ? start.signature.filter(isUnboxed).length
+        : 0,
     );
     this.commonFloats = floats.reduce((a, b) => Math.max(a, b), 0);
-    this.commonType = out.functionType(out.word, [...out.words(WORD_REGISTERS), ...new Array<LLVM.Type>(this.commonFloats).fill(out.float)]);
+    this.commonType = out.functionType(out.word, [
+      ...out.words(WORD_REGISTERS),
+      ...new Array<LLVM.Type>(this.commonFloats).fill(out.float),
+    ]);
     this.functions = jobs.map((job) => this.declare(job, standAlone));
   }
 
@@ -59,7 +64,11 @@ export class Plan {
   padded(words: readonly LLVM.Value[], floats: readonly LLVM.Value[] = []): LLVM.Value[] {
     const { out } = this;
     const pad = (values: readonly LLVM.Value[], length: number, type: LLVM.Type): LLVM.Value[] =>
-      Array.from({ length }, (_, index) => values[index] ?? (type === out.word ? out.unused : out.llvm.UndefValue.get(type)));
+      Array.from(
+        { length },
+        (_, index) =>
+          values[index] ?? (type === out.word ? out.unused : out.llvm.UndefValue.get(type)),
+      );
     return [...pad(words, WORD_REGISTERS, out.word), ...pad(floats, this.commonFloats, out.float)];
   }
 
@@ -71,7 +80,9 @@ export class Plan {
     const entryName =
       routine.global?.origin === 'library'
         ? libraryEntryName(routine.global.name)
-        : out.uniqueName(`${stem}.${start.kind === 'point' ? 'resume' : start.kind === 'direct' ? 'entry' : 'code'}`);
+        : out.uniqueName(
+            `${stem}.${start.kind === 'point' ? 'resume' : start.kind === 'direct' ? 'entry' : 'code'}`,
+          );
     if (start.kind !== 'direct') {
       const target = out.function(entryName, () => this.commonType);
       return { ...job, target, entryName, hasCommonType: true, returnsFloat: false };
@@ -80,20 +91,36 @@ export class Plan {
     const returnsFloat =
       !hasCommonType &&
       blocks.some(({ exit }) => exit.kind === 'return') &&
-      blocks.every(({ exit }) => (exit.kind === 'return' ? exit.value.kinds === KINDS.float : exit.kind !== 'tail-call'));
-    const type = (): LLVM.FunctionType => (hasCommonType ? this.commonType : this.ownType(start.signature, code.self !== undefined, returnsFloat));
-    const target = out.function(out.uniqueName(`${stem}.code`), type, returnsFloat ? FUNCTION.inlineHint : 0, true);
+      blocks.every(({ exit }) =>
+        exit.kind === 'return' ? exit.value.kinds === KINDS.float : exit.kind !== 'tail-call',
+      );
+    const type = (): LLVM.FunctionType =>
+      hasCommonType
+        ? this.commonType
+        : this.ownType(start.signature, code.self !== undefined, returnsFloat);
+    const target = out.function(
+      out.uniqueName(`${stem}.code`),
+      type,
+      returnsFloat ? FUNCTION.inlineHint : 0,
+      true,
+    );
     const planned = { ...job, target, entryName, hasCommonType, returnsFloat };
     this.direct.set(routine, planned);
     return planned;
   }
 
   /** As in the common type, the words come before the floats. */
-  private ownType(signature: Signature, takesClosure: boolean, returnsFloat: boolean): LLVM.FunctionType {
+  private ownType(
+    signature: Signature,
+    takesClosure: boolean,
+    returnsFloat: boolean,
+  ): LLVM.FunctionType {
     const { out } = this;
     const floats = signature.filter(isUnboxed).map(() => out.float);
     const words = out.words(signature.length - floats.length + (takesClosure ? 1 : 0));
-    const result = returnsFloat ? out.llvm.StructType.get(out.context, [out.word, out.float]) : out.word;
+    const result = returnsFloat
+      ? out.llvm.StructType.get(out.context, [out.word, out.float])
+      : out.word;
     return out.functionType(result, [...words, ...floats]);
   }
 }
@@ -101,11 +128,16 @@ export class Plan {
 /** The direct versions whose only tail calls are of others among them, with no cycle. */
 function withoutTailCalls(jobs: readonly Job[]): Set<Routine> {
   const found = new Set<Routine>();
-  let candidates = jobs.map(({ version }) => version).filter(({ start }) => start.kind === 'direct');
-  for (let before = -1; found.size > before; ) {
+  let candidates = jobs
+    .map(({ version }) => version)
+    .filter(({ start }) => start.kind === 'direct');
+  for (let before = -1; found.size > before;) {
     before = found.size;
     candidates = candidates.filter(({ code, blocks }) => {
-      const isPlain = blocks.every(({ exit }) => exit.kind !== 'tail-call' || (exit.direct && exit.routine && found.has(exit.routine)));
+      const isPlain = blocks.every(
+        ({ exit }) =>
+          exit.kind !== 'tail-call' || (exit.direct && exit.routine && found.has(exit.routine)),
+      );
       if (isPlain) found.add(code.routine);
       return !isPlain;
     });

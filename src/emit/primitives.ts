@@ -1,6 +1,17 @@
 /** The instructions of each primitive. Its operands have been checked by now, but not its indices. */
 import { KINDS, type KindName } from '../core/kinds';
-import { CODE_RECORD, CONSTANT, HEADER, IMMEDIATE, PAYLOAD_SHIFT, RECORD_COUNT_BITS, TAG, TAG_BITS, WORD_BYTES, payloadWord } from '../core/layout';
+import {
+  CODE_RECORD,
+  CONSTANT,
+  HEADER,
+  IMMEDIATE,
+  PAYLOAD_SHIFT,
+  RECORD_COUNT_BITS,
+  TAG,
+  TAG_BITS,
+  WORD_BYTES,
+  payloadWord,
+} from '../core/layout';
 import { PRIMITIVES, nativeName, type PrimitiveName } from '../core/primitives';
 import { FUNCTION, type LLVM } from '../jit/bridge';
 import { shiftLeft, shiftRight, slowArithmetic } from './arithmetic';
@@ -71,17 +82,33 @@ export function fieldContents(operands: Operands): Content[] {
 }
 
 /** Pairs that hold the items, made by one allocation. */
-export function newPairs(out: Writer, items: readonly LLVM.Value[], tail: LLVM.Value, name: string): Held {
+export function newPairs(
+  out: Writer,
+  items: readonly LLVM.Value[],
+  tail: LLVM.Value,
+  name: string,
+): Held {
   const address = allocate(out, 2 * items.length);
   const contents = items.flatMap((item, index): Content[] => {
-    const next = index + 1 < items.length ? out.offset(address, (index + 1) * 2 * WORD_BYTES + TAG.pair) : tail;
-    return [[item, MEMORY.car], [next, MEMORY.cdr]];
+    const next =
+      index + 1 < items.length
+        ? out.offset(address, (index + 1) * 2 * WORD_BYTES + TAG.pair)
+        : tail;
+    return [
+      [item, MEMORY.car],
+      [next, MEMORY.cdr],
+    ];
   });
   fill(out, address, contents);
   return { word: out.builder.CreateAdd(address, out.int(TAG.pair), name) };
 }
 
-export function emitPrimitive(out: Writer, primitive: PrimitiveName, operands: Operands, name: string): Held {
+export function emitPrimitive(
+  out: Writer,
+  primitive: PrimitiveName,
+  operands: Operands,
+  name: string,
+): Held {
   if (PRIMITIVES[primitive].native) return callNative(out, primitive, operands, name);
   if (isIn(ON_FIXNUMS, primitive)) {
     const [form, method] = ON_FIXNUMS[primitive];
@@ -92,9 +119,14 @@ export function emitPrimitive(out: Writer, primitive: PrimitiveName, operands: O
     return { [form]: out.builder[method](operands.float(0), operands.float(1), name) };
   }
   if (isIn(FLOAT_INTRINSICS, primitive)) {
-    return { float: out.intrinsic(`${FLOAT_INTRINSICS[primitive]}.f64`, out.float, [operands.float(0)]) };
+    return {
+      float: out.intrinsic(`${FLOAT_INTRINSICS[primitive]}.f64`, out.float, [operands.float(0)]),
+    };
   }
-  const result = onImmediates(out, primitive, operands, name) ?? onObjects(out, primitive, operands, name) ?? onSequences(out, primitive, operands, name);
+  const result =
+    onImmediates(out, primitive, operands, name) ??
+    onObjects(out, primitive, operands, name) ??
+    onSequences(out, primitive, operands, name);
   if (!result) throw new Error(`${primitive} has no instructions`);
   return result;
 }
@@ -102,7 +134,12 @@ export function emitPrimitive(out: Writer, primitive: PrimitiveName, operands: O
 function callNative(out: Writer, primitive: PrimitiveName, operands: Operands, name: string): Held {
   const { parameters, result, pure } = PRIMITIVES[primitive];
   const forms = parameters.map((it): 'float' | 'word' => (it === 'float' ? 'float' : 'word'));
-  const resultForms: Partial<Record<KindName, 'float' | 'flag' | 'nothing'>> = { float: 'float', boolean: 'flag', unit: 'nothing', never: 'nothing' };
+  const resultForms: Partial<Record<KindName, 'float' | 'flag' | 'nothing'>> = {
+    float: 'float',
+    boolean: 'flag',
+    unit: 'nothing',
+    never: 'nothing',
+  };
   const form = resultForms[result] ?? 'word';
   const readsHeap = parameters.some((it) => it !== 'float' && it !== 'fixnum');
   const flags =
@@ -119,10 +156,19 @@ function payloadAsFixnum(out: Writer, word: LLVM.Value, name = ''): LLVM.Value {
 }
 
 function withPayload(out: Writer, lowByte: number, payload: LLVM.Value, name: string): LLVM.Value {
-  return out.builder.CreateOr(out.builder.CreateShl(payload, out.int(PAYLOAD_SHIFT)), out.int(lowByte), name);
+  return out.builder.CreateOr(
+    out.builder.CreateShl(payload, out.int(PAYLOAD_SHIFT)),
+    out.int(lowByte),
+    name,
+  );
 }
 
-function onImmediates(out: Writer, primitive: PrimitiveName, operands: Operands, name: string): Held | undefined {
+function onImmediates(
+  out: Writer,
+  primitive: PrimitiveName,
+  operands: Operands,
+  name: string,
+): Held | undefined {
   const { builder } = out;
   switch (primitive) {
     case '%eq?':
@@ -135,7 +181,9 @@ function onImmediates(out: Writer, primitive: PrimitiveName, operands: Operands,
     case '%fixnum->char':
       return { word: withPayload(out, IMMEDIATE.char, untagFixnum(out, operands.word(0)), name) };
     case '%fixnum*':
-      return { word: builder.CreateMul(untagFixnum(out, operands.word(0)), operands.word(1), name) };
+      return {
+        word: builder.CreateMul(untagFixnum(out, operands.word(0)), operands.word(1), name),
+      };
     case '%fixnum-shift-left':
       return { word: shiftLeft(out, operands.word(0), untagFixnum(out, operands.word(1))) };
     case '%fixnum-shift-right':
@@ -154,7 +202,8 @@ function onImmediates(out: Writer, primitive: PrimitiveName, operands: Operands,
 function isEquivalent(out: Writer, operands: Operands, name: string): Held {
   const [a, b] = [operands.word(0), operands.word(1)];
   const isSame = out.builder.CreateICmpEQ(a, b, name);
-  if ((operands.value(0).kinds & operands.value(1).kinds & BOXED_NUMBER) === 0) return { flag: isSame };
+  if ((operands.value(0).kinds & operands.value(1).kinds & BOXED_NUMBER) === 0)
+    return { flag: isSame };
   const [fast, slow] = [out.block('same'), out.block('eqv.slow', true)];
   const join = new Join(out, 'flag');
   out.branch(out.builder.CreateAnd(hasTag(out, a, 'object'), hasTag(out, b, 'object')), slow, fast);
@@ -170,12 +219,18 @@ function isEquivalent(out: Writer, operands: Operands, name: string): Held {
   return join.finish(name);
 }
 
-function onObjects(out: Writer, primitive: PrimitiveName, operands: Operands, name: string): Held | undefined {
+function onObjects(
+  out: Writer,
+  primitive: PrimitiveName,
+  operands: Operands,
+  name: string,
+): Held | undefined {
   const compound = (lowByte: number): Held => {
     const header = payloadWord(lowByte, operands.all.length);
     return { word: newObject(out, header, fieldContents(operands), TAG.object, name) };
   };
-  const part = (index: number): LLVM.Value => out.offset(operands.word(0), index * WORD_BYTES - TAG.pair);
+  const part = (index: number): LLVM.Value =>
+    out.offset(operands.word(0), index * WORD_BYTES - TAG.pair);
   switch (primitive) {
     case '%cons':
       return newPairs(out, [operands.word(0)], operands.word(1), name || 'pair');
@@ -198,13 +253,22 @@ function onObjects(out: Writer, primitive: PrimitiveName, operands: Operands, na
     case '%field-count':
       return { word: fieldCount(out, operands.word(0)) };
     case '%field-ref': {
-      const address = indexed(out, operands, TAG.object, WORD_BYTES, fieldCount(out, operands.word(0)));
+      const address = indexed(
+        out,
+        operands,
+        TAG.object,
+        WORD_BYTES,
+        fieldCount(out, operands.word(0)),
+      );
       return { word: out.load(out.pointer(address), MEMORY.any, name) };
     }
     case '%shape':
       return shapeSymbol(out, operands.word(0), name);
     case '%procedure-name': {
-      const address = out.offset(codeRecordOf(out, operands.word(0)), CODE_RECORD.name * WORD_BYTES);
+      const address = out.offset(
+        codeRecordOf(out, operands.word(0)),
+        CODE_RECORD.name * WORD_BYTES,
+      );
       return { word: out.load(out.pointer(address), MEMORY.state, name) };
     }
     default:
@@ -213,21 +277,35 @@ function onObjects(out: Writer, primitive: PrimitiveName, operands: Operands, na
 }
 
 export function codeRecordOf(out: Writer, closure: LLVM.Value): LLVM.Value {
-  return out.load(out.pointer(out.offset(closure, WORD_BYTES - TAG.procedure)), MEMORY.closure, 'code');
+  return out.load(
+    out.pointer(out.offset(closure, WORD_BYTES - TAG.procedure)),
+    MEMORY.closure,
+    'code',
+  );
 }
 
 function fieldCount(out: Writer, object: LLVM.Value): LLVM.Value {
   const header = loadHeader(out, object, TAG.object);
   const count = payloadAsFixnum(out, header);
-  const ofRecord = out.builder.CreateAnd(count, out.int(((1 << RECORD_COUNT_BITS) - 1) << TAG_BITS));
-  return out.builder.CreateSelect(out.hasBits(header, LOW_BYTE, HEADER.record), ofRecord, count, 'count');
+  const ofRecord = out.builder.CreateAnd(
+    count,
+    out.int(((1 << RECORD_COUNT_BITS) - 1) << TAG_BITS),
+  );
+  return out.builder.CreateSelect(
+    out.hasBits(header, LOW_BYTE, HEADER.record),
+    ofRecord,
+    count,
+    'count',
+  );
 }
 
 function shapeSymbol(out: Writer, value: LLVM.Value, name: string): Held {
   const [record, constant] = [out.block('record'), out.block('enum')];
   const join = new Join(out, 'word');
   const symbolAbove = (word: LLVM.Value, bits: number): Held => {
-    return { word: withPayload(out, IMMEDIATE.symbol, out.builder.CreateLShr(word, out.int(bits)), '') };
+    return {
+      word: withPayload(out, IMMEDIATE.symbol, out.builder.CreateLShr(word, out.int(bits)), ''),
+    };
   };
   out.branch(hasTag(out, value, 'object'), record, constant);
   out.enter(record);
@@ -242,7 +320,13 @@ function lengthOf(out: Writer, object: LLVM.Value, tag: number): LLVM.Value {
 }
 
 /** The address of the element of the first operand at the second, once that is found in range. */
-function indexed(out: Writer, operands: Operands, tag: number, elementBytes: number, length = lengthOf(out, operands.word(0), tag)): LLVM.Value {
+function indexed(
+  out: Writer,
+  operands: Operands,
+  tag: number,
+  elementBytes: number,
+  length = lengthOf(out, operands.word(0), tag),
+): LLVM.Value {
   const [object, index] = [operands.word(0), operands.word(1)];
   const outside = fault(out, '%bad-index', () => [blamed(out), object, index]);
   out.leaveIf(out.builder.CreateICmpUGE(index, length, 'out.of.range'), outside);
@@ -251,7 +335,12 @@ function indexed(out: Writer, operands: Operands, tag: number, elementBytes: num
   return out.offset(out.builder.CreateAdd(object, bytes), WORD_BYTES - tag);
 }
 
-function onSequences(out: Writer, primitive: PrimitiveName, operands: Operands, name: string): Held | undefined {
+function onSequences(
+  out: Writer,
+  primitive: PrimitiveName,
+  operands: Operands,
+  name: string,
+): Held | undefined {
   const { builder } = out;
   const rawAt = (bytes: number): [LLVM.Value, LLVM.Type] => {
     const type = builder.getIntNTy(8 * bytes);
@@ -263,20 +352,46 @@ function onSequences(out: Writer, primitive: PrimitiveName, operands: Operands, 
   };
   const storeRaw = (bytes: number, shift: number): Held => {
     const [pointer, type] = rawAt(bytes);
-    out.store(builder.CreateTrunc(builder.CreateLShr(operands.word(2), out.int(shift)), type), pointer, MEMORY.raw);
+    out.store(
+      builder.CreateTrunc(builder.CreateLShr(operands.word(2), out.int(shift)), type),
+      pointer,
+      MEMORY.raw,
+    );
     return unit(out);
   };
   switch (primitive) {
     case '%vector': {
-      const elements = operands.all.map((_, index): Content => [operands.word(index), MEMORY.element]);
-      return { word: newObject(out, payloadWord(HEADER.vector, elements.length), elements, TAG.vector, name) };
+      const elements = operands.all.map((_, index): Content => [
+        operands.word(index),
+        MEMORY.element,
+      ]);
+      return {
+        word: newObject(
+          out,
+          payloadWord(HEADER.vector, elements.length),
+          elements,
+          TAG.vector,
+          name,
+        ),
+      };
     }
     case '%vector-length':
       return { word: lengthOf(out, operands.word(0), TAG.vector) };
     case '%vector-ref':
-      return { word: out.load(out.pointer(indexed(out, operands, TAG.vector, WORD_BYTES)), MEMORY.element, name || 'element') };
+      return {
+        word: out.load(
+          out.pointer(indexed(out, operands, TAG.vector, WORD_BYTES)),
+          MEMORY.element,
+          name || 'element',
+        ),
+      };
     case '%vector-set!':
-      storeWithBarrier(out, operands.value(2), indexed(out, operands, TAG.vector, WORD_BYTES), MEMORY.element);
+      storeWithBarrier(
+        out,
+        operands.value(2),
+        indexed(out, operands, TAG.vector, WORD_BYTES),
+        MEMORY.element,
+      );
       return unit(out);
     case '%string-length':
     case '%bytevector-length':

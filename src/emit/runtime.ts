@@ -12,13 +12,23 @@ export interface Helper {
   readonly variadic?: boolean;
 }
 
-export function helper(name: string, result: TypeName, parameters: readonly TypeName[], flags = 0): Helper {
+export function helper(
+  name: string,
+  result: TypeName,
+  parameters: readonly TypeName[],
+  flags = 0,
+): Helper {
   return { name, result, parameters, flags };
 }
 
 /** These keep the caller's registers, so that a fast path pays nothing for having a slow one. */
 export function slowPath(name: string, parameters: readonly TypeName[]): Helper {
-  return helper(`splisp.slow.${name}`, 'nothing', parameters, FUNCTION.preserveMost | FUNCTION.cold | FUNCTION.noInline);
+  return helper(
+    `splisp.slow.${name}`,
+    'nothing',
+    parameters,
+    FUNCTION.preserveMost | FUNCTION.cold | FUNCTION.noInline,
+  );
 }
 
 /** Where a slow path leaves its result, as it must keep the register for one too. */
@@ -66,12 +76,30 @@ export function checkStub(expected: string): Helper {
   return helper(`splisp.check.${expected}`, 'nothing', ['word', 'word']);
 }
 
-export function declareHelper(out: Writer, { name, result, parameters, flags, variadic }: Helper): LLVM.Function {
-  const type = (): LLVM.FunctionType => out.functionType(out[result], parameters.map((it) => out[it]), variadic);
+export function declareHelper(
+  out: Writer,
+  { name, result, parameters, flags, variadic }: Helper,
+): LLVM.Function {
+  const type = (): LLVM.FunctionType =>
+    out.functionType(
+      out[result],
+      parameters.map((it) => out[it]),
+      variadic,
+    );
   return out.function(name, type, flags);
 }
 
-export function callHelper(out: Writer, callee: Helper, operands: LLVM.Value[], name = ''): LLVM.Value {
+export function callHelper(
+  out: Writer,
+  callee: Helper,
+  operands: LLVM.Value[],
+  name = '',
+): LLVM.Value {
   const flags = (callee.flags ?? 0) & FUNCTION.preserveMost ? CALL.preserveMost : 0;
-  return out.call(declareHelper(out, callee), operands, flags, callee.result === 'nothing' ? '' : name);
+  return out.call(
+    declareHelper(out, callee),
+    operands,
+    flags,
+    callee.result === 'nothing' ? '' : name,
+  );
 }

@@ -9,7 +9,17 @@ import { checkProcedure } from './calls';
 import { callLibrary, check, checkStack } from './faults';
 import { bump, storeWithBarrier } from './heap';
 import { codeRecordOf } from './primitives';
-import { MANY_CALLEES, NATIVE, SLOW_RESULT, STUB, UNCOMPILED_ENTRY, callHelper, checkStub, declareHelper, type Helper } from './runtime';
+import {
+  MANY_CALLEES,
+  NATIVE,
+  SLOW_RESULT,
+  STUB,
+  UNCOMPILED_ENTRY,
+  callHelper,
+  checkStub,
+  declareHelper,
+  type Helper,
+} from './runtime';
 import { branchOnKinds, hasTag } from './tests';
 import { isTaggedFloat, toFloat, toWord } from './values';
 import { MEMORY, type Writer } from './writer';
@@ -21,10 +31,16 @@ export function defineStubs(out: Writer): void {
   defineUncompiledEntry(out);
 }
 
-function define(out: Writer, stub: Helper, body: (first: LLVM.Value, second: LLVM.Value) => unknown): void {
+function define(
+  out: Writer,
+  stub: Helper,
+  body: (first: LLVM.Value, second: LLVM.Value) => unknown,
+): void {
   const target = declareHelper(out, stub);
   out.begin(target);
-  const [first = out.unused, second = out.unused] = stub.parameters.map((_, index) => target.getArg(index));
+  const [first = out.unused, second = out.unused] = stub.parameters.map((_, index) =>
+    target.getArg(index),
+  );
   const result = body(first, second);
   if (stub.result === 'nothing') out.builder.CreateRetVoid();
   else out.builder.CreateRet(result as LLVM.Value);
@@ -42,14 +58,20 @@ function defineSlowPaths(out: Writer): void {
     storeWithBarrier(out, { word, kinds: KINDS.float }, address, MEMORY.any);
   });
   for (const name of ARITHMETIC) {
-    define(out, slowArithmetic(name), (a, b) => give(callLibrary(out, genericName(name), [a, b], CALL.noInline)));
+    define(out, slowArithmetic(name), (a, b) =>
+      give(callLibrary(out, genericName(name), [a, b], CALL.noInline)),
+    );
   }
-  define(out, slowArithmetic('%eqv?'), (a, b) => give(callLibrary(out, '%generic-eqv?', [a, b], CALL.noInline)));
+  define(out, slowArithmetic('%eqv?'), (a, b) =>
+    give(callLibrary(out, '%generic-eqv?', [a, b], CALL.noInline)),
+  );
 }
 
 function defineBaselineOperations(out: Writer): void {
   define(out, STUB.allocate, (bytes) => bump(out, bytes));
-  define(out, STUB.store, (address, word) => storeWithBarrier(out, { word, kinds: KINDS.any }, address, MEMORY.any));
+  define(out, STUB.store, (address, word) =>
+    storeWithBarrier(out, { word, kinds: KINDS.any }, address, MEMORY.any),
+  );
   define(out, STUB.box, (float) => toWord(out, { float }));
   define(out, STUB.unbox, (word) => toFloat(out, { word }));
   define(out, STUB.entryOf, (closure) => {
@@ -58,7 +80,9 @@ function defineBaselineOperations(out: Writer): void {
   });
   for (const expected of Object.keys(KINDS).filter(isKindName)) {
     if (expected === 'any' || expected === 'never') continue;
-    define(out, checkStub(expected), (word, who) => check(out, { word, kinds: KINDS.any }, { kind: 'kinds', expected }, who));
+    define(out, checkStub(expected), (word, who) =>
+      check(out, { word, kinds: KINDS.any }, { kind: 'kinds', expected }, who),
+    );
   }
 }
 
@@ -107,7 +131,9 @@ function defineProfiling(out: Writer): void {
       callHelper(out, NATIVE.compile, [builder.CreatePtrToInt(record, out.word)]);
     });
   });
-  define(out, STUB.iterate, (record) => builder.CreateZExt(runsOut(record, CODE_RECORD.loopsLeft), out.word));
+  define(out, STUB.iterate, (record) =>
+    builder.CreateZExt(runsOut(record, CODE_RECORD.loopsLeft), out.word),
+  );
 }
 
 /** Has the host compile the callee, and then calls it with the same arguments. */
@@ -116,7 +142,10 @@ function defineUncompiledEntry(out: Writer): void {
   out.begin(target);
   const record = codeRecordOf(out, target.getArg(0));
   callHelper(out, NATIVE.compile, [record]);
-  const entry = out.load(out.pointer(out.offset(record, CODE_RECORD.entry * WORD_BYTES)), MEMORY.state);
+  const entry = out.load(
+    out.pointer(out.offset(record, CODE_RECORD.entry * WORD_BYTES)),
+    MEMORY.state,
+  );
   const passed = Array.from({ length: WORD_REGISTERS }, (_, index) => target.getArg(index));
   out.builder.CreateRet(out.callAs(out.entryType, entry, passed, CALL.mustTail));
 }

@@ -1,6 +1,15 @@
 /** Branches on what a value is, with as few instructions as what is already known allows. */
 import { KINDS, isSubset, type Kinds } from '../core/kinds';
-import { CONSTANT, HEADER, IMMEDIATE, PAYLOAD_SHIFT, TAG, TAG_MASK, payloadWord, recordHeader } from '../core/layout';
+import {
+  CONSTANT,
+  HEADER,
+  IMMEDIATE,
+  PAYLOAD_SHIFT,
+  TAG,
+  TAG_MASK,
+  payloadWord,
+  recordHeader,
+} from '../core/layout';
 import type { Shape } from '../core/types';
 import type { LLVM } from '../jit/bridge';
 import { kindsOfShape } from '../lower/facts';
@@ -13,7 +22,18 @@ export const LOW_BYTE = (1 << PAYLOAD_SHIFT) - 1;
 const BY_TAG = ['fixnum', 'pair', 'vector', 'procedure'] as const;
 const BY_LOW_BYTE = ['char', 'symbol', 'enum'] as const;
 const BY_WORD = ['false', 'true', 'null', 'unit', 'eof', 'undefined'] as const;
-const BY_HEADER = ['float', 'bignum', 'ratio', 'complex', 'string', 'bytevector', 'record', 'values', 'box', 'stack'] as const;
+const BY_HEADER = [
+  'float',
+  'bignum',
+  'ratio',
+  'complex',
+  'string',
+  'bytevector',
+  'record',
+  'values',
+  'box',
+  'stack',
+] as const;
 
 export function hasTag(out: Writer, word: LLVM.Value, tag: keyof typeof TAG): LLVM.Value {
   return out.hasBits(word, TAG_MASK, TAG[tag], `is.${tag}`);
@@ -34,14 +54,23 @@ function countOf(kinds: Kinds): number {
   return count;
 }
 
-export function branchOnKinds(out: Writer, value: Value, kinds: Kinds, yes: Target, no: Target): void {
+export function branchOnKinds(
+  out: Writer,
+  value: Value,
+  kinds: Kinds,
+  yes: Target,
+  no: Target,
+): void {
   const [wanted, others] = [value.kinds & kinds, value.kinds & ~kinds];
   if (wanted === 0 || others === 0) return out.jump(wanted === 0 ? no : yes);
   if (value.flag && isSubset(value.kinds, KINDS.boolean)) {
-    return wanted === KINDS.true ? out.branch(value.flag, yes, no) : out.branch(value.flag, no, yes);
+    return wanted === KINDS.true
+      ? out.branch(value.flag, yes, no)
+      : out.branch(value.flag, no, yes);
   }
   const word = toWord(out, value);
-  if (countOf(others) < countOf(wanted) || others === KINDS.fixnum) testEach(out, word, others, no, yes);
+  if (countOf(others) < countOf(wanted) || others === KINDS.fixnum)
+    testEach(out, word, others, no, yes);
   else testEach(out, word, wanted, yes, no);
 }
 
@@ -51,7 +80,9 @@ function testEach(out: Writer, word: LLVM.Value, kinds: Kinds, yes: Target, no: 
   const tests = [
     ...among(BY_TAG).map((name) => () => hasTag(out, word, name)),
     ...among(['float']).map(() => () => isTaggedFloat(out, word)),
-    ...among(BY_LOW_BYTE).map((name) => () => out.hasBits(word, LOW_BYTE, IMMEDIATE[name], `is.${name}`)),
+    ...among(BY_LOW_BYTE).map(
+      (name) => () => out.hasBits(word, LOW_BYTE, IMMEDIATE[name], `is.${name}`),
+    ),
     ...among(BY_WORD).map((name) => () => out.equals(word, CONSTANT[name], `is.${name}`)),
   ];
   const headers = among(BY_HEADER);
@@ -64,7 +95,11 @@ function testEach(out: Writer, word: LLVM.Value, kinds: Kinds, yes: Target, no: 
   const header = headerOfObject(out, word, no);
   const lowByte = out.builder.CreateAnd(header, out.int(LOW_BYTE));
   const matches = headers.map((name) => out.equals(lowByte, HEADER[name], `is.${name}`));
-  out.branch(matches.reduce((a, b) => out.builder.CreateOr(a, b)), yes, no);
+  out.branch(
+    matches.reduce((a, b) => out.builder.CreateOr(a, b)),
+    yes,
+    no,
+  );
 }
 
 function headerOfObject(out: Writer, word: LLVM.Value, otherwise: Target): LLVM.Value {
@@ -81,6 +116,9 @@ function branchOnShape(out: Writer, value: Value, shape: Shape, yes: Target, no:
   if (kindsOfShape(shape) === KINDS.enum) {
     return out.branch(out.equals(word, payloadWord(IMMEDIATE.enum, number), name), yes, no);
   }
-  const header = value.kinds === KINDS.record ? loadHeader(out, word, TAG.object) : headerOfObject(out, word, no);
+  const header =
+    value.kinds === KINDS.record
+      ? loadHeader(out, word, TAG.object)
+      : headerOfObject(out, word, no);
   out.branch(out.equals(header, recordHeader(number, shape.fields.length), name), yes, no);
 }

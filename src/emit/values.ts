@@ -1,6 +1,16 @@
 /** The forms that a value takes in registers, the conversions between them, and literals. */
 import { KINDS, isSubset, type Kinds } from '../core/kinds';
-import { CONSTANT, FLOAT, IMMEDIATE, TAG, TAG_BITS, WORD_BYTES, floatWord, payloadWord, shapeSymbolName } from '../core/layout';
+import {
+  CONSTANT,
+  FLOAT,
+  IMMEDIATE,
+  TAG,
+  TAG_BITS,
+  WORD_BYTES,
+  floatWord,
+  payloadWord,
+  shapeSymbolName,
+} from '../core/layout';
 import type { Shape } from '../core/types';
 import type { LLVM } from '../jit/bridge';
 import type { Literal } from '../lower/literal';
@@ -44,7 +54,10 @@ export function toWord(out: Writer, { word, float, flag }: Held): LLVM.Value {
   const boxed = slowResult(out);
   out.jump(next);
   out.enter(next);
-  return out.phi(out.word, [[tagged, fast], [boxed, slow]]);
+  return out.phi(out.word, [
+    [tagged, fast],
+    [boxed, slow],
+  ]);
 }
 
 export function slowResult(out: Writer): LLVM.Value {
@@ -60,10 +73,18 @@ export function toFloat(out: Writer, value: Held): LLVM.Value {
   const [fast, slow, next] = [out.here, out.block('unbox.slow', true), out.block('unboxed')];
   out.branch(isTaggedFloat(out, word), next, slow);
   out.enter(slow);
-  const loaded = out.load(out.pointer(out.offset(word, WORD_BYTES - TAG.object), out.float), MEMORY.raw, '', out.float);
+  const loaded = out.load(
+    out.pointer(out.offset(word, WORD_BYTES - TAG.object), out.float),
+    MEMORY.raw,
+    '',
+    out.float,
+  );
   out.jump(next);
   out.enter(next);
-  return out.phi(out.float, [[untagged, fast], [loaded, slow]]);
+  return out.phi(out.float, [
+    [untagged, fast],
+    [loaded, slow],
+  ]);
 }
 
 /** Whether the value is anything but `#f`. */
@@ -73,13 +94,20 @@ export function toFlag(out: Writer, value: Held): LLVM.Value {
 
 /** The word is the float's only if `isTaggedFloat` says so. */
 export function tagFloat(out: Writer, float: LLVM.Value): LLVM.Value {
-  const biased = out.builder.CreateAdd(out.builder.CreateBitCast(float, out.word), out.int(FLOAT.bias));
+  const biased = out.builder.CreateAdd(
+    out.builder.CreateBitCast(float, out.word),
+    out.int(FLOAT.bias),
+  );
   return out.intrinsic('fshl.i64', out.word, [biased, biased, out.int(FLOAT.rotation)]);
 }
 
 export function untagFloat(out: Writer, word: LLVM.Value, name = ''): LLVM.Value {
   const biased = out.intrinsic('fshr.i64', out.word, [word, word, out.int(FLOAT.rotation)]);
-  return out.builder.CreateBitCast(out.builder.CreateSub(biased, out.int(FLOAT.bias)), out.float, name);
+  return out.builder.CreateBitCast(
+    out.builder.CreateSub(biased, out.int(FLOAT.bias)),
+    out.float,
+    name,
+  );
 }
 
 export function isTaggedFloat(out: Writer, word: LLVM.Value): LLVM.Value {
@@ -116,11 +144,18 @@ export function hold(out: Writer, literal: Literal): Held {
     case 'enum':
       return { word: out.int(payloadWord(IMMEDIATE.enum, shapeNumber(out, literal.shape))) };
     case 'datum':
-      return { word: out.load(out.literal(literal.datum, out.owner), MEMORY.slot, literal.datum.kind) };
+      return {
+        word: out.load(out.literal(literal.datum, out.owner), MEMORY.slot, literal.datum.kind),
+      };
     case 'procedure':
       return { word: closureWord(out, out.routine(literal.routine)) };
     case 'library-procedure':
-      return { word: closureWord(out, out.variable(libraryClosureName(literal.global.name), ROUTINE_WORDS)) };
+      return {
+        word: closureWord(
+          out,
+          out.variable(libraryClosureName(literal.global.name), ROUTINE_WORDS),
+        ),
+      };
   }
 }
 
@@ -145,6 +180,9 @@ export class Join {
   finish(name: string): Held {
     this.out.enter(this.next);
     const [first, second] = this.incoming;
-    return { [this.form]: first && !second ? first[0] : this.out.phi(this.out[this.form], this.incoming, name) };
+    return {
+      [this.form]:
+        first && !second ? first[0] : this.out.phi(this.out[this.form], this.incoming, name),
+    };
   }
 }

@@ -69,7 +69,8 @@ export class Writer extends Declarations {
 
   private place(site: Site | undefined): void {
     this.site = site;
-    if (this.located) this.bridge.locate(this.builder, this.places.push({ site, routine: this.owner }));
+    if (this.located)
+      this.bridge.locate(this.builder, this.places.push({ site, routine: this.owner }));
   }
 
   get here(): Target {
@@ -132,7 +133,11 @@ export class Writer extends Declarations {
     this.enter(next);
   }
 
-  phi(type: LLVM.Type, incoming: readonly (readonly [LLVM.Value, Target])[], name = ''): LLVM.PHINode {
+  phi(
+    type: LLVM.Type,
+    incoming: readonly (readonly [LLVM.Value, Target])[],
+    name = '',
+  ): LLVM.PHINode {
     const phi = this.builder.CreatePHI(type, incoming.length, name);
     for (const [value, from] of incoming) phi.addIncoming(value, from.block);
     return phi;
@@ -143,7 +148,10 @@ export class Writer extends Declarations {
   }
 
   pointer(address: LLVM.Value, to?: LLVM.Type): LLVM.Value {
-    return this.builder.CreateIntToPtr(address, to ? this.llvm.PointerType.getUnqual(to) : this.wordPointer);
+    return this.builder.CreateIntToPtr(
+      address,
+      to ? this.llvm.PointerType.getUnqual(to) : this.wordPointer,
+    );
   }
 
   load(pointer: LLVM.Value, memory: number, name = '', type: LLVM.Type = this.word): LLVM.Value {
@@ -162,7 +170,8 @@ export class Writer extends Declarations {
   }
 
   private classify(access: LLVM.Value, memory: number): LLVM.Value {
-    if (this.style === 'optimised' && memory !== MEMORY.any) this.bridge.markAccess(access, memory, 0);
+    if (this.style === 'optimised' && memory !== MEMORY.any)
+      this.bridge.markAccess(access, memory, 0);
     return access;
   }
 
@@ -179,13 +188,26 @@ export class Writer extends Declarations {
     return this.marked(this.builder.CreateCall(callee, operands, name), flags);
   }
 
-  callAs(type: LLVM.FunctionType, callee: LLVM.Value, operands: LLVM.Value[], flags = 0, name = ''): LLVM.Value {
-    const typed = this.builder.CreateBitOrPointerCast(callee, this.llvm.PointerType.getUnqual(type));
+  callAs(
+    type: LLVM.FunctionType,
+    callee: LLVM.Value,
+    operands: LLVM.Value[],
+    flags = 0,
+    name = '',
+  ): LLVM.Value {
+    const typed = this.builder.CreateBitOrPointerCast(
+      callee,
+      this.llvm.PointerType.getUnqual(type),
+    );
     return this.marked(this.builder.CreateCall(type, typed, operands, name), flags);
   }
 
   intrinsic(name: string, result: LLVM.Type, operands: LLVM.Value[]): LLVM.Value {
-    const type = (): LLVM.FunctionType => this.functionType(result, operands.map((it) => it.getType()));
+    const type = (): LLVM.FunctionType =>
+      this.functionType(
+        result,
+        operands.map((it) => it.getType()),
+      );
     return this.builder.CreateCall(this.function(`llvm.${name}`, type), operands);
   }
 

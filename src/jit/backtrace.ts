@@ -22,9 +22,11 @@ export function framesOf(places: readonly Place[]): Frame[] {
     if (!innermost || innermost.span === NOWHERE) continue;
     // The recursion of an inlined `map` is the library's, and all of it has the site of the one call.
     if (innermost.span === insideBuiltIn) frames.length -= depthOf(innermost);
-    insideBuiltIn = innermost.blame !== undefined && routine?.name === undefined ? innermost.span : undefined;
+    insideBuiltIn =
+      innermost.blame !== undefined && routine?.name === undefined ? innermost.span : undefined;
     let site = innermost;
-    for (; site.inlined; site = site.inlined.caller) frames.push({ span: site.span, procedure: site.inlined.procedure });
+    for (; site.inlined; site = site.inlined.caller)
+      frames.push({ span: site.span, procedure: site.inlined.procedure });
     frames.push({ span: site.span, procedure: routine?.name });
   }
   return frames;

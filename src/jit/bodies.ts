@@ -48,32 +48,61 @@ export class Bodies {
     private readonly jit: () => Jit,
     private readonly verify: boolean,
   ) {
-    this.routines = new Routines(machine, (resident) => this.heldBy(resident.routine).residents.push(resident));
+    this.routines = new Routines(machine, (resident) =>
+      this.heldBy(resident.routine).residents.push(resident),
+    );
   }
 
   private heldBy({ input }: Routine): Holdings {
-    const holdings = this.holdings.get(input) ?? { residents: [], modules: [], literals: new Map(), kept: false };
+    const holdings = this.holdings.get(input) ?? {
+      residents: [],
+      modules: [],
+      literals: new Map(),
+      kept: false,
+    };
     this.holdings.set(input, holdings);
     return holdings;
   }
 
-  link(jobs: readonly Job[], options: Pick<EmitOptions, 'style' | 'observing' | 'speculating'>): BodyModule {
-    const { out, entries, departures } = emit(jobs, { ...options, name: 'body', naming: this.header, located: true });
+  link(
+    jobs: readonly Job[],
+    options: Pick<EmitOptions, 'style' | 'observing' | 'speculating'>,
+  ): BodyModule {
+    const { out, entries, departures } = emit(jobs, {
+      ...options,
+      name: 'body',
+      naming: this.header,
+      located: true,
+    });
     const table = this.writeTable(departures);
     const needed = out.imports;
     this.header.add(needed.flatMap(({ need }) => (need.kind === 'slot' ? need.global : [])));
     const imports = needed.flatMap((it) => this.provide(it, table.address));
     const optimise = options.style === 'optimised';
-    const { handle, addresses } = this.jit().addBody(out.module, out.context, { optimise, verify: this.verify, imports, entries });
+    const { handle, addresses } = this.jit().addBody(out.module, out.context, {
+      optimise,
+      verify: this.verify,
+      imports,
+      entries,
+    });
 
     const addressOf = ({ offset }: DepartureRecord): number => table.address + offset * WORD_BYTES;
-    const module = { handle, entries: addresses, places: out.places, table, departures: departures.records.map(addressOf) };
+    const module = {
+      handle,
+      entries: addresses,
+      places: out.places,
+      table,
+      departures: departures.records.map(addressOf),
+    };
     this.modules.set(handle, module);
-    for (const record of departures.records) this.departures.set(addressOf(record), { ...record, address: addressOf(record), module });
+    for (const record of departures.records)
+      this.departures.set(addressOf(record), { ...record, address: addressOf(record), module });
     const owners = new Set(jobs.map(({ version }) => this.heldBy(version.code.routine)));
     for (const owner of owners) {
       owner.modules.push(module);
-      owner.kept ||= owners.size > 1 || jobs.some(({ version }) => this.makesClosures(version.code.routine, version.blocks));
+      owner.kept ||=
+        owners.size > 1 ||
+        jobs.some(({ version }) => this.makesClosures(version.code.routine, version.blocks));
     }
     return module;
   }

@@ -60,7 +60,10 @@ export class Engine {
   }
 
   private get jit(): Jit {
-    return (this.started ??= new (loadBridge().Jit)(this.machine.codeArena, artefactPath('runtime.node')));
+    return (this.started ??= new (loadBridge().Jit)(
+      this.machine.codeArena,
+      artefactPath('runtime.node'),
+    ));
   }
 
   /**
@@ -69,11 +72,19 @@ export class Engine {
    */
   compile(program: TypedProgram, { sealed }: { readonly sealed: boolean }): Body {
     return this.timed(() => {
-      const { main, bindings, runsCode, fixed } = lower(program, this.knowledge, sealed ? 'sealed' : 'open');
-      this.globals.add(program.forms.flatMap((form) => (form.kind === 'define' ? form.variable : [])));
-      for (const [global, literal] of bindings) this.machine.write(this.slotOf(global), this.wordOf(literal));
+      const { main, bindings, runsCode, fixed } = lower(
+        program,
+        this.knowledge,
+        sealed ? 'sealed' : 'open',
+      );
+      this.globals.add(
+        program.forms.flatMap((form) => (form.kind === 'define' ? form.variable : [])),
+      );
+      for (const [global, literal] of bindings)
+        this.machine.write(this.slotOf(global), this.wordOf(literal));
       this.observations.noteFixed(fixed);
-      if (!runsCode) return { procedure: this.libraryProcedure('%nothing'), release: () => undefined };
+      if (!runsCode)
+        return { procedure: this.libraryProcedure('%nothing'), release: () => undefined };
 
       const { capturedStacks } = this.machine;
       const release = (): void => {
@@ -151,7 +162,9 @@ export class Engine {
   /** Of the run that is waiting. */
   backtrace(): Backtrace {
     const addresses = this.machine.frames(MOST_FRAMES);
-    const places = new Map([...new Set(addresses)].map((address) => [address, this.bodies.placesAt(address)]));
+    const places = new Map(
+      [...new Set(addresses)].map((address) => [address, this.bodies.placesAt(address)]),
+    );
     const frames = framesOf(addresses.flatMap((address) => places.get(address) ?? []));
     return { frames, truncated: addresses.length === MOST_FRAMES };
   }

@@ -2,7 +2,13 @@
 import type { Global } from '../core/expression';
 import { CONSTANT, TAG, WORD_BYTES, type Word } from '../core/layout';
 import type { Library } from '../core/library';
-import { Declarations, libraryClosureName, librarySlotName, symbolStem, type Naming } from '../emit/declarations';
+import {
+  Declarations,
+  libraryClosureName,
+  librarySlotName,
+  symbolStem,
+  type Naming,
+} from '../emit/declarations';
 import type { Jit } from './bridge';
 import type { Machine } from './machine';
 
@@ -49,7 +55,9 @@ export class Header implements Naming {
   /** What the global holds now, without giving it a slot. */
   valueOf(global: Global): Word {
     if (global.origin === 'library') {
-      return this.library.isProcedure(global) ? this.libraryProcedure(global.name) : this.machine.read(this.slotOf(global));
+      return this.library.isProcedure(global)
+        ? this.libraryProcedure(global.name)
+        : this.machine.read(this.slotOf(global));
     }
     const address = this.addresses.get(global);
     if (address !== undefined) return this.machine.read(address);
@@ -62,10 +70,13 @@ export class Header implements Naming {
 
   /** Links a header module that defines those of the globals that have no slot yet. */
   add(globals: readonly Global[]): void {
-    const fresh = [...new Set(globals)].filter((global) => global.origin === 'user' && !this.addresses.has(global));
+    const fresh = [...new Set(globals)].filter(
+      (global) => global.origin === 'user' && !this.addresses.has(global),
+    );
     if (fresh.length === 0) return;
     const header = new Declarations('header', this);
-    for (const global of fresh) header.slot(global).setInitializer(header.int(this.valueOf(global)));
+    for (const global of fresh)
+      header.slot(global).setInitializer(header.int(this.valueOf(global)));
     const first = this.machine.allocateSlots(fresh.length);
     const addresses = fresh.map((_, index) => first + index * WORD_BYTES);
     this.jit().addHeader(header.module, header.context, addresses);

@@ -39,7 +39,9 @@ export function compileLibrary(sources: readonly Source[], folder: string): void
   const entries = entriesOf(jobs, emitted);
   for (const routine of flat.procedures) out.routine(routine);
   defineRoutines(out, entries);
-  const variables = program.flatMap((form) => (form.kind === 'define' && !flat.bindings.has(form.variable) ? form.variable : []));
+  const variables = program.flatMap((form) =>
+    form.kind === 'define' && !flat.bindings.has(form.variable) ? form.variable : [],
+  );
   const literals = defineRoots(out, variables);
   defineInitialiser(out, entries.get(flat.main));
 
@@ -51,19 +53,30 @@ export function compileLibrary(sources: readonly Source[], folder: string): void
 /** Nothing is guessed, since there is no baseline code to fall back on. */
 function jobsOf({ procedures, main }: FlatProgram): Job[] {
   const routines = new Set([...procedures, main]);
-  for (const routine of routines) for (const inner of routinesOf(routine.code().blocks)) routines.add(inner);
+  for (const routine of routines)
+    for (const inner of routinesOf(routine.code().blocks)) routines.add(inner);
   const members = [...routines].map((routine) => new Specialiser(routine.code()));
   const group = new OptimisedGroup(members, { global: () => DEFINED });
   const versions = members.map((member) => group.version(member));
   const blocks = versions.flatMap((version) => version.blocks);
-  const calledByRecord = invocationsOf(blocks).flatMap(({ routine, direct }) => (routine && !direct ? routine : []));
+  const calledByRecord = invocationsOf(blocks).flatMap(({ routine, direct }) =>
+    routine && !direct ? routine : [],
+  );
   const exported = new Set([...procedures, main, ...routinesAsValues(blocks), ...calledByRecord]);
-  return versions.map((version) => ({ version, exported: version.start.kind === 'call' || exported.has(version.code.routine) }));
+  return versions.map((version) => ({
+    version,
+    exported: version.start.kind === 'call' || exported.has(version.code.routine),
+  }));
 }
 
 function entriesOf(jobs: readonly Job[], { out, entries }: Emitted): Map<Routine, LLVM.Function> {
   const exported = jobs.filter((job) => job.exported);
-  return new Map(exported.map(({ version }, index) => [version.code.routine, out.function(entries[index] ?? '', () => out.entryType)]));
+  return new Map(
+    exported.map(({ version }, index) => [
+      version.code.routine,
+      out.function(entries[index] ?? '', () => out.entryType),
+    ]),
+  );
 }
 
 function addressOf(out: Writer, pointer: LLVM.Value): LLVM.Constant {
@@ -71,7 +84,9 @@ function addressOf(out: Writer, pointer: LLVM.Value): LLVM.Constant {
 }
 
 function defineArray(out: Writer, variable: LLVM.GlobalVariable, words: LLVM.Constant[]): void {
-  variable.setInitializer(out.llvm.ConstantArray.get(out.llvm.ArrayType.get(out.word, words.length), words));
+  variable.setInitializer(
+    out.llvm.ConstantArray.get(out.llvm.ArrayType.get(out.word, words.length), words),
+  );
 }
 
 function defineRoutines(out: Writer, entries: ReadonlyMap<Routine, LLVM.Function>): void {
@@ -86,16 +101,29 @@ function defineRoutines(out: Writer, entries: ReadonlyMap<Routine, LLVM.Function
       entry ? addressOf(out, entry) : out.int(0),
       name === undefined ? out.int(CONSTANT.false) : out.symbol(name),
     ];
-    defineArray(out, variable, Array.from({ length: ROUTINE_WORDS }, (_, index) => words[index] ?? out.int(0)));
+    defineArray(
+      out,
+      variable,
+      Array.from({ length: ROUTINE_WORDS }, (_, index) => words[index] ?? out.int(0)),
+    );
   }
 }
 
 /** Defines the slots and lists them for the collector. Gives the data that the first ones are for. */
 function defineRoots(out: Writer, variables: readonly Global[]): Datum[] {
-  const literals = out.imports.flatMap(({ need, variable }) => (need.kind === 'literal' ? { datum: need.datum, variable } : []));
-  const slots = [...literals.map(({ variable }) => variable), ...new Set(variables.map((global) => out.slot(global)))];
+  const literals = out.imports.flatMap(({ need, variable }) =>
+    need.kind === 'literal' ? { datum: need.datum, variable } : [],
+  );
+  const slots = [
+    ...literals.map(({ variable }) => variable),
+    ...new Set(variables.map((global) => out.slot(global))),
+  ];
   for (const slot of slots) slot.setInitializer(out.int(CONSTANT.undefined));
-  defineArray(out, out.variable('splisp_library_roots', slots.length), slots.map((slot) => addressOf(out, slot)));
+  defineArray(
+    out,
+    out.variable('splisp_library_roots', slots.length),
+    slots.map((slot) => addressOf(out, slot)),
+  );
   out.variable('splisp_library_root_count').setInitializer(out.int(slots.length));
   return literals.map(({ datum }) => datum);
 }
@@ -104,5 +132,7 @@ function defineInitialiser(out: Writer, main: LLVM.Function | undefined): void {
   if (!main) throw new Error('the library has no entry');
   out.begin(out.function('splisp_library_initialise', () => out.entryType));
   const { unused } = out;
-  out.builder.CreateRet(out.call(main, [unused, out.int(0), unused, unused, unused, unused], CALL.noInline));
+  out.builder.CreateRet(
+    out.call(main, [unused, out.int(0), unused, unused, unused, unused], CALL.noInline),
+  );
 }

@@ -36,7 +36,9 @@ export class Observations implements Profile {
   }
 
   routineIn(global: Global): Routine | undefined {
-    return global.origin === 'user' ? this.routines.behind(this.header.valueOf(global))?.routine : undefined;
+    return global.origin === 'user'
+      ? this.routines.behind(this.header.valueOf(global))?.routine
+      : undefined;
   }
 
   /** A global that has been defined stays so, and a fixed one keeps its value. */

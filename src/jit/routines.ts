@@ -1,5 +1,16 @@
 /** What the JIT keeps for each routine: its static closure, its code record and its probes. */
-import { CODE_RECORD, CONSTANT, HEADER, IMMEDIATE, STATIC_CLOSURE_WORDS, TAG, TAG_MASK, WORD_BYTES, payloadWord, type Word } from '../core/layout';
+import {
+  CODE_RECORD,
+  CONSTANT,
+  HEADER,
+  IMMEDIATE,
+  STATIC_CLOSURE_WORDS,
+  TAG,
+  TAG_MASK,
+  WORD_BYTES,
+  payloadWord,
+  type Word,
+} from '../core/layout';
 import { ROUTINE_WORDS } from '../emit/declarations';
 import { UNCOMPILED_ENTRY } from '../emit/runtime';
 import type { Routine } from '../lower/flat';
@@ -28,7 +39,10 @@ export class Resident {
     machine.write(this.address, payloadWord(HEADER.procedure, 1));
     machine.write(this.address + WORD_BYTES, BigInt(this.record));
     const { name } = routine;
-    this.set('name', name === undefined ? CONSTANT.false : payloadWord(IMMEDIATE.symbol, machine.intern(name)));
+    this.set(
+      'name',
+      name === undefined ? CONSTANT.false : payloadWord(IMMEDIATE.symbol, machine.intern(name)),
+    );
     this.useBaseline();
   }
 
@@ -61,11 +75,15 @@ export class Resident {
   }
 
   probe(index: number): number {
-    return this.probesAddress === undefined ? 0 : Number(this.machine.read(this.probesAddress + index * WORD_BYTES));
+    return this.probesAddress === undefined
+      ? 0
+      : Number(this.machine.read(this.probesAddress + index * WORD_BYTES));
   }
 
   get(field: RecordField): number {
-    return Number(BigInt.asIntN(64, this.machine.read(this.record + CODE_RECORD[field] * WORD_BYTES)));
+    return Number(
+      BigInt.asIntN(64, this.machine.read(this.record + CODE_RECORD[field] * WORD_BYTES)),
+    );
   }
 
   set(field: RecordField, value: number | Word): void {
@@ -78,7 +96,8 @@ export class Resident {
 
   free(): void {
     this.machine.freeData(this.address, ROUTINE_WORDS * WORD_BYTES);
-    if (this.probesAddress !== undefined) this.machine.freeData(this.probesAddress, this.probeBytes);
+    if (this.probesAddress !== undefined)
+      this.machine.freeData(this.probesAddress, this.probeBytes);
   }
 }
 

@@ -96,13 +96,18 @@ export class Tiers {
 
   /** Each module has a fixed cost, so the routines that this one is likely to call come with it. */
   private firstCall(root: Resident): void {
-    const eager = this.tier === 'optimised' && root.setbacks === 0 && this.size(root) <= LARGEST_OPTIMISED;
+    const eager =
+      this.tier === 'optimised' && root.setbacks === 0 && this.size(root) <= LARGEST_OPTIMISED;
     const members = new Set([root]);
     let room = (eager ? OPTIMISED_MODULE : BASELINE_MODULE) - this.size(root);
     for (const member of members) {
-      for (const routine of [...routinesOf(member.routine.code().blocks), ...this.guessedCallees(member)]) {
+      for (const routine of [
+        ...routinesOf(member.routine.code().blocks),
+        ...this.guessedCallees(member),
+      ]) {
         const other = this.resident(routine);
-        if (room < 0 || members.has(other) || !other.isUncompiled || (eager && other.setbacks > 0)) continue;
+        if (room < 0 || members.has(other) || !other.isUncompiled || (eager && other.setbacks > 0))
+          continue;
         room -= this.size(other);
         if (room >= 0) members.add(other);
       }
@@ -129,7 +134,10 @@ export class Tiers {
 
   private linkBaseline(wanted: readonly (readonly [Resident, Start])[]): BodyModule {
     const jobs = wanted.map(([{ specialiser }, start]) => {
-      return { version: baselineVersion(specialiser, start, { observing: true, global: this.global }), exported: true };
+      return {
+        version: baselineVersion(specialiser, start, { observing: true, global: this.global }),
+        exported: true,
+      };
     });
     return this.bodies.link(jobs, { style: 'baseline', observing: true });
   }
@@ -143,7 +151,8 @@ export class Tiers {
 
   private hotCall(resident: Resident): void {
     resident.set('callsLeft', NEVER);
-    if (resident.isInBaseline && this.size(resident) <= LARGEST_OPTIMISED) this.optimise(this.withWarm([resident]));
+    if (resident.isInBaseline && this.size(resident) <= LARGEST_OPTIMISED)
+      this.optimise(this.withWarm([resident]));
   }
 
   private hotLoop(departure: LinkedDeparture): void {
@@ -159,7 +168,10 @@ export class Tiers {
     const first = this.machine.addressOf(STATE.arguments);
     const before = this.seenAtLoops.get(point);
     const seen = point.live.map((_, index) => {
-      return (before?.[index] ?? 0) | this.observations.classify(this.machine.read(first + index * WORD_BYTES));
+      return (
+        (before?.[index] ?? 0) |
+        this.observations.classify(this.machine.read(first + index * WORD_BYTES))
+      );
     });
     this.seenAtLoops.set(point, seen);
     const start = { kind: 'point', point, guesses: seen.map(guessFromSeen) } as const;
@@ -178,7 +190,9 @@ export class Tiers {
     });
     const members = new Set(roots);
     let room = OPTIMISED_MODULE;
-    for (const { resident } of heats.filter(({ heat }) => heat >= warm).sort((a, b) => b.heat - a.heat)) {
+    for (const { resident } of heats
+      .filter(({ heat }) => heat >= warm)
+      .sort((a, b) => b.heat - a.heat)) {
       if (this.size(resident) > room) continue;
       room -= this.size(resident);
       members.add(resident);
@@ -186,23 +200,44 @@ export class Tiers {
     return [...members];
   }
 
-  private optimise(exported: readonly Resident[], loop?: { resident: Resident; start: Start; departure: LinkedDeparture }): void {
+  private optimise(
+    exported: readonly Resident[],
+    loop?: { resident: Resident; start: Start; departure: LinkedDeparture },
+  ): void {
     const members = new Set(exported);
     const callers = new Set(loop ? [loop.resident, ...exported] : exported);
     for (const caller of callers) {
-      const known = invocationsOf(caller.routine.code().blocks).flatMap(({ routine }) => routine ?? []);
-      for (const callee of [...known, ...this.guessedCallees(caller)].map((it) => this.resident(it))) {
-        if (callee.isUncompiled || this.size(callee) > COPIED_CALLEE || this.calls(callee) === 0) continue;
+      const known = invocationsOf(caller.routine.code().blocks).flatMap(
+        ({ routine }) => routine ?? [],
+      );
+      for (const callee of [...known, ...this.guessedCallees(caller)].map((it) =>
+        this.resident(it),
+      )) {
+        if (callee.isUncompiled || this.size(callee) > COPIED_CALLEE || this.calls(callee) === 0)
+          continue;
         members.add(callee);
         callers.add(callee);
       }
     }
-    const group = new OptimisedGroup([...members].map(({ specialiser }) => specialiser), { profile: this.observations, global: this.global });
-    const copies = [...members].slice(exported.length).filter(({ routine }) => group.isDirect(routine));
+    const group = new OptimisedGroup(
+      [...members].map(({ specialiser }) => specialiser),
+      { profile: this.observations, global: this.global },
+    );
+    const copies = [...members]
+      .slice(exported.length)
+      .filter(({ routine }) => group.isDirect(routine));
     const jobs: Job[] = [
-      ...exported.map(({ specialiser }) => ({ version: group.version(specialiser), exported: true })),
-      ...(loop ? [{ version: group.version(loop.resident.specialiser, loop.start), exported: true }] : []),
-      ...copies.map(({ specialiser }) => ({ version: group.version(specialiser), exported: false })),
+      ...exported.map(({ specialiser }) => ({
+        version: group.version(specialiser),
+        exported: true,
+      })),
+      ...(loop
+        ? [{ version: group.version(loop.resident.specialiser, loop.start), exported: true }]
+        : []),
+      ...copies.map(({ specialiser }) => ({
+        version: group.version(specialiser),
+        exported: false,
+      })),
     ];
     const module = this.bodies.link(jobs, { style: 'optimised', speculating: true });
     this.dependants.set(module, { residents: exported, loop: loop?.departure });
@@ -218,9 +253,14 @@ export class Tiers {
     const resident = this.resident(point.code.routine);
     const isFirst = this.machine.read(departure.address + DEPARTURE.code * WORD_BYTES) === 0n;
     const start = { kind: 'point', point, guesses: [] } as const;
-    const code = this.resumptions.get(point) ?? this.linkBaseline([[resident, start]]).entries[0] ?? 0;
+    const code =
+      this.resumptions.get(point) ?? this.linkBaseline([[resident, start]]).entries[0] ?? 0;
     this.resumptions.set(point, code);
-    this.direct(departure, code, isFirst ? this.backedOff(this.thresholds.failures, resident) : NEVER);
+    this.direct(
+      departure,
+      code,
+      isFirst ? this.backedOff(this.thresholds.failures, resident) : NEVER,
+    );
     if (!isFirst) this.giveUp(module, resident);
   }
 

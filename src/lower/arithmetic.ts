@@ -3,19 +3,35 @@ import { KINDS, isSubset, type Kinds } from '../core/kinds';
 import { PRIMITIVES, type PrimitiveName } from '../core/primitives';
 
 const RING = ['%add', '%subtract', '%multiply'] as const;
-const ON_INTEGERS = ['%quotient', '%remainder', '%modulo', '%bit-and', '%bit-or', '%bit-xor', '%shift'] as const;
+const ON_INTEGERS = [
+  '%quotient',
+  '%remainder',
+  '%modulo',
+  '%bit-and',
+  '%bit-or',
+  '%bit-xor',
+  '%shift',
+] as const;
 const COMPARISONS = ['%equal', '%less', '%greater', '%less-or-equal', '%greater-or-equal'] as const;
 
 export type Comparison = (typeof COMPARISONS)[number];
 export type Calculation = (typeof RING)[number] | '%divide' | (typeof ON_INTEGERS)[number];
 export type Arithmetic = Calculation | Comparison;
 
-export const ARITHMETIC: readonly Arithmetic[] = [...RING, '%divide', ...ON_INTEGERS, ...COMPARISONS];
+export const ARITHMETIC: readonly Arithmetic[] = [
+  ...RING,
+  '%divide',
+  ...ON_INTEGERS,
+  ...COMPARISONS,
+];
 
 /** The numbers that need no help from the library. */
 export const SMALL_NUMBER = KINDS.fixnum | KINDS.float;
 
-function isOneOf<Name extends PrimitiveName>(names: readonly Name[], name: PrimitiveName): name is Name {
+function isOneOf<Name extends PrimitiveName>(
+  names: readonly Name[],
+  name: PrimitiveName,
+): name is Name {
   return (names as readonly PrimitiveName[]).includes(name);
 }
 

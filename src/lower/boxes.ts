@@ -35,7 +35,9 @@ export function boxAssignedVariables(drafts: readonly Draft[], mayCaptureStack: 
 }
 
 function movesOf(draft: Draft): Move[] {
-  return draft.blocks.flatMap(({ instructions }) => instructions.filter((it) => it.kind === 'move'));
+  return draft.blocks.flatMap(({ instructions }) =>
+    instructions.filter((it) => it.kind === 'move'),
+  );
 }
 
 /** An assigned variable is only ever touched by moves, so these three cases are all. */
@@ -48,5 +50,11 @@ function throughBox(move: Move, boxed: ReadonlySet<Register>, site: Site): Instr
   if (!boxed.has(target)) return move;
   return role === 'declare'
     ? { kind, target, operation: { kind: 'make-box' }, operands: [source], site }
-    : { kind, target: { name: '' }, operation: { kind: 'set-box' }, operands: [read(target), source], site };
+    : {
+        kind,
+        target: { name: '' },
+        operation: { kind: 'set-box' },
+        operands: [read(target), source],
+        site,
+      };
 }

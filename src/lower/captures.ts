@@ -34,17 +34,24 @@ export function loadCaptures(draft: Draft, captures: readonly Register[]): void 
     }
     readsOf(block.exit).forEach(load);
     const successors = successorsOf(block.exit);
-    for (const next of successors) (done.has(next) ? loadedAtStart : usedInLoops).get(next)?.forEach(load);
+    for (const next of successors)
+      (done.has(next) ? loadedAtStart : usedInLoops).get(next)?.forEach(load);
     for (const next of successors.filter((it) => !done.has(it))) {
       const others = loadedAtStart.get(next);
-      loadedAtStart.set(next, others ? new Set([...others].filter((it) => loaded.has(it))) : loaded);
+      loadedAtStart.set(
+        next,
+        others ? new Set([...others].filter((it) => loaded.has(it))) : loaded,
+      );
     }
     block.instructions = instructions;
   }
 }
 
 /** By each loop's first block, the registers that are read between it and its last jump back. */
-function readsOfLoops({ blocks }: Draft, order: readonly Label[]): Map<Label, ReadonlySet<Register>> {
+function readsOfLoops(
+  { blocks }: Draft,
+  order: readonly Label[],
+): Map<Label, ReadonlySet<Register>> {
   const positions = new Map<Label, number>();
   const ends = new Map<Label, number>();
   order.forEach((label, position) => {
@@ -56,7 +63,10 @@ function readsOfLoops({ blocks }: Draft, order: readonly Label[]): Map<Label, Re
   return new Map(
     [...ends].map(([start, end]) => {
       const body = order.slice(positions.get(start), end + 1);
-      return [start, new Set(body.flatMap((label) => actionsOf(blockAt(blocks, label)).flatMap(readsOf)))];
+      return [
+        start,
+        new Set(body.flatMap((label) => actionsOf(blockAt(blocks, label)).flatMap(readsOf))),
+      ];
     }),
   );
 }

@@ -5,7 +5,14 @@
  */
 import { loadCaptures } from './captures';
 import type { Draft } from './draft';
-import { read, type Close, type Instruction, type Invocation, type Operand, type Register } from './flat';
+import {
+  read,
+  type Close,
+  type Instruction,
+  type Invocation,
+  type Operand,
+  type Register,
+} from './flat';
 import { actionsOf, mapOperands, parametersOf, readsOf, writesOf } from './graph';
 import { procedureLiteral } from './literal';
 
@@ -41,7 +48,10 @@ export function convertClosures(drafts: readonly Draft[]): void {
   for (const { draft, needs, lifted } of plans.values()) {
     if (needs.size === 0) continue;
     if (lifted) {
-      draft.entries = draft.entries.map((entry) => ({ ...entry, parameters: [...entry.parameters, ...needs] }));
+      draft.entries = draft.entries.map((entry) => ({
+        ...entry,
+        parameters: [...entry.parameters, ...needs],
+      }));
     } else {
       loadCaptures(draft, [...needs]);
     }
@@ -51,14 +61,20 @@ export function convertClosures(drafts: readonly Draft[]): void {
 function firstPlan(draft: Draft): Plan {
   const actions = draft.blocks.flatMap(actionsOf);
   const defines = new Set([...draft.entries.flatMap(parametersOf), ...actions.flatMap(writesOf)]);
-  return { draft, defines, reads: new Set(actions.flatMap(readsOf)), needs: new Set(), lifted: !draft.escapes };
+  return {
+    draft,
+    defines,
+    reads: new Set(actions.flatMap(readsOf)),
+    needs: new Set(),
+    lifted: !draft.escapes,
+  };
 }
 
 /** The least sets that suffice. A function also needs what those that it makes or lifts need. */
 function findNeeds(plans: Plans): void {
   const innermostFirst = [...plans.values()].reverse();
   for (const plan of innermostFirst) plan.needs = new Set();
-  for (let changed = true; changed; ) {
+  for (let changed = true; changed;) {
     changed = false;
     for (const { draft, defines, reads, needs, lifted } of innermostFirst) {
       const before = needs.size;

@@ -33,7 +33,7 @@ export function globalUsage(program: Program): GlobalUsage {
     if (defined && form.value.kind === 'lambda' && !reached.has(defined)) {
       dormant.set(defined, reads);
     } else {
-      for (let global; (global = reads.pop()); ) {
+      for (let global; (global = reads.pop());) {
         if (reached.has(global)) continue;
         reached.add(global);
         for (const next of dormant.get(global) ?? []) reads.push(next);

@@ -103,7 +103,10 @@ class Desugarer {
       case 'primitive':
         return this.primitive(expression);
       case 'sequence': {
-        const steps = this.terms(expression.effects).map((value): Step => ({ kind: 'bind', value }));
+        const steps = this.terms(expression.effects).map((value): Step => ({
+          kind: 'bind',
+          value,
+        }));
         return block(steps, this.term(expression.result));
       }
       case 'let':
@@ -216,12 +219,22 @@ class Desugarer {
   }
 
   private operate(operation: Operation, operands: Term[], origin: Core.Expression): Term {
-    return { kind: 'operate', operation, operands, site: this.site(origin), hint: this.hint(origin) };
+    return {
+      kind: 'operate',
+      operation,
+      operands,
+      site: this.site(origin),
+      hint: this.hint(origin),
+    };
   }
 
   private let({ bindings, body }: Core.Let): Term {
     const steps = bindings.map((binding): Step => {
-      return { kind: 'bind', value: this.term(binding.value), variable: this.declare(binding.variable) };
+      return {
+        kind: 'bind',
+        value: this.term(binding.value),
+        variable: this.declare(binding.variable),
+      };
     });
     return block(steps, this.term(body));
   }
@@ -253,7 +266,9 @@ class Desugarer {
     if (operation.kind === 'has-shape') {
       return { kind: 'test', test: { kind: 'shape', shape }, value, site };
     }
-    const operands: Term[] = [{ kind: 'check', requirement: { kind: 'shape', shape }, value, site }];
+    const operands: Term[] = [
+      { kind: 'check', requirement: { kind: 'shape', shape }, value, site },
+    ];
     if (operation.kind === 'set-field') operands.push(this.term(operation.value));
     return this.operate({ kind: operation.kind, index: operation.index }, operands, operation);
   }

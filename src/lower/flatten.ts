@@ -6,12 +6,31 @@
 import { KINDS } from '../core/kinds';
 import { PRIMITIVES, type PrimitiveName } from '../core/primitives';
 import { Draft, type DraftBlock } from './draft';
-import { read, type Exit, type Instruction, type Invocation, type Label, type Operand, type Register, type Routine, type Test } from './flat';
+import {
+  read,
+  type Exit,
+  type Instruction,
+  type Invocation,
+  type Label,
+  type Operand,
+  type Register,
+  type Routine,
+  type Test,
+} from './flat';
 import { blockAt } from './graph';
 import { constantLiteral, procedureLiteral } from './literal';
 import { classifyFunctions, type LocalFunctions } from './loops';
 import type { Site } from './site';
-import type { CallTerm, Clause, LambdaTerm, LocalFunction, OperateTerm, Step, Term, Variable } from './term';
+import type {
+  CallTerm,
+  Clause,
+  LambdaTerm,
+  LocalFunction,
+  OperateTerm,
+  Step,
+  Term,
+  Variable,
+} from './term';
 
 /** The first draft is the lambda's own; the others are of the lambdas inside it. */
 export function flatten(lambda: LambdaTerm, routine: Routine): [Draft, ...Draft[]] {
@@ -123,7 +142,14 @@ class Flattener {
         return this.leave({ kind: 'jump', to: destination.then });
       case 'condition': {
         const { consequent: alternative, alternative: consequent } = destination;
-        return this.leave({ kind: 'branch', operand: value, test: IS_FALSE, consequent, alternative, site });
+        return this.leave({
+          kind: 'branch',
+          operand: value,
+          test: IS_FALSE,
+          consequent,
+          alternative,
+          site,
+        });
       }
     }
   }
@@ -171,12 +197,23 @@ class Flattener {
         const { global, site, hint } = term;
         const target = preferred ?? { name: global.name, hint };
         const requirement = { kind: 'defined', name: global.name } as const;
-        this.add({ kind: 'operate', target, operation: { kind: 'load-global', global }, operands: [], site });
+        this.add({
+          kind: 'operate',
+          target,
+          operation: { kind: 'load-global', global },
+          operands: [],
+          site,
+        });
         this.add({ kind: 'check', operand: read(target), requirement, site });
         return read(target);
       }
       case 'assign':
-        this.add({ kind: 'move', target: term.variable, source: this.value(term.value), role: 'assign' });
+        this.add({
+          kind: 'move',
+          target: term.variable,
+          source: this.value(term.value),
+          role: 'assign',
+        });
         return constantLiteral('unit');
       case 'check': {
         const operand = this.value(term.value, preferred);
@@ -234,7 +271,10 @@ class Flattener {
     this.close(closed, (variable) => escaping.has(variable));
   }
 
-  private close(functions: readonly LocalFunction[], escapes: (variable: Variable) => boolean): void {
+  private close(
+    functions: readonly LocalFunction[],
+    escapes: (variable: Variable) => boolean,
+  ): void {
     const closures = functions.map(({ variable, lambda }) => {
       const identity = { name: lambda.name, input: this.draft.routine.input };
       const draft = new Draft(lambda.site, identity, variable, escapes(variable));
@@ -255,7 +295,8 @@ class Flattener {
     const operands = term.operands.map((operand) => this.value(operand));
     if (operation.kind === 'primitive') this.checkOperands(operation.name, operands, site);
     this.add({ kind: 'operate', target, operation, operands, site });
-    if (operation.kind === 'primitive' && PRIMITIVES[operation.name].result === 'never') this.neverReturn();
+    if (operation.kind === 'primitive' && PRIMITIVES[operation.name].result === 'never')
+      this.neverReturn();
     return read(target);
   }
 
@@ -274,7 +315,12 @@ class Flattener {
   private application({ operands, site }: OperateTerm): Invocation {
     const values = operands.map((operand) => this.value(operand));
     this.checkOperands('%apply', values, site);
-    return { callee: values[0] ?? constantLiteral('false'), operands: values.slice(1), spread: true, site };
+    return {
+      callee: values[0] ?? constantLiteral('false'),
+      operands: values.slice(1),
+      spread: true,
+      site,
+    };
   }
 
   private loopOf({ callee }: CallTerm): Loop | undefined {
@@ -299,7 +345,8 @@ class Flattener {
       return this.deliver(this.callReturning(call), destination, call.site);
     }
     const invocation = this.invocation(call);
-    if (!this.restartInstead(call.callee, invocation)) this.leave({ kind: 'tail-call', ...invocation });
+    if (!this.restartInstead(call.callee, invocation))
+      this.leave({ kind: 'tail-call', ...invocation });
   }
 
   private callLoop(loop: Loop, call: CallTerm, destination: Destination): void {
@@ -327,7 +374,13 @@ class Flattener {
       const [consequent, alternative] = [this.newBlock(), this.newBlock()];
       const target = { name: 'unchanged' };
       const operation = { kind: 'primitive', name: '%eq?' } as const;
-      this.add({ kind: 'operate', target, operation, operands: [value, procedureLiteral(routine)], site });
+      this.add({
+        kind: 'operate',
+        target,
+        operation,
+        operands: [value, procedureLiteral(routine)],
+        site,
+      });
       this.deliver(read(target), { kind: 'condition', consequent, alternative }, site);
       this.enter(consequent);
       this.jump(restart.clause, restart.start, operands);
@@ -339,7 +392,11 @@ class Flattener {
   /** Gives all the parameters their values at once, though one's may be another's old value. */
   private jump({ parameters }: Clause, to: Label, operands: readonly Operand[]): void {
     const sources = operands.map((source, index) => {
-      if (source.kind !== 'register' || !parameters.slice(0, index).some((p) => p === source.register)) return source;
+      if (
+        source.kind !== 'register' ||
+        !parameters.slice(0, index).some((p) => p === source.register)
+      )
+        return source;
       const target = { name: source.register.name };
       this.add({ kind: 'move', target, source });
       return read(target);

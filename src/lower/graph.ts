@@ -1,5 +1,15 @@
 /** The parts of flat code that every pass over it asks about. */
-import type { Block, Entry, Exit, Instruction, Invocation, Label, Operand, Register, Routine } from './flat';
+import type {
+  Block,
+  Entry,
+  Exit,
+  Instruction,
+  Invocation,
+  Label,
+  Operand,
+  Register,
+  Routine,
+} from './flat';
 
 export type Action = Instruction | Exit;
 
@@ -41,7 +51,10 @@ export function writesOf(action: Action): readonly Register[] {
   return 'target' in action ? [action.target] : [];
 }
 
-export function mapOperands<A extends Action>(action: A, replace: (operand: Operand) => Operand): A {
+export function mapOperands<A extends Action>(
+  action: A,
+  replace: (operand: Operand) => Operand,
+): A {
   switch (action.kind) {
     case 'move':
       return { ...action, source: replace(action.source) };
@@ -93,7 +106,7 @@ export function forwardOrder(blocks: readonly Block[], starts: readonly Label[])
   const finished: Label[] = [];
   const seen = new Set<Label>();
   const path = [{ label: -1, unvisited: [...starts] }];
-  for (let top; (top = path.at(-1)); ) {
+  for (let top; (top = path.at(-1));) {
     const label = top.unvisited.pop();
     if (label === undefined) {
       finished.push(top.label);
@@ -107,21 +120,30 @@ export function forwardOrder(blocks: readonly Block[], starts: readonly Label[])
 }
 
 export function invocationsOf(blocks: readonly Block[]): Invocation[] {
-  return blocks.flatMap(actionsOf).filter((action) => action.kind === 'call' || action.kind === 'tail-call');
+  return blocks
+    .flatMap(actionsOf)
+    .filter((action) => action.kind === 'call' || action.kind === 'tail-call');
 }
 
 /** The routines whose closures the blocks make or pass on, rather than only call. */
 export function routinesAsValues(blocks: readonly Block[]): Routine[] {
   return blocks.flatMap(actionsOf).flatMap((action) => {
-    const values = action.kind === 'call' || action.kind === 'tail-call' ? action.operands : operandsOf(action);
+    const values =
+      action.kind === 'call' || action.kind === 'tail-call' ? action.operands : operandsOf(action);
     const made = action.kind === 'close' ? action.closures.map(({ routine }) => routine) : [];
-    return [...made, ...values.flatMap((value) => (value.kind === 'procedure' ? value.routine : []))];
+    return [
+      ...made,
+      ...values.flatMap((value) => (value.kind === 'procedure' ? value.routine : [])),
+    ];
   });
 }
 
 /** All the routines that the blocks name. */
 export function routinesOf(blocks: readonly Block[]): Routine[] {
-  return [...invocationsOf(blocks).flatMap(({ routine }) => routine ?? []), ...routinesAsValues(blocks)];
+  return [
+    ...invocationsOf(blocks).flatMap(({ routine }) => routine ?? []),
+    ...routinesAsValues(blocks),
+  ];
 }
 
 export function sizeOf(blocks: readonly Block[]): number {

@@ -9,8 +9,13 @@ export class OptimisedGroup {
   private readonly circumstances: Circumstances;
 
   constructor(members: readonly Specialiser[], known: Pick<Circumstances, 'profile' | 'global'>) {
-    for (const { code } of members) this.signatures.set(code.routine, signatureOf(code, known.profile));
-    this.circumstances = { ...known, observing: false, signature: (routine) => this.signatures.get(routine) };
+    for (const { code } of members)
+      this.signatures.set(code.routine, signatureOf(code, known.profile));
+    this.circumstances = {
+      ...known,
+      observing: false,
+      signature: (routine) => this.signatures.get(routine),
+    };
   }
 
   isDirect(routine: Routine): boolean {
@@ -19,12 +24,18 @@ export class OptimisedGroup {
 
   version(specialiser: Specialiser, start?: Start): Version {
     const signature = this.signatures.get(specialiser.code.routine);
-    const usual: Start = signature ? { kind: 'direct', signature, point: specialiser.start } : { kind: 'call' };
+    const usual: Start = signature
+      ? { kind: 'direct', signature, point: specialiser.start }
+      : { kind: 'call' };
     return specialiser.version(start ?? usual, this.circumstances);
   }
 }
 
 /** Baseline code guesses nothing, and calls every routine through its code record. */
-export function baselineVersion(specialiser: Specialiser, start: Start, known: Pick<Circumstances, 'observing' | 'global'>): Version {
+export function baselineVersion(
+  specialiser: Specialiser,
+  start: Start,
+  known: Pick<Circumstances, 'observing' | 'global'>,
+): Version {
   return specialiser.version(start, { ...known, signature: () => undefined });
 }

@@ -17,7 +17,16 @@ import type { Knowledge } from './knowledge';
 import { datumLiteral, procedureLiteral, type Literal } from './literal';
 import { addProbes } from './probes';
 import { publicName, type Site } from './site';
-import { block, constantTerm, literalTerm, newVariable, use, type LambdaTerm, type Step, type Term } from './term';
+import {
+  block,
+  constantTerm,
+  literalTerm,
+  newVariable,
+  use,
+  type LambdaTerm,
+  type Step,
+  type Term,
+} from './term';
 
 export { Knowledge } from './knowledge';
 
@@ -37,7 +46,11 @@ export interface FlatProgram {
   readonly fixed: ReadonlySet<Global>;
 }
 
-export function lower(program: TypedProgram, knowledge: Knowledge, openness: Openness): FlatProgram {
+export function lower(
+  program: TypedProgram,
+  knowledge: Knowledge,
+  openness: Openness,
+): FlatProgram {
   return new Lowering(program, knowledge, openness).result();
 }
 
@@ -90,7 +103,8 @@ class Lowering {
     this.forms = program.forms.filter((form) => form.kind !== 'declare');
     this.globals = knowledge.globals(this.constants, openness === 'library');
     for (const form of this.forms) {
-      if (form.kind === 'define' && form.value.kind === 'lambda') this.procedure(form.variable, form.value);
+      if (form.kind === 'define' && form.value.kind === 'lambda')
+        this.procedure(form.variable, form.value);
     }
     if (openness === 'open') return;
 
@@ -108,12 +122,19 @@ class Lowering {
 
   result(): FlatProgram {
     const { library } = this.knowledge;
-    const bindings = new Map([...this.constants].filter(([global]) => global.origin === 'user' || library.isProcedure(global)));
+    const bindings = new Map(
+      [...this.constants].filter(
+        ([global]) => global.origin === 'user' || library.isProcedure(global),
+      ),
+    );
     const [only, other] = this.forms;
     const routine = only && this.routines.get(only.value);
-    if (only?.kind === 'define' && routine && !other) bindings.set(only.variable, procedureLiteral(routine));
+    if (only?.kind === 'define' && routine && !other)
+      bindings.set(only.variable, procedureLiteral(routine));
 
-    const remaining = this.forms.filter((form) => form.kind !== 'define' || !bindings.has(form.variable));
+    const remaining = this.forms.filter(
+      (form) => form.kind !== 'define' || !bindings.has(form.variable),
+    );
     const site = { span: only?.span ?? NOWHERE };
     const main = this.thunk(site, () => {
       const terms = remaining.map((form) => this.form(form));
@@ -134,8 +155,17 @@ class Lowering {
     return drafts[0];
   }
 
-  private routine(name: string | undefined, global: Global | undefined, source: () => LambdaTerm): Routine {
-    const routine: Routine = { name, global, input: this, code: once(() => this.compile(source(), routine)) };
+  private routine(
+    name: string | undefined,
+    global: Global | undefined,
+    source: () => LambdaTerm,
+  ): Routine {
+    const routine: Routine = {
+      name,
+      global,
+      input: this,
+      code: once(() => this.compile(source(), routine)),
+    };
     return routine;
   }
 

@@ -72,7 +72,12 @@ interface Context {
 type Meaning =
   | { readonly kind: 'atom'; readonly term: Term }
   /** `sole` says that this name is the only way to the lambda, and is used once. */
-  | { readonly kind: 'waiting'; readonly waiting: Waiting; readonly variable: Variable; readonly sole: boolean };
+  | {
+      readonly kind: 'waiting';
+      readonly waiting: Waiting;
+      readonly variable: Variable;
+      readonly sole: boolean;
+    };
 
 interface Waiting {
   readonly kind: 'waiting';
@@ -137,7 +142,11 @@ class Inliner {
       case 'if':
         return this.conditional(term, context);
       case 'or':
-        return { ...term, first: this.term(term.first, context), second: this.term(term.second, context) };
+        return {
+          ...term,
+          first: this.term(term.first, context),
+          second: this.term(term.second, context),
+        };
       case 'test':
       case 'check':
         return { ...term, value: this.term(term.value, context), site: siteIn(term.site, context) };
@@ -146,7 +155,11 @@ class Inliner {
       case 'call':
         return this.call(term, context);
       case 'operate':
-        return { ...term, operands: this.terms(term.operands, context), site: siteIn(term.site, context) };
+        return {
+          ...term,
+          operands: this.terms(term.operands, context),
+          site: siteIn(term.site, context),
+        };
       case 'block':
         return this.block(term, context);
     }
@@ -229,9 +242,21 @@ class Inliner {
     return block(steps.reverse(), result);
   }
 
-  private wait(inputs: readonly LocalFunction[], recursive: boolean, from: Context, into: Context): Waiting {
+  private wait(
+    inputs: readonly LocalFunction[],
+    recursive: boolean,
+    from: Context,
+    into: Context,
+  ): Waiting {
     const functions: LocalFunction[] = [];
-    const waiting: Waiting = { kind: 'waiting', functions, recursive, context: from, needed: false, moved: false };
+    const waiting: Waiting = {
+      kind: 'waiting',
+      functions,
+      recursive,
+      context: from,
+      needed: false,
+      moved: false,
+    };
     for (const input of inputs) {
       const variable = newVariable(input.variable.name);
       functions.push({ variable, lambda: input.lambda });
@@ -242,7 +267,13 @@ class Inliner {
   }
 
   /** Binds a variable of the scope `into` to a term of the scope `from`. */
-  private bind(variable: Variable, value: Term, from: Context, into: Context, pending: Pending): void {
+  private bind(
+    variable: Variable,
+    value: Term,
+    from: Context,
+    into: Context,
+    pending: Pending,
+  ): void {
     const meaning = value.kind === 'variable' ? meaningOf(value.variable, from) : undefined;
     if (value.kind === 'lambda' && !variable.assigned) {
       pending.push(this.wait([{ variable, lambda: value }], false, from, into));
@@ -297,7 +328,12 @@ class Inliner {
     return isSmall(lambda, SMALL_LAMBDA) ? this.copy(lambda, home, call, context) : undefined;
   }
 
-  private inlineProcedure(procedure: Literal, call: CallTerm, site: Site, context: Context): Term | undefined {
+  private inlineProcedure(
+    procedure: Literal,
+    call: CallTerm,
+    site: Site,
+    context: Context,
+  ): Term | undefined {
     const global = libraryGlobal(procedure);
     const opened = global && openCode(global.name, call, this.globals.library);
     if (opened) return this.term(opened, context);
@@ -341,7 +377,12 @@ class Inliner {
     return { ...home, inlined: { procedure: name, caller: site } };
   }
 
-  private copy(lambda: LambdaTerm, home: Context, call: CallTerm, caller: Context): Term | undefined {
+  private copy(
+    lambda: LambdaTerm,
+    home: Context,
+    call: CallTerm,
+    caller: Context,
+  ): Term | undefined {
     if (!lambda.accessor && (caller.depth >= DEEPEST_COPY || ++this.copies > MOST_COPIES)) {
       return undefined;
     }
@@ -349,7 +390,12 @@ class Inliner {
   }
 
   /** The lambda's body in place of the call, or nothing if no clause takes so many operands. */
-  private expand(lambda: LambdaTerm, home: Context, call: CallTerm, caller: Context): Term | undefined {
+  private expand(
+    lambda: LambdaTerm,
+    home: Context,
+    call: CallTerm,
+    caller: Context,
+  ): Term | undefined {
     const clause = lambda.clauses.find((candidate) => accepts(candidate, call.operands.length));
     const surplus = call.operands.slice(clause?.parameters.length);
     if (!clause || surplus.length > SMALL_LAMBDA) return undefined;

@@ -6,14 +6,37 @@ import type { Routine } from './flat';
 import type { Globals } from './inline';
 import { datumLiteral, libraryLiteral, type Literal } from './literal';
 import { publicName } from './site';
-import { containsLambda, isSmall, subterms, type CallTerm, type LambdaTerm, type Term } from './term';
+import {
+  containsLambda,
+  isSmall,
+  subterms,
+  type CallTerm,
+  type LambdaTerm,
+  type Term,
+} from './term';
 
 const SMALL_PROCEDURE = 28;
 
 /** R7RS wants these to call a procedure in tail position. */
-const TAIL_CALLERS = ['apply', 'call/cc', 'call-with-current-continuation', 'call-with-values', 'eval', 'force'];
+const TAIL_CALLERS = [
+  'apply',
+  'call/cc',
+  'call-with-current-continuation',
+  'call-with-values',
+  'eval',
+  'force',
+];
 
-const NEVER_RETURN = ['error', 'raise', '%raise-error', '%wrong-type', '%bad-index', '%wrong-value-count', '%no-match', '%fell-through'];
+const NEVER_RETURN = [
+  'error',
+  'raise',
+  '%raise-error',
+  '%wrong-type',
+  '%bad-index',
+  '%wrong-value-count',
+  '%no-match',
+  '%fell-through',
+];
 
 /** What lasts from one input to the next. */
 export class Knowledge {
@@ -66,7 +89,9 @@ export class Knowledge {
     const lambda = this.sources.get(procedure.routine)?.();
     if (!lambda || lambda.accessor) return lambda;
     const isSimple = (body: Term): boolean => !containsLambda(body) && !mentions(body, global);
-    return isSmall(lambda, SMALL_PROCEDURE) && subterms(lambda).every(isSimple) ? lambda : undefined;
+    return isSmall(lambda, SMALL_PROCEDURE) && subterms(lambda).every(isSimple)
+      ? lambda
+      : undefined;
   }
 
   private libraryLambda(global: Global): LambdaTerm | undefined {
@@ -81,11 +106,15 @@ export class Knowledge {
 }
 
 function mentions(term: Term, global: Global | undefined): boolean {
-  return term.kind === 'global' ? term.global === global : subterms(term).some((it) => mentions(it, global));
+  return term.kind === 'global'
+    ? term.global === global
+    : subterms(term).some((it) => mentions(it, global));
 }
 
 function manner(callee: string, blame: string | undefined, inLibrary: boolean): CallTerm['manner'] {
   if (NEVER_RETURN.includes(callee)) return 'never-returns';
   const builtIn = blame ?? publicName(callee);
-  return inLibrary || builtIn === undefined || TAIL_CALLERS.includes(builtIn) ? undefined : 'keeps-frame';
+  return inLibrary || builtIn === undefined || TAIL_CALLERS.includes(builtIn)
+    ? undefined
+    : 'keeps-frame';
 }

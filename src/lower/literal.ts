@@ -58,7 +58,11 @@ export function datumLiteral(datum: Datum): Literal {
     case 'boolean':
       return constantLiteral(datum.value ? 'true' : 'false');
     case 'char':
-      return { kind: 'word', word: payloadWord(IMMEDIATE.char, datum.codePoint), kinds: KINDS.char };
+      return {
+        kind: 'word',
+        word: payloadWord(IMMEDIATE.char, datum.codePoint),
+        kinds: KINDS.char,
+      };
     case 'symbol':
       return symbolLiteral(datum.name);
     case 'unit':

@@ -3,7 +3,14 @@
  * the same place, so that a call can be a jump (Fluet and Weeks, "Contification Using Dominators").
  * It also finds the rest of those that are only ever called, which need no closure of their own.
  */
-import { subterms, type BlockTerm, type LambdaTerm, type LocalFunction, type Term, type Variable } from './term';
+import {
+  subterms,
+  type BlockTerm,
+  type LambdaTerm,
+  type LocalFunction,
+  type Term,
+  type Variable,
+} from './term';
 
 export interface LocalFunctions {
   readonly loops: ReadonlySet<Variable>;
@@ -42,7 +49,8 @@ export function classifyFunctions(root: LambdaTerm): LocalFunctions {
       case 'block':
         return visitBlock(term, continuation);
       case 'call': {
-        const callee = term.callee.kind === 'variable' ? known.get(term.callee.variable) : undefined;
+        const callee =
+          term.callee.kind === 'variable' ? known.get(term.callee.variable) : undefined;
         if (callee?.arity === term.operands.length) callee.callers.push(continuation);
         else visit(term.callee, {});
         return term.operands.forEach((operand) => visit(operand, {}));
@@ -53,7 +61,9 @@ export function classifyFunctions(root: LambdaTerm): LocalFunctions {
   }
 
   function visitBlock({ steps, result }: BlockTerm, continuation: Continuation): void {
-    for (const { variable, lambda } of steps.flatMap((step) => (step.kind === 'bind' ? [] : step.functions))) {
+    for (const { variable, lambda } of steps.flatMap((step) =>
+      step.kind === 'bind' ? [] : step.functions,
+    )) {
       const [clause, other] = lambda.clauses;
       const arity = clause && !other && !clause.rest ? clause.parameters.length : undefined;
       known.set(variable, { arity, body: {}, callers: [] });

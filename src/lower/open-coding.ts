@@ -40,7 +40,9 @@ export function openCode(name: string, call: CallTerm, library: Library): Term |
     case '>=':
       return operands.length < 3 ? undefined : chain(call);
     case 'equal?':
-      return operands.length === 2 && operands.some(isImmediate) ? primitive('%eq?', call) : undefined;
+      return operands.length === 2 && operands.some(isImmediate)
+        ? primitive('%eq?', call)
+        : undefined;
     case 'list':
       return operands.length === 0 ? constantTerm('null') : operate({ kind: 'list' }, call);
     case 'vector':
@@ -75,7 +77,9 @@ function chain(call: CallTerm): Term {
     return use(variable);
   };
   const values = call.operands.map(bind);
-  const tests = values.slice(1).map((_, at) => bind({ ...call, operands: values.slice(at, at + 2) }));
+  const tests = values
+    .slice(1)
+    .map((_, at) => bind({ ...call, operands: values.slice(at, at + 2) }));
   const conjunction = tests.reduceRight((consequent, test) => {
     return { kind: 'if', test, consequent, alternative: constantTerm('false') };
   });
@@ -95,7 +99,12 @@ function receiveValues(call: CallTerm, library: Library): Term | undefined {
   const count = newVariable('count');
   const counted: Term = {
     kind: 'if',
-    test: { kind: 'test', test: { kind: 'kinds', kinds: KINDS.values }, value: use(produced), site },
+    test: {
+      kind: 'test',
+      test: { kind: 'kinds', kinds: KINDS.values },
+      value: use(produced),
+      site,
+    },
     consequent: primitive('%field-count', call, [use(produced)]),
     alternative: literalTerm(fixnumLiteral(1)),
   };
@@ -112,7 +121,11 @@ function receiveValues(call: CallTerm, library: Library): Term | undefined {
       : operate({ kind: 'field', index }, call, [use(produced)]),
   );
   const steps: Step[] = [
-    { kind: 'bind', variable: produced, value: { kind: 'call', callee: producer, operands: [], site } },
+    {
+      kind: 'bind',
+      variable: produced,
+      value: { kind: 'call', callee: producer, operands: [], site },
+    },
     { kind: 'bind', variable: count, value: counted },
   ];
   const consequent: Term = { ...call, callee: consumer, operands };

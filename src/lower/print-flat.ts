@@ -21,18 +21,29 @@ export function printFlat({ code, blocks }: Version): FlatLine[] {
     if (!names.has(register)) {
       const count = counts.get(register.name) ?? 0;
       counts.set(register.name, count + 1);
-      names.set(register, `%${register.name}${register.name === '' ? count : count === 0 ? '' : `.${count}`}`);
+      names.set(
+        register,
+        `%${register.name}${register.name === '' ? count : count === 0 ? '' : `.${count}`}`,
+      );
     }
     return names.get(register) ?? '';
   };
   const lines: FlatLine[] = code.entries.map((entry) => {
-    const parameters = parametersOf(entry).map((it) => (it === entry.rest ? '. ' : '') + nameOf(it));
-    return { text: `function ${routineName(code.routine)}(${parameters.join(', ')}) from block${entry.block}`, span: code.site.span };
+    const parameters = parametersOf(entry).map(
+      (it) => (it === entry.rest ? '. ' : '') + nameOf(it),
+    );
+    return {
+      text: `function ${routineName(code.routine)}(${parameters.join(', ')}) from block${entry.block}`,
+      span: code.site.span,
+    };
   });
   for (const block of blocks) {
     lines.push({ text: `block${block.label}:` });
     for (const action of actionsOf(block)) {
-      lines.push({ text: `  ${printAction(action, nameOf)}`, span: 'site' in action ? action.site?.span : undefined });
+      lines.push({
+        text: `  ${printAction(action, nameOf)}`,
+        span: 'site' in action ? action.site?.span : undefined,
+      });
     }
   }
   return [...lines, { text: '' }];
@@ -43,7 +54,8 @@ function routineName({ name }: Routine): string {
 }
 
 function printAction(action: Action, nameOf: (register: Register) => string): string {
-  const show = (operand: Operand): string => (operand.kind === 'register' ? nameOf(operand.register) : printLiteral(operand));
+  const show = (operand: Operand): string =>
+    operand.kind === 'register' ? nameOf(operand.register) : printLiteral(operand);
   const list = (operands: readonly Operand[]): string => `(${operands.map(show).join(', ')})`;
   switch (action.kind) {
     case 'move':
@@ -55,7 +67,11 @@ function printAction(action: Action, nameOf: (register: Register) => string): st
     case 'call':
       return `${nameOf(action.target)} = ${action.spread ? 'apply' : 'call'} ${show(action.callee)}${list(action.operands)}`;
     case 'close':
-      return action.closures.map((it) => `${nameOf(it.target)} = closure ${routineName(it.routine)}${list(it.captures)}`).join('; ');
+      return action.closures
+        .map(
+          (it) => `${nameOf(it.target)} = closure ${routineName(it.routine)}${list(it.captures)}`,
+        )
+        .join('; ');
     case 'observe':
       return `observe ${show(action.operand)}`;
     case 'guard':
@@ -87,14 +103,23 @@ function printTest(test: Test): string {
 function printKinds(kinds: Kinds): string {
   const names = Object.keys(KINDS).filter(isKindName);
   const isSingle = (it: Kinds): boolean => (it & (it - 1)) === 0;
-  return names.find((name) => KINDS[name] === kinds) ?? names.filter((name) => isSingle(KINDS[name]) && KINDS[name] & kinds).join(' or ');
+  return (
+    names.find((name) => KINDS[name] === kinds) ??
+    names.filter((name) => isSingle(KINDS[name]) && KINDS[name] & kinds).join(' or ')
+  );
 }
 
 function printLiteral(literal: Literal): string {
   switch (literal.kind) {
     case 'word':
-      if (literal.kinds === KINDS.fixnum) return String(BigInt.asIntN(64, literal.word) >> BigInt(TAG_BITS));
-      if (literal.kinds === KINDS.char) return printDatum({ kind: 'char', codePoint: Number(literal.word) >> PAYLOAD_SHIFT, span: NOWHERE });
+      if (literal.kinds === KINDS.fixnum)
+        return String(BigInt.asIntN(64, literal.word) >> BigInt(TAG_BITS));
+      if (literal.kinds === KINDS.char)
+        return printDatum({
+          kind: 'char',
+          codePoint: Number(literal.word) >> PAYLOAD_SHIFT,
+          span: NOWHERE,
+        });
       return Object.entries(CONSTANT).find(([, word]) => BigInt(word) === literal.word)?.[0] ?? '';
     case 'float':
       return printDatum({ kind: 'float', value: literal.value, span: NOWHERE });

@@ -6,22 +6,36 @@ import { KINDS, isSubset } from '../core/kinds';
 import { PRIMITIVES } from '../core/primitives';
 import { SMALL_NUMBER, isArithmetic } from './arithmetic';
 import type { Draft } from './draft';
-import { read, type FlatFunction, type Operate, type Instruction, type Invocation, type Register } from './flat';
+import {
+  read,
+  type FlatFunction,
+  type Operate,
+  type Instruction,
+  type Invocation,
+  type Register,
+} from './flat';
 import { actionsOf, blockAt, readsOf, type Action } from './graph';
 
 export function addProbes(draft: Draft): void {
   const numeric = numericRegisters(draft);
   const observe = (register: Register): Instruction[] =>
-    numeric.has(register) ? [{ kind: 'observe', operand: read(register), probe: draft.probes++ }] : [];
+    numeric.has(register)
+      ? [{ kind: 'observe', operand: read(register), probe: draft.probes++ }]
+      : [];
   const probed = <Call extends Invocation>(call: Call): Call =>
-    call.callee.kind === 'register' && !call.routine && !call.spread ? { ...call, probe: draft.probes++ } : call;
+    call.callee.kind === 'register' && !call.routine && !call.spread
+      ? { ...call, probe: draft.probes++ }
+      : call;
 
   draft.rewrite((instruction) => {
     if (instruction.kind === 'call') return [probed(instruction), ...observe(instruction.target)];
     if (instruction.kind !== 'operate') return instruction;
     const { operation, target } = instruction;
-    const result = operation.kind === 'primitive' ? KINDS[PRIMITIVES[operation.name].result] : KINDS.any;
-    return result === KINDS.fixnum || result === KINDS.float ? instruction : [instruction, ...observe(target)];
+    const result =
+      operation.kind === 'primitive' ? KINDS[PRIMITIVES[operation.name].result] : KINDS.any;
+    return result === KINDS.fixnum || result === KINDS.float
+      ? instruction
+      : [instruction, ...observe(target)];
   });
   for (const block of draft.blocks) {
     if (block.exit.kind === 'tail-call') block.exit = probed(block.exit);
@@ -45,7 +59,8 @@ export function numericRegisters({ blocks }: FlatFunction): Set<Register> {
       if (action.kind === 'operate' && !makesBoolean(action)) numeric.add(action.target);
     }
   }
-  for (const register of numeric) for (const source of sources.get(register) ?? []) numeric.add(source);
+  for (const register of numeric)
+    for (const source of sources.get(register) ?? []) numeric.add(source);
   return numeric;
 }
 
@@ -58,7 +73,10 @@ function usesNumbers(action: Action): boolean {
     case 'operate':
       return action.operation.kind === 'primitive' && isArithmetic(action.operation.name);
     case 'check':
-      return action.requirement.kind === 'kinds' && isSubset(KINDS[action.requirement.expected], SMALL_NUMBER);
+      return (
+        action.requirement.kind === 'kinds' &&
+        isSubset(KINDS[action.requirement.expected], SMALL_NUMBER)
+      );
     case 'branch':
       return action.test.kind === 'kinds' && isSubset(action.test.kinds, SMALL_NUMBER);
     default:

@@ -2,9 +2,32 @@
 import type { Global } from '../core/expression';
 import { DEFINED, KINDS, isSubset, type Kinds } from '../core/kinds';
 import { PRIMITIVES } from '../core/primitives';
-import { SMALL_NUMBER, arithmeticResult, isArithmetic, isComparison, type Arithmetic } from './arithmetic';
+import {
+  SMALL_NUMBER,
+  arithmeticResult,
+  isArithmetic,
+  isComparison,
+  type Arithmetic,
+} from './arithmetic';
 import { afterTest, type Fact, type Facts } from './facts';
-import type { Block, Check, Departure, Exit, FlatFunction, Instruction, Invocation, Label, NumberGuess, Observe, Operand, Operate, Point, Register, Requirement, Test } from './flat';
+import type {
+  Block,
+  Check,
+  Departure,
+  Exit,
+  FlatFunction,
+  Instruction,
+  Invocation,
+  Label,
+  NumberGuess,
+  Observe,
+  Operand,
+  Operate,
+  Point,
+  Register,
+  Requirement,
+  Test,
+} from './flat';
 import { blockAt, mapOperands } from './graph';
 import { guessAt, type Signature } from './speculation';
 import type { Circumstances } from './version';
@@ -71,7 +94,8 @@ export class BlockSpecialiser {
         this.facts.learn(instruction.callee, { kinds: KINDS.procedure });
         return this.facts.set(instruction.target, { kinds: KINDS.any });
       case 'close':
-        for (const { target } of instruction.closures) this.facts.set(target, { kinds: KINDS.procedure });
+        for (const { target } of instruction.closures)
+          this.facts.set(target, { kinds: KINDS.procedure });
         this.output.push(this.annotated(instruction));
         return;
       case 'observe':
@@ -95,8 +119,10 @@ export class BlockSpecialiser {
     if (operation.kind === 'primitive' && isArithmetic(operation.name)) {
       return this.arithmetic(instruction, operation.name, next);
     }
-    const known = operation.kind === 'load-global' ? this.circumstances.global(operation.global) : undefined;
-    if (typeof known === 'object') return this.instruction({ kind: 'move', target, source: known }, next);
+    const known =
+      operation.kind === 'load-global' ? this.circumstances.global(operation.global) : undefined;
+    if (typeof known === 'object')
+      return this.instruction({ kind: 'move', target, source: known }, next);
     const fact = known === undefined ? resultOf(instruction) : { kinds: known };
     this.output.push({ ...instruction, result: fact.kinds });
     this.facts.set(target, fact);
@@ -106,7 +132,10 @@ export class BlockSpecialiser {
     const [left = KINDS.any, right = KINDS.any] = instruction.operands.map(({ kinds }) => kinds);
     let result = arithmeticResult(name, left, right);
     let otherwise: Departure | undefined;
-    const mayGrow = !isComparison(name) && isSubset(left | right, SMALL_NUMBER) && !isSubset(result, SMALL_NUMBER);
+    const mayGrow =
+      !isComparison(name) &&
+      isSubset(left | right, SMALL_NUMBER) &&
+      !isSubset(result, SMALL_NUMBER);
     if (mayGrow && next?.kind === 'observe' && this.staysSmall(name, next)) {
       result &= SMALL_NUMBER;
       otherwise = this.departure();
@@ -129,14 +158,17 @@ export class BlockSpecialiser {
     const { kinds } = this.facts.of(observation.operand);
     if (kinds === KINDS.fixnum || kinds === KINDS.float) return;
     if (observing) this.output.push(this.annotated(observation));
-    if (profile) this.guard(observation.operand, guessAt(this.surroundings.code, observation, profile));
+    if (profile)
+      this.guard(observation.operand, guessAt(this.surroundings.code, observation, profile));
   }
 
   private guard(operand: Operand, guess: NumberGuess | undefined): void {
     const { kinds } = this.facts.of(operand);
     if (!guess || isSubset(kinds, guess.kinds) || (kinds & guess.kinds) === 0) return;
     const narrowed = { ...guess, kinds: kinds & guess.kinds };
-    this.output.push(this.annotated({ kind: 'guard', operand, guess: narrowed, otherwise: this.departure() }));
+    this.output.push(
+      this.annotated({ kind: 'guard', operand, guess: narrowed, otherwise: this.departure() }),
+    );
     this.facts.learn(operand, { kinds: narrowed.kinds });
   }
 
@@ -149,13 +181,18 @@ export class BlockSpecialiser {
   private invocation<Call extends Invocation>(call: Call): Call {
     const { callee, operands, probe } = call;
     const { profile } = this.circumstances;
-    const global = callee.kind === 'register' ? this.surroundings.globalIn(callee.register) : undefined;
-    const routine = probe === undefined ? call.routine : profile?.callee(this.surroundings.code, probe, global);
+    const global =
+      callee.kind === 'register' ? this.surroundings.globalIn(callee.register) : undefined;
+    const routine =
+      probe === undefined ? call.routine : profile?.callee(this.surroundings.code, probe, global);
     const signature = routine && !call.spread ? this.circumstances.signature(routine) : undefined;
-    if (!routine || signature?.length !== operands.length || !this.canMeet(signature, operands)) return call;
+    if (!routine || signature?.length !== operands.length || !this.canMeet(signature, operands))
+      return call;
     if (!call.routine) {
       const guess = { kind: 'routine', routine } as const;
-      this.output.push(this.annotated({ kind: 'guard', operand: callee, guess, otherwise: this.departure() }));
+      this.output.push(
+        this.annotated({ kind: 'guard', operand: callee, guess, otherwise: this.departure() }),
+      );
     }
     operands.forEach((operand, index) => this.guard(operand, signature[index]));
     return { ...call, routine, direct: true };

@@ -19,17 +19,26 @@ export class Specialiser implements Surroundings {
   private readonly globals = new Map<Register, Global>();
 
   constructor(readonly code: FlatFunction) {
-    this.liveness = new Liveness(code.blocks, code.entries.map(({ block }) => block));
+    this.liveness = new Liveness(
+      code.blocks,
+      code.entries.map(({ block }) => block),
+    );
     for (const { instructions } of code.blocks) {
       for (const it of instructions) {
-        if (it.kind === 'operate' && it.operation.kind === 'load-global') this.globals.set(it.target, it.operation.global);
+        if (it.kind === 'operate' && it.operation.kind === 'load-global')
+          this.globals.set(it.target, it.operation.global);
       }
     }
   }
 
   point(block: Label, index: number): Point {
     const key = `${block}.${index}`;
-    const point = this.points.get(key) ?? { code: this.code, block, index, live: [...this.liveness.before(block, index)] };
+    const point = this.points.get(key) ?? {
+      code: this.code,
+      block,
+      index,
+      live: [...this.liveness.before(block, index)],
+    };
     this.points.set(key, point);
     return point;
   }
@@ -55,7 +64,8 @@ export class Specialiser implements Surroundings {
       const changed = known ? known.weakenTo(incoming) : true;
       if (changed && done.has(label)) settled = false;
     };
-    const specialiser = (initial: Facts): BlockSpecialiser => new BlockSpecialiser(this, circumstances, initial, flow);
+    const specialiser = (initial: Facts): BlockSpecialiser =>
+      new BlockSpecialiser(this, circumstances, initial, flow);
 
     let starts = code.entries.map(({ block }) => block);
     if (start.kind === 'point') {
@@ -85,7 +95,11 @@ export class Specialiser implements Surroundings {
     return facts;
   }
 
-  private arrange(blocks: readonly Block[], starts: readonly Label[], facts: ReadonlyMap<Label, Facts>): VersionBlock[] {
+  private arrange(
+    blocks: readonly Block[],
+    starts: readonly Label[],
+    facts: ReadonlyMap<Label, Facts>,
+  ): VersionBlock[] {
     const order = forwardOrder(blocks, starts);
     const predecessors = new Map<Label, number>(starts.map((label) => [label, 1]));
     const passed = new Set<Label>();
@@ -101,7 +115,9 @@ export class Specialiser implements Surroundings {
       const count = predecessors.get(label) ?? 0;
       const loop = loops.has(label) ? this.point(label, 0) : undefined;
       const known = facts.get(label);
-      const live = known ? [...(loop?.live ?? this.liveness.into(label))].map((it) => known.read(it)) : [];
+      const live = known
+        ? [...(loop?.live ?? this.liveness.into(label))].map((it) => known.read(it))
+        : [];
       return { ...blockAt(blocks, label), label, live, predecessors: count, loop };
     });
   }

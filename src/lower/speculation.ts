@@ -24,7 +24,11 @@ export function guessFromSeen(seen: number): NumberGuess | undefined {
   return { kind: 'number', kinds: fixnum | float, boxed: (seen & SEEN.boxedFloat) !== 0 };
 }
 
-export function guessAt(code: FlatFunction, { operand, probe }: Observe, profile: Profile): NumberGuess | undefined {
+export function guessAt(
+  code: FlatFunction,
+  { operand, probe }: Observe,
+  profile: Profile,
+): NumberGuess | undefined {
   const seen = profile.seen(code, probe);
   if (seen !== 0) return guessFromSeen(seen);
   const kinds = operand.register.hint?.();
@@ -40,10 +44,15 @@ export function isUnboxed(guess: NumberGuess | undefined): boolean {
 }
 
 /** Only a function of a fixed number of parameters, which fit in registers, has one. */
-export function signatureOf(code: FlatFunction, profile: Profile | undefined): Signature | undefined {
+export function signatureOf(
+  code: FlatFunction,
+  profile: Profile | undefined,
+): Signature | undefined {
   const [entry, other] = code.entries;
   if (!entry || other || entry.rest) return undefined;
-  const observations = blockAt(code.blocks, entry.block).instructions.filter((it) => it.kind === 'observe');
+  const observations = blockAt(code.blocks, entry.block).instructions.filter(
+    (it) => it.kind === 'observe',
+  );
   const signature = entry.parameters.map((parameter) => {
     const observation = observations.find(({ operand }) => operand.register === parameter);
     const guess = observation && profile && guessAt(code, observation, profile);

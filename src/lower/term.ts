@@ -152,7 +152,7 @@ function termsOfStep(step: Step): Term[] {
 /** Whether the term has at most `limit` nodes. It stops counting there. */
 export function isSmall(term: Term, limit: number): boolean {
   const pending = [term];
-  for (let next, count = 0; (next = pending.pop()); ) {
+  for (let next, count = 0; (next = pending.pop());) {
     const inner = subterms(next);
     if (++count + inner.length > limit) return false;
     pending.push(...inner);

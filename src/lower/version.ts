@@ -42,4 +42,3 @@ export interface Circumstances {
   /** What a global holds whenever the code runs: its very value, or else its kinds. */
   global(global: Global): Literal | Kinds;
 }
-

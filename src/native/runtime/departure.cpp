@@ -1,0 +1,43 @@
+// Hands the live values of one version of a function over to another: see src/emit/departures.ts.
+#include <alloca.h>
+
+#include <cstdarg>
+
+#include "runtime/allocate.h"
+#include "runtime/state.h"
+
+using namespace splisp;
+
+extern "C" {
+
+void splisp_compile(std::int64_t token);
+
+/// Leaves the values in `splisp_arguments`, all tagged, and gives the code that takes them from there.
+Word splisp_depart(Word* departure, ...) {
+  const std::size_t count = departure[DEPARTURE_COUNT];
+  // On the stack, the values stay alive and in place while floats are boxed.
+  auto* values = static_cast<Word*>(alloca(count * WORD_BYTES));
+  std::va_list passed;
+  va_start(passed, departure);
+  for (std::size_t index = 0; index < count; ++index) {
+    values[index] = va_arg(passed, Word);
+  }
+  va_end(passed);
+
+  const auto* isUnboxed = reinterpret_cast<const std::uint8_t*>(departure + DEPARTURE_WORDS);
+  for (std::size_t index = 0; index < count; ++index) {
+    if (isUnboxed[index]) {
+      double number;
+      std::memcpy(&number, &values[index], sizeof number);
+      values[index] = makeFloat(number);
+    }
+  }
+  std::copy_n(values, count, splisp_arguments);
+
+  if (static_cast<std::int64_t>(--departure[DEPARTURE_PASSES_LEFT]) < 0) {
+    splisp_compile(static_cast<std::int64_t>(addressOf(departure)));
+  }
+  return departure[DEPARTURE_CODE];
+}
+
+} // extern "C"
