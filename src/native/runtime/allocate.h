@@ -3,9 +3,39 @@
 // into its middle, stays alive and where it is.
 #pragma once
 
-#include "runtime/value.h"
+#include "runtime/nursery.h"
+#include "runtime/state.h"
+
+/// Sets the allocation limit so that `bytes` fit.
+extern "C" void splisp_refill(std::int64_t bytes);
 
 namespace splisp {
+
+/// Makes any collection that is due before this many bytes go straight to the old space.
+void prepareToAllocateOld(std::size_t bytes);
+
+/// Room for an object that is too large to be young.
+Address allocateLarge(std::size_t bytes);
+
+/// Room for an object, which must be valid before the next allocation. If it is large it is old, so
+/// that stores into it need `rememberFields`.
+inline Address allocate(std::size_t bytes) {
+  if (bytes > LARGEST_YOUNG_BYTES) {
+    return allocateLarge(bytes);
+  }
+  if (splisp_heap_next + bytes > splisp_heap_limit) {
+    splisp_refill(bytes);
+  }
+  const Address object = splisp_heap_next;
+  splisp_heap_next += bytes;
+  return object;
+}
+
+/// The write barrier, for a run of fields of one object.
+void rememberFields(const Word *fields, std::size_t count);
+
+/// Collects if the host has built a good deal, which it does without ever collecting.
+void collectIfDue();
 
 /// The value of a new object that holds no values (a bignum, a string or a bytevector), with
 /// this header and unspecified contents.

@@ -98,6 +98,8 @@ constexpr std::size_t objectBytes(Word first) {
   return std::max<std::size_t>(MINIMUM_OBJECT_BYTES, (1 + wordsAfter(first)) * WORD_BYTES);
 }
 
+inline Address endOf(Address object) { return object + objectBytes(*wordsAt(object)); }
+
 /// The tag of pointers to an object whose first word is this.
 constexpr Word tagFor(Word first) {
   if (!isHeader(first)) {

@@ -1,0 +1,204 @@
+// The exports of runtime.node, which src/jit/machine-addon.ts types and machine.ts documents.
+#include <stdexcept>
+
+#include "runtime/image.h"
+#include "runtime/javascript.h"
+#include "runtime/runtime.h"
+#include "runtime/signals.h"
+
+namespace splisp {
+
+struct Limits {
+  std::size_t maxHeap;
+  std::size_t maxStack;
+  std::size_t collectEvery;
+};
+
+static Napi::Value toJavaScript(Napi::Env env, const Limits &limits) {
+  auto object = Napi::Object::New(env);
+  object.Set("maxHeap", limits.maxHeap);
+  object.Set("maxStack", limits.maxStack);
+  object.Set("collectEvery", limits.collectEvery);
+  return object;
+}
+
+static Napi::Value toJavaScript(Napi::Env env, const HeapStatistics &statistics) {
+  auto object = Napi::Object::New(env);
+  object.Set("allocatedBytes", statistics.allocatedBytes);
+  object.Set("collections", statistics.collections);
+  object.Set("majorCollections", statistics.majorCollections);
+  object.Set("collectionMilliseconds", statistics.collectionMilliseconds);
+  object.Set("liveBytes", statistics.liveBytes);
+  object.Set("capturedStacks", runtime().capturedStacks);
+  return object;
+}
+
+static Napi::Value toJavaScript(Napi::Env env, InputState state) {
+  const char *const names[] = {"ready", "interrupted", "timeout"};
+  return Napi::String::New(env, names[static_cast<int>(state)]);
+}
+
+static Napi::Value toJavaScript(Napi::Env env, const Outcome &outcome) {
+  auto object = Napi::Object::New(env);
+  switch (outcome.kind) {
+  case Outcome::Kind::returned:
+    object.Set("kind", "returned");
+    object.Set("value", toJavaScript(env, BigWord{outcome.word}));
+    break;
+  case Outcome::Kind::interrupted:
+    object.Set("kind", "interrupted");
+    break;
+  case Outcome::Kind::request: {
+    std::vector<BigWord> arguments;
+    for (const Word word : runtime().runs.requestArguments()) {
+      arguments.push_back({word});
+    }
+    object.Set("kind", "request");
+    object.Set("name", toJavaScript(env, runtime().symbols.nameOf(payloadOf(outcome.word))));
+    object.Set("arguments", toJavaScript(env, arguments));
+    break;
+  }
+  case Outcome::Kind::compile:
+    object.Set("kind", "compile");
+    object.Set("token", static_cast<std::int64_t>(outcome.word));
+    break;
+  }
+  return object;
+}
+
+namespace exported {
+namespace {
+
+constexpr std::size_t DATA_ALIGNMENT = 16;
+
+bool start() {
+  if (theRuntime.has_value()) {
+    return false;
+  }
+  theRuntime.emplace();
+  return true;
+}
+
+BigWord loadLibrary(Range image) {
+  loadLibraryImage(image);
+  return {runtime().library.initialise.procedure()};
+}
+
+std::size_t intern(const std::u32string &name) { return runtime().symbols.intern(name); }
+
+std::u32string_view symbolName(std::size_t symbol) {
+  if (symbol >= runtime().symbols.count()) {
+    throw std::out_of_range("no symbol has this number");
+  }
+  return runtime().symbols.nameOf(symbol);
+}
+
+Address allocateSlots(std::size_t count) {
+  return runtime().arenas.slots.allocate(count * WORD_BYTES);
+}
+
+void freeSlots(Address address, std::size_t count) {
+  runtime().arenas.slots.free(address, count * WORD_BYTES);
+}
+
+std::size_t dataBytes(std::size_t bytes) {
+  return roundUp(std::max(bytes, DATA_ALIGNMENT), DATA_ALIGNMENT);
+}
+
+Address allocateData(std::size_t bytes) { return runtime().arenas.data.allocate(dataBytes(bytes)); }
+
+void freeData(Address address, std::size_t bytes) {
+  runtime().arenas.data.free(address, dataBytes(bytes));
+}
+
+BigWord read(Address address) { return {*wordsAt(address)}; }
+
+void write(Address address, BigWord value) { *wordsAt(address) = value.word; }
+
+Range view(Address address, std::size_t bytes) { return {address, address + bytes}; }
+
+BigWord build(Range image) { return {buildDatum(image)}; }
+
+std::u32string_view text(BigWord string) {
+  if (tagOf(string.word) != TAG_OBJECT || lowByteOf(headerOf(string.word)) != HEADER_STRING) {
+    throw std::invalid_argument("the value is not a string");
+  }
+  return textOf(string.word);
+}
+
+Address addressOfSymbol(const std::string &name) { return requireSymbol(name.c_str()); }
+
+Outcome call(BigWord procedure, const std::vector<Word> &arguments) {
+  return runtime().runs.call(procedure.word, arguments);
+}
+
+Outcome resume(BigWord reply) { return runtime().runs.resume(reply.word); }
+
+void abandon() { runtime().runs.abandon(); }
+
+std::vector<Address> frames(std::size_t limit) {
+  const Context *context = runtime().runs.waitingContext();
+  return context == nullptr ? std::vector<Address>()
+                            : runtime().stack.returnAddresses(context, limit);
+}
+
+void interrupt() { runtime().stackSpace.interrupt(); }
+
+bool takeInterrupt() { return runtime().stackSpace.takeInterrupt(); }
+
+void collect() { runtime().collect(runtime().runs.waitingContext(), true, 0); }
+
+HeapStatistics statistics() { return runtime().heap.statistics(); }
+
+Limits defaultLimits() { return {Heap::defaultLimit(), StackSpace::DEFAULT_BYTES, 0}; }
+
+Limits limits() {
+  const Runtime &machine = runtime();
+  return {machine.heap.limit(), machine.stackSpace.size(), machine.heap.stressInterval()};
+}
+
+void configure(std::size_t maxHeap, std::size_t maxStack, std::size_t collectEvery) {
+  runtime().heap.configure(maxHeap, collectEvery);
+  runtime().stackSpace.resize(maxStack);
+}
+
+Napi::Object define(Napi::Env, Napi::Object exports) {
+  exports.Set("codeStart", Arenas::code().start);
+  exports.Set("codeSize", Arenas::code().size());
+  exportFunction(exports, "start", start);
+  exportFunction(exports, "loadLibrary", loadLibrary);
+  exportFunction(exports, "intern", intern);
+  exportFunction(exports, "symbolName", symbolName);
+  exportFunction(exports, "allocateSlots", allocateSlots);
+  exportFunction(exports, "freeSlots", freeSlots);
+  exportFunction(exports, "allocateData", allocateData);
+  exportFunction(exports, "freeData", freeData);
+  exportFunction(exports, "read", read);
+  exportFunction(exports, "write", write);
+  exportFunction(exports, "view", view);
+  exportFunction(exports, "build", build);
+  exportFunction(exports, "text", text);
+  exportFunction(exports, "addressOf", addressOfSymbol);
+  exportFunction(exports, "call", call);
+  exportFunction(exports, "resume", resume);
+  exportFunction(exports, "abandon", abandon);
+  exportFunction(exports, "frames", frames);
+  exportFunction(exports, "interrupt", interrupt);
+  exportFunction(exports, "takeInterrupt", takeInterrupt);
+  exportFunction(exports, "watchInterrupts", watchInterrupts);
+  exportFunction(exports, "unwatchInterrupts", unwatchInterrupts);
+  exportFunction(exports, "waitForInput", waitForInput);
+  exportFunction(exports, "collect", collect);
+  exportFunction(exports, "statistics", statistics);
+  exportFunction(exports, "defaultLimits", defaultLimits);
+  exportFunction(exports, "limits", limits);
+  exportFunction(exports, "configure", configure);
+  return exports;
+}
+
+} // namespace
+
+NODE_API_MODULE(runtime, define)
+
+} // namespace exported
+} // namespace splisp

@@ -1,0 +1,42 @@
+// The few operations on registers and the stack pointer that C++ cannot express; see context.S.
+#pragma once
+
+#include "runtime/value.h"
+
+namespace splisp {
+
+/// A call that is in progress, as it lies on the stack: all that is needed to return from it.
+struct Context {
+  /// Zero, unless `%call-with-escape` made the call.
+  Word escapeMark;
+  Word calleeSaved[5];
+  Address callerFrame;
+  Address returnAddress;
+
+  Address address() const { return addressOf(this); }
+  /// Its link in the chain of frame pointers.
+  Address frame() const { return addressOf(&callerFrame); }
+};
+
+#pragma GCC visibility push(hidden)
+extern "C" {
+
+/// Gives `function(context, argument)`, where `context` is that of this very call.
+Word splisp_with_context(Word (*function)(Context *, Word), Word argument);
+
+/// Returns `value` from the call that `context` belongs to.
+[[noreturn]] void splisp_return_to(Context *context, Word value);
+
+/// Calls `function(first, second)`, which never returns, as the outermost frame below `top`.
+[[noreturn]] void splisp_call_below(Address top, void (*function)(Word, Word), Word first,
+                                    Word second);
+
+/// Stands in for a return address. Calls `splisp_cross_barrier`, and then returns for real.
+void splisp_return_barrier();
+
+/// Must put the true return address back in `slot`. `frame` is the frame being returned to.
+void splisp_cross_barrier(Address slot, Address frame);
+}
+#pragma GCC visibility pop
+
+} // namespace splisp

@@ -1,0 +1,104 @@
+// The primitives and entry points that take control elsewhere.
+#include "generated/primitives.h"
+#include "runtime/allocate.h"
+#include "runtime/runtime.h"
+
+namespace splisp {
+namespace {
+
+/// An escape's mark is a serial number, and then how deep its context lies.
+constexpr unsigned DEPTH_BITS = 32;
+constexpr unsigned SERIAL_BITS = 27;
+constexpr std::size_t DEPTH_UNIT = 16;
+
+Context *contextAt(Address address) { return reinterpret_cast<Context *>(address); }
+
+Word captureStack(Context *context, Word) {
+  Runtime &machine = runtime();
+  const Address segment = allocate(machine.stack.captureBytes(context));
+  machine.stack.capture(context, reinterpret_cast<Segment *>(segment));
+  machine.heap.noteStack(segment);
+  machine.capturedStacks++;
+  return segment | TAG_OBJECT;
+}
+
+[[noreturn]] void resumeSegment(Word address, Word value) {
+  const auto *segment = reinterpret_cast<const Segment *>(address);
+  runtime().stack.reinstate(segment, segment->start);
+  splisp_return_to(contextAt(segment->start), value);
+}
+
+[[noreturn]] void escapeToShared(Word address, Word value) {
+  Stack &stack = runtime().stack;
+  stack.reinstate(stack.segmentFor(address), address);
+  splisp_return_to(contextAt(address), value);
+}
+
+Word callWithEscape(Context *context, Word procedure) {
+  Runtime &machine = runtime();
+  const Word serial = machine.escapeMarks++ % (Word{1} << SERIAL_BITS);
+  const Word depth = (machine.stackSpace.top() - context->address()) / DEPTH_UNIT;
+  const Word mark = makeFixnum(serial << DEPTH_BITS | depth);
+  // Inverted, so that a variable that holds the mark is never taken for its context.
+  context->escapeMark = ~mark;
+  return callProcedure(procedure, 1, {mark});
+}
+
+} // namespace
+
+extern "C" {
+
+Word splisp_capture_stack() { return splisp_with_context(captureStack, 0); }
+
+void splisp_resume_stack(Word stack, Word value) {
+  const auto *segment = reinterpret_cast<const Segment *>(objectOf(stack));
+  runtime().stackSpace.noteJump(segment->start);
+  splisp_call_below(segment->start, resumeSegment, addressOf(segment), value);
+}
+
+Word splisp_call_with_escape(Word procedure) {
+  return splisp_with_context(callWithEscape, procedure);
+}
+
+void splisp_escape(Word mark, Word value) {
+  Runtime &machine = runtime();
+  const Word depth = fixnumValue(mark) & ((Word{1} << DEPTH_BITS) - 1);
+  const Address address = machine.stackSpace.top() - depth * DEPTH_UNIT;
+  if (address < addressOf(__builtin_frame_address(0)) || machine.stack.read(address) != ~mark) {
+    machine.runs.fail(U"cannot escape to a call that is no longer in progress");
+  }
+  machine.stackSpace.noteJump(address);
+  if (machine.stack.segmentFor(address) != nullptr) {
+    splisp_call_below(address, escapeToShared, address, value);
+  }
+  machine.stack.unwindTo(contextAt(address));
+  splisp_return_to(contextAt(address), value);
+}
+
+void splisp_cross_barrier(Address slot, Address frame) { runtime().stack.crossBarrier(slot, frame); }
+
+Word splisp_host(Word name, Word arguments) {
+  const Word reply = runtime().runs.wait({Outcome::Kind::request, name}, arguments);
+  collectIfDue();
+  return reply;
+}
+
+/// Has the host compile something. Nothing is collected meanwhile.
+void splisp_compile(std::int64_t token) {
+  runtime().runs.wait({Outcome::Kind::compile, static_cast<Word>(token)}, CONSTANT_NULL);
+}
+
+/// A frame has passed `splisp_stack_limit`.
+[[noreturn]] void splisp_poll() {
+  Runtime &machine = runtime();
+  if (machine.stackSpace.takeInterrupt()) {
+    machine.runs.finish({Outcome::Kind::interrupted, 0});
+  }
+  if (machine.stackSpace.openReserve()) {
+    machine.library.stackOverflow.call();
+  }
+  machine.runs.fail(STACK_EXHAUSTED);
+}
+}
+
+} // namespace splisp

@@ -1,0 +1,93 @@
+#pragma once
+
+#include "runtime/minor_collector.h"
+
+namespace splisp {
+
+struct HeapStatistics {
+  std::size_t allocatedBytes = 0;
+  std::size_t collections = 0;
+  std::size_t majorCollections = 0;
+  double collectionMilliseconds = 0;
+  std::size_t liveBytes = 0;
+};
+
+/// Decides when to collect, how large the nursery is, and when the heap is full.
+class Heap {
+public:
+  enum class Fullness {
+    roomy,
+    /// More is alive than the limit allows.
+    full,
+    /// And the program has gone on allocating regardless.
+    hopeless,
+  };
+
+  Heap();
+
+  static std::size_t defaultLimit() { return physicalMemory() / 2; }
+  std::size_t limit() const { return limitBytes; }
+  std::size_t stressInterval() const { return collectEvery; }
+  void configure(std::size_t maximumBytes, std::size_t interval);
+
+  bool isYoung(Address address) const { return generations.nursery.range().contains(address); }
+  bool isOld(Address address) const {
+    return generations.old.reserved.contains(address) && !isYoung(address);
+  }
+
+  /// Sets the allocation limit so that `bytes` fit, unless a collection must come first.
+  bool makeRoom(std::size_t bytes);
+
+  /// Never collects. Stores of young values into the object must be remembered.
+  Address allocateOld(std::size_t bytes);
+
+  /// Whether a major collection should come before this many bytes are allocated old.
+  bool isMajorDue(std::size_t bytes) const;
+
+  /// Whether that many bytes can be allocated old without passing the limit.
+  bool hasRoomFor(std::size_t bytes) const;
+
+  void remember(Address field) { generations.remembered.add(field); }
+  void remember(Range fields) { generations.remembered.add(fields); }
+
+  /// Must be called for each new captured stack.
+  void noteStack(Address stack);
+
+  /// Keeps an object at its address for the rest of its life. Gives its offset in the heap.
+  std::size_t fixInPlace(Address object);
+
+  /// Frees the end of an object.
+  void shrink(Address newEnd, Address oldEnd);
+
+  /// Afterwards `makeRoom(wantedBytes)` succeeds.
+  Fullness collect(const Roots &roots, bool major, std::size_t wantedBytes);
+
+  HeapStatistics statistics() const;
+
+private:
+  std::size_t nurseryCapacity() const;
+  std::size_t nextNurserySize(const MinorReport &report) const;
+  bool shouldRetire(const MinorReport &report);
+  void retireNursery();
+  Fullness collectOld(const Roots &roots);
+
+  std::size_t limitBytes = defaultLimit();
+  std::size_t collectEvery = 0;
+  std::size_t allocationsUntilStress = 0;
+  std::size_t collectionsUntilStress = 0;
+
+  Generations generations;
+  MinorCollector minorCollector{generations};
+
+  /// What the last major collection kept.
+  std::size_t survivingBytes = 0;
+  /// How much may grow old before the next.
+  std::size_t budgetBytes;
+  /// What retired nurseries have left in pieces since then.
+  std::size_t retiredBytes = 0;
+  /// `MinorReport::carried`, summed since the nursery was placed.
+  std::size_t carriedBytes = 0;
+  HeapStatistics totals;
+};
+
+} // namespace splisp

@@ -1,0 +1,89 @@
+#include "runtime/marker.h"
+
+namespace splisp {
+namespace {
+
+constexpr std::size_t SLICE_BYTES = 4 * KIB;
+
+} // namespace
+
+Marker::Marker(Generations &generations, Scope chosenScope)
+    : heap(generations), scope(chosenScope),
+      range(scope == Scope::young ? heap.nursery.range() : heap.old.reserved),
+      top(wordsAt(heap.worklist.start)) {}
+
+void Marker::markAmbiguous(Range words) {
+  heap.forEachReferent(words, range, [&](Address object) { markObject(object); });
+}
+
+void Marker::scanStack(Address stack) {
+  const Range words{stack + WORD_BYTES, endOf(stack)};
+  if (scope == Scope::everything) {
+    markAmbiguous(words);
+    return;
+  }
+  heap.nursery.pin(stack);
+  heap.forEachReferent(words, range, [&](Address object) {
+    heap.nursery.pin(object);
+    markObject(object);
+  });
+}
+
+void Marker::drain() {
+  // Locals, so that the stores below cannot be taken to change them.
+  const Range within = range;
+  const Bitmap marks = heap.old.marks;
+  const Address *const bottom = wordsAt(heap.worklist.start);
+  Address *next = top;
+  std::size_t bytes = 0;
+  const auto mark = [&](Word value) {
+    if (within.contains(value) && isPointer(value) && !marks.has(value)) {
+      marks.add(value);
+      *next++ = value & ~TAG_MASK;
+    }
+  };
+
+  // Fields are pushed last first, which visits objects in the order in which they were promoted.
+  while (next != bottom) {
+    const Word *const object = wordsAt(*--next);
+    const Word first = object[0];
+    if (!isHeader(first)) {
+      bytes += PAIR_BYTES;
+      mark(object[1]);
+      mark(first);
+      continue;
+    }
+    const std::size_t size = objectBytes(first);
+    bytes += size;
+    if (lowByteOf(first) == HEADER_STACK) {
+      top = next;
+      scanStack(addressOf(object));
+      next = top;
+    } else if (holdsValues(first) && size > SLICE_BYTES) {
+      deferred.push_back({addressOf(object + 1), addressOf(object) + size});
+    } else if (holdsValues(first)) {
+      for (std::size_t index = wordsAfter(first); index > 0; index--) {
+        mark(object[index]);
+      }
+    }
+  }
+  top = next;
+  markedBytes += bytes;
+}
+
+std::size_t Marker::finish() {
+  for (drain(); !deferred.empty(); drain()) {
+    Range &fields = deferred.back();
+    const Range slice{fields.start, std::min(fields.end, fields.start + SLICE_BYTES)};
+    fields.start = slice.end;
+    if (fields.size() == 0) {
+      deferred.pop_back();
+    }
+    for (const Word *field = wordsAt(slice.end); field > wordsAt(slice.start);) {
+      markValue(*--field);
+    }
+  }
+  return markedBytes;
+}
+
+} // namespace splisp

@@ -1,0 +1,95 @@
+#pragma once
+
+#include <vector>
+
+#include "runtime/old_space.h"
+
+namespace splisp {
+
+/// Larger objects are born old.
+inline constexpr std::size_t LARGEST_YOUNG_BYTES = 64 * KIB;
+
+/// First words that are neither values nor headers, and that only the collector sees.
+namespace marker {
+/// The payload is the pointer to the object's copy.
+inline constexpr Word FORWARDED = 0xff;
+inline constexpr Word PINNED = 0xf7;
+/// Nothing lies between here and the next known start.
+inline constexpr Word UNUSED = 0xef;
+} // namespace marker
+
+/// The young generation: one range, of which `splisp_heap_next` walks the first `size` bytes.
+///
+/// An object that a collection pins stays in the range as a *resident*. It is still young, and
+/// allocation steps around it. When residents get in the way the range is *retired*: they become
+/// old where they lie, and another range takes its place.
+class Nursery {
+public:
+  Nursery(OldSpace &lender, std::size_t capacity);
+
+  Range range() const { return whole; }
+  std::size_t size() const { return active.size(); }
+
+  /// Since `open`.
+  std::size_t allocatedBytes() const;
+
+  /// Starts allocating from the beginning again.
+  void open(std::size_t size);
+
+  /// Sets the allocation limit so that `bytes` fit, unless the nursery is full.
+  bool makeRoom(std::size_t bytes);
+
+  /// Whether `makeRoom` would succeed straight after `open`.
+  bool hasGapFor(std::size_t bytes) const;
+
+  /// Frees the end of an object.
+  void shrink(Address newEnd, Address oldEnd);
+
+  /// The object that includes this address, or 0.
+  Address find(Address address);
+
+  /// Keeps the object alive and in place for this collection.
+  void pin(Address object) { pinned.add(object); }
+
+  /// Pins the object in each collection until it is retired, or a major one finds it dead.
+  void anchor(Address object) { anchored.add(object); }
+
+  template <typename Visit> void forEachPinned(Visit visit) const {
+    for (Address line = whole.start, end = occupied().end; line < end; line += Bitmap::LINE_BYTES) {
+      Bitmap::forEachIn(line, pinned.cellOf(line) | anchored.cellOf(line), visit);
+    }
+  }
+
+  /// Clears the marks of a trace of the young objects.
+  void clearMarks() { old.marks.clear(occupied()); }
+
+  /// Frees all but the pinned objects, which are listed in order and become the residents.
+  void keepOnly(std::vector<Address> &survivors, bool poison);
+
+  /// Frees the residents that a major collection did not mark. Gives the size of the others.
+  std::size_t sweep();
+
+  std::size_t residentCount() const { return residents.size(); }
+
+  void retire(std::size_t newCapacity);
+
+private:
+  void place(std::size_t capacity);
+  void enterGap(Address start);
+  void abandonGap();
+  Range occupied() const;
+
+  OldSpace &old;
+  const Bitmap pinned;
+  const Bitmap anchored;
+  Range whole;
+  Range active;
+  /// The run of free memory that is being filled, which ends at `residents[nextResident]` or at
+  /// the end of `active`.
+  Range gap;
+  std::vector<Address> residents;
+  std::size_t nextResident = 0;
+  std::size_t bytesInEarlierGaps = 0;
+};
+
+} // namespace splisp

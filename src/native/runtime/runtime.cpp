@@ -1,0 +1,31 @@
+#include "runtime/runtime.h"
+
+#include "runtime/state.h"
+
+namespace splisp {
+namespace {
+
+/// How much of the stack each minor collection may scan. What settled frames point to cannot die
+/// young, so this is not small.
+constexpr std::size_t UNSETTLED_BYTES = 4 * MIB;
+constexpr std::size_t STRESS_UNSETTLED_BYTES = 2 * KIB;
+
+} // namespace
+
+std::optional<Runtime> theRuntime;
+
+Heap::Fullness Runtime::collect(const Context *context, bool major, std::size_t wantedBytes) {
+  Roots roots;
+  const Word *argumentsEnd = splisp_arguments + heldArguments;
+  roots.exact = {arenas.slots.used(), {addressOf(splisp_arguments), addressOf(argumentsEnd)}};
+  roots.exactIndirect = library.variables;
+  roots.oldIndirect = library.literals;
+  runs.addRoots(roots);
+  if (context != nullptr) {
+    const bool isStressed = heap.stressInterval() > 0;
+    stack.addRoots(context, isStressed ? STRESS_UNSETTLED_BYTES : UNSETTLED_BYTES, roots);
+  }
+  return heap.collect(roots, major, wantedBytes);
+}
+
+} // namespace splisp

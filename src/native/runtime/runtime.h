@@ -1,0 +1,38 @@
+#pragma once
+
+#include <optional>
+
+#include "runtime/arenas.h"
+#include "runtime/heap.h"
+#include "runtime/library.h"
+#include "runtime/runs.h"
+#include "runtime/stack_space.h"
+#include "runtime/symbol_table.h"
+
+namespace splisp {
+
+/// All that the runtime keeps. There is one to a process, as compiled code knows it by address.
+struct Runtime {
+  Arenas arenas;
+  Heap heap;
+  StackSpace stackSpace;
+  Stack stack{stackSpace.top()};
+  Runs runs;
+  SymbolTable symbols;
+  Library library;
+
+  /// How many words of `splisp_arguments` are roots.
+  std::size_t heldArguments = 0;
+  std::size_t capturedStacks = 0;
+  std::size_t escapeMarks = 0;
+
+  /// `context` is the innermost on the Lisp stack, or null if no run is in progress.
+  Heap::Fullness collect(const Context *context, bool major, std::size_t wantedBytes);
+};
+
+/// Empty until the host starts it.
+[[gnu::visibility("hidden")]] extern std::optional<Runtime> theRuntime;
+
+inline Runtime &runtime() { return *theRuntime; }
+
+} // namespace splisp

@@ -1,0 +1,91 @@
+#include "runtime/signals.h"
+
+#include <cerrno>
+#include <csignal>
+#include <poll.h>
+#include <ucontext.h>
+
+#include "runtime/runtime.h"
+
+namespace splisp {
+namespace {
+
+std::size_t watchers = 0;
+struct sigaction hostInterruptAction;
+struct sigaction hostFaultAction;
+stack_t hostSignalStack;
+alignas(16) std::byte signalStack[64 * KIB];
+
+void onInterrupt(int) { runtime().stackSpace.interrupt(); }
+
+void failAfterFault() {
+  runtime().stack.reset();
+  runtime().runs.fail(STACK_EXHAUSTED);
+}
+
+void onFault(int signal, siginfo_t *information, void *context) {
+  const StackSpace &space = runtime().stackSpace;
+  if (space.isInGuard(addressOf(information->si_addr))) {
+    // Leaves the handler into `failAfterFault`, as if that were a run's first frame.
+    greg_t *registers = static_cast<ucontext_t *>(context)->uc_mcontext.gregs;
+    registers[REG_RSP] = space.top() - WORD_BYTES;
+    registers[REG_RBP] = 0;
+    registers[REG_RIP] = reinterpret_cast<greg_t>(&failAfterFault);
+  } else if ((hostFaultAction.sa_flags & SA_SIGINFO) != 0) {
+    // V8 catches WebAssembly's traps this way.
+    hostFaultAction.sa_sigaction(signal, information, context);
+  } else {
+    sigaction(SIGSEGV, &hostFaultAction, nullptr);
+  }
+}
+
+} // namespace
+
+void watchInterrupts() {
+  if (watchers++ > 0) {
+    return;
+  }
+  const stack_t stack{signalStack, 0, sizeof signalStack};
+  sigaltstack(&stack, &hostSignalStack);
+
+  // Without SA_RESTART, so that Ctrl-C ends a blocking read.
+  struct sigaction action {};
+  action.sa_handler = onInterrupt;
+  action.sa_flags = SA_ONSTACK;
+  sigaction(SIGINT, &action, &hostInterruptAction);
+
+  action.sa_sigaction = onFault;
+  action.sa_flags = SA_ONSTACK | SA_SIGINFO;
+  sigaction(SIGSEGV, &action, &hostFaultAction);
+}
+
+void unwatchInterrupts() {
+  if (watchers == 0 || --watchers > 0) {
+    return;
+  }
+  sigaction(SIGINT, &hostInterruptAction, nullptr);
+  sigaction(SIGSEGV, &hostFaultAction, nullptr);
+  sigaltstack(&hostSignalStack, nullptr);
+}
+
+InputState waitForInput(int descriptor, int milliseconds) {
+  // SIGINT may be handled by another thread, or just before `poll`, so no one wait is long.
+  constexpr int SLICE_MILLISECONDS = 200;
+  pollfd input{descriptor, POLLIN, 0};
+  while (!runtime().stackSpace.isInterrupted()) {
+    const bool isLast = milliseconds >= 0 && milliseconds <= SLICE_MILLISECONDS;
+    const int result = poll(&input, 1, isLast ? milliseconds : SLICE_MILLISECONDS);
+    if (result > 0 || (result < 0 && errno != EINTR)) {
+      return InputState::ready;
+    }
+    if (result == 0 && isLast) {
+      return InputState::timeout;
+    }
+    if (result == 0 && milliseconds > 0) {
+      milliseconds -= SLICE_MILLISECONDS;
+    }
+  }
+  return InputState::interrupted;
+}
+
+} // namespace splisp
