@@ -14,7 +14,7 @@ struct Limits {
   std::size_t collectEvery;
 };
 
-static Napi::Value toJavaScript(Napi::Env env, const Limits &limits) {
+static Napi::Value toJavaScript(Napi::Env env, const Limits& limits) {
   auto object = Napi::Object::New(env);
   object.Set("maxHeap", limits.maxHeap);
   object.Set("maxStack", limits.maxStack);
@@ -22,7 +22,7 @@ static Napi::Value toJavaScript(Napi::Env env, const Limits &limits) {
   return object;
 }
 
-static Napi::Value toJavaScript(Napi::Env env, const HeapStatistics &statistics) {
+static Napi::Value toJavaScript(Napi::Env env, const HeapStatistics& statistics) {
   auto object = Napi::Object::New(env);
   object.Set("allocatedBytes", statistics.allocatedBytes);
   object.Set("collections", statistics.collections);
@@ -34,34 +34,34 @@ static Napi::Value toJavaScript(Napi::Env env, const HeapStatistics &statistics)
 }
 
 static Napi::Value toJavaScript(Napi::Env env, InputState state) {
-  const char *const names[] = {"ready", "interrupted", "timeout"};
+  const char* const names[] = {"ready", "interrupted", "timeout"};
   return Napi::String::New(env, names[static_cast<int>(state)]);
 }
 
-static Napi::Value toJavaScript(Napi::Env env, const Outcome &outcome) {
+static Napi::Value toJavaScript(Napi::Env env, const Outcome& outcome) {
   auto object = Napi::Object::New(env);
   switch (outcome.kind) {
-  case Outcome::Kind::returned:
-    object.Set("kind", "returned");
-    object.Set("value", toJavaScript(env, BigWord{outcome.word}));
-    break;
-  case Outcome::Kind::interrupted:
-    object.Set("kind", "interrupted");
-    break;
-  case Outcome::Kind::request: {
-    std::vector<BigWord> arguments;
-    for (const Word word : runtime().runs.requestArguments()) {
-      arguments.push_back({word});
+    case Outcome::Kind::returned:
+      object.Set("kind", "returned");
+      object.Set("value", toJavaScript(env, BigWord{outcome.word}));
+      break;
+    case Outcome::Kind::interrupted:
+      object.Set("kind", "interrupted");
+      break;
+    case Outcome::Kind::request: {
+      std::vector<BigWord> arguments;
+      for (const Word word : runtime().runs.requestArguments()) {
+        arguments.push_back({word});
+      }
+      object.Set("kind", "request");
+      object.Set("name", toJavaScript(env, runtime().symbols.nameOf(payloadOf(outcome.word))));
+      object.Set("arguments", toJavaScript(env, arguments));
+      break;
     }
-    object.Set("kind", "request");
-    object.Set("name", toJavaScript(env, runtime().symbols.nameOf(payloadOf(outcome.word))));
-    object.Set("arguments", toJavaScript(env, arguments));
-    break;
-  }
-  case Outcome::Kind::compile:
-    object.Set("kind", "compile");
-    object.Set("token", static_cast<std::int64_t>(outcome.word));
-    break;
+    case Outcome::Kind::compile:
+      object.Set("kind", "compile");
+      object.Set("token", static_cast<std::int64_t>(outcome.word));
+      break;
   }
   return object;
 }
@@ -84,7 +84,7 @@ BigWord loadLibrary(Range image) {
   return {runtime().library.initialise.procedure()};
 }
 
-std::size_t intern(const std::u32string &name) { return runtime().symbols.intern(name); }
+std::size_t intern(const std::u32string& name) { return runtime().symbols.intern(name); }
 
 std::u32string_view symbolName(std::size_t symbol) {
   if (symbol >= runtime().symbols.count()) {
@@ -126,9 +126,9 @@ std::u32string_view text(BigWord string) {
   return textOf(string.word);
 }
 
-Address addressOfSymbol(const std::string &name) { return requireSymbol(name.c_str()); }
+Address addressOfSymbol(const std::string& name) { return requireSymbol(name.c_str()); }
 
-Outcome call(BigWord procedure, const std::vector<Word> &arguments) {
+Outcome call(BigWord procedure, const std::vector<Word>& arguments) {
   return runtime().runs.call(procedure.word, arguments);
 }
 
@@ -137,7 +137,7 @@ Outcome resume(BigWord reply) { return runtime().runs.resume(reply.word); }
 void abandon() { runtime().runs.abandon(); }
 
 std::vector<Address> frames(std::size_t limit) {
-  const Context *context = runtime().runs.waitingContext();
+  const Context* context = runtime().runs.waitingContext();
   return context == nullptr ? std::vector<Address>()
                             : runtime().stack.returnAddresses(context, limit);
 }
@@ -153,7 +153,7 @@ HeapStatistics statistics() { return runtime().heap.statistics(); }
 Limits defaultLimits() { return {Heap::defaultLimit(), StackSpace::DEFAULT_BYTES, 0}; }
 
 Limits limits() {
-  const Runtime &machine = runtime();
+  const Runtime& machine = runtime();
   return {machine.heap.limit(), machine.stackSpace.size(), machine.heap.stressInterval()};
 }
 
@@ -196,9 +196,9 @@ Napi::Object define(Napi::Env, Napi::Object exports) {
   return exports;
 }
 
-} // namespace
+}  // namespace
 
 NODE_API_MODULE(runtime, define)
 
-} // namespace exported
-} // namespace splisp
+}  // namespace exported
+}  // namespace splisp

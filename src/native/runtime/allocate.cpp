@@ -14,7 +14,7 @@ namespace {
 /// A major collection if `wantedBytes` is 0, and otherwise one that makes that much room.
 Heap::Fullness collect(std::size_t wantedBytes) {
   const Word fullness = splisp_with_context(
-      [](Context *context, Word bytes) {
+      [](Context* context, Word bytes) {
         return static_cast<Word>(runtime().collect(context, bytes == 0, bytes));
       },
       wantedBytes);
@@ -24,12 +24,12 @@ Heap::Fullness collect(std::size_t wantedBytes) {
 
 void collectOrFail(std::size_t wantedBytes) {
   switch (collect(wantedBytes)) {
-  case Heap::Fullness::roomy:
-    return;
-  case Heap::Fullness::full:
-    outOfMemory();
-  case Heap::Fullness::hopeless:
-    runtime().runs.fail(HEAP_EXHAUSTED);
+    case Heap::Fullness::roomy:
+      return;
+    case Heap::Fullness::full:
+      outOfMemory();
+    case Heap::Fullness::hopeless:
+      runtime().runs.fail(HEAP_EXHAUSTED);
   }
 }
 
@@ -37,13 +37,13 @@ void collectForRoom(std::size_t bytes) {
   if (bytes <= heapLimit()) {
     collectOrFail(0);
   }
-  const Heap &heap = runtime().heap;
+  const Heap& heap = runtime().heap;
   if (!heap.hasRoomFor(bytes) || heap.statistics().liveBytes + bytes > heapLimit()) {
     outOfMemory();
   }
 }
 
-} // namespace
+}  // namespace
 
 std::size_t heapLimit() { return runtime().heap.limit(); }
 
@@ -77,8 +77,8 @@ void collectIfDue() {
   }
 }
 
-void rememberFields(const Word *fields, std::size_t count) {
-  if (Heap &heap = runtime().heap; heap.isOld(addressOf(fields))) {
+void rememberFields(const Word* fields, std::size_t count) {
+  if (Heap& heap = runtime().heap; heap.isOld(addressOf(fields))) {
     heap.remember({addressOf(fields), addressOf(fields + count)});
   }
 }
@@ -118,8 +118,8 @@ void splisp_refill(std::int64_t bytes) {
 }
 
 /// The write barrier's slow path.
-void splisp_remember(Word *field) {
-  if (Heap &heap = runtime().heap; heap.isOld(addressOf(field))) {
+void splisp_remember(Word* field) {
+  if (Heap& heap = runtime().heap; heap.isOld(addressOf(field))) {
     heap.remember(addressOf(field));
   }
 }
@@ -128,11 +128,11 @@ Word splisp_box_float(double number) { return makeFloat(number); }
 
 /// Zeroed room for a header and values, which the caller stores without the barrier.
 Word splisp_allocate(std::int64_t bytes) {
-  Word *const object = wordsAt(allocate(bytes));
+  Word* const object = wordsAt(allocate(bytes));
   std::memset(object, 0, bytes);
   rememberFields(object + 1, bytes / WORD_BYTES - 1);
   return addressOf(object);
 }
 }
 
-} // namespace splisp
+}  // namespace splisp

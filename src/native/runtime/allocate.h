@@ -32,7 +32,7 @@ inline Address allocate(std::size_t bytes) {
 }
 
 /// The write barrier, for a run of fields of one object.
-void rememberFields(const Word *fields, std::size_t count);
+void rememberFields(const Word* fields, std::size_t count);
 
 /// Collects if the host has built a good deal, which it does without ever collecting.
 void collectIfDue();
@@ -55,4 +55,4 @@ void requireRoom(std::size_t bytes);
 /// Calls the library's `%out-of-memory`.
 [[noreturn]] void outOfMemory();
 
-} // namespace splisp
+}  // namespace splisp

@@ -9,7 +9,8 @@ alignas(PAGE_BYTES) std::byte slotStorage[128 * MIB];
 alignas(PAGE_BYTES) std::byte dataStorage[256 * MIB];
 alignas(PAGE_BYTES) std::byte codeStorage[1 * GIB];
 
-template <std::size_t Size> Range rangeOf(std::byte (&storage)[Size]) {
+template <std::size_t Size>
+Range rangeOf(std::byte (&storage)[Size]) {
   return {addressOf(storage), addressOf(storage) + Size};
 }
 
@@ -22,11 +23,11 @@ std::size_t blockBytes(std::size_t bytes) {
   return roundUp(std::max(bytes, unit), unit);
 }
 
-} // namespace
+}  // namespace
 
 Address Arena::allocate(std::size_t bytes) {
   bytes = blockBytes(bytes);
-  if (std::vector<Address> &freed = freedBySize[bytes]; !freed.empty()) {
+  if (std::vector<Address>& freed = freedBySize[bytes]; !freed.empty()) {
     const Address block = freed.back();
     freed.pop_back();
     return block;
@@ -59,4 +60,4 @@ Arenas::Arenas() : slots(rangeOf(slotStorage), CONSTANT_UNDEFINED), data(rangeOf
 
 Range Arenas::code() { return rangeOf(codeStorage); }
 
-} // namespace splisp
+}  // namespace splisp

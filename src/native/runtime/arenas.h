@@ -10,7 +10,7 @@
 namespace splisp {
 
 class Arena {
-public:
+ public:
   Arena(Range range, Word blank) : whole(range), next(range.start), blankWord(blank) {}
 
   /// Filled with the blank word. Throws if the arena is full.
@@ -20,7 +20,7 @@ public:
   /// Includes what was freed, which is blank.
   Range used() const { return {whole.start, next}; }
 
-private:
+ private:
   const Range whole;
   Address next;
   const Word blankWord;
@@ -36,4 +36,4 @@ struct Arenas {
   Arena data;
 };
 
-} // namespace splisp
+}  // namespace splisp

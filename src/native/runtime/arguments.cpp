@@ -5,8 +5,8 @@
 namespace splisp {
 namespace {
 
-Word listInNursery(const Word *elements, std::size_t count) {
-  Word *const pairs = wordsAt(allocate(count * PAIR_BYTES));
+Word listInNursery(const Word* elements, std::size_t count) {
+  Word* const pairs = wordsAt(allocate(count * PAIR_BYTES));
   for (std::size_t index = 0; index < count; index++) {
     pairs[2 * index] = elements[index];
     pairs[2 * index + 1] = addressOf(pairs + 2 * index + 2) | TAG_PAIR;
@@ -15,11 +15,11 @@ Word listInNursery(const Word *elements, std::size_t count) {
   return addressOf(pairs) | TAG_PAIR;
 }
 
-Word listInOldSpace(const Word *elements, std::size_t count) {
+Word listInOldSpace(const Word* elements, std::size_t count) {
   prepareToAllocateOld(count * PAIR_BYTES);
-  Heap &heap = runtime().heap;
+  Heap& heap = runtime().heap;
   Word list;
-  Word *tail = &list;
+  Word* tail = &list;
   for (std::size_t index = 0; index < count; index++) {
     const Word pair = *tail = heap.allocateOld(PAIR_BYTES) | TAG_PAIR;
     car(pair) = elements[index];
@@ -32,7 +32,7 @@ Word listInOldSpace(const Word *elements, std::size_t count) {
   return list;
 }
 
-} // namespace
+}  // namespace
 
 extern "C" {
 
@@ -72,4 +72,4 @@ std::int64_t splisp_spread(Word list) {
 }
 }
 
-} // namespace splisp
+}  // namespace splisp

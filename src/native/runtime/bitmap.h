@@ -6,7 +6,7 @@ namespace splisp {
 
 /// One bit for each word of a range. A copy refers to the same bits.
 class Bitmap {
-public:
+ public:
   /// The bits of one line of memory.
   using Cell = std::uint32_t;
   static constexpr std::size_t CELL_BITS = 32;
@@ -18,18 +18,21 @@ public:
 
   static Address lineOf(Address address) { return roundDown(address, LINE_BYTES); }
   static Cell bitOf(Address address) { return Cell{1} << (address / WORD_BYTES % CELL_BITS); }
-  static Address firstIn(Address line, Cell bits) { return line + __builtin_ctz(bits) * WORD_BYTES; }
+  static Address firstIn(Address line, Cell bits) {
+    return line + __builtin_ctz(bits) * WORD_BYTES;
+  }
   static Address lastIn(Address line, Cell bits) {
     return line + (CELL_BITS - 1 - __builtin_clz(bits)) * WORD_BYTES;
   }
 
-  template <typename Visit> static void forEachIn(Address line, Cell bits, Visit visit) {
+  template <typename Visit>
+  static void forEachIn(Address line, Cell bits, Visit visit) {
     for (; bits != 0; bits &= bits - 1) {
       visit(firstIn(line, bits));
     }
   }
 
-  Cell &cellOf(Address address) const { return *reinterpret_cast<Cell *>(bias + offsetOf(address)); }
+  Cell& cellOf(Address address) const { return *reinterpret_cast<Cell*>(bias + offsetOf(address)); }
   bool has(Address address) const { return (cellOf(address) & bitOf(address)) != 0; }
   void add(Address address) const { cellOf(address) |= bitOf(address); }
   void remove(Address address) const { cellOf(address) &= ~bitOf(address); }
@@ -59,10 +62,10 @@ public:
     splisp::release({bias + offsetOf(range.start), bias + offsetOf(range.end)});
   }
 
-private:
+ private:
   static std::size_t offsetOf(Address address) { return address / LINE_BYTES * sizeof(Cell); }
 
   Address bias = 0;
 };
 
-} // namespace splisp
+}  // namespace splisp

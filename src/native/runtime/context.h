@@ -22,10 +22,10 @@ struct Context {
 extern "C" {
 
 /// Gives `function(context, argument)`, where `context` is that of this very call.
-Word splisp_with_context(Word (*function)(Context *, Word), Word argument);
+Word splisp_with_context(Word (*function)(Context*, Word), Word argument);
 
 /// Returns `value` from the call that `context` belongs to.
-[[noreturn]] void splisp_return_to(Context *context, Word value);
+[[noreturn]] void splisp_return_to(Context* context, Word value);
 
 /// Calls `function(first, second)`, which never returns, as the outermost frame below `top`.
 [[noreturn]] void splisp_call_below(Address top, void (*function)(Word, Word), Word first,
@@ -39,4 +39,4 @@ void splisp_cross_barrier(Address slot, Address frame);
 }
 #pragma GCC visibility pop
 
-} // namespace splisp
+}  // namespace splisp

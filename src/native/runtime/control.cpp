@@ -11,31 +11,31 @@ constexpr unsigned DEPTH_BITS = 32;
 constexpr unsigned SERIAL_BITS = 27;
 constexpr std::size_t DEPTH_UNIT = 16;
 
-Context *contextAt(Address address) { return reinterpret_cast<Context *>(address); }
+Context* contextAt(Address address) { return reinterpret_cast<Context*>(address); }
 
-Word captureStack(Context *context, Word) {
-  Runtime &machine = runtime();
+Word captureStack(Context* context, Word) {
+  Runtime& machine = runtime();
   const Address segment = allocate(machine.stack.captureBytes(context));
-  machine.stack.capture(context, reinterpret_cast<Segment *>(segment));
+  machine.stack.capture(context, reinterpret_cast<Segment*>(segment));
   machine.heap.noteStack(segment);
   machine.capturedStacks++;
   return segment | TAG_OBJECT;
 }
 
-[[noreturn]] void resumeSegment(Word address, Word value) {
-  const auto *segment = reinterpret_cast<const Segment *>(address);
+[[noreturn]] void resumeSegment(Word stack, Word value) {
+  const Segment* segment = Segment::from(stack);
   runtime().stack.reinstate(segment, segment->start);
   splisp_return_to(contextAt(segment->start), value);
 }
 
 [[noreturn]] void escapeToShared(Word address, Word value) {
-  Stack &stack = runtime().stack;
+  Stack& stack = runtime().stack;
   stack.reinstate(stack.segmentFor(address), address);
   splisp_return_to(contextAt(address), value);
 }
 
-Word callWithEscape(Context *context, Word procedure) {
-  Runtime &machine = runtime();
+Word callWithEscape(Context* context, Word procedure) {
+  Runtime& machine = runtime();
   const Word serial = machine.escapeMarks++ % (Word{1} << SERIAL_BITS);
   const Word depth = (machine.stackSpace.top() - context->address()) / DEPTH_UNIT;
   const Word mark = makeFixnum(serial << DEPTH_BITS | depth);
@@ -44,16 +44,16 @@ Word callWithEscape(Context *context, Word procedure) {
   return callProcedure(procedure, 1, {mark});
 }
 
-} // namespace
+}  // namespace
 
 extern "C" {
 
 Word splisp_capture_stack() { return splisp_with_context(captureStack, 0); }
 
 void splisp_resume_stack(Word stack, Word value) {
-  const auto *segment = reinterpret_cast<const Segment *>(objectOf(stack));
+  const Segment* segment = Segment::from(stack);
   runtime().stackSpace.noteJump(segment->start);
-  splisp_call_below(segment->start, resumeSegment, addressOf(segment), value);
+  splisp_call_below(segment->start, resumeSegment, stack, value);
 }
 
 Word splisp_call_with_escape(Word procedure) {
@@ -61,7 +61,7 @@ Word splisp_call_with_escape(Word procedure) {
 }
 
 void splisp_escape(Word mark, Word value) {
-  Runtime &machine = runtime();
+  Runtime& machine = runtime();
   const Word depth = fixnumValue(mark) & ((Word{1} << DEPTH_BITS) - 1);
   const Address address = machine.stackSpace.top() - depth * DEPTH_UNIT;
   if (address < addressOf(__builtin_frame_address(0)) || machine.stack.read(address) != ~mark) {
@@ -75,7 +75,9 @@ void splisp_escape(Word mark, Word value) {
   splisp_return_to(contextAt(address), value);
 }
 
-void splisp_cross_barrier(Address slot, Address frame) { runtime().stack.crossBarrier(slot, frame); }
+void splisp_cross_barrier(Address slot, Address frame) {
+  runtime().stack.crossBarrier(slot, frame);
+}
 
 Word splisp_host(Word name, Word arguments) {
   const Word reply = runtime().runs.wait({Outcome::Kind::request, name}, arguments);
@@ -90,7 +92,7 @@ void splisp_compile(std::int64_t token) {
 
 /// A frame has passed `splisp_stack_limit`.
 [[noreturn]] void splisp_poll() {
-  Runtime &machine = runtime();
+  Runtime& machine = runtime();
   if (machine.stackSpace.takeInterrupt()) {
     machine.runs.finish({Outcome::Kind::interrupted, 0});
   }
@@ -101,4 +103,4 @@ void splisp_compile(std::int64_t token) {
 }
 }
 
-} // namespace splisp
+}  // namespace splisp

@@ -12,11 +12,11 @@ constexpr std::size_t TRIES = 4;
 
 std::size_t binOf(std::size_t bytes) { return 63 - __builtin_clzll(bytes); }
 
-} // namespace
+}  // namespace
 
 Range FreeSpace::takeHole(std::size_t least) {
   for (std::size_t bin = binOf(least); bin < BIN_COUNT; bin++) {
-    std::vector<Range> &holes = bins[bin];
+    std::vector<Range>& holes = bins[bin];
     for (std::size_t tried = 1; tried <= std::min(TRIES, holes.size()); tried++) {
       const Range hole = holes[holes.size() - tried];
       if (hole.size() >= least) {
@@ -53,14 +53,14 @@ void FreeSpace::add(Range hole) {
 }
 
 void FreeSpace::beginSweep() {
-  for (std::vector<Range> &holes : bins) {
+  for (std::vector<Range>& holes : bins) {
     holes = std::vector<Range>();
   }
 }
 
 void FreeSpace::endSweep() {
   // Low addresses are used first, so that the frontier can fall.
-  for (std::vector<Range> &holes : bins) {
+  for (std::vector<Range>& holes : bins) {
     std::reverse(holes.begin(), holes.end());
   }
 }
@@ -77,11 +77,11 @@ std::vector<Range> FreeSpace::surplus(std::size_t keptBytes) {
     }
     return pages.start;
   };
-  for (const std::vector<Range> &holes : bins) {
+  for (const std::vector<Range>& holes : bins) {
     std::for_each(holes.rbegin(), holes.rend(), consider);
   }
   touchedEnd = consider({beyond.start, roundUp(touchedEnd, HUGE_PAGE_BYTES)});
   return ranges;
 }
 
-} // namespace splisp
+}  // namespace splisp

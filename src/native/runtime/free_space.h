@@ -10,7 +10,7 @@ namespace splisp {
 /// The parts of the heap's reservation that hold nothing: holes, in bins by the power of two of
 /// their size, and everything beyond the frontier.
 class FreeSpace {
-public:
+ public:
   explicit FreeSpace(Range reserved) : beyond(reserved), touchedEnd(reserved.start) {}
 
   Address frontier() const { return beyond.start; }
@@ -29,7 +29,7 @@ public:
   /// The huge pages that will not be needed if only `keptBytes` more are taken.
   std::vector<Range> surplus(std::size_t keptBytes);
 
-private:
+ private:
   static constexpr std::size_t BIN_COUNT = 48;
 
   Range takeHole(std::size_t least);
@@ -40,4 +40,4 @@ private:
   Address touchedEnd;
 };
 
-} // namespace splisp
+}  // namespace splisp

@@ -8,7 +8,9 @@ namespace splisp {
 /// The memory that the collectors work on.
 struct Generations {
   Generations(Range reserved, std::size_t nurseryCapacity)
-      : old(reserved), nursery(old, nurseryCapacity), remembered(reserved),
+      : old(reserved),
+        nursery(old, nurseryCapacity),
+        remembered(reserved),
         worklist(reserve(reserved.size() / 2)) {}
 
   OldSpace old;
@@ -27,12 +29,13 @@ struct Generations {
     return old.reserved.contains(address) ? old.find(address) : 0;
   }
 
-  /// Visits the objects within `scope` that words of unknown meaning may keep in use. Optimised code
-  /// holds pointers into objects, and just past them.
-  template <typename Visit> void forEachReferent(Range words, Range scope, Visit visit) {
+  /// Visits the objects within `scope` that words of unknown meaning may keep in use. Optimised
+  /// code holds pointers into objects, and just past them.
+  template <typename Visit>
+  void forEachReferent(Range words, Range scope, Visit visit) {
     const Range reach{scope.start, scope.end + WORD_BYTES};
     Word previous = 0;
-    for (const Word *word = wordsAt(words.start); word < wordsAt(words.end); word++) {
+    for (const Word* word = wordsAt(words.start); word < wordsAt(words.end); word++) {
       if (!reach.contains(*word) || *word == previous) {
         continue;
       }
@@ -54,4 +57,4 @@ struct Generations {
   }
 };
 
-} // namespace splisp
+}  // namespace splisp

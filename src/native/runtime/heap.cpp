@@ -26,7 +26,7 @@ constexpr std::size_t STRESS_RETIREMENT_INTERVAL = 37;
 /// How far past the limit a program may get, so that it can handle the error and drop its data.
 std::size_t graceFor(std::size_t limit) { return std::max(limit / 16, 1 * MIB); }
 
-} // namespace
+}  // namespace
 
 Heap::Heap()
     : generations(reserve(std::max(4 * GIB, RESERVATION_PER_LIMIT * physicalMemory()),
@@ -97,7 +97,7 @@ void Heap::shrink(Address newEnd, Address oldEnd) {
 }
 
 /// A larger nursery misses the cache, but gives objects longer to die and roots fewer scans.
-std::size_t Heap::nextNurserySize(const MinorReport &report) const {
+std::size_t Heap::nextNurserySize(const MinorReport& report) const {
   const std::size_t size = generations.nursery.size();
   const std::size_t work = report.promoted + report.carried / 2 + report.scanned / 8;
   if (work > size / 24) {
@@ -109,9 +109,10 @@ std::size_t Heap::nextNurserySize(const MinorReport &report) const {
   return work < size / 192 ? std::max(size / 2, SMALLEST_NURSERY_BYTES) : size;
 }
 
-/// Residents are worth keeping young until they crowd the nursery, or have cost as much as moving it.
-bool Heap::shouldRetire(const MinorReport &report) {
-  const Nursery &nursery = generations.nursery;
+/// Residents are worth keeping young until they crowd the nursery, or have cost as much as moving
+/// it.
+bool Heap::shouldRetire(const MinorReport& report) {
+  const Nursery& nursery = generations.nursery;
   carriedBytes += report.carried;
   return nursery.range().size() != nurseryCapacity() ||
          nursery.residentCount() > nursery.size() / 128 || carriedBytes > 8 * nursery.size() ||
@@ -126,7 +127,7 @@ void Heap::retireNursery() {
   generations.nursery.retire(nurseryCapacity());
 }
 
-Heap::Fullness Heap::collectOld(const Roots &roots) {
+Heap::Fullness Heap::collectOld(const Roots& roots) {
   collectMajor(generations, roots, collectEvery > 0);
   totals.majorCollections++;
   survivingBytes = generations.old.usedBytes();
@@ -146,9 +147,9 @@ Heap::Fullness Heap::collectOld(const Roots &roots) {
   return survivingBytes > limitBytes ? Fullness::full : Fullness::roomy;
 }
 
-Heap::Fullness Heap::collect(const Roots &roots, bool major, std::size_t wantedBytes) {
+Heap::Fullness Heap::collect(const Roots& roots, bool major, std::size_t wantedBytes) {
   const auto started = std::chrono::steady_clock::now();
-  Nursery &nursery = generations.nursery;
+  Nursery& nursery = generations.nursery;
   const std::size_t allocated = nursery.allocatedBytes();
   totals.allocatedBytes += allocated;
   totals.collections++;
@@ -180,4 +181,4 @@ HeapStatistics Heap::statistics() const {
   return statistics;
 }
 
-} // namespace splisp
+}  // namespace splisp

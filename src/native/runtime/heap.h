@@ -14,7 +14,7 @@ struct HeapStatistics {
 
 /// Decides when to collect, how large the nursery is, and when the heap is full.
 class Heap {
-public:
+ public:
   enum class Fullness {
     roomy,
     /// More is alive than the limit allows.
@@ -60,16 +60,16 @@ public:
   void shrink(Address newEnd, Address oldEnd);
 
   /// Afterwards `makeRoom(wantedBytes)` succeeds.
-  Fullness collect(const Roots &roots, bool major, std::size_t wantedBytes);
+  Fullness collect(const Roots& roots, bool major, std::size_t wantedBytes);
 
   HeapStatistics statistics() const;
 
-private:
+ private:
   std::size_t nurseryCapacity() const;
-  std::size_t nextNurserySize(const MinorReport &report) const;
-  bool shouldRetire(const MinorReport &report);
+  std::size_t nextNurserySize(const MinorReport& report) const;
+  bool shouldRetire(const MinorReport& report);
   void retireNursery();
-  Fullness collectOld(const Roots &roots);
+  Fullness collectOld(const Roots& roots);
 
   std::size_t limitBytes = defaultLimit();
   std::size_t collectEvery = 0;
@@ -90,4 +90,4 @@ private:
   HeapStatistics totals;
 };
 
-} // namespace splisp
+}  // namespace splisp

@@ -14,21 +14,21 @@ constexpr Word INSTRUCTION_REFERENCE = TAG_OBJECT;
 constexpr Word INSTRUCTION_SLOT = TAG_PROCEDURE;
 
 class ImageReader {
-public:
+ public:
   explicit ImageReader(Range image) : rest(image) {}
 
-  Word word() { return *static_cast<const Word *>(take(1)); }
+  Word word() { return *static_cast<const Word*>(take(1)); }
 
   std::u32string_view string() {
     const Word header = word();
-    return {static_cast<const char32_t *>(take(wordsAfter(header))), payloadOf(header)};
+    return {static_cast<const char32_t*>(take(wordsAfter(header))), payloadOf(header)};
   }
 
   Word datum() {
     Word result = 0;
     labelled.clear();
     for (unfilled.push_back(&result); !unfilled.empty();) {
-      Word *const field = unfilled.back();
+      Word* const field = unfilled.back();
       unfilled.pop_back();
       Word instruction = word();
       for (; lowByteOf(instruction) == INSTRUCTION_LABEL; instruction = word()) {
@@ -42,8 +42,8 @@ public:
     return result;
   }
 
-private:
-  const void *take(std::size_t words) {
+ private:
+  const void* take(std::size_t words) {
     if (words > rest.size() / WORD_BYTES) {
       throw std::runtime_error("an image ends too soon");
     }
@@ -54,21 +54,21 @@ private:
 
   Word value(Word instruction) {
     switch (lowByteOf(instruction)) {
-    case INSTRUCTION_PAIR:
-      return withFields(allocateZeroed(PAIR_BYTES), 0, 2) | TAG_PAIR;
-    case INSTRUCTION_REFERENCE:
-      return *labelled.at(payloadOf(instruction));
-    case INSTRUCTION_SLOT:
-      return *wordsAt(payloadOf(instruction));
-    default:
-      return isHeader(instruction) ? object(instruction) : instruction;
+      case INSTRUCTION_PAIR:
+        return withFields(allocateZeroed(PAIR_BYTES), 0, 2) | TAG_PAIR;
+      case INSTRUCTION_REFERENCE:
+        return *labelled.at(payloadOf(instruction));
+      case INSTRUCTION_SLOT:
+        return *wordsAt(payloadOf(instruction));
+      default:
+        return isHeader(instruction) ? object(instruction) : instruction;
     }
   }
 
   Word object(Word header) {
     const std::size_t count = wordsAfter(header);
-    const void *contents = holdsValues(header) ? nullptr : take(count);
-    Word *const words = allocateZeroed(objectBytes(header));
+    const void* contents = holdsValues(header) ? nullptr : take(count);
+    Word* const words = allocateZeroed(objectBytes(header));
     words[0] = header;
     if (contents == nullptr) {
       return withFields(words, 1, 1 + count) | tagFor(header);
@@ -78,11 +78,11 @@ private:
   }
 
   /// Zeroed, so that the heap is sound even if the image proves faulty.
-  static Word *allocateZeroed(std::size_t bytes) {
-    return static_cast<Word *>(std::memset(wordsAt(runtime().heap.allocateOld(bytes)), 0, bytes));
+  static Word* allocateZeroed(std::size_t bytes) {
+    return static_cast<Word*>(std::memset(wordsAt(runtime().heap.allocateOld(bytes)), 0, bytes));
   }
 
-  Address withFields(Word *words, std::size_t first, std::size_t end) {
+  Address withFields(Word* words, std::size_t first, std::size_t end) {
     while (end > first) {
       unfilled.push_back(words + --end);
     }
@@ -91,16 +91,16 @@ private:
 
   Range rest;
   /// The fields whose values come next, last first.
-  std::vector<Word *> unfilled;
-  std::unordered_map<Word, const Word *> labelled;
+  std::vector<Word*> unfilled;
+  std::unordered_map<Word, const Word*> labelled;
 };
 
-} // namespace
+}  // namespace
 
 Word buildDatum(Range image) { return ImageReader(image).datum(); }
 
 void loadLibraryImage(Range image) {
-  Runtime &machine = runtime();
+  Runtime& machine = runtime();
   ImageReader reader(image);
   const std::size_t symbolCount = reader.word();
   machine.library.bind(reader.word());
@@ -109,7 +109,7 @@ void loadLibraryImage(Range image) {
       throw std::logic_error("the library's symbols are not the first");
     }
   }
-  Roots::forEachIndirect(machine.library.literals, [&](Word *slot) { *slot = reader.datum(); });
+  Roots::forEachIndirect(machine.library.literals, [&](Word* slot) { *slot = reader.datum(); });
 }
 
-} // namespace splisp
+}  // namespace splisp

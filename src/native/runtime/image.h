@@ -10,4 +10,4 @@ Word buildDatum(Range image);
 /// Interns the library's symbols, which must be the first, and fills its literals' slots.
 void loadLibraryImage(Range image);
 
-} // namespace splisp
+}  // namespace splisp

@@ -1,4 +1,5 @@
-// Converting between JavaScript's values and the runtime's, so that plain functions can be exported.
+// Converting between JavaScript's values and the runtime's, so that plain functions can be
+// exported.
 #pragma once
 
 #include <napi.h>
@@ -18,25 +19,30 @@ struct BigWord {
   Word word;
 };
 
-template <typename Type> Type fromJavaScript(const Napi::Value &value);
+template <typename Type>
+Type fromJavaScript(const Napi::Value& value);
 
-template <> inline std::size_t fromJavaScript(const Napi::Value &value) {
+template <>
+inline std::size_t fromJavaScript(const Napi::Value& value) {
   // As `Int64Value` would make zero of `Infinity`.
   constexpr double LARGEST = 1ULL << 53;
   const double number = value.As<Napi::Number>().DoubleValue();
   return number > 0 ? static_cast<std::size_t>(std::min(number, LARGEST)) : 0;
 }
 
-template <> inline int fromJavaScript(const Napi::Value &value) {
+template <>
+inline int fromJavaScript(const Napi::Value& value) {
   return value.As<Napi::Number>().Int32Value();
 }
 
-template <> inline BigWord fromJavaScript(const Napi::Value &value) {
+template <>
+inline BigWord fromJavaScript(const Napi::Value& value) {
   bool isLossless = false;
   return {value.As<Napi::BigInt>().Uint64Value(&isLossless)};
 }
 
-template <> inline std::vector<Word> fromJavaScript(const Napi::Value &value) {
+template <>
+inline std::vector<Word> fromJavaScript(const Napi::Value& value) {
   const auto array = value.As<Napi::Array>();
   std::vector<Word> words(array.Length());
   for (std::uint32_t index = 0; index < words.size(); index++) {
@@ -46,12 +52,14 @@ template <> inline std::vector<Word> fromJavaScript(const Napi::Value &value) {
 }
 
 /// The bytes of a `Uint8Array`.
-template <> inline Range fromJavaScript(const Napi::Value &value) {
+template <>
+inline Range fromJavaScript(const Napi::Value& value) {
   const auto bytes = value.As<Napi::Uint8Array>();
   return {addressOf(bytes.Data()), addressOf(bytes.Data()) + bytes.ByteLength()};
 }
 
-template <> inline std::string fromJavaScript(const Napi::Value &value) {
+template <>
+inline std::string fromJavaScript(const Napi::Value& value) {
   return value.As<Napi::String>().Utf8Value();
 }
 
@@ -60,9 +68,10 @@ inline constexpr char32_t FIRST_ASTRAL = 0x10000;
 inline constexpr char32_t HIGH_SURROGATE = 0xd800;
 inline constexpr char32_t LOW_SURROGATE = 0xdc00;
 inline constexpr char32_t SURROGATE_COUNT = 0x400;
-} // namespace utf16
+}  // namespace utf16
 
-template <> inline std::u32string fromJavaScript(const Napi::Value &value) {
+template <>
+inline std::u32string fromJavaScript(const Napi::Value& value) {
   using namespace utf16;
   std::u32string text;
   for (const char32_t unit : value.As<Napi::String>().Utf16Value()) {
@@ -92,7 +101,9 @@ inline Napi::Value toJavaScript(Napi::Env env, std::u32string_view text) {
   return Napi::String::New(env, units);
 }
 
-inline Napi::Value toJavaScript(Napi::Env env, bool truth) { return Napi::Boolean::New(env, truth); }
+inline Napi::Value toJavaScript(Napi::Env env, bool truth) {
+  return Napi::Boolean::New(env, truth);
+}
 
 inline Napi::Value toJavaScript(Napi::Env env, std::size_t number) {
   return Napi::Number::New(env, static_cast<double>(number));
@@ -108,7 +119,7 @@ inline Napi::Value toJavaScript(Napi::Env env, Range memory) {
 }
 
 template <typename Element>
-Napi::Value toJavaScript(Napi::Env env, const std::vector<Element> &elements) {
+Napi::Value toJavaScript(Napi::Env env, const std::vector<Element>& elements) {
   auto array = Napi::Array::New(env, elements.size());
   for (std::uint32_t index = 0; index < elements.size(); index++) {
     array.Set(index, toJavaScript(env, elements[index]));
@@ -117,7 +128,7 @@ Napi::Value toJavaScript(Napi::Env env, const std::vector<Element> &elements) {
 }
 
 template <typename Result, typename... Parameters, std::size_t... Indices>
-Napi::Value callWithConversions(Result (*function)(Parameters...), const Napi::CallbackInfo &call,
+Napi::Value callWithConversions(Result (*function)(Parameters...), const Napi::CallbackInfo& call,
                                 std::index_sequence<Indices...>) {
   if constexpr (std::is_void_v<Result>) {
     function(fromJavaScript<std::decay_t<Parameters>>(call[Indices])...);
@@ -130,15 +141,15 @@ Napi::Value callWithConversions(Result (*function)(Parameters...), const Napi::C
 
 /// Exports a function, converting its arguments, its result and its exceptions.
 template <typename Result, typename... Parameters>
-void exportFunction(Napi::Object exports, const char *name, Result (*function)(Parameters...)) {
-  const auto wrapper = [function](const Napi::CallbackInfo &call) {
+void exportFunction(Napi::Object exports, const char* name, Result (*function)(Parameters...)) {
+  const auto wrapper = [function](const Napi::CallbackInfo& call) {
     try {
       return callWithConversions(function, call, std::index_sequence_for<Parameters...>{});
-    } catch (const std::exception &error) {
+    } catch (const std::exception& error) {
       throw Napi::Error::New(call.Env(), error.what());
     }
   };
   exports.Set(name, Napi::Function::New(exports.Env(), wrapper, name));
 }
 
-} // namespace splisp
+}  // namespace splisp

@@ -7,16 +7,16 @@
 namespace splisp {
 namespace {
 
-void *openThisAddon() {
+void* openThisAddon() {
   Dl_info addon{};
-  dladdr(reinterpret_cast<void *>(&openThisAddon), &addon);
+  dladdr(reinterpret_cast<void*>(&openThisAddon), &addon);
   return dlopen(addon.dli_fname, RTLD_LAZY | RTLD_NOLOAD);
 }
 
-} // namespace
+}  // namespace
 
-Address requireSymbol(const char *name) {
-  static void *const addon = openThisAddon();
+Address requireSymbol(const char* name) {
+  static void* const addon = openThisAddon();
   const Address address = addressOf(dlsym(addon, name));
   if (address == 0) {
     throw std::runtime_error(std::string("the runtime has no symbol ") + name);
@@ -24,7 +24,7 @@ Address requireSymbol(const char *name) {
   return address;
 }
 
-void LibraryThunk::bind(const char *symbol) {
+void LibraryThunk::bind(const char* symbol) {
   code[CODE_RECORD_ENTRY] = requireSymbol(symbol);
   code[CODE_RECORD_NAME] = CONSTANT_FALSE;
   closure[0] = payloadWord(HEADER_PROCEDURE, 1);
@@ -44,4 +44,4 @@ void Library::bind(std::size_t literalCount) {
   variables = {literals.end, roots + rootCount * WORD_BYTES};
 }
 
-} // namespace splisp
+}  // namespace splisp

@@ -7,20 +7,18 @@ namespace {
 
 constexpr std::size_t KEPT_WORKLIST_BYTES = 1 * MIB;
 
-std::size_t markFrom(Generations &heap, const Roots &roots) {
+std::size_t markFrom(Generations& heap, const Roots& roots) {
   Marker marker(heap, Marker::Scope::everything);
-  for (const Range &words : roots.ambiguous) {
+  for (const Range& words : {roots.heldWords(), roots.stack, roots.settling, roots.settled}) {
     marker.markAmbiguous(words);
   }
-  marker.markAmbiguous(roots.settling);
-  marker.markAmbiguous(roots.settled);
-  const auto markRoot = [&](const Word *root) { marker.markValue(*root); };
+  const auto markRoot = [&](const Word* root) { marker.markValue(*root); };
   roots.forEachExact(markRoot);
   Roots::forEachIndirect(roots.oldIndirect, markRoot);
   return marker.finish();
 }
 
-void forgetFieldsOfTheDead(Generations &heap) {
+void forgetFieldsOfTheDead(Generations& heap) {
   heap.remembered.drain([&](Address field) {
     if (const Address owner = heap.old.find(field); owner != 0 && heap.old.marks.has(owner)) {
       heap.remembered.add(field);
@@ -28,9 +26,9 @@ void forgetFieldsOfTheDead(Generations &heap) {
   });
 }
 
-} // namespace
+}  // namespace
 
-void collectMajor(Generations &heap, const Roots &roots, bool poison) {
+void collectMajor(Generations& heap, const Roots& roots, bool poison) {
   heap.old.index();
   const std::size_t liveBytes = markFrom(heap, roots);
   release({heap.worklist.start + KEPT_WORKLIST_BYTES, heap.worklist.end});
@@ -39,4 +37,4 @@ void collectMajor(Generations &heap, const Roots &roots, bool poison) {
   heap.old.sweep(heap.nursery.range(), liveBytes - youngBytes, poison);
 }
 
-} // namespace splisp
+}  // namespace splisp

@@ -5,10 +5,11 @@ namespace {
 
 constexpr std::size_t SLICE_BYTES = 4 * KIB;
 
-} // namespace
+}  // namespace
 
-Marker::Marker(Generations &generations, Scope chosenScope)
-    : heap(generations), scope(chosenScope),
+Marker::Marker(Generations& generations, Scope chosenScope)
+    : heap(generations),
+      scope(chosenScope),
       range(scope == Scope::young ? heap.nursery.range() : heap.old.reserved),
       top(wordsAt(heap.worklist.start)) {}
 
@@ -33,8 +34,8 @@ void Marker::drain() {
   // Locals, so that the stores below cannot be taken to change them.
   const Range within = range;
   const Bitmap marks = heap.old.marks;
-  const Address *const bottom = wordsAt(heap.worklist.start);
-  Address *next = top;
+  const Address* const bottom = wordsAt(heap.worklist.start);
+  Address* next = top;
   std::size_t bytes = 0;
   const auto mark = [&](Word value) {
     if (within.contains(value) && isPointer(value) && !marks.has(value)) {
@@ -45,7 +46,7 @@ void Marker::drain() {
 
   // Fields are pushed last first, which visits objects in the order in which they were promoted.
   while (next != bottom) {
-    const Word *const object = wordsAt(*--next);
+    const Word* const object = wordsAt(*--next);
     const Word first = object[0];
     if (!isHeader(first)) {
       bytes += PAIR_BYTES;
@@ -73,17 +74,17 @@ void Marker::drain() {
 
 std::size_t Marker::finish() {
   for (drain(); !deferred.empty(); drain()) {
-    Range &fields = deferred.back();
+    Range& fields = deferred.back();
     const Range slice{fields.start, std::min(fields.end, fields.start + SLICE_BYTES)};
     fields.start = slice.end;
     if (fields.size() == 0) {
       deferred.pop_back();
     }
-    for (const Word *field = wordsAt(slice.end); field > wordsAt(slice.start);) {
+    for (const Word* field = wordsAt(slice.end); field > wordsAt(slice.start);) {
       markValue(*--field);
     }
   }
   return markedBytes;
 }
 
-} // namespace splisp
+}  // namespace splisp

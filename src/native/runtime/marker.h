@@ -6,14 +6,14 @@ namespace splisp {
 
 /// Sets the mark of each object within a scope that can be reached, and moves nothing.
 class Marker {
-public:
+ public:
   enum class Scope {
     /// The nursery. Live captured stacks and what they point to are also pinned.
     young,
     everything,
   };
 
-  Marker(Generations &generations, Scope scope);
+  Marker(Generations& generations, Scope scope);
 
   void markValue(Word value) {
     if (range.contains(value) && isPointer(value)) {
@@ -33,17 +33,17 @@ public:
   /// Marks all that can be reached from what is marked. Gives the size of it all.
   std::size_t finish();
 
-private:
+ private:
   void drain();
   void scanStack(Address stack);
 
-  Generations &heap;
+  Generations& heap;
   const Scope scope;
   const Range range;
-  Address *top;
+  Address* top;
   /// The unscanned fields of long objects, which would flood the worklist if pushed at once.
   std::vector<Range> deferred;
   std::size_t markedBytes = 0;
 };
 
-} // namespace splisp
+}  // namespace splisp

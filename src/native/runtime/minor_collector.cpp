@@ -10,9 +10,9 @@ constexpr std::size_t PIN_COST_BYTES = 64;
 
 bool pointsInto(Range range, Word value) { return range.contains(value) && isPointer(value); }
 
-} // namespace
+}  // namespace
 
-MinorReport MinorCollector::collect(const Roots &roots, bool poison) {
+MinorReport MinorCollector::collect(const Roots& roots, bool poison) {
   report = {};
   const std::size_t usedBefore = heap.old.usedBytes();
 
@@ -25,7 +25,7 @@ MinorReport MinorCollector::collect(const Roots &roots, bool poison) {
   firstWords.clear();
   hasYoungStacks = false;
   heap.nursery.forEachPinned([&](Address object) {
-    Word &first = *wordsAt(object);
+    Word& first = *wordsAt(object);
     hasYoungStacks |= lowByteOf(first) == HEADER_STACK;
     pinned.push_back(object);
     firstWords.push_back(first);
@@ -43,9 +43,9 @@ MinorReport MinorCollector::collect(const Roots &roots, bool poison) {
   return report;
 }
 
-void MinorCollector::pinFromRoots(const Roots &roots) {
+void MinorCollector::pinFromRoots(const Roots& roots) {
   const Range young = heap.nursery.range();
-  for (const Range &words : roots.ambiguous) {
+  for (const Range& words : {roots.heldWords(), roots.stack}) {
     heap.forEachReferent(words, young, [&](Address object) { heap.nursery.pin(object); });
     report.scanned += words.size();
   }
@@ -61,10 +61,10 @@ void MinorCollector::pinFromRoots(const Roots &roots) {
 }
 
 /// A captured stack pins as the running one does, but most are dead, and only a trace tells which.
-void MinorCollector::pinFromYoungStacks(const Roots &roots) {
+void MinorCollector::pinFromYoungStacks(const Roots& roots) {
   Marker marker(heap, Marker::Scope::young);
   heap.nursery.forEachPinned([&](Address object) { marker.markObject(object); });
-  roots.forEachExact([&](const Word *root) { marker.markValue(*root); });
+  roots.forEachExact([&](const Word* root) { marker.markValue(*root); });
   heap.remembered.forEach([&](Address field) { marker.markValue(*wordsAt(field)); });
   const std::size_t traced = marker.finish();
   report.scanned += traced;
@@ -72,10 +72,10 @@ void MinorCollector::pinFromYoungStacks(const Roots &roots) {
   heap.nursery.clearMarks();
 }
 
-void MinorCollector::evacuateFromRoots(const Roots &roots) {
+void MinorCollector::evacuateFromRoots(const Roots& roots) {
   const Range young = heap.nursery.range();
   std::size_t count = 0;
-  const auto visit = [&](Word *field) {
+  const auto visit = [&](Word* field) {
     count++;
     if (pointsInto(young, *field)) {
       evacuate(field);
@@ -88,13 +88,13 @@ void MinorCollector::evacuateFromRoots(const Roots &roots) {
 
 void MinorCollector::evacuateFromPinned() {
   const Range young = heap.nursery.range();
-  const auto visit = [&](Word *field) {
+  const auto visit = [&](Word* field) {
     if (pointsInto(young, *field)) {
       evacuate(field);
     }
   };
   for (std::size_t index = 0; index < pinned.size(); index++) {
-    Word *const object = wordsAt(pinned[index]);
+    Word* const object = wordsAt(pinned[index]);
     const Word first = firstWords[index];
     report.carried += PIN_COST_BYTES;
     if (!isHeader(first)) {
@@ -120,7 +120,7 @@ void MinorCollector::evacuateFromPinned() {
 }
 
 /// `room` stands in for the old space's own while a copy loop runs.
-inline Address MinorCollector::allocateCopy(Range &room, std::size_t bytes) {
+inline Address MinorCollector::allocateCopy(Range& room, std::size_t bytes) {
   if (__builtin_expect(bytes > room.size() || bytes > OldSpace::BIG_BYTES, false)) {
     heap.old.room = room;
     const Address copy = heap.old.allocate(bytes);
@@ -135,18 +135,18 @@ inline Address MinorCollector::allocateCopy(Range &room, std::size_t bytes) {
 
 /// Copies the young object that the field points to, and all that it reaches. Going depth first
 /// lays a list or a tree out in the order in which programs walk it.
-void MinorCollector::evacuate(Word *field) {
+void MinorCollector::evacuate(Word* field) {
   const Range young = heap.nursery.range();
-  Word **const bottom = reinterpret_cast<Word **>(heap.worklist.start);
-  Word **top = bottom;
+  Word** const bottom = reinterpret_cast<Word**>(heap.worklist.start);
+  Word** top = bottom;
   Range room = heap.old.room;
 
   for (Word value = *field;;) {
-    Word *const object = objectOf(value);
+    Word* const object = objectOf(value);
     const Word first = object[0];
     if (!isHeader(first)) {
       const Word second = object[1];
-      Word *const copy = wordsAt(allocateCopy(room, PAIR_BYTES));
+      Word* const copy = wordsAt(allocateCopy(room, PAIR_BYTES));
       copy[0] = first;
       copy[1] = second;
       *field = addressOf(copy) | TAG_PAIR;
@@ -170,7 +170,7 @@ void MinorCollector::evacuate(Word *field) {
     } else if (first == marker::PINNED) {
       keepYoung(addressOf(field));
     } else {
-      Word *const copy = wordsAt(allocateCopy(room, objectBytes(first)));
+      Word* const copy = wordsAt(allocateCopy(room, objectBytes(first)));
       const Word pointer = addressOf(copy) | tagOf(value);
       copy[0] = first;
       if (holdsValues(first)) {
@@ -196,4 +196,4 @@ void MinorCollector::evacuate(Word *field) {
   heap.old.room = room;
 }
 
-} // namespace splisp
+}  // namespace splisp

@@ -17,24 +17,24 @@ struct MinorReport {
 /// Empties the nursery by Bartlett's mostly-copying method: what an ambiguous word points to stays
 /// in place, and everything else that is alive is copied to the old space.
 class MinorCollector {
-public:
-  explicit MinorCollector(Generations &generations) : heap(generations) {}
+ public:
+  explicit MinorCollector(Generations& generations) : heap(generations) {}
 
   /// Must be called for each captured stack that is allocated in the nursery.
   void noteYoungStack() { hasYoungStacks = true; }
 
-  MinorReport collect(const Roots &roots, bool poison);
+  MinorReport collect(const Roots& roots, bool poison);
 
-private:
-  void pinFromRoots(const Roots &roots);
-  void pinFromYoungStacks(const Roots &roots);
+ private:
+  void pinFromRoots(const Roots& roots);
+  void pinFromYoungStacks(const Roots& roots);
   void evacuateFromPinned();
-  void evacuateFromRoots(const Roots &roots);
-  void evacuate(Word *field);
+  void evacuateFromRoots(const Roots& roots);
+  void evacuate(Word* field);
   void keepYoung(Address field);
-  Address allocateCopy(Range &room, std::size_t bytes);
+  Address allocateCopy(Range& room, std::size_t bytes);
 
-  Generations &heap;
+  Generations& heap;
   bool hasYoungStacks = false;
   MinorReport report;
   std::vector<Address> pinned;
@@ -42,4 +42,4 @@ private:
   std::vector<Word> firstWords;
 };
 
-} // namespace splisp
+}  // namespace splisp

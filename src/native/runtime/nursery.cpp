@@ -9,9 +9,9 @@ namespace {
 /// one. `find` walks from there.
 constexpr std::size_t STEP_BYTES = 8 * KIB;
 
-} // namespace
+}  // namespace
 
-Nursery::Nursery(OldSpace &lender, std::size_t capacity)
+Nursery::Nursery(OldSpace& lender, std::size_t capacity)
     : old(lender), pinned(lender.reserved), anchored(lender.reserved) {
   place(capacity);
 }
@@ -104,7 +104,7 @@ Address Nursery::find(Address address) {
   return 0;
 }
 
-void Nursery::keepOnly(std::vector<Address> &survivors, bool poison) {
+void Nursery::keepOnly(std::vector<Address>& survivors, bool poison) {
   old.starts.clear(occupied());
   if (poison) {
     Address start = whole.start;
@@ -153,7 +153,7 @@ void Nursery::retire(std::size_t newCapacity) {
   }
   old.takeBack({start, whole.end});
   residents.clear();
-  for (const Bitmap &bitmap : {pinned, anchored}) {
+  for (const Bitmap& bitmap : {pinned, anchored}) {
     bitmap.clear({whole.start, start});
     bitmap.release(whole);
   }
@@ -161,4 +161,4 @@ void Nursery::retire(std::size_t newCapacity) {
   open(size());
 }
 
-} // namespace splisp
+}  // namespace splisp

@@ -16,7 +16,7 @@ inline constexpr Word FORWARDED = 0xff;
 inline constexpr Word PINNED = 0xf7;
 /// Nothing lies between here and the next known start.
 inline constexpr Word UNUSED = 0xef;
-} // namespace marker
+}  // namespace marker
 
 /// The young generation: one range, of which `splisp_heap_next` walks the first `size` bytes.
 ///
@@ -24,8 +24,8 @@ inline constexpr Word UNUSED = 0xef;
 /// allocation steps around it. When residents get in the way the range is *retired*: they become
 /// old where they lie, and another range takes its place.
 class Nursery {
-public:
-  Nursery(OldSpace &lender, std::size_t capacity);
+ public:
+  Nursery(OldSpace& lender, std::size_t capacity);
 
   Range range() const { return whole; }
   std::size_t size() const { return active.size(); }
@@ -54,7 +54,8 @@ public:
   /// Pins the object in each collection until it is retired, or a major one finds it dead.
   void anchor(Address object) { anchored.add(object); }
 
-  template <typename Visit> void forEachPinned(Visit visit) const {
+  template <typename Visit>
+  void forEachPinned(Visit visit) const {
     for (Address line = whole.start, end = occupied().end; line < end; line += Bitmap::LINE_BYTES) {
       Bitmap::forEachIn(line, pinned.cellOf(line) | anchored.cellOf(line), visit);
     }
@@ -64,7 +65,7 @@ public:
   void clearMarks() { old.marks.clear(occupied()); }
 
   /// Frees all but the pinned objects, which are listed in order and become the residents.
-  void keepOnly(std::vector<Address> &survivors, bool poison);
+  void keepOnly(std::vector<Address>& survivors, bool poison);
 
   /// Frees the residents that a major collection did not mark. Gives the size of the others.
   std::size_t sweep();
@@ -73,13 +74,13 @@ public:
 
   void retire(std::size_t newCapacity);
 
-private:
+ private:
   void place(std::size_t capacity);
   void enterGap(Address start);
   void abandonGap();
   Range occupied() const;
 
-  OldSpace &old;
+  OldSpace& old;
   const Bitmap pinned;
   const Bitmap anchored;
   Range whole;
@@ -92,4 +93,4 @@ private:
   std::size_t bytesInEarlierGaps = 0;
 };
 
-} // namespace splisp
+}  // namespace splisp

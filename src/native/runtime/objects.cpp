@@ -6,7 +6,8 @@
 namespace splisp {
 namespace {
 
-template <typename Element> Word makeFilled(Word kind, Word length, Element element) {
+template <typename Element>
+Word makeFilled(Word kind, Word length, Element element) {
   // A negative length is a huge one here.
   const std::size_t count = fixnumValue(length);
   if (count > heapLimit() / sizeof(Element)) {
@@ -19,7 +20,8 @@ template <typename Element> Word makeFilled(Word kind, Word length, Element elem
   return object;
 }
 
-template <typename Element> bool move(Word to, Word at, Word from, Word start, Word end) {
+template <typename Element>
+bool move(Word to, Word at, Word from, Word start, Word end) {
   const std::size_t target = fixnumValue(at);
   const std::size_t first = fixnumValue(start);
   const std::size_t last = fixnumValue(end);
@@ -39,7 +41,7 @@ Word scramble(Word word) {
   return word ^ word >> 31;
 }
 
-} // namespace
+}  // namespace
 
 extern "C" {
 
@@ -84,7 +86,7 @@ bool splisp_bytevector_move(Word to, Word at, Word from, Word start, Word end) {
 }
 
 Word splisp_string_to_symbol(Word string) {
-  SymbolTable &symbols = runtime().symbols;
+  SymbolTable& symbols = runtime().symbols;
   // Symbols are never collected, so they have a limit of their own.
   if (symbols.bytes() > heapLimit() && !symbols.contains(textOf(string))) {
     outOfMemory();
@@ -106,4 +108,4 @@ Word splisp_identity_hash(Word value) {
 }
 }
 
-} // namespace splisp
+}  // namespace splisp

@@ -6,7 +6,7 @@ namespace {
 /// How much of a large hole is taken at a time for small objects.
 constexpr std::size_t ROOM_BYTES = 256 * KIB;
 
-} // namespace
+}  // namespace
 
 OldSpace::OldSpace(Range range) : reserved(range), starts(range), marks(range), free(range) {
   preferHugePages(range);
@@ -114,11 +114,11 @@ void OldSpace::sweepLines(Range range, bool poison) {
 }
 
 void OldSpace::trim(std::size_t keptBytes) {
-  for (const Range &range : free.surplus(keptBytes)) {
+  for (const Range& range : free.surplus(keptBytes)) {
     release(range);
     starts.release(range);
     marks.release(range);
   }
 }
 
-} // namespace splisp
+}  // namespace splisp

@@ -13,7 +13,7 @@ inline constexpr Word POISON = 0xdead'dead'dead'0000 | TAG_PAIR;
 /// The old generation. Its objects never move: they are bump-allocated in the holes that the last
 /// sweep found, as in Immix (Blackburn and McKinley, 2008). The nursery borrows a range from it.
 class OldSpace {
-public:
+ public:
   explicit OldSpace(Range range);
 
   const Range reserved;
@@ -61,7 +61,7 @@ public:
   /// Larger objects are listed, so that `find` never searches far for a start.
   static constexpr std::size_t BIG_BYTES = 1 * KIB;
 
-private:
+ private:
   Address allocateSlowly(std::size_t bytes);
   void sweepLines(Range range, bool poison);
 
@@ -71,4 +71,4 @@ private:
   std::size_t sortedBigObjects = 0;
 };
 
-} // namespace splisp
+}  // namespace splisp

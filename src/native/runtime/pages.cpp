@@ -1,9 +1,9 @@
 #include "runtime/pages.h"
 
-#include <stdexcept>
 #include <sys/mman.h>
 #include <sys/resource.h>
 #include <unistd.h>
+#include <stdexcept>
 
 namespace splisp {
 namespace {
@@ -18,7 +18,7 @@ std::size_t fairShare() {
   return roundDown(limit.rlim_cur / 8, HUGE_PAGE_BYTES);
 }
 
-} // namespace
+}  // namespace
 
 std::size_t physicalMemory() { return sysconf(_SC_PHYS_PAGES) * PAGE_BYTES; }
 
@@ -26,7 +26,7 @@ Range reserve(std::size_t bytes, std::size_t leastBytes) {
   for (bytes = std::min(bytes, std::max(fairShare(), leastBytes)); bytes >= leastBytes;
        bytes /= 2) {
     const std::size_t size = roundUp(bytes, HUGE_PAGE_BYTES);
-    void *memory = mmap(nullptr, size + HUGE_PAGE_BYTES, READ_WRITE, LAZY, -1, 0);
+    void* memory = mmap(nullptr, size + HUGE_PAGE_BYTES, READ_WRITE, LAZY, -1, 0);
     if (memory != MAP_FAILED) {
       const Address start = roundUp(addressOf(memory), HUGE_PAGE_BYTES);
       return {start, start + size};
@@ -56,4 +56,4 @@ void setAccessible(Range range, bool accessible) {
   mprotect(wordsAt(range.start), range.size(), accessible ? READ_WRITE : PROT_NONE);
 }
 
-} // namespace splisp
+}  // namespace splisp

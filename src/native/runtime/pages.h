@@ -33,4 +33,4 @@ void release(Range range);
 
 void setAccessible(Range range, bool accessible);
 
-} // namespace splisp
+}  // namespace splisp

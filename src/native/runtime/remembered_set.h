@@ -9,7 +9,7 @@ namespace splisp {
 /// The fields of old objects that may point to young ones: a bit for each, and a list of the lines
 /// that have any.
 class RememberedSet {
-public:
+ public:
   explicit RememberedSet(Range heap) : fields(heap) {}
 
   void add(Address field) { addBits(Bitmap::lineOf(field), Bitmap::bitOf(field)); }
@@ -24,14 +24,16 @@ public:
     }
   }
 
-  template <typename Visit> void forEach(Visit visit) const {
+  template <typename Visit>
+  void forEach(Visit visit) const {
     for (const Address line : lines) {
       Bitmap::forEachIn(line, fields.cellOf(line), visit);
     }
   }
 
   /// Takes each field out of the set and visits it. The visitor may add fields.
-  template <typename Visit> void drain(Visit visit) {
+  template <typename Visit>
+  void drain(Visit visit) {
     draining.swap(lines);
     for (const Address line : draining) {
       const Bitmap::Cell bits = fields.cellOf(line);
@@ -41,9 +43,9 @@ public:
     draining.clear();
   }
 
-private:
+ private:
   void addBits(Address line, Bitmap::Cell bits) {
-    Bitmap::Cell &cell = fields.cellOf(line);
+    Bitmap::Cell& cell = fields.cellOf(line);
     const bool isListed = cell != 0;
     cell |= bits;
     if (!isListed) {
@@ -56,4 +58,4 @@ private:
   std::vector<Address> draining;
 };
 
-} // namespace splisp
+}  // namespace splisp

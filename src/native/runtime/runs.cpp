@@ -20,9 +20,9 @@ namespace {
   runtime().runs.finish({Outcome::Kind::returned, value});
 }
 
-} // namespace
+}  // namespace
 
-Outcome Runs::call(Word procedure, const std::vector<Word> &arguments) {
+Outcome Runs::call(Word procedure, const std::vector<Word>& arguments) {
   if (tagOf(procedure) != TAG_PROCEDURE || arguments.size() > MAXIMUM_ARGUMENTS) {
     throw std::invalid_argument("the machine cannot make this call");
   }
@@ -32,9 +32,10 @@ Outcome Runs::call(Word procedure, const std::vector<Word> &arguments) {
   std::copy(arguments.begin(), arguments.end(), splisp_arguments);
   const Word call[] = {procedure, arguments.size()};
   return switchToLisp(
-      [](Context *context, Word address) -> Word {
+      [](Context* context, Word address) -> Word {
         runtime().runs.host = context;
-        splisp_call_below(runtime().stackSpace.top(), run, wordsAt(address)[0], wordsAt(address)[1]);
+        splisp_call_below(runtime().stackSpace.top(), run, wordsAt(address)[0],
+                          wordsAt(address)[1]);
       },
       addressOf(call));
 }
@@ -44,10 +45,10 @@ Outcome Runs::resume(Word reply) {
     throw std::logic_error("no run is waiting");
   }
   return switchToLisp(
-      [](Context *context, Word value) -> Word {
-        Runs &runs = runtime().runs;
+      [](Context* context, Word value) -> Word {
+        Runs& runs = runtime().runs;
         runs.host = context;
-        Context *const target = runs.waitingContext();
+        Context* const target = runs.waitingContext();
         runs.waiting.pop_back();
         splisp_return_to(target, value);
       },
@@ -61,7 +62,7 @@ void Runs::abandon() {
   }
 }
 
-Outcome Runs::switchToLisp(Word (*enter)(Context *, Word), Word argument) {
+Outcome Runs::switchToLisp(Word (*enter)(Context*, Word), Word argument) {
   splisp_with_context(enter, argument);
   if (outcome.kind == Outcome::Kind::returned || outcome.kind == Outcome::Kind::interrupted) {
     endRun();
@@ -70,13 +71,13 @@ Outcome Runs::switchToLisp(Word (*enter)(Context *, Word), Word argument) {
 }
 
 void Runs::makeWay() {
-  Runtime &machine = runtime();
+  Runtime& machine = runtime();
   if (!waiting.empty()) {
-    Waiting &outer = waiting.back();
+    Waiting& outer = waiting.back();
     const Address segment = machine.heap.allocateOld(machine.stack.captureBytes(outer.context));
-    machine.stack.capture(outer.context, reinterpret_cast<Segment *>(segment));
+    machine.stack.capture(outer.context, reinterpret_cast<Segment*>(segment));
     machine.heap.noteStack(segment);
-    outer.captured = reinterpret_cast<Segment *>(segment);
+    outer.captured = reinterpret_cast<Segment*>(segment);
     outer.wasReserveOpen = machine.stackSpace.isReserveOpen();
   }
   machine.stack.reset();
@@ -84,7 +85,7 @@ void Runs::makeWay() {
 }
 
 void Runs::endRun() {
-  Runtime &machine = runtime();
+  Runtime& machine = runtime();
   unwatchInterrupts();
   machine.heldArguments = 0;
   if (waiting.empty()) {
@@ -92,7 +93,7 @@ void Runs::endRun() {
     machine.stackSpace.clear();
     return;
   }
-  Waiting &outer = waiting.back();
+  Waiting& outer = waiting.back();
   machine.stack.reinstate(outer.captured, outer.context->address());
   machine.stackSpace.setReserveOpen(outer.wasReserveOpen);
   outer.captured = nullptr;
@@ -101,8 +102,8 @@ void Runs::endRun() {
 Word Runs::wait(Outcome reason, Word arguments) {
   outcome = reason;
   return splisp_with_context(
-      [](Context *context, Word list) -> Word {
-        Runs &runs = runtime().runs;
+      [](Context* context, Word list) -> Word {
+        Runs& runs = runtime().runs;
         runs.waiting.push_back({context, {}, nullptr, false});
         for (; isPair(list); list = cdr(list)) {
           runs.waiting.back().arguments.push_back(car(list));
@@ -118,7 +119,7 @@ void Runs::finish(Outcome reason) {
 }
 
 void Runs::fail(std::u32string_view message) {
-  Runtime &machine = runtime();
+  Runtime& machine = runtime();
   const Word header = payloadWord(HEADER_STRING, message.size());
   const Word string = machine.heap.allocateOld(objectBytes(header)) | TAG_OBJECT;
   objectOf(string)[0] = header;
@@ -132,12 +133,11 @@ void Runs::fail(std::u32string_view message) {
   }
 }
 
-void Runs::addRoots(Roots &roots) const {
-  for (const Waiting &run : waiting) {
-    const Word *arguments = run.arguments.data();
-    roots.ambiguous.push_back({addressOf(arguments), addressOf(arguments + run.arguments.size())});
-    roots.ambiguous.push_back({addressOf(&run.captured), addressOf(&run.captured + 1)});
+void Runs::addRoots(Roots& roots) const {
+  for (const Waiting& run : waiting) {
+    roots.held.insert(roots.held.end(), run.arguments.begin(), run.arguments.end());
+    roots.held.push_back(Segment::valueOf(run.captured));
   }
 }
 
-} // namespace splisp
+}  // namespace splisp

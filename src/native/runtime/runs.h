@@ -27,15 +27,15 @@ struct Outcome {
 /// Every run starts at the top of the stack, so a continuation of one can be used in any other. A
 /// waiting run is captured to make way for a new one, and reinstated when that is over.
 class Runs {
-public:
+ public:
   // For the host.
-  Outcome call(Word procedure, const std::vector<Word> &arguments);
+  Outcome call(Word procedure, const std::vector<Word>& arguments);
   Outcome resume(Word reply);
   void abandon();
 
   /// Where the innermost run waits. Null if there is none.
-  Context *waitingContext() const { return waiting.empty() ? nullptr : waiting.back().context; }
-  const std::vector<Word> &requestArguments() const { return waiting.back().arguments; }
+  Context* waitingContext() const { return waiting.empty() ? nullptr : waiting.back().context; }
+  const std::vector<Word>& requestArguments() const { return waiting.back().arguments; }
 
   // For a run.
   /// Gives the host's reply. `arguments` is a list.
@@ -44,25 +44,25 @@ public:
   /// Reports an error that the program has no chance to catch.
   [[noreturn]] void fail(std::u32string_view message);
 
-  void addRoots(Roots &roots) const;
+  void addRoots(Roots& roots) const;
 
-private:
+ private:
   struct Waiting {
-    Context *context;
+    Context* context;
     /// Pinned, as the host holds them.
     std::vector<Word> arguments;
     /// Its frames, while a later run has the stack.
-    const Segment *captured;
+    const Segment* captured;
     bool wasReserveOpen;
   };
 
-  Outcome switchToLisp(Word (*enter)(Context *, Word), Word argument);
+  Outcome switchToLisp(Word (*enter)(Context*, Word), Word argument);
   void makeWay();
   void endRun();
 
-  Context *host = nullptr;
+  Context* host = nullptr;
   Outcome outcome{};
   std::vector<Waiting> waiting;
 };
 
-} // namespace splisp
+}  // namespace splisp

@@ -10,13 +10,13 @@ namespace {
 constexpr std::size_t UNSETTLED_BYTES = 4 * MIB;
 constexpr std::size_t STRESS_UNSETTLED_BYTES = 2 * KIB;
 
-} // namespace
+}  // namespace
 
 std::optional<Runtime> theRuntime;
 
-Heap::Fullness Runtime::collect(const Context *context, bool major, std::size_t wantedBytes) {
+Heap::Fullness Runtime::collect(const Context* context, bool major, std::size_t wantedBytes) {
   Roots roots;
-  const Word *argumentsEnd = splisp_arguments + heldArguments;
+  const Word* argumentsEnd = splisp_arguments + heldArguments;
   roots.exact = {arenas.slots.used(), {addressOf(splisp_arguments), addressOf(argumentsEnd)}};
   roots.exactIndirect = library.variables;
   roots.oldIndirect = library.literals;
@@ -28,4 +28,4 @@ Heap::Fullness Runtime::collect(const Context *context, bool major, std::size_t 
   return heap.collect(roots, major, wantedBytes);
 }
 
-} // namespace splisp
+}  // namespace splisp

@@ -27,12 +27,12 @@ struct Runtime {
   std::size_t escapeMarks = 0;
 
   /// `context` is the innermost on the Lisp stack, or null if no run is in progress.
-  Heap::Fullness collect(const Context *context, bool major, std::size_t wantedBytes);
+  Heap::Fullness collect(const Context* context, bool major, std::size_t wantedBytes);
 };
 
 /// Empty until the host starts it.
 [[gnu::visibility("hidden")]] extern std::optional<Runtime> theRuntime;
 
-inline Runtime &runtime() { return *theRuntime; }
+inline Runtime& runtime() { return *theRuntime; }
 
-} // namespace splisp
+}  // namespace splisp

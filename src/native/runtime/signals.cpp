@@ -1,9 +1,9 @@
 #include "runtime/signals.h"
 
-#include <cerrno>
-#include <csignal>
 #include <poll.h>
 #include <ucontext.h>
+#include <cerrno>
+#include <csignal>
 
 #include "runtime/runtime.h"
 
@@ -23,11 +23,11 @@ void failAfterFault() {
   runtime().runs.fail(STACK_EXHAUSTED);
 }
 
-void onFault(int signal, siginfo_t *information, void *context) {
-  const StackSpace &space = runtime().stackSpace;
+void onFault(int signal, siginfo_t* information, void* context) {
+  const StackSpace& space = runtime().stackSpace;
   if (space.isInGuard(addressOf(information->si_addr))) {
     // Leaves the handler into `failAfterFault`, as if that were a run's first frame.
-    greg_t *registers = static_cast<ucontext_t *>(context)->uc_mcontext.gregs;
+    greg_t* registers = static_cast<ucontext_t*>(context)->uc_mcontext.gregs;
     registers[REG_RSP] = space.top() - WORD_BYTES;
     registers[REG_RBP] = 0;
     registers[REG_RIP] = reinterpret_cast<greg_t>(&failAfterFault);
@@ -39,7 +39,7 @@ void onFault(int signal, siginfo_t *information, void *context) {
   }
 }
 
-} // namespace
+}  // namespace
 
 void watchInterrupts() {
   if (watchers++ > 0) {
@@ -88,4 +88,4 @@ InputState waitForInput(int descriptor, int milliseconds) {
   return InputState::interrupted;
 }
 
-} // namespace splisp
+}  // namespace splisp

@@ -13,4 +13,4 @@ enum class InputState { ready, interrupted, timeout };
 /// Waits for ever if `milliseconds` is negative.
 InputState waitForInput(int descriptor, int milliseconds);
 
-} // namespace splisp
+}  // namespace splisp

@@ -14,14 +14,14 @@ Address slotOf(Address frame) { return frame + WORD_BYTES; }
 
 Address barrierAddress() { return reinterpret_cast<Address>(&splisp_return_barrier); }
 
-const Segment *holderOf(const Segment *segment, Address address) {
+const Segment* holderOf(const Segment* segment, Address address) {
   while (segment != nullptr && address >= segment->end()) {
-    segment = segment->parent;
+    segment = Segment::from(segment->parent);
   }
   return segment;
 }
 
-} // namespace
+}  // namespace
 
 void Stack::reset() {
   shared = nullptr;
@@ -29,17 +29,17 @@ void Stack::reset() {
   settledSlot = 0;
 }
 
-void Stack::setShared(const Segment *segment, Address slot) {
+void Stack::setShared(const Segment* segment, Address slot) {
   shared = holderOf(segment, slot);
   sharedSlot = slot;
   *wordsAt(slot) = barrierAddress();
 }
 
-void Stack::capture(const Context *context, Segment *segment) {
+void Stack::capture(const Context* context, Segment* segment) {
   removeSettledBarrier();
   const std::size_t bytes = sharedSlot - context->address();
   segment->header = payloadWord(HEADER_STACK, captureBytes(context) / WORD_BYTES - 1);
-  segment->parent = shared;
+  segment->parent = Segment::valueOf(shared);
   segment->start = context->address();
   std::memcpy(segment->words(), context, bytes);
   if (bytes > SHARING_BYTES) {
@@ -49,7 +49,7 @@ void Stack::capture(const Context *context, Segment *segment) {
 }
 
 /// Copies in the words from `address` to a return address of `frame` or one of its callers.
-void Stack::fetch(const Segment *segment, Address address, Address frame) {
+void Stack::fetch(const Segment* segment, Address address, Address frame) {
   segment = holderOf(segment, address);
   Address end = segment->end();
   if (end - address > 2 * FETCH_BYTES) {
@@ -62,7 +62,7 @@ void Stack::fetch(const Segment *segment, Address address, Address frame) {
   setShared(segment, end);
 }
 
-void Stack::reinstate(const Segment *segment, Address address) {
+void Stack::reinstate(const Segment* segment, Address address) {
   settledSlot = 0;
   fetch(segment, address, address + offsetof(Context, callerFrame));
 }
@@ -92,7 +92,7 @@ void Stack::removeSettledBarrier() {
   }
 }
 
-void Stack::unwindTo(const Context *context) {
+void Stack::unwindTo(const Context* context) {
   if (settledSlot != 0 && settledSlot < context->address()) {
     settleFrom(context->frame());
   }
@@ -109,13 +109,13 @@ void Stack::crossBarrier(Address slot, Address frame) {
 
 Word Stack::read(Address address) const {
   if (address >= sharedSlot) {
-    const Segment *segment = holderOf(shared, address);
+    const Segment* segment = holderOf(shared, address);
     return segment == nullptr ? 0 : *segment->wordFor(address);
   }
   return address == settledSlot ? settledReturnAddress : *wordsAt(address);
 }
 
-std::vector<Address> Stack::returnAddresses(const Context *context, std::size_t limit) const {
+std::vector<Address> Stack::returnAddresses(const Context* context, std::size_t limit) const {
   std::vector<Address> addresses;
   // A copy whose `shared` keeps up with the walk, so that no read searches far.
   Stack walker = *this;
@@ -127,7 +127,7 @@ std::vector<Address> Stack::returnAddresses(const Context *context, std::size_t 
   return addresses;
 }
 
-void Stack::addRoots(const Context *context, std::size_t unsettledBytes, Roots &roots) {
+void Stack::addRoots(const Context* context, std::size_t unsettledBytes, Roots& roots) {
   const auto unsettledEnd = [&] { return settledSlot != 0 ? settledSlot : sharedSlot; };
   const Address scannedEnd = unsettledEnd();
   if (scannedEnd - context->address() > unsettledBytes) {
@@ -135,10 +135,10 @@ void Stack::addRoots(const Context *context, std::size_t unsettledBytes, Roots &
     settlingStepBytes = unsettledBytes / 32;
     settleFrom(context->frame());
   }
-  roots.ambiguous.push_back({context->address(), unsettledEnd()});
+  roots.stack = {context->address(), unsettledEnd()};
   roots.settling = {unsettledEnd(), scannedEnd};
   roots.settled = {scannedEnd, sharedSlot};
-  roots.ambiguous.push_back({addressOf(&shared), addressOf(&shared + 1)});
+  roots.held.push_back(Segment::valueOf(shared));
 }
 
-} // namespace splisp
+}  // namespace splisp

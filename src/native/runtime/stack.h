@@ -11,14 +11,20 @@ namespace splisp {
 /// the addresses that they came from, so the pointers between frames stay true.
 struct Segment {
   Word header;
-  /// Holds the frames from `end()` on. Null if there are none.
-  const Segment *parent;
+  /// The value of the segment that holds the frames from `end()` on.
+  Word parent;
   /// Where its words belong.
   Address start;
 
-  Word *words() { return reinterpret_cast<Word *>(this + 1); }
+  /// No segment is `nullptr`, whose value points to nothing.
+  static Word valueOf(const Segment* segment) { return addressOf(segment) | TAG_OBJECT; }
+  static const Segment* from(Word value) {
+    return reinterpret_cast<const Segment*>(objectOf(value));
+  }
+
+  Word* words() { return reinterpret_cast<Word*>(this + 1); }
   Address end() const { return start + objectBytes(header) - sizeof(Segment); }
-  const Word *wordFor(Address address) const {
+  const Word* wordFor(Address address) const {
     return wordsAt(addressOf(this + 1) + (address - start));
   }
 };
@@ -31,46 +37,46 @@ struct Segment {
 /// - The frames beyond the *settled* barrier have not changed since a collection scanned them, so
 ///   minor collections skip them. A return through it moves it outwards.
 class Stack {
-public:
+ public:
   explicit Stack(Address top) : outermostSlot(top - WORD_BYTES) { reset(); }
 
   void reset();
 
   /// The size of the segment that `capture` needs.
-  std::size_t captureBytes(const Context *context) const {
+  std::size_t captureBytes(const Context* context) const {
     return sizeof(Segment) + (sharedSlot - context->address());
   }
 
   /// Fills `segment`, so that `reinstate` can bring `context` back.
-  void capture(const Context *context, Segment *segment);
+  void capture(const Context* context, Segment* segment);
 
   /// Replaces the frames with those that `segment` and its parents hold from the context at
   /// `address` outwards. The caller's own frame must lie below that.
-  void reinstate(const Segment *segment, Address address);
+  void reinstate(const Segment* segment, Address address);
 
   /// The segment to `reinstate` for a jump outwards to `address`. Null if the frames are in place.
-  const Segment *segmentFor(Address address) const {
+  const Segment* segmentFor(Address address) const {
     return address < sharedSlot ? nullptr : shared;
   }
 
   /// Control is about to jump outwards to a context that is in place.
-  void unwindTo(const Context *context);
+  void unwindTo(const Context* context);
 
   void crossBarrier(Address slot, Address frame);
 
   /// The word of the stack at this address, as if there were no barriers.
   Word read(Address address) const;
 
-  std::vector<Address> returnAddresses(const Context *context, std::size_t limit) const;
+  std::vector<Address> returnAddresses(const Context* context, std::size_t limit) const;
 
   /// Adds the frames from `context` outwards. If more than `unsettledBytes` of them must be
   /// scanned, most become settled.
-  void addRoots(const Context *context, std::size_t unsettledBytes, Roots &roots);
+  void addRoots(const Context* context, std::size_t unsettledBytes, Roots& roots);
 
-private:
+ private:
   Address slotBeyond(Address frame, std::size_t bytes) const;
-  void setShared(const Segment *segment, Address slot);
-  void fetch(const Segment *segment, Address address, Address frame);
+  void setShared(const Segment* segment, Address slot);
+  void fetch(const Segment* segment, Address address, Address frame);
   void settleFrom(Address frame);
   void removeSettledBarrier();
 
@@ -78,7 +84,7 @@ private:
   const Address outermostSlot;
 
   /// Holds the word at `sharedSlot`. Null if that is `outermostSlot`.
-  const Segment *shared;
+  const Segment* shared;
   Address sharedSlot;
 
   /// Below `sharedSlot`, or 0 if there is no such barrier.
@@ -87,4 +93,4 @@ private:
   std::size_t settlingStepBytes = 0;
 };
 
-} // namespace splisp
+}  // namespace splisp

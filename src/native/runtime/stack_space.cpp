@@ -17,7 +17,7 @@ constexpr std::size_t KEPT_BYTES = 16 * KIB;
 
 constexpr Address ALWAYS_EXCEEDED = ~Address{0};
 
-} // namespace
+}  // namespace
 
 StackSpace::StackSpace() : reserved(reserve(32 * GIB, 64 * MIB)) {
   // Most programs stay within the first few small pages.
@@ -73,4 +73,4 @@ void StackSpace::clear() {
   release({reserved.start, top() - KEPT_BYTES});
 }
 
-} // namespace splisp
+}  // namespace splisp

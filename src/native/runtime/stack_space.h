@@ -9,7 +9,7 @@ namespace splisp {
 /// The memory of the stack that Lisp code runs on, and the limit that the code tests. From the top:
 /// room for the program, a reserve for handling its overflow, room for C functions, and a guard.
 class StackSpace {
-public:
+ public:
   static constexpr std::size_t DEFAULT_BYTES = 1 * GIB;
 
   StackSpace();
@@ -39,7 +39,7 @@ public:
   /// No frames are left: clears stale pointers from the top, and gives back the rest.
   void clear();
 
-private:
+ private:
   void publishLimit();
 
   const Range reserved;
@@ -49,4 +49,4 @@ private:
   volatile std::sig_atomic_t interrupted = 0;
 };
 
-} // namespace splisp
+}  // namespace splisp

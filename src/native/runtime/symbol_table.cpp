@@ -2,9 +2,9 @@
 
 namespace splisp {
 
-std::uint32_t &SymbolTable::bucketFor(std::u32string_view name) {
+std::uint32_t& SymbolTable::bucketFor(std::u32string_view name) {
   for (std::size_t hash = std::hash<std::u32string_view>{}(name);; hash++) {
-    std::uint32_t &bucket = buckets[hash & (buckets.size() - 1)];
+    std::uint32_t& bucket = buckets[hash & (buckets.size() - 1)];
     if (bucket == EMPTY || nameOf(bucket) == name) {
       return bucket;
     }
@@ -12,7 +12,7 @@ std::uint32_t &SymbolTable::bucketFor(std::u32string_view name) {
 }
 
 std::size_t SymbolTable::intern(std::u32string_view name) {
-  std::uint32_t &bucket = bucketFor(name);
+  std::uint32_t& bucket = bucketFor(name);
   if (bucket != EMPTY) {
     return bucket;
   }
@@ -34,4 +34,4 @@ std::size_t SymbolTable::bytes() const {
          buckets.size() * sizeof(std::uint32_t);
 }
 
-} // namespace splisp
+}  // namespace splisp

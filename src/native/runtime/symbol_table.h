@@ -10,7 +10,7 @@ namespace splisp {
 
 /// Numbers names in the order in which they are first seen, and never forgets one.
 class SymbolTable {
-public:
+ public:
   std::size_t intern(std::u32string_view name);
   bool contains(std::u32string_view name) { return bucketFor(name) != EMPTY; }
 
@@ -22,10 +22,10 @@ public:
   std::size_t count() const { return offsets.size() - 1; }
   std::size_t bytes() const;
 
-private:
+ private:
   static constexpr std::uint32_t EMPTY = ~std::uint32_t{0};
 
-  std::uint32_t &bucketFor(std::u32string_view name);
+  std::uint32_t& bucketFor(std::u32string_view name);
 
   /// All the names, end to end. Symbol `n`'s starts at `offsets[n]`.
   std::u32string characters;
@@ -38,4 +38,4 @@ inline std::u32string_view textOf(Word string) {
   return {contentsOf<char32_t>(string), lengthOf(string)};
 }
 
-} // namespace splisp
+}  // namespace splisp

@@ -24,8 +24,8 @@ constexpr std::size_t roundUp(std::size_t size, std::size_t unit) {
   return roundDown(size + unit - 1, unit);
 }
 
-inline Word *wordsAt(Address address) { return reinterpret_cast<Word *>(address); }
-inline Address addressOf(const void *pointer) { return reinterpret_cast<Address>(pointer); }
+inline Word* wordsAt(Address address) { return reinterpret_cast<Word*>(address); }
+inline Address addressOf(const void* pointer) { return reinterpret_cast<Address>(pointer); }
 
 constexpr Word tagOf(Word value) { return value & TAG_MASK; }
 constexpr bool isFixnum(Word value) { return tagOf(value) == TAG_FIXNUM; }
@@ -47,7 +47,9 @@ constexpr std::int64_t fixnumValue(Word fixnum) {
 constexpr Word makeBoolean(bool truth) { return truth ? CONSTANT_TRUE : CONSTANT_FALSE; }
 
 /// An immediate or a header.
-constexpr Word payloadWord(Word lowByte, Word payload) { return payload << PAYLOAD_SHIFT | lowByte; }
+constexpr Word payloadWord(Word lowByte, Word payload) {
+  return payload << PAYLOAD_SHIFT | lowByte;
+}
 constexpr Word lowByteOf(Word word) { return word & ((1 << PAYLOAD_SHIFT) - 1); }
 constexpr Word payloadOf(Word word) { return word >> PAYLOAD_SHIFT; }
 
@@ -55,38 +57,44 @@ constexpr Word payloadOf(Word word) { return word >> PAYLOAD_SHIFT; }
 constexpr bool isHeader(Word word) { return (word & HEADER_VECTOR) == HEADER_VECTOR; }
 
 /// The words of the object that a pointer refers to, from its header on.
-inline Word *objectOf(Word pointer) { return wordsAt(pointer & ~TAG_MASK); }
+inline Word* objectOf(Word pointer) { return wordsAt(pointer & ~TAG_MASK); }
 inline Word headerOf(Word pointer) { return objectOf(pointer)[0]; }
-inline Word &car(Word pair) { return wordsAt(pair - TAG_PAIR)[0]; }
-inline Word &cdr(Word pair) { return wordsAt(pair - TAG_PAIR)[1]; }
+inline Word& car(Word pair) { return wordsAt(pair - TAG_PAIR)[0]; }
+inline Word& cdr(Word pair) { return wordsAt(pair - TAG_PAIR)[1]; }
 
 /// The payload of an object's header: the length of a vector, a string or a bytevector.
 inline std::size_t lengthOf(Word pointer) { return payloadOf(headerOf(pointer)); }
 
 /// What follows the header: `Word`s, `char32_t`s, bytes or limbs.
-template <typename Element> Element *contentsOf(Word pointer) {
-  return reinterpret_cast<Element *>(objectOf(pointer) + 1);
+template <typename Element>
+Element* contentsOf(Word pointer) {
+  return reinterpret_cast<Element*>(objectOf(pointer) + 1);
 }
 
 /// Whether the words after this header are all values.
 constexpr bool holdsValues(Word header) { return lowByteOf(header) < HEADER_FLOAT; }
+static_assert(holdsValues(HEADER_VECTOR) && holdsValues(HEADER_PROCEDURE) &&
+              holdsValues(HEADER_RECORD) && holdsValues(HEADER_BOX) && holdsValues(HEADER_VALUES) &&
+              holdsValues(HEADER_RATIO) && holdsValues(HEADER_COMPLEX));
+static_assert(!holdsValues(HEADER_BIGNUM) && !holdsValues(HEADER_STRING) &&
+              !holdsValues(HEADER_BYTEVECTOR) && !holdsValues(HEADER_STACK));
 
 /// How many words after this header are in use.
 constexpr std::size_t wordsAfter(Word header) {
   const Word payload = payloadOf(header);
   switch (lowByteOf(header)) {
-  case HEADER_RECORD:
-    return payload & ((1 << RECORD_COUNT_BITS) - 1);
-  case HEADER_FLOAT:
-    return 1;
-  case HEADER_BIGNUM:
-    return payload / 2;
-  case HEADER_STRING:
-    return roundUp(payload * sizeof(char32_t), WORD_BYTES) / WORD_BYTES;
-  case HEADER_BYTEVECTOR:
-    return roundUp(payload, WORD_BYTES) / WORD_BYTES;
-  default:
-    return payload;
+    case HEADER_RECORD:
+      return payload & ((1 << RECORD_COUNT_BITS) - 1);
+    case HEADER_FLOAT:
+      return 1;
+    case HEADER_BIGNUM:
+      return payload / 2;
+    case HEADER_STRING:
+      return roundUp(payload * sizeof(char32_t), WORD_BYTES) / WORD_BYTES;
+    case HEADER_BYTEVECTOR:
+      return roundUp(payload, WORD_BYTES) / WORD_BYTES;
+    default:
+      return payload;
   }
 }
 
@@ -111,4 +119,4 @@ constexpr Word tagFor(Word first) {
   return lowByteOf(first) == HEADER_PROCEDURE ? TAG_PROCEDURE : TAG_OBJECT;
 }
 
-} // namespace splisp
+}  // namespace splisp
