@@ -14,22 +14,62 @@ import type {
 } from './expression';
 
 import { printType } from './print-type';
+import { walk } from './traverse';
 
 const DEFAULT_WIDTH = 80;
 
 /** The core language in Lisp's notation, a form to a paragraph. */
 export function printProgram(program: Program, width = DEFAULT_WIDTH): string {
-  return program.map((form) => layOut(new CorePrinter().form(form), width)).join('\n');
+  const globals = new Names();
+  const printed = program.map((form) => {
+    const printer = new CorePrinter(globals, form.kind === 'declare' ? undefined : form.value);
+    return layOut(printer.form(form), width);
+  });
+  return printed.join('\n');
 }
 
 export function printExpression(expression: Expression, width = DEFAULT_WIDTH): string {
-  return layOut(new CorePrinter().expression(expression), width);
+  return layOut(new CorePrinter(new Names(), expression).expression(expression), width);
 }
 
 /** Different variables of one name are told apart as `x`, `x.1`, `x.2`. */
-class CorePrinter {
+class Names {
   private readonly names = new Map<Variable, string>();
   private readonly counts = new Map<string, number>();
+
+  of(variable: Variable): string {
+    let name = this.names.get(variable);
+    if (name === undefined) {
+      const isLibrary = variable.kind === 'global' && variable.origin === 'library';
+      name = this.fresh(isLibrary ? variable.name.replace(/^typed\//, '') : variable.name);
+      this.names.set(variable, name);
+    }
+    return name;
+  }
+
+  fresh(plain: string): string {
+    const count = this.counts.get(plain) ?? 0;
+    this.counts.set(plain, count + 1);
+    return count === 0 || plain === '_' ? plain : `${plain}.${count}`;
+  }
+}
+
+class CorePrinter {
+  private readonly locals = new Names();
+
+  /** The globals that `root` names keep their names, so that a local is the one to give way. */
+  constructor(
+    private readonly globals: Names,
+    root: Expression | undefined,
+  ) {
+    const taken = new Set<string>();
+    const note = (node: Expression): void => {
+      const isUse = node.kind === 'reference' || node.kind === 'assign';
+      if (isUse && node.variable.kind === 'global') taken.add(globals.of(node.variable));
+    };
+    if (root) walk(root, note);
+    for (const name of taken) this.locals.fresh(name);
+  }
 
   form(form: TopLevelForm): Tree {
     switch (form.kind) {
@@ -160,16 +200,7 @@ class CorePrinter {
   }
 
   private name(variable: Variable): string {
-    let name = this.names.get(variable);
-    if (name === undefined) {
-      const isLibrary = variable.kind === 'global' && variable.origin === 'library';
-      const plain = isLibrary ? variable.name.replace(/^typed\//, '') : variable.name;
-      const count = this.counts.get(plain) ?? 0;
-      name = count === 0 || plain === '_' ? plain : `${plain}.${count}`;
-      this.counts.set(plain, count + 1);
-      this.names.set(variable, name);
-    }
-    return name;
+    return (variable.kind === 'global' ? this.globals : this.locals).of(variable);
   }
 }
 

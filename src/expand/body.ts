@@ -23,15 +23,15 @@ class Body implements Place {
   }
 
   defineSyntax(name: Identifier, meaning: Meaning): void {
-    this.scope.values.set(keyOf(name), meaning);
+    this.scope.define(name, meaning);
   }
 
   defineType(name: Identifier, type: TypeName): void {
-    (this.scope.types ??= new Map()).set(keyOf(name), type);
+    this.scope.defineType(name, type);
   }
 
   own(name: Identifier): Variable | undefined {
-    const meaning = this.scope.values.get(keyOf(name));
+    const meaning = this.scope.own(keyOf(name));
     return meaning?.kind === 'variable' ? meaning.variable : undefined;
   }
 }

@@ -3,7 +3,7 @@ import type { Global } from '../core/expression';
 import type { Shape, TypeName } from '../core/types';
 import type { Exports } from './modules/import-sets';
 import { Overlay } from './overlay';
-import { type Entry, type Meaning, Namespace, type Scope } from './scope';
+import { type Entry, type Meaning, Namespace, namespaceOf, type Scope } from './scope';
 import type { StandardLibrary } from './standard/library';
 import { type Identifier, type Key, keyOf } from './syntax';
 
@@ -128,26 +128,20 @@ export class Draft {
   }
 
   resolve(identifier: Identifier, scope: Scope): Meaning | undefined {
-    const key = keyOf(identifier);
-    let outer = scope;
-    for (; outer.kind === 'local'; outer = outer.parent) {
-      const local = outer.values.get(key);
-      if (local) return local;
-    }
-    const { origin } = identifier;
-    return this.lookup(key, outer) ?? (origin && this.resolve(origin.identifier, origin.scope));
+    const [key, { origin }] = [keyOf(identifier), identifier];
+    return (
+      (scope.kind === 'local' ? scope.find(key) : undefined) ??
+      this.lookup(key, namespaceOf(scope)) ??
+      (origin && this.resolve(origin.identifier, origin.scope))
+    );
   }
 
   resolveType(identifier: Identifier, scope: Scope): TypeName | undefined {
-    const key = keyOf(identifier);
-    let outer = scope;
-    for (; outer.kind === 'local'; outer = outer.parent) {
-      const local = outer.types?.get(key);
-      if (local) return local;
-    }
-    const { origin } = identifier;
+    const [key, { origin }] = [keyOf(identifier), identifier];
     return (
-      this.typeName(key, outer) ?? (origin && this.resolveType(origin.identifier, origin.scope))
+      (scope.kind === 'local' ? scope.findType(key) : undefined) ??
+      this.typeName(key, namespaceOf(scope)) ??
+      (origin && this.resolveType(origin.identifier, origin.scope))
     );
   }
 }

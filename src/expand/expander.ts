@@ -132,7 +132,7 @@ export class Expander {
       return work();
     } catch (error) {
       // Where the JavaScript stack is small, it runs out before the budget does.
-      const isOverflow = (error as Partial<Error> | undefined)?.name === 'RangeError';
+      const isOverflow = String(error).startsWith('RangeError: Maximum call stack');
       if (!(error instanceof Runaway) && !isOverflow) throw error;
       this.report(endlessExpansion(this.lastMacroUse, span));
       return undefined;

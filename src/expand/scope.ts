@@ -38,22 +38,53 @@ export type Scope = LocalScope | Namespace;
 
 export class LocalScope {
   readonly kind = 'local';
-  readonly values = new Map<Key, Meaning>();
-  types: Map<Key, TypeName> | undefined;
+  readonly namespace: Namespace;
   /** Whether `pass` and `stop` have a comprehension to leave. */
   readonly isInLoopBody: boolean;
+  private readonly values = new Map<Key, Meaning>();
+  private types: Map<Key, TypeName> | undefined;
+  /** Every key that any scope of this nest binds. Most names are global, and need no search. */
+  private readonly boundNearby: Set<Key>;
+  private readonly outer: LocalScope | undefined;
 
-  constructor(
-    readonly parent: Scope,
-    isLoopBody = false,
-  ) {
-    this.isInLoopBody = isLoopBody || (parent.kind === 'local' && parent.isInLoopBody);
+  constructor(parent: Scope, isLoopBody = false) {
+    this.outer = parent.kind === 'local' ? parent : undefined;
+    this.namespace = namespaceOf(parent);
+    this.isInLoopBody = isLoopBody || (this.outer?.isInLoopBody ?? false);
+    this.boundNearby = this.outer?.boundNearby ?? new Set();
   }
 
   bind(identifier: Identifier, construction?: Construction): Local {
     const variable: Local = { kind: 'local', name: identifier.name, span: identifier.span };
-    this.values.set(keyOf(identifier), { kind: 'variable', variable, ...construction });
+    this.define(identifier, { kind: 'variable', variable, ...construction });
     return variable;
+  }
+
+  define(identifier: Identifier, meaning: Meaning): void {
+    this.boundNearby.add(keyOf(identifier));
+    this.values.set(keyOf(identifier), meaning);
+  }
+
+  defineType(identifier: Identifier, type: TypeName): void {
+    (this.types ??= new Map()).set(keyOf(identifier), type);
+  }
+
+  /** What this scope itself binds the key to. */
+  own(key: Key): Meaning | undefined {
+    return this.values.get(key);
+  }
+
+  find(key: Key): Meaning | undefined {
+    if (!this.boundNearby.has(key)) return undefined;
+    let meaning = this.values.get(key);
+    for (let scope = this.outer; scope && !meaning; scope = scope.outer) {
+      meaning = scope.values.get(key);
+    }
+    return meaning;
+  }
+
+  findType(key: Key): TypeName | undefined {
+    return this.types?.get(key) ?? this.outer?.findType(key);
   }
 }
 
@@ -94,9 +125,7 @@ export class Namespace {
 }
 
 export function namespaceOf(scope: Scope): Namespace {
-  let outer = scope;
-  while (outer.kind === 'local') outer = outer.parent;
-  return outer;
+  return scope.kind === 'local' ? scope.namespace : scope;
 }
 
 /** The top level in which an identifier was first written. */

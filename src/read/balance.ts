@@ -13,6 +13,8 @@ export interface Gap {
   /** The offset at which its closing bracket belongs. */
   readonly end: number;
   readonly missing: number;
+  /** The first bracket of the top-level form. */
+  readonly outermost: Token;
   /** Where the next top-level form seems to start, if there is one. */
   readonly resumeAt?: number;
 }
@@ -48,8 +50,10 @@ export function findGap(text: string, start: number, end: number): Gap | undefin
     previousEnd = token.end;
   }
 
-  const opener = suspect?.opener ?? open[0]?.token;
-  return opener && { opener, end: suspect?.end ?? previousEnd, missing: open.length, resumeAt };
+  const outermost = open[0]?.token;
+  if (!outermost) return undefined;
+  const place = suspect ?? { opener: outermost, end: previousEnd };
+  return { ...place, missing: open.length, outermost, resumeAt };
 }
 
 /** Whether the form at an offset is the first on its line and yet indented. */

@@ -266,8 +266,8 @@ class Reader {
     this.offset = gap.resumeAt ?? this.end;
     const own = this.problems.splice(reported).filter(({ span }) => span.start < this.offset);
     const likelyEnd = this.spanOf({ start: gap.end, end: gap.end });
-    const span = this.spanOf(gap.opener);
-    this.problems.push({ kind: 'unclosed-list', span, missing: gap.missing, likelyEnd });
+    const [span, form] = [this.spanOf(gap.opener), this.spanOf(gap.outermost)];
+    this.problems.push({ kind: 'unclosed-list', span, missing: gap.missing, likelyEnd, form });
     for (const problem of own) if (problem.kind !== 'missing-datum') this.problems.push(problem);
   }
 

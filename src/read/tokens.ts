@@ -33,6 +33,8 @@ export interface Token {
   readonly isUnfinished?: boolean;
 }
 
+const DELIMITERS = '()[]";|,`';
+
 /** Every token of any text, comments included. */
 export function tokenize(text: string): Token[] {
   const tokens: Token[] = [];
@@ -107,7 +109,9 @@ function isBlank(code: number): boolean {
 function endOfWord(text: string, from: number): number {
   let end = from;
   while (end < text.length && !isBlank(text.charCodeAt(end))) {
-    if ('()[]";|'.includes(text.charAt(end))) break;
+    if (DELIMITERS.includes(text.charAt(end))) break;
+    // A quote ends the word in `(eq? x'a)`, but belongs to it in `(f x')`.
+    if (text[end] === "'" && /[^\s)\]']/.test(text.charAt(end + 1))) break;
     end++;
   }
   return end;
@@ -152,7 +156,8 @@ function hashToken(text: string, start: number): Token {
     case '\\': {
       // The first character counts whatever it is, as in `#\(`.
       const first = text.charAt(start + 2);
-      const end = /[\s()[\]";|']/.test(first) ? start + 3 : endOfWord(text, start + 2);
+      const isWord = first !== "'" && endOfWord(text, start + 2) > start + 2;
+      const end = isWord ? endOfWord(text, start + 2) : Math.min(start + 3, text.length);
       return { kind: 'char', start, end };
     }
     default:
@@ -165,6 +170,7 @@ function hashWord(text: string, start: number): Token {
   const spelling = text.slice(start, end).toLowerCase();
   if (/^#(t|f|true|false)$/.test(spelling)) return { kind: 'boolean', start, end };
   if (spelling === '#u8' && text[end] === '(') return { kind: 'open', start, end: end + 1 };
+  if (spelling === '#reader') return { kind: 'invalid', start, end: text.length };
   if (/^#(lang$|!$|!\/)/.test(spelling)) return restOfLine('directive', text, start);
   if (/^#!(r[67]rs|(no-)?fold-case)$/.test(spelling)) return { kind: 'directive', start, end };
   if (/^#:./.test(spelling)) return { kind: 'keyword', start, end };

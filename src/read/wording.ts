@@ -1,4 +1,5 @@
 import type { Finding } from '../diagnostics/finding';
+import { placeOf } from '../diagnostics/position';
 import { type Span, textOf } from '../diagnostics/span';
 import { nearestName } from '../diagnostics/suggest';
 import { CHARACTER_NAMES } from './characters';
@@ -6,7 +7,12 @@ import type { NumberFault } from './numbers';
 
 /** What can be wrong with a text. `span` is the culprit. */
 export type ReadProblem = { readonly span: Span } & (
-  | { readonly kind: 'unclosed-list'; readonly missing: number; readonly likelyEnd?: Span }
+  | {
+      readonly kind: 'unclosed-list';
+      readonly missing: number;
+      readonly likelyEnd: Span;
+      readonly form: Span;
+    }
   | { readonly kind: 'stray-close'; readonly earlyClose?: Span }
   | { readonly kind: 'mismatched-close'; readonly opener: Span }
   | { readonly kind: 'bad-number'; readonly fault: NumberFault }
@@ -35,7 +41,7 @@ function wordsFor(problem: ReadProblem): Words {
   const text = textOf(problem.span);
   switch (problem.kind) {
     case 'unclosed-list':
-      return unclosedList(text, problem.missing, problem.likelyEnd);
+      return unclosedList(problem);
     case 'stray-close':
       return {
         message: `unexpected ${text}: there is no open parenthesis for it to close`,
@@ -113,17 +119,34 @@ function closerOf(opener: string): string {
   return opener === '[' ? ']' : ')';
 }
 
-function unclosedList(opener: string, missing: number, likelyEnd: Span | undefined): Words {
+function unclosedList({
+  span,
+  missing,
+  likelyEnd,
+  form,
+}: ReadProblem & { kind: 'unclosed-list' }): Words {
+  const opener = textOf(span);
   const closer = closerOf(opener);
+  const remedy =
+    missing === 1 ? `Add the missing ${closer}` : `Add the ${missing} that are missing`;
   return {
     message: `this ${opener} is never closed: a closing parenthesis is missing`,
     label: 'opened here',
-    related: likelyEnd && [{ span: likelyEnd, text: `the ${closer} probably belongs here` }],
-    hint: missing === 1 ? `Add the missing ${closer}.` : `Add the ${missing} that are missing.`,
+    related: [{ span: likelyEnd, text: `the ${closer} probably belongs here` }],
+    hint:
+      form.start === span.start
+        ? `${remedy}.`
+        : `${remedy}, to finish the form that starts at ${placeOf(form)}.`,
   };
 }
 
 function invalidToken(text: string): Words {
+  if (/^#reader\b/i.test(text)) {
+    return {
+      message: "this file is in one of DrRacket's own formats, not plain Scheme",
+      hint: 'In DrRacket, choose File, Save Other, Save Definitions as Text, and remove any #reader line.',
+    };
+  }
   if (/^[‘’]|[“”„]/.test(text)) {
     return {
       code: 'curly-quote',

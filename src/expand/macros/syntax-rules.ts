@@ -48,7 +48,7 @@ export function expandSyntaxBindings(form: Form, expander: Expander): Expression
   const scope = new LocalScope(form.scope);
   const macroScope = form.keyword === 'letrec-syntax' ? scope : form.scope;
   for (const { name, value } of bindingsAt(form, 0)) {
-    scope.values.set(keyOf(name), transformer(form, value, macroScope, expander));
+    scope.define(name, transformer(form, value, macroScope, expander));
   }
   return expandBody(form, form.operands.slice(1), scope, expander);
 }

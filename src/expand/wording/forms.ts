@@ -17,7 +17,7 @@ export function missingPart(form: Form, expected: string): Finding {
 }
 
 export function wrongPart(form: Form, found: Datum, expected: string): Finding {
-  const message = `${form.keyword} expects ${expected} here, but found ${brief(found)}`;
+  const message = `${form.keyword} expects ${expected}, but found ${brief(found)}`;
   return error('wrong-part', found.span, message, { hint: usage(form.keyword) });
 }
 

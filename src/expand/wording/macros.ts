@@ -1,7 +1,6 @@
 import type { Finding } from '../../diagnostics/finding';
 import type { Span } from '../../diagnostics/span';
-import type { Datum } from '../../read/datum';
-import { type Form, type Identifier, type ListDatum } from '../syntax';
+import type { Form, Identifier, ListDatum } from '../syntax';
 import { brief, count, error } from './phrases';
 
 const MOST_PATTERNS_SHOWN = 6;
@@ -28,12 +27,11 @@ export function syntaxError(form: Form): Finding {
   return error('syntax-error', form.span, words.join(' ') || 'syntax-error');
 }
 
-/** `use` is the macro use that was expanded last, if the form had any. */
+/** `use` is the macro use that was expanded last, if it is known. */
 export function endlessExpansion(use: ListDatum | undefined, form: Span): Finding {
-  const name: Datum | undefined = use?.items[0];
-  if (!use || !name) return error('too-deep', form, 'this is nested too deeply to expand');
-  const message = `the expansion of the macro ${brief(name)} does not end`;
-  return error('endless-expansion', use.span, message, {
+  const name = use?.items[0];
+  const message = `the expansion of ${name ? `the macro ${brief(name)}` : 'this form'} does not end`;
+  return error('endless-expansion', use?.span ?? form, message, {
     label: 'this reached the limit on macro expansion',
     hint: 'A macro that uses itself needs a rule that does not, and must get nearer to it each time.',
   });

@@ -1,0 +1,116 @@
+import { printExpression } from '../../src/core/print-core';
+import { printType } from '../../src/core/print-type';
+import { Environment, expandLibrary, StandardLibrary } from '../../src/expand';
+import { isPublicSpecial, USAGE } from '../../src/expand/special-names';
+import { SHARED_NAMES } from '../../src/expand/standard/overlaps';
+import { report, sourceOf } from '../read/support';
+import { core, LIBRARY } from './support';
+
+const FIRST = `
+  (public head (demo) (-> (List a) a) "The first." (head '(1)) "1")
+  (define-inline (head pair) (checked (%car pair)))
+  (define-inline (typed/head pair) (%car pair))
+  (: %count Int)
+  (define %count 0)
+  (define (%hook) (set! %hook #f))`;
+const SECOND = `
+  (public checked (demo) syntax "Counts." (checked 1) "1")
+  (define-syntax checked (syntax-rules () ((_ e) (begin %count e))))
+  (public box (demo) (-> Any Box) "A box." (box 1) "#<box>")
+  (define-record-type Box (box content) box? (content unbox))`;
+
+describe('a library loaded from its manifest', () => {
+  const built = expandLibrary([sourceOf(FIRST), sourceOf(SECOND)]);
+  const stored = JSON.parse(JSON.stringify(built.manifest)) as typeof built.manifest;
+
+  describe.each([
+    ['as built', built.library],
+    ['as loaded', new StandardLibrary(stored, () => stored.documentation)],
+  ])('%s', (_name, library) => {
+    test('has types', () => {
+      const types = ['head', 'typed/head', '%count', 'box'].flatMap(
+        (name) => library.typeOf(library.global(name)) ?? [],
+      );
+      expect(types.map((type) => printType(type))).toEqual([
+        '(-> (List a) a)',
+        '(-> (List a) a)',
+        'Int',
+        '(-> Any Box)',
+      ]);
+    });
+
+    test('has inline values, record procedures among them', () => {
+      const values = ['head', 'unbox', '%hook'].flatMap(
+        (name) => library.inlineValue(library.global(name)) ?? [],
+      );
+      expect(values.map((value) => printExpression(value))).toEqual([
+        '(lambda (pair) (begin %count (%car pair)))',
+        '(lambda (box) (field Box.content box))',
+      ]);
+    });
+
+    test('knows its procedures', () => {
+      const names = ['head', '%count', '%hook'];
+      expect(names.filter((name) => library.isProcedure(library.global(name)))).toEqual(['head']);
+      expect(() => library.global('absent')).toThrow('absent');
+    });
+
+    test('has macros that reach its private names', () => {
+      const environment = new Environment(library);
+      expect(core('(checked %count)', { environment })).toBe('%count %count.1');
+    });
+
+    test('has documentation', () => {
+      expect(library.documentation('head')).toMatchObject({
+        library: '(demo)',
+        example: "(head '(1))",
+      });
+    });
+  });
+
+  test('had no findings', () => {
+    expect(built.findings).toEqual([]);
+  });
+});
+
+test.each([
+  ['undefined-in-library', '(define (first) (frist))'],
+  ['undefined-in-library', '(public absent (demo) Int "One." absent "1")'],
+  ['duplicate-name', '(define a 1)\n(define a 2)'],
+  ['primitive-arity', '(define (f) (%car))'],
+  [
+    'ambiguous-stored-name',
+    '(define-syntax m (syntax-rules () ((_ f a) (define-inline (f a x) x))))\n(m g x)',
+  ],
+])('%s in %j', (code, text) => {
+  const { findings } = expandLibrary([{ ...sourceOf(text, 'library.scm'), isLibrary: true }]);
+  expect(findings.map((finding) => finding.code)).toEqual([code]);
+  expect(report(text, findings)).toMatchSnapshot();
+});
+
+describe('the real library', () => {
+  test('documents every special form', () => {
+    const undocumented = Object.keys(USAGE).filter(
+      (name) => isPublicSpecial(name) && !LIBRARY.documentation(name),
+    );
+    expect(undocumented).toEqual([]);
+  });
+
+  test('has every name that a second library shares', () => {
+    const shared = Object.values(SHARED_NAMES).flatMap((names) => names.split(/\s+/));
+    expect(shared.filter((name) => LIBRARY.homeOf(name) === undefined)).toEqual([]);
+  });
+
+  test('gives every public name a type or a macro, and every inline value is sound', () => {
+    for (const name of LIBRARY.publicNames()) {
+      const meaning = LIBRARY.publicMeaning(name, 'splisp');
+      if (meaning?.kind !== 'variable' || meaning.variable.kind !== 'global') {
+        expect([name, meaning?.kind]).toEqual([name, expect.stringMatching(/macro|special/)]);
+        continue;
+      }
+      expect(LIBRARY.typeOf(meaning.variable)).toBeDefined();
+      const value = LIBRARY.inlineValue(meaning.variable);
+      expect(value ? printExpression(value) : '').not.toContain('(the Any #<unit>)');
+    }
+  });
+});
