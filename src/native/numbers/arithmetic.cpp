@@ -5,7 +5,7 @@
 #include "numbers/integer.h"
 #include "runtime/allocate.h"
 
-using namespace splisp;
+namespace splisp {
 
 namespace {
 
@@ -114,3 +114,5 @@ Word splisp_integer_bit_count(Word value) {
 }
 
 bool splisp_integer_odd(Word value) { return Integer(value).isOdd(); }
+
+}  // namespace splisp

@@ -11,7 +11,7 @@
 #include "numbers/integer.h"
 #include "runtime/allocate.h"
 
-using namespace splisp;
+namespace splisp {
 
 namespace {
 
@@ -118,3 +118,5 @@ double splisp_decimal_to_float(Word string, Word start, Word end) {
   }
   return strtod_l(text.c_str(), nullptr, POINT_LOCALE);
 }
+
+}  // namespace splisp

@@ -5,7 +5,7 @@
 #include "generated/primitives.h"
 #include "numbers/integer.h"
 
-using namespace splisp;
+namespace splisp {
 
 namespace {
 
@@ -100,3 +100,5 @@ double splisp_float_atan2(double y, double x) { return std::atan2(y, x); }
 double splisp_float_power(double x, double y) { return std::pow(x, y); }
 double splisp_float_hypot(double x, double y) { return std::hypot(x, y); }
 double splisp_float_copy_sign(double x, double y) { return std::copysign(x, y); }
+
+}  // namespace splisp

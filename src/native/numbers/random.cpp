@@ -4,7 +4,7 @@
 #include "generated/primitives.h"
 #include "runtime/value.h"
 
-using namespace splisp;
+namespace splisp {
 
 namespace {
 
@@ -20,3 +20,5 @@ Word splisp_random_bits() {
 }
 
 void splisp_random_seed(Word seed) { generator().seed(seed); }
+
+}  // namespace splisp
