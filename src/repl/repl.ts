@@ -27,8 +27,6 @@ export interface Person {
   animate?(count: number, draw: (index: number, room: Room) => string): Promise<void>;
 }
 
-/** Node frees the wrappers of LLVM's objects only when its event loop turns. */
-const INPUTS_PER_TURN = 200;
 const MOST_VALUE_LINES = 20;
 
 /** Answers inputs, wherever they come from: a terminal, a pipe or the command line. */
@@ -41,7 +39,6 @@ export class Repl {
   /** Until the first form, `#lang sicp` or `(import (scheme …))` may choose the dialect. */
   mayChooseDialect: boolean;
   private readonly machine = theMachine();
-  private inputCount = 0;
 
   constructor(
     readonly console: Console,
@@ -79,7 +76,6 @@ export class Repl {
     for (let next = inputs.next(); !next.done; next = inputs.next()) {
       const ending = await this.guard(() => this.answer(next.value as Input, lines));
       if (ending.kind === 'exited' || ending.kind === 'interrupted') return ending;
-      if (++this.inputCount % INPUTS_PER_TURN === 0) await new Promise(setImmediate);
     }
     return FINISHED;
   }
