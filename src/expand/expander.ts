@@ -13,7 +13,7 @@ import { constant } from './forms/quotation';
 import { applyMacro } from './macros/syntax-rules';
 import { SourceFiles } from './modules/files';
 import { homeOf, type Meaning, type Scope } from './scope';
-import type { SpecialName } from './special-names';
+import { isReservedInScheme, type SpecialName } from './special-names';
 import { Fault, type Form, type Identifier, isIdentifier, type ListDatum } from './syntax';
 import * as say from './wording/forms';
 import { endlessExpansion } from './wording/macros';
@@ -155,18 +155,47 @@ export class Expander {
   private reference(identifier: Identifier, scope: Scope): Expression {
     const { span } = identifier;
     const meaning = this.draft.resolve(identifier, scope);
+    if (this.mayBeUnbound(meaning)) return this.unknown(identifier, scope);
     if (meaning?.kind === 'variable')
       return { kind: 'reference', variable: meaning.variable, span };
     if (meaning?.kind === 'faulty') return faulty(span);
     if (meaning) throw new Fault(say.notAValue(identifier, meaning));
     if (identifier.name.startsWith('#:')) return constant(identifier, span, this);
+    return this.unknown(identifier, scope);
+  }
+
+  private unknown(identifier: Identifier, scope: Scope): Expression {
+    const { span } = identifier;
     if (this.excusesUnknownNames) return faulty(span);
     return { kind: 'reference', variable: this.awaited(identifier, scope), span };
   }
 
+  /**
+   * To a Scheme program, `stop`, `match` or `...` may be just a variable that is defined elsewhere
+   * or never reached. So where such a word is not used as our syntax, it is an unknown name.
+   */
+  private mayBeUnbound(meaning: Meaning | undefined): boolean {
+    return this.isLenient && meaning?.kind === 'special' && !isReservedInScheme(meaning.name);
+  }
+
+  private specialForm(datum: ListDatum, keyword: SpecialName, scope: Scope): Expression {
+    const form = formOf(datum, keyword, scope);
+    try {
+      return expandForm(form, this);
+    } catch (error) {
+      const [first] = datum.items;
+      const isCall =
+        error instanceof Fault && this.mayBeUnbound({ kind: 'special', name: keyword });
+      if (!isCall || !isIdentifier(first)) throw error;
+      if (error.finding) this.report({ ...error.finding, severity: 'warning' });
+      const operands = this.expressions(form.operands, scope);
+      return { kind: 'call', callee: this.unknown(first, scope), operands, span: form.span };
+    }
+  }
+
   private combination(datum: ListDatum, head: Meaning | undefined, scope: Scope): Expression {
     const { span } = datum;
-    if (head?.kind === 'special') return expandForm(formOf(datum, head.name, scope), this);
+    if (head?.kind === 'special') return this.specialForm(datum, head.name, scope);
     if (head?.kind === 'faulty') return faulty(span);
     const [first, ...rest] = datum.items;
     if (!first) {

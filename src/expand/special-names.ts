@@ -67,3 +67,14 @@ export function isSpecialName(name: string): name is SpecialName {
 export function isPublicSpecial(name: string): name is SpecialName {
   return isSpecialName(name) && !['public', 'define-inline', '%features'].includes(name);
 }
+
+const UNRESERVED: readonly SpecialName[] = [
+  ...(['else', '=>', '_', '...'] as const),
+  ...(['the', 'match', 'debug', 'pass', 'stop'] as const),
+  ...(['for', 'where', 'for-all', 'for-some', 'for-fold'] as const),
+];
+
+/** Whether every Scheme takes this name for the start of a special form, or it starts a definition. */
+export function isReservedInScheme(name: SpecialName): boolean {
+  return !UNRESERVED.includes(name);
+}

@@ -1,4 +1,4 @@
-import { printExpression } from '../../src/core/print-core';
+import { printExpression, printProgram } from '../../src/core/print-core';
 import { childrenOf, mapChildren, walk } from '../../src/core/traverse';
 import { codes, core, expansionOf } from './support';
 
@@ -60,6 +60,12 @@ describe('special forms', () => {
     expect(core(text, { dialect: 'scheme' })).toBe(
       "(define x #<unit>) '() (lambda () (letrec ((a 1)) (begin (set! a 2) a)))",
     );
+  });
+
+  test('in Scheme a word of ours that is not used as syntax may be a variable', () => {
+    const { program, findings } = expansionOf('(f stop ...) (match a b)', { dialect: 'scheme' });
+    expect(printProgram(program)).toBe('(f stop ...)\n(match a b)');
+    expect(findings.map(({ severity }) => severity)).toEqual(['warning']);
   });
 
   test('thousands of clauses and definitions', () => {

@@ -19,10 +19,13 @@ import {
 import { wrongPart } from '../wording/forms';
 import * as say from '../wording/patterns';
 
+const CLAUSE = 'a pattern and a result in parentheses';
+
 export function expandMatch(form: Form, expander: Expander): Expression {
   const subject = expander.expression(operandAt(form, 0, 'a value'), form.scope);
   operandAt(form, 1, 'a clause');
   const written = form.operands.slice(1);
+  for (const datum of written) expectClause(form, datum, CLAUSE);
   const clauses = written.flatMap((datum) => {
     try {
       return [matchClause(form, datum, expander)];
@@ -38,11 +41,10 @@ export function expandMatch(form: Form, expander: Expander): Expression {
 }
 
 function matchClause(form: Form, datum: Datum, expander: Expander): MatchClause {
-  const expected = 'a pattern and a result in parentheses';
-  const [written, rest] = expectClause(form, datum, expected);
+  const [written, rest] = expectClause(form, datum, CLAUSE);
   const isGuarded = isNamed(rest[0], '#:when');
   const [guard, body] = isGuarded ? [rest[1], rest.slice(2)] : [undefined, rest];
-  if (body.length === 0) throw new Fault(wrongPart(form, datum, expected));
+  if (body.length === 0) throw new Fault(wrongPart(form, datum, CLAUSE));
 
   const parser = new PatternParser(form, expander);
   const pattern = parser.parse(written);
