@@ -16,8 +16,8 @@ interface Piece {
 }
 
 const ELLIPSIS = '…';
-const ATOM = String.raw`(?:"(?:\\.|[^"\\])*"?|\|(?:\\.|[^|\\])*\|?|#\\.|[^\s()[\]{}])`;
-const TOKEN = String.raw`(?<end>[)\]}],?)|${ATOM}*(?<opening>[([{])|${ATOM}+|\s+`;
+const ATOM = String.raw`(?:"(?:\\.|[^"\\])*"?|\|(?:\\.|[^|\\])*\|?|#\\.|(?!#\\)[^\s()[\]{}"|])`;
+const TOKEN = String.raw`(?<end>[)\]}],?)|${ATOM}*(?<opening>[([{])|${ATOM}+|.`;
 
 /** How many characters of a value are worth printing, for `layOutValue` to fill this room. */
 export function charactersFor({ columns, lines }: Room): number {
@@ -52,15 +52,11 @@ function parse(text: string): Piece[] {
     }
     const piece = { start: token, parts: [], end: '', width: displayWidth(token) };
     (open.at(-1)?.parts ?? top).push(piece);
-    if (groups?.['opening'] !== undefined && !isCharacterLiteral(token)) open.push(piece);
+    if (groups?.['opening'] !== undefined) open.push(piece);
   }
   // Brackets are left open where the text was cut short.
   for (const piece of open.reverse()) close(piece, closerOf(piece.start));
   return top;
-}
-
-function isCharacterLiteral(token: string): boolean {
-  return token.length === 3 && token.startsWith('#\\');
 }
 
 function closerOf(opening: string): string {

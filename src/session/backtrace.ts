@@ -28,11 +28,15 @@ export function describeBacktrace({ frames, truncated }: Backtrace): string[] {
   // An error at the top level has its place in the message already.
   if (frames.length <= 1 && frames[0]?.procedure === undefined) return [];
   const groups = fold(frames);
-  const isEndless = (group: Group): boolean =>
-    truncated && groups.indexOf(group) >= groups.length - LONGEST_CYCLE;
   const describe = (some: readonly Group[]): string[] =>
-    some.flatMap((group) => describeGroup(group, isEndless(group)));
-  if (truncated) return [...describe(groups.slice(0, INNER_GROUPS)), '… and more calls'];
+    some.flatMap((group) => describeGroup(group, false));
+  if (truncated) {
+    // The last few frames may be an unfinished turn of the recursion that was cut off.
+    const last = groups.slice(0, INNER_GROUPS).findLastIndex((group) => group.count > 1);
+    const endless = groups.length - last <= LONGEST_CYCLE ? groups[last] : undefined;
+    if (!endless) return [...describe(groups.slice(0, INNER_GROUPS)), '… and more calls'];
+    return [...describe(groups.slice(0, last)), ...describeGroup(endless, true)];
+  }
   if (groups.length <= INNER_GROUPS + OUTER_GROUPS + 1) return describe(groups);
   const left = groups.slice(INNER_GROUPS, -OUTER_GROUPS);
   const leftCount = left.reduce((sum, group) => sum + group.count * group.frames.length, 0);

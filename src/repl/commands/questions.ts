@@ -63,10 +63,20 @@ function describeBuiltIn(repl: Repl, name: string): string[] | undefined {
   if (!entry) return undefined;
   return [
     typed(repl, name, entry.type),
-    entry.sentence,
+    ...wrap(entry.sentence, repl.console.isTerminal ? repl.console.columns - 2 : Infinity),
     `${entry.example}  ⇒  ${entry.result}`,
     repl.console.colours.dim(`From ${entry.library}.`),
   ];
+}
+
+function wrap(sentence: string, width: number): string[] {
+  const lines: string[] = [];
+  for (const word of sentence.split(' ')) {
+    const joined = `${lines.at(-1)} ${word}`;
+    if (lines.length > 0 && joined.length <= width) lines[lines.length - 1] = joined;
+    else lines.push(word);
+  }
+  return lines;
 }
 
 /** A user's macro, a name imported under another, or `it`. */
