@@ -63,7 +63,7 @@ function checkRunning() {
   return {
     name,
     state: 'broken',
-    detail: complaint ?? result.signal ?? `status ${result.status}`,
+    detail: complaint ?? result.signal ?? `it printed ${JSON.stringify(result.stdout)}`,
     remedy: `${buildCommand()} --afresh`,
   };
 }

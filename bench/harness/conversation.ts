@@ -11,9 +11,9 @@ export class Conversation {
   private readonly answers: AsyncIterator<string>;
   private complaint = '';
 
-  constructor() {
+  constructor(limitSeconds: number) {
     const [program, ...args] = splisp('repl');
-    this.child = spawn(program, args);
+    this.child = spawn(program, args, { timeout: limitSeconds * 1000 });
     this.answers = createInterface({ input: this.child.stdout })[Symbol.asyncIterator]();
     // An input that fails has no answer, so the REPL is ended rather than waited for.
     this.child.stderr.on('data', (chunk: Buffer) => {

@@ -75,8 +75,8 @@ const SMALL_INPUTS: readonly ((n: number) => string)[] = [
   (n) => `(car (list ${n} 2 3))`,
 ];
 
-async function measurePrompt(): Promise<Measurement> {
-  const repl = new Conversation();
+async function measurePrompt(bench: Workbench): Promise<Measurement> {
+  const repl = new Conversation(bench.options.limitSeconds);
   const input = await medianMilliseconds((index) =>
     repl.ask(SMALL_INPUTS[index % SMALL_INPUTS.length]?.(index) ?? ''),
   );

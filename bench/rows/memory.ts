@@ -25,11 +25,11 @@ function measureGarbage(bench: Workbench): Measurement {
   return { figures: [megabytes('peak', run.megabytes)], score: run.megabytes };
 }
 
-async function measureSession(input: (n: number) => string): Promise<Measurement> {
-  const repl = new Conversation();
+async function measureSession(bench: Workbench): Promise<Measurement> {
+  const repl = new Conversation(bench.options.limitSeconds);
   let early = NaN;
   for (let n = 1; n <= SESSION_INPUTS; n++) {
-    await repl.ask(input(n));
+    await repl.ask(`(length (list ${n} (* 2 ${n})))`);
     if (n === SESSION_INPUTS / 10) early = repl.residentMegabytes();
   }
   const late = repl.residentMegabytes();
@@ -61,11 +61,6 @@ export const MEMORY_ROWS: readonly Row[] = [
     title: 'Memory after 100,000 expressions ÷ after 10,000',
     charted: false,
     targets: [{ of: 'worst', atMost: 1.25 }],
-    trials: () => [
-      {
-        name: 'expressions',
-        measure: () => measureSession((n) => `(length (list ${n} (* 2 ${n})))`),
-      },
-    ],
+    trials: (bench) => [{ name: 'expressions', measure: () => measureSession(bench) }],
   },
 ];

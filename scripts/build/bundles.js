@@ -7,9 +7,8 @@ const { step } = require('./stamps');
 const { bundle } = require('./typescript');
 
 function writeBundle(entry, file) {
-  if (!fs.existsSync(inRoot(entry))) return [];
   updateFile(inRoot(file), bundle(entry, { minifyWhitespace: !isCheckout() }));
-  return [file];
+  return file;
 }
 
 function buildBundles() {
@@ -20,8 +19,8 @@ function buildBundles() {
       // V8 checks only a source's length against its cache, so a stale one must not stay.
       fs.rmSync(inRoot(CODE_CACHE), { force: true });
       return [
-        ...writeBundle('src/cli/main.ts', COMMAND_BUNDLE),
-        ...writeBundle('src/index.ts', 'dist/api/index.js'),
+        writeBundle('src/cli/main.ts', COMMAND_BUNDLE),
+        writeBundle('src/index.ts', 'dist/api/index.js'),
       ];
     },
   });

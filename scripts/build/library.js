@@ -28,7 +28,6 @@ function compile(tool, files) {
 }
 
 function buildLibrary() {
-  if (!fs.existsSync(inRoot(ENTRY))) return;
   const tool = bundleTool(ENTRY, 'library-build');
   const files = filesUnder('src/library').filter((file) => file.endsWith('.scm'));
   step('library', {
