@@ -37,6 +37,7 @@ export class Executor {
   readonly engine: Engine;
   /** The time that inputs have spent running, less what was compiled meanwhile. */
   runMilliseconds = 0;
+  private readonly limits: Limits;
   private readonly services: Services;
   private readonly runner: Runner;
   /** Holds an input's value while more code runs, which may move it. */
@@ -44,9 +45,11 @@ export class Executor {
 
   constructor(
     readonly analyser: Analyser,
-    private readonly options: ExecutorOptions,
+    options: ExecutorOptions,
   ) {
     const { streams, commandLine = ['splisp'], tier, verify } = options;
+    this.machine.configure(options);
+    this.limits = this.machine.limits;
     this.engine = new Engine(analyser.library, { tier, verify });
     this.services = new Services({ streams, commandLine: [...commandLine] });
     this.runner = new Runner(this.machine, this.engine, this.services);
@@ -54,8 +57,7 @@ export class Executor {
 
   execute(accepted: Accepted, execution: Execution, attempt: Attempt, limit?: number): Result[] {
     if (accepted.checked.program.forms.every((form) => form.kind === 'declare')) return [];
-    // The machine is shared by every session of the process.
-    this.machine.configure(this.options);
+    this.restoreLimits();
     const thunk = this.compile(accepted, execution, attempt);
     const dynamicCode = new DynamicCode(this, attempt, accepted.dialect);
     const extra = execution.purpose === 'experiment' ? execution.requests : {};
@@ -98,6 +100,13 @@ export class Executor {
     this.machine.freeSlots(this.valueSlot, 1);
     this.services.dispose();
     this.engine.dispose();
+  }
+
+  /** The machine is shared by every session of the process, and another may have run last. */
+  private restoreLimits(): void {
+    const [own, current] = [this.limits, this.machine.limits];
+    const names = ['maxHeap', 'maxStack', 'collectEvery'] as const;
+    if (names.some((name) => own[name] !== current[name])) this.machine.configure(own);
   }
 
   private compile(accepted: Accepted, execution: Execution, attempt: Attempt): Word {
