@@ -1,0 +1,77 @@
+import { components } from '../../src/core/components';
+import { withSession } from '../support/evaluate';
+
+function flatCode(text) {
+  return withSession({ dialect: 'scheme' }, (test) => {
+    const { typed } = test.session.analyse(test.source(text));
+    const lines = test.session.engine.view(typed, 'flat');
+    return lines.map((line) => line.text).join('\n');
+  });
+}
+
+const count = (code, pattern) => code.match(new RegExp(pattern, 'g'))?.length ?? 0;
+
+describe('flat code', () => {
+  test('of a small function', () => {
+    expect(
+      flatCode('(define (second-or l default) (if (pair? l) (car (cdr l)) default))'),
+    ).toMatchSnapshot();
+  });
+
+  test('a loop is jumps, not a function', () => {
+    const code = flatCode('(define (f n) (+ 1 (let loop ((i 0)) (if (< i n) (loop (+ i 1)) i))))');
+    expect(count(code, 'function ')).toBe(1);
+    expect(code).not.toContain('call');
+  });
+
+  test('a lambda given to for-each is inlined into the loop', () => {
+    const code = flatCode('(define (f l v) (for-each (lambda (x) (vector-set! v 0 x)) l))');
+    expect(count(code, 'function ')).toBe(1);
+    expect(code).not.toContain('closure');
+  });
+
+  test('a function that is only called gets its free variables as arguments', () => {
+    const code = flatCode(
+      '(define (f n k) (define (down i) (if (= i 0) k (+ 1 (down (- i 1))))) (down n))',
+    );
+    expect(code).toContain('function down(%i, %k)');
+    expect(code).not.toContain('closure');
+  });
+
+  test('a closure captures only what it uses', () => {
+    expect(flatCode('(define (f a b) (lambda () b))')).toContain('closure lambda(%b)');
+  });
+
+  test('an assigned variable is boxed only if it is shared or lives across a call', () => {
+    expect(flatCode('(define (f n) (set! n (+ n 1)) n)')).not.toContain('box');
+    expect(flatCode('(define (f n) (lambda () (set! n 1)))')).toContain('make-box');
+    expect(flatCode('(define (f n g) (g) (set! n (+ n 1)) n)')).toContain('make-box');
+  });
+
+  test('a check that is proved is dropped, and no other', () => {
+    expect(count(flatCode('(define (f p) (cons (car p) (cdr p)))'), 'is pair')).toBe(1);
+    expect(flatCode('(define (f p) (if (pair? p) (car p) 0))')).not.toContain('check');
+    expect(flatCode('(define (f p) (if (null? p) 0 (car p)))')).toContain('check %p is pair');
+  });
+
+  test('inlining a procedure that passes itself on comes to an end', () => {
+    expect(flatCode('(define (f) ((lambda (x) (x x)) (lambda (x) (x x))))')).toContain('tail call');
+  });
+});
+
+describe('components', () => {
+  test('come after those that they need', () => {
+    const edges = { a: ['b'], b: ['c', 'd'], c: ['b'], d: [], e: ['a', 'd'] };
+    expect(components(Object.keys(edges), (node) => edges[node])).toEqual([
+      ['d'],
+      ['b', 'c'],
+      ['a'],
+      ['e'],
+    ]);
+  });
+
+  test('of a long chain need no deep recursion', () => {
+    const nodes = Array.from({ length: 200_000 }, (_, index) => index);
+    expect(components(nodes, (node) => [(node + 1) % nodes.length])).toHaveLength(1);
+  });
+});
