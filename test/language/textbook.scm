@@ -15,3 +15,7 @@
 (check (force (cdr (cons-stream 1 2))) 2)
 (check (let ((start (runtime))) (<= start (runtime))) #t)
 (check-error (stream-car the-empty-stream) "stream-car: expected a stream that is not empty")
+
+(define depth 0)
+(check (list (fluid-let ((depth 1)) (fluid-let ((depth (+ depth 1))) depth)) depth) '(2 0))
+(check (guard (e (else depth)) (fluid-let ((depth 1)) (raise 'out))) 0)

@@ -95,7 +95,7 @@
 
 (define-inline (%plain-symbol-character? char)
   (or (char<=? #\a char #\z)
-      (not (or (%delimiter? char) (%control-character? char) (memq char '(#\' #\` #\, #\\))))))
+      (not (or (%delimiter? char) (%control-character? char) (memq char '(#\' #\\))))))
 
 (define (%resembles-number? name)
   (or (string=? name ".")

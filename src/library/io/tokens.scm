@@ -5,7 +5,7 @@
 
 (define (%delimiter? char)
   (case char
-    ((#\space #\newline #\( #\) #\[ #\] #\" #\; #\|) #t)
+    ((#\space #\newline #\( #\) #\[ #\] #\" #\; #\| #\, #\`) #t)
     (else (or (eof-object? char) (char-whitespace? char)))))
 
 (define (%skip-line! port)

@@ -40,16 +40,6 @@
   (eval '(+ 1 2) (interaction-environment)) "3")
 (define (interaction-environment) (%make-environment #f))
 
-(public user-initial-environment (sicp) Any
-  "The environment of the session's own definitions, under MIT Scheme's name."
-  (eval '(+ 1 2) user-initial-environment) "3")
-(define user-initial-environment (interaction-environment))
-
-(public system-global-environment (sicp) Any
-  "Another name for `user-initial-environment`."
-  (eval '(+ 1 2) system-global-environment) "3")
-(define system-global-environment (interaction-environment))
-
 (define (%report-environment who version library)
   (if (eqv? version 5)
       (environment library)

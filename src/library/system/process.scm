@@ -40,8 +40,3 @@
   "The microseconds since the process started."
   (> (runtime) 0) "#t")
 (define (runtime) (current-jiffy))
-
-(public real-time (sicp) (-> Float)
-  "The milliseconds since the process started."
-  (> (real-time) 0) "#t")
-(define (real-time) (/ (current-jiffy) 1000.0))

@@ -1,0 +1,81 @@
+;;; Names from MIT Scheme that solutions to SICP's exercises often use.
+
+(public false? (sicp) (-> a Bool)
+  "Another name for `not`."
+  (false? #f) "#t")
+(define-inline (false? value) (not value))
+
+(public pp (sicp) (-> a Unit)
+  "Writes a value on a line of its own."
+  (with-output-to-string (lambda () (pp '(a "b")))) "\"(a \\\"b\\\")\\n\"")
+(define (pp value)
+  (write value)
+  (newline))
+
+(public real-time (sicp) (-> Float)
+  "The milliseconds since the process started."
+  (> (real-time) 0) "#t")
+(define (real-time) (/ (current-jiffy) 1000.0))
+
+(public real-time-clock (sicp) (-> Int)
+  "The whole milliseconds since the process started."
+  (>= (real-time-clock) 0) "#t")
+(define (real-time-clock) (quotient (current-jiffy) 1000))
+
+(public current-time (sicp) (-> Int)
+  "The whole seconds since the start of 1970."
+  (> (current-time) 1000000000) "#t")
+(define (current-time) (exact (floor (current-second))))
+
+(public make-equal-hash-table (sicp) (-> (Table k v))
+  "An empty table whose keys are compared by `equal?`."
+  (make-equal-hash-table) "#<table>")
+(define (make-equal-hash-table) (make-hash-table equal?))
+
+(public make-strong-eqv-hash-table (sicp) (-> (Table k v))
+  "An empty table whose keys are compared by `eqv?`."
+  (make-strong-eqv-hash-table) "#<table>")
+(define (make-strong-eqv-hash-table) (make-hash-table eqv?))
+
+(public hash-table/get (sicp) (-> (Table k v) k v v)
+  "Another name for `hash-table-ref/default`."
+  (hash-table/get (make-equal-hash-table) 'a 0) "0")
+(define (hash-table/get table key default) (hash-table-ref/default table key default))
+
+(public hash-table/put! (sicp) (-> (Table k v) k v Unit)
+  "Another name for `hash-table-set!`."
+  (let ((t (make-equal-hash-table))) (hash-table/put! t 'a 1) t) "#<table (a . 1)>")
+(define (hash-table/put! table key value) (hash-table-set! table key value))
+
+(public user-initial-environment (sicp) Any
+  "The environment of the session's own definitions."
+  (eval '(+ 1 2) user-initial-environment) "3")
+(define user-initial-environment (interaction-environment))
+
+(public system-global-environment (sicp) Any
+  "Another name for `user-initial-environment`."
+  (eval '(+ 1 2) system-global-environment) "3")
+(define system-global-environment (interaction-environment))
+
+(public fluid-let (sicp) syntax
+  "Assigns variables while control is within a body, and restores them when it leaves."
+  (let* ((x 1) (get (lambda () x))) (list (fluid-let ((x 2)) (get)) (get))) "(2 1)")
+(define-syntax fluid-let
+  (syntax-rules ()
+    ((_ ((variable value) ...) body more ...)
+     (%with-exchanges (lambda () body more ...) (%exchanger variable value) ...))))
+
+;; A thunk that exchanges the variable's value with one that it holds.
+(define-syntax %exchanger
+  (syntax-rules ()
+    ((_ variable value)
+     (let ((held value))
+       (lambda ()
+         (let ((current variable))
+           (set! variable held)
+           (set! held current)))))))
+
+(: %with-exchanges (-> (-> a) #:rest (-> Unit) a))
+(define (%with-exchanges body . exchangers)
+  (define (exchange-all) (for-each (lambda (exchange) (exchange)) exchangers))
+  (dynamic-wind exchange-all body exchange-all))
