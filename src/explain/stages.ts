@@ -1,6 +1,6 @@
 import type { TypedProgram } from '../check/typed-program';
 import { type Finding, hasErrors } from '../diagnostics/finding';
-import { codeLines, type CodeStage } from './code-views';
+import { codeLines } from './code-views';
 import { coreLines, tokenLines, treeLines } from './front-views';
 import type { Line } from './line';
 import type { Subject } from './subject';
@@ -38,11 +38,13 @@ export const CAPTIONS: Readonly<Record<Stage | 'run', Caption>> = {
   },
   ir: {
     title: 'LLVM IR',
-    sentence: 'Each expression becomes a few simple instructions, in blocks joined by branches.',
+    sentence:
+      'Each expression becomes a few instructions on 64-bit words, in which the Int n is 8n and #f is 7.',
   },
   opt: {
     title: 'Optimised IR',
-    sentence: 'LLVM works out what it can in advance, and drops the work that is not needed.',
+    sentence:
+      'Code that runs often is compiled again: types choose its fast paths, and LLVM drops needless work.',
   },
   asm: {
     title: 'Assembly',
@@ -59,12 +61,6 @@ export interface StageOutput {
   readonly lines?: readonly Line[];
   readonly findings: readonly Finding[];
 }
-
-const CODE_STAGES: Readonly<Record<'ir' | 'opt' | 'asm', CodeStage>> = {
-  ir: 'ir',
-  opt: 'optimised',
-  asm: 'assembly',
-};
 
 /** Runs nothing. A stage is not troubled by what a later one would find. */
 export function stageOutput(subject: Subject, stage: Stage, width: number): StageOutput {
@@ -84,7 +80,7 @@ export function stageOutput(subject: Subject, stage: Stage, width: number): Stag
     case 'ir':
     case 'opt':
     case 'asm':
-      return whenChecked(subject, (typed) => codeLines(subject.session, typed, CODE_STAGES[stage]));
+      return whenChecked(subject, (typed) => codeLines(subject, typed, stage));
   }
 }
 

@@ -2,8 +2,8 @@
 import type { Finding } from '../diagnostics/finding';
 import type { Source } from '../diagnostics/span';
 import type { Session } from '../session/session';
-import { headerLines } from './code-views';
-import { paint, paintLines, piece, type Style, wrap } from './line';
+import { headerLines, withOrigins } from './code-views';
+import { type Line, paint, paintLines, piece, type Style, wrap } from './line';
 import { type Caption, CAPTIONS, type Stage, stageOutput, STAGES } from './stages';
 import { subjectOf } from './subject';
 
@@ -23,7 +23,13 @@ const WIDEST_PROSE = 88;
 
 export function viewStage(session: Session, source: Source, stage: Stage, style: Style): View {
   const { lines = [], findings } = stageOutput(subjectOf(session, source), stage, style.width);
-  return { text: paintLines(lines, style), findings };
+  return { text: paintStage(lines, stage, style), findings };
+}
+
+/** A terminal has no pointer with which to ask where an instruction came from, so comments say. */
+function paintStage(lines: readonly Line[], stage: Stage, style: Style): string {
+  const isCode = stage === 'ir' || stage === 'opt' || stage === 'asm';
+  return paintLines(isCode ? withOrigins(lines, stage, style.width) : lines, style);
 }
 
 export function viewHeader(session: Session, style: Style): string {
@@ -37,7 +43,7 @@ export function explain(session: Session, source: Source, style: Style): Explana
     const { lines, findings } = stageOutput(subject, stage, style.width);
     if (!lines) return { sections, findings };
     const heading = headingOf(CAPTIONS[stage], sections.length, style);
-    sections.push(`${heading}\n\n${paintLines(lines, style)}`);
+    sections.push(`${heading}\n\n${paintStage(lines, stage, style)}`);
   }
   return { sections: [...sections, headingOf(CAPTIONS.run, sections.length, style)], findings: [] };
 }

@@ -98,12 +98,16 @@ class Instrumenter {
   private lambda(lambda: Lambda): Expression {
     const build = new Builder(lambda.span);
     const self = build.local(lambda.name ?? 'lambda');
-    const clauses = lambda.clauses.map((clause) => this.clause(clause, self, build));
+    const clauses = lambda.clauses.map((clause) => {
+      const parameters = clause.parameters.map(({ name }) => name).join(' ');
+      const name = lambda.name ?? `(lambda (${parameters}) …)`;
+      const number = this.procedures.push({ name, span: lambda.span }) - 1;
+      return this.clause(clause, number, self, build);
+    });
     return build.letrec(self, { ...lambda, clauses }, build.reference(self));
   }
 
-  private clause(clause: LambdaClause, self: Local, build: Builder): LambdaClause {
-    const number = this.procedures.push({ name: self.name, span: build.span }) - 1;
+  private clause(clause: LambdaClause, number: number, self: Local, build: Builder): LambdaClause {
     const depth = build.local('depth');
     const body = this.rewrite(clause.body, { depth: build.reference(depth), isTail: true });
     const operands = clause.parameters.reduceRight(

@@ -85,7 +85,7 @@ class Recorder {
         return BigInt(CONSTANT.unit);
       };
     };
-    return session.experiment(source, {
+    const evaluation = session.experiment(source, {
       rewrite: ({ forms }) => {
         // One step more than is kept tells a trace that was cut from one that just fits.
         const limits = { ...LIMITS, steps: LIMITS.steps + 1 };
@@ -103,6 +103,8 @@ class Recorder {
         },
       },
     });
+    if (evaluation.ending.kind === 'finished') this.unwindTo(0);
+    return evaluation;
   }
 
   private call(callerDepth: number, details: readonly Word[]): void {
