@@ -1,4 +1,4 @@
-import type { Span } from './span';
+import type { Source, Span } from './span';
 
 /** Both count from 1. A column counts characters, so a tab or a wide character is one. */
 export interface Position {
@@ -6,21 +6,49 @@ export interface Position {
   readonly column: number;
 }
 
-export function positionOf({ source, start }: Span): Position {
-  const { text } = source;
-  let line = source.firstLine;
-  for (let at = text.indexOf('\n'); at !== -1 && at < start; at = text.indexOf('\n', at + 1)) {
-    line++;
-  }
-  const before = text.slice(startOfLine(text, start), start);
-  const surrogatePairs = before.match(/[\u{10000}-\u{10ffff}]/gu)?.length ?? 0;
-  return { line, column: before.length - surrogatePairs + 1 };
+export function positionOf(span: Span): Position {
+  return new Positions().of(span);
 }
 
 /** `FILE:LINE:COL` */
 export function placeOf(span: Span): string {
-  const { line, column } = positionOf(span);
-  return `${span.source.name}:${line}:${column}`;
+  return new Positions().place(span);
+}
+
+/** For finding many positions: it looks for the lines of each source only once. */
+export class Positions {
+  private readonly lineStarts = new Map<Source, number[]>();
+
+  of({ source, start }: Span): Position {
+    const starts = this.startsUpTo(source, start);
+    let [low, high] = [0, starts.length];
+    while (high - low > 1) {
+      const middle = (low + high) >> 1;
+      if ((starts[middle] ?? 0) <= start) low = middle;
+      else high = middle;
+    }
+    const before = source.text.slice(starts[low], start);
+    const surrogatePairs = before.match(/[\u{10000}-\u{10ffff}]/gu)?.length ?? 0;
+    return { line: source.firstLine + low, column: before.length - surrogatePairs + 1 };
+  }
+
+  place(span: Span): string {
+    const { line, column } = this.of(span);
+    return `${span.source.name}:${line}:${column}`;
+  }
+
+  private startsUpTo(source: Source, offset: number): readonly number[] {
+    const starts = this.lineStarts.get(source) ?? [0];
+    this.lineStarts.set(source, starts);
+    for (
+      let last = starts.at(-1) ?? 0;
+      last <= Math.min(offset, source.text.length);
+      starts.push(last)
+    ) {
+      last = endOfLine(source.text, last) + 1;
+    }
+    return starts;
+  }
 }
 
 export function startOfLine(text: string, offset: number): number {

@@ -1,7 +1,7 @@
 import { colours } from './colours';
 import { excerptOf, windowOn } from './excerpt';
 import type { Finding, Severity } from './finding';
-import { placeOf, positionOf } from './position';
+import { Positions } from './position';
 import type { Source, Span } from './span';
 
 export interface RenderOptions {
@@ -26,7 +26,8 @@ const SEVERITY_COLOURS = {
 
 /** The findings with a blank line between each two. */
 export function renderFindings(findings: readonly Finding[], options: RenderOptions = {}): string {
-  return findings.map((finding) => renderFinding(finding, options)).join('\n');
+  const positions = new Positions();
+  return findings.map((finding) => render(finding, options, positions)).join('\n');
 }
 
 /**
@@ -38,6 +39,10 @@ export function renderFindings(findings: readonly Finding[], options: RenderOpti
  *       hint: number->string makes a String of a number.
  */
 export function renderFinding(finding: Finding, options: RenderOptions = {}): string {
+  return render(finding, options, new Positions());
+}
+
+function render(finding: Finding, options: RenderOptions, positions: Positions): string {
   const palette = colours(options.colour ?? false);
   const paint: Paint = (text) => palette.bold(palette[SEVERITY_COLOURS[finding.severity]](text));
   const marks: Mark[] = [];
@@ -48,13 +53,14 @@ export function renderFinding(finding: Finding, options: RenderOptions = {}): st
   }
 
   const culprit = finding.span && isShown(finding.span) ? finding.span : undefined;
-  const place = culprit ? `${placeOf(culprit)}: ` : '';
+  const place = culprit ? `${positions.place(culprit)}: ` : '';
   const lines = [
     `${place}${paint(`${finding.severity}:`)} ${palette.bold(finding.message)}`,
     ...renderMarks(
       marks.filter((mark) => isShown(mark.span)),
       culprit?.source,
       palette.dim,
+      positions,
     ),
     ...(finding.details ?? []).map((detail) => `  ${detail}`),
   ];
@@ -69,8 +75,13 @@ function isShown({ source }: Span): boolean {
 }
 
 /** Each source's marks in the order of its text, under a heading unless the place named it. */
-function renderMarks(marks: readonly Mark[], named: Source | undefined, dim: Paint): string[] {
-  const gutterWidth = Math.max(0, ...marks.map((mark) => `${positionOf(mark.span).line}`.length));
+function renderMarks(
+  marks: readonly Mark[],
+  named: Source | undefined,
+  dim: Paint,
+  positions: Positions,
+): string[] {
+  const gutterWidth = Math.max(0, ...marks.map((mark) => `${positions.of(mark.span).line}`.length));
   const gutter = (label: string): string => dim(`  ${label.padStart(gutterWidth)} |`);
   const lines: string[] = [];
 
@@ -80,10 +91,10 @@ function renderMarks(marks: readonly Mark[], named: Source | undefined, dim: Pai
       .sort((left, right) => left.span.start - right.span.start);
     let window: Span | undefined;
     for (const mark of ordered) {
-      if (!window && source !== named) lines.push(dim(`  ${placeOf(mark.span)}:`));
+      if (!window && source !== named) lines.push(dim(`  ${positions.place(mark.span)}:`));
       if (!window || mark.span.start > window.end) {
         window = windowOn(mark.span);
-        lines.push(`${gutter(`${positionOf(window).line}`)} ${excerptOf(window).text}`.trimEnd());
+        lines.push(`${gutter(`${positions.of(window).line}`)} ${excerptOf(window).text}`.trimEnd());
       }
       const { from, width } = excerptOf(window).cellsOf(mark.span);
       const underline = `${mark.stroke.repeat(width)} ${mark.text}`.trimEnd();

@@ -102,6 +102,7 @@ export class Draft {
   /** Makes the name mean the user's variable, and with a shape a constructor too. */
   define(name: string, shape?: Shape): Global {
     const variable = this.ownGlobal(name);
+    if (shape) this.namespace.constructorNames.add(name);
     this.values.set(this.namespace.values, name, { kind: 'variable', variable, shape });
     return variable;
   }

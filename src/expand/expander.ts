@@ -4,6 +4,7 @@ import type { Expression, Variable } from '../core/expression';
 import { PRIMITIVES, type PrimitiveName } from '../core/primitives';
 import { BUILT_IN_TYPES } from '../core/types';
 import type { Finding } from '../diagnostics/finding';
+import { Positions } from '../diagnostics/position';
 import type { Span } from '../diagnostics/span';
 import type { Datum } from '../read/datum';
 import { Budget, COST, Runaway } from './budget';
@@ -40,6 +41,7 @@ export class Expander {
   readonly findings: Finding[] = [];
   readonly budget: Budget;
   readonly files: SourceFiles;
+  readonly positions = new Positions();
   /** The built-ins that the program assigns to, and which must therefore be its own. */
   readonly assignedBuiltIns = new Set<string>();
   /** Set once a faulty form may have been meant to define any name at all. */

@@ -103,6 +103,8 @@ export class Namespace {
   readonly kind = 'namespace';
   readonly values = new Map<Key, Entry>();
   readonly types = new Map<Key, TypeName>();
+  /** The names that have ever been constructors here, from which suggestions are drawn. */
+  readonly constructorNames = new Set<string>();
   /** Kept whether or not they were ever defined, so that a name always has the same one. */
   private readonly globals = new Map<Key, Global>();
 

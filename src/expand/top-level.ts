@@ -81,6 +81,9 @@ export class TopLevel implements Place {
 
   bind(key: Key, entry: Entry): void {
     const { values } = this.expander.draft;
+    if (entry.kind === 'variable' && entry.shape && typeof key === 'string') {
+      this.scope.constructorNames.add(key);
+    }
     if (!this.firstEntries.has(key)) {
       const before = values.get(this.scope.values, key);
       this.firstEntries.set(key, this.reachesBack(key, entry) ? entry : before);

@@ -23,12 +23,19 @@ interface Radix {
 /** `#e1e999999999` would take minutes to build. */
 const LARGEST_EXACT_EXPONENT = 100_000;
 
-const ZERO: RealNumber = { kind: 'integer', value: 0n };
+/** Nearly every number in a program, which JavaScript reads as it is. */
+const PLAIN = /^-?\d+(\.\d+)?$/;
+
+export function isNumber(word: string): boolean {
+  return PLAIN.test(word) || parseNumber(word) !== undefined;
+}
 
 /** The number that a word spells by R7RS's grammar, or nothing if it is not a number at all. */
 export function parseNumber(word: string): NumberAtom | NumberFault | undefined {
   if (!/^[\d.+#-]/.test(word)) return undefined;
-  if (/^-?\d+$/.test(word)) return { kind: 'integer', value: BigInt(word) };
+  if (PLAIN.test(word)) {
+    return word.includes('.') ? float(Number(word)) : { kind: 'integer', value: BigInt(word) };
+  }
 
   const [, prefixes = '', body = ''] =
     /^(#[bodx](?:#[ei])?|#[ei](?:#[bodx])?)?(.*)$/.exec(word.toLowerCase()) ?? [];
@@ -121,7 +128,7 @@ function parseDecimal(
   if (exactness !== 'e') return float(sign * Number(`0${whole}.${fraction}0e${exponent}`));
 
   const digits = BigInt(sign) * BigInt(whole + fraction);
-  if (digits === 0n) return ZERO;
+  if (digits === 0n) return { kind: 'integer', value: 0n };
   if (Math.abs(Number(exponent)) > LARGEST_EXACT_EXPONENT) return 'too-large';
   const scale = BigInt(Number(exponent) - fraction.length);
   return scale >= 0n ? ratio(digits * 10n ** scale, 1n) : ratio(digits, 10n ** -scale);

@@ -143,7 +143,7 @@ class Reader {
         const number = parseNumber(spelling) ?? 'not-exact';
         return typeof number === 'string'
           ? this.faulty({ kind: 'bad-number', fault: number, span })
-          : { ...number, span };
+          : Object.assign(number, { span });
       }
       case 'boolean':
         return { kind: 'boolean', value: /^#t/i.test(spelling), span };

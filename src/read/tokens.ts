@@ -1,4 +1,4 @@
-import { parseNumber } from './numbers';
+import { isNumber } from './numbers';
 
 export type TokenKind =
   /** `(`, `[`, `#(` or `#u8(` */
@@ -140,7 +140,7 @@ function word(text: string, start: number): Token {
   const spelling = text.slice(start, end);
   if (spelling === '.') return { kind: 'dot', start, end };
   if (/^[‘’{}]|[“”„]|[^ -~\u00a0-\uffff]/.test(spelling)) return { kind: 'invalid', start, end };
-  return { kind: parseNumber(spelling) === undefined ? 'symbol' : 'number', start, end };
+  return { kind: isNumber(spelling) ? 'number' : 'symbol', start, end };
 }
 
 function hashToken(text: string, start: number): Token {
@@ -177,5 +177,5 @@ function hashWord(text: string, start: number): Token {
   if (/^#\d+#$/.test(spelling)) return { kind: 'label-reference', start, end };
   const label = /^#\d+=/.exec(spelling);
   if (label) return { kind: 'label', start, end: start + label[0].length };
-  return { kind: parseNumber(spelling) === undefined ? 'invalid' : 'number', start, end };
+  return { kind: isNumber(spelling) ? 'number' : 'invalid', start, end };
 }

@@ -1,7 +1,6 @@
 /** Forms that say something about an expression and leave its value alone. */
 import { Builder } from '../../core/builder';
 import type { Expression } from '../../core/expression';
-import { placeOf } from '../../diagnostics/position';
 import { printDatum } from '../../read/print';
 import type { Expander } from '../expander';
 import { expectAtMost, operandAt } from '../shapes';
@@ -21,6 +20,9 @@ export function expandDebug(form: Form, expander: Expander): Expression {
   const value = expander.expression(datum, form.scope);
   if (!expander.options.debug) return value;
   const build = new Builder(form.span);
-  const labels = [build.string(printDatum(datum)), build.string(placeOf(form.span))];
+  const labels = [
+    build.string(printDatum(datum)),
+    build.string(expander.positions.place(form.span)),
+  ];
   return expander.callLibrary('%debug', [value, ...labels], form.span);
 }

@@ -182,9 +182,9 @@ class PatternParser {
   private nearestConstructor(identifier: Identifier): string | undefined {
     const { draft } = this.expander;
     const namespace = homeOf(identifier, this.form.scope);
-    const constructors = draft.values.keys(namespace.values).flatMap((key) => {
-      const entry = draft.values.get(namespace.values, key);
-      return entry?.kind === 'variable' && entry.shape ? [entry.variable.name] : [];
+    const constructors = [...namespace.constructorNames].filter((name) => {
+      const meaning = draft.lookup(name, namespace);
+      return meaning?.kind === 'variable' && meaning.shape;
     });
     return nearestName(identifier.name, constructors);
   }
