@@ -206,7 +206,8 @@ function isEquivalent(out: Writer, operands: Operands, name: string): Held {
     return { flag: isSame };
   const [fast, slow] = [out.block('same'), out.block('eqv.slow', true)];
   const join = new Join(out, 'flag');
-  out.branch(out.builder.CreateAnd(hasTag(out, a, 'object'), hasTag(out, b, 'object')), slow, fast);
+  const areObjects = out.builder.CreateAnd(hasTag(out, a, 'object'), hasTag(out, b, 'object'));
+  out.branch(out.builder.CreateAnd(areObjects, out.builder.CreateNot(isSame)), slow, fast);
   out.enter(fast);
   join.add({ flag: isSame });
   out.enter(slow);

@@ -99,7 +99,7 @@ export class Tiers {
     const eager =
       this.tier === 'optimised' && root.setbacks === 0 && this.size(root) <= LARGEST_OPTIMISED;
     const members = new Set([root]);
-    let room = (eager ? OPTIMISED_MODULE : BASELINE_MODULE) - this.size(root);
+    let room = eager ? OPTIMISED_MODULE - this.size(root) : BASELINE_MODULE + 3 * this.size(root);
     for (const member of members) {
       for (const routine of [
         ...routinesOf(member.routine.code().blocks),
