@@ -96,8 +96,12 @@ export class TopLevel implements Place {
     this.expander.draft.values.set(this.scope.values, name, { kind: 'hidden' });
   }
 
+  /** Lets a built-in be seen again, unless these same forms give its name another meaning. */
   reveal(name: string): void {
-    this.expander.draft.values.set(this.scope.values, name, undefined);
+    const { values } = this.expander.draft;
+    if (values.get(this.scope.values, name) && !this.firstEntries.has(name)) {
+      values.set(this.scope.values, name, undefined);
+    }
   }
 
   bindType(key: Key, type: TypeName): void {

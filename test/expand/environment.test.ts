@@ -103,7 +103,11 @@ describe('in a file', () => {
   });
 
   test("an assigned built-in is the program's own copy", () => {
-    expect(origins('(car 1) (set! car cdr)')).toEqual(['library car', 'user car', 'library cdr']);
+    expect(origins('(import (scheme base)) (car 1) (set! car cdr)')).toEqual([
+      'library car',
+      'user car',
+      'library cdr',
+    ]);
   });
 
   test("derived forms use the library's procedures, whatever the user defines", () => {

@@ -97,10 +97,10 @@ export function expandAssignment(form: Form, expander: Expander): Expression {
   const variable = meaning?.variable ?? expander.awaited(name, scope);
   const home = homeOf(name, scope);
   if (variable.kind === 'global' && variable.origin === 'library' && home.role !== 'standard') {
-    const isCopyable =
-      home.role === 'program' && expander.draft.ownGlobal(name.name).shadows === variable;
-    if (!isCopyable) throw new Fault(notAssignable(name, 'import'));
+    const copy = home.role === 'program' ? expander.draft.ownGlobal(name.name) : undefined;
+    if (copy?.shadows !== variable) throw new Fault(notAssignable(name, 'import'));
     expander.assignedBuiltIns.add(name.name);
+    return { kind: 'assign', variable: copy, value, span };
   }
   return { kind: 'assign', variable, value, span };
 }

@@ -41,8 +41,8 @@ export function importInto(form: Form, topLevel: TopLevel): void {
       topLevel.imported.add(name);
       if (type) topLevel.bindType(name, type);
       const isPlainBuiltIn = isOpen && entry?.kind === 'built-in' && entry.name === name;
-      if (isPlainBuiltIn && entryOf(name)?.kind === 'hidden') topLevel.reveal(name);
-      else if (entry && (!isPlainBuiltIn || entryOf(name))) topLevel.bind(name, entry);
+      if (isPlainBuiltIn) topLevel.reveal(name);
+      else if (entry) topLevel.bind(name, entry);
     }
   }
 }
