@@ -30,20 +30,24 @@
            (not (%identity-only? right))
            (%structures-equal? left right))))
 
-(define-syntax %plain-steps (syntax-rules () ((_) 2000)))
-(define-syntax %last-recording-step (syntax-rules () ((_) -20)))
+;; The lengths of plain stretches. A recording stretch counts down from zero.
+(define-inline (%first-stretch) 8192)
+(define-inline (%shortest-stretch) 16)
+(define-inline (%longest-stretch) 65536)
+(define-inline (%last-recording-step) -16)
 
 (define-record-type comparison
-  (%make-comparison classes)
+  (%make-comparison parents stretch)
   %comparison?
-  ;; From each recorded object to its node in the union-find forest, or #f before the first.
-  (classes %comparison-classes %set-comparison-classes!))
+  ;; The union-find forest, as a table from objects to their parents; #f until it is needed.
+  (parents %comparison-parents %set-comparison-parents!)
+  (stretch %comparison-stretch %set-comparison-stretch!))
 
 (define (%structures-equal? left right)
-  (if (%compare left right (%plain-steps) (%make-comparison #f)) #t #f))
+  (if (%compare left right (%first-stretch) (%make-comparison #f (%first-stretch))) #t #f))
 
 ;; Each comparing procedure gives #f for a difference, or else the steps that remain. Steps above
-;; zero are plain, and the others record.
+;; zero are plain, and the others record. Only this one may be given the same object twice.
 (define-inline (%compare-part left right steps comparison)
   (if (eq? left right) steps (%compare left right steps comparison)))
 
@@ -57,13 +61,17 @@
        (if next (let ((steps next)) descent) 0)))))
 
 (define (%compare left right steps comparison)
-  (cond ((eq? left right) steps)
-        ((pair? left)
-         (and (pair? right)
-              (%descend left right steps comparison
-                (let ((steps (%compare-part (car left) (car right) steps comparison)))
-                  (and steps (%compare (cdr left) (cdr right) steps comparison))))))
-        ((%is? 'string left) (and (%is? 'string right) (%same-string? left right) steps))
+  (cond ((and (pair? left) (pair? right))
+         (%descend left right steps comparison
+           (if (eq? (cdr left) (cdr right))
+               (%compare-part (car left) (car right) steps comparison)
+               (let ((steps (%compare-part (car left) (car right) steps comparison)))
+                 (and steps (%compare (cdr left) (cdr right) steps comparison))))))
+        ((%identity-only? left) #f)
+        (else (%compare-objects left right steps comparison))))
+
+(define (%compare-objects left right steps comparison)
+  (cond ((%is? 'string left) (and (%is? 'string right) (%same-string? left right) steps))
         ((vector? left)
          (and (vector? right)
               (eq? (%vector-length left) (%vector-length right))
@@ -101,7 +109,7 @@
                           (let ((other (and steps (hash-table-ref/default right key %vacant))))
                             (and steps
                                  (not (eq? other %vacant))
-                                 (%compare value other steps comparison))))
+                                 (%compare-part value other steps comparison))))
                         steps)))
 
 (define (%same-string? left right)
@@ -121,27 +129,29 @@
                     (loop (%fixnum+ index 1))))))))
 
 ;; Gives #f if the two were in one class. Otherwise merges theirs and gives the next count of steps.
+;; Plain stretches lengthen for as long as recording finds no sharing.
 (define (%record-step left right steps comparison)
-  (unless (%comparison-classes comparison)
-    (%set-comparison-classes! comparison (make-hash-table eq?)))
-  (let* ((classes (%comparison-classes comparison))
-         (left-root (%class-root classes left))
-         (right-root (%class-root classes right)))
-    (and (not (eq? left-root right-root))
-         (begin
-           (vector-set! left-root 0 right-root)
-           (if (eq? steps (%last-recording-step)) (%plain-steps) (%fixnum- steps 1))))))
+  (unless (%comparison-parents comparison)
+    (%set-comparison-parents! comparison (make-hash-table eq?)))
+  (let* ((parents (%comparison-parents comparison))
+         (left-root (%class-root parents left))
+         (right-root (%class-root parents right))
+         (stretch (%comparison-stretch comparison)))
+    (cond ((eq? left-root right-root)
+           (%set-comparison-stretch! comparison (%shortest-stretch))
+           #f)
+          (else
+           (%add-entry! parents left-root right-root (%identity-hash left-root))
+           (cond ((%fixnum< (%last-recording-step) steps) (%fixnum- steps 1))
+                 (else
+                  (%set-comparison-stretch! comparison (min (* stretch 2) (%longest-stretch)))
+                  stretch))))))
 
-;; A node is a vector that holds its parent, or #f at a root. Each search halves its path.
-(define (%class-root classes object)
-  (let climb ((node (hash-table-ref/default classes object #f)))
-    (cond ((not node)
-           (let ((root (vector #f)))
-             (hash-table-set! classes object root)
-             root))
-          ((vector-ref node 0)
-           => (lambda (parent)
-                (let ((next (or (vector-ref parent 0) parent)))
-                  (vector-set! node 0 next)
-                  (climb next))))
-          (else node))))
+(define (%class-root parents object)
+  (let ((offset (%find-entry parents object (%identity-hash object))))
+    (if offset
+        (let* ((entries (%table-entries parents))
+               (root (%class-root parents (%entry-value entries offset))))
+          (%set-entry-value! entries offset root)
+          root)
+        object)))

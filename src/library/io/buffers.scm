@@ -30,7 +30,7 @@
 (define-inline (%usable who kind port)
   (if (and (port? port) (eq? (%port-mode port) kind))
       port
-      (%unusable who kind port)))
+      (%expect 'never (%unusable who kind port))))
 
 (define (%unusable who kind port)
   (if (and (port? port) (eq? (%port-kind port) kind))

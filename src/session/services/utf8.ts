@@ -1,18 +1,16 @@
 /** Between the code points in a textual port's buffer and the UTF-8 outside. */
+import { isAscii } from 'node:buffer';
 
 const LONGEST_SEQUENCE = 4;
 const BYTE_ORDER_MARK = 0xfeff;
 
 export function encodeUtf8(codePoints: Uint32Array): Uint8Array {
-  if (isAscii(codePoints)) return new Uint8Array(codePoints);
-  return Buffer.from(String.fromCodePoint(...codePoints));
-}
-
-function isAscii(units: Uint8Array | Uint32Array): boolean {
   let bits = 0;
   // An indexed loop, because every character of every port passes through it.
-  for (let index = 0; index < units.length; index++) bits |= units[index] ?? 0;
-  return bits < 0x80;
+  for (let index = 0; index < codePoints.length; index++) bits |= codePoints[index] ?? 0;
+  return bits < 0x80
+    ? new Uint8Array(codePoints)
+    : Buffer.from(String.fromCodePoint(...codePoints));
 }
 
 /** Decodes a stream that arrives in chunks, which may end in the middle of a character. */
