@@ -12,7 +12,8 @@ extern "C" {
 
 void splisp_compile(std::int64_t token);
 
-/// Leaves the values in `splisp_arguments`, all tagged, and gives the code that takes them from there.
+/// Leaves the values in `splisp_arguments`, all tagged, and gives the code that takes them from
+/// there.
 Word splisp_depart(Word* departure, ...) {
   const std::size_t count = departure[DEPARTURE_COUNT];
   // On the stack, the values stay alive and in place while floats are boxed.
@@ -40,4 +41,4 @@ Word splisp_depart(Word* departure, ...) {
   return departure[DEPARTURE_CODE];
 }
 
-} // extern "C"
+}  // extern "C"

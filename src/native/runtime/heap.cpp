@@ -8,11 +8,6 @@
 namespace splisp {
 namespace {
 
-/// While little survives, the nursery fits in the second-level cache.
-constexpr std::size_t SMALLEST_NURSERY_BYTES = 512 * KIB;
-constexpr std::size_t LARGEST_NURSERY_BYTES = 32 * MIB;
-constexpr std::size_t SMALLEST_BUDGET_BYTES = 16 * MIB;
-
 /// Address space is reserved generously, as holes can be too small to use.
 constexpr std::size_t RESERVATION_PER_LIMIT = 4;
 constexpr std::size_t SMALLEST_RESERVATION_BYTES = 512 * MIB;
@@ -31,8 +26,7 @@ std::size_t graceFor(std::size_t limit) { return std::max(limit / 16, 1 * MIB); 
 Heap::Heap()
     : generations(reserve(std::max(4 * GIB, RESERVATION_PER_LIMIT * physicalMemory()),
                           SMALLEST_RESERVATION_BYTES),
-                  nurseryCapacity()),
-      budgetBytes(SMALLEST_BUDGET_BYTES) {
+                  nurseryCapacity()) {
   generations.nursery.open(SMALLEST_NURSERY_BYTES);
 }
 
@@ -65,22 +59,13 @@ Address Heap::allocateOld(std::size_t bytes) {
 }
 
 bool Heap::hasRoomFor(std::size_t bytes) const {
-  const std::size_t ceiling = std::max(limitBytes, survivingBytes + graceFor(limitBytes));
+  const std::size_t ceiling = std::max(limitBytes, policy.liveBytes() + graceFor(limitBytes));
   return bytes <= limitBytes && generations.old.usedBytes() + bytes <= ceiling &&
          bytes + MARGIN_BYTES <= generations.old.untouchedBytes();
 }
 
 bool Heap::isMajorDue(std::size_t bytes) const {
-  return !hasRoomFor(bytes) ||
-         generations.old.usedBytes() + retiredBytes + bytes > survivingBytes + budgetBytes;
-}
-
-void Heap::noteStack(Address stack) {
-  if (isYoung(stack)) {
-    minorCollector.noteYoungStack();
-  } else {
-    generations.newOldStacks.push_back(stack);
-  }
+  return !hasRoomFor(bytes) || policy.isOverBudget(generations.old.usedBytes() + bytes);
 }
 
 std::size_t Heap::fixInPlace(Address object) {
@@ -96,78 +81,48 @@ void Heap::shrink(Address newEnd, Address oldEnd) {
   }
 }
 
-/// A larger nursery misses the cache, but gives objects longer to die and roots fewer scans.
-std::size_t Heap::nextNurserySize(const MinorReport& report) const {
-  const std::size_t size = generations.nursery.size();
-  const std::size_t work = report.promoted + report.carried / 2 + report.scanned / 8;
-  if (work > size / 24) {
-    return size * 4;
-  }
-  if (work < SMALLEST_NURSERY_BYTES / 48) {
-    return SMALLEST_NURSERY_BYTES;
-  }
-  return work < size / 192 ? std::max(size / 2, SMALLEST_NURSERY_BYTES) : size;
-}
-
-/// Residents are worth keeping young until they crowd the nursery, or have cost as much as moving
-/// it.
-bool Heap::shouldRetire(const MinorReport& report) {
-  const Nursery& nursery = generations.nursery;
-  carriedBytes += report.carried;
-  return nursery.range().size() != nurseryCapacity() ||
-         nursery.residentCount() > nursery.size() / 128 || carriedBytes > 8 * nursery.size() ||
-         (collectEvery > 0 && totals.collections % STRESS_RETIREMENT_INTERVAL == 0);
-}
-
-void Heap::retireNursery() {
-  retiredBytes += generations.nursery.size();
-  carriedBytes = 0;
-  // What these fields point to is about to be old.
-  generations.remembered.drain([](Address) {});
-  generations.nursery.retire(nurseryCapacity());
-}
-
 Heap::Fullness Heap::collectOld(const Roots& roots) {
-  collectMajor(generations, roots, collectEvery > 0);
+  const std::size_t liveBytes = collectMajor(generations, roots, collectEvery > 0);
   totals.majorCollections++;
-  survivingBytes = generations.old.usedBytes();
-  retiredBytes = 0;
-  collectionsUntilStress = STRESS_MAJOR_INTERVAL + survivingBytes / (16 * KIB);
+  collectionsUntilStress = STRESS_MAJOR_INTERVAL + liveBytes / (16 * KIB);
+  policy.noteMajor(liveBytes, roots.stack.size() + roots.settling.size() + roots.settled.size());
+  generations.old.trim(policy.neededBytes() + (liveBytes - generations.old.usedBytes()));
 
-  // The next major collection costs what this one traced, and waits for as much allocation.
-  const std::size_t traced = survivingBytes + roots.settling.size() + roots.settled.size();
-  const std::size_t lastBudget = budgetBytes;
-  budgetBytes = std::max(SMALLEST_BUDGET_BYTES, traced);
-  generations.old.trim(std::max(budgetBytes, lastBudget / 2) + generations.nursery.size());
-
-  if (survivingBytes > limitBytes + 4 * graceFor(limitBytes) ||
+  if (liveBytes > limitBytes + 4 * graceFor(limitBytes) + generations.nursery.size() ||
       generations.old.untouchedBytes() < MARGIN_BYTES) {
     return Fullness::hopeless;
   }
-  return survivingBytes > limitBytes ? Fullness::full : Fullness::roomy;
+  return liveBytes > limitBytes ? Fullness::full : Fullness::roomy;
+}
+
+void Heap::reopenNursery(bool wasFull, bool wasFragmented, std::size_t wantedBytes) {
+  Nursery& nursery = generations.nursery;
+  nursery.open(wasFull ? policy.nextSize(nursery) : nursery.size());
+  if (wasFragmented || !nursery.hasGapFor(wantedBytes) || policy.shouldRetire(nursery) ||
+      nursery.range().size() != nurseryCapacity() ||
+      (collectEvery > 0 && totals.collections % STRESS_RETIREMENT_INTERVAL == 0)) {
+    policy.noteRetirement(nursery);
+    // What these fields point to is about to be old.
+    generations.remembered.drain([](Address) {});
+    nursery.retire(nurseryCapacity());
+  }
 }
 
 Heap::Fullness Heap::collect(const Roots& roots, bool major, std::size_t wantedBytes) {
   const auto started = std::chrono::steady_clock::now();
-  Nursery& nursery = generations.nursery;
-  const std::size_t allocated = nursery.allocatedBytes();
+  const std::size_t allocated = generations.nursery.allocatedBytes();
   totals.allocatedBytes += allocated;
   totals.collections++;
-  const bool isStressed = collectEvery > 0;
-  const bool wasFull = wantedBytes > 0 && !isStressed;
-  const bool wasFragmented = wasFull && allocated < nursery.size() / 4;
-
-  const MinorReport report = minorCollector.collect(roots, isStressed);
-  Fullness fullness = Fullness::roomy;
-  if (major || isMajorDue(0) || (isStressed && collectionsUntilStress-- == 0)) {
-    fullness = collectOld(roots);
-  }
-
-  nursery.open(wasFull ? nextNurserySize(report) : nursery.size());
-  if (shouldRetire(report) || wasFragmented || !nursery.hasGapFor(wantedBytes)) {
-    retireNursery();
-  }
   allocationsUntilStress = collectEvery;
+  const bool isStressed = collectEvery > 0;
+
+  major = major || isMajorDue(0) ||
+          (isStressed ? collectionsUntilStress-- == 0 : policy.suspectsNepotism());
+  const Fullness fullness = major ? collectOld(roots) : Fullness::roomy;
+  policy.noteMinor(minorCollector.collect(roots, isStressed), major);
+
+  const bool wasFull = wantedBytes > 0 && !isStressed;
+  reopenNursery(wasFull, wasFull && allocated < generations.nursery.size() / 4, wantedBytes);
 
   const auto elapsed = std::chrono::steady_clock::now() - started;
   totals.collectionMilliseconds += std::chrono::duration<double, std::milli>(elapsed).count();

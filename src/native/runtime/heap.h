@@ -1,6 +1,6 @@
 #pragma once
 
-#include "runtime/minor_collector.h"
+#include "runtime/policy.h"
 
 namespace splisp {
 
@@ -12,7 +12,7 @@ struct HeapStatistics {
   std::size_t liveBytes = 0;
 };
 
-/// Decides when to collect, how large the nursery is, and when the heap is full.
+/// Allocates, runs the collectors, and enforces the limit.
 class Heap {
  public:
   enum class Fullness {
@@ -51,7 +51,13 @@ class Heap {
   void remember(Range fields) { generations.remembered.add(fields); }
 
   /// Must be called for each new captured stack.
-  void noteStack(Address stack);
+  void noteStack(Address stack) {
+    if (isYoung(stack)) {
+      minorCollector.noteYoungStack();
+    } else {
+      generations.newOldStacks.push_back(stack);
+    }
+  }
 
   /// Keeps an object at its address for the rest of its life. Gives its offset in the heap.
   std::size_t fixInPlace(Address object);
@@ -66,10 +72,8 @@ class Heap {
 
  private:
   std::size_t nurseryCapacity() const;
-  std::size_t nextNurserySize(const MinorReport& report) const;
-  bool shouldRetire(const MinorReport& report);
-  void retireNursery();
   Fullness collectOld(const Roots& roots);
+  void reopenNursery(bool wasFull, bool wasFragmented, std::size_t wantedBytes);
 
   std::size_t limitBytes = defaultLimit();
   std::size_t collectEvery = 0;
@@ -79,14 +83,7 @@ class Heap {
   Generations generations;
   MinorCollector minorCollector{generations};
 
-  /// What the last major collection kept.
-  std::size_t survivingBytes = 0;
-  /// How much may grow old before the next.
-  std::size_t budgetBytes;
-  /// What retired nurseries have left in pieces since then.
-  std::size_t retiredBytes = 0;
-  /// `MinorReport::carried`, summed since the nursery was placed.
-  std::size_t carriedBytes = 0;
+  Policy policy;
   HeapStatistics totals;
 };
 

@@ -5,7 +5,8 @@
 
 namespace splisp {
 
-/// Marks and sweeps the whole heap. A minor collection has just left only residents in the nursery.
-void collectMajor(Generations& heap, const Roots& roots, bool poison);
+/// Traces both generations, and sweeps the old one. Gives the size of all that is alive. A minor
+/// collection must follow, in which dead old objects then keep no young ones alive.
+std::size_t collectMajor(Generations& heap, const Roots& roots, bool poison);
 
 }  // namespace splisp

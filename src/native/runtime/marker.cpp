@@ -36,7 +36,13 @@ void Marker::drain() {
   const Bitmap marks = heap.old.marks;
   const Address* const bottom = wordsAt(heap.worklist.start);
   Address* next = top;
+  const Range nursery = heap.nursery.range();
   std::size_t bytes = 0;
+  std::size_t youngBytes = 0;
+  const auto count = [&](const Word* object, std::size_t size) {
+    bytes += size;
+    youngBytes += nursery.contains(addressOf(object)) ? size : 0;
+  };
   const auto mark = [&](Word value) {
     if (within.contains(value) && isPointer(value) && !marks.has(value)) {
       marks.add(value);
@@ -49,13 +55,13 @@ void Marker::drain() {
     const Word* const object = wordsAt(*--next);
     const Word first = object[0];
     if (!isHeader(first)) {
-      bytes += PAIR_BYTES;
+      count(object, PAIR_BYTES);
       mark(object[1]);
       mark(first);
       continue;
     }
     const std::size_t size = objectBytes(first);
-    bytes += size;
+    count(object, size);
     if (lowByteOf(first) == HEADER_STACK) {
       top = next;
       scanStack(addressOf(object));
@@ -70,9 +76,10 @@ void Marker::drain() {
   }
   top = next;
   markedBytes += bytes;
+  markedYoungBytes += youngBytes;
 }
 
-std::size_t Marker::finish() {
+void Marker::finish() {
   for (drain(); !deferred.empty(); drain()) {
     Range& fields = deferred.back();
     const Range slice{fields.start, std::min(fields.end, fields.start + SLICE_BYTES)};
@@ -84,7 +91,6 @@ std::size_t Marker::finish() {
       markValue(*--field);
     }
   }
-  return markedBytes;
 }
 
 }  // namespace splisp

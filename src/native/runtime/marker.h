@@ -30,8 +30,11 @@ class Marker {
 
   void markAmbiguous(Range words);
 
-  /// Marks all that can be reached from what is marked. Gives the size of it all.
-  std::size_t finish();
+  /// Marks all that can be reached from what is marked.
+  void finish();
+
+  std::size_t youngBytes() const { return markedYoungBytes; }
+  std::size_t oldBytes() const { return markedBytes - markedYoungBytes; }
 
  private:
   void drain();
@@ -44,6 +47,7 @@ class Marker {
   /// The unscanned fields of long objects, which would flood the worklist if pushed at once.
   std::vector<Range> deferred;
   std::size_t markedBytes = 0;
+  std::size_t markedYoungBytes = 0;
 };
 
 }  // namespace splisp

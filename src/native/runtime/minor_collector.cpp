@@ -32,8 +32,8 @@ MinorReport MinorCollector::collect(const Roots& roots, bool poison) {
     first = marker::PINNED;
   });
 
-  evacuateFromRoots(roots);
   evacuateFromPinned();
+  evacuateFromRoots(roots);
 
   for (std::size_t index = 0; index < pinned.size(); index++) {
     *wordsAt(pinned[index]) = firstWords[index];
@@ -66,9 +66,9 @@ void MinorCollector::pinFromYoungStacks(const Roots& roots) {
   heap.nursery.forEachPinned([&](Address object) { marker.markObject(object); });
   roots.forEachExact([&](const Word* root) { marker.markValue(*root); });
   heap.remembered.forEach([&](Address field) { marker.markValue(*wordsAt(field)); });
-  const std::size_t traced = marker.finish();
-  report.scanned += traced;
-  report.carried += traced / 8;
+  marker.finish();
+  report.scanned += marker.youngBytes();
+  report.carried += marker.youngBytes() / 8;
   heap.nursery.clearMarks();
 }
 
@@ -81,8 +81,10 @@ void MinorCollector::evacuateFromRoots(const Roots& roots) {
       evacuate(field);
     }
   };
-  heap.remembered.drain([&](Address field) { visit(wordsAt(field)); });
   roots.forEachExact(visit);
+  const std::size_t usedBefore = heap.old.usedBytes();
+  heap.remembered.drain([&](Address field) { visit(wordsAt(field)); });
+  report.inherited = heap.old.usedBytes() - usedBefore;
   report.scanned += count * WORD_BYTES;
 }
 

@@ -8,6 +8,8 @@ namespace splisp {
 /// What a minor collection had to do, in bytes.
 struct MinorReport {
   std::size_t promoted = 0;
+  /// The part of that which only old objects kept alive, though they may be dead themselves.
+  std::size_t inherited = 0;
   /// Roots, remembered fields, and objects that were traced before they were copied.
   std::size_t scanned = 0;
   /// Residents and the old fields that point to them: work that the next collection will repeat.

@@ -1,13 +1,20 @@
 #include "runtime/nursery.h"
 
-#include "runtime/state.h"
-
 namespace splisp {
 namespace {
 
 /// Inline allocation records no starts, so the limit advances by this much and each step records
 /// one. `find` walks from there.
 constexpr std::size_t STEP_BYTES = 8 * KIB;
+
+/// Code that has the write barrier keeps the nursery's start in a register. An object there would
+/// always seem alive, and so would all of a stream or queue that grew from it.
+constexpr std::size_t UNUSED_BYTES = MINIMUM_OBJECT_BYTES;
+
+/// Each cycle ends at a different address. Otherwise the allocation pointer would come to rest on
+/// what the last collection pinned, and pin it again.
+constexpr std::size_t STAGGER_BYTES = 5 * KIB;
+constexpr std::size_t STAGGER_STEPS = 8;
 
 }  // namespace
 
@@ -27,10 +34,11 @@ std::size_t Nursery::allocatedBytes() const {
 }
 
 void Nursery::open(std::size_t size) {
-  active = {whole.start, whole.start + std::min(size, whole.size())};
+  nominalSize = std::min(size, whole.size());
+  active = {whole.start, whole.start + nominalSize - cycle % STAGGER_STEPS * STAGGER_BYTES};
   nextResident = 0;
   bytesInEarlierGaps = 0;
-  enterGap(whole.start);
+  enterGap(whole.start + UNUSED_BYTES);
 }
 
 void Nursery::enterGap(Address start) {
@@ -60,7 +68,7 @@ bool Nursery::makeRoom(std::size_t bytes) {
 }
 
 bool Nursery::hasGapFor(std::size_t bytes) const {
-  Address start = active.start;
+  Address start = active.start + UNUSED_BYTES;
   for (const Address resident : residents) {
     if (start + bytes <= resident) {
       break;
@@ -86,7 +94,7 @@ Range Nursery::occupied() const {
   return {whole.start, std::min(whole.end, last + WORD_BYTES)};
 }
 
-Address Nursery::find(Address address) {
+Address Nursery::search(Address address) {
   if (address >= splisp_heap_next) {
     const auto after = std::upper_bound(residents.begin(), residents.end(), address);
     return after != residents.begin() && address < endOf(after[-1]) ? after[-1] : 0;
@@ -123,25 +131,17 @@ void Nursery::keepOnly(std::vector<Address>& survivors, bool poison) {
     pinned.cellOf(object) = 0;
   }
   residents.swap(survivors);
+  cycle++;
   open(size());
 }
 
-std::size_t Nursery::sweep() {
-  std::size_t bytes = 0;
-  std::size_t count = 0;
-  for (const Address object : residents) {
-    if (old.marks.has(object)) {
-      old.marks.remove(object);
-      residents[count++] = object;
-      bytes += endOf(object) - object;
-    } else {
-      old.starts.remove(object);
-      anchored.remove(object);
+void Nursery::unanchorUnmarked() {
+  for (Address line = whole.start, end = occupied().end; line < end; line += Bitmap::LINE_BYTES) {
+    if (anchored.cellOf(line) != 0) {
+      anchored.cellOf(line) &= old.marks.cellOf(line);
     }
   }
-  residents.resize(count);
-  open(size());
-  return bytes;
+  clearMarks();
 }
 
 void Nursery::retire(std::size_t newCapacity) {

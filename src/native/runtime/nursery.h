@@ -3,6 +3,7 @@
 #include <vector>
 
 #include "runtime/old_space.h"
+#include "runtime/state.h"
 
 namespace splisp {
 
@@ -18,7 +19,7 @@ inline constexpr Word PINNED = 0xf7;
 inline constexpr Word UNUSED = 0xef;
 }  // namespace marker
 
-/// The young generation: one range, of which `splisp_heap_next` walks the first `size` bytes.
+/// The young generation: one range, of which `splisp_heap_next` walks about the first `size` bytes.
 ///
 /// An object that a collection pins stays in the range as a *resident*. It is still young, and
 /// allocation steps around it. When residents get in the way the range is *retired*: they become
@@ -28,7 +29,7 @@ class Nursery {
   Nursery(OldSpace& lender, std::size_t capacity);
 
   Range range() const { return whole; }
-  std::size_t size() const { return active.size(); }
+  std::size_t size() const { return nominalSize; }
 
   /// Since `open`.
   std::size_t allocatedBytes() const;
@@ -46,7 +47,11 @@ class Nursery {
   void shrink(Address newEnd, Address oldEnd);
 
   /// The object that includes this address, or 0.
-  Address find(Address address);
+  Address find(Address address) {
+    const bool isStart = old.starts.has(address) && address < splisp_heap_next &&
+                         *wordsAt(address) != marker::UNUSED;
+    return isStart ? address : search(address);
+  }
 
   /// Keeps the object alive and in place for this collection.
   void pin(Address object) { pinned.add(object); }
@@ -67,14 +72,15 @@ class Nursery {
   /// Frees all but the pinned objects, which are listed in order and become the residents.
   void keepOnly(std::vector<Address>& survivors, bool poison);
 
-  /// Frees the residents that a major collection did not mark. Gives the size of the others.
-  std::size_t sweep();
+  /// After a major collection's trace: lets the unmarked objects go, and clears the marks.
+  void unanchorUnmarked();
 
   std::size_t residentCount() const { return residents.size(); }
 
   void retire(std::size_t newCapacity);
 
  private:
+  Address search(Address address);
   void place(std::size_t capacity);
   void enterGap(Address start);
   void abandonGap();
@@ -84,6 +90,8 @@ class Nursery {
   const Bitmap pinned;
   const Bitmap anchored;
   Range whole;
+  std::size_t nominalSize = 0;
+  std::size_t cycle = 0;
   Range active;
   /// The run of free memory that is being filled, which ends at `residents[nextResident]` or at
   /// the end of `active`.

@@ -1,70 +1,11 @@
 #include "runtime/stack.h"
 
 namespace splisp {
-namespace {
-
-/// Copying fewer bytes than this again costs less than crossing a barrier.
-constexpr std::size_t SHARING_BYTES = 256;
-
-/// About how much is fetched from a segment at a time.
-constexpr std::size_t FETCH_BYTES = 192;
-
-/// A frame pointer points to the caller's frame pointer, which the return address follows.
-Address slotOf(Address frame) { return frame + WORD_BYTES; }
-
-Address barrierAddress() { return reinterpret_cast<Address>(&splisp_return_barrier); }
-
-const Segment* holderOf(const Segment* segment, Address address) {
-  while (segment != nullptr && address >= segment->end()) {
-    segment = Segment::from(segment->parent);
-  }
-  return segment;
-}
-
-}  // namespace
 
 void Stack::reset() {
   shared = nullptr;
   sharedSlot = outermostSlot;
   settledSlot = 0;
-}
-
-void Stack::setShared(const Segment* segment, Address slot) {
-  shared = holderOf(segment, slot);
-  sharedSlot = slot;
-  *wordsAt(slot) = barrierAddress();
-}
-
-void Stack::capture(const Context* context, Segment* segment) {
-  removeSettledBarrier();
-  const std::size_t bytes = sharedSlot - context->address();
-  segment->header = payloadWord(HEADER_STACK, captureBytes(context) / WORD_BYTES - 1);
-  segment->parent = Segment::valueOf(shared);
-  segment->start = context->address();
-  std::memcpy(segment->words(), context, bytes);
-  if (bytes > SHARING_BYTES) {
-    // The caller is returned to at once, so it stays unshared.
-    setShared(segment, slotOf(context->callerFrame));
-  }
-}
-
-/// Copies in the words from `address` to a return address of `frame` or one of its callers.
-void Stack::fetch(const Segment* segment, Address address, Address frame) {
-  segment = holderOf(segment, address);
-  Address end = segment->end();
-  if (end - address > 2 * FETCH_BYTES) {
-    while (slotOf(frame) - address < FETCH_BYTES) {
-      frame = *segment->wordFor(frame);
-    }
-    end = slotOf(frame);
-  }
-  std::memcpy(wordsAt(address), segment->wordFor(address), end - address);
-  setShared(segment, end);
-}
-
-void Stack::reinstate(const Segment* segment, Address address) {
-  settledSlot = 0;
-  fetch(segment, address, address + offsetof(Context, callerFrame));
 }
 
 /// The first return address that is `bytes` beyond a frame in place, or else `sharedSlot`.

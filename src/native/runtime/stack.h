@@ -23,7 +23,7 @@ struct Segment {
   }
 
   Word* words() { return reinterpret_cast<Word*>(this + 1); }
-  Address end() const { return start + objectBytes(header) - sizeof(Segment); }
+  Address end() const { return start + (1 + payloadOf(header)) * WORD_BYTES - sizeof(Segment); }
   const Word* wordFor(Address address) const {
     return wordsAt(addressOf(this + 1) + (address - start));
   }
@@ -74,6 +74,18 @@ class Stack {
   void addRoots(const Context* context, std::size_t unsettledBytes, Roots& roots);
 
  private:
+  /// Copying fewer bytes than this again costs less than crossing a barrier.
+  static constexpr std::size_t SHARING_BYTES = 256;
+
+  /// About how much is fetched from a segment at a time.
+  static constexpr std::size_t FETCH_BYTES = 160;
+
+  /// A frame pointer points to the caller's frame pointer, which the return address follows.
+  static Address slotOf(Address frame) { return frame + WORD_BYTES; }
+  static Address barrierAddress() { return reinterpret_cast<Address>(&splisp_return_barrier); }
+  static const Segment* holderOf(const Segment* segment, Address address);
+  static void copyFrames(Word* to, const Word* from, std::size_t bytes);
+
   Address slotBeyond(Address frame, std::size_t bytes) const;
   void setShared(const Segment* segment, Address slot);
   void fetch(const Segment* segment, Address address, Address frame);
@@ -92,5 +104,68 @@ class Stack {
   Address settledReturnAddress = 0;
   std::size_t settlingStepBytes = 0;
 };
+
+// What follows runs at every capture and resumption, and so is inline.
+
+inline const Segment* Stack::holderOf(const Segment* segment, Address address) {
+  while (segment != nullptr && address >= segment->end()) {
+    segment = Segment::from(segment->parent);
+  }
+  return segment;
+}
+
+/// Frames were written a word at a time and a moment ago, which would stall `memcpy`'s wide loads.
+inline void Stack::copyFrames(Word* to, const Word* from, std::size_t bytes) {
+  if (bytes > 2 * SHARING_BYTES) {
+    std::memcpy(to, from, bytes);
+    return;
+  }
+  const volatile Word* source = from;
+  std::size_t index = bytes / WORD_BYTES % 2;
+  to[0] = source[0];
+  for (; index < bytes / WORD_BYTES; index += 2) {
+    to[index] = source[index];
+    to[index + 1] = source[index + 1];
+  }
+}
+
+inline void Stack::setShared(const Segment* segment, Address slot) {
+  shared = holderOf(segment, slot);
+  sharedSlot = slot;
+  *wordsAt(slot) = barrierAddress();
+}
+
+inline void Stack::capture(const Context* context, Segment* segment) {
+  if (settledSlot != 0) {
+    removeSettledBarrier();
+  }
+  const std::size_t bytes = sharedSlot - context->address();
+  segment->header = payloadWord(HEADER_STACK, captureBytes(context) / WORD_BYTES - 1);
+  segment->parent = Segment::valueOf(shared);
+  segment->start = context->address();
+  copyFrames(segment->words(), wordsAt(context->address()), bytes);
+  if (bytes > SHARING_BYTES) {
+    // The caller is returned to at once, so it stays unshared.
+    setShared(segment, slotOf(context->callerFrame));
+  }
+}
+
+/// Copies in the words from `address` to a return address of `frame` or one of its callers.
+inline void Stack::fetch(const Segment* segment, Address address, Address frame) {
+  Address end = segment->end();
+  if (end - address > SHARING_BYTES) {
+    while (slotOf(frame) - address < FETCH_BYTES) {
+      frame = *segment->wordFor(frame);
+    }
+    end = slotOf(frame);
+  }
+  copyFrames(wordsAt(address), segment->wordFor(address), end - address);
+  setShared(segment, end);
+}
+
+inline void Stack::reinstate(const Segment* segment, Address address) {
+  settledSlot = 0;
+  fetch(holderOf(segment, address), address, address + offsetof(Context, callerFrame));
+}
 
 }  // namespace splisp
