@@ -2,7 +2,7 @@
 import type { Global } from '../core/expression';
 import { CODE_RECORD, IMMEDIATE, STATIC_CLOSURE_WORDS, payloadWord } from '../core/layout';
 import { loadBridge, type Bridge, type LLVM } from '../jit/bridge';
-import type { FlatFunction, Routine } from '../lower/flat';
+import { routineName, type FlatFunction, type Routine } from '../lower/flat';
 import { WORD_REGISTERS } from '../lower/speculation';
 import type { Datum } from '../read/datum';
 
@@ -160,7 +160,7 @@ export class Declarations {
     const name = (): string =>
       routine.global?.origin === 'library'
         ? libraryClosureName(routine.global.name)
-        : this.uniqueName(`${symbolStem(routine.name ?? 'lambda')}.closure`);
+        : this.uniqueName(`${symbolStem(routineName(routine))}.closure`);
     return this.need(routine, { kind: 'routine', routine }, name, ROUTINE_WORDS);
   }
 
@@ -170,8 +170,7 @@ export class Declarations {
   }
 
   probe(code: FlatFunction, index: number): LLVM.Value {
-    const name = (): string =>
-      this.uniqueName(`${symbolStem(code.routine.name ?? 'lambda')}.probes`);
+    const name = (): string => this.uniqueName(`${symbolStem(routineName(code.routine))}.probes`);
     return this.element(this.need(code, { kind: 'probes', code }, name, 0), index);
   }
 

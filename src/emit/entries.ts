@@ -7,9 +7,9 @@ import { argumentAddress } from './calls';
 import { fault } from './faults';
 import type { Planned } from './plan';
 import { Registers } from './registers';
-import { NATIVE, callHelper } from './runtime';
+import { NATIVE, STUB, callHelper } from './runtime';
 import { closureWord, tagFixnum } from './values';
-import { MEMORY, type Writer } from './writer';
+import { MEMORY, type Target, type Writer } from './writer';
 
 function named(target: LLVM.Function, index: number, name: string): LLVM.Value {
   const argument = target.getArg(index);
@@ -17,55 +17,89 @@ function named(target: LLVM.Function, index: number, name: string): LLVM.Value {
   return argument;
 }
 
+type Start = (entry: Entry, registers: Registers) => void;
+
 /** Picks the clause that takes so many arguments, and calls `start` on the path to each. */
 export function receiveCall(
   out: Writer,
   target: LLVM.Function,
   code: FlatFunction,
-  start: (entry: Entry, registers: Registers) => void,
+  counting: boolean,
+  start: Start,
 ): void {
-  const closure = named(target, 0, 'closure');
   const count = named(target, 1, 'count');
-  const wrongCount = fault(out, '%wrong-argument-count', () => {
-    const counts = code.entries.map(({ parameters }) => parameters.length);
-    const most = code.entries.some(({ rest }) => rest)
-      ? CONSTANT.false
-      : fixnumWord(Math.max(0, ...counts));
-    const least = fixnumWord(counts.length === 0 ? 0 : Math.min(...counts));
-    const procedure = code.self ? closure : closureWord(out, out.routine(code.routine));
-    return [procedure, tagFixnum(out, count), out.int(least), out.int(most)];
-  });
-  if (code.entries.length === 0) out.jump(wrongCount);
+  const [only, other] = code.entries;
+  const isFixed = only && !other && !only.rest;
+  if (counting) {
+    callHelper(out, STUB.enter, [
+      out.record(code.routine),
+      count,
+      isFixed ? out.int(only.parameters.length) : count,
+    ]);
+  }
+  if (isFixed && (counting || code.routine.isTopLevel))
+    return start(only, takeArguments(out, target, code, only));
+
+  const wrongCount = wrongArgumentCount(out, code, count);
+  if (!only) out.jump(wrongCount);
   for (const entry of code.entries) {
-    const wanted = out.int(entry.parameters.length);
+    const fits = out.builder[entry.rest ? 'CreateICmpUGE' : 'CreateICmpEQ'](
+      count,
+      out.int(entry.parameters.length),
+      'fits',
+    );
     const clause = out.block('clause');
     const next = entry === code.entries.at(-1) ? wrongCount : out.block('next.clause');
-    out.branch(
-      out.builder[entry.rest ? 'CreateICmpUGE' : 'CreateICmpEQ'](count, wanted, 'fits'),
-      clause,
-      next,
-    );
+    out.branch(fits, clause, next);
     out.enter(clause);
-    const registers = new Registers(out);
-    if (code.self) registers.set(code.self, { word: closure });
-    entry.parameters.forEach((parameter, index) => {
-      const word =
-        index < REGISTER_ARGUMENTS
-          ? named(target, 2 + index, parameter.name)
-          : out.load(argumentAddress(out, index), MEMORY.state, parameter.name);
-      registers.set(parameter, { word });
-    });
-    if (entry.rest) {
-      const passed = Array.from({ length: REGISTER_ARGUMENTS }, (_, index) =>
-        target.getArg(2 + index),
-      );
-      registers.set(entry.rest, {
-        word: callHelper(out, NATIVE.restList, [count, wanted, ...passed], entry.rest.name),
-      });
-    }
-    start(entry, registers);
+    start(entry, takeArguments(out, target, code, entry));
     if (next !== wrongCount) out.enter(next);
   }
+}
+
+function wrongArgumentCount(
+  out: Writer,
+  { entries, routine }: FlatFunction,
+  count: LLVM.Value,
+): Target {
+  return fault(out, '%wrong-argument-count', () => {
+    const counts = entries.map(({ parameters }) => parameters.length);
+    const least = fixnumWord(counts.length === 0 ? 0 : Math.min(...counts));
+    const most = entries.some(({ rest }) => rest)
+      ? CONSTANT.false
+      : fixnumWord(Math.max(0, ...counts));
+    return [
+      closureWord(out, out.routine(routine)),
+      tagFixnum(out, count),
+      out.int(least),
+      out.int(most),
+    ];
+  });
+}
+
+function takeArguments(
+  out: Writer,
+  target: LLVM.Function,
+  { self }: FlatFunction,
+  { parameters, rest }: Entry,
+): Registers {
+  const registers = new Registers(out);
+  if (self) registers.set(self, { word: named(target, 0, 'closure') });
+  parameters.forEach((parameter, index) => {
+    const word =
+      index < REGISTER_ARGUMENTS
+        ? named(target, 2 + index, parameter.name)
+        : out.load(argumentAddress(out, index), MEMORY.state, parameter.name);
+    registers.set(parameter, { word });
+  });
+  if (rest) {
+    const passed = Array.from({ length: REGISTER_ARGUMENTS }, (_, index) =>
+      target.getArg(2 + index),
+    );
+    const operands = [target.getArg(1), out.int(parameters.length), ...passed];
+    registers.set(rest, { word: callHelper(out, NATIVE.restList, operands, rest.name) });
+  }
+  return registers;
 }
 
 export function receiveDirect(

@@ -42,29 +42,29 @@ export function fault(out: Writer, hook: string, operands: () => LLVM.Value[]): 
 /** The symbol of the procedure that the code being written is part of, or `#f`. */
 export function blamed(out: Writer): LLVM.Value {
   const blame = out.site?.blame;
-  return blame === undefined ? out.int(CONSTANT.false) : out.symbol(blame);
+  return out.culprit ?? (blame === undefined ? out.int(CONSTANT.false) : out.symbol(blame));
 }
 
-export function wrongType(out: Writer, expected: string, value: Value, who = blamed(out)): Target {
-  return fault(out, '%wrong-type', () => [who, out.symbol(expected), toWord(out, value)]);
+export function wrongType(out: Writer, expected: string, value: Value): Target {
+  return fault(out, '%wrong-type', () => [blamed(out), out.symbol(expected), toWord(out, value)]);
 }
 
-export function check(out: Writer, value: Value, requirement: Requirement, who?: LLVM.Value): void {
+export function check(out: Writer, value: Value, requirement: Requirement): void {
   if (requirement.kind === 'kinds' && out.style === 'baseline') {
     callHelper(out, checkStub(requirement.expected), [toWord(out, value), blamed(out)]);
     return;
   }
   const next = out.block('ok');
-  branchOn(out, value, testOf(requirement), next, failure(out, value, requirement, who));
+  branchOn(out, value, testOf(requirement), next, failure(out, value, requirement));
   out.enter(next);
 }
 
-function failure(out: Writer, value: Value, requirement: Requirement, who?: LLVM.Value): Target {
+function failure(out: Writer, value: Value, requirement: Requirement): Target {
   switch (requirement.kind) {
     case 'kinds':
-      return wrongType(out, requirement.expected, value, who);
+      return wrongType(out, requirement.expected, value);
     case 'shape':
-      return wrongType(out, requirement.shape.name, value, who);
+      return wrongType(out, requirement.shape.name, value);
     case 'defined':
       return fault(out, '%undefined', () => [out.symbol(requirement.name)]);
   }

@@ -25,11 +25,12 @@ import { receiveAtPoint, receiveCall, receiveDirect } from './entries';
 import { check, checkInterrupt } from './faults';
 import { emitClosures, emitOperation } from './operations';
 import type { Plan, Planned } from './plan';
+import { callsStub } from './primitives';
 import { Registers } from './registers';
 import { STUB, callHelper } from './runtime';
 import { branchOn } from './tests';
 import { formOf, type Form, type Held } from './values';
-import type { Target, Writer } from './writer';
+import { MEMORY, type Target, type Writer } from './writer';
 
 export interface ModuleContext {
   readonly out: Writer;
@@ -68,7 +69,7 @@ export function emitWrapper(
   const target = out.function(planned.entryName, () => plan.commonType);
   const departures = new Departures(out, plan, table, { hasCommonType: true, returnsFloat: false });
   out.begin(target, code.routine);
-  receiveCall(out, target, code, ({ parameters }, registers) => {
+  receiveCall(out, target, code, false, ({ parameters }, registers) => {
     const departure = { point: start, values: start.live.map((register) => read(register)) };
     const operands = parameters.map((parameter, index) => {
       const guess = signature[index];
@@ -87,6 +88,12 @@ export function emitWrapper(
     );
   });
   departures.finish();
+}
+
+function resultName({ callee, routine }: CallInstruction): string {
+  if (callee.kind === 'library-procedure') return `${callee.global.name}.result`;
+  const name = callee.kind === 'register' ? callee.register.name : routine?.name;
+  return name ? `${name}.result` : 'result';
 }
 
 class FunctionEmitter {
@@ -115,8 +122,7 @@ class FunctionEmitter {
     const { start, code, blocks } = planned.version;
     out.begin(planned.target, code.routine);
     if (start.kind === 'call') {
-      receiveCall(out, planned.target, code, ({ block }, registers) => {
-        if (this.context.observing) callHelper(out, STUB.enter, [out.record(code.routine)]);
+      receiveCall(out, planned.target, code, this.context.observing, ({ block }, registers) => {
         this.goTo(block, registers);
       });
     } else {
@@ -231,6 +237,7 @@ class FunctionEmitter {
         registers.set(instruction.target, this.operate(instruction, registers));
         break;
       case 'check':
+        if (callsStub(out, instruction.before)) break;
         check(out, registers.value(instruction.operand), instruction.requirement);
         break;
       case 'call':
@@ -243,6 +250,9 @@ class FunctionEmitter {
           registers.word(instruction.operand),
           out.probe(this.calls.code, instruction.probe),
         ]);
+        break;
+      case 'visit':
+        out.store(out.int(1), out.probe(this.calls.code, instruction.probe), MEMORY.state);
         break;
       case 'guard':
         this.departures.guard(
@@ -282,7 +292,7 @@ class FunctionEmitter {
   private call(call: CallInstruction, next: Instruction | undefined, registers: Registers): number {
     const { out } = this;
     const { target } = call;
-    const result = emitCall(this.calls, call, registers, target.name);
+    const result = emitCall(this.calls, call, registers, target.name || resultName(call));
     const expectsFloat =
       next?.kind === 'guard' &&
       next.guess.kind === 'number' &&
@@ -302,6 +312,11 @@ class FunctionEmitter {
     return 1;
   }
 
+  private isRare(label: Label): boolean {
+    const { kind } = this.meeting(label).block.exit;
+    return kind === 'depart' || kind === 'unreachable';
+  }
+
   private exit(exit: Exit, registers: Registers): void {
     const { out } = this;
     if ('site' in exit && exit.site) out.locate(exit.site);
@@ -316,7 +331,9 @@ class FunctionEmitter {
       case 'jump':
         return this.goTo(exit.to, registers);
       case 'branch': {
-        const [yes, no] = [out.block('then', false), out.block('else', false)];
+        const isNegated = exit.test.kind === 'kinds' && exit.test.kinds === KINDS.false;
+        const yes = out.block(isNegated ? 'else' : 'then', this.isRare(exit.consequent));
+        const no = out.block(isNegated ? 'then' : 'else', this.isRare(exit.alternative));
         branchOn(out, registers.value(exit.operand), exit.test, yes, no);
         for (const [target, label] of [
           [yes, exit.consequent],
@@ -332,6 +349,8 @@ class FunctionEmitter {
       }
       case 'tail-call':
         return emitTailCall(this.calls, exit, registers);
+      case 'depart':
+        return out.jump(this.departures.to(exit.departure, registers));
       case 'unreachable':
         out.builder.CreateUnreachable();
     }

@@ -17,6 +17,8 @@ export interface EmitOptions {
   readonly speculating?: boolean;
   /** Whether instructions carry their sites, as all but the library's do. */
   readonly located: boolean;
+  /** Whether direct versions are to stand on their own, without their entries, to be looked at. */
+  readonly forShow?: boolean;
 }
 
 export interface Emitted {
@@ -28,15 +30,23 @@ export interface Emitted {
 }
 
 export function emit(jobs: readonly Job[], options: EmitOptions): Emitted {
-  const { name, naming, style, located, observing = false, speculating = false } = options;
+  const {
+    name,
+    naming,
+    style,
+    located,
+    observing = false,
+    speculating = false,
+    forShow = false,
+  } = options;
   const out = new Writer(name, naming, style, located);
   try {
-    const plan = new Plan(out, jobs);
+    const plan = new Plan(out, jobs, !forShow);
     const context = { out, plan, table: new DepartureTable(), observing, speculating };
     for (const planned of plan.functions) {
       const { start } = planned.version;
       emitFunction(context, planned);
-      if (planned.exported && start.kind === 'direct')
+      if (planned.exported && start.kind === 'direct' && !forShow)
         emitWrapper(context, planned, start.signature, start.point);
     }
     const entries = plan.functions

@@ -9,7 +9,7 @@
  */
 import { KINDS } from '../core/kinds';
 import { FUNCTION, type LLVM } from '../jit/bridge';
-import type { Routine } from '../lower/flat';
+import { routineName, type Routine } from '../lower/flat';
 import { WORD_REGISTERS, isUnboxed, type Signature } from '../lower/speculation';
 import type { Version } from '../lower/version';
 import { libraryEntryName, symbolStem } from './declarations';
@@ -39,6 +39,7 @@ export class Plan {
   constructor(
     private readonly out: Writer,
     jobs: readonly Job[],
+    private readonly directIsInternal: boolean,
   ) {
     const standAlone = withoutTailCalls(jobs);
     const floats = jobs.map(({ version: { start, code } }) =>
@@ -76,7 +77,7 @@ export class Plan {
     const { out } = this;
     const { start, code, blocks } = job.version;
     const { routine } = code;
-    const stem = symbolStem(routine.name ?? 'lambda');
+    const stem = symbolStem(routineName(routine));
     const entryName =
       routine.global?.origin === 'library'
         ? libraryEntryName(routine.global.name)
@@ -102,7 +103,7 @@ export class Plan {
       out.uniqueName(`${stem}.code`),
       type,
       returnsFloat ? FUNCTION.inlineHint : 0,
-      true,
+      this.directIsInternal,
     );
     const planned = { ...job, target, entryName, hasCommonType, returnsFloat };
     this.direct.set(routine, planned);

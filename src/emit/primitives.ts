@@ -15,9 +15,9 @@ import {
 import { PRIMITIVES, nativeName, type PrimitiveName } from '../core/primitives';
 import { FUNCTION, type LLVM } from '../jit/bridge';
 import { shiftLeft, shiftRight, slowArithmetic } from './arithmetic';
-import { blamed, callLibrary, fault } from './faults';
+import { blamed, fault } from './faults';
 import { allocate, fill, newObject, storeWithBarrier, type Content } from './heap';
-import { callHelper, helper } from './runtime';
+import { STUBBED_PRIMITIVES, callHelper, helper, primitiveStub } from './runtime';
 import { LOW_BYTE, hasTag, loadHeader } from './tests';
 import { Join, slowResult, tagFixnum, untagFixnum, type Held, type Value } from './values';
 import { MEMORY, type Writer } from './writer';
@@ -103,6 +103,10 @@ export function newPairs(
   return { word: out.builder.CreateAdd(address, out.int(TAG.pair), name) };
 }
 
+export function callsStub(out: Writer, primitive: PrimitiveName | undefined): boolean {
+  return out.style === 'baseline' && STUBBED_PRIMITIVES.some((stubbed) => stubbed === primitive);
+}
+
 export function emitPrimitive(
   out: Writer,
   primitive: PrimitiveName,
@@ -110,6 +114,13 @@ export function emitPrimitive(
   name: string,
 ): Held {
   if (PRIMITIVES[primitive].native) return callNative(out, primitive, operands, name);
+  if (callsStub(out, primitive)) {
+    const stub = primitiveStub(primitive);
+    const words = stub.parameters.map((_, index) =>
+      index < operands.all.length ? operands.word(index) : blamed(out),
+    );
+    return { word: callHelper(out, stub, words, name || primitive.slice(1)) };
+  }
   if (isIn(ON_FIXNUMS, primitive)) {
     const [form, method] = ON_FIXNUMS[primitive];
     return { [form]: out.builder[method](operands.word(0), operands.word(1), name) };
@@ -211,12 +222,8 @@ function isEquivalent(out: Writer, operands: Operands, name: string): Held {
   out.enter(fast);
   join.add({ flag: isSame });
   out.enter(slow);
-  if (out.style === 'baseline') {
-    join.add({ word: callLibrary(out, '%generic-eqv?', [a, b]) });
-  } else {
-    callHelper(out, slowArithmetic('%eqv?'), [a, b]);
-    join.add({ word: slowResult(out) });
-  }
+  callHelper(out, slowArithmetic('%eqv?'), [a, b]);
+  join.add({ word: slowResult(out) });
   return join.finish(name);
 }
 

@@ -1,4 +1,5 @@
 /** Declares what compiled code calls by name: the C++ runtime, and the stubs of `stubs.ts`. */
+import { PRIMITIVES, type PrimitiveName } from '../core/primitives';
 import { CALL, FUNCTION, type LLVM } from '../jit/bridge';
 import type { Writer } from './writer';
 
@@ -60,8 +61,11 @@ export const STUB = {
   /** Like `entryOf`, and notes the callee in a probe. */
   observeCallee: helper('splisp.observe.callee', 'word', ['word', 'wordPointer']),
   observe: helper('splisp.observe', 'nothing', ['word', 'wordPointer']),
-  /** These two poll, and count down in a code record. The second says whether the loop is hot. */
-  enter: helper('splisp.enter', 'nothing', ['wordPointer']),
+  /**
+   * These two poll, and count down in a code record. The first also checks that the count of
+   * arguments is as wanted, and the second says whether the loop is hot.
+   */
+  enter: helper('splisp.enter', 'nothing', ['wordPointer', 'word', 'word']),
   iterate: helper('splisp.iterate', 'word', ['wordPointer']),
 } as const;
 
@@ -70,6 +74,31 @@ export const UNCOMPILED_ENTRY = 'splisp.uncompiled';
 
 /** What a callee's probe holds once it has seen two routines. */
 export const MANY_CALLEES = 1;
+
+/** The primitives that baseline code calls a stub for, which also checks their operands. */
+export const STUBBED_PRIMITIVES: readonly PrimitiveName[] = [
+  '%cons',
+  '%car',
+  '%cdr',
+  '%set-car!',
+  '%set-cdr!',
+  '%eqv?',
+  '%vector-length',
+  '%vector-ref',
+  '%vector-set!',
+  '%string-length',
+  '%string-ref',
+  '%string-set!',
+  '%bytevector-ref',
+  '%bytevector-set!',
+];
+
+/** Takes the operands, and then the name of the procedure to blame, if any can be wrong. */
+export function primitiveStub(name: PrimitiveName): Helper {
+  const { parameters } = PRIMITIVES[name];
+  const count = parameters.length + (parameters.some((kinds) => kinds !== 'any') ? 1 : 0);
+  return helper(`splisp.${name.slice(1)}`, 'word', new Array<TypeName>(count).fill('word'));
+}
 
 /** Takes a value, and the name of the procedure to blame for it. */
 export function checkStub(expected: string): Helper {

@@ -1,27 +1,32 @@
 /** Defines the stubs that `runtime.ts` declares. They are compiled once, with the library. */
 import { KINDS, isKindName } from '../core/kinds';
-import { CODE_RECORD, WORD_BYTES } from '../core/layout';
+import { CODE_RECORD, STATIC_CLOSURE_WORDS, TAG, WORD_BYTES } from '../core/layout';
+import { PRIMITIVES, type PrimitiveName } from '../core/primitives';
 import { CALL, type LLVM } from '../jit/bridge';
 import { ARITHMETIC, genericName } from '../lower/arithmetic';
+import { read } from '../lower/flat';
 import { SEEN, WORD_REGISTERS } from '../lower/speculation';
 import { slowArithmetic } from './arithmetic';
 import { checkProcedure } from './calls';
-import { callLibrary, check, checkStack } from './faults';
+import { callLibrary, check, checkStack, fault } from './faults';
 import { bump, storeWithBarrier } from './heap';
-import { codeRecordOf } from './primitives';
+import { codeRecordOf, emitPrimitive } from './primitives';
+import { Registers } from './registers';
 import {
   MANY_CALLEES,
   NATIVE,
   SLOW_RESULT,
   STUB,
+  STUBBED_PRIMITIVES,
   UNCOMPILED_ENTRY,
+  primitiveStub,
   callHelper,
   checkStub,
   declareHelper,
   type Helper,
 } from './runtime';
 import { branchOnKinds, hasTag } from './tests';
-import { isTaggedFloat, toFloat, toWord } from './values';
+import { isTaggedFloat, tagFixnum, toFloat, toWord } from './values';
 import { MEMORY, type Writer } from './writer';
 
 export function defineStubs(out: Writer): void {
@@ -31,17 +36,10 @@ export function defineStubs(out: Writer): void {
   defineUncompiledEntry(out);
 }
 
-function define(
-  out: Writer,
-  stub: Helper,
-  body: (first: LLVM.Value, second: LLVM.Value) => unknown,
-): void {
+function define(out: Writer, stub: Helper, body: (...parameters: LLVM.Value[]) => unknown): void {
   const target = declareHelper(out, stub);
   out.begin(target);
-  const [first = out.unused, second = out.unused] = stub.parameters.map((_, index) =>
-    target.getArg(index),
-  );
-  const result = body(first, second);
+  const result = body(...stub.parameters.map((_, index) => target.getArg(index)));
   if (stub.result === 'nothing') out.builder.CreateRetVoid();
   else out.builder.CreateRet(result as LLVM.Value);
 }
@@ -80,10 +78,30 @@ function defineBaselineOperations(out: Writer): void {
   });
   for (const expected of Object.keys(KINDS).filter(isKindName)) {
     if (expected === 'any' || expected === 'never') continue;
-    define(out, checkStub(expected), (word, who) =>
-      check(out, { word, kinds: KINDS.any }, { kind: 'kinds', expected }, who),
-    );
+    define(out, checkStub(expected), (word, culprit) => {
+      out.culprit = culprit;
+      check(out, { word, kinds: KINDS.any }, { kind: 'kinds', expected });
+    });
   }
+  for (const name of STUBBED_PRIMITIVES)
+    define(out, primitiveStub(name), (...words) => checkedPrimitive(out, name, words));
+}
+
+function checkedPrimitive(
+  out: Writer,
+  name: PrimitiveName,
+  words: readonly LLVM.Value[],
+): LLVM.Value {
+  const { parameters } = PRIMITIVES[name];
+  const registers = new Registers(out);
+  out.culprit = words[parameters.length];
+  const operands = parameters.map((expected, index) => {
+    const [register, word] = [{ name: '' }, words[index]];
+    if (expected !== 'any') check(out, { word, kinds: KINDS.any }, { kind: 'kinds', expected });
+    registers.set(register, { word });
+    return read(register, KINDS[expected]);
+  });
+  return toWord(out, emitPrimitive(out, name, registers.operands(operands), ''));
 }
 
 function defineProfiling(out: Writer): void {
@@ -126,7 +144,15 @@ function defineProfiling(out: Writer): void {
     out.store(left, pointer, MEMORY.state);
     return builder.CreateICmpSLT(left, out.int(0));
   };
-  define(out, STUB.enter, (record) => {
+  define(out, STUB.enter, (record, count, wanted) => {
+    const wrongCount = fault(out, '%wrong-argument-count', () => {
+      const closure = out.offset(
+        builder.CreatePtrToInt(record, out.word),
+        TAG.procedure - STATIC_CLOSURE_WORDS * WORD_BYTES,
+      );
+      return [closure, tagFixnum(out, count), tagFixnum(out, wanted), tagFixnum(out, wanted)];
+    });
+    out.leaveIf(builder.CreateICmpNE(count, wanted), wrongCount);
     out.rarely(runsOut(record, CODE_RECORD.callsLeft), 'hot', () => {
       callHelper(out, NATIVE.compile, [builder.CreatePtrToInt(record, out.word)]);
     });

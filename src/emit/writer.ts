@@ -41,6 +41,8 @@ export class Writer extends Declarations {
   /** By their numbers in debug locations, less one. */
   readonly places: Place[] = [];
   site: Site | undefined;
+  /** In a stub, its parameter that names the procedure to blame, since it has no site to say so. */
+  culprit: LLVM.Value | undefined;
   /** Whose code is being written. */
   owner: Routine | undefined;
   private target: LLVM.Function | undefined;
@@ -58,7 +60,7 @@ export class Writer extends Declarations {
 
   begin(target: LLVM.Function, routine?: Routine): void {
     [this.target, this.owner] = [target, routine];
-    this.firstCold = this.current = undefined;
+    this.firstCold = this.current = this.culprit = undefined;
     this.enter(this.block('entry'));
     this.place(undefined);
   }

@@ -29,6 +29,11 @@ export class Observations implements Profile {
     return this.routines.find(code.routine)?.probe(probe) ?? 0;
   }
 
+  neverReached(code: FlatFunction, probe: number): boolean {
+    const resident = this.routines.find(code.routine);
+    return resident?.baseline !== undefined && resident.probe(probe) === 0;
+  }
+
   callee(code: FlatFunction, probe: number, global: Global | undefined): Routine | undefined {
     const setbacks = this.routines.find(code.routine)?.setbacks ?? 0;
     if (global && setbacks < SETBACKS_TO_DISTRUST) return this.routineIn(global);

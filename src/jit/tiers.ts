@@ -25,18 +25,20 @@ interface Thresholds {
   readonly hot: number;
   /** Those that make it worth optimising along with another that is. */
   readonly warm: number;
-  /** Failures of one guess after which its module is given up. */
+  /** Failures of one guess, for each instruction of its module, after which that is given up. */
   readonly failures: number;
 }
 
 const NEVER = Number.MAX_SAFE_INTEGER;
 
 const THRESHOLDS: Readonly<Record<Tier, Thresholds>> = {
-  hot: { hot: 40_000, warm: 2_000, failures: 300 },
-  optimised: { hot: 1_000, warm: 100, failures: 300 },
+  hot: { hot: 40_000, warm: 2_000, failures: 50 },
+  optimised: { hot: 1_000, warm: 100, failures: 5 },
   baseline: { hot: NEVER, warm: NEVER, failures: NEVER },
-  restless: { hot: 3, warm: 2, failures: 2 },
+  restless: { hot: 3, warm: 2, failures: 0.01 },
 };
+
+const OFTEN_CALLED = 4;
 
 // Sizes are in instructions of flat code.
 const BASELINE_MODULE = 400;
@@ -50,6 +52,7 @@ const LARGEST_OPTIMISED = 20_000;
 interface Dependants {
   readonly residents: readonly Resident[];
   readonly loop?: LinkedDeparture;
+  readonly size: number;
 }
 
 export class Tiers {
@@ -159,12 +162,14 @@ export class Tiers {
     const { point } = departure;
     const resident = this.resident(point.code.routine);
     const isTooLarge = this.size(resident) > LARGEST_OPTIMISED;
+    resident.set('loopsLeft', isTooLarge ? NEVER : this.thresholds.warm);
+    if (isTooLarge) return;
     // A routine that is called again and again will soon be entered afresh, in its optimised code.
-    if (isTooLarge || (resident.isInBaseline && this.calls(resident) >= 4)) {
-      resident.set('loopsLeft', isTooLarge ? NEVER : this.thresholds.hot);
-      if (!isTooLarge) this.optimise(this.withWarm([resident]));
-      return;
+    if (resident.isInBaseline && this.calls(resident) >= OFTEN_CALLED) {
+      resident.set('loopsLeft', this.thresholds.hot);
+      return this.optimise(this.withWarm([resident]));
     }
+    if (this.codeOf(departure) !== 0) return;
     const first = this.machine.addressOf(STATE.arguments);
     const before = this.seenAtLoops.get(point);
     const seen = point.live.map((_, index) => {
@@ -240,27 +245,26 @@ export class Tiers {
       })),
     ];
     const module = this.bodies.link(jobs, { style: 'optimised', speculating: true });
-    this.dependants.set(module, { residents: exported, loop: loop?.departure });
+    const size = sizeOf(jobs.flatMap(({ version }) => version.blocks));
+    this.dependants.set(module, { residents: exported, loop: loop?.departure, size });
     exported.forEach((resident, index) => {
       resident.set('entry', module.entries[index] ?? 0);
       this.inBaseline.delete(resident);
     });
-    if (loop) this.direct(loop.departure, module.entries.at(-1) ?? 0, NEVER);
+    if (loop) this.direct(loop.departure, module.entries.at(-1) ?? 0, 0);
   }
 
   private wrongGuess(departure: LinkedDeparture): void {
     const { point, module } = departure;
     const resident = this.resident(point.code.routine);
-    const isFirst = this.machine.read(departure.address + DEPARTURE.code * WORD_BYTES) === 0n;
+    const isFirst = this.codeOf(departure) === 0;
     const start = { kind: 'point', point, guesses: [] } as const;
     const code =
       this.resumptions.get(point) ?? this.linkBaseline([[resident, start]]).entries[0] ?? 0;
     this.resumptions.set(point, code);
-    this.direct(
-      departure,
-      code,
-      isFirst ? this.backedOff(this.thresholds.failures, resident) : NEVER,
-    );
+    // Compiling again costs as much as a great many departures.
+    const patience = Math.ceil(this.thresholds.failures * (this.dependants.get(module)?.size ?? 0));
+    this.direct(departure, code, isFirst ? this.backedOff(patience, resident) : NEVER);
     if (!isFirst) this.giveUp(module, resident);
   }
 
@@ -281,6 +285,10 @@ export class Tiers {
     if (!loop) return;
     this.direct(loop, 0, 0);
     this.resident(loop.point.code.routine).set('loopsLeft', countdown);
+  }
+
+  private codeOf({ address }: LinkedDeparture): number {
+    return Number(this.machine.read(address + DEPARTURE.code * WORD_BYTES));
   }
 
   /** Sends what takes the departure to this code, and has it ask again after so many passes. */

@@ -43,6 +43,7 @@ export function view(
     // Nothing has run, so the guesses come from the types alone.
     const profile: Profile = {
       seen: () => 0,
+      neverReached: () => false,
       callee: (_code, _probe, called) => program.procedures.findLast((it) => it.global === called),
     };
     const group = new OptimisedGroup(members, { profile, global });
@@ -54,6 +55,7 @@ export function view(
     naming,
     style: optimise ? 'optimised' : 'baseline',
     located: true,
+    forShow: true,
   });
   const lines = out.bridge.render(out.module, out.context, {
     optimise,

@@ -16,7 +16,13 @@ export interface Routine {
   readonly global?: Global;
   /** Is the same for all the routines of one input, and stands for it. */
   readonly input: object;
+  /** Whether it runs top-level forms. Only the compiler's own code calls such a one. */
+  readonly isTopLevel?: boolean;
   code(): FlatFunction;
+}
+
+export function routineName({ name, isTopLevel }: Routine): string {
+  return name ?? (isTopLevel ? 'input' : 'lambda');
 }
 
 export interface FlatFunction {
@@ -82,7 +88,8 @@ export type Requirement =
   | { readonly kind: 'shape'; readonly shape: Shape }
   | { readonly kind: 'defined'; readonly name: string };
 
-export type Instruction = Move | Operate | Check | CallInstruction | Close | Observe | Guard;
+export type Instruction =
+  Move | Operate | Check | CallInstruction | Close | Observe | Visit | Guard;
 
 export interface Move {
   readonly kind: 'move';
@@ -109,6 +116,8 @@ export interface Check {
   readonly kind: 'check';
   readonly operand: Operand;
   readonly requirement: Requirement;
+  /** The primitive that follows, if this is one of the checks of its operands. */
+  readonly before?: PrimitiveName;
   readonly site: Site;
 }
 
@@ -148,6 +157,12 @@ export interface Closure {
 export interface Observe {
   readonly kind: 'observe';
   readonly operand: Read;
+  readonly probe: number;
+}
+
+/** Baseline code records in a probe that it got here. Optimised code leaves out what was never reached. */
+export interface Visit {
+  readonly kind: 'visit';
   readonly probe: number;
 }
 
@@ -194,5 +209,6 @@ export type Exit =
       readonly site?: Site;
     }
   | ({ readonly kind: 'tail-call' } & Invocation)
+  | { readonly kind: 'depart'; readonly departure: Departure }
   /** Follows a check that must fail, or a call that never returns. */
   | { readonly kind: 'unreachable' };

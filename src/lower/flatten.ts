@@ -308,7 +308,13 @@ class Flattener {
     operands.forEach((operand, index) => {
       const expected = parameters[index] ?? parameters.at(-1) ?? 'any';
       if (expected === 'any') return;
-      this.add({ kind: 'check', operand, requirement: { kind: 'kinds', expected }, site });
+      this.add({
+        kind: 'check',
+        operand,
+        requirement: { kind: 'kinds', expected },
+        site,
+        before: name,
+      });
     });
   }
 

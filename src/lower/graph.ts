@@ -31,7 +31,9 @@ export function operandsOf(action: Action): readonly Operand[] {
       return action.closures.flatMap(({ captures }) => captures);
     case 'return':
       return [action.value];
+    case 'visit':
     case 'jump':
+    case 'depart':
     case 'unreachable':
       return [];
   }
@@ -76,7 +78,9 @@ export function mapOperands<A extends Action>(
     }
     case 'return':
       return { ...action, value: replace(action.value) };
+    case 'visit':
     case 'jump':
+    case 'depart':
     case 'unreachable':
       return action;
   }

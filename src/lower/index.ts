@@ -164,6 +164,7 @@ class Lowering {
       name,
       global,
       input: this,
+      isTopLevel: !global,
       code: once(() => this.compile(source(), routine)),
     };
     return routine;

@@ -287,7 +287,9 @@ class Inliner {
   private bindConverted(input: Variable, value: Term, into: Context, pending: Pending): void {
     let term = value;
     if (input.assigned || !isAtom(value)) {
-      const variable = { ...newVariable(input.name, input.hint), assigned: input.assigned };
+      // A built-in's names for its parameters would mean nothing in the user's code.
+      const name = into.standIn ? '' : input.name;
+      const variable = { ...newVariable(name, input.hint), assigned: input.assigned };
       pending.push({ kind: 'bind', variable, value });
       term = use(variable);
     }

@@ -3,7 +3,8 @@ import { KINDS, isKindName, type Kinds } from '../core/kinds';
 import { CONSTANT, PAYLOAD_SHIFT, TAG_BITS } from '../core/layout';
 import { NOWHERE, type Span } from '../diagnostics/span';
 import { printDatum } from '../read';
-import type { Operand, Operation, Register, Routine, Test } from './flat';
+import { routineName, type Operand, type Operation, type Register, type Test } from './flat';
+
 import { actionsOf, parametersOf, type Action } from './graph';
 import type { Literal } from './literal';
 import { testOf } from './specialise-block';
@@ -49,10 +50,6 @@ export function printFlat({ code, blocks }: Version): FlatLine[] {
   return [...lines, { text: '' }];
 }
 
-function routineName({ name }: Routine): string {
-  return name ?? 'lambda';
-}
-
 function printAction(action: Action, nameOf: (register: Register) => string): string {
   const show = (operand: Operand): string =>
     operand.kind === 'register' ? nameOf(operand.register) : printLiteral(operand);
@@ -84,6 +81,10 @@ function printAction(action: Action, nameOf: (register: Register) => string): st
       return `if ${show(action.operand)} is ${printTest(action.test)} then block${action.consequent} else block${action.alternative}`;
     case 'tail-call':
       return `tail ${action.spread ? 'apply' : 'call'} ${show(action.callee)}${list(action.operands)}`;
+    case 'visit':
+      return 'visit';
+    case 'depart':
+      return 'depart';
     case 'unreachable':
       return 'unreachable';
   }

@@ -1,6 +1,7 @@
 /**
  * Adds the probes by which baseline code learns what the optimiser will speculate on: the kind of
- * each value that is used as a number, where it is made, and the code of each unknown callee.
+ * each value that is used as a number, where it is made; the code of each unknown callee; and which
+ * branches are ever taken.
  */
 import { KINDS, isSubset } from '../core/kinds';
 import { PRIMITIVES } from '../core/primitives';
@@ -12,9 +13,12 @@ import {
   type Operate,
   type Instruction,
   type Invocation,
+  type Label,
   type Register,
 } from './flat';
-import { actionsOf, blockAt, readsOf, type Action } from './graph';
+import { actionsOf, blockAt, forwardOrder, readsOf, successorsOf, type Action } from './graph';
+
+const WORTH_KEEPING = 8;
 
 export function addProbes(draft: Draft): void {
   const numeric = numericRegisters(draft);
@@ -40,13 +44,39 @@ export function addProbes(draft: Draft): void {
   for (const block of draft.blocks) {
     if (block.exit.kind === 'tail-call') block.exit = probed(block.exit);
   }
+  for (const label of worthLeavingOut(draft)) {
+    blockAt(draft.blocks, label).instructions.unshift({ kind: 'visit', probe: draft.probes++ });
+  }
   for (const { parameters, block } of draft.entries) {
     blockAt(draft.blocks, block).instructions.unshift(...parameters.flatMap(observe));
   }
 }
 
+/** The branches that lead to enough code of their own to make up for the cost of a departure. */
+function worthLeavingOut({ blocks, starts }: Draft): Label[] {
+  const order = forwardOrder(blocks, starts);
+  /** Jumps back do not count, so a loop belongs to the path that enters it. */
+  const ways = new Map<Label, number>();
+  const passed = new Set<Label>();
+  for (const label of order) {
+    passed.add(label);
+    for (const next of successorsOf(blockAt(blocks, label).exit)) {
+      if (!passed.has(next)) ways.set(next, (ways.get(next) ?? 0) + 1);
+    }
+  }
+  const sizes = new Map<Label, number>();
+  const ownSize = (label: Label): number => (ways.get(label) === 1 ? (sizes.get(label) ?? 0) : 0);
+  return order.toReversed().flatMap((label) => {
+    const { instructions, exit } = blockAt(blocks, label);
+    const successors = successorsOf(exit);
+    const below = successors.reduce((size, next) => size + ownSize(next), 0);
+    sizes.set(label, 1 + instructions.length + below);
+    return exit.kind === 'branch' ? successors.filter((next) => ownSize(next) > WORTH_KEEPING) : [];
+  });
+}
+
 /** Those that arithmetic reads or makes, and those that are moved into them. */
-export function numericRegisters({ blocks }: FlatFunction): Set<Register> {
+function numericRegisters({ blocks }: FlatFunction): Set<Register> {
   const numeric = new Set<Register>();
   const sources = new Map<Register, Register[]>();
   for (const action of blocks.flatMap(actionsOf)) {

@@ -27,6 +27,7 @@ import type {
   Register,
   Requirement,
   Test,
+  Visit,
 } from './flat';
 import { blockAt, mapOperands } from './graph';
 import { guessAt, type Signature } from './speculation';
@@ -49,7 +50,8 @@ export class BlockSpecialiser {
   private readonly output: Instruction[] = [];
   private label: Label = 0;
   private index = 0;
-  private certainToFail = false;
+  /** Set when an instruction cuts the block short. */
+  private ending: Exit | undefined;
 
   constructor(
     private readonly surroundings: Surroundings,
@@ -71,7 +73,7 @@ export class BlockSpecialiser {
     this.label = label;
     for (this.index = from; this.index < instructions.length; this.index++) {
       this.instruction(blockAt(instructions, this.index), instructions[this.index + 1]);
-      if (this.certainToFail) return { instructions: this.output, exit: { kind: 'unreachable' } };
+      if (this.ending) return { instructions: this.output, exit: this.ending };
     }
     return { exit: this.exit(exit), instructions: this.output };
   }
@@ -100,6 +102,8 @@ export class BlockSpecialiser {
         return;
       case 'observe':
         return this.observe(instruction);
+      case 'visit':
+        return this.visit(instruction);
       case 'guard':
         throw new Error('a version cannot be specialised again');
     }
@@ -108,10 +112,28 @@ export class BlockSpecialiser {
   private check(check: Check): void {
     const fact = this.facts.of(check.operand);
     const test = testOf(check.requirement);
-    if (afterTest(fact, test, false)) this.output.push(this.annotated(check));
     const passed = afterTest(fact, test, true);
+    if (afterTest(fact, test, false)) this.output.push(this.annotated(check));
     if (passed) this.facts.learn(check.operand, passed);
-    else this.certainToFail = true;
+    else this.failHere();
+  }
+
+  /** The primitive that the last checks were for is not reached, and so cannot make them itself. */
+  private failHere(): void {
+    for (let at = this.output.length - 1; at >= 0; at--) {
+      const last = this.output[at];
+      if (last?.kind !== 'check') break;
+      this.output[at] = { ...last, before: undefined };
+    }
+    this.ending = { kind: 'unreachable' };
+  }
+
+  private visit(visit: Visit): void {
+    const { observing, profile } = this.circumstances;
+    if (observing) this.output.push(visit);
+    if (profile?.neverReached(this.surroundings.code, visit.probe)) {
+      this.ending = { kind: 'depart', departure: this.departure() };
+    }
   }
 
   private operate(instruction: Operate, next: Instruction | undefined): void {
@@ -229,6 +251,7 @@ export class BlockSpecialiser {
       case 'tail-call':
         return this.annotated(this.invocation(exit));
       case 'return':
+      case 'depart':
       case 'unreachable':
         return this.annotated(exit);
     }

@@ -10,6 +10,8 @@ export const SEEN = { fixnum: 1, float: 2, boxedFloat: 4, other: 8 } as const;
 
 export interface Profile {
   seen(code: FlatFunction, probe: number): number;
+  /** Whether the function has run, and yet never reached this probe. */
+  neverReached(code: FlatFunction, probe: number): boolean;
   /** The one routine that a call has reached, or that the global which it calls holds now. */
   callee(code: FlatFunction, probe: number, global: Global | undefined): Routine | undefined;
 }

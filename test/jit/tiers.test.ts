@@ -1,4 +1,5 @@
 import fc from 'fast-check';
+import { fuzzSettings } from '../read/support';
 import { SETTINGS, evaluate, runProgram, withSession } from '../support/evaluate';
 import { programs } from './programs';
 
@@ -14,10 +15,7 @@ test('generated programs print the same in every tier, as a file and at the prom
     ).toBe(expected.output);
     expect(evaluate(program, { dialect: 'scheme', tier: 'restless' }).output).toBe(expected.output);
   });
-  fc.assert(property, {
-    seed: Number(process.env.FUZZ_SEED ?? 1),
-    numRuns: Number(process.env.FUZZ_RUNS ?? 12),
-  });
+  fc.assert(property, fuzzSettings(6));
 });
 
 describe.each([...SETTINGS.slice(0, 3), ['by default', {}] as const])('%s', (_setting, options) => {

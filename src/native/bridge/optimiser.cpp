@@ -38,6 +38,8 @@
 #include <llvm/Transforms/Scalar/SimpleLoopUnswitch.h>
 #include <llvm/Transforms/Scalar/SimplifyCFG.h>
 
+#include "recursion.h"
+
 namespace splisp::bridge {
 namespace {
 
@@ -134,6 +136,7 @@ void optimise(llvm::Module& module, llvm::TargetMachine& machine) {
   passes.addPass(llvm::RequireAnalysisPass<llvm::ProfileSummaryAnalysis, llvm::Module>());
   passes.addPass(llvm::ModuleInlinerWrapperPass(llvm::getInlineParams(INLINE_THRESHOLD)));
   passes.addPass(llvm::GlobalDCEPass());
+  passes.addPass(UnrollRecursionPass());
   passes.addPass(llvm::createModuleToFunctionPassAdaptor(mainPasses()));
   Analyses analyses(machine);
   passes.run(module, analyses.modules);
