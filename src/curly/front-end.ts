@@ -132,10 +132,15 @@ export class CurlyFrontEnd {
   }
 }
 
-/** A written type may be read more than once, and its faults with it. */
+/** In the order of the text. A missing name is one fault, however often it is used. */
 function distinct(findings: readonly Finding[]): Finding[] {
-  const byPlace = new Map(findings.map((each) => [`${each.span?.start} ${each.message}`, each]));
-  return [...byPlace.values()].sort(
-    (one, other) => (one.span?.start ?? 0) - (other.span?.start ?? 0),
-  );
+  const seen = new Set<string>();
+  const start = ({ span }: Finding): number => span?.start ?? 0;
+  return findings
+    .toSorted((one, other) => start(one) - start(other))
+    .filter((finding) => {
+      const isMissing = ['curly-unknown-name', 'curly-unknown-type'].includes(finding.code);
+      const key = `${isMissing ? '' : start(finding)} ${finding.message}`;
+      return !seen.has(key) && seen.add(key);
+    });
 }

@@ -45,19 +45,18 @@ export function translateApplication(
       continue;
     }
     const spread = preamble.hold('spread', context.translate(inner.operand, scope));
-    const product = guesser.productOf(spread.type);
+    const after = operands.length - index - 1;
     const type = guesser.resolve(callee.type);
-    if (product) given.push(...fieldsOf(product, spread.code).map((each) => ready(context, each)));
-    else if (!guesser.fits(spread.type, builtIn('List', guesser.fresh()))) {
-      return fail(context, { kind: 'bad-spread', span: inner.operand.span, type: spread.type });
-    } else if (type.kind === 'function' && !type.rest) {
-      const count = type.required.length - given.length - (operands.length - index - 1);
-      given.push(...elementsOf(context, preamble, spread, Math.max(count, 0)));
-    } else if (index === operands.length - 1) {
+    const isFixed = type.kind === 'function' && !type.rest;
+    const room = isFixed ? Math.max(type.required.length - given.length - after, 0) : undefined;
+    const parts = spreadValue(context, preamble, spread, room);
+    if (parts) given.push(...parts.map((part) => ready(context, part)));
+    else if (after === 0 && guesser.fits(spread.type, builtIn('List', guesser.fresh()))) {
       const codes = [callee.code, ...given.map((each) => each.translate().code), spread.code];
       const code = callLibrary(context, term.span, 'apply', ...codes);
       return preamble.before({ code, type: guesser.fresh() });
-    } else return fail(context, { kind: 'bad-spread', span: inner.span, type: spread.type });
+    } else if (isBuiltIn(spread.type, 'Any')) given.push(ready(context, spread));
+    else return fail(context, { kind: 'bad-spread', span: inner.operand.span, type: spread.type });
   }
   return preamble.before(apply(context, callee, given, term.span));
 }
@@ -74,21 +73,30 @@ function spreadLiteral(operand: Term): readonly Term[] {
   return isWrittenOut ? literal.items : [operand];
 }
 
-/** A list's length is not in its type, so it must fill the parameters that are left. */
-function elementsOf(
+/** The arguments that a value stands for, given how many parameters are left for it to fill. */
+function spreadValue(
   context: Context,
   preamble: Preamble,
-  list: Translated,
-  count: number,
-): Argument[] {
-  const build = new Builder(list.code.span);
-  const type = context.guesser.elementOf(list.type);
-  const code = callLibrary(context, build.span, '%curly-spread', list.code, build.integer(count));
-  const checked = preamble.hold('spread', { code, type: list.type }).code;
-  return Array.from({ length: count }, (_, index) => {
-    const element = callLibrary(context, build.span, '%curly-index', checked, build.integer(index));
-    return ready(context, { code: element, type });
-  });
+  value: Translated,
+  room: number | undefined,
+): Translated[] | undefined {
+  const { guesser, types } = context;
+  if (room && guesser.resolve(value.type).kind === 'variable') {
+    const members = Array.from({ length: room }, () => ({ type: guesser.fresh() }));
+    guesser.unify(value.type, types.anonymousType({ kind: 'product', members }));
+  }
+  const product = guesser.productOf(value.type);
+  if (product) return fieldsOf(product, value.code);
+  const type = guesser.fresh();
+  if (room === undefined || !guesser.unify(value.type, builtIn('List', type))) return undefined;
+
+  const build = new Builder(value.code.span);
+  const code = callLibrary(context, build.span, '%curly-spread', value.code, build.integer(room));
+  const checked = preamble.hold('spread', { ...value, code }).code;
+  return Array.from({ length: room }, (_, index) => ({
+    code: callLibrary(context, build.span, '%curly-index', checked, build.integer(index)),
+    type,
+  }));
 }
 
 function ready(context: Context, value: Translated): Argument {
