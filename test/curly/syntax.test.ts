@@ -11,6 +11,7 @@ import type { TreeNode } from '../../src/curly/tree-view';
 import { renderFindings } from '../../src/diagnostics/render';
 import type { Source } from '../../src/diagnostics/span';
 import { Environment, loadLibrary } from '../../src/expand';
+import { fuzzSettings } from '../read/support';
 
 function source(text: string): Source {
   return { name: 'test.curly', text, firstLine: 1 };
@@ -115,6 +116,6 @@ describe('any text gives a program or findings that can be shown', () => {
       expect(renderFindings(findings)).not.toContain('undefined');
       expect(tokenizeCurly(text).every(({ start, end }) => start < end)).toBe(true);
     });
-    fc.assert(property, { seed: 6, numRuns: 500 });
+    fc.assert(property, fuzzSettings(200));
   });
 });

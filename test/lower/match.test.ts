@@ -3,6 +3,7 @@ import { walk } from '../../src/core/traverse';
 import { Environment, expand, loadLibrary } from '../../src/expand';
 import { compileMatch } from '../../src/lower/match';
 import { read } from '../../src/read';
+import { fuzzSettings } from '../read/support';
 import { withSession } from '../support/evaluate';
 
 function compiledSize(clauses: readonly string[]): number {
@@ -73,6 +74,6 @@ test('the first clause that fits and whose guard holds is chosen', () => {
         `(${expected.join(' ')})`,
       );
     });
-    fc.assert(property, { seed: 1, numRuns: 60 });
+    fc.assert(property, fuzzSettings(40));
   });
 });

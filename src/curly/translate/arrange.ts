@@ -40,8 +40,8 @@ export class Arranger<Item> {
       if (candidates.length < 2) return candidates[0];
       return candidates.find((each) => this.isPlausible(each, 0)) ?? candidates[0];
     }
-    const label = items.find((item) => item.label)?.label?.text;
-    const owners = label === undefined ? [] : types.ownersOf(label);
+    const label = items.find((item) => item.label)?.label;
+    const owners = label ? types.ownersOf(label) : [];
     const named = owners.filter((owner) => owner.span);
     for (const owner of this.rules.mayOmitFields ? owners : named) {
       const candidates = this.candidates(items, guesser.instanceOf(owner), 0);

@@ -51,7 +51,7 @@ export function findStep(context: Context, access: Access, whole: Type): Step | 
   let type = guesser.resolve(whole);
   if (guesser.isUnknown(type) && key.kind === 'name') {
     const variable = findName(context, scope, key.text);
-    const [owner] = context.types.ownersOf(key.text);
+    const [owner] = context.types.ownersOf(key);
     if (owner && !(variable && isNumeric(guesser.resolve(variable.type)))) {
       type = guesser.instanceOf(owner);
       guesser.unify(whole, type);

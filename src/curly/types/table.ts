@@ -80,8 +80,12 @@ export class TypeTable {
     return { parameters, body: { kind: 'named', name, arguments: parameters.map(variable) } };
   }
 
-  ownersOf(label: string): readonly TypeName[] {
-    return this.owners.get(label) ?? [];
+  /** The types with this label, latest first; but those further down in the file come last. */
+  ownersOf({ text, span }: Name): readonly TypeName[] {
+    const all = this.owners.get(text) ?? [];
+    const isBelow = (owner: TypeName): boolean =>
+      owner.span?.source === span.source && owner.span.start > span.start;
+    return [...all.filter((owner) => !isBelow(owner)), ...all.filter(isBelow).reverse()];
   }
 
   resolve(term: TypeTerm, parameters?: Parameters): Type {
@@ -165,7 +169,7 @@ export class TypeTable {
 
   private layOut(type: TypeName, structure: Structure): Shape[] {
     for (const label of new Set(structure.members.map((member) => member.label))) {
-      if (label !== undefined) this.owners.set(label, [type, ...this.ownersOf(label)]);
+      if (label !== undefined) this.owners.set(label, [type, ...(this.owners.get(label) ?? [])]);
     }
     return shapesOf(type, structure, () => this.draft.nextSerial());
   }
