@@ -7,11 +7,12 @@ import type { ViewLine } from '../jit/views';
 
 /** What a rare block is for, told from what it calls. */
 const RARE_CALLS: readonly (readonly [RegExp, string])[] = [
-  [/splisp\.slow\./, 'big or mixed numbers'],
   [/splisp_depart/, 'a guess was wrong: go on in unoptimised code'],
   [/splisp_poll/, 'stack overflow or Ctrl-C'],
-  [/splisp[._]refill/, 'collect garbage'],
-  [/splisp[._]remember/, 'tell the collector of the change'],
+  [/splisp\.slow\.refill/, 'collect garbage'],
+  [/splisp\.slow\.remember/, 'tell the collector of the change'],
+  [/splisp\.slow\.box/, 'put a huge or tiny float in the heap'],
+  [/splisp\.slow\./, 'big or mixed numbers'],
   [/lisp\.%wrong-argument-count/, 'error: wrong number of arguments'],
   [/lisp\.%wrong-type/, 'error: wrong type'],
   [/lisp\.%bad-index/, 'error: index out of range'],

@@ -8,6 +8,7 @@ import { highlight, lispSyntax, partsOf, tokensIn, type Tree } from './syntax';
 
 const TOKEN_WIDTH = 24;
 const TOKEN_GAP = 2;
+const WIDEST_CORE = 72;
 
 /** Rows of tokens, each above its kind. */
 export function tokenLines({ span, syntax }: Subject, width: number): Line[] {
@@ -50,10 +51,10 @@ export function treeLines(trees: readonly Tree[]): Line[] {
 }
 
 /** The core language is written as Lisp, whichever dialect it came from. */
-export function coreLines({ session }: Subject, program: Program): Line[] {
+export function coreLines({ session }: Subject, program: Program, width: number): Line[] {
   const syntax = lispSyntax((name) => session.isSyntax(name));
   return program.flatMap((form) =>
-    printProgram([form])
+    printProgram([form], Math.min(width, WIDEST_CORE))
       .split('\n')
       .map((text) => ({ pieces: highlight(text, syntax), span: form.span })),
   );

@@ -73,7 +73,7 @@ export function stageOutput(subject: Subject, stage: Stage, width: number): Stag
     }
     case 'core': {
       const { program, findings } = subject.analysis();
-      return program ? { lines: coreLines(subject, program), findings: [] } : { findings };
+      return program ? { lines: coreLines(subject, program, width), findings: [] } : { findings };
     }
     case 'types':
       return whenChecked(subject, (typed) => typeLines(subject, typed, width));

@@ -26,7 +26,7 @@ interface Panel extends Caption {
 
 const SOURCE: Caption = {
   title: 'Source',
-  sentence: 'Point at an expression to follow it through the compiler. Click to hold it.',
+  sentence: 'Point at an expression to follow it. Click to hold it.',
 };
 
 const STACK: Caption = {
@@ -88,12 +88,12 @@ function document(title: string, source: Panel, stages: readonly Panel[]): Marku
 <body>
 <header>
 <h1>${title}</h1>
-<nav aria-label="Stages">${tab('all', 'All', 0)}${stages.map((stage, index) => tab(stage.name, stage.title, index + 1))}</nav>
+<nav aria-label="Stages">${tab('overview', 'Overview', 0)}${stages.map((stage, index) => tab(stage.name, stage.title, index + 1))}</nav>
 <button id="smaller" title="Smaller text (-)">A−</button>
 <button id="larger" title="Larger text (+)">A+</button>
 <button id="theme" title="Light or dark (t)">◐</button>
 </header>
-<main data-view="all">${[source, ...stages].map(section)}</main>
+<main data-view="overview">${[source, ...stages].map(section)}</main>
 <script type="module">${asset('page.js')}</script>
 </body>
 </html>

@@ -17,11 +17,11 @@ function reveal(element) {
   const inner = element.getBoundingClientRect();
   const outer = panel.getBoundingClientRect();
   const isAbove = inner.top < outer.top;
-  const isBelow = inner.top > outer.top + outer.height * 0.6;
+  const isBelow = inner.top > outer.top + outer.height * 0.7;
   const isAside =
     inner.left > outer.right - inner.height || inner.right < outer.left + inner.height;
   panel.scrollBy({
-    top: isAbove || isBelow ? inner.top - outer.top - outer.height * 0.15 : 0,
+    top: isAbove || isBelow ? inner.top - outer.top - outer.height * 0.3 : 0,
     left: isAside ? inner.left - outer.left - outer.width / 2 : 0,
   });
 }
@@ -126,7 +126,8 @@ class Player {
 function showView(name) {
   document.querySelector('main').dataset.view = name;
   for (const section of document.querySelectorAll('section')) {
-    section.hidden = !['source', name].includes(section.id) && name !== 'all';
+    const isShown = name === 'overview' ? section.id !== 'core' : section.id === name;
+    section.hidden = !isShown && section.id !== 'source';
   }
   for (const tab of document.querySelectorAll('nav button')) {
     tab.setAttribute('aria-pressed', String(tab.dataset.view === name));
@@ -185,7 +186,7 @@ function start() {
   });
 
   if (matchMedia('(prefers-color-scheme: dark)').matches) toggleTheme();
-  showView('all');
+  showView('overview');
   player.seek(0);
 }
 
