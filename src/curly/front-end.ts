@@ -3,7 +3,7 @@ import type { Type } from '../core/types';
 import type { Finding } from '../diagnostics/finding';
 import { textOf } from '../diagnostics/span';
 import type { Environment, Expansion } from '../expand';
-import { Layer, type Undo } from './layer';
+import { Layer } from './layer';
 import type { Problem } from './problems';
 import type { Parsed } from './syntax/parser';
 import { wordSyntaxProblem } from './syntax/problems';
@@ -71,7 +71,6 @@ export class CurlyFrontEnd {
       functions.set(LATEST, isClause ? program.definedFunctions.at(-1) : undefined);
     }
 
-    let undos: Undo[] = [];
     const isFaulty = findings.some((finding) => finding.severity === 'error');
     return {
       program: isFaulty ? [] : program.forms,
@@ -81,12 +80,11 @@ export class CurlyFrontEnd {
       sourceOf: () => undefined,
       names: () => globals.names(),
       commit: () => {
-        draft.commit();
-        undos = [...types.commit(), globals.declarations.commit(), functions.commit()];
-      },
-      rollBack: () => {
-        draft.rollBack();
-        for (const undo of undos) undo();
+        const undos = [draft, globals.declarations, functions].map((each) => each.commit());
+        undos.push(...types.commit());
+        return () => {
+          for (const undo of undos) undo();
+        };
       },
     };
   }

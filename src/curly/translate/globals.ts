@@ -1,6 +1,7 @@
 /** The top-level names, as one input sees them. */
 import type { Global } from '../../core/expression';
 import type { Library } from '../../core/library';
+import { printType } from '../../core/print-type';
 import type { Shape, Type } from '../../core/types';
 import type { Span } from '../../diagnostics/span';
 import type { Draft } from '../../expand';
@@ -123,9 +124,16 @@ export class Globals {
 
   private entryOf(variable: Global): Entry | undefined {
     const type = this.surroundings.typeOf(variable);
-    if (type) return { variable, type, isGeneric: true };
+    if (type) return { variable, type: asBinary(type), isGeneric: true };
     return variable.origin === 'library' ? { variable, type: this.guesser.fresh() } : undefined;
   }
+}
+
+/** What combines any number of values, like `max`, waits in Curly until it has two. */
+function asBinary(type: Type): Type {
+  if (type.kind !== 'function' || !type.rest || type.required.length > 1) return type;
+  const combines = printType(type.rest) === printType(type.result);
+  return combines ? { ...type, required: [type.rest, type.rest] } : type;
 }
 
 /** `string_to_number` is Lisp's `string->number`. */
