@@ -1,0 +1,93 @@
+;; Builds, links and drops objects of every kind and size at random. Each holds what its key
+;; predicts, so anything that the collector loses or mislays is noticed.
+
+(define seed 1)
+(define (roll n)
+  (set! seed (modulo (* seed 48271) 2147483647))
+  (modulo (quotient seed 16) n))
+
+(define-record-type node (make-node key payload link) node?
+  (key node-key) (payload node-payload) (link node-link set-node-link!))
+
+;; A few are too large to be born young.
+(define (size-for key)
+  (cond ((zero? (modulo key 61)) (+ 9000 (modulo key 9000)))
+        ((zero? (modulo key 7)) (modulo key 700))
+        (else (modulo key 9))))
+
+(define (payload-for key)
+  (let ((size (size-for key)))
+    (case (modulo key 10)
+      ((0) (iota (modulo size 300) key))
+      ((1) (make-vector size (list key)))
+      ((2) (make-string size (integer->char (+ 945 (modulo key 20)))))
+      ((3) (make-bytevector size (modulo key 256)))
+      ((4) (- (expt 7 (+ size 30)) (expt 7 (+ size 29)) key))
+      ((5) (* 1e200 key))
+      ((6) (/ (expt 10 30) (+ 1 (* 10 key))))
+      ((7) (let ((cell (list key))) (lambda () cell)))
+      ((8) (vector-append (make-vector size 'a) (vector (number->string key))))
+      (else (apply list (make-list size (cons key key)))))))
+
+(define (check node)
+  (define (opened payload) (if (procedure? payload) (payload) payload))
+  (unless (equal? (opened (node-payload node)) (opened (payload-for (node-key node))))
+    (error "damaged" (node-key node))))
+
+(define (new-node link)
+  (let ((key (roll 100000)))
+    (make-node key (payload-for key) link)))
+
+(define (churn first-seed steps)
+  (define nodes (make-vector 200 #f))
+  (define keys (make-hash-table eq?))
+  (define paused '())
+  (define (any-node) (vector-ref nodes (roll 200)))
+
+  ;; Only the frames hold these nodes.
+  (define (descend depth bottom)
+    (if (zero? depth)
+        (bottom)
+        (let* ((node (new-node #f)) (result (descend (- depth 1) bottom)))
+          (check node)
+          result)))
+
+  (define (step)
+    (case (roll 12)
+      ((0 1 2) (vector-set! nodes (roll 200) (new-node (and (zero? (roll 2)) (any-node)))))
+      ((3 4) (set-node-link! (any-node) (new-node #f)))
+      ((5) (let ((node (any-node)))
+             (check node)
+             (when (node-link node) (check (node-link node)))))
+      ((6) (let ((node (new-node #f)))
+             (hash-table-set! keys node (node-key node))))
+      ((7) (vector-copy! nodes (roll 190) (vector (new-node #f) (any-node) (new-node #f))))
+      ((8) (descend (roll 60) (lambda () #f)))
+      ((9) (guard (node (#t (check node)))
+             (descend (roll 60) (lambda () (raise (new-node #f))))))
+      ;; Leaves from deep down; a later step goes back, to return through those frames.
+      ((10) (let ((back (call/cc
+                         (lambda (leave)
+                           (descend (roll 60)
+                                    (lambda ()
+                                      (call/cc (lambda (resume)
+                                                 (set! paused (cons resume paused))
+                                                 (leave #f)))))))))
+              (when back (back #f))))
+      (else (when (pair? paused)
+              (let ((resume (car paused)))
+                (set! paused (cdr paused))
+                (call/cc resume))))))
+
+  (set! seed first-seed)
+  (do ((index 0 (+ index 1))) ((= index 200))
+    (vector-set! nodes index (new-node #f)))
+  (do ((count 0 (+ count 1))) ((= count steps))
+    (step))
+  (vector-for-each check nodes)
+  (for-each (lambda (node)
+              (check node)
+              (unless (eqv? (hash-table-ref/default keys node #f) (node-key node))
+                (error "lost from the table" (node-key node))))
+            (hash-table-keys keys))
+  'sound)
