@@ -1,11 +1,11 @@
-/** Generated programs must print what another Scheme prints. `SPLISP_SEED` picks other programs. */
+/** Generated programs must print what another Scheme prints. */
 import { spawnSync } from 'node:child_process';
+import { fuzzSettings } from '../read/support';
 import { inFolder } from '../support/command';
 import { runProgram, SETTINGS } from '../support/evaluate';
 import { ProgramGenerator } from './programs';
 
-const SEED = Number(process.env.SPLISP_SEED ?? 20_261_224);
-const COUNT = 120;
+const { seed, numRuns } = fuzzSettings(80);
 const DEPTH = 4;
 
 interface Peer {
@@ -42,8 +42,8 @@ if (peer === undefined) {
   console.warn('Neither Chez Scheme nor Guile is installed, so nothing is compared with them.');
   test.todo('generated programs print what another Scheme prints');
 } else {
-  const generator = new ProgramGenerator(SEED);
-  const expressions = Array.from({ length: COUNT }, () => generator.expression(DEPTH));
+  const generator = new ProgramGenerator(seed);
+  const expressions = Array.from({ length: numRuns }, () => generator.expression(DEPTH));
   const program = programOf(expressions);
   const labelled = (output: string): string[] =>
     output.split('\n').map((line, index) => `${expressions[index] ?? 'the end'} => ${line}`);

@@ -92,10 +92,16 @@ const CONSTANTS: Readonly<Record<Sort, readonly string[]>> = {
 
 const HOLE_SORTS: Readonly<Record<string, Sort>> = { I: 'integer', B: 'boolean', L: 'list' };
 
+const MODULUS = 0x7fffffff;
+
 export class ProgramGenerator {
   private templatesUsed = 0;
 
-  constructor(private state: number) {}
+  private state: number;
+
+  constructor(seed: number) {
+    this.state = (Math.abs(seed) % (MODULUS - 1)) + 1;
+  }
 
   /** An expression whose value is a list of integers or an integer. */
   expression(depth: number): string {
@@ -126,7 +132,7 @@ export class ProgramGenerator {
 
   /** Park and Miller's generator. */
   private below(bound: number): number {
-    this.state = (this.state * 48271) % 0x7fffffff;
+    this.state = (this.state * 48271) % MODULUS;
     return this.state % bound;
   }
 }

@@ -44,7 +44,9 @@
   (stretch %comparison-stretch %set-comparison-stretch!))
 
 (define (%structures-equal? left right)
-  (if (%compare left right (%first-stretch) (%make-comparison #f (%first-stretch))) #t #f))
+  (cond ((%is? 'string left) (and (%is? 'string right) (%same-string? left right)))
+        ((%compare left right (%first-stretch) (%make-comparison #f (%first-stretch))) #t)
+        (else #f)))
 
 ;; Each comparing procedure gives #f for a difference, or else the steps that remain. Steps above
 ;; zero are plain, and the others record. Only this one may be given the same object twice.

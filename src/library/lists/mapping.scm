@@ -1,7 +1,4 @@
 ;;; Applying a procedure along one list or several. Several lists end with the shortest.
-;;;
-;;; Results are built by recursion and never changed afterwards, so a continuation captured in the
-;;; procedure may be resumed without disturbing a list that was already returned.
 
 ;; The first element of each list, followed by `tail`; or #f if one of them has ended.
 (define (%heads who lists tail)
@@ -14,24 +11,44 @@
 
 (define (%tails lists) (map (lambda (items) (cdr items)) lists))
 
+;; Adds a value to a list that is being built from `anchor`, a spare pair, up to `end`, and rebinds
+;; both. If `end` has a successor already, a continuation has returned here again: the work then
+;; goes on in a copy, since the first result must not change.
+(define-syntax %after-adding
+  (syntax-rules ()
+    ((_ (anchor end) value body)
+     (let* ((added (cons value '()))
+            (anchor (if (null? (cdr end))
+                        (begin (set-cdr! end added) anchor)
+                        (%expect 'pair (%copy-through anchor end added))))
+            (end added))
+       body))))
+
+(define (%copy-through items end tail)
+  (cons (car items)
+        (if (and (pair? (cdr items)) (not (eq? items end)))
+            (%copy-through (cdr items) end tail)
+            tail)))
+
 (public map (scheme base) (-> (-> a b) (List a) (List b))
   "The results of a procedure on each element of a list, or on those of several side by side."
   (map + '(1 2) '(10 20)) "(11 22)")
 (define-inline map
   (case-lambda
     ((procedure items)
-     (let loop ((rest items))
-       (if (pair? rest)
-           (let* ((tail (cdr rest))
-                  (head (procedure (car rest))))
-             (cons head (loop tail)))
-           (%expect 'null rest))))
+     (let ((anchor (cons #f '())))
+       (let loop ((rest items) (anchor anchor) (end anchor))
+         (cond ((pair? rest)
+                (%after-adding (anchor end) (procedure (car rest))
+                  (loop (cdr rest) anchor end)))
+               (else (%expect 'null rest) (cdr anchor))))))
     ((procedure lefts rights)
-     (let loop ((lefts lefts) (rights rights))
-       (if (and (pair? lefts) (pair? rights))
-           (let ((head (procedure (car lefts) (car rights))))
-             (cons head (loop (cdr lefts) (cdr rights))))
-           (begin (%expect 'list lefts) (%expect 'list rights) '()))))
+     (let ((anchor (cons #f '())))
+       (let loop ((lefts lefts) (rights rights) (anchor anchor) (end anchor))
+         (cond ((and (pair? lefts) (pair? rights))
+                (%after-adding (anchor end) (procedure (car lefts) (car rights))
+                  (loop (cdr lefts) (cdr rights) anchor end)))
+               (else (%expect 'list lefts) (%expect 'list rights) (cdr anchor))))))
     ((procedure items . more) (%map-across 'map procedure (cons items more)))))
 
 (define (%map-across who procedure lists)
