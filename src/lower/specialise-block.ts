@@ -30,6 +30,7 @@ import type {
   Visit,
 } from './flat';
 import { blockAt, mapOperands } from './graph';
+import type { Layout } from './peel';
 import { guessAt, type Signature } from './speculation';
 import type { Circumstances } from './version';
 
@@ -55,6 +56,7 @@ export class BlockSpecialiser {
 
   constructor(
     private readonly surroundings: Surroundings,
+    private readonly layout: Layout,
     private readonly circumstances: Circumstances,
     private readonly facts: Facts,
     private readonly flow: (label: Label, facts: Facts) => void,
@@ -65,12 +67,15 @@ export class BlockSpecialiser {
     [this.label, this.index] = [point.block, point.index];
     point.live.forEach((register, index) => this.guard(this.facts.read(register), guesses[index]));
     if (point.index > 0) return this.block(point.block, point.index);
-    return { instructions: this.output, exit: this.exit({ kind: 'jump', to: point.block }) };
+    return {
+      instructions: this.output,
+      exit: this.exit({ kind: 'jump', to: this.layout.entrance(point.block) }),
+    };
   }
 
   block(label: Label, from: number): Block {
-    const { instructions, exit } = blockAt(this.surroundings.code.blocks, label);
-    this.label = label;
+    const { instructions, exit } = blockAt(this.layout.blocks, label);
+    this.label = this.layout.origin(label);
     for (this.index = from; this.index < instructions.length; this.index++) {
       this.instruction(blockAt(instructions, this.index), instructions[this.index + 1]);
       if (this.ending) return { instructions: this.output, exit: this.ending };

@@ -7,6 +7,7 @@ import { Facts } from './facts';
 import type { Block, FlatFunction, Label, Point, Register } from './flat';
 import { blockAt, forwardOrder, successorsOf } from './graph';
 import { Liveness } from './liveness';
+import { loopsWorthPeeling, peel, type Layout } from './peel';
 import { BlockSpecialiser, type Surroundings } from './specialise-block';
 import type { Circumstances, Start, Version, VersionBlock } from './version';
 
@@ -53,19 +54,26 @@ export class Specialiser implements Surroundings {
   }
 
   version(start: Start, circumstances: Circumstances): Version {
+    const { blocks } = this.code;
+    const plain = this.settle(peel(blocks, []), start, circumstances);
+    const loops = circumstances.profile ? loopsWorthPeeling(plain.blocks) : [];
+    return loops.length === 0 ? plain : this.settle(peel(blocks, loops), start, circumstances);
+  }
+
+  private settle(layout: Layout, start: Start, circumstances: Circumstances): Version {
     const { code } = this;
-    const blocks = code.blocks.map(() => UNREACHED);
+    const blocks = layout.blocks.map(() => UNREACHED);
     const facts = new Map<Label, Facts>();
     const done = new Set<Label>();
     let settled = false;
     const flow = (label: Label, incoming: Facts): void => {
       const known = facts.get(label);
-      if (!known) facts.set(label, incoming.about(this.liveness.into(label)));
+      if (!known) facts.set(label, incoming.about(this.liveness.into(layout.origin(label))));
       const changed = known ? known.weakenTo(incoming) : true;
       if (changed && done.has(label)) settled = false;
     };
     const specialiser = (initial: Facts): BlockSpecialiser =>
-      new BlockSpecialiser(this, circumstances, initial, flow);
+      new BlockSpecialiser(this, layout, circumstances, initial, flow);
 
     let starts = code.entries.map(({ block }) => block);
     if (start.kind === 'point') {
@@ -73,7 +81,7 @@ export class Specialiser implements Surroundings {
     } else {
       for (const label of starts) flow(label, this.parameterFacts(start));
     }
-    const order = forwardOrder(code.blocks, [...facts.keys()]);
+    const order = forwardOrder(layout.blocks, [...facts.keys()]);
     while (!settled) {
       settled = true;
       done.clear();
@@ -83,7 +91,7 @@ export class Specialiser implements Surroundings {
         if (initial) blocks[label] = specialiser(initial.copy()).block(label, 0);
       }
     }
-    return { code, start, blocks: this.arrange(blocks, starts, facts) };
+    return { code, start, blocks: this.arrange(blocks, layout, starts, facts) };
   }
 
   private parameterFacts(start: Start): Facts {
@@ -97,6 +105,7 @@ export class Specialiser implements Surroundings {
 
   private arrange(
     blocks: readonly Block[],
+    layout: Layout,
     starts: readonly Label[],
     facts: ReadonlyMap<Label, Facts>,
   ): VersionBlock[] {
@@ -113,10 +122,10 @@ export class Specialiser implements Surroundings {
     }
     return order.map((label) => {
       const count = predecessors.get(label) ?? 0;
-      const loop = loops.has(label) ? this.point(label, 0) : undefined;
+      const loop = loops.has(label) ? this.point(layout.origin(label), 0) : undefined;
       const known = facts.get(label);
       const live = known
-        ? [...(loop?.live ?? this.liveness.into(label))].map((it) => known.read(it))
+        ? [...(loop?.live ?? this.liveness.into(layout.origin(label)))].map((it) => known.read(it))
         : [];
       return { ...blockAt(blocks, label), label, live, predecessors: count, loop };
     });
