@@ -11,7 +11,7 @@ const RARE_CALLS: readonly (readonly [RegExp, string])[] = [
   [/splisp_poll/, 'stack overflow or Ctrl-C'],
   [/splisp\.slow\.refill/, 'collect garbage'],
   [/splisp\.slow\.remember/, 'tell the collector of the change'],
-  [/splisp\.slow\.box/, 'put a huge or tiny float in the heap'],
+  [/splisp\.slow\.(?:box|store)/, 'put a huge or tiny float in the heap'],
   [/splisp\.slow\./, 'big or mixed numbers'],
   [/lisp\.%wrong-argument-count/, 'error: wrong number of arguments'],
   [/lisp\.%wrong-type/, 'error: wrong type'],

@@ -42,8 +42,8 @@ export function markOf(step: Step): Piece {
   }
 }
 
-export function printTrace({ steps, syntax, notice }: Trace, style: Style): string {
-  if (steps.length === 0) return NO_CALLS;
+export function printTrace({ steps, syntax, notice, evaluation }: Trace, style: Style): string {
+  if (steps.length === 0) return evaluation.ending.kind === 'finished' ? NO_CALLS : '';
   const lines = steps.map((step) => {
     const { call, depth } = step.frame;
     const indent = '│ '.repeat(Math.min(depth, DEEPEST_INDENT) - 1);

@@ -1,13 +1,13 @@
 /** Runs a program as traced machine code, and records how its stack of calls changes. */
 import { untyped } from '../../check/typed-program';
-import type { Global, Program, TopLevelForm } from '../../core/expression';
-import { TAG_BITS, CONSTANT, type Word } from '../../core/layout';
-import { walk } from '../../core/traverse';
+import { CONSTANT, type Word } from '../../core/layout';
 import type { Source, Span } from '../../diagnostics/span';
+import { fixnumValue } from '../../jit/machine-words';
 import type { Evaluation } from '../../session/evaluation';
 import type { Session } from '../../session/session';
 import { abbreviate } from '../line';
 import { type Syntax, syntaxOf } from '../syntax';
+import { withEarlierProcedures } from './earlier';
 import { instrument, type Limits, type Procedure } from './instrument';
 
 const LIMITS: Limits = { steps: 500, calls: 10_000_000 };
@@ -89,7 +89,7 @@ class Recorder {
       rewrite: ({ forms }) => {
         // One step more than is kept tells a trace that was cut from one that just fits.
         const limits = { ...LIMITS, steps: LIMITS.steps + 1 };
-        const whole = [...earlierProcedures(session, forms), ...forms];
+        const whole = withEarlierProcedures(session, forms);
         const { program, procedures } = instrument(whole, session.library, limits);
         this.procedures = procedures;
         return untyped(program);
@@ -148,28 +148,5 @@ class Recorder {
 }
 
 function countIn(fixnum: Word | undefined): number {
-  return Number((fixnum ?? 0n) >> BigInt(TAG_BITS));
-}
-
-/**
- * The definitions of the earlier procedures that a program can reach, to be made again with hooks.
- * One that `set!` may have replaced is left alone, since its definition no longer says what it is.
- */
-function earlierProcedures(session: Session, program: Program): TopLevelForm[] {
-  const reached = new Set<Global>();
-  const forms: TopLevelForm[] = [];
-  const pending = [...program];
-  for (let form = pending.pop(); form; form = pending.pop()) {
-    if (form.kind === 'declare') continue;
-    walk(form.value, (expression) => {
-      if (expression.kind !== 'reference' || expression.variable.kind !== 'global') return;
-      const { variable } = expression;
-      const earlier = reached.has(variable) ? undefined : session.definitionOf(variable)?.form;
-      reached.add(variable);
-      if (!earlier) return;
-      pending.push(earlier);
-      if (earlier.value.kind === 'lambda' && !session.isAssigned(variable)) forms.push(earlier);
-    });
-  }
-  return forms;
+  return Number(fixnumValue(fixnum ?? 0n));
 }
