@@ -3,7 +3,12 @@ import type { FrontEnd } from '../session/front-end';
 import type { Line, Lines } from './lines';
 
 export type Input =
-  | { readonly kind: 'form'; readonly span: Span }
+  | {
+      readonly kind: 'form';
+      readonly span: Span;
+      /** Some of the forms that follow it and have arrived whole, up to the next command. */
+      readonly upcoming: (most: number) => Span[];
+    }
   | { readonly kind: 'command'; readonly name: string; readonly argument: Source };
 
 export interface InputContext {
@@ -14,6 +19,11 @@ export interface InputContext {
   /** Called before each line is waited for. */
   prompt?(isContinuation: boolean): void;
 }
+
+/** Long enough for a writer that is not waiting for an answer to send the rest of a statement. */
+const CONTINUATION_MILLISECONDS = 100;
+
+const MOST_LINES_AHEAD = 500;
 
 /** A command's name and the text after it, if the text is a command. */
 export function parseCommand(text: string): { name: string; argument: string } | undefined {
@@ -54,7 +64,7 @@ function* formsFrom(
   frontEnd: FrontEnd,
   next: (isContinuation: boolean) => Line | undefined,
 ): Generator<Input> {
-  const scanner = frontEnd.newScanner(() => lines.following());
+  const scanner = frontEnd.newScanner(() => lines.following(CONTINUATION_MILLISECONDS));
   let source: Source = { name: lines.name, text: '', firstLine: first.number };
   let start = 0;
   for (let line: Line | undefined = first; line; line = next(true)) {
@@ -62,13 +72,41 @@ function* formsFrom(
     source = { ...source, text: source.text + line.text };
     let end = scanner.feed(line.text, 0);
     for (; end !== undefined; end = scanner.feed(line.text, end)) {
-      yield { kind: 'form', span: { source, start, end: base + end } };
+      const { number, text } = line;
+      const endsLine = text.length - end < 4 && /^ *\n$/.test(text.slice(end));
+      yield {
+        kind: 'form',
+        span: { source, start, end: base + end },
+        upcoming: (most) => (endsLine ? formsAhead(lines, number + 1, frontEnd, most) : []),
+      };
       start = base + end;
     }
     if (!scanner.isInsideForm && line.text.endsWith('\n')) break;
   }
-  // What is left is a form that the input ended inside, a directive, or only a comment.
-  if (source.text.slice(start).trim() !== '') {
-    yield { kind: 'form', span: { source, start, end: source.text.length } };
+  // What is left is a form that the input ended inside, a directive, or a comment.
+  const rest = source.text.slice(start).trim();
+  if (rest !== '' && (scanner.isInsideForm || rest.startsWith('#'))) {
+    yield { kind: 'form', span: { source, start, end: source.text.length }, upcoming: () => [] };
   }
+}
+
+/** Forms that would be read from the lines to come, which are left to be read. */
+function formsAhead(lines: Lines, firstLine: number, frontEnd: FrontEnd, most: number): Span[] {
+  if (most === 0 || lines.problem) return [];
+  const following = lines.following(0)[Symbol.iterator]();
+  let number = firstLine;
+  const next = (): Line | undefined => {
+    const { value: text } = following.next() as { value?: string };
+    const isUsable =
+      text?.endsWith('\n') && !lines.problem && number < firstLine + MOST_LINES_AHEAD;
+    return text && isUsable ? { text, number: number++ } : undefined;
+  };
+  const spans: Span[] = [];
+  for (const input of inputsOf(
+    { name: lines.name, next, following: () => [] },
+    { frontEnd: () => frontEnd, takesCode: () => false },
+  )) {
+    if (input.kind === 'command' || spans.push(input.span) === most) break;
+  }
+  return spans;
 }

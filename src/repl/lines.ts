@@ -14,8 +14,8 @@ export interface Lines {
   readonly name: string;
   /** `suffices` tells whether the start of a line is worth having before the rest comes. */
   next(suffices: (start: string) => boolean): Line | undefined;
-  /** The next lines, without taking them, as far as they are there or just about to be. */
-  following(): Iterable<string>;
+  /** The next lines, without taking them, as far as they come within so many milliseconds. */
+  following(patience: number): Iterable<string>;
   /** What was wrong with the bytes behind a U+FFFD or a NUL in the text. */
   readonly problem?: Finding;
 }
@@ -32,9 +32,6 @@ export function linesOf(text: string, name: string, firstLine = 1): Lines {
     },
   };
 }
-
-/** Long enough for a writer that is not waiting for an answer to send more. */
-const LOOK_AHEAD_MILLISECONDS = 100;
 
 /** Standard input by lines, shared between the REPL and the programs that it runs. */
 export class SharedLines implements Lines, ProgramInput {
@@ -60,12 +57,12 @@ export class SharedLines implements Lines, ProgramInput {
     return held ?? this.take(suffices);
   }
 
-  *following(): Iterable<string> {
+  *following(patience: number): Iterable<string> {
     let start = this.offset;
     for (;;) {
       const end = this.buffer.indexOf('\n', start) + 1;
       if (end > 0) yield this.buffer.slice(start, (start = end));
-      else if (this.hasEnded || !this.input.isReady(LOOK_AHEAD_MILLISECONDS)) break;
+      else if (this.hasEnded || !this.input.isReady(patience)) break;
       else this.buffer += this.readMore();
     }
     yield this.buffer.slice(start);

@@ -144,13 +144,13 @@ export class Repl {
       if ('finding' in choice) return this.report([choice.finding]);
       this.session.dialect = choice.dialect;
     }
-    return this.evaluateForm(span);
+    return this.evaluateForm(span, this.mayChooseDialect ? undefined : input.upcoming);
   }
 
-  private evaluateForm(input: Span): Ending {
-    const room = this.room;
+  private evaluateForm(input: Span, upcoming: (most: number) => Span[] = () => []): Ending {
+    const { room } = this;
     this.session.valueLimit = room && charactersFor(room);
-    return this.present(this.session.evaluateForm(input));
+    return this.present(this.session.evaluateAhead(input, upcoming));
   }
 
   /** Values are laid out and cut only for a person. */

@@ -9,10 +9,9 @@ import { Environment, type ExpandOptions, type Expansion, type StandardLibrary }
 import type { Attempt } from './attempt';
 import { CurlyFrontEnd } from './curly-front-end';
 import { Definitions } from './definitions';
-import type { Analysis } from './evaluation';
+import type { Analysis, Result } from './evaluation';
 import type { FrontEnd, Translation } from './front-end';
 import type { Journal } from './journal';
-import { lastResultDefinition, LAST_RESULT } from './last-result';
 import { LispFrontEnd } from './lisp-front-end';
 import { Halt } from './runner';
 
@@ -98,15 +97,25 @@ export class Analyser {
     return { dialect: manner.dialect, expansion, checked };
   }
 
-  /** Gives `it` a type, and returns it with those of its users, unless the user has taken the name. */
-  declareLastResult(type: Type, dialect: Dialect, journal: Journal): Checked | undefined {
-    const global = this.globalNamed(LAST_RESULT, dialect);
-    if (global ? this.definitions.get(global) : this.environment.isSyntax(LAST_RESULT))
-      return undefined;
-    const draft = this.environment.draft(dialect);
-    const form = lastResultDefinition(draft.define(LAST_RESULT), type);
-    journal.add({ undo: draft.commit() });
-    return this.checker.check([form], { dialect });
+  /** Opens a transaction of the checker's, which ends when the journal does. */
+  begin(journal: Journal): void {
+    const transaction = this.checker.begin();
+    journal.add({
+      keep: () => transaction.commit(),
+      undo: (hasRun) => (hasRun ? transaction.abandon() : transaction.rollBack()),
+    });
+  }
+
+  /** The variables that an input defines, with the types that they have now. */
+  announce({ expansion, dialect }: Accepted): Result[] {
+    const variables = expansion.definitions.flatMap((defined) =>
+      defined.kind === 'variable' ? [defined.variable] : [],
+    );
+    return [...new Set(variables)].flatMap((variable): Result[] => {
+      const type = this.checker.typeOf(variable);
+      if (!type) return [];
+      return [{ kind: 'definition', name: variable.name, type: this.showType(type, dialect) }];
+    });
   }
 
   private check(expansion: Expansion, { dialect, wholeProgram }: Manner): Checked {

@@ -1,7 +1,8 @@
-import type { Finding } from '../diagnostics/finding';
-import { hasErrors } from '../diagnostics/finding';
+import { type Finding, hasErrors } from '../diagnostics/finding';
+import { type Evaluation, FAILED, FINISHED, type Result } from './evaluation';
 import { Journal } from './journal';
 import { Halt } from './runner';
+import { internalError } from './wording';
 
 /** One input on its way through the stages: what it has changed, and what has been found. */
 export class Attempt {
@@ -22,5 +23,18 @@ export class Attempt {
   pass(findings: readonly Finding[]): void {
     if (hasErrors(findings)) throw new Halt({ kind: 'failed' }, findings);
     this.report(findings);
+  }
+
+  finish(results: readonly Result[]): Evaluation {
+    this.journal.keep();
+    return { ending: FINISHED, results, findings: this.findings };
+  }
+
+  /** Whatever was thrown, be it a fault of the compiler, the session is left as it was. */
+  fail(thrown: unknown): Evaluation {
+    const halt = Halt.from(thrown);
+    this.journal.undo(this.hasRun);
+    this.report(halt?.findings ?? [internalError(thrown)]);
+    return { ending: halt?.ending ?? FAILED, results: [], findings: this.findings };
   }
 }

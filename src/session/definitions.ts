@@ -11,7 +11,8 @@ export class Definitions {
   private readonly uses = new Map<Global, ReadonlySet<Global>>();
   /** A user stays listed after it is defined anew, so each is confirmed in `uses`. */
   private readonly pastUsers = new Map<Global, Set<Global>>();
-  private readonly assigned = new Map<Global, boolean>();
+  private readonly assigned = new Set<Global>();
+  private readonly mentioned = new Set<Global>();
 
   get(global: Global): Definition | undefined {
     return this.standing.get(global);
@@ -30,7 +31,12 @@ export class Definitions {
 
   /** Whether some code may have given it another value than its definition did. */
   isAssigned(global: Global): boolean {
-    return this.assigned.get(global) ?? false;
+    return this.assigned.has(global);
+  }
+
+  /** Whether any code so far has read or assigned it. */
+  isMentioned(global: Global): boolean {
+    return this.mentioned.has(global);
   }
 
   /** Enters the definitions of a program, given as it was before it was checked. */
@@ -47,14 +53,15 @@ export class Definitions {
     }
   }
 
-  /** An assignment may have happened even in an input that failed, so this is never undone. */
-  recordAssignments(program: Program): void {
+  /** Code may have run or escaped even from an input that failed, so this is never undone. */
+  recordMentions(program: Program): void {
     for (const form of program) {
       if (form.kind === 'declare') continue;
       walk(form.value, (expression) => {
-        if (expression.kind === 'assign' && expression.variable.kind === 'global') {
-          this.assigned.set(expression.variable, true);
-        }
+        if (expression.kind !== 'assign' && expression.kind !== 'reference') return;
+        if (expression.variable.kind !== 'global') return;
+        this.mentioned.add(expression.variable);
+        if (expression.kind === 'assign') this.assigned.add(expression.variable);
       });
     }
   }

@@ -30,6 +30,13 @@ export interface RedefinitionContext {
   frontEnd(dialect: Dialect): FrontEnd;
 }
 
+export interface Causes {
+  /** The globals that have a new type. */
+  readonly changed: readonly Global[];
+  /** The globals that newly hide a built-in. */
+  readonly shadowed: readonly Global[];
+}
+
 export interface Repairs {
   /** Definitions of functions, to be run in order. */
   readonly programs: readonly TypedProgram[];
@@ -41,7 +48,7 @@ const MOST_CHECKS_EACH = 4;
 
 export function repairUsers(
   context: RedefinitionContext,
-  causes: { readonly changed: readonly Global[]; readonly shadowed: readonly Global[] },
+  causes: Causes,
   journal: Journal,
 ): Repairs {
   if (causes.changed.length + causes.shadowed.length === 0) return { programs: [], findings: [] };

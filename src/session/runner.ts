@@ -43,6 +43,8 @@ export class Halt extends Error {
 export class Runner {
   /** Requests beyond the services', which last for one input. */
   requests: Requests = {};
+  /** Hears of each request before it is served. */
+  onRequest: ((name: string) => unknown) | undefined;
   private readonly bodies: Body[] = [];
 
   constructor(
@@ -124,6 +126,7 @@ export class Runner {
 
   private serve(name: string, operands: readonly Word[]): Word {
     const [first = 0n] = operands;
+    this.onRequest?.(name);
     if (name === 'exit') throw new Halt({ kind: 'exited', status: Number(fixnumValue(first)) });
     if (name === 'uncaught') {
       const finding = runTimeError(this.machine.text(first), this.engine.backtrace());

@@ -8,9 +8,10 @@ import type { Source, Span } from '../diagnostics/span';
 import { type Environment, loadLibrary, type StandardLibrary } from '../expand';
 import type { Engine } from '../jit/engine';
 import type { Statistics } from '../jit/machine';
-import { Analyser, type Manner } from './analyser';
+import { type Accepted, Analyser, type Manner } from './analyser';
 import { Attempt } from './attempt';
-import type { Analysis, Definition, Evaluation, Result } from './evaluation';
+import { Batch, type Member } from './batch';
+import type { Analysis, Definition, Evaluation } from './evaluation';
 import { type Execution, Executor, type ExecutorOptions } from './executor';
 import { type FrontEnd, wholeOf } from './front-end';
 import { Halt, type Requests } from './runner';
@@ -32,7 +33,11 @@ export interface Experiment {
   rewrite(typed: TypedProgram): TypedProgram;
   /** Answers to the `%host` calls that `rewrite` puts in. What they throw ends the experiment. */
   readonly requests: Requests;
+  /** Hears of what the run writes to standard output, which is written all the same. */
+  readonly onOutput?: (bytes: Uint8Array) => void;
 }
+
+const MOST_LOOK_AHEAD = 63;
 
 /** Carries inputs through the stages, and keeps the definitions of those that succeed. */
 export class Session {
@@ -45,6 +50,10 @@ export class Session {
   private readonly analyser: Analyser;
   /** Made when first needed, so that checking a file loads neither LLVM nor the runtime. */
   private started: Executor | undefined;
+
+  private batch: Batch | undefined;
+  /** It grows while batches pay, so that little is wasted where they keep being broken. */
+  private lookAhead = 0;
 
   constructor(private readonly options: SessionOptions) {
     const { dialect = 'splisp', libraryPaths, debug } = options;
@@ -66,6 +75,27 @@ export class Session {
 
   evaluateForm(input: Span, dialect = this.dialect): Evaluation {
     return this.carry(input, { dialect, wholeProgram: false }, { purpose: 'prompt' });
+  }
+
+  /**
+   * As `evaluateForm`, for a form after which more have arrived: `upcoming` gives up to so many of
+   * them. They must be the next that the session is given, unless a program reads its input.
+   */
+  evaluateAhead(input: Span, upcoming: (most: number) => readonly Span[]): Evaluation {
+    if (!this.batch) {
+      const later = this.dialect === 'curly' ? [] : upcoming(this.lookAhead);
+      if (later.length > 0) this.batch = new Batch(this.executor, [input, ...later], this.dialect);
+    }
+    const { batch } = this;
+    const member = batch?.take();
+    const evaluation = batch && member ? this.carryMember(batch, member) : this.evaluateForm(input);
+    if (batch && !batch.isOver) return evaluation;
+    this.batch = undefined;
+    batch?.close();
+    this.started?.finishInput();
+    const isWasted = batch?.isBroken || evaluation.ending.kind !== 'finished';
+    this.lookAhead = isWasted ? 0 : Math.min(MOST_LOOK_AHEAD, 2 * this.lookAhead + 1);
+    return evaluation;
   }
 
   /** Checks a file whole and then runs it, as one input. */
@@ -168,40 +198,40 @@ export class Session {
   /** The whole pipeline. */
   private carry(input: Span, manner: Manner, execution: Execution): Evaluation {
     const { analyser } = this;
-    const isExperiment = execution.purpose === 'experiment';
-    const attempt = new Attempt(isExperiment ? undefined : this.options.onFinding);
-    const transaction = analyser.checker.begin();
-    attempt.journal.add({
-      keep: () => transaction.commit(),
-      undo: (hasRun) => (hasRun ? transaction.abandon() : transaction.rollBack()),
-    });
-    let results: readonly Result[];
+    const { purpose } = execution;
+    const attempt = new Attempt(purpose === 'experiment' ? undefined : this.options.onFinding);
+    analyser.begin(attempt.journal);
     try {
       const translation = analyser.frontEnd(manner.dialect).translate(input, manner);
-      if (translation.data?.length === 0 && translation.findings.length === 0) {
-        attempt.journal.keep();
-        return { ending: { kind: 'finished' }, results: [], findings: [] };
-      }
+      if (translation.data?.length === 0 && translation.findings.length === 0)
+        return attempt.finish([]);
       const accepted = analyser.accept(translation, manner, attempt);
-      results = this.executor.execute(accepted, execution, attempt, this.valueLimit);
-      if (isExperiment) attempt.journal.undo(true);
-      else attempt.journal.keep();
-      if (execution.purpose === 'prompt' || execution.purpose === 'load') {
-        if (isWorthSaving(accepted)) this.transcript.push(transcriptEntry(input, accepted));
-      }
+      const results = this.executor.execute(accepted, execution, attempt, this.valueLimit);
+      if (purpose === 'experiment') attempt.journal.undo(true);
+      else if (purpose !== 'program') this.remember(input, accepted);
+      return attempt.finish(results);
     } catch (thrown) {
-      attempt.journal.undo(attempt.hasRun);
-      const halt = Halt.from(thrown);
-      if (!halt && isExperiment) throw thrown;
-      attempt.report(halt?.findings ?? [internalError(thrown)]);
-      return {
-        ending: halt?.ending ?? { kind: 'failed' },
-        results: [],
-        findings: attempt.findings,
-      };
+      const evaluation = attempt.fail(thrown);
+      if (purpose === 'experiment' && !Halt.from(thrown)) throw thrown;
+      return evaluation;
     } finally {
       this.started?.finishInput();
     }
-    return { ending: { kind: 'finished' }, results, findings: attempt.findings };
+  }
+
+  /** The rest of the pipeline, for a form that went through its start with others. */
+  private carryMember(batch: Batch, member: Member): Evaluation {
+    const attempt = new Attempt(this.options.onFinding);
+    try {
+      const results = batch.run(member, attempt, this.valueLimit);
+      this.remember(member.input, member.accepted);
+      return attempt.finish(results);
+    } catch (thrown) {
+      return attempt.fail(thrown);
+    }
+  }
+
+  private remember(input: Span, accepted: Accepted): void {
+    if (isWorthSaving(accepted)) this.transcript.push(transcriptEntry(input, accepted));
   }
 }

@@ -53,3 +53,26 @@ export class MemoryStreams implements Streams {
     return Buffer.concat(this.written[stream].splice(0)).toString();
   }
 }
+
+/** Other streams, with someone listening to their standard output. */
+export class WatchedStreams implements Streams {
+  readonly isTerminal: boolean;
+  onOutput: ((bytes: Uint8Array) => void) | undefined;
+
+  constructor(private readonly inner: Streams) {
+    this.isTerminal = inner.isTerminal;
+  }
+
+  read(): Uint8Array | undefined {
+    return this.inner.read();
+  }
+
+  isReady(): boolean {
+    return this.inner.isReady();
+  }
+
+  write(stream: OutputStream, bytes: Uint8Array): void {
+    if (stream === 'output') this.onOutput?.(bytes);
+    this.inner.write(stream, bytes);
+  }
+}
