@@ -58,7 +58,7 @@ export class Session {
   constructor(private readonly options: SessionOptions) {
     const { dialect = 'splisp', libraryPaths, debug } = options;
     this.dialect = dialect;
-    const checkInterrupt = (): void => this.started?.checkInterrupt();
+    const checkInterrupt = (): void => this.started?.runner.checkInterrupt();
     this.analyser = new Analyser(this.library, { libraryPaths, debug, checkInterrupt });
   }
 
@@ -93,7 +93,7 @@ export class Session {
     this.batch = undefined;
     batch?.close();
     this.started?.finishInput();
-    const isWasted = batch?.isBroken || evaluation.ending.kind !== 'finished';
+    const isWasted = (batch && (batch.isBroken || !member)) || evaluation.ending.kind !== 'finished';
     this.lookAhead = isWasted ? 0 : Math.min(MOST_LOOK_AHEAD, 2 * this.lookAhead + 1);
     return evaluation;
   }
