@@ -1,10 +1,22 @@
-import type { Dialect } from '../core/dialect';
+/** The checker: core in, typed core and findings out. `graph/node.ts` explains how types are inferred. */
+import { type Dialect, isTyped } from '../core/dialect';
 import type { Global, Program } from '../core/expression';
 import type { Library } from '../core/library';
 import type { TypeNotation } from '../core/print-type';
 import { BUILT_IN_TYPES, type Type } from '../core/types';
 import type { Finding } from '../diagnostics/finding';
-import { type TypedProgram, untyped } from './typed-program';
+import { certainFaults } from './certain-faults';
+import { type Transaction, TypeEnvironment } from './environment';
+import { type Node, resolve } from './graph/node';
+import { instantiate, monomorphic } from './graph/scheme';
+import { named, toType } from './graph/to-type';
+import { Inference } from './infer/inference';
+import { survey } from './survey';
+import { checkTopLevel } from './top-level';
+import type { TypedProgram } from './typed-program';
+import { wordProblems } from './wording';
+
+export type { Transaction } from './environment';
 
 export interface CheckOptions {
   readonly dialect: Dialect;
@@ -22,47 +34,100 @@ export interface Checked {
   readonly findings: readonly Finding[];
   /** The type of the last form's value, or of the variable that it defines. */
   type(): Type;
+  /** Gives a global the type of the last form's value, for a caller that stores the value there. */
+  bindResult(global: Global): void;
   /** For each global that the input defines, the user's globals that its definition names. */
   readonly uses: ReadonlyMap<Global, ReadonlySet<Global>>;
-  /** The defined globals whose users must be checked again: they were awaited, or had another type. */
+  /** The globals whose users must be checked again: they were awaited, or had another type. */
   readonly changed: readonly Global[];
   /** The definitions that the errors among the findings lie in. */
   readonly faulty: ReadonlySet<Global>;
 }
 
-/** The changes to a checker since `begin`. Transactions nest, and end innermost first. */
-export interface Transaction {
-  commit(): void;
-  /** Undoes everything, for an input that did not run. */
-  rollBack(): void;
-  /**
-   * Undoes the definitions, for an input that failed while running. What it taught about older
-   * mutable data stays, since it may have stored into them.
-   */
-  abandon(): void;
-}
-
 /** The types of one session's globals. */
 export class Checker {
+  private readonly environment = new TypeEnvironment();
+
   constructor(private readonly library: Library) {}
 
   begin(): Transaction {
-    return { commit: () => undefined, rollBack: () => undefined, abandon: () => undefined };
+    return this.environment.begin();
   }
 
   /** Checks an input and enters its definitions. Stored forms may be checked again. */
-  check(program: Program, _options: CheckOptions): Checked {
+  check(program: Program, options: CheckOptions): Checked {
+    const { environment } = this;
+    const { dialect, notation, allowsForwardReferences = false } = options;
+    const surveyed = survey(program);
+    const previous = new Map(
+      [...surveyed.definers.keys()].map((global) => [global, environment.get(global)]),
+    );
+    const settings = { isTyped: isTyped(dialect), allowsForwardReferences, notation };
+    environment.graph.startInput();
+    const inference = new Inference(this.library, environment, surveyed, settings, previous);
+    const { result, changed, faulty } = checkTopLevel(inference, program);
+    const problems = settings.isTyped
+      ? inference.problems
+      : [...inference.problems, ...certainFaults(inference, program)];
+
+    const { types } = inference;
+    const forms = inference.rewrites.apply(program, (fresh, original) => {
+      const node = types.get(original);
+      if (node) types.set(fresh, node);
+    });
+    const uses = new Map<Global, ReadonlySet<Global>>();
+    program.forEach((form, index) => {
+      if (form.kind === 'define') uses.set(form.variable, surveyed.globalsOf[index] ?? new Set());
+    });
+    const last = program.at(-1);
     return {
-      program: untyped(program),
-      findings: [],
-      type: () => ({ kind: 'named', name: BUILT_IN_TYPES.Any, arguments: [] }),
-      uses: new Map(),
-      changed: [],
-      faulty: new Set(),
+      program: typedProgram(forms, types),
+      findings: wordProblems(problems, options),
+      type: () => {
+        if (result) return toType(result);
+        if (last?.kind === 'declare') return last.type;
+        return (
+          (last?.kind === 'define' ? this.typeOf(last.variable) : undefined) ??
+          named(BUILT_IN_TYPES.Unit)
+        );
+      },
+      bindResult: (global) => {
+        this.bind(global, result ?? environment.graph.any());
+      },
+      uses,
+      changed,
+      faulty,
     };
   }
 
   typeOf(global: Global): Type | undefined {
-    return this.library.typeOf(global);
+    if (global.origin === 'library') return this.library.typeOf(global);
+    const scheme = this.environment.get(global)?.scheme;
+    if (!scheme) return undefined;
+    const transaction = this.begin();
+    try {
+      return toType(instantiate(this.environment.graph, scheme));
+    } finally {
+      transaction.rollBack();
+    }
   }
+
+  /** An atom gets a node without edges, so that a session of many expressions holds on to none. */
+  private bind(global: Global, value: Node): void {
+    const { graph } = this.environment;
+    const { head, parts, facts } = resolve(value);
+    const isAtom = parts.length === 0 && head.kind !== 'unknown';
+    const scheme = monomorphic(isAtom ? graph.create(head, [], facts, 0) : resolve(value));
+    this.environment.update(global, { scheme, value: undefined, declared: undefined }, isAtom);
+  }
+}
+
+function typedProgram(forms: Program, types: Inference['types']): TypedProgram {
+  return {
+    forms,
+    typeOf: (subject) => {
+      const node = types.get(subject);
+      return node && toType(node);
+    },
+  };
 }

@@ -1,0 +1,149 @@
+/** The run-time checks that let an `Any`, or a `Number`, into a declared type. */
+import { Builder } from '../core/builder';
+import type { Expression } from '../core/expression';
+import { isKindName, type KindName } from '../core/kinds';
+import { shapeSymbolName } from '../core/layout';
+import type { Library } from '../core/library';
+import { BUILT_IN_TYPES, type TypeName } from '../core/types';
+import type { Span } from '../diagnostics/span';
+import type { Datum } from '../read/datum';
+import type { Graph } from './graph/graph';
+import {
+  ANY_LIST,
+  ANY_NUMBER,
+  FACT,
+  kindOf,
+  MARK,
+  type Node,
+  part,
+  resolve,
+  resultOf,
+} from './graph/node';
+
+/** What `%cast` in `library/casts.scm` reads: a symbol, or a list that starts with one. */
+export type Test = string | readonly Test[];
+
+const ANYTHING = 'any';
+
+/** The kinds that make up a type exactly, if it is that simple. */
+export function kindsOf(unresolved: Node): KindName | undefined {
+  const node = resolve(unresolved);
+  const { head, marks } = node;
+  if (head.kind === 'number') {
+    return marks & MARK.wantsInteger ? 'integer' : marks & MARK.wantsFloat ? 'float' : 'number';
+  }
+  if (head.kind === 'or-false') return kindOf(part(node, 0)) === 'true' ? 'boolean' : undefined;
+  if (head.kind !== 'named' || node.parts.length > 0 || head.name.shapes.length > 0)
+    return undefined;
+  const name = head.name.text.toLowerCase();
+  return isKindName(name) ? name : undefined;
+}
+
+export function expectKinds(kinds: KindName, value: Expression, span = value.span): Expression {
+  const build = new Builder(span);
+  return build.primitive('%expect', build.symbol(kinds), value);
+}
+
+export function writeCast(
+  library: Library,
+  value: Expression,
+  test: Test,
+  typeText: string,
+): Expression {
+  if (typeof test === 'string' && isKindName(test)) return expectKinds(test, value);
+  const { span } = value;
+  const build = new Builder(span);
+  const description: Expression = { kind: 'constant', datum: toDatum(test, span), span };
+  return build.call(library.global('%cast'), value, description, build.string(typeText));
+}
+
+/**
+ * The test that vouches for the unproven places of a type, if any is needed. What no test can vouch
+ * for, such as the elements that a generator has yet to make, is widened to `Any`.
+ */
+export function testFor(graph: Graph, root: Node, unproven: ReadonlySet<Node>): Test | undefined {
+  const untested = new Set(unproven);
+  const path = new Set<Node>();
+
+  const describe = (unresolved: Node, isInsideUnproven: boolean): Test => {
+    const node = resolve(unresolved);
+    const isUnproven = isInsideUnproven || unproven.has(node);
+    if (isUnproven) untested.add(node);
+    if (path.has(node)) return ANYTHING;
+    path.add(node);
+    const test = describeHead(node, isUnproven);
+    path.delete(node);
+    if (test !== ANYTHING) untested.delete(node);
+    return test;
+  };
+
+  const describeHead = (node: Node, isUnproven: boolean): Test => {
+    const compound = (name: string, parts: readonly Node[]): Test => {
+      const tests = parts.map((inner) => describe(inner, isUnproven));
+      return isUnproven || tests.some((test) => test !== ANYTHING) ? [name, ...tests] : ANYTHING;
+    };
+    const { head } = node;
+    switch (head.kind) {
+      case 'number':
+      case 'true':
+        if (!isUnproven) return ANYTHING;
+        if (head.kind === 'number') graph.addFacts(node, factsOfKinds(kindsOf(node)));
+        return kindsOf(node) ?? 'true';
+      case 'or-false': {
+        const payload = describe(part(node, 0), isUnproven);
+        if (payload === ANYTHING) return ANYTHING;
+        return payload === 'true' ? 'boolean' : ['or-false', payload];
+      }
+      case 'pair': {
+        const isList = part(node, 1) === node;
+        const isPair = !isList && node.marks & MARK.declared && node.facts === FACT.pair;
+        if (isUnproven && !isPair) graph.addFacts(node, ANY_LIST);
+        return isList
+          ? compound('list', [part(node, 0)])
+          : compound(isPair ? 'pair' : 'pair-or-empty', node.parts);
+      }
+      case 'function':
+        // Only the value itself can be exchanged for a wrapper, and not one inside a container.
+        if (node === resolve(root)) return describeProcedure(node, isUnproven);
+        if (isUnproven) untested.add(resultOf(node));
+        return isUnproven ? 'procedure' : ANYTHING;
+      case 'named':
+      case 'sequence':
+        if (head.kind === 'named' && head.name === BUILT_IN_TYPES.Vector)
+          return compound('vector', node.parts);
+        if (!isUnproven) return ANYTHING;
+        for (const inner of node.parts) untested.add(inner);
+        return head.kind === 'named' ? (kindsOf(node) ?? testOfName(head.name)) : 'sequence';
+      case 'unknown':
+      case 'any':
+      case 'never':
+      case 'rigid':
+        return ANYTHING;
+    }
+  };
+
+  const describeProcedure = (node: Node, isUnproven: boolean): Test => {
+    const result = describe(resultOf(node), isUnproven);
+    if (result === ANYTHING) return isUnproven ? 'procedure' : ANYTHING;
+    return ['wrapped', result];
+  };
+
+  const test = describe(root, false);
+  for (const node of untested) graph.widen(node);
+  return test === ANYTHING ? undefined : test;
+}
+
+function factsOfKinds(kinds: KindName | undefined): number {
+  return kinds === 'integer' ? FACT.exact : kinds === 'float' ? FACT.float : ANY_NUMBER;
+}
+
+function testOfName(name: TypeName): Test {
+  if (name.shapes.length > 0) return ['shapes', ...name.shapes.map(shapeSymbolName)];
+  const { Gen, Port, Promise, Table } = BUILT_IN_TYPES;
+  return [Gen, Port, Promise, Table].includes(name) ? name.text : ANYTHING;
+}
+
+function toDatum(test: Test, span: Span): Datum {
+  if (typeof test === 'string') return { kind: 'symbol', name: test, span };
+  return { kind: 'list', items: test.map((inner) => toDatum(inner, span)), span };
+}

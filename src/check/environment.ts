@@ -1,0 +1,126 @@
+import type { Expression, Global } from '../core/expression';
+import type { Type } from '../core/types';
+import type { Span } from '../diagnostics/span';
+import { Graph } from './graph/graph';
+import type { Node } from './graph/node';
+import type { Scheme } from './graph/scheme';
+import { Trail } from './graph/trail';
+
+export interface Declaration {
+  readonly type: Type;
+  readonly span: Span;
+}
+
+/** What is known of one global. An entry is replaced, never changed. */
+export interface Entry {
+  /** Absent until it is defined. */
+  readonly scheme?: Scheme;
+  readonly value?: Expression;
+  /** The declaration that `value` was checked against. */
+  readonly declared?: Declaration;
+  /** A declaration that waits for the next definition. */
+  readonly announced?: Declaration;
+  /** Whether any input has held a `set!` of it, which keeps it from being polymorphic. */
+  readonly isAssigned?: boolean;
+  /** Whether a definition named it before it had a type. */
+  readonly isAwaited?: boolean;
+}
+
+/** The changes to a checker since `begin`. Transactions nest, and end innermost first. */
+export interface Transaction {
+  commit(): void;
+  /** Undoes everything, for an input that did not run. */
+  rollBack(): void;
+  /**
+   * Undoes the definitions, for an input that failed while running. What it taught about older
+   * mutable data stays, since it may have stored into them.
+   */
+  abandon(): void;
+}
+
+interface Changes {
+  readonly trail: Trail;
+  /** The entries as they were. */
+  readonly entries: Map<Global, Entry | undefined>;
+  /** Whether any new entry can reach older nodes, or be reached from them. */
+  holdsNodes: boolean;
+}
+
+/** The types of a session's globals, and the graph that they live in. */
+export class TypeEnvironment {
+  readonly graph = new Graph();
+  /** The record types named in variants' fields: each has one set of inferred fields. */
+  readonly recordsInVariants = new WeakMap<Type, Node>();
+  private readonly entries = new Map<Global, Entry>();
+  private readonly open: Changes[] = [];
+
+  get(global: Global): Entry | undefined {
+    return this.entries.get(global);
+  }
+
+  update(global: Global, fields: Entry, isSelfContained = false): void {
+    const changes = this.open.at(-1);
+    const entry = this.entries.get(global);
+    if (changes && !changes.entries.has(global)) changes.entries.set(global, entry);
+    if (changes && !isSelfContained) changes.holdsNodes = true;
+    this.entries.set(global, { ...entry, ...fields });
+  }
+
+  begin(): Transaction {
+    const changes: Changes = {
+      trail: new Trail(this.graph.nextId),
+      entries: new Map(),
+      holdsNodes: false,
+    };
+    this.open.push(changes);
+    this.graph.trail = changes.trail;
+    return {
+      commit: () => {
+        this.close(changes);
+        this.keep(changes);
+      },
+      rollBack: () => {
+        this.close(changes);
+        changes.trail.restore();
+        for (const [global, entry] of changes.entries) this.restore(global, entry);
+      },
+      abandon: () => {
+        this.close(changes);
+        for (const [global, entry] of changes.entries) {
+          // An older global that the input has made monomorphic may hold what it assigned.
+          const isOnlyAssigned = entry?.scheme && this.get(global)?.value === entry.value;
+          if (isOnlyAssigned) continue;
+          this.restore(global, entry);
+          changes.entries.delete(global);
+        }
+        changes.holdsNodes = changes.entries.size > 0;
+        this.keep(changes);
+      },
+    };
+  }
+
+  /** Any transaction that is still open inside this one, as after an escape from `eval`, joins it. */
+  private close(changes: Changes): void {
+    for (let inner = this.open.pop(); inner && inner !== changes; inner = this.open.pop())
+      this.keep(inner);
+    this.graph.trail = this.open.at(-1)?.trail;
+  }
+
+  private keep({ trail, entries, holdsNodes }: Changes): void {
+    const outer = this.open.at(-1);
+    if (!outer) {
+      // Nothing will look at this input's nodes again, so the edges to them would only fill memory.
+      if (!holdsNodes && trail.hasOnlyRead()) trail.restore();
+      return;
+    }
+    trail.passTo(outer.trail);
+    outer.holdsNodes ||= holdsNodes;
+    for (const [global, entry] of entries)
+      if (!outer.entries.has(global)) outer.entries.set(global, entry);
+  }
+
+  private restore(global: Global, entry: Entry | undefined): void {
+    if (entry) this.entries.set(global, entry);
+    else this.entries.delete(global);
+  }
+}

@@ -1,0 +1,58 @@
+/** Types that are too large, or that contain themselves. */
+import { eachNode, isRecord, type Node, resolve } from './node';
+
+/** Whether a type would have more than `limit` nodes if it were written out. */
+export function exceeds(root: Node, limit: number): boolean {
+  if (resolve(root).parts.length === 0) return false;
+  const sizes = new Map<Node, number>();
+  const measure = (unresolved: Node): number => {
+    const node = resolve(unresolved);
+    const known = sizes.get(node);
+    if (known !== undefined) return known;
+    sizes.set(node, 1);
+    let size = 1;
+    for (const inner of node.parts)
+      if (size <= limit && sizes.size <= limit) size += measure(inner);
+    // A record prints as its name, however much it holds.
+    if (!isRecord(node)) sizes.set(node, size);
+    return isRecord(node) ? 1 : size;
+  };
+  return measure(root) > limit || sizes.size > limit;
+}
+
+export function holdsRecord(root: Node): boolean {
+  let isFound = false;
+  eachNode(root, (node) => !(isFound ||= isRecord(node)));
+  return isFound;
+}
+
+/**
+ * The nodes of a type that lie inside themselves. A list, which is its own tail, does not count,
+ * and nor does a cycle through a record, which has a name to go by.
+ */
+export function selfContaining(root: Node): Node[] {
+  const found: Node[] = [];
+  const finished = new Set<Node>();
+  const depths = new Map<Node, number>();
+  // `nested` and `named` are the depths on the path of the last step into a part other than a
+  // tail, and of the last record.
+  const enter = (unresolved: Node, nested: number, named: number): void => {
+    const node = resolve(unresolved);
+    if (node.parts.length === 0 || finished.has(node)) return;
+    const earlier = depths.get(node);
+    if (earlier !== undefined) {
+      if (nested >= earlier && named < earlier) found.push(node);
+      return;
+    }
+    const depth = depths.size;
+    depths.set(node, depth);
+    node.parts.forEach((inner, index) => {
+      const isTail = node.head.kind === 'pair' && index === 1;
+      enter(inner, isTail ? nested : depth, isRecord(node) ? depth : named);
+    });
+    depths.delete(node);
+    finished.add(node);
+  };
+  enter(root, -1, -1);
+  return found;
+}

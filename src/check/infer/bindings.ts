@@ -1,0 +1,185 @@
+/** Definitions, at top level and within: their order, their declarations and their generalisation. */
+import type { Ascription, Expression, Let, Variable } from '../../core/expression';
+import type { Span } from '../../diagnostics/span';
+import type { Declaration } from '../environment';
+import { fromType, isNumericVariable, variablesBy } from '../graph/from-type';
+import { hasMark, isList, isUnknown, kindOf, MARK, type Node, part, resolve } from '../graph/node';
+import { generalise, monomorphic, supposeCallers } from '../graph/scheme';
+import { exceeds, holdsRecord, selfContaining } from '../graph/shape';
+import { dependencyOrder } from '../order';
+import { asPlaceholder } from './conditions';
+import { DeclaredType } from './declarations';
+import { check, discard, infer } from './expression';
+import type { Inference } from './inference';
+import { fillOutline, outlineOf } from './lambdas';
+import { isFalse, isNil } from './syntax';
+
+export interface Definition {
+  readonly variable: Variable;
+  readonly value: Expression;
+  readonly declared?: Declaration | undefined;
+}
+
+export function bindLocals(inference: Inference, { kind, bindings }: Let): void {
+  for (const { variable, value } of bindings) inference.values.set(variable, value);
+  if (kind === 'let') {
+    for (const binding of bindings) defineGroup(inference, [binding], false);
+    return;
+  }
+  const uses = bindings.map((binding) => inference.survey.bindingUses.get(binding) ?? []);
+  const used = new Set(uses.flat());
+  for (const indices of dependencyOrder(uses)) {
+    const group = indices.flatMap((index) => bindings[index] ?? []);
+    const [first] = group;
+    // An expression between inner definitions is bound to a variable that nothing can name.
+    const isStatement =
+      first?.variable.name === '_' &&
+      !indices.some((index) => used.has(index)) &&
+      first.variable.span === first.value.span;
+    if (isStatement) {
+      discard(inference, first.value);
+      inference.schemes.set(first.variable, monomorphic(inference.graph.any()));
+    } else defineGroup(inference, group, isRecursive(indices, uses));
+  }
+}
+
+export function isRecursive(
+  indices: readonly number[],
+  uses: readonly (readonly number[])[],
+): boolean {
+  return indices.length > 1 || indices.some((index) => uses[index]?.includes(index));
+}
+
+/** Checks definitions that use each other, and brings their variables into scope. */
+export function defineGroup(
+  inference: Inference,
+  group: readonly Definition[],
+  recursive: boolean,
+): void {
+  const { graph, schemes } = inference;
+  const isGeneric = group.every(
+    ({ variable, value }) => isValue(value) && !inference.isAssigned(variable),
+  );
+  const start = startOf(inference);
+  if (isGeneric) graph.level++;
+
+  const places = new Map<Variable, Node>();
+  const members = group.map((definition) => {
+    const { variable, value } = definition;
+    const declared =
+      definition.declared && new DeclaredType(inference, variable, definition.declared, isGeneric);
+    const earlier = places.get(variable);
+    const isOutlined = !declared && value.kind === 'lambda' && !inference.isAssigned(variable);
+    const node = earlier
+      ? graph.mark(earlier, MARK.mixed)
+      : (declared?.node ?? (isOutlined ? outlineOf(inference, value) : graph.unknown()));
+    places.set(variable, node);
+    if (recursive) {
+      const trusted = declared?.schemeForRecursion();
+      schemes.set(variable, trusted ?? monomorphic(node));
+      if (!trusted) inference.unfinished.add(variable);
+    }
+    return { variable, value, declared, node, isOutlined };
+  });
+
+  for (const { variable, value, declared, node, isOutlined } of members) {
+    const { name } = variable;
+    if (isOutlined && value.kind === 'lambda') fillOutline(inference, value, node);
+    else if (declared) check(inference, value, node, { kind: 'declaration', name });
+    else defineVariable(inference, variable, value, node);
+  }
+
+  if (isGeneric) {
+    graph.level--;
+    settle(inference, start, graph.level, [...places.values()]);
+  }
+  for (const { variable, value, node } of members) {
+    inference.unfinished.delete(variable);
+    limitSize(inference, node, value.span);
+    if (variable.kind === 'local') inference.types.set(variable, node);
+    schemes.set(variable, isGeneric ? generalise(graph, node) : monomorphic(resolve(node)));
+  }
+  for (const { node } of isGeneric ? members : []) supposeCallers(graph, node);
+  for (const { declared } of members) declared?.verify();
+}
+
+function defineVariable(
+  inference: Inference,
+  variable: Variable,
+  value: Expression,
+  node: Node,
+): void {
+  const actual = infer(inference, value);
+  const isAssigned = inference.isAssigned(variable);
+  if (isAssigned && isFalse(value)) asPlaceholder(inference, actual);
+  // A global may yet be assigned by a later input, so it too needs a place of its own.
+  const isAlias = !isAssigned && variable.kind === 'local' && isUnknown(node);
+  if (isAlias && resolve(node) !== resolve(actual))
+    inference.graph.link(resolve(node), resolve(actual));
+  else
+    inference.flow(actual, node, {
+      span: value.span,
+      expectation: { kind: 'definition', name: variable.name },
+    });
+}
+
+/** The value restriction: only what cannot make a mutable cell is generalised. */
+function isValue(value: Expression): boolean {
+  if (value.kind === 'construct') return value.fields.length === 0;
+  return value.kind === 'lambda' || value.kind === 'reference' || isNil(value);
+}
+
+export interface Start {
+  readonly questioned: number;
+  readonly disagreements: number;
+}
+
+export function startOf({ questioned, disagreements }: Inference): Start {
+  return { questioned: questioned.length, disagreements: disagreements.count };
+}
+
+/** Draws the conclusions that had to wait for the end of a definition, about nodes above `level`. */
+export function settle(
+  inference: Inference,
+  start: Start,
+  level: number,
+  roots: readonly Node[],
+): void {
+  const { graph, questioned } = inference;
+  for (const node of questioned.splice(start.questioned).map(resolve)) {
+    if (node.level <= level) questioned.push(node);
+    else answer(inference, resolve(node));
+  }
+  inference.disagreements.settle(start.disagreements);
+  for (const root of roots) for (const node of selfContaining(root)) graph.widen(node);
+}
+
+/** Decides what a value is that the code has asked about and then used little or not at all. */
+function answer({ graph }: Inference, node: Node): void {
+  const kind = kindOf(node);
+  if (hasMark(node, MARK.tested)) {
+    if (kind === 'unknown' || (kind === 'pair' && !isList(node))) graph.widen(node);
+  } else if (kind === 'unknown') {
+    graph.link(node, graph.mark(graph.list(graph.unknown(), 0), MARK.loose));
+  } else if (kind === 'pair' && isUnknown(part(node, 1))) {
+    graph.link(part(node, 1), graph.mark(node, MARK.loose));
+  }
+}
+
+export function limitSize(inference: Inference, node: Node, span: Span): void {
+  const limit = inference.largestType;
+  if (!exceeds(node, limit)) return;
+  // A tree of records written out in full is large without having exploded.
+  if (!holdsRecord(node)) inference.report({ kind: 'type-too-large', span, limit });
+  inference.graph.widen(node);
+}
+
+export function inferAscription(inference: Inference, { type, value, span }: Ascription): Node {
+  const { graph } = inference;
+  const shared = variablesBy(() => graph.unknown());
+  const variable = (name: string): Node =>
+    isNumericVariable(name) ? graph.number() : shared(name);
+  const node = fromType(graph, type, { source: 'declaration', span, variable });
+  check(inference, value, node, { kind: 'ascription' });
+  return node;
+}

@@ -1,0 +1,71 @@
+/** The types of literals and quoted data. Data that mixes types holds `Any`, and is never an error. */
+import { BUILT_IN_TYPES } from '../../core/types';
+import type { Datum } from '../../read/datum';
+import { ANY_NUMBER, FACT, kindOf, MARK, type Node, resolve } from '../graph/node';
+import type { Inference } from './inference';
+
+/** A longer improper list is typed as a pair of anything. */
+const LONGEST_CHAIN = 16;
+
+export function inferDatum(inference: Inference, datum: Datum): Node {
+  const { graph } = inference;
+  switch (datum.kind) {
+    case 'integer':
+      return graph.number(FACT.exact);
+    case 'ratio':
+      return graph.number(FACT.exact | FACT.ratio);
+    case 'float':
+      return graph.number(FACT.float);
+    case 'complex':
+      return graph.number(ANY_NUMBER);
+    case 'boolean':
+      return datum.value ? graph.boolean() : graph.orFalse();
+    case 'char':
+      return graph.named(BUILT_IN_TYPES.Char);
+    case 'string':
+      return graph.named(BUILT_IN_TYPES.String);
+    case 'symbol':
+      return graph.named(BUILT_IN_TYPES.Symbol);
+    case 'bytevector':
+      return graph.named(BUILT_IN_TYPES.Bytevector);
+    case 'unit':
+      return graph.unit();
+    case 'vector':
+      return graph.named(BUILT_IN_TYPES.Vector, elementOf(inference, datum.items));
+    case 'list': {
+      const { items, tail } = datum;
+      if (items.length === 0) return graph.emptyList();
+      if (!tail) return listOfData(inference, elementOf(inference, items));
+      if (items.length > LONGEST_CHAIN) return graph.pair(graph.any(), graph.any());
+      return items.reduceRight(
+        (rest, item) => graph.pair(inferDatum(inference, item), rest),
+        inferDatum(inference, tail),
+      );
+    }
+    case 'labelled':
+      return inferDatum(inference, datum.datum);
+    case 'eof':
+    case 'opaque':
+    case 'label-reference':
+      return graph.any();
+  }
+}
+
+/** A list of mixed data is code or a tree, which an atom may take the place of. */
+export function listOfData({ graph }: Inference, element: Node): Node {
+  return graph.mark(graph.list(element), kindOf(element) === 'any' ? MARK.data : 0);
+}
+
+function elementOf(inference: Inference, items: readonly Datum[]): Node {
+  const { graph } = inference;
+  const element = graph.unknown();
+  const seen = new Set<Datum['kind']>();
+  for (const item of items) {
+    const isAtom = !['list', 'vector', 'labelled', 'boolean'].includes(item.kind);
+    if (isAtom && seen.has(item.kind)) continue;
+    seen.add(item.kind);
+    inference.mix(inferDatum(inference, item), element, item.span);
+    if (kindOf(element) === 'any') break;
+  }
+  return resolve(element);
+}

@@ -1,0 +1,134 @@
+import type { Expression, Global, Local, Variable } from '../../core/expression';
+import type { Library } from '../../core/library';
+import { printType, type TypeNotation } from '../../core/print-type';
+import type { Span } from '../../diagnostics/span';
+import { testFor, writeCast } from '../casts';
+import type { Entry, TypeEnvironment } from '../environment';
+import { Flow } from '../graph/flow';
+import type { Graph } from '../graph/graph';
+import { type Node, resolve } from '../graph/node';
+import type { Scheme } from '../graph/scheme';
+import { toType } from '../graph/to-type';
+import type { Expectation, Problem } from '../problem';
+import { Rewrites } from '../rewrite';
+import type { Survey } from '../survey';
+import { Disagreements } from './disagreements';
+import { Narrowings } from './narrowings';
+
+/** The most nodes that a type may have. The Scheme dialect widens a larger one, and does so sooner. */
+const LARGEST_TYPE = { typed: 5000, lenient: 150 } as const;
+
+export interface Settings {
+  readonly isTyped: boolean;
+  readonly allowsForwardReferences: boolean;
+  readonly notation: TypeNotation | undefined;
+}
+
+/** A place in the text where a value meets an expectation. */
+export interface Site {
+  readonly span: Span;
+  readonly expectation: Expectation;
+  /** The expression whose value it is, if a run-time check can go around it. */
+  readonly expression?: Expression | undefined;
+  readonly isMissingElse?: boolean;
+}
+
+/** The state of checking one input. */
+export class Inference {
+  readonly graph: Graph;
+  readonly problems: Problem[] = [];
+  readonly disagreements: Disagreements;
+  readonly narrowings = new Narrowings();
+  readonly rewrites = new Rewrites();
+  readonly types = new Map<Expression | Local, Node>();
+  /** The variables in scope that this input binds. */
+  readonly schemes = new Map<Variable, Scheme>();
+  /** What this input defines each variable as. */
+  readonly values = new Map<Variable, Expression>();
+  /** The functions whose bodies are being checked. */
+  readonly unfinished = new Set<Variable>();
+  /** The parameters without a declared type, and whether nothing was known of each on entry. */
+  readonly parameters = new Map<Variable, { readonly isOpen: boolean }>();
+  /** The nodes that the code asks questions of, until their definition ends. */
+  readonly questioned: Node[] = [];
+  /** What can be done only once a top-level definition's types are final. */
+  readonly postponed: (() => void)[] = [];
+  /** How many lambdas and generators enclose the expression in hand. */
+  delayDepth = 0;
+
+  constructor(
+    readonly library: Library,
+    readonly environment: TypeEnvironment,
+    readonly survey: Survey,
+    readonly settings: Settings,
+    /** The entries that this input's definitions replace. */
+    readonly previous: ReadonlyMap<Global, Entry | undefined>,
+  ) {
+    this.graph = environment.graph;
+    this.disagreements = new Disagreements(this.graph, this.problems);
+  }
+
+  get largestType(): number {
+    return this.settings.isTyped ? LARGEST_TYPE.typed : LARGEST_TYPE.lenient;
+  }
+
+  /** The Scheme dialect hears only of certain faults, which are found apart from inference. */
+  report(problem: Problem): void {
+    if (this.settings.isTyped) this.problems.push(problem);
+  }
+
+  /** Lets values go where a type is expected. */
+  flow(actual: Node, expected: Node, site: Site): void {
+    const { isTyped, notation } = this.settings;
+    const { span, expression } = site;
+    const canCheck = isTyped && expression !== undefined;
+    const flow = new Flow(this.graph, {
+      isLenient: !isTyped,
+      canCheck,
+      largestType: this.largestType,
+      span,
+    });
+    flow.pass(actual, expected);
+    if (flow.unproven && expression) {
+      const text = printType(toType(expected), notation);
+      const test = testFor(this.graph, expected, flow.unproven);
+      if (test)
+        this.rewrites.add(expression, (value) => writeCast(this.library, value, test, text));
+    }
+    if (flow.conflicts.length > 0)
+      this.disagreements.add({ actual, expected, site, conflicts: flow.conflicts });
+  }
+
+  /** As `flow`, where any disagreement means `Any`. */
+  mix(actual: Node, expected: Node, span: Span): void {
+    new Flow(this.graph, {
+      isLenient: true,
+      canCheck: false,
+      largestType: this.largestType,
+      span,
+    }).pass(actual, expected);
+  }
+
+  /** A new place that holds a node's values, and can take others without changing that node. */
+  copyOf(node: Node, span: Span): Node {
+    const copy = this.graph.unknown();
+    this.mix(node, copy, span);
+    return resolve(copy);
+  }
+
+  isAssigned(variable: Variable): boolean {
+    if (this.survey.assigned.has(variable)) return true;
+    if (variable.kind === 'local') return false;
+    const isRedefined = (this.survey.definers.get(variable)?.length ?? 0) > 1;
+    return isRedefined || this.environment.get(variable)?.isAssigned === true;
+  }
+
+  /** The expression that a variable is certain to hold the value of. */
+  valueOf(variable: Variable): Expression | undefined {
+    if (this.isAssigned(variable)) return undefined;
+    return (
+      this.values.get(variable) ??
+      (variable.kind === 'global' ? this.environment.get(variable)?.value : undefined)
+    );
+  }
+}

@@ -1,0 +1,202 @@
+import { Builder } from '../../core/builder';
+import type { Expression, Lambda, LambdaClause, Local } from '../../core/expression';
+import type { Span } from '../../diagnostics/span';
+import { expectKinds, kindsOf } from '../casts';
+import {
+  acceptsCount,
+  hasMark,
+  isUnknown,
+  kindOf,
+  MARK,
+  type Node,
+  parameterAt,
+  resolve,
+  resultOf,
+} from '../graph/node';
+import { monomorphic } from '../graph/scheme';
+import type { Expectation } from '../problem';
+import { deliver, type Goal } from './branches';
+import { asPlaceholder } from './conditions';
+import { check, discard, infer } from './expression';
+import type { Inference } from './inference';
+import { Join } from './join';
+import { isFalse, type NamedLet } from './syntax';
+import { bindLocal } from './variables';
+
+export function inferLambda(inference: Inference, lambda: Lambda): Node {
+  const procedure = outlineOf(inference, lambda);
+  fillOutline(inference, lambda, procedure);
+  return procedure;
+}
+
+/** The type of a lambda as far as its parameter lists show it. */
+export function outlineOf({ graph }: Inference, { clauses }: Lambda): Node {
+  const counts = clauses.map((clause) => clause.parameters.length);
+  const fixed = counts.reduce((most, count) => Math.max(most, count), 0);
+  const required = counts.reduce((least, count) => Math.min(least, count), fixed);
+  const hasRest = clauses.some((clause) => clause.rest);
+  // The clauses of a `case-lambda` need not agree, and nor need the arguments that make a rest list.
+  const shared = clauses.length > 1 ? MARK.mixed : 0;
+  const parts = Array.from({ length: fixed }, () => graph.mark(graph.unknown(), shared));
+  if (hasRest) parts.push(graph.mark(graph.unknown(), MARK.mixed));
+  parts.push(graph.mark(graph.unknown(), shared));
+  const procedure = graph.create(
+    { kind: 'function', required, optional: fixed - required, hasRest },
+    parts,
+  );
+  return procedure;
+}
+
+export function fillOutline(inference: Inference, lambda: Lambda, procedure: Node): void {
+  // A recursive use may widen the procedure itself, after which it has no parts to ask for.
+  const outline = { ...procedure };
+  inference.types.set(lambda, procedure);
+  delayed(inference, () => {
+    for (const clause of lambda.clauses) {
+      bindParameters(inference, clause, outline, lambda.span);
+      joinBody(inference, clause.body, resultOf(outline));
+    }
+  });
+}
+
+/** Checks a lambda against the procedure type that is expected of it, if it is one of that form. */
+export function checkLambda(
+  inference: Inference,
+  lambda: Expression,
+  expected: Node,
+  expectation: Expectation,
+): boolean {
+  const wanted = { ...resolve(expected) };
+  const { head } = wanted;
+  if (lambda.kind !== 'lambda' || head.kind !== 'function') return false;
+  const [clause, another] = lambda.clauses;
+  const outline = outlineOf(inference, lambda);
+  if (!clause || another || outline.head.kind !== 'function' || head.optional > 0) return false;
+  const fits = head.hasRest
+    ? outline.head.hasRest && outline.head.required === head.required
+    : acceptsCount(outline.head, head.required);
+  if (!fits) return false;
+
+  const isDeclaration = expectation.kind === 'declaration';
+  wanted.parts.slice(0, -1).forEach((given, index) => {
+    const taken = parameterAt(outline, index);
+    const variable = clause.parameters[index];
+    if (!taken) return;
+    const checked = isDeclaration && variable && checkOnEntry(inference, clause, variable, given);
+    if (isDeclaration && isUnknown(taken)) {
+      inference.graph.unmark(taken, MARK.mixed);
+      inference.graph.link(taken, checked || resolve(given));
+    } else inference.mix(given, taken, variable?.span ?? lambda.span);
+  });
+  const result = resultOf(wanted);
+  inference.graph.link(resultOf(outline), result);
+  inference.types.set(lambda, outline);
+  delayed(inference, () => {
+    bindParameters(inference, clause, outline, lambda.span);
+    if (isDeclaration)
+      for (const variable of clause.parameters) inference.parameters.delete(variable);
+    const reason: Expectation =
+      expectation.kind === 'argument'
+        ? { kind: 'callback', callee: expectation.callee }
+        : expectation;
+    if (hasMark(result, MARK.ignored)) discard(inference, clause.body);
+    else if (isUnknown(result)) joinBody(inference, clause.body, result);
+    else check(inference, clause.body, result, reason);
+  });
+  return true;
+}
+
+/**
+ * A simple declared parameter is checked on entry, whoever calls, so the body may rely on it. The
+ * back end drops the check wherever it can prove it.
+ */
+function checkOnEntry(
+  inference: Inference,
+  clause: LambdaClause,
+  variable: Local,
+  declared: Node,
+): Node | undefined {
+  const kinds =
+    hasMark(declared, MARK.declared) && inference.settings.isTyped ? kindsOf(declared) : undefined;
+  if (!kinds) return undefined;
+  const build = new Builder(variable.span);
+  inference.rewrites.add(clause.body, (body) =>
+    build.sequence([expectKinds(kinds, build.reference(variable))], body),
+  );
+  const { graph } = inference;
+  const { head, facts, marks, cause } = resolve(declared);
+  const node = kinds === 'boolean' ? graph.boolean() : graph.create(head, [], facts);
+  return Object.assign(node, { marks, cause });
+}
+
+/** A named `let` is typed from its first arguments, and its branches are those of the whole. */
+export function deliverLoop(
+  inference: Inference,
+  { variable, lambda, call }: NamedLet,
+  goal: Goal,
+): void {
+  const { graph } = inference;
+  const [clause] = lambda.clauses;
+  if (!clause) return;
+  const parameters = call.operands.map(() => graph.unknown());
+  const result =
+    goal.kind === 'expected' ? goal.node : goal.kind === 'join' ? graph.unknown() : graph.any();
+  const procedure = graph.procedure(parameters, result);
+  inference.values.set(variable, lambda);
+  inference.schemes.set(variable, monomorphic(procedure));
+  for (const subject of [variable, lambda, call.callee]) inference.types.set(subject, procedure);
+  inference.types.set(call, result);
+  const outline = { ...procedure };
+  call.operands.forEach((operand, index) => {
+    const node = infer(inference, operand);
+    const parameter = parameters[index] ?? node;
+    inference.mix(
+      isFalse(operand) ? asPlaceholder(inference, node) : node,
+      parameter,
+      operand.span,
+    );
+  });
+
+  inference.narrowings.effects++;
+  inference.unfinished.add(variable);
+  bindParameters(inference, clause, outline, lambda.span);
+  if (goal.kind === 'join') {
+    joinBody(inference, clause.body, result, goal.join.hint);
+    goal.join.addResult(result, call.span);
+  } else deliver(inference, clause.body, goal);
+  inference.unfinished.delete(variable);
+}
+
+/** For code that runs later, if at all, when what was tested may have changed. */
+export function delayed(inference: Inference, checkBody: () => void): void {
+  inference.narrowings.effects++;
+  inference.delayDepth++;
+  checkBody();
+  inference.delayDepth--;
+}
+
+function joinBody(inference: Inference, body: Expression, result: Node, hint?: Node): void {
+  const join = new Join(inference, hint);
+  deliver(inference, body, { kind: 'join', join });
+  join.finish(result);
+}
+
+function bindParameters(
+  inference: Inference,
+  { parameters, rest }: LambdaClause,
+  procedure: Node,
+  span: Span,
+): void {
+  const { graph } = inference;
+  parameters.forEach((variable, index) => {
+    const node = parameterAt(procedure, index) ?? graph.any();
+    inference.parameters.set(variable, { isOpen: kindOf(node) === 'unknown' });
+    bindLocal(inference, variable, node);
+  });
+  if (!rest) return;
+  const [only, ...others] = procedure.parts.slice(parameters.length, -1);
+  const element = only && others.length === 0 ? only : graph.mark(graph.unknown(), MARK.mixed);
+  for (const source of only && others.length > 0 ? [only, ...others] : [])
+    inference.mix(source, element, span);
+  bindLocal(inference, rest, graph.list(element));
+}

@@ -1,0 +1,104 @@
+import type { Match, Pattern } from '../../core/expression';
+import { BUILT_IN_TYPES } from '../../core/types';
+import { examine } from '../exhaustiveness';
+import { isOptional, isUnknown, kindOf, MARK, type Node, part, resolve } from '../graph/node';
+import { partsOfPair } from '../rules/pairs';
+import { question } from '../rules/predicates';
+import { deliver, type Goal } from './branches';
+import { test } from './conditions';
+import { inferDatum } from './data';
+import { infer } from './expression';
+import type { Inference } from './inference';
+import { asInstance, fieldOf } from './records';
+import { bindLocal } from './variables';
+
+export function deliverMatch(inference: Inference, match: Match, goal: Goal): void {
+  const { graph, narrowings } = inference;
+  const subject = infer(inference, match.subject);
+  const patterns = match.clauses.map((clause) => clause.pattern);
+  if (patterns.some(isTagged)) question(inference, match.subject, subject, 'atom');
+  if (isUnknown(subject) && patterns.some(isFalsePattern))
+    graph.link(resolve(subject), graph.orFalse(), match.span);
+  if (goal.kind === 'join') goal.join.mayFail ||= isOptional(subject);
+
+  const subjects = new Map<Pattern, Node>();
+  let remaining = subject;
+  for (const { pattern, guard, body } of match.clauses) {
+    const { depth } = narrowings;
+    bindPattern(inference, pattern, pattern.kind === 'bind' ? remaining : subject, subjects);
+    if (guard) narrowings.assume(test(inference, guard).whenTrue);
+    deliver(inference, body, goal);
+    narrowings.forgetTo(depth);
+    if (!guard && isFalsePattern(pattern) && holdsValue(subject)) remaining = part(subject, 0);
+  }
+  if (!inference.settings.isTyped) return;
+  inference.postponed.push(() => {
+    for (const problem of examine(match, subjects)) inference.report(problem);
+  });
+}
+
+function bindPattern(
+  inference: Inference,
+  pattern: Pattern,
+  whole: Node,
+  subjects: Map<Pattern, Node>,
+): void {
+  const { graph } = inference;
+  if (pattern.kind === 'wildcard') return;
+  if (pattern.kind === 'bind') {
+    bindLocal(inference, pattern.variable, whole);
+    return;
+  }
+  subjects.set(pattern, whole);
+  const isBoolean = pattern.kind === 'literal' && pattern.datum.kind === 'boolean';
+  const subject = holdsValue(whole) && !isBoolean ? part(whole, 0) : whole;
+  const site = { span: pattern.span, expectation: { kind: 'pattern' } } as const;
+  switch (pattern.kind) {
+    case 'literal':
+      inference.flow(subject, demandOfLiteral(inference, pattern), site);
+      return;
+    case 'pair': {
+      const [head, tail] = partsOfPair(inference, subject, site);
+      bindPattern(inference, pattern.head, head, subjects);
+      bindPattern(inference, pattern.tail, tail, subjects);
+      return;
+    }
+    case 'vector': {
+      const element = graph.unknown();
+      inference.flow(subject, graph.named(BUILT_IN_TYPES.Vector, element), site);
+      for (const item of pattern.items) bindPattern(inference, item, element, subjects);
+      return;
+    }
+    case 'shape': {
+      const instance = asInstance(inference, subject, pattern.shape.type, site);
+      pattern.fields.forEach((field, index) => {
+        bindPattern(inference, field, fieldOf(inference, instance, pattern.shape, index), subjects);
+      });
+    }
+  }
+}
+
+function demandOfLiteral(inference: Inference, { datum }: Pattern & { kind: 'literal' }): Node {
+  const { graph } = inference;
+  const node = inferDatum(inference, datum);
+  // A number matches only its own kind, so the pattern says no more than that it is a number.
+  if (kindOf(node) === 'number') return graph.number();
+  return kindOf(node) === 'any' ? graph.mark(node, MARK.ignored) : node;
+}
+
+function holdsValue(node: Node): boolean {
+  return kindOf(node) === 'or-false' && kindOf(part(node, 0)) !== 'true';
+}
+
+function isFalsePattern(pattern: Pattern): boolean {
+  return pattern.kind === 'literal' && pattern.datum.kind === 'boolean' && !pattern.datum.value;
+}
+
+/** Such as `(list 'add a b)`, which takes code apart. */
+function isTagged(pattern: Pattern): boolean {
+  return (
+    pattern.kind === 'pair' &&
+    pattern.head.kind === 'literal' &&
+    pattern.head.datum.kind === 'symbol'
+  );
+}

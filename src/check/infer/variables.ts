@@ -1,0 +1,74 @@
+import type { Assignment, Global, Local, Reference } from '../../core/expression';
+import { resolve, type Node } from '../graph/node';
+import { instantiate, monomorphic, type Scheme } from '../graph/scheme';
+import { typeOfLibraryValue } from '../rules/signature';
+import { narrowedType } from './conditions';
+import { check } from './expression';
+import type { Inference } from './inference';
+
+export function inferReference(inference: Inference, reference: Reference): Node {
+  return narrowedType(inference, reference) ?? typeOfVariable(inference, reference);
+}
+
+export function inferAssignment(inference: Inference, assignment: Assignment): Node {
+  const { variable, value } = assignment;
+  check(inference, value, typeOfVariable(inference, assignment), {
+    kind: 'assignment',
+    name: variable.name,
+  });
+  inference.narrowings.effects++;
+  return inference.graph.unit();
+}
+
+/** An assigned variable gets a place of its own, so that what is stored in it goes nowhere else. */
+export function bindLocal(inference: Inference, variable: Local, node: Node): void {
+  const place = inference.isAssigned(variable) ? inference.copyOf(node, variable.span) : node;
+  inference.schemes.set(variable, monomorphic(resolve(place)));
+  inference.types.set(variable, place);
+}
+
+function typeOfVariable(inference: Inference, use: Reference | Assignment): Node {
+  const { variable } = use;
+  if (variable.kind === 'global' && variable.origin === 'library')
+    return typeOfLibraryValue(inference, variable);
+  const scheme = schemeOf(inference, use);
+  if (scheme) return instantiate(inference.graph, scheme);
+  if (variable.kind === 'local') return inference.graph.any();
+  return variable.shadows
+    ? typeOfLibraryValue(inference, variable.shadows)
+    : typeOfUndefined(inference, use, variable);
+}
+
+function schemeOf(
+  { schemes, survey, previous, environment }: Inference,
+  use: Reference | Assignment,
+): Scheme | undefined {
+  const { variable } = use;
+  if (variable.kind === 'local') return schemes.get(variable);
+  if (survey.early.has(use)) return previous.get(variable)?.scheme;
+  return schemes.get(variable) ?? environment.get(variable)?.scheme;
+}
+
+function typeOfUndefined(
+  inference: Inference,
+  { span }: Reference | Assignment,
+  global: Global,
+): Node {
+  const { graph, settings, survey, environment, problems } = inference;
+  const { name } = global;
+  if (survey.definers.has(global)) {
+    const definition = inference.values.get(global)?.span ?? span;
+    inference.report({ kind: 'used-before-definition', span, name, definition });
+    return graph.any();
+  }
+  if (!environment.get(global)?.isAwaited) environment.update(global, { isAwaited: true }, true);
+  if (settings.allowsForwardReferences && inference.delayDepth > 0) {
+    problems.push({ kind: 'forward-reference', span, name });
+    // Until it arrives no call of it returns, so any type is true of it.
+    return survey.isDynamic ? graph.any() : graph.unknown();
+  }
+  if (settings.isTyped) problems.push({ kind: 'unknown-name', span, name, slip: undefined });
+  else if (!survey.isDynamic && inference.delayDepth > 0)
+    problems.push({ kind: 'certain-unknown-name', span, name });
+  return graph.any();
+}

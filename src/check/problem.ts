@@ -1,0 +1,97 @@
+/** What the checker can find wrong, as data. The words are in `wording/`. */
+import type { Type } from '../core/types';
+import type { Span } from '../diagnostics/span';
+
+export type Problem = { readonly span: Span } & (
+  | Mismatch
+  | { readonly kind: 'not-a-procedure'; readonly found: Type; readonly slip: Slip | undefined }
+  | ({ readonly kind: 'argument-count' } & Miscount)
+  | { readonly kind: 'unknown-name'; readonly name: string; readonly slip: Slip | undefined }
+  | { readonly kind: 'forward-reference'; readonly name: string }
+  | { readonly kind: 'used-before-definition'; readonly name: string; readonly definition: Span }
+  | { readonly kind: 'declared-only'; readonly name: string }
+  | { readonly kind: 'too-general'; readonly name: string; readonly variable: string }
+  | { readonly kind: 'not-generic'; readonly name: string; readonly found: Type }
+  | { readonly kind: 'type-too-large'; readonly limit: number }
+  | { readonly kind: 'missing-case'; readonly example: Example; readonly hasGuards: boolean }
+  | { readonly kind: 'dead-clause' }
+  | CertainFault
+);
+
+export interface Mismatch {
+  readonly kind: 'mismatch';
+  readonly expectation: Expectation;
+  readonly expected: Type;
+  readonly found: Type;
+  /** The parts of the two that disagree, which may be the whole. */
+  readonly expectedPart: Type;
+  readonly foundPart: Type;
+  /** The text from which each part was inferred. */
+  readonly expectedBecause: Span | undefined;
+  readonly foundBecause: Span | undefined;
+  /** Set if the culprit is the `else` that an `if` lacks. */
+  readonly isMissingElse: boolean;
+}
+
+/** Why a value had to be of some type. */
+export type Expectation =
+  | { readonly kind: 'argument'; readonly callee: Callee; readonly index: number }
+  /** The value of a procedure that is given to another. */
+  | { readonly kind: 'callback'; readonly callee: Callee }
+  | { readonly kind: 'condition' | 'pattern' | 'sequence' | 'ascription' | 'field' }
+  | { readonly kind: 'branch'; readonly first: Span }
+  | { readonly kind: 'element'; readonly container: 'list' | 'vector'; readonly first: Span }
+  | { readonly kind: 'assignment' | 'definition'; readonly name: string }
+  | { readonly kind: 'declaration'; readonly name: string }
+  /** The value of a function, which its own calls have already used. */
+  | { readonly kind: 'result' };
+
+export interface Callee {
+  readonly name: string | undefined;
+  readonly span: Span;
+}
+
+export interface Miscount {
+  readonly callee: Callee;
+  readonly count: number;
+  readonly least: number;
+  readonly most: number;
+  /** The names of the required parameters, and where they stand, if the user wrote them. */
+  readonly parameters?: { readonly names: readonly string[]; readonly span: Span };
+  readonly type?: Type;
+}
+
+/** A habit from another language that would explain a strange call. */
+export type Slip =
+  /** `(1 + 2)` */
+  | { readonly kind: 'infix'; readonly operator: Span; readonly operands: readonly Span[] }
+  /** `f(x)` */
+  | { readonly kind: 'name-outside'; readonly name: string; readonly call: Span }
+  /** `((+ 1 2))` or `(x)` */
+  | { readonly kind: 'extra-parentheses'; readonly inner: Span }
+  /** `(1 2 3)` */
+  | { readonly kind: 'unquoted-list'; readonly call: Span };
+
+/** What fails whenever it is reached, which is all that the Scheme dialect is told of. */
+export type CertainFault =
+  | {
+      readonly kind: 'certain-wrong-type';
+      readonly callee: Callee;
+      readonly expected: Type;
+      readonly found: Type;
+    }
+  | {
+      readonly kind: 'certain-non-procedure';
+      readonly found: Type;
+      readonly slip: Slip | undefined;
+    }
+  | ({ readonly kind: 'certain-argument-count' } & Miscount)
+  | { readonly kind: 'certain-unknown-name'; readonly name: string };
+
+/** A value that no clause of a `match` takes. */
+export type Example =
+  | { readonly kind: 'anything' }
+  | { readonly kind: 'literal'; readonly text: string }
+  | { readonly kind: 'empty-list' }
+  | { readonly kind: 'pair' | 'vector'; readonly parts: readonly Example[] }
+  | { readonly kind: 'shape'; readonly name: string; readonly parts: readonly Example[] };

@@ -1,0 +1,91 @@
+import { kindOf, MARK, type Node, part, resolve, spineOf } from '../graph/node';
+import type { Inference, Site } from '../infer/inference';
+import { type Application, argumentOf } from '../infer/operand';
+import { isQuotedSymbol, pairPath } from '../infer/syntax';
+import type { Rule } from '.';
+
+/** A longer chain of pairs that ends in a list is taken for a list, so that its type stays small. */
+const LONGEST_CHAIN = 8;
+
+export function pairRule(name: string): Rule | undefined {
+  switch (name) {
+    case 'cons':
+      return (inference, application) =>
+        application.operands.length === 2 ? chain(inference, application) : undefined;
+    case 'cons*':
+      return (inference, application) =>
+        application.operands.length > 0 ? chain(inference, application) : undefined;
+    case 'append':
+      return append;
+    default: {
+      const path = pairPath(name);
+      return path === undefined
+        ? undefined
+        : (inference, application) => access(inference, application, path);
+    }
+  }
+}
+
+/** The head and tail of what must be a pair. */
+export function partsOfPair(inference: Inference, subject: Node, site: Site): [Node, Node] {
+  const { graph } = inference;
+  if (kindOf(subject) === 'pair') return [part(subject, 0), part(subject, 1)];
+  const parts: [Node, Node] = [graph.unknown(), graph.unknown()];
+  inference.flow(subject, graph.pair(...parts, 0), site);
+  return parts;
+}
+
+function access(inference: Inference, application: Application, path: string): Node | undefined {
+  const [operand, extra] = application.operands;
+  if (!operand || extra) return undefined;
+  const { graph } = inference;
+  const steps = Array.from(path, (letter) => (letter === 'a' ? 0 : 1)).reverse();
+  let node = operand.type();
+  let known = 0;
+  for (const step of steps) {
+    if (kindOf(node) !== 'pair') break;
+    node = part(node, step);
+    known++;
+  }
+  if (known === steps.length) return node;
+  // The whole of what is needed is asked of the whole operand, so that a message shows both.
+  const result = graph.unknown();
+  const needed = steps.reduceRight(
+    (inner, step) =>
+      step === 0 ? graph.pair(inner, graph.unknown(), 0) : graph.pair(graph.unknown(), inner, 0),
+    result,
+  );
+  operand.pass(needed, argumentOf(application, 0));
+  return result;
+}
+
+function chain(inference: Inference, { operands, hint, span }: Application): Node {
+  const { graph } = inference;
+  const anything = hint && kindOf(hint) === 'any' ? hint : undefined;
+  // A symbol in front is a tag: the pair is data, and its tail may be a list of other things.
+  const marks = isQuotedSymbol(operands[0]?.expression) ? MARK.data : 0;
+  const parts = operands.map((operand) => operand.type(anything));
+  if (marks && parts[0]) graph.mark(parts[0], marks);
+  const result = parts.reduceRight((tail, head) => graph.mark(graph.pair(head, tail), marks));
+  const { pairs, end } = spineOf(result);
+  if (pairs.length <= LONGEST_CHAIN || end.head.kind !== 'pair') return result;
+  const list = graph.list(graph.unknown());
+  inference.mix(result, list, span);
+  return list;
+}
+
+/** The result ends in the last list itself, and so is no more a list than that one is. */
+function append(inference: Inference, application: Application): Node {
+  const { graph } = inference;
+  const { operands, hint } = application;
+  const element = graph.mark(graph.unknown(), hint && kindOf(hint) === 'any' ? MARK.mixed : 0);
+  const result = graph.list(element);
+  operands.forEach((operand, index) => {
+    operand.type();
+    operand.pass(
+      index === operands.length - 1 ? result : graph.list(element, 0),
+      argumentOf(application, index),
+    );
+  });
+  return resolve(result);
+}

@@ -1,0 +1,88 @@
+import { printType, typePrinter } from '../../core/print-type';
+import { textOf } from '../../diagnostics/span';
+import type { Miscount, Slip } from '../problem';
+import type { Voice, Words } from '.';
+import { calleeText, counted, listed, type ProblemOf, quoted } from './phrases';
+
+const IF_REACHED = 'this fails if it is reached';
+
+export function wordNotAProcedure(
+  { found, slip }: ProblemOf<'not-a-procedure' | 'certain-non-procedure'>,
+  voice: Voice,
+): Words {
+  const general =
+    voice.dialect === 'curly'
+      ? undefined
+      : 'The first thing inside parentheses is called, with the others as its arguments.';
+  return {
+    message: `expected a procedure, but found ${printType(found, voice.notation)}`,
+    label: 'this cannot be called',
+    hint: slip && voice.dialect !== 'curly' ? slipHint(slip) : general,
+  };
+}
+
+export function slipHint(slip: Slip): string {
+  switch (slip.kind) {
+    case 'infix': {
+      const operands = slip.operands.length === 2 ? slip.operands.map(quoted).join(' ') : '…';
+      return `The operator comes first: write (${textOf(slip.operator)} ${operands}).`;
+    }
+    case 'name-outside': {
+      const inside = quoted(slip.call).replace(/^.(.*).$/, '$1');
+      return `The procedure goes inside the parentheses: write (${slip.name} ${inside}).`;
+    }
+    case 'extra-parentheses':
+      return `Parentheses always make a call, and never only group. Remove a pair: write ${quoted(slip.inner)}.`;
+    case 'unquoted-list':
+      return `To make a list, quote it or use \`list\`: '${quoted(slip.call)}.`;
+  }
+}
+
+export function wordArgumentCount(
+  problem: ProblemOf<'argument-count' | 'certain-argument-count'>,
+  voice: Voice,
+): Words {
+  const { callee, count, least, parameters, type } = problem;
+  const name = calleeText(callee);
+  const isTooFew = count < least;
+  const missing = parameters?.names.slice(count).map((parameter) => `\`${parameter}\``) ?? [];
+  const shortfall =
+    missing.length > 0 ? `nothing is given for ${listed(missing)}` : 'too few arguments';
+  const signature = type && `The type of ${name} is ${printType(type, voice.notation)}.`;
+  const canWait =
+    isTooFew &&
+    count > 0 &&
+    problem.kind === 'argument-count' &&
+    voice.dialect === 'splisp' &&
+    callee.name !== undefined;
+  const partial = canWait && `To give the others later, write (partial ${callee.name} …).`;
+  return {
+    message: `${name} takes ${range(problem)}, but is given ${count === 0 ? 'none' : count}`,
+    label:
+      problem.kind === 'certain-argument-count'
+        ? IF_REACHED
+        : isTooFew
+          ? shortfall
+          : 'too many arguments',
+    related: parameters && [{ span: parameters.span, text: `${name} is defined here` }],
+    hint: [signature, partial].filter(Boolean).join(' ') || undefined,
+  };
+}
+
+function range({ least, most }: Miscount): string {
+  if (least === most) return counted(least, 'argument');
+  if (most === Infinity) return `at least ${counted(least, 'argument')}`;
+  return `${least} ${most === least + 1 ? 'or' : 'to'} ${most} arguments`;
+}
+
+export function wordCertainWrongType(
+  { callee, expected, found }: ProblemOf<'certain-wrong-type'>,
+  voice: Voice,
+): Words {
+  const show = typePrinter([expected, found], voice.notation);
+  const wanted = expected.kind === 'variable' ? 'Number' : show(expected);
+  return {
+    message: `${calleeText(callee)} expects ${wanted}, but is given ${show(found)}`,
+    label: IF_REACHED,
+  };
+}

@@ -1,0 +1,56 @@
+import type { Example } from '../problem';
+import type { Words } from '.';
+import type { ProblemOf } from './phrases';
+
+export function wordMissingCase({ example, hasGuards }: ProblemOf<'missing-case'>): Words {
+  const guards = hasGuards
+    ? ' A clause with a guard does not count, since the guard may fail.'
+    : '';
+  if (example.kind === 'anything') {
+    return {
+      message: 'this `match` does not cover every value',
+      hint: `Add a last clause whose pattern is _.${guards}`,
+    };
+  }
+  const text = patternText(example);
+  return {
+    message: `this \`match\` has no case for ${text}`,
+    hint: `Add a clause for ${text}, or a last one whose pattern is _.${guards}`,
+  };
+}
+
+export function wordDeadClause(): Words {
+  return {
+    message: 'this clause is never reached',
+    label: 'earlier clauses take every value that this matches',
+    hint: 'Remove it, or move it above them. A name that is not a constructor matches anything.',
+  };
+}
+
+function patternText(example: Example): string {
+  const call = (name: string, parts: readonly Example[]): string =>
+    `(${[name, ...parts.map(patternText)].join(' ')})`;
+  switch (example.kind) {
+    case 'anything':
+      return '_';
+    case 'literal':
+      return example.text;
+    case 'empty-list':
+      return "'()";
+    case 'vector':
+      return call('vector', example.parts);
+    case 'shape':
+      return example.parts.length === 0 ? example.name : call(example.name, example.parts);
+    case 'pair': {
+      const elements = elementsOf(example);
+      return elements ? call('list', elements) : call('cons', example.parts);
+    }
+  }
+}
+
+function elementsOf(example: Example | undefined): Example[] | undefined {
+  if (example?.kind === 'empty-list') return [];
+  const [head, tail] = example?.kind === 'pair' ? example.parts : [];
+  const rest = tail && elementsOf(tail);
+  return head && rest && [head, ...rest];
+}

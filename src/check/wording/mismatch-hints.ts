@@ -1,0 +1,147 @@
+/** What to do about a mismatch: first by the two types, and then by where they met. */
+import type { Dialect } from '../../core/dialect';
+import { BUILT_IN_TYPES, type Type, type TypeName } from '../../core/types';
+import { textOf } from '../../diagnostics/span';
+import type { Shown } from './mismatch';
+import { type ProblemOf, quoted } from './phrases';
+
+type Mismatch = ProblemOf<'mismatch'>;
+
+const {
+  Int,
+  Float,
+  Number,
+  Bool,
+  Char,
+  String,
+  Symbol,
+  Unit,
+  List,
+  Pair,
+  Vector,
+  Gen,
+  OrFalse,
+  Values,
+} = BUILT_IN_TYPES;
+const OTHER_WAYS = 'give each its own variant with `define-type`, or run with `--lang scheme`.';
+
+export function mismatchHint(
+  mismatch: Mismatch,
+  shown: Shown,
+  dialect: Dialect,
+): string | undefined {
+  const { expectedPart, foundPart } = mismatch;
+  if (
+    expectedPart.kind === 'named' &&
+    foundPart.kind === 'named' &&
+    expectedPart.name !== foundPart.name &&
+    expectedPart.name.text === foundPart.name.text
+  ) {
+    return `\`${expectedPart.name.text}\` was defined again, which made a new type. What was made or checked under the old one must be entered again.`;
+  }
+  // The other hints are in Lisp's words.
+  if (dialect === 'curly') return undefined;
+  if (mismatch.isMissingElse) return 'Add an else branch.';
+  return hintByPlace(mismatch, shown) ?? hintByTypes(mismatch, shown);
+}
+
+function hintByPlace(mismatch: Mismatch, shown: Shown): string | undefined {
+  const { expectation, found, expected, span } = mismatch;
+  if (isAmong(mismatch.foundPart, Int, Float) && isAmong(mismatch.expectedPart, Int, Float))
+    return undefined;
+  switch (expectation.kind) {
+    case 'condition':
+      if (isNumber(found))
+        return `Compare it, as in (not (= ${quoted(span)} 0)). With \`--lang scheme\`, every value but #f is true.`;
+      if (isAmong(found, List, Pair))
+        return `Ask (null? ${quoted(span)}) or (pair? ${quoted(span)}): an empty list is not false.`;
+      if (found.kind === 'function') return `To call it, write (${quoted(span)} …).`;
+      return 'Use a comparison or a predicate. With `--lang scheme`, every value but #f is true.';
+    case 'branch': {
+      const other = isAmong(found, Bool)
+        ? shown.expected
+        : isAmong(expected, Bool)
+          ? shown.found
+          : undefined;
+      if (other)
+        return `For a value or #f, declare the type (OrFalse ${other}). To mix them freely, write (the Any …) or run with \`--lang scheme\`.`;
+      return `To mix them, write (the Any …) around the whole, ${OTHER_WAYS}`;
+    }
+    case 'element': {
+      const container = expectation.container === 'list' ? 'List' : 'Vector';
+      return `To mix them, write (the (${container} Any) …), ${OTHER_WAYS}`;
+    }
+    case 'assignment':
+      if (isAmong(expected, Bool))
+        return `For a value or #f, put (: ${expectation.name} (OrFalse ${shown.found})) before its definition.`;
+      return `A variable keeps its type. To let it hold both, put (: ${expectation.name} Any) before its definition, ${OTHER_WAYS}`;
+    default:
+      return undefined;
+  }
+}
+
+function hintByTypes(
+  { expectedPart: expected, foundPart: found, expectation, span }: Mismatch,
+  shown: Shown,
+): string | undefined {
+  const isWhole = shown.found === shown.foundPart;
+  const text = isWhole ? quoted(span) : '…';
+  const convert = (procedure: string): string => `To convert it, write (${procedure} ${text}).`;
+  const callee = expectation.kind === 'argument' ? expectation.callee.name : undefined;
+  if (isAmong(found, OrFalse)) {
+    return `It may be #f. Test it first, as in (let ((found ${text})) (if found … …)), or write (or ${text} (error "not found")).`;
+  }
+  if (isAmong(found, Float) && isAmong(expected, Int))
+    return `To make it an Int, write (exact (round ${text})).`;
+  if (isNumber(found) && isAmong(expected, Float))
+    return /^-?\d+$/.test(textOf(span)) ? `Write ${text}.0.` : convert('inexact');
+  if (isRigid(found) || isRigid(expected)) {
+    const variable = isRigid(found) ? shown.foundPart : shown.expectedPart;
+    return `The declaration says that ${variable} can be any type, so the definition may assume nothing about it.`;
+  }
+  if (callee === '=' && !isNumber(found))
+    return '`=` compares numbers. For other values use `equal?`.';
+  if (callee === '+' && isAmong(found, String))
+    return 'To join strings, use `string-append`. To read a number from one, use `string->number`.';
+  if (isAmong(expected, List, Pair) && callee === 'length' && isAmong(found, String, Vector)) {
+    return `Use \`${isAmong(found, String) ? 'string' : 'vector'}-length\`.`;
+  }
+  if (isAmong(expected, String)) {
+    if (isNumber(found)) return convert('number->string');
+    if (isAmong(found, Symbol)) return convert('symbol->string');
+    if (isAmong(found, Char)) return convert('string');
+  }
+  if (isAmong(expected, List, Pair)) {
+    if (isAmong(found, Vector)) return convert('vector->list');
+    if (isAmong(found, String) && isWhole) return convert('string->list');
+    if (isAmong(found, Gen)) return convert('gen->list');
+  }
+  if (isAmong(expected, Vector) && isAmong(found, List)) return convert('list->vector');
+  if (isNumber(expected) && isAmong(found, Char)) return convert('char->integer');
+  if (isAmong(expected, Char) && isAmong(found, String))
+    return 'A character is written as in #\\a.';
+  if (isAmong(found, Values))
+    return 'To take several values apart, use `let-values` or `call-with-values`.';
+  if (isAmong(found, Unit)) return 'This is done for its effect, and gives no value.';
+  if (found.kind === 'function') {
+    if (expected.kind === 'function') return 'The two take different numbers of arguments.';
+    if (isWhole)
+      return `This is a procedure. To call it, write (${text}${found.required.length > 0 ? ' …' : ''}).`;
+  }
+  if (!isWhole || callee?.endsWith('!'))
+    return `If you mean to mix ${shown.expectedPart} and ${shown.foundPart}, declare Any in their place, ${OTHER_WAYS}`;
+  return undefined;
+}
+
+function isAmong(type: Type, ...names: TypeName[]): boolean {
+  return type.kind === 'named' && names.includes(type.name);
+}
+
+function isNumber(type: Type): boolean {
+  return isAmong(type, Int, Float, Number) || (type.kind === 'variable' && type.name === 'num');
+}
+
+/** An inferred variable agrees with everything, so one that disagrees was declared. */
+function isRigid(type: Type): boolean {
+  return type.kind === 'variable' && !isNumber(type);
+}

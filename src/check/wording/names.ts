@@ -1,0 +1,89 @@
+import { nearestName } from '../../diagnostics/suggest';
+import type { Voice, Words } from '.';
+import { slipHint } from './calls';
+import type { ProblemOf } from './phrases';
+
+/** What other languages call things. */
+const TRANSLATIONS: Readonly<Record<string, string>> = {
+  def: 'define',
+  defun: 'define',
+  defn: 'define',
+  fn: 'lambda',
+  fun: 'lambda',
+  setq: 'set!',
+  progn: 'begin',
+  println: 'display',
+  princ: 'display',
+  mod: 'modulo',
+  len: 'length',
+  nth: 'list-ref',
+  rest: 'cdr',
+  head: 'car',
+  tail: 'cdr',
+  'empty?': 'null?',
+  foldl: 'fold-left',
+  foldr: 'fold-right',
+  mapcar: 'map',
+  '==': '=',
+  '&&': 'and',
+  '||': 'or',
+  '^': 'expt',
+  '**': 'expt',
+  pow: 'expt',
+  null: "'()",
+  empty: "'()",
+};
+
+export function wordName(
+  problem: ProblemOf<
+    'unknown-name' | 'certain-unknown-name' | 'forward-reference' | 'used-before-definition'
+  >,
+  voice: Voice,
+): Words {
+  const { name } = problem;
+  switch (problem.kind) {
+    case 'used-before-definition':
+      return {
+        message: `\`${name}\` is used before it is defined`,
+        label: 'it has no value yet',
+        related: [{ span: problem.definition, text: 'it gets this value later' }],
+        hint: 'Move the definition above this use. Only the body of a function may name what comes later.',
+      };
+    case 'forward-reference':
+      return {
+        message: `\`${name}\` is not defined yet`,
+        hint: suggestion(name, voice) ?? 'This definition is checked again when it is.',
+      };
+    case 'certain-unknown-name':
+      return {
+        message: `\`${name}\` is not defined`,
+        label: 'this fails if it is reached',
+        hint: suggestion(name, voice),
+      };
+    case 'unknown-name': {
+      const { slip } = problem;
+      const habit =
+        slip?.kind === 'infix' || slip?.kind === 'name-outside' ? slipHint(slip) : undefined;
+      const advice =
+        voice.dialect === 'curly'
+          ? undefined
+          : `Define it, or write '${name} if you mean the symbol.`;
+      return {
+        message: `\`${name}\` is not defined`,
+        label: 'unknown name',
+        hint: habit ?? suggestion(name, voice) ?? advice,
+      };
+    }
+  }
+}
+
+function suggestion(name: string, { visibleNames, dialect }: Voice): string | undefined {
+  const isForeign = dialect !== 'curly' && Object.hasOwn(TRANSLATIONS, name);
+  const near = isForeign ? TRANSLATIONS[name] : visibleNames && nearestName(name, visibleNames());
+  if (near !== undefined) return `Did you mean \`${near}\`?`;
+  const [, left, operator, right] = /^(\w+)([-+*/])(\d+)$/.exec(name) ?? [];
+  return (
+    operator &&
+    `Operators come first, with spaces: write (${operator} ${left ?? ''} ${right ?? ''}).`
+  );
+}
