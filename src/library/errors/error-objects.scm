@@ -39,7 +39,7 @@
   (cond ((string? message) (raise (%make-error 'other message irritants)))
         ((and (or (symbol? message) (not message)) (pair? irritants) (string? (car irritants)))
          (%raise-categorised 'other message (car irritants) (cdr irritants)))
-        (else (raise (%make-error 'other (%show message (%irritant-limit)) irritants)))))
+        (else (raise (%make-error 'other (%show-irritant message) irritants)))))
 
 (define (%raise-error who message . irritants)
   (%raise-categorised 'other who message irritants))
@@ -49,8 +49,10 @@
                       (if who (string-append (symbol->string who) ": " message) message)
                       irritants)))
 
-;; About how many characters of a value a message shows.
-(define-inline (%irritant-limit) 200)
+;; What shows values in messages, called as `%show` is. Each run sets it to its dialect's notation.
+(define %irritant-printer %show)
+
+(define (%show-irritant value) (%irritant-printer value 200))
 
 (public condition/report-string (splisp) (-> Any String)
   "The text that would report a raised value if nothing caught it."
@@ -61,7 +63,7 @@
         (lambda (port)
           (write-string (error-object-message condition) port)
           (%write-irritants (error-object-irritants condition) port)))
-      (string-append "uncaught exception: " (%show condition (%irritant-limit)))))
+      (string-append "uncaught exception: " (%show-irritant condition))))
 
 ;; The program may have changed the list, so it need not be proper or finite.
 (define (%write-irritants irritants port)
@@ -70,7 +72,7 @@
           ((= room 0) (write-string " …" port))
           (else
            (write-char #\space port)
-           (write-string (%show (car rest) (%irritant-limit)) port)
+           (write-string (%show-irritant (car rest)) port)
            (loop (cdr rest) (- room 1))))))
 
 (public assert (sicp) syntax

@@ -38,7 +38,7 @@
 (define (%bad-index who object index)
   (%raise-error (%blamed who)
                 (format "index ~a is out of range for ~a"
-                        (%show index (%irritant-limit))
+                        (%show-irritant index)
                         (%describe-extent object))))
 
 (define (%describe-extent object)
@@ -46,7 +46,7 @@
         ((string? object) (format "a string of length ~a" (string-length object)))
         ((bytevector? object) (format "a bytevector of length ~a" (bytevector-length object)))
         ((list? object) (format "a list of length ~a" (length object)))
-        (else (%show object (%irritant-limit)))))
+        (else (%show-irritant object))))
 
 (define (%wrong-argument-count procedure given minimum maximum)
   (let ((expected (cond ((and (<= minimum given) (or (not maximum) (<= given maximum)))

@@ -8,8 +8,9 @@
     ((size) (make-list size 0))
     ((size fill) (%tabulate (%natural 'make-list size) (lambda (index) fill)))))
 
-;; Builds from the end, so that it needs no stack.
+;; Builds from the end, so that it needs no stack. A terabyte is refused before it fills the heap.
 (define-inline (%tabulate size element)
+  (when (%fixnum< #x1000000000 size) (%out-of-memory))
   (let loop ((index (%fixnum- size 1)) (result '()))
     (if (%fixnum< index 0)
         result

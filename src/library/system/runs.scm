@@ -1,11 +1,15 @@
 ;;; How a run starts, and the ways in which it ends. Each of them flushes all output.
 
-(define (%run thunk)
-  (%reset-dynamic-state)
-  (%open-console!)
-  (let ((result (thunk)))
-    (%flush-or-raise)
-    result))
+(define %run
+  (case-lambda
+    ((thunk) (%run thunk %show))
+    ((thunk irritant-printer)
+     (set! %irritant-printer irritant-printer)
+     (%reset-dynamic-state)
+     (%open-console!)
+     (let ((result (thunk)))
+       (%flush-or-raise)
+       result))))
 
 ;; Gives #f, or a string that says why some output was lost. It never raises.
 (define (%flush)
