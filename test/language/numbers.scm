@@ -78,6 +78,8 @@
 
 ;; Complex numbers
 (check (list (* +i +i) (/ 1+2i 3+4i) (- 1+2i +2i) (expt 1+i 4) (magnitude 3+4i)) '(-1 11/25+2/25i 1 -4 5))
+(check (expt +i (+ (expt 10 30) 1)) +i)
+(check-error (expt 1+2i largest-fixnum) "memory")
 (check (* 1.0+2.0i 3.0+4.0i) -5.0+10.0i)
 (check (near? (exp (* +i (acos -1))) -1) #t)
 (check (near? (log -1) (* +i (acos -1))) #t)

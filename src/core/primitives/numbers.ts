@@ -19,6 +19,8 @@ export const NUMBER_PRIMITIVES = {
   '%integer-gcd': INTEGER_OPERATOR,
   /** The exponent is not negative. */
   '%integer-power': native(['integer', 'fixnum'], 'integer'),
+  /** Returns only if an integer of this many bits could be made. */
+  '%integer-require-room': native(['fixnum'], 'unit'),
   /** Rounds down. The operand is not negative. */
   '%integer-sqrt': native(['integer'], 'integer'),
   /** Gives -1, 0 or 1. */

@@ -90,7 +90,17 @@
         ((%eq? base -1) (if (odd? power) -1 1))
         (else (%out-of-memory))))
 
+;; Unless an exact base is +i or -i, each factor of it lengthens the result by about half the bits
+;; of its terms. So a power that could never fit is refused before the squaring starts.
+(define (%require-room-for-power base power)
+  (define (bits-of q)
+    (integer-length (max (abs (%numerator q)) (%denominator q))))
+  (unless (or (inexact? base) (memv base '(+i -i)))
+    (let ((bits (quotient (* power (max (bits-of (real-part base)) (bits-of (imag-part base)))) 2)))
+      (if (%is? 'fixnum bits) (%integer-require-room bits) (%out-of-memory)))))
+
 (define (%power-by-squaring base power)
+  (%require-room-for-power base power)
   (let loop ((result (if (exact? base) 1 1.0)) (factor base) (power power))
     (let ((result (if (odd? power) (* result factor) result)))
       (if (<= power 1)

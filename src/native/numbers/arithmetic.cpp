@@ -76,6 +76,10 @@ Word splisp_integer_power(Word base, Word power) {
   return keepResult(result);
 }
 
+void splisp_integer_require_room(Word bits) {
+  resultOfSize(static_cast<std::size_t>(fixnumValue(bits)) / GMP_NUMB_BITS);
+}
+
 Word splisp_integer_sqrt(Word square) {
   const Integer operand(square);
   const mpz_ptr root = resultOfSize(operand.limbs());
