@@ -52,7 +52,10 @@
 ;; What shows values in messages, called as `%show` is. Each run sets it to its dialect's notation.
 (define %irritant-printer %show)
 
-(define (%show-irritant value) (%irritant-printer value 200))
+;; About how many characters of a value a message shows.
+(define-inline (%irritant-limit) 200)
+
+(define (%show-irritant value) (%irritant-printer value (%irritant-limit)))
 
 (public condition/report-string (splisp) (-> Any String)
   "The text that would report a raised value if nothing caught it."
