@@ -29,7 +29,7 @@ export interface Member {
   readonly journal: Journal;
   /** Worded when it was checked, since a later form may narrow a type. */
   readonly definitions: readonly Result[];
-  readonly value?: { readonly expression: Expression; readonly type: Type; readonly shown: string };
+  readonly value?: { readonly expression: Expression; readonly type: string };
 }
 
 /** A longer form pays for a module by itself. */
@@ -43,7 +43,7 @@ export class Batch {
   private readonly finished = new Journal();
   private readonly turns = new Map<Member, number>();
   private thunk: Word = 0n;
-  private lastType: Type | undefined;
+  private lastShown: Accepted | undefined;
 
   /** Takes inputs for as long as they are fit for a batch, which may be none of them. */
   constructor(
@@ -89,13 +89,13 @@ export class Batch {
     }
     this.finished.adopt(attempt.journal);
     if (!value || text === undefined) return member.definitions;
-    this.lastType = value.type;
+    this.lastShown = member.accepted;
     executor.lastResult.hold();
-    return [{ kind: 'value', text, type: value.shown }];
+    return [{ kind: 'value', text, type: value.type }];
   }
 
   close(): void {
-    if (this.lastType) this.executor.lastResult.bind(this.lastType, this.dialect, this.finished);
+    if (this.lastShown) this.executor.lastResult.bind(this.lastShown, this.finished);
     this.finished.keep();
   }
 
@@ -135,9 +135,8 @@ export class Batch {
     const { analyser } = this.executor;
     const [form] = accepted.checked.program.forms;
     if (form?.kind !== 'evaluate') return { definitions: analyser.announce(accepted) };
-    const type = accepted.checked.type();
-    const shown = analyser.showType(type, this.dialect);
-    return { definitions: [], value: { expression: form.value, type, shown } };
+    const type = analyser.showType(accepted.checked.type(), this.dialect);
+    return { definitions: [], value: { expression: form.value, type } };
   }
 
   private compile(): void {

@@ -81,7 +81,7 @@ export class Executor {
     results.push({ kind: 'value', text, type: this.analyser.showType(checked.type(), dialect) });
     if (purpose === 'prompt') {
       this.lastResult.hold();
-      attempt.report(this.lastResult.bind(checked.type(), dialect, attempt.journal));
+      attempt.report(this.lastResult.bind(accepted, attempt.journal));
     }
     return results;
   }

@@ -1,10 +1,5 @@
-import { Builder } from '../core/builder';
-import type { Dialect } from '../core/dialect';
-import type { Expression, Global } from '../core/expression';
-import { BUILT_IN_TYPES, type Type } from '../core/types';
 import type { Finding } from '../diagnostics/finding';
-import { NOWHERE } from '../diagnostics/span';
-import type { Definition } from './evaluation';
+import type { Accepted } from './analyser';
 import type { Executor } from './executor';
 import type { Journal } from './journal';
 
@@ -24,7 +19,7 @@ export class LastResult {
     machine.write(this.slot, machine.read(valueSlot));
   }
 
-  bind(type: Type, dialect: Dialect, journal: Journal): readonly Finding[] {
+  bind({ checked, dialect }: Accepted, journal: Journal): readonly Finding[] {
     const { analyser, engine, machine } = this.executor;
     const { environment, definitions, checker } = analyser;
     const taken = analyser.globalNamed(LAST_RESULT, dialect);
@@ -32,7 +27,13 @@ export class LastResult {
     const draft = environment.draft(dialect);
     const variable = draft.define(LAST_RESULT);
     journal.add({ undo: draft.commit() });
-    const { changed } = checker.check([definitionOf(variable, type)], { dialect });
+    const typeText = (): string | undefined => {
+      const type = definitions.isMentioned(variable) ? checker.typeOf(variable) : undefined;
+      return type && analyser.showType(type, dialect);
+    };
+    const oldType = typeText();
+    checked.bindResult(variable);
+    const changed = typeText() === oldType ? [] : [variable];
     machine.write(engine.slotOf(variable), machine.read(this.slot));
     return this.executor.repair({ changed, shadowed: [] }, journal);
   }
@@ -40,21 +41,4 @@ export class LastResult {
   dispose(): void {
     this.executor.machine.freeSlots(this.slot, 1);
   }
-}
-
-/**
- * A definition of `it` for the checker's eyes only: the session writes the slot itself. Its value is
- * a computation, so that the value restriction keeps a mutable result from being polymorphic.
- */
-function definitionOf(variable: Global, type: Type): Definition['form'] {
-  const build = new Builder(NOWHERE);
-  const ascribe = (to: Type, value: Expression): Expression => ({
-    kind: 'the',
-    type: to,
-    value,
-    span: NOWHERE,
-  });
-  const any: Type = { kind: 'named', name: BUILT_IN_TYPES.Any, arguments: [] };
-  const unknown = ascribe(any, build.call(build.lambda([], build.unit())));
-  return { kind: 'define', variable, value: ascribe(type, unknown), span: NOWHERE };
 }

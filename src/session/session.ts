@@ -93,7 +93,8 @@ export class Session {
     this.batch = undefined;
     batch?.close();
     this.started?.finishInput();
-    const isWasted = (batch && (batch.isBroken || !member)) || evaluation.ending.kind !== 'finished';
+    const isWasted =
+      (batch && (batch.isBroken || !member)) || evaluation.ending.kind !== 'finished';
     this.lookAhead = isWasted ? 0 : Math.min(MOST_LOOK_AHEAD, 2 * this.lookAhead + 1);
     return evaluation;
   }
