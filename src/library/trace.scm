@@ -31,7 +31,7 @@
     (set! %trace-steps-left (- %trace-steps-left 1))
     (%host event details)))
 
-;; Runs the body of a traced procedure, which takes its depth. Only the first call of a chain of tail
+;; Runs the body of a traced procedure, which takes its depth. Only the first of a chain of tail
 ;; calls waits for the result, so the chain still runs in constant space.
 (define (%trace-enter self number arguments body)
   (let ((caller %trace-depth))

@@ -52,7 +52,7 @@ export function renderPage(session: Session, source: Source): Page {
     {
       name: 'source',
       ...SOURCE,
-      content: markup`${sourcePanel(subject)}${resultPanel(evaluation)}`,
+      content: markup`${sourcePanel(subject)}${resultPanel(trace)}`,
     },
     [...stages, { name: 'stack', ...STACK, content: stackPanel(trace, subject.span) }],
   );

@@ -1,7 +1,7 @@
 /** What the page's panels hold. */
 import { renderFindings } from '../../diagnostics/render';
 import type { Span } from '../../diagnostics/span';
-import { type Evaluation, formatResult } from '../../session/evaluation';
+import { formatResult } from '../../session/evaluation';
 import { abbreviate, type Line } from '../line';
 import { type Stage, stageOutput } from '../stages';
 import type { Subject } from '../subject';
@@ -98,10 +98,13 @@ export function stackPanel({ steps, syntax, notice }: Trace, shown: Span): Marku
 </fieldset>`;
 }
 
-export function resultPanel({ results, findings, ending }: Evaluation): Markup {
+export function resultPanel({ output, evaluation }: Trace): Markup {
+  const { results, findings, ending } = evaluation;
   const values = results.filter((result) => result.kind === 'value').map(formatResult);
   const problems = renderFindings(findings, { colour: false }).trimEnd();
   const status = ending.kind === 'exited' ? `Exited with status ${ending.status}.` : '';
-  const text = [...values, problems, status].filter((part) => part !== '').join('\n');
+  const text = [output.trimEnd(), ...values, problems, status]
+    .filter((part) => part !== '')
+    .join('\n');
   return text === '' ? markup`` : markup`<pre id="result">${text}</pre>`;
 }

@@ -3,7 +3,7 @@ import { untyped } from '../../check/typed-program';
 import { CONSTANT, type Word } from '../../core/layout';
 import type { Source, Span } from '../../diagnostics/span';
 import { fixnumValue } from '../../jit/machine-words';
-import type { Evaluation } from '../../session/evaluation';
+import { type Evaluation, FINISHED } from '../../session/evaluation';
 import type { Session } from '../../session/session';
 import { abbreviate } from '../line';
 import { type Syntax, syntaxOf } from '../syntax';
@@ -14,6 +14,9 @@ const LIMITS: Limits = { steps: 500, calls: 10_000_000 };
 
 /** The most characters of an argument or a result that are shown. */
 const VALUE_WIDTH = 40;
+
+/** The most characters of the program's output that are kept. */
+const OUTPUT_LENGTH = 10_000;
 
 /** A call in progress. */
 export interface Frame {
@@ -40,6 +43,8 @@ export interface Trace {
   readonly syntax: Syntax;
   /** Says which limit was reached, if one was. */
   readonly notice: string | undefined;
+  /** The start of what the program printed, which went to its stream as well. */
+  readonly output: string;
   readonly evaluation: Evaluation;
 }
 
@@ -49,19 +54,19 @@ export function recordTrace(session: Session, source: Source): Trace {
   const syntax = syntaxOf(session.dialect, (name) => session.isSyntax(name));
   const recorder = new Recorder(session, syntax);
   const capped = `The trace stops after ${LIMITS.steps} steps.`;
+  const traceOf = (evaluation: Evaluation, notice: string | undefined): Trace => {
+    const { steps, output } = recorder;
+    return { steps: steps.slice(0, LIMITS.steps), syntax, notice, output, evaluation };
+  };
   try {
     const evaluation = recorder.run(source);
-    const notice = recorder.steps.length > LIMITS.steps ? capped : undefined;
-    return { steps: recorder.steps.slice(0, LIMITS.steps), syntax, notice, evaluation };
+    return traceOf(evaluation, recorder.steps.length > LIMITS.steps ? capped : undefined);
   } catch (error) {
     if (!(error instanceof GaveUp)) throw error;
-    const calls = LIMITS.calls.toLocaleString('en-US');
-    return {
-      steps: recorder.steps.slice(0, LIMITS.steps),
-      syntax,
-      notice: `${capped} The program was stopped too, ${calls} calls later.`,
-      evaluation: { ending: { kind: 'finished' }, results: [], findings: [] },
-    };
+    return traceOf(
+      { ending: FINISHED, results: [], findings: [] },
+      `${capped} The program was stopped too, ${LIMITS.calls.toLocaleString('en-US')} calls later.`,
+    );
   } finally {
     session.engine.call(session.engine.libraryProcedure('%trace-stop'), []);
   }
@@ -69,6 +74,8 @@ export function recordTrace(session: Session, source: Source): Trace {
 
 class Recorder {
   readonly steps: Step[] = [];
+  output = '';
+  private readonly decoder = new TextDecoder();
   private procedures: readonly Procedure[] = [];
   private top: Frame | undefined;
 
@@ -94,6 +101,7 @@ class Recorder {
         this.procedures = procedures;
         return untyped(program);
       },
+      onOutput: (bytes) => this.hear(bytes),
       requests: {
         'trace-call': hook((depth, details) => this.call(depth - 1, details)),
         'trace-tail-call': hook((depth, details) => this.tailCall(depth, details)),
@@ -105,6 +113,12 @@ class Recorder {
     });
     if (evaluation.ending.kind === 'finished') this.unwindTo(0);
     return evaluation;
+  }
+
+  private hear(bytes: Uint8Array): void {
+    if (this.output.length > OUTPUT_LENGTH) return;
+    const text = this.output + this.decoder.decode(bytes, { stream: true });
+    this.output = text.length > OUTPUT_LENGTH ? `${text.slice(0, OUTPUT_LENGTH)}…` : text;
   }
 
   private call(callerDepth: number, details: readonly Word[]): void {

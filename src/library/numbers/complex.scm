@@ -60,7 +60,7 @@
                                    (%float+ (%float* p s) (%float* q r)))
                     (%rectangular (- (* p r) (* q s)) (+ (* p s) (* q r))))))))
 
-;; Smith's method: dividing through by the divisor's larger part keeps the products from overflowing.
+;; Smith's method: dividing by the divisor's larger part keeps the products from overflowing.
 (define (%complex-divide a b)
   (let ((p (real-part a)) (q (imag-part a)) (r (real-part b)) (s (imag-part b)))
     (cond ((%is? 'real b) (%rectangular (/ p b) (/ q b)))

@@ -45,7 +45,7 @@
 (define-inline (floor/ n d)
   (values (floor-quotient n d) (%modulo n d)))
 
-;; Folds an operator of exact integers over whole numbers. One float among them makes the result one.
+;; Folds an operator of exact integers over whole numbers. Any float makes the result a float.
 (define (%fold-whole who operate identity operands)
   (let loop ((total identity) (all-exact #t) (operands operands))
     (cond ((pair? operands)

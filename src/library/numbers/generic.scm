@@ -1,5 +1,5 @@
-;;; What compiled code calls for the arithmetic that it does not do inline. Baseline code calls these
-;;; for all of it, so fixnums and floats come first. None may use the primitive that it stands behind.
+;;; What compiled code calls for the arithmetic that it does not do inline. Baseline code calls
+;;; these for all of it, so fixnums and floats come first. None may use the primitive that it backs.
 
 (define-syntax %both?
   (syntax-rules ()

@@ -2,7 +2,8 @@
 ;;; `start` up to `end`, and gives #f if that is not what it reads. An exactness is #\e, #\i or #f.
 
 (public string->number (scheme base) (-> String #:optional Int (OrFalse Number))
-  "The number that a text spells, in decimal or another radix, or #f." (string->number "1e3") "1000.0")
+  "The number that a text spells, in decimal or another radix, or #f."
+  (string->number "1e3") "1000.0")
 (define string->number
   (case-lambda
     ((text) (%parse-prefixed (%expect 'string text) 10))

@@ -36,7 +36,7 @@
         (%fraction->float (%integer-sqrt (%integer-shift (* top bottom) 160))
                           (%integer-shift bottom 80)))))
 
-;; The larger part of the root is found first: subtracting to find the smaller would lose its digits.
+;; The larger part of the root comes first: subtracting to find the smaller would lose its digits.
 (define (%complex-sqrt x y)
   (let* ((larger (sqrt (+ (/ (magnitude (%rectangular x y)) 2) (/ (abs x) 2))))
          (smaller (if (zero? larger) larger (/ (abs y) (* 2 larger))))

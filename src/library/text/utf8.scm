@@ -47,7 +47,8 @@
             (else (loop (%fixnum+ index 1) (%fixnum+ count 1)))))))
 
 (public utf8->string (scheme base) (-> Bytevector #:optional Int Int String)
-  "The text that a bytevector, or a range of it, encodes in UTF-8." (utf8->string #u8(206 187)) "\"λ\"")
+  "The text that a bytevector, or a range of it, encodes in UTF-8."
+  (utf8->string #u8(206 187)) "\"λ\"")
 (define utf8->string
   (%range-lambda utf8->string (bytes) (%bytevector-length bytes start end)
     (%utf8-decode bytes start end)))
@@ -57,7 +58,7 @@
 (define string->utf8
   (%range-lambda string->utf8 (text) (%string-length text start end)
     (let* ((size (do ((index start (%fixnum+ index 1))
-                      (size 0 (%fixnum+ size (%utf8-width (char->integer (string-ref text index))))))
+                      (size 0 (+ size (%utf8-width (char->integer (string-ref text index))))))
                      ((%fixnum= index end) size)))
            (bytes (%make-bytevector size 0)))
       (do ((index start (%fixnum+ index 1))
