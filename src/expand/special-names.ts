@@ -5,7 +5,7 @@ export const USAGE = {
   lambda: '(lambda (parameter …) body …)',
   'case-lambda': '(case-lambda ((parameter …) body …) …)',
   'set!': '(set! name value)',
-  if: '(if condition then else)',
+  if: '(if condition result-if-true result-if-false)',
   cond: '(cond (condition result) … (else result))',
   case: '(case value ((datum …) result) … (else result))',
   when: '(when condition body …)',

@@ -85,7 +85,7 @@ function wordsFor(problem: ReadProblem): Words {
       return {
         message: `there is no character ${text}`,
         hint: meant
-          ? `Did you mean #\\${meant}?`
+          ? `Did you mean \`#\\${meant}\`?`
           : 'A character is written #\\a, #\\space or #\\x3bb. Several make a string: "abc".',
       };
     }

@@ -84,6 +84,7 @@ describe('quasiquote', () => {
     ['`,a', 'a'],
     ['`(a ,b (c))', "(%quasi-list 'a b '(c))"],
     ['`(a ,@b c)', "(%quasi-cons 'a (%quasi-append b (%quasi-list 'c)))"],
+    ['`(,@a)', "(%quasi-append a '())"],
     ['`(a . ,b)', "(%quasi-cons 'a b)"],
     ['`(,a . b)', "(%quasi-cons a 'b)"],
     ['`#(1 ,a)', '(%quasi-vector (%quasi-list 1 a))'],

@@ -1,3 +1,4 @@
+import { Builder } from '../../core/builder';
 import type { Expression } from '../../core/expression';
 import type { Span } from '../../diagnostics/span';
 import type { Datum } from '../../read/datum';
@@ -117,7 +118,9 @@ class Quasiquotation {
         run.push(value);
         continue;
       }
-      const after = this.prepend(run.reverse(), rest, span);
+      // Scheme shares a last splice with the result. The typed dialects need to see it is a list.
+      const end = expander.isLenient ? undefined : new Builder(span).emptyList();
+      const after = this.prepend(run.reverse(), rest, span) ?? end;
       rest = after ? expander.callLibrary('%quasi-append', [value, after], span) : value;
       run = [];
     }

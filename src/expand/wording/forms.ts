@@ -4,26 +4,26 @@ import type { Datum } from '../../read/datum';
 import type { Meaning } from '../scope';
 import { type SpecialName, USAGE } from '../special-names';
 import { type Form, type Identifier, isNamed, itemsOf, type ListDatum, listOf } from '../syntax';
-import { brief, count, error } from './phrases';
+import { brief, code, count, error } from './phrases';
 
 function usage(keyword: SpecialName): string {
   return `Write ${USAGE[keyword]}.`;
 }
 
 export function missingPart(form: Form, expected: string): Finding {
-  return error('missing-part', form.span, `this ${form.keyword} needs ${expected}`, {
+  return error('missing-part', form.span, `this ${code(form.keyword)} needs ${expected}`, {
     hint: usage(form.keyword),
   });
 }
 
 export function wrongPart(form: Form, found: Datum, expected: string): Finding {
-  const message = `${form.keyword} expects ${expected}, but found ${brief(found)}`;
+  const message = `${code(form.keyword)} expects ${expected}, but found ${code(found)}`;
   return error('wrong-part', found.span, message, { hint: usage(form.keyword) });
 }
 
 export function extraPart(form: Form, allowed: number, extra: Datum): Finding {
   const limit = `${form.keyword === 'if' ? 'at most ' : ''}${count(allowed, 'part')}`;
-  const message = `${form.keyword} takes ${limit}, but this one has ${form.operands.length}`;
+  const message = `${code(form.keyword)} takes ${limit}, but this one has ${form.operands.length}`;
   const isWordy = form.operands.some((part) => isNamed(part, 'else') || isNamed(part, 'then'));
   const advice = isWordy
     ? 'The words "then" and "else" are not written.'
@@ -42,7 +42,7 @@ export function bareBinding(form: Form, list: Datum): Finding {
   }
   const repaired = `Write (${form.keyword} ${brief(listOf(pairs, undefined, list.span))} …).`;
   const isPaired = items.length % 2 === 0 && form.keyword !== 'for-fold';
-  const message = `each binding of ${form.keyword} needs parentheses of its own`;
+  const message = `each binding of ${code(form.keyword)} needs parentheses of its own`;
   return error('bare-binding', list.span, message, {
     label: 'this should be a list of bindings',
     hint: isPaired ? repaired : usage(form.keyword),
@@ -56,7 +56,7 @@ export function bindingLength(form: Form, binding: Datum): Finding {
 }
 
 export function duplicateName(name: Identifier, first: Span, noun: string): Finding {
-  return error('duplicate-name', name.span, `there is already a ${noun} named ${name.name}`, {
+  return error('duplicate-name', name.span, `there is already a ${noun} named ${code(name.name)}`, {
     label: 'the second',
     related: [{ span: first, text: 'the first' }],
     hint: 'Give one of them another name.',
@@ -83,7 +83,7 @@ export function bodyEndsInDefinition(span: Span): Finding {
 }
 
 export function declarationAlone(name: Identifier): Finding {
-  const message = `${name.name} is declared here, but this body does not define it`;
+  const message = `${code(name.name)} is declared here, but this body does not define it`;
   return error('declaration-alone', name.span, message, {
     hint: `Put the declaration beside its define. To state a value's type, write (the Type ${name.name}).`,
   });
@@ -91,7 +91,7 @@ export function declarationAlone(name: Identifier): Finding {
 
 export function misplacedDefinition(form: Form): Finding {
   const isTopLevelOnly = ['import', 'define-library', 'public'].includes(form.keyword);
-  const message = `${form.keyword} cannot stand where a value is expected`;
+  const message = `${code(form.keyword)} cannot stand where a value is expected`;
   return error('misplaced-definition', form.span, message, {
     hint: isTopLevelOnly
       ? 'It belongs at the top level of the program.'
@@ -103,7 +103,7 @@ export function misplacedKeyword(keyword: SpecialName, span: Span): Finding {
   const isComma = keyword === 'unquote' || keyword === 'unquote-splicing';
   const message = isComma
     ? 'a comma has a meaning only inside a quasiquote'
-    : `${keyword} has a meaning only as part of another form`;
+    : `${code(keyword)} has a meaning only as part of another form`;
   return error('misplaced-keyword', span, message, {
     hint: isComma
       ? `Separate items with spaces alone, or write ${USAGE[keyword]}.`
@@ -122,12 +122,12 @@ export function notAValue({ name, span }: Identifier, meaning: Meaning): Finding
     : meaning.kind === 'special'
       ? usage(meaning.name)
       : `It must come first in parentheses: (${name} …).`;
-  return error('not-a-value', span, `${name} is a ${noun}, not a value`, { hint });
+  return error('not-a-value', span, `${code(name)} is a ${noun}, not a value`, { hint });
 }
 
 export function notAssignable({ name, span }: Identifier, reason: 'syntax' | 'import'): Finding {
   const what = reason === 'syntax' ? 'syntax, not a variable' : 'imported';
-  return error('not-assignable', span, `${name} cannot be assigned to: it is ${what}`, {
+  return error('not-assignable', span, `${code(name)} cannot be assigned to: it is ${what}`, {
     hint: `Define a variable of your own: (define ${name} …).`,
   });
 }
@@ -145,7 +145,7 @@ export function dottedCall(tail: Span): Finding {
 }
 
 export function dottedForm(keyword: SpecialName, tail: Span): Finding {
-  return error('dotted-form', tail, `${keyword} cannot have a dot before its last part`, {
+  return error('dotted-form', tail, `${code(keyword)} cannot have a dot before its last part`, {
     hint: usage(keyword),
   });
 }
@@ -154,7 +154,7 @@ export function primitiveArity(name: string, expected: number, span: Span): Find
   return error(
     'primitive-arity',
     span,
-    `the primitive ${name} takes ${count(expected, 'operand')}`,
+    `the primitive ${code(name)} takes ${count(expected, 'operand')}`,
   );
 }
 

@@ -1,7 +1,7 @@
 import type { Finding } from '../../diagnostics/finding';
 import type { Span } from '../../diagnostics/span';
 import type { Form, Identifier, ListDatum } from '../syntax';
-import { brief, count, error } from './phrases';
+import { brief, code, count, error } from './phrases';
 
 const MOST_PATTERNS_SHOWN = 6;
 
@@ -11,7 +11,7 @@ export function noMatchingRule(use: ListDatum, patterns: readonly ListDatum[]): 
     .slice(0, MOST_PATTERNS_SHOWN)
     .map((pattern) => brief({ ...pattern, items: [...name, ...pattern.items.slice(1)] }));
   if (patterns.length > shown.length) shown.push('…');
-  const message = `no rule of the macro ${name.map(brief).join('')} matches ${brief(use)}`;
+  const message = `no rule of the macro ${name.map(code).join('')} matches ${code(use)}`;
   return error('no-matching-rule', use.span, message, {
     hint:
       shown.length > 0
@@ -30,7 +30,7 @@ export function syntaxError(form: Form): Finding {
 /** `use` is the macro use that was expanded last, if it is known. */
 export function endlessExpansion(use: ListDatum | undefined, form: Span): Finding {
   const name = use?.items[0];
-  const message = `the expansion of ${name ? `the macro ${brief(name)}` : 'this form'} does not end`;
+  const message = `the expansion of ${name ? `the macro ${code(name)}` : 'this form'} does not end`;
   return error('endless-expansion', use?.span ?? form, message, {
     label: 'this reached the limit on macro expansion',
     hint: 'A macro that uses itself needs a rule that does not, and must get nearer to it each time.',
@@ -38,7 +38,7 @@ export function endlessExpansion(use: ListDatum | undefined, form: Span): Findin
 }
 
 export function misplacedEllipsis({ name, span }: Identifier): Finding {
-  return error('misplaced-ellipsis', span, `${name} must follow the item that it repeats`, {
+  return error('misplaced-ellipsis', span, `${code(name)} must follow the item that it repeats`, {
     hint: `A list in a pattern may have only one. For the symbol itself, a template says (${name} ${name}).`,
   });
 }
@@ -47,7 +47,7 @@ export function missingEllipsis({ name, span }: Identifier, declared: Identifier
   return error(
     'missing-ellipsis',
     span,
-    `${name} stands for several items, so it needs ... after it`,
+    `${code(name)} stands for several items, so it needs ... after it`,
     {
       related: [{ span: declared.span, text: 'it is repeated in the pattern' }],
       hint: 'Give it as many ellipses in the template as it has in the pattern.',
@@ -68,7 +68,7 @@ interface Repeated {
 
 export function unequalRepetitions(first: Repeated, other: Repeated, use: Span): Finding {
   const message =
-    `this macro repeats ${first.name} and ${other.name} together, ` +
+    `this macro repeats ${code(first.name)} and ${code(other.name)} together, ` +
     `but was given ${count(first.length, 'item')} for one and ${other.length} for the other`;
   return error('unequal-repetitions', use, message);
 }

@@ -3,7 +3,7 @@ import type { Span } from '../../diagnostics/span';
 import type { Datum } from '../../read/datum';
 import { printDatum } from '../../read/print';
 import type { Identifier } from '../syntax';
-import { brief, didYouMean, error } from './phrases';
+import { brief, code, didYouMean, error } from './phrases';
 
 export function missingFile(name: string, folders: readonly string[], span: Span): Finding {
   return error('missing-file', span, `there is no file ${name} to include`, {
@@ -52,7 +52,7 @@ export function importsItself(name: Datum): Finding {
 }
 
 export function notExported(name: Identifier, set: Datum, exported: readonly string[]): Finding {
-  return error('not-exported', name.span, `${brief(set)} does not export ${name.name}`, {
+  return error('not-exported', name.span, `${brief(set)} does not export ${code(name.name)}`, {
     hint: didYouMean(name.name, exported),
   });
 }
@@ -61,7 +61,7 @@ export function undefinedExport({ name, span }: Identifier, known: readonly stri
   return error(
     'undefined-export',
     span,
-    `${name} is exported, but the library does not define it`,
+    `${code(name)} is exported, but the library does not define it`,
     {
       hint: didYouMean(name, known),
     },
@@ -69,12 +69,12 @@ export function undefinedExport({ name, span }: Identifier, known: readonly stri
 }
 
 export function undefinedInLibrary(name: string, span: Span, known: Iterable<string>): Finding {
-  return error('undefined-in-library', span, `the library does not define ${name}`, {
+  return error('undefined-in-library', span, `the library does not define ${code(name)}`, {
     hint: didYouMean(name, known),
   });
 }
 
 export function ambiguousStoredName({ name, span }: Identifier): Finding {
-  const message = `this definition is stored as text, but a macro gave it two different ${name}s`;
+  const message = `this definition is stored as text, but a macro gave it two different names ${code(name)}`;
   return error('ambiguous-stored-name', span, message, { hint: 'Rename one of them.' });
 }

@@ -2,18 +2,18 @@ import type { Finding } from '../../diagnostics/finding';
 import type { Span } from '../../diagnostics/span';
 import type { Datum } from '../../read/datum';
 import type { Identifier } from '../syntax';
-import { brief, count, error } from './phrases';
+import { code, count, error } from './phrases';
 
 const PATTERNS =
   'A pattern is a name, _, a literal, (Constructor p …), (cons p p), (list p …) or (vector p …).';
 
 export function notAPattern(datum: Datum): Finding {
-  return error('not-a-pattern', datum.span, `${brief(datum)} is not a pattern`, { hint: PATTERNS });
+  return error('not-a-pattern', datum.span, `${code(datum)} is not a pattern`, { hint: PATTERNS });
 }
 
 export function unknownConstructor({ name, span }: Identifier, meant: string | undefined): Finding {
-  return error('unknown-constructor', span, `there is no constructor named ${name}`, {
-    hint: meant ? `Did you mean ${meant}?` : PATTERNS,
+  return error('unknown-constructor', span, `there is no constructor named ${code(name)}`, {
+    hint: meant ? `Did you mean ${code(meant)}?` : PATTERNS,
   });
 }
 
@@ -23,7 +23,7 @@ export function patternArity(
   found: number,
   span: Span,
 ): Finding {
-  const message = `${head.name} has ${count(expected, 'field')}, but this pattern gives ${found}`;
+  const message = `${code(head.name)} has ${count(expected, 'field')}, but this pattern gives ${found}`;
   const example = expected === 0 ? head.name : `(${head.name}${' _'.repeat(expected)})`;
   return error('pattern-arity', span, message, {
     hint: `Give a pattern for each field, with _ for any that does not matter: ${example}.`,

@@ -7,15 +7,15 @@ import { printDatum } from '../../read/print';
 const LONGEST_QUOTATION = 48;
 
 export function error(
-  code: string,
+  kind: string,
   span: Span,
   message: string,
   rest: Partial<Finding> = {},
 ): Finding {
-  return { code, severity: 'error', span, message, ...rest };
+  return { code: kind, severity: 'error', span, message, ...rest };
 }
 
-/** A datum for use in a sentence, cut short if it is long. A macro can make one of any size. */
+/** A datum's text, cut short if it is long. A macro can make one of any size. */
 export function brief(datum: Datum): string {
   let parts = LONGEST_QUOTATION;
   const trimmed = (part: Datum): Datum => {
@@ -28,11 +28,16 @@ export function brief(datum: Datum): string {
   return text.length > LONGEST_QUOTATION ? `${text.slice(0, LONGEST_QUOTATION - 1)}…` : text;
 }
 
+/** A name or a piece of program in a sentence. */
+export function code(subject: string | Datum): string {
+  return `\`${typeof subject === 'string' ? subject : brief(subject)}\``;
+}
+
 export function count(number: number, noun: string): string {
   return `${number === 0 ? 'no' : number} ${noun}${number === 1 ? '' : 's'}`;
 }
 
 export function didYouMean(name: string, candidates: Iterable<string>): string | undefined {
   const meant = nearestName(name, candidates);
-  return meant && `Did you mean ${meant}?`;
+  return meant && `Did you mean ${code(meant)}?`;
 }

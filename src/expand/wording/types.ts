@@ -3,7 +3,7 @@ import type { Finding } from '../../diagnostics/finding';
 import type { Span } from '../../diagnostics/span';
 import type { Datum } from '../../read/datum';
 import { type Identifier, isNamed, itemsOf } from '../syntax';
-import { brief, count, didYouMean, error } from './phrases';
+import { brief, code, count, didYouMean, error } from './phrases';
 
 /** What other languages call our types. */
 const FOREIGN_NAMES: ReadonlyMap<string, string> = new Map([
@@ -20,7 +20,7 @@ const FOREIGN_NAMES: ReadonlyMap<string, string> = new Map([
 ]);
 
 export function notAType(datum: Datum): Finding {
-  return error('not-a-type', datum.span, `expected a type, but found ${brief(datum)}`, {
+  return error('not-a-type', datum.span, `expected a type, but found ${code(datum)}`, {
     hint: 'Types are written Int, (List String) or (-> Int Int Bool).',
   });
 }
@@ -40,7 +40,7 @@ export function badFunctionType(span: Span): Finding {
 
 export function typeArity(type: TypeName, found: number, span: Span): Finding {
   const { text, parameters } = type;
-  const message = `the type ${text} takes ${count(parameters.length, 'argument')}, but has ${found} here`;
+  const message = `the type ${code(text)} takes ${count(parameters.length, 'argument')}, but has ${found} here`;
   return error('type-arity', span, message, {
     hint: `Write ${parameters.length === 0 ? text : `(${[text, ...parameters].join(' ')})`}.`,
   });
@@ -48,16 +48,16 @@ export function typeArity(type: TypeName, found: number, span: Span): Finding {
 
 export function unknownType({ name, span }: Identifier, known: readonly string[]): Finding {
   const ours = FOREIGN_NAMES.get(name);
-  return error('unknown-type', span, `there is no type named ${name}`, {
+  return error('unknown-type', span, `there is no type named ${code(name)}`, {
     hint:
-      (ours && `Did you mean ${ours}?`) ??
+      (ours && `Did you mean ${code(ours)}?`) ??
       didYouMean(name, known) ??
       'Define it with define-type. At the prompt, types that name each other go in one (begin …).',
   });
 }
 
 export function unboundTypeVariable({ name, span }: Identifier, known: readonly string[]): Finding {
-  return error('unbound-type-variable', span, `${name} is not a parameter of this type`, {
+  return error('unbound-type-variable', span, `${code(name)} is not a parameter of this type`, {
     hint:
       didYouMean(name, known) ??
       `A variant lists the types of its fields. To let one vary, write (define-type (Name ${name}) …).`,
@@ -65,7 +65,7 @@ export function unboundTypeVariable({ name, span }: Identifier, known: readonly 
 }
 
 export function unknownField({ name, span }: Identifier): Finding {
-  return error('unknown-field', span, `this record has no field named ${name}`, {
+  return error('unknown-field', span, `this record has no field named ${code(name)}`, {
     hint: `List it after the predicate, with its accessor: (${name} get-${name}).`,
   });
 }
