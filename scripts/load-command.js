@@ -10,7 +10,8 @@ function loadCommand({ useCache }) {
   const root = path.dirname(__dirname);
   const filename = path.join(root, COMMAND_BUNDLE);
   const cache = path.join(root, CODE_CACHE);
-  const source = fs.readFileSync(filename, 'utf8');
+  // The bundle is all ASCII, and this is the quickest way to read that.
+  const source = fs.readFileSync(filename, 'latin1');
   // V8 ignores a cache that another version of it made.
   const cachedData = useCache && fs.existsSync(cache) ? fs.readFileSync(cache) : undefined;
   const script = new Script(`(function (module, require, __dirname) {${source}\n})`, {

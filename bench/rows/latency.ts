@@ -4,25 +4,48 @@ import { CODE_RECORD, HEADER, TAG, WORD_BYTES, payloadWord } from '../../src/cor
 import { loadBridge } from '../../src/jit/bridge';
 import { theMachine } from '../../src/jit/machine';
 import { Conversation } from '../harness/conversation';
-import { median, ratio, seconds, type Measurement, type Row } from '../harness/row';
+import { median, ratio, seconds, type Measurement, type Row, type Trial } from '../harness/row';
 import { chez, splisp } from '../harness/systems';
-import { expectOutput, type Workbench } from '../harness/workbench';
+import { expectOutput, type Command, type Workbench } from '../harness/workbench';
 
 const STARTS = 21;
 const INPUTS = 1000;
 const DEFINITIONS = 2000;
 
-function measureStart(bench: Workbench): Measurement {
+function measureStart(bench: Workbench, launcher: Command): Measurement {
   const rounds = Array.from({ length: STARTS }, () => {
-    const ours = bench.once(splisp('-e', "(map + '(1) '(2))"));
+    const ours = bench.once([...launcher, ...splisp('-e', "(map + '(1) '(2))")]);
     expectOutput(ours.output, '(3) : (List Int)\n');
-    return { ours: ours.seconds, node: bench.once([process.execPath, '-e', '0']).seconds };
+    return {
+      ours: ours.seconds,
+      node: bench.once([...launcher, process.execPath, '-e', '0']).seconds,
+    };
   });
   return ratio(
     seconds('splisp', { seconds: median(rounds.map((round) => round.ours)) }),
     seconds('node', { seconds: median(rounds.map((round) => round.node)) }),
   );
 }
+
+/** Node takes long to load extra certificates, which flatters the ratio, so it is shown without too. */
+const START: Row = {
+  name: 'start',
+  title: `splisp -e "(map + '(1) '(2))" ÷ node -e 0`,
+  charted: true,
+  targets: [{ of: 'worst', atMost: 2 }],
+  trials(bench) {
+    const trial = (name: string, launcher: Command): Trial => ({
+      name,
+      measure: () => measureStart(bench, launcher),
+    });
+    return process.env.NODE_EXTRA_CA_CERTS === undefined
+      ? [trial('start', ['env'])]
+      : [
+          trial('extra certificates', ['env']),
+          trial('without them', ['env', '-u', 'NODE_EXTRA_CA_CERTS']),
+        ];
+  },
+};
 
 async function medianMilliseconds(action: (index: number) => unknown): Promise<number> {
   const times: number[] = [];
@@ -110,7 +133,7 @@ function singleRow(
 }
 
 export const LATENCY_ROWS = [
-  singleRow('start', `splisp -e "(map + '(1) '(2))" ÷ node -e 0`, 2, measureStart),
+  START,
   singleRow('prompt', 'A small input at the prompt ÷ an empty module', 4, measurePrompt),
   singleRow(
     'definitions',

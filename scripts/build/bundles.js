@@ -1,13 +1,19 @@
 /** The command and the API, each as one file in `dist/`. */
 const fs = require('node:fs');
 const { spawnSync } = require('node:child_process');
-const { filesUnder, inRoot, isCheckout, updateFile } = require('./common');
+const { filesUnder, inRoot, updateFile } = require('./common');
 const { CODE_CACHE, COMMAND_BUNDLE } = require('../load-command');
 const { step } = require('./stamps');
 const { bundle } = require('./typescript');
 
+/** Decoding UTF-8 would add milliseconds to every start. esbuild leaves regular expressions alone. */
+function asAscii(code) {
+  const escape = (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  return code.replace(/[\u0080-\uffff]/g, escape);
+}
+
 function writeBundle(entry, file) {
-  updateFile(inRoot(file), bundle(entry, { minifyWhitespace: !isCheckout() }));
+  updateFile(inRoot(file), asAscii(bundle(entry)));
   return file;
 }
 

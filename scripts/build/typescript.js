@@ -1,7 +1,7 @@
 /** Turns TypeScript into one file of JavaScript. */
 const { BuildError, ROOT, inRoot, updateFile } = require('./common');
 
-function bundle(entry, options = {}) {
+function bundle(entry) {
   try {
     const result = require('esbuild').buildSync({
       absWorkingDir: ROOT,
@@ -16,7 +16,6 @@ function bundle(entry, options = {}) {
       logLevel: 'error',
       // So that `import()` becomes a `require`, which a script compiled with a code cache can do.
       supported: { 'dynamic-import': false },
-      ...options,
     });
     return result.outputFiles[0].text;
   } catch (error) {
