@@ -1,0 +1,75 @@
+/**
+ * Runs every transcript in the README and docs/. In a block marked `splisp-repl`, `scheme-repl` or
+ * `curly-repl`, an input follows `> ` and goes on over the lines indented by two spaces. The other
+ * lines are what the REPL prints on both streams. A line `...` stands for any lines.
+ *
+ * A page is one session, so that a block may use what an earlier one defined.
+ */
+import { spawnSync } from 'node:child_process';
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { commandPath, inFolder, plainEnvironment, PROJECT_ROOT } from '../support/command';
+
+interface Exchange {
+  readonly dialect: string;
+  readonly input: string[];
+  readonly output: string[];
+}
+
+const SEPARATOR = ':help quit';
+
+function exchangesOf(page: string): Exchange[] {
+  const exchanges: Exchange[] = [];
+  for (const [, dialect = '', block = ''] of page.matchAll(/^```(\w+)-repl\n([^]*?)^```/gm)) {
+    for (const line of block.trimEnd().split('\n')) {
+      const last = exchanges.at(-1);
+      if (line.startsWith('> ')) exchanges.push({ dialect, input: [line.slice(2)], output: [] });
+      else if (line.startsWith('  ') && last?.output.length === 0) last.input.push(line.slice(2));
+      else last?.output.push(line);
+    }
+  }
+  return exchanges;
+}
+
+function printedBy(lines: readonly string[]): string {
+  const words = ['-c', '"$0" "$1" repl 2>&1', process.execPath, commandPath()];
+  const options = { input: `${lines.join('\n')}\n`, env: plainEnvironment(), timeout: 100_000 };
+  return inFolder({}, (cwd) => spawnSync('sh', words, { ...options, cwd }).stdout.toString());
+}
+
+/** On a pipe the lines are numbered through the whole page, and at a prompt from each input. */
+function withoutLineNumbers(text: string): string {
+  return text
+    .replace(/<(?:stdin|repl)>:\d+/g, '<repl>')
+    .replace(/^ +\d* \|/gm, ' |')
+    .replace(/ +$/gm, '')
+    .trim();
+}
+
+function matches(expected: string, actual: string): boolean {
+  const escaped = expected.replace(/[.*+?^${}()|[\]\\]/g, '\\$&');
+  return new RegExp(`^${escaped.replace(/\n?^ *(?:\\\.){3}$\n?/gm, '[^]*')}$`).test(actual);
+}
+
+const pages = [
+  'README.md',
+  ...readdirSync(join(PROJECT_ROOT, 'docs')).map((name) => `docs/${name}`),
+]
+  .filter((path) => path.endsWith('.md'))
+  .map((path) => [path, exchangesOf(readFileSync(join(PROJECT_ROOT, path), 'utf8'))] as const)
+  .filter(([, exchanges]) => exchanges.length > 0);
+
+test.each(pages)('the transcripts of %s', (_, exchanges) => {
+  const lines = exchanges.flatMap(({ dialect, input }, index) => [
+    ...(dialect === exchanges[index - 1]?.dialect ? [] : [`:lang ${dialect}`]),
+    ...input,
+    SEPARATOR,
+  ]);
+  const answers = printedBy(lines).split(/ {2}:quit +leave\n/);
+  const wrong = exchanges.flatMap(({ input, output }, index) => {
+    const expected = withoutLineNumbers(output.join('\n'));
+    const actual = withoutLineNumbers(answers[index] ?? '(nothing: the REPL had ended)');
+    return matches(expected, actual) ? [] : [{ input: input.join('\n'), expected, actual }];
+  });
+  expect(wrong).toEqual([]);
+});
