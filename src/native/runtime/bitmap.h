@@ -1,5 +1,8 @@
 #pragma once
 
+#include <functional>
+#include <numeric>
+
 #include "runtime/pages.h"
 
 namespace splisp {
@@ -51,13 +54,34 @@ class Bitmap {
     return lastIn(line, bits);
   }
 
+  /// The first line from `line` on that has a bit, or else `end` or a line beyond it.
+  Address skipEmpty(Address line, Address end) const {
+    constexpr std::size_t STRIDE = 16;
+    const auto areEmpty = [](const Cell* cells) {
+      return std::accumulate(cells, cells + STRIDE, Cell{0}, std::bit_or<>()) == 0;
+    };
+    while (line < end && cellOf(line) == 0) {
+      const bool isFar = end - line >= STRIDE * LINE_BYTES && areEmpty(&cellOf(line));
+      line += (isFar ? STRIDE : 1) * LINE_BYTES;
+    }
+    return line;
+  }
+
+  /// The first address with a bit from `address` on, or `end` if that comes first.
+  Address next(Address address, Address end) const {
+    while (address < end && !has(address)) {
+      address += WORD_BYTES;
+    }
+    return address;
+  }
+
   /// Clears every line that the range touches.
   void clear(Range range) const {
     const std::size_t bytes = offsetOf(roundUp(range.end, LINE_BYTES)) - offsetOf(range.start);
     std::memset(&cellOf(range.start), 0, bytes);
   }
 
-  /// Gives back the memory behind a range that has no bits.
+  /// Gives back the whole pages behind a range, which lose their bits.
   void release(Range range) const {
     splisp::release({bias + offsetOf(range.start), bias + offsetOf(range.end)});
   }

@@ -41,7 +41,7 @@ routine splisp_return_to
         pop     r11
         xorps   xmm0, xmm0
         .set    depth, 16
-        .rept   24
+        .rept   16
         movups  [rsp - depth], xmm0
         .set    depth, depth + 16
         .endr

@@ -44,6 +44,17 @@ Range FreeSpace::take(std::size_t least, std::size_t most) {
   return taken;
 }
 
+bool FreeSpace::isCompact(std::size_t bytes) const {
+  std::size_t leastTotal = 0;
+  for (std::size_t bin = 0; bin < BIN_COUNT; bin++) {
+    if (!bins[bin].empty() && bins[bin].back().size() >= bytes) {
+      return true;
+    }
+    leastTotal += bins[bin].size() << bin;
+  }
+  return leastTotal <= bytes;
+}
+
 void FreeSpace::add(Range hole) {
   if (hole.end == beyond.start) {
     beyond.start = hole.start;

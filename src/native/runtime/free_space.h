@@ -19,6 +19,9 @@ class FreeSpace {
   /// Between `least` and `most` bytes, from about the smallest hole that has them.
   Range take(std::size_t least, std::size_t most);
 
+  /// Whether a hole has this many bytes, or all holes together have hardly more.
+  bool isCompact(std::size_t bytes) const;
+
   /// Holes are not merged, and a very small one is lost, until the next sweep.
   void add(Range hole);
 

@@ -21,6 +21,12 @@ struct Generations {
   /// Room for a word per object, so that no push needs a check.
   const Range worklist;
 
+  /// For when every young object is about to be old.
+  void forgetPointersToYoung() {
+    remembered.drain([](Address) {});
+    newOldStacks.clear();
+  }
+
   /// The object that includes this address, or 0. For old ones, `old.index()` comes first.
   Address find(Address address) {
     if (nursery.range().contains(address)) {

@@ -14,9 +14,10 @@ constexpr std::size_t SMALLEST_RESERVATION_BYTES = 512 * MIB;
 /// A collection cannot fail, so this much address space is kept for the next few.
 constexpr std::size_t MARGIN_BYTES = 8 * LARGEST_NURSERY_BYTES;
 
-/// Under stress, how many collections there are to each major one at least, and to each retirement.
-constexpr std::size_t STRESS_MAJOR_INTERVAL = 11;
-constexpr std::size_t STRESS_RETIREMENT_INTERVAL = 37;
+/// Under stress, how many collections there are to each of these rarer events.
+constexpr std::size_t STRESS_MAJOR_INTERVAL = 23;
+constexpr std::size_t STRESS_RETIREMENT_INTERVAL = 67;
+constexpr std::size_t STRESS_WHOLESALE_INTERVAL = 101;
 
 /// How far past the limit a program may get, so that it can handle the error and drop its data.
 std::size_t graceFor(std::size_t limit) { return std::max(limit / 16, 1 * MIB); }
@@ -82,10 +83,12 @@ void Heap::shrink(Address newEnd, Address oldEnd) {
 }
 
 Heap::Fullness Heap::collectOld(const Roots& roots) {
+  const bool wasStale = policy.isStale(generations.old.usedBytes());
   const std::size_t liveBytes = collectMajor(generations, roots, collectEvery > 0);
   totals.majorCollections++;
   collectionsUntilStress = STRESS_MAJOR_INTERVAL + liveBytes / (16 * KIB);
-  policy.noteMajor(liveBytes, roots.stack.size() + roots.settling.size() + roots.settled.size());
+  policy.noteMajor(liveBytes, roots.stack.size() + roots.settling.size() + roots.settled.size(),
+                   wasStale);
   generations.old.trim(policy.neededBytes() + (liveBytes - generations.old.usedBytes()));
 
   if (liveBytes > limitBytes + 4 * graceFor(limitBytes) + generations.nursery.size() ||
@@ -102,10 +105,27 @@ void Heap::reopenNursery(bool wasFull, bool wasFragmented, std::size_t wantedByt
       nursery.range().size() != nurseryCapacity() ||
       (collectEvery > 0 && totals.collections % STRESS_RETIREMENT_INTERVAL == 0)) {
     policy.noteRetirement(nursery);
-    // What these fields point to is about to be old.
-    generations.remembered.drain([](Address) {});
+    generations.forgetPointersToYoung();
     nursery.retire(nurseryCapacity());
   }
+}
+
+bool Heap::isMajorWanted() {
+  return isMajorDue(0) || policy.isStale(generations.old.usedBytes()) ||
+         (collectEvery > 0 ? collectionsUntilStress-- == 0 : policy.suspectsNepotism());
+}
+
+bool Heap::promotesWhole(bool wasFull) const {
+  if (collectEvery > 0) {
+    return totals.collections % STRESS_WHOLESALE_INTERVAL == 0;
+  }
+  return wasFull && policy.expectsSurvival() && generations.old.canLendCheaply(nurseryCapacity());
+}
+
+void Heap::promoteWhole() {
+  policy.noteWholesale();
+  generations.forgetPointersToYoung();
+  generations.nursery.retireWhole(nurseryCapacity());
 }
 
 Heap::Fullness Heap::collect(const Roots& roots, bool major, std::size_t wantedBytes) {
@@ -113,16 +133,19 @@ Heap::Fullness Heap::collect(const Roots& roots, bool major, std::size_t wantedB
   const std::size_t allocated = generations.nursery.allocatedBytes();
   totals.allocatedBytes += allocated;
   totals.collections++;
+  policy.noteAllocation(allocated);
   allocationsUntilStress = collectEvery;
-  const bool isStressed = collectEvery > 0;
 
-  major = major || isMajorDue(0) ||
-          (isStressed ? collectionsUntilStress-- == 0 : policy.suspectsNepotism());
+  const bool wasFull = wantedBytes > 0 && collectEvery == 0;
+  major = major || isMajorWanted();
   const Fullness fullness = major ? collectOld(roots) : Fullness::roomy;
-  policy.noteMinor(minorCollector.collect(roots, isStressed), major);
-
-  const bool wasFull = wantedBytes > 0 && !isStressed;
-  reopenNursery(wasFull, wasFull && allocated < generations.nursery.size() / 4, wantedBytes);
+  // After a sweep, dead young objects may point to what was freed, and must not be kept.
+  if (!major && promotesWhole(wasFull)) {
+    promoteWhole();
+  } else {
+    policy.noteMinor(minorCollector.collect(roots, collectEvery > 0), allocated, major);
+    reopenNursery(wasFull, wasFull && allocated < generations.nursery.size() / 4, wantedBytes);
+  }
 
   const auto elapsed = std::chrono::steady_clock::now() - started;
   totals.collectionMilliseconds += std::chrono::duration<double, std::milli>(elapsed).count();

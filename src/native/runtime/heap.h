@@ -72,6 +72,9 @@ class Heap {
 
  private:
   std::size_t nurseryCapacity() const;
+  bool isMajorWanted();
+  bool promotesWhole(bool wasFull) const;
+  void promoteWhole();
   Fullness collectOld(const Roots& roots);
   void reopenNursery(bool wasFull, bool wasFragmented, std::size_t wantedBytes);
 

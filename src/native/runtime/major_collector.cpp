@@ -41,7 +41,9 @@ std::size_t collectMajor(Generations& heap, const Roots& roots, bool poison) {
   heap.old.index();
   Marker marker(heap, Marker::Scope::everything);
   markFrom(marker, roots);
-  release({heap.worklist.start + KEPT_WORKLIST_BYTES, heap.worklist.end});
+  // The worklist is never longer than the objects that were marked.
+  release({heap.worklist.start + KEPT_WORKLIST_BYTES,
+           heap.worklist.start + marker.oldBytes() + marker.youngBytes()});
   forgetTheDead(heap);
   heap.old.sweep(heap.nursery.range(), marker.oldBytes(), poison);
   return marker.oldBytes() + marker.youngBytes();

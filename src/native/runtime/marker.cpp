@@ -4,6 +4,7 @@ namespace splisp {
 namespace {
 
 constexpr std::size_t SLICE_BYTES = 4 * KIB;
+constexpr std::size_t PREFETCH_WORDS = 128;
 
 }  // namespace
 
@@ -43,23 +44,40 @@ void Marker::drain() {
     bytes += size;
     youngBytes += nursery.contains(addressOf(object)) ? size : 0;
   };
-  const auto mark = [&](Word value) {
-    if (within.contains(value) && isPointer(value) && !marks.has(value)) {
+  const auto markIfNew = [&](Word value) {
+    const bool isNew = within.contains(value) && isPointer(value) && !marks.has(value);
+    if (isNew) {
       marks.add(value);
+    }
+    return isNew;
+  };
+  const auto mark = [&](Word value) {
+    if (markIfNew(value)) {
+      __builtin_prefetch(objectOf(value));
       *next++ = value & ~TAG_MASK;
     }
   };
 
   // Fields are pushed last first, which visits objects in the order in which they were promoted.
   while (next != bottom) {
-    const Word* const object = wordsAt(*--next);
-    const Word first = object[0];
-    if (!isHeader(first)) {
+    const Word* object = wordsAt(*--next);
+    Word first = object[0];
+    for (; !isHeader(first); first = object[0]) {
       count(object, PAIR_BYTES);
-      mark(object[1]);
-      mark(first);
+      __builtin_prefetch(object + PREFETCH_WORDS);
+      if (markIfNew(first)) {
+        mark(object[1]);
+        object = objectOf(first);
+      } else if (markIfNew(object[1])) {
+        object = objectOf(object[1]);
+      } else {
+        break;
+      }
+    }
+    if (!isHeader(first)) {
       continue;
     }
+    __builtin_prefetch(object + PREFETCH_WORDS);
     const std::size_t size = objectBytes(first);
     count(object, size);
     if (lowByteOf(first) == HEADER_STACK) {

@@ -5,7 +5,7 @@
 namespace splisp {
 namespace {
 
-/// Finding a pinned object and stepping around it costs about as much as scanning this.
+/// A pinned object, or an old field that points to one, costs about as much as scanning this.
 constexpr std::size_t PIN_COST_BYTES = 64;
 
 bool pointsInto(Range range, Word value) { return range.contains(value) && isPointer(value); }
@@ -27,6 +27,7 @@ MinorReport MinorCollector::collect(const Roots& roots, bool poison) {
   heap.nursery.forEachPinned([&](Address object) {
     Word& first = *wordsAt(object);
     hasYoungStacks |= lowByteOf(first) == HEADER_STACK;
+    report.pinned += objectBytes(first);
     pinned.push_back(object);
     firstWords.push_back(first);
     first = marker::PINNED;
@@ -117,7 +118,7 @@ void MinorCollector::evacuateFromPinned() {
 [[gnu::noinline]] void MinorCollector::keepYoung(Address field) {
   if (heap.old.reserved.contains(field) && !heap.nursery.range().contains(field)) {
     heap.remembered.add(field);
-    report.carried += 2 * WORD_BYTES;
+    report.carried += PIN_COST_BYTES;
   }
 }
 

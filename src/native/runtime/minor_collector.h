@@ -7,6 +7,7 @@ namespace splisp {
 
 /// What a minor collection had to do, in bytes.
 struct MinorReport {
+  std::size_t pinned = 0;
   std::size_t promoted = 0;
   /// The part of that which only old objects kept alive, though they may be dead themselves.
   std::size_t inherited = 0;

@@ -148,15 +148,38 @@ void Nursery::retire(std::size_t newCapacity) {
   Address start = whole.start;
   for (const Address object : residents) {
     old.takeBack({start, object});
-    old.adopt(object);
-    start = endOf(object);
+    start = old.adopt(object, endOf(object));
   }
-  old.takeBack({start, whole.end});
+  replace(start, newCapacity);
+}
+
+void Nursery::retireWhole(std::size_t newCapacity) {
+  const Address end = splisp_heap_next;
+  Address start = whole.start + UNUSED_BYTES;
+  while ((start = old.adopt(start, end)) < end) {
+    // A search, or a step that was never used, may have recorded this as a start.
+    old.starts.remove(start);
+    start = old.starts.next(start, end);
+  }
+  if (end < whole.end) {
+    old.starts.remove(end);
+  }
+  for (const Address object : residents) {
+    if (object >= end) {
+      start = old.adopt(object, endOf(object));
+    }
+  }
+  replace(start, newCapacity);
+}
+
+void Nursery::replace(Address firstFree, std::size_t newCapacity) {
+  old.takeBack({firstFree, whole.end});
   residents.clear();
-  for (const Bitmap& bitmap : {pinned, anchored}) {
-    bitmap.clear({whole.start, start});
-    bitmap.release(whole);
-  }
+  // Neither has bits elsewhere, so whole pages can go.
+  constexpr std::size_t PAGE_COVERS = PAGE_BYTES / sizeof(Bitmap::Cell) * Bitmap::LINE_BYTES;
+  const Range around{roundDown(whole.start, PAGE_COVERS), roundUp(whole.end, PAGE_COVERS)};
+  pinned.release(around);
+  anchored.release(around);
   place(newCapacity);
   open(size());
 }

@@ -10,15 +10,6 @@ namespace splisp {
 /// Larger objects are born old.
 inline constexpr std::size_t LARGEST_YOUNG_BYTES = 64 * KIB;
 
-/// First words that are neither values nor headers, and that only the collector sees.
-namespace marker {
-/// The payload is the pointer to the object's copy.
-inline constexpr Word FORWARDED = 0xff;
-inline constexpr Word PINNED = 0xf7;
-/// Nothing lies between here and the next known start.
-inline constexpr Word UNUSED = 0xef;
-}  // namespace marker
-
 /// The young generation: one range, of which `splisp_heap_next` walks about the first `size` bytes.
 ///
 /// An object that a collection pins stays in the range as a *resident*. It is still young, and
@@ -79,8 +70,13 @@ class Nursery {
 
   void retire(std::size_t newCapacity);
 
+  /// Retires the range with every object in it, dead or alive, in place of a collection.
+  void retireWhole(std::size_t newCapacity);
+
  private:
   Address search(Address address);
+
+  void replace(Address firstFree, std::size_t newCapacity);
   void place(std::size_t capacity);
   void enterGap(Address start);
   void abandonGap();

@@ -6,6 +6,8 @@ namespace {
 /// How much of a large hole is taken at a time for small objects.
 constexpr std::size_t ROOM_BYTES = 256 * KIB;
 
+constexpr std::size_t PREFETCH_BYTES = 2 * KIB;
+
 }  // namespace
 
 OldSpace::OldSpace(Range range) : reserved(range), starts(range), marks(range), free(range) {
@@ -41,12 +43,23 @@ Range OldSpace::lend(std::size_t bytes) {
   return {start, start + bytes};
 }
 
-void OldSpace::adopt(Address object) {
-  const std::size_t bytes = endOf(object) - object;
-  handedOutBytes += bytes;
-  if (bytes > BIG_BYTES) {
-    bigObjects.push_back(object);
+Address OldSpace::adopt(Address start, Address end) {
+  Address object = start;
+  while (object < end && *wordsAt(object) != marker::UNUSED) {
+    __builtin_prefetch(wordsAt(object + PREFETCH_BYTES));
+    starts.add(object);
+    if (!isHeader(*wordsAt(object))) {
+      object += PAIR_BYTES;
+      continue;
+    }
+    const std::size_t bytes = objectBytes(*wordsAt(object));
+    if (bytes > BIG_BYTES) {
+      bigObjects.push_back(object);
+    }
+    object += bytes;
   }
+  handedOutBytes += object - start;
+  return object;
 }
 
 void OldSpace::index() {
@@ -93,6 +106,11 @@ void OldSpace::sweepLines(Range range, bool poison) {
     free.add({lastLive == 0 ? range.start : endOf(lastLive), end});
   };
   for (Address line = range.start; line < range.end; line += Bitmap::LINE_BYTES) {
+    if (starts.cellOf(line) == 0) {
+      inHole = true;
+      line = starts.skipEmpty(line, range.end) - Bitmap::LINE_BYTES;
+      continue;
+    }
     const Bitmap::Cell live = marks.cellOf(line);
     // Writing only what changes keeps the bitmaps of large objects out of memory.
     if (const Bitmap::Cell dead = starts.cellOf(line) & ~live; dead != 0) {

@@ -10,6 +10,15 @@ namespace splisp {
 /// What freed memory is filled with under stress: a pair at an address that cannot be read.
 inline constexpr Word POISON = 0xdead'dead'dead'0000 | TAG_PAIR;
 
+/// First words that are neither values nor headers, and that only the collector sees.
+namespace marker {
+/// The payload is the pointer to the object's copy.
+inline constexpr Word FORWARDED = 0xff;
+inline constexpr Word PINNED = 0xf7;
+/// Nothing lies between here and the next known start.
+inline constexpr Word UNUSED = 0xef;
+}  // namespace marker
+
 /// The old generation. Its objects never move: they are bump-allocated in the holes that the last
 /// sweep found, as in Immix (Blackburn and McKinley, 2008). The nursery borrows a range from it.
 class OldSpace {
@@ -24,6 +33,12 @@ class OldSpace {
 
   /// What the last sweep kept, and all that was allocated since.
   std::size_t usedBytes() const { return handedOutBytes - room.size(); }
+
+  /// Whether `lend` would neither pass over much free memory nor add to it.
+  bool canLendCheaply(std::size_t bytes) const {
+    return free.isCompact(bytes + Bitmap::LINE_BYTES);
+  }
+
   std::size_t untouchedBytes() const { return free.bytesBeyondFrontier(); }
 
   /// Never collects. The object must be valid before the next collection.
@@ -39,7 +54,9 @@ class OldSpace {
 
   /// Lends whole lines. The borrower gives each part back by `adopt` or `takeBack`.
   Range lend(std::size_t bytes);
-  void adopt(Address object);
+  /// Takes over the objects that lie end to end from `start`, up to `end` or a `marker::UNUSED`.
+  /// Gives the address after them.
+  Address adopt(Address start, Address end);
   void takeBack(Range hole) { free.add(hole); }
 
   /// Must come between the last allocation and `find`.

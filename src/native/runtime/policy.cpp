@@ -4,6 +4,7 @@ namespace splisp {
 namespace {
 
 constexpr std::size_t COLLECTIONS_PER_MEASUREMENT = 32;
+constexpr std::size_t LONGEST_WHOLESALE_STREAK = 7;
 
 /// What even the smallest major collection costs, as bytes traced would.
 constexpr std::size_t MAJOR_OVERHEAD_BYTES = 64 * KIB;
@@ -16,16 +17,26 @@ bool Policy::suspectsNepotism() const {
   return (inheritedTrust > 0 && inherited > 3 * majorCost) || carriedSinceMajor > 4 * majorCost;
 }
 
-void Policy::noteMajor(std::size_t liveBytes, std::size_t stackBytes) {
-  live = liveBytes;
-  retired = 0;
-  carriedSinceMajor = 0;
-  previousBudget = budget;
-  // The next one will cost about what this one traced, so it waits for as much allocation.
-  budget = std::max(SMALLEST_BUDGET_BYTES, liveBytes + stackBytes);
+bool Policy::isStale(std::size_t oldBytes) const {
+  const std::size_t held = std::max(oldBytes, footprint);
+  return held > 2 * SMALLEST_BUDGET_BYTES && allocatedSinceMajor > 32 * held;
 }
 
-void Policy::noteMinor(const MinorReport& report, bool followedMajor) {
+void Policy::noteMajor(std::size_t liveBytes, std::size_t stackBytes, bool wasStale) {
+  live = liveBytes;
+  retired = carriedSinceMajor = allocatedSinceMajor = 0;
+  // The next one will cost about what this one traced, so it waits for as much allocation.
+  budget = std::max(SMALLEST_BUDGET_BYTES, liveBytes + stackBytes);
+  footprint = std::max(live + budget, wasStale ? 0 : footprint - footprint / 8);
+}
+
+void Policy::noteMinor(const MinorReport& report, std::size_t allocated, bool followedMajor) {
+  // A wrong guess promotes garbage, so the stake stays below what is known to be alive.
+  const bool mostSurvived = allocated > LARGEST_NURSERY_BYTES / 2 &&
+                            report.promoted + report.pinned > allocated - allocated / 4;
+  wholesaleStreak = mostSurvived ? std::min(2 * wholesaleStreak + 1, LONGEST_WHOLESALE_STREAK) : 0;
+  wholesaleLeft = std::min(wholesaleStreak, live / LARGEST_NURSERY_BYTES);
+
   work = report.promoted + report.carried / 2 + report.scanned / 8;
   if (!followedMajor) {
     inherited = report.inherited;
@@ -34,8 +45,15 @@ void Policy::noteMinor(const MinorReport& report, bool followedMajor) {
     work += (live + MAJOR_OVERHEAD_BYTES) / 2;
     inheritedTrust--;
   }
-  carriedSinceMajor += report.carried;
+  carriedByTheLiving =
+      std::min(followedMajor ? report.carried : carriedByTheLiving, report.carried);
+  carriedSinceMajor += report.carried - std::min(report.carried, 2 * carriedByTheLiving);
   carriedSinceRetirement += report.carried;
+}
+
+void Policy::noteWholesale() {
+  wholesaleLeft -= wholesaleLeft > 0 ? 1 : 0;
+  carriedSinceMajor = carriedSinceRetirement = 0;
 }
 
 void Policy::noteRetirement(const Nursery& nursery) {
@@ -58,7 +76,7 @@ std::size_t Policy::nextSize(const Nursery& nursery) const {
 /// Residents stay young until they crowd the nursery, or have cost as much as moving it would.
 bool Policy::shouldRetire(const Nursery& nursery) const {
   return nursery.residentCount() > nursery.size() / 128 ||
-         carriedSinceRetirement > 8 * nursery.size();
+         carriedSinceRetirement > 4 * nursery.size();
 }
 
 }  // namespace splisp

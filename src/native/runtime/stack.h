@@ -84,7 +84,6 @@ class Stack {
   static Address slotOf(Address frame) { return frame + WORD_BYTES; }
   static Address barrierAddress() { return reinterpret_cast<Address>(&splisp_return_barrier); }
   static const Segment* holderOf(const Segment* segment, Address address);
-  static void copyFrames(Word* to, const Word* from, std::size_t bytes);
 
   Address slotBeyond(Address frame, std::size_t bytes) const;
   void setShared(const Segment* segment, Address slot);
@@ -114,21 +113,6 @@ inline const Segment* Stack::holderOf(const Segment* segment, Address address) {
   return segment;
 }
 
-/// Frames were written a word at a time and a moment ago, which would stall `memcpy`'s wide loads.
-inline void Stack::copyFrames(Word* to, const Word* from, std::size_t bytes) {
-  if (bytes > 2 * SHARING_BYTES) {
-    std::memcpy(to, from, bytes);
-    return;
-  }
-  const volatile Word* source = from;
-  std::size_t index = bytes / WORD_BYTES % 2;
-  to[0] = source[0];
-  for (; index < bytes / WORD_BYTES; index += 2) {
-    to[index] = source[index];
-    to[index + 1] = source[index + 1];
-  }
-}
-
 inline void Stack::setShared(const Segment* segment, Address slot) {
   shared = holderOf(segment, slot);
   sharedSlot = slot;
@@ -143,7 +127,7 @@ inline void Stack::capture(const Context* context, Segment* segment) {
   segment->header = payloadWord(HEADER_STACK, captureBytes(context) / WORD_BYTES - 1);
   segment->parent = Segment::valueOf(shared);
   segment->start = context->address();
-  copyFrames(segment->words(), wordsAt(context->address()), bytes);
+  std::memcpy(segment->words(), context, bytes);
   if (bytes > SHARING_BYTES) {
     // The caller is returned to at once, so it stays unshared.
     setShared(segment, slotOf(context->callerFrame));
@@ -159,7 +143,7 @@ inline void Stack::fetch(const Segment* segment, Address address, Address frame)
     }
     end = slotOf(frame);
   }
-  copyFrames(wordsAt(address), segment->wordFor(address), end - address);
+  std::memcpy(wordsAt(address), segment->wordFor(address), end - address);
   setShared(segment, end);
 }
 
