@@ -30,4 +30,4 @@ foreach(target bindings compiler)
 endforeach()
 
 target_link_libraries(compiler PRIVATE ${LLVM_LIBRARIES} z tinfo dl pthread)
-target_link_options(compiler PRIVATE LINKER:--gc-sections,--exclude-libs,ALL)
+target_link_options(compiler PRIVATE LINKER:--gc-sections,--exclude-libs,ALL,--wrap=__cxa_atexit)

@@ -9,13 +9,14 @@ import { routinesAsValues } from '../lower/graph';
 import type { Datum } from '../read/datum';
 import type { Jit } from './bridge';
 import type { Header } from './header';
+import { Holdings, type Holding } from './holdings';
 import type { Machine } from './machine';
 import { Routines, type Resident } from './routines';
 
 export interface BodyModule {
   readonly handle: number;
-  /** Of its exported jobs, in order. */
-  readonly entries: readonly number[];
+  /** The addresses of its exported jobs, in order. Waits for the module to be compiled. */
+  entries(): readonly number[];
   readonly places: readonly Place[];
   /** Its departures, after the word that is set when it is stale. */
   readonly table: { readonly address: number; readonly bytes: number };
@@ -27,18 +28,9 @@ export interface LinkedDeparture extends DepartureRecord {
   readonly module: BodyModule;
 }
 
-/** All that was made for one input. */
-interface Holdings {
-  readonly residents: Resident[];
-  readonly modules: BodyModule[];
-  readonly literals: Map<Datum, number>;
-  /** Whether a closure of its code may exist, or a module of it holds another input's code. */
-  kept: boolean;
-}
-
 export class Bodies {
   readonly routines: Routines;
-  private readonly holdings = new Map<object, Holdings>();
+  private readonly holdings = new Holdings();
   private readonly modules = new Map<number, BodyModule>();
   private readonly departures = new Map<number, LinkedDeparture>();
 
@@ -49,77 +41,80 @@ export class Bodies {
     private readonly verify: boolean,
   ) {
     this.routines = new Routines(machine, (resident) =>
-      this.heldBy(resident.routine).residents.push(resident),
+      this.holdings.of(resident.routine).residents.push(resident),
     );
   }
 
-  private heldBy({ input }: Routine): Holdings {
-    const holdings = this.holdings.get(input) ?? {
-      residents: [],
-      modules: [],
-      literals: new Map(),
-      kept: false,
-    };
-    this.holdings.set(input, holdings);
-    return holdings;
-  }
-
-  link(
+  /** Baseline code is compiled here and now, and optimised code on another thread. */
+  add(
     jobs: readonly Job[],
-    options: Pick<EmitOptions, 'style' | 'observing' | 'speculating'>,
+    manner: Pick<EmitOptions, 'style' | 'observing' | 'speculating'>,
   ): BodyModule {
     const { out, entries, departures } = emit(jobs, {
-      ...options,
+      ...manner,
       name: 'body',
       naming: this.header,
       located: true,
     });
     const table = this.writeTable(departures);
     const needed = out.imports;
-    this.header.add(needed.flatMap(({ need }) => (need.kind === 'slot' ? need.global : [])));
+    this.header.provide(needed.flatMap(({ need }) => (need.kind === 'slot' ? need.global : [])));
     const imports = needed.flatMap((it) => this.provide(it, table.address));
-    const optimise = options.style === 'optimised';
-    const { handle, addresses } = this.jit().addBody(out.module, out.context, {
-      optimise,
+    const jit = this.jit();
+    const options = {
+      optimise: manner.style === 'optimised',
       verify: this.verify,
       imports,
       entries,
-    });
+    };
+    let linked = options.optimise ? undefined : jit.addBody(out.module, out.context, options);
+    const handle = linked?.handle ?? jit.startBody(out.module, out.context, options);
 
     const addressOf = ({ offset }: DepartureRecord): number => table.address + offset * WORD_BYTES;
-    const module = {
+    const module: BodyModule = {
       handle,
-      entries: addresses,
+      entries: () => (linked ??= jit.finishBody(handle)).addresses,
       places: out.places,
       table,
       departures: departures.records.map(addressOf),
     };
     this.modules.set(handle, module);
-    for (const record of departures.records)
+    for (const record of departures.records) {
       this.departures.set(addressOf(record), { ...record, address: addressOf(record), module });
-    const owners = new Set(jobs.map(({ version }) => this.heldBy(version.code.routine)));
-    for (const owner of owners) {
-      owner.modules.push(module);
-      owner.kept ||=
-        owners.size > 1 ||
-        jobs.some(({ version }) => this.makesClosures(version.code.routine, version.blocks));
     }
+    this.noteOwners(module, jobs);
     return module;
   }
 
-  private makesClosures({ input }: Routine, blocks: Job['version']['blocks']): boolean {
-    return routinesAsValues(blocks).some((routine) => routine.input === input);
+  isCompiled({ handle }: BodyModule): boolean {
+    return this.jit().isCompiled(handle);
+  }
+
+  has({ handle }: BodyModule): boolean {
+    return this.modules.has(handle);
+  }
+
+  private noteOwners(module: BodyModule, jobs: readonly Job[]): void {
+    const owners = new Set(jobs.map(({ version }) => this.holdings.of(version.code.routine)));
+    for (const owner of owners) {
+      owner.modules.push(module);
+      owner.shared ||= owners.size > 1;
+    }
+    for (const routine of jobs.flatMap(({ version }) => routinesAsValues(version.blocks))) {
+      this.holdings.of(routine).escaped = true;
+    }
   }
 
   private writeTable({ records, words }: DepartureTable): BodyModule['table'] {
     const bytes = words * WORD_BYTES;
     const address = this.machine.allocateData(bytes);
-    if (records.length === 0) return { address, bytes };
-    const memory = this.machine.view(address, bytes);
-    const view = new DataView(memory.buffer, memory.byteOffset);
     for (const { offset, unboxed } of records) {
-      view.setUint32((offset + DEPARTURE.count) * WORD_BYTES, unboxed.length, true);
-      memory.set(unboxed.map(Number), (offset + DEPARTURE.words) * WORD_BYTES);
+      const start = address + offset * WORD_BYTES;
+      this.machine.write(start + DEPARTURE.count * WORD_BYTES, BigInt(unboxed.length));
+      if (unboxed.includes(true))
+        this.machine
+          .view(start + DEPARTURE.words * WORD_BYTES, unboxed.length)
+          .set(unboxed.map(Number));
     }
     return { address, bytes };
   }
@@ -142,7 +137,7 @@ export class Bodies {
 
   /** Every version of a function must see the same object. */
   private literalSlot(datum: Datum, user: Routine): number {
-    const { literals } = this.heldBy(user);
+    const { literals } = this.holdings.of(user);
     let slot = literals.get(datum);
     if (slot === undefined) {
       slot = this.machine.allocateSlots(1);
@@ -163,23 +158,35 @@ export class Bodies {
     return found?.sites.flatMap((site) => places?.[site - 1] ?? []) ?? [];
   }
 
-  /** Frees what was made for the routine's input, unless its code may still be called. Gives what went. */
-  release(routine: Routine): readonly Resident[] {
-    const holdings = this.heldBy(routine);
-    if (holdings.kept) return [];
-    this.holdings.delete(routine.input);
-    for (const { handle } of holdings.modules) this.jit().removeBody(handle);
-    this.free(holdings);
-    return holdings.residents;
+  /**
+   * Frees what was made for the routine's input, which has run. If a closure or a continuation may
+   * lead to its code, that waits until a search of the heap finds none. Gives the routines that went.
+   */
+  release(routine: Routine, mayReturn: boolean): Resident[] {
+    const { holdings, machine } = this;
+    const over = holdings.finish(routine, mayReturn);
+    if (holdings.isSearchDue(() => machine.statistics().liveBytes) && !machine.isWaiting) {
+      over.push(
+        ...holdings.acquit(
+          new Set(machine.reachableAddresses().map((it) => this.holdingAround(it))),
+        ),
+      );
+    }
+    for (const { modules } of over) for (const { handle } of modules) this.jit().removeBody(handle);
+    return over.flatMap((holding) => this.free(holding));
+  }
+
+  private holdingAround(address: number): Holding | undefined {
+    const routine = this.routines.around(address)?.routine ?? this.placesAt(address)[0]?.routine;
+    return routine && this.holdings.of(routine);
   }
 
   /** The JIT frees the code itself. */
   dispose(): void {
-    for (const holdings of this.holdings.values()) this.free(holdings);
-    this.holdings.clear();
+    for (const holding of this.holdings.dropAll()) this.free(holding);
   }
 
-  private free({ residents, modules, literals }: Holdings): void {
+  private free({ residents, modules, literals }: Holding): Resident[] {
     for (const resident of residents) this.routines.remove(resident);
     for (const slot of literals.values()) this.machine.freeSlots(slot, 1);
     for (const { handle, table, departures } of modules) {
@@ -187,5 +194,6 @@ export class Bodies {
       this.machine.freeData(table.address, table.bytes);
       for (const address of departures) this.departures.delete(address);
     }
+    return residents;
   }
 }

@@ -79,7 +79,12 @@ export interface Jit {
   headerText(): string;
   /** Compiles and links. A name is sought in `imports`, the headers, the runtime and then libc. */
   addBody(module: LLVM.Module, context: LLVM.LLVMContext, options: BodyOptions): LinkedBody;
-  /** Frees a body's code, which nothing may call or return to afterwards. */
+  /** Begins to optimise and compile a body on another thread, and gives its handle. */
+  startBody(module: LLVM.Module, context: LLVM.LLVMContext, options: BodyOptions): number;
+  isCompiled(handle: number): boolean;
+  /** Links a body that was started, waiting for it if need be. */
+  finishBody(handle: number): LinkedBody;
+  /** Frees a body's code, which nothing may call or return to afterwards, or drops a started one. */
   removeBody(handle: number): void;
   /** The sites of the call that returns to this address, if it lies in one of this JIT's bodies. */
   sitesAt(returnAddress: number): CallSites | undefined;

@@ -72,14 +72,12 @@ export class Engine {
    */
   compile(program: TypedProgram, { sealed }: { readonly sealed: boolean }): Body {
     return this.timed(() => {
-      const { main, bindings, runsCode, fixed } = lower(
+      const { main, procedures, bindings, runsCode, fixed } = lower(
         program,
         this.knowledge,
         sealed ? 'sealed' : 'open',
       );
-      this.globals.add(
-        program.forms.flatMap((form) => (form.kind === 'define' ? form.variable : [])),
-      );
+      for (const form of program.forms) if (form.kind === 'define') this.slotOf(form.variable);
       for (const [global, literal] of bindings)
         this.machine.write(this.slotOf(global), this.wordOf(literal));
       this.observations.noteFixed(fixed);
@@ -89,7 +87,7 @@ export class Engine {
       const { capturedStacks } = this.machine;
       const release = (): void => {
         const mayReturn = this.machine.capturedStacks !== capturedStacks;
-        if (bindings.size === 0 && !mayReturn) this.tiers.forget(this.bodies.release(main));
+        if (procedures.length === 0) this.tiers.forget(this.bodies.release(main, mayReturn));
       };
       return { procedure: this.bodies.routines.of(main).closure, release };
     });
@@ -171,8 +169,7 @@ export class Engine {
 
   /** The header modules, as IR. */
   header(): string {
-    this.globals.add([this.knowledge.last]);
-    return this.jit.headerText();
+    return this.globals.text();
   }
 
   /** What the program is compiled to. Nothing is linked or run. */

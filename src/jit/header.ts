@@ -1,6 +1,6 @@
 /** The header modules: one slot for each of a session's globals, added as names appear. */
 import type { Global } from '../core/expression';
-import { CONSTANT, TAG, WORD_BYTES, type Word } from '../core/layout';
+import { CONSTANT, TAG, type Word } from '../core/layout';
 import type { Library } from '../core/library';
 import {
   Declarations,
@@ -19,6 +19,8 @@ export class Header implements Naming {
   private readonly names = new Map<Global, string>();
   private readonly uses = new Map<string, number>();
   private readonly addresses = new Map<Global, number>();
+  /** Those with a slot, but in no header module yet. One module for many costs less than one each. */
+  private readonly unlinked = new Set<Global>();
 
   constructor(
     private readonly machine: Machine,
@@ -48,8 +50,14 @@ export class Header implements Naming {
 
   slotOf(global: Global): number {
     if (global.origin === 'library') return this.machine.addressOf(librarySlotName(global.name));
-    this.add([global]);
-    return this.addresses.get(global) ?? 0;
+    let address = this.addresses.get(global);
+    if (address === undefined) {
+      address = this.machine.allocateSlots(1);
+      this.machine.write(address, this.firstValue(global));
+      this.addresses.set(global, address);
+      this.unlinked.add(global);
+    }
+    return address;
   }
 
   /** What the global holds now, without giving it a slot. */
@@ -60,27 +68,45 @@ export class Header implements Naming {
         : this.machine.read(this.slotOf(global));
     }
     const address = this.addresses.get(global);
-    if (address !== undefined) return this.machine.read(address);
-    return global.shadows ? this.valueOf(global.shadows) : BigInt(CONSTANT.undefined);
+    return address === undefined ? this.firstValue(global) : this.machine.read(address);
+  }
+
+  private firstValue({ shadows }: Global): Word {
+    return shadows ? this.valueOf(shadows) : BigInt(CONSTANT.undefined);
   }
 
   libraryProcedure(name: string): Word {
     return BigInt(this.machine.addressOf(libraryClosureName(name)) + TAG.procedure);
   }
 
-  /** Links a header module that defines those of the globals that have no slot yet. */
-  add(globals: readonly Global[]): void {
-    const fresh = [...new Set(globals)].filter(
-      (global) => global.origin === 'user' && !this.addresses.has(global),
-    );
-    if (fresh.length === 0) return;
+  /** Makes sure that bodies can refer to these globals by name. */
+  provide(globals: readonly Global[]): void {
+    const own = globals.filter((global) => global.origin === 'user');
+    for (const global of own) this.slotOf(global);
+    if (own.some((global) => this.unlinked.has(global))) this.link();
+  }
+
+  /** All header modules, as IR. */
+  text(): string {
+    this.slotOf(this.last);
+    if (this.unlinked.size > 0) this.link();
+    return this.jit().headerText();
+  }
+
+  private link(): void {
     const header = new Declarations('header', this);
-    for (const global of fresh)
-      header.slot(global).setInitializer(header.int(this.valueOf(global)));
-    const first = this.machine.allocateSlots(fresh.length);
-    const addresses = fresh.map((_, index) => first + index * WORD_BYTES);
-    this.jit().addHeader(header.module, header.context, addresses);
-    fresh.forEach((global, index) => this.addresses.set(global, first + index * WORD_BYTES));
+    const globals = [...this.unlinked];
+    for (const global of globals)
+      header.slot(global).setInitializer(header.int(this.firstValue(global)));
+    // Linking stores the initialisers, over whatever the globals have been given since.
+    const values = globals.map((global) => [this.slotOf(global), this.valueOf(global)] as const);
+    this.jit().addHeader(
+      header.module,
+      header.context,
+      values.map(([address]) => address),
+    );
+    for (const [address, value] of values) this.machine.write(address, value);
+    this.unlinked.clear();
   }
 
   dispose(): void {

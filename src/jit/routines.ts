@@ -19,6 +19,8 @@ import type { Machine } from './machine';
 
 type RecordField = keyof typeof CODE_RECORD;
 
+export type Counter = 'callsLeft' | 'loopsLeft';
+
 const RECORD_OFFSET = STATIC_CLOSURE_WORDS * WORD_BYTES;
 
 export class Resident {
@@ -27,6 +29,7 @@ export class Resident {
   baseline: number | undefined;
   /** How often the guesses of a module that it was optimised in have failed. */
   setbacks = 0;
+  private readonly counts = { callsLeft: 0, loopsLeft: 0 };
   private probesAddress: number | undefined;
   private analysis: Specialiser | undefined;
 
@@ -90,6 +93,17 @@ export class Resident {
     this.machine.write(this.record + CODE_RECORD[field] * WORD_BYTES, BigInt(value));
   }
 
+  /** How many calls, or turns of its loops, its baseline code has counted. */
+  counted(counter: Counter): number {
+    return this.counts[counter] - this.get(counter);
+  }
+
+  /** Has its baseline code ask for the host after so many more. */
+  askAfter(counter: Counter, count: number): void {
+    this.counts[counter] = this.counted(counter) + count;
+    this.set(counter, count);
+  }
+
   useBaseline(): void {
     this.set('entry', this.baseline ?? this.uncompiled);
   }
@@ -130,6 +144,13 @@ export class Routines {
 
   withRecord(address: number): Resident | undefined {
     return this.byRecord.get(address);
+  }
+
+  /** Whose code record or tagged static closure is at the address. */
+  around(address: number): Resident | undefined {
+    return (
+      this.withRecord(address) ?? this.withRecord(address - (address % WORD_BYTES) + RECORD_OFFSET)
+    );
   }
 
   /** Whose closure the value is, unless it is the library's or no closure at all. */

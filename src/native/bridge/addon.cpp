@@ -2,6 +2,7 @@
 #include <llvm/Support/FileUtilities.h>
 
 #include "code_generator.h"
+#include "compilation.h"
 #include "conversions.h"
 #include "jit_object.h"
 #include "marks.h"
@@ -73,6 +74,7 @@ Napi::Value render(Call call) {
     const Tier tier = options.Get("optimise").ToBoolean() ? Tier::optimised : Tier::baseline;
     const bool asIr = toText(options.Get("format")) == "ir";
     applyConventions(module);
+    const std::lock_guard lock(optimisedTierMutex());
     if (tier == Tier::optimised || !asIr) verify(module);
     if (tier == Tier::optimised) optimise(module, targetMachine(tier));
     return toLineArray(call.Env(), asIr ? renderIr(module) : renderAssembly(module, tier));

@@ -80,13 +80,19 @@ class TakenContext {
   llvm::LLVMContext* get() const { return context_; }
   void leak() { leaked_ = true; }
 
+  std::unique_ptr<llvm::LLVMContext> handOver() {
+    leak();
+    return std::unique_ptr<llvm::LLVMContext>(context_);
+  }
+
  private:
   Napi::Env env_;
   llvm::LLVMContext* context_ = nullptr;
   bool leaked_ = false;
 };
 
-// Runs an action on the module of a call that starts `(module, context`, then frees both.
+// Runs an action on the module of a call that starts `(module, context`, then frees both,
+// unless the action takes the context too.
 template <typename Action>
 Napi::Value consumeModule(const Napi::CallbackInfo& call, Action action) {
   return guarded(call.Env(), [&] {
@@ -94,7 +100,12 @@ Napi::Value consumeModule(const Napi::CallbackInfo& call, Action action) {
     if (context.get() == nullptr) throw Failure("the module has been freed");
     throwOnDiagnostics(*context.get());
     try {
-      return action(*::Module::Extract(call[0]));
+      llvm::Module& module = *::Module::Extract(call[0]);
+      if constexpr (std::is_invocable_v<Action, llvm::Module&>) {
+        return action(module);
+      } else {
+        return action(module, context.handOver());
+      }
     } catch (const FatalFailure&) {
       context.leak();
       throw;

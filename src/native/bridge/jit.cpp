@@ -4,9 +4,7 @@
 #include <llvm/ExecutionEngine/Orc/ObjectLinkingLayer.h>
 #include <llvm/IR/ModuleSlotTracker.h>
 
-#include "code_generator.h"
 #include "failure.h"
-#include "optimiser.h"
 #include "target.h"
 
 namespace splisp::bridge {
@@ -113,6 +111,33 @@ void Jit::addHeader(llvm::Module& module, const std::vector<uint64_t>& addresses
 }
 
 LinkedBody Jit::addBody(llvm::Module& module, const BodyOptions& options) {
+  Interface interface = prepare(module, options);
+  return install(std::move(interface),
+                 compile(module, options.optimise ? Tier::optimised : Tier::baseline));
+}
+
+Handle Jit::startBody(llvm::Module& module, std::unique_ptr<llvm::LLVMContext> context,
+                      const BodyOptions& options) {
+  Interface interface = prepare(module, options);
+  const Handle handle = interface.handle;
+  started_.emplace(handle,
+                   Started{std::move(interface), compileInBackground(module, std::move(context))});
+  return handle;
+}
+
+bool Jit::isCompiled(Handle handle) const {
+  const auto started = started_.find(handle);
+  return started != started_.end() &&
+         started->second.compiled.wait_for(std::chrono::seconds(0)) == std::future_status::ready;
+}
+
+LinkedBody Jit::finishBody(Handle handle) {
+  auto started = started_.extract(handle);
+  if (started.empty()) throw Failure("no body is being compiled as " + std::to_string(handle));
+  return install(std::move(started.mapped().interface), started.mapped().compiled.get());
+}
+
+Jit::Interface Jit::prepare(llvm::Module& module, const BodyOptions& options) {
   orc::ExecutionSession& session = orc_->getExecutionSession();
   const Handle handle = nextHandle_++;
   if (handle % BODIES_BETWEEN_SWEEPS == 0) session.getSymbolStringPool()->clearDeadEntries();
@@ -131,16 +156,19 @@ LinkedBody Jit::addBody(llvm::Module& module, const BodyOptions& options) {
     imports[session.intern(import->getName())] = symbolAt(address);
   }
 
-  const Tier tier = options.optimise ? Tier::optimised : Tier::baseline;
-  if (options.optimise) optimise(module, targetMachine(tier));
-  MachineCode code = generateObject(module, tier);
+  return {handle, std::move(entries), std::move(imports)};
+}
+
+LinkedBody Jit::install(Interface interface, Compiled compiled) {
+  auto& [handle, entries, imports] = interface;
+  auto& [code, anchor] = compiled;
 
   Body body{orc_->getMainJITDylib().createResourceTracker(), 0, std::move(code.calls)};
   orc::SymbolLookupSet wanted(entries);
   wanted.removeDuplicates();
   orc::SymbolMap found = link(body.tracker, code.object, std::move(imports), std::move(wanted));
   if (!body.calls.empty()) {
-    body.anchor = found[session.intern(anchorOf(module)->getName())].getAddress();
+    body.anchor = found[orc_->getExecutionSession().intern(anchor)].getAddress();
     bodyByFirstCall_.emplace(body.firstCall(), handle);
   }
   bodies_.emplace(handle, std::move(body));
@@ -167,6 +195,7 @@ orc::SymbolMap Jit::link(orc::ResourceTrackerSP tracker, llvm::StringRef object,
 }
 
 void Jit::removeBody(Handle handle) {
+  if (started_.erase(handle) != 0) return;
   auto removed = bodies_.extract(handle);
   if (removed.empty()) throw Failure("no body has the handle " + std::to_string(handle));
   const Body& body = removed.mapped();

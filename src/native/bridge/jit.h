@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "code_memory.h"
+#include "compilation.h"
 #include "sites.h"
 
 namespace splisp::bridge {
@@ -39,6 +40,10 @@ class Jit {
   void addHeader(llvm::Module& module, const std::vector<uint64_t>& addresses);
   const std::string& headerText() const { return headerText_; }
   LinkedBody addBody(llvm::Module& module, const BodyOptions& options);
+  Handle startBody(llvm::Module& module, std::unique_ptr<llvm::LLVMContext> context,
+                   const BodyOptions& options);
+  bool isCompiled(Handle handle) const;
+  LinkedBody finishBody(Handle handle);
   void removeBody(Handle handle);
   llvm::Optional<FoundCall> callAt(uint64_t returnAddress) const;
 
@@ -51,6 +56,20 @@ class Jit {
     uint64_t firstCall() const { return anchor + calls.front().offset; }
   };
 
+  // What linking needs to know of a module, which may be freed by then.
+  struct Interface {
+    Handle handle;
+    std::vector<llvm::orc::SymbolStringPtr> entries;
+    llvm::orc::SymbolMap imports;
+  };
+
+  struct Started {
+    Interface interface;
+    std::future<Compiled> compiled;
+  };
+
+  Interface prepare(llvm::Module& module, const BodyOptions& options);
+  LinkedBody install(Interface interface, Compiled compiled);
   llvm::orc::SymbolMap link(llvm::orc::ResourceTrackerSP tracker, llvm::StringRef object,
                             llvm::orc::SymbolMap imports, llvm::orc::SymbolLookupSet entries);
 
@@ -59,6 +78,7 @@ class Jit {
   std::unique_ptr<llvm::orc::LLJIT> orc_;
   std::string headerText_;
   Handle nextHandle_ = 1;
+  std::unordered_map<Handle, Started> started_;
   std::unordered_map<Handle, Body> bodies_;
   std::map<uint64_t, Handle> bodyByFirstCall_;
 };

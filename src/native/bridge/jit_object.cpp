@@ -17,6 +17,13 @@ BodyOptions toBodyOptions(const Napi::Value& value) {
           toVector(options.Get("imports"), toImport), toVector(options.Get("entries"), toText)};
 }
 
+Napi::Object fromLinkedBody(Napi::Env env, const LinkedBody& body) {
+  Napi::Object result = Napi::Object::New(env);
+  result.Set("handle", body.handle);
+  result.Set("addresses", toNumberArray(env, body.addresses));
+  return result;
+}
+
 class JitObject final : public Napi::ObjectWrap<JitObject> {
  public:
   explicit JitObject(const Napi::CallbackInfo& call) : ObjectWrap(call) {
@@ -38,11 +45,27 @@ class JitObject final : public Napi::ObjectWrap<JitObject> {
 
   Napi::Value addBody(const Napi::CallbackInfo& call) {
     return consumeModule(call, [&](llvm::Module& module) {
-      const LinkedBody body = jit().addBody(module, toBodyOptions(call[2]));
-      Napi::Object result = Napi::Object::New(call.Env());
-      result.Set("handle", body.handle);
-      result.Set("addresses", toNumberArray(call.Env(), body.addresses));
-      return result;
+      return fromLinkedBody(call.Env(), jit().addBody(module, toBodyOptions(call[2])));
+    });
+  }
+
+  Napi::Value startBody(const Napi::CallbackInfo& call) {
+    return consumeModule(
+        call, [&](llvm::Module& module, std::unique_ptr<llvm::LLVMContext> context) {
+          return Napi::Number::New(
+              call.Env(), jit().startBody(module, std::move(context), toBodyOptions(call[2])));
+        });
+  }
+
+  Napi::Value isCompiled(const Napi::CallbackInfo& call) {
+    return guarded(call.Env(), [&] {
+      return Napi::Boolean::New(call.Env(), jit().isCompiled(toInteger(call[0])));
+    });
+  }
+
+  Napi::Value finishBody(const Napi::CallbackInfo& call) {
+    return guarded(call.Env(), [&] {
+      return fromLinkedBody(call.Env(), jit().finishBody(toInteger(call[0])));
     });
   }
 
@@ -82,6 +105,9 @@ Napi::Function defineJitClass(Napi::Env env) {
                                     JitObject::InstanceMethod("addHeader", &JitObject::addHeader),
                                     JitObject::InstanceMethod("headerText", &JitObject::headerText),
                                     JitObject::InstanceMethod("addBody", &JitObject::addBody),
+                                    JitObject::InstanceMethod("startBody", &JitObject::startBody),
+                                    JitObject::InstanceMethod("isCompiled", &JitObject::isCompiled),
+                                    JitObject::InstanceMethod("finishBody", &JitObject::finishBody),
                                     JitObject::InstanceMethod("removeBody", &JitObject::removeBody),
                                     JitObject::InstanceMethod("sitesAt", &JitObject::sitesAt),
                                     JitObject::InstanceMethod("dispose", &JitObject::dispose),

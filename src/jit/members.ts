@@ -1,0 +1,89 @@
+/** Chooses the routines that go into one module. Sizes are in instructions of flat code. */
+import type { Routine } from '../lower/flat';
+import { invocationsOf, routinesOf, sizeOf } from '../lower/graph';
+import type { Observations } from './observations';
+import type { Resident, Routines } from './routines';
+
+const FIRST_MODULE = 400;
+const OPTIMISED_MODULE = 2_000;
+/** A callee up to this size is copied into its caller's module, where LLVM can inline it. */
+const COPIED_CALLEE = 60;
+/** LLVM's time grows faster than a function's size. */
+const LARGEST_OPTIMISED = 20_000;
+
+export function sizeOfResident({ routine }: Resident): number {
+  return sizeOf(routine.code().blocks);
+}
+
+export function canOptimise(resident: Resident): boolean {
+  return sizeOfResident(resident) <= LARGEST_OPTIMISED;
+}
+
+export class Members {
+  constructor(
+    private readonly routines: Routines,
+    private readonly observations: Observations,
+  ) {}
+
+  /** Each module has a fixed cost, so a routine brings those that it is likely to call for the first time. */
+  withUncompiled(root: Resident): Resident[] {
+    const members = new Set([root]);
+    let room = FIRST_MODULE + 3 * sizeOfResident(root);
+    for (const member of members) {
+      for (const routine of [
+        ...routinesOf(member.routine.code().blocks),
+        ...this.guessedCallees(member),
+      ]) {
+        const other = this.routines.of(routine);
+        if (room < 0 || members.has(other) || !other.isUncompiled || other.setbacks > 0) continue;
+        room -= sizeOfResident(other);
+        if (room >= 0) members.add(other);
+      }
+    }
+    return [...members];
+  }
+
+  /** The roots, and the hottest of the candidates that have run `warm` times for each instruction. */
+  withWarm(roots: readonly Resident[], candidates: Iterable<Resident>, warm: number): Resident[] {
+    const heats = [...candidates].flatMap((resident) => {
+      const calls = resident.counted('callsLeft');
+      // One that was called once is still running, and will not be entered again.
+      const heat = calls + (calls > 1 ? resident.counted('loopsLeft') : 0);
+      return heat > 1 && heat >= warm * sizeOfResident(resident) ? { resident, heat } : [];
+    });
+    const members = new Set(roots);
+    let room = OPTIMISED_MODULE;
+    for (const { resident } of heats.sort((a, b) => b.heat - a.heat)) {
+      if (sizeOfResident(resident) > room) continue;
+      room -= sizeOfResident(resident);
+      members.add(resident);
+    }
+    return [...members];
+  }
+
+  /** The small routines that these have been calling, and that those have. */
+  smallCallees(roots: readonly Resident[]): Resident[] {
+    const callers = new Set(roots);
+    const callees = new Set<Resident>();
+    for (const caller of callers) {
+      const known = invocationsOf(caller.routine.code().blocks).flatMap(
+        ({ routine }) => routine ?? [],
+      );
+      for (const routine of [...known, ...this.guessedCallees(caller)]) {
+        const callee = this.routines.of(routine);
+        if (callee.counted('callsLeft') === 0 || sizeOfResident(callee) > COPIED_CALLEE) continue;
+        callees.add(callee);
+        callers.add(callee);
+      }
+    }
+    return [...callees];
+  }
+
+  private guessedCallees({ routine, specialiser }: Resident): Routine[] {
+    const code = routine.code();
+    return invocationsOf(code.blocks).flatMap(({ callee, probe }) => {
+      if (probe === undefined || callee.kind !== 'register') return [];
+      return this.observations.callee(code, probe, specialiser.globalIn(callee.register)) ?? [];
+    });
+  }
+}
