@@ -2,22 +2,15 @@
 import type { Finding } from '../diagnostics/finding';
 import type { Source } from '../diagnostics/span';
 import { tokenize } from './syntax/lexer';
-import { parse, type Parsed } from './syntax/parser';
+import { parse } from './syntax/parser';
 import { wordSyntaxProblem } from './syntax/problems';
 import { CLOSERS, type Token } from './syntax/tokens';
-import { isExpression } from './translate/program';
 import { statementTree, type TreeNode } from './tree-view';
 
 export { CurlyFrontEnd, type CurlyOptions } from './front-end';
 export { completeness, continuesStatement, isBlankLine } from './syntax/completeness';
 export { parse, type Parsed } from './syntax/parser';
 export { CURLY_NOTATION } from './types/notation';
-
-/** Whether a file has a value to print. */
-export function endsInExpression(parsed: readonly Parsed[]): boolean {
-  const last = parsed.at(-1);
-  return last?.kind === 'statement' && isExpression(last.statement);
-}
 
 /** The visible tokens of any text, under the names of kinds that the Lisp reader uses. */
 export function tokenizeCurly(text: string): { kind: string; start: number; end: number }[] {

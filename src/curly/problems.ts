@@ -38,6 +38,7 @@ export type Problem =
       readonly kind:
         | 'bad-intersection'
         | 'not-a-function'
+        | 'not-a-function-name'
         | 'surplus-argument'
         | 'bad-spread'
         | 'braces-mismatch'

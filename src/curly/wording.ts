@@ -89,6 +89,11 @@ function word(problem: Problem, name: string): Wording {
         message: `expected a function, but ${quote(problem.span)} has the type ${show(problem.type)}`,
         hint: 'Writing values side by side applies the first. Is an operator or a comma missing?',
       };
+    case 'not-a-function-name':
+      return {
+        message: `${quote(problem.span)} holds ${show(problem.type)}, but is given a function`,
+        hint: 'A variable keeps its type. Choose another name, or declare its new type first.',
+      };
     case 'surplus-argument':
       return {
         message: `this is one argument too many for a function of the type ${show(problem.type)}`,

@@ -2,8 +2,8 @@
 
 ;;; Operators.
 
-(: %curly-divide (-> num num num))
-(define-inline (%curly-divide dividend divisor)
+(: %truncating-divide (-> num num num))
+(define-inline (%truncating-divide dividend divisor)
   (if (and (%is? 'integer dividend) (%is? 'integer divisor))
       (%quotient dividend divisor)
       (%divide dividend divisor)))
@@ -98,6 +98,9 @@
         ((string? sequence) (string-length sequence))
         ((%is? 'list sequence) (length sequence))
         (else (length (gen->list sequence)))))
+
+(: %curly-cons (-> a (List a) (List a)))
+(define-inline (%curly-cons head tail) (%cons head tail))
 
 (: %curly-head (-> (Seq a) a))
 (define-inline (%curly-head sequence)

@@ -56,9 +56,9 @@ const CASES: Readonly<Record<string, string>> = {
     y                             # → "big" : String
     bump n = x = x + n
     bump 5 + x                    # → 14 : Int
-    x: String
-    x = "again"
-    x                             # → "again" : String`,
+    y: Int
+    y = 0
+    y                             # → 0 : Int`,
   functions: `
     ack 0 n = n + 1
     ack m 0 = ack (m - 1) 1
@@ -79,7 +79,7 @@ const CASES: Readonly<Record<string, string>> = {
     same 0                        # → 2 : Int`,
   generators: `
     [for i in (range 0 7 (-3)) i] # → [6, 3, 0] : [Int]
-    [for i in (range 0 1 (-0.5)) i] # → [0.5, 0.0] : [Float]
+    [for i in (range 0 1 (-0.5)) i] # → [0.5, 0.0] : [Number]
     [for i in (from 0) if i > 4 then stop else if i % 2 == 0 then i] # → [0, 2, 4] : [Int]
     sums = with sum = 0, for i in (from 1) sum = sum + i
     [take sums 3, take sums 4]    # → [[1, 3, 6], [1, 3, 6, 10]] : [[Int]]

@@ -94,10 +94,17 @@ export class TermParser {
     for (;;) {
       const found = infixOperator(cursor.peek());
       if (!found || found.level < loosest) return left;
-      cursor.next();
+      const operatorSpan = cursor.next().span;
       cursor.skipNewline();
       const right = this.infix(found.level + 1);
-      left = { kind: 'infix', operator: found.operator, left, right, span: cursor.spanFrom(left) };
+      left = {
+        kind: 'infix',
+        operator: found.operator,
+        operatorSpan,
+        left,
+        right,
+        span: cursor.spanFrom(left),
+      };
     }
   }
 

@@ -34,6 +34,7 @@ export type Term = Located &
     | {
         readonly kind: 'infix';
         readonly operator: InfixOperator;
+        readonly operatorSpan: Span;
         readonly left: Term;
         readonly right: Term;
       }

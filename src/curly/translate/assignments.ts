@@ -17,6 +17,7 @@ import {
   type Scope,
   type Translated,
 } from './context';
+import { keepingTo } from './convert';
 import { groupClauses, signatureOf, translateFunction, type Clauses } from './functions';
 import type { Declaration } from './globals';
 import { translateName, typeOfUse } from './names';
@@ -46,8 +47,10 @@ export function translateAssign(
   term: TermOf<'assign'>,
 ): Translated {
   const entry = findTarget(context, scope, term.name);
-  const value = translateAssigned(context, scope, term, entry && typeOfUse(context, entry));
-  return store(context, scope, term, term.name, value);
+  const held = entry && context.guesser.resolve(typeOfUse(context, entry));
+  const value = translateAssigned(context, scope, term, held);
+  const code = held ? keepingTo(context, held, value) : value.code;
+  return store(context, scope, term, term.name, { ...value, code });
 }
 
 /** Assigns, and gives the value assigned. */

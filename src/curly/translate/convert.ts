@@ -2,18 +2,30 @@
 import { Builder } from '../../core/builder';
 import type { Expression } from '../../core/expression';
 import type { Shape, Type } from '../../core/types';
-import type { Alternative, Product } from '../types/guesser';
-import { functionType } from '../types/structures';
+import { isNumeric, type Alternative, type Product } from '../types/guesser';
+import { functionType, isBuiltIn } from '../types/structures';
 import { applyTo } from './calls';
-import { Preamble, type Context, type Translated } from './context';
+import { ascribe, Preamble, type Context, type Translated } from './context';
 
 /** Recursive types could be unfolded for ever in search of a conversion. */
 const DEEPEST_CONVERSION = 4;
 
 export function convert(context: Context, value: Translated, expected: Type): Translated {
   const converted = conversion(context, value.type, expected, 0)?.(value) ?? value;
-  context.guesser.unify(converted.type, expected);
+  const { guesser } = context;
+  const agrees = guesser.unify(converted.type, expected);
+  if (!agrees && isNumeric(guesser.resolve(converted.type))) guesser.widen(expected);
   return converted;
+}
+
+/**
+ * Where Lisp lets an Int and a Float meet in a Number, a Curly variable or `if` keeps to the type that
+ * it had first. The ascription has the checker say so.
+ */
+export function keepingTo(context: Context, first: Type, { code, type }: Translated): Expression {
+  const kinds = [first, context.guesser.resolve(type)];
+  const has = (name: 'Int' | 'Float'): boolean => kinds.some((kind) => isBuiltIn(kind, name));
+  return has('Int') && has('Float') ? ascribe(first, code) : code;
 }
 
 export function isConvertible(context: Context, actual: Type, expected: Type): boolean {

@@ -4,9 +4,9 @@ import type { Expression, Local, MatchClause, Pattern } from '../../core/express
 import type { FunctionType } from '../../core/print-type';
 import type { Type } from '../../core/types';
 import type { Clause, Statement } from '../syntax/tree';
-import { functionType } from '../types/structures';
+import { builtIn, functionType } from '../types/structures';
 import { applyTo } from './calls';
-import type { Context, Scope } from './context';
+import { ascribe, type Context, type Scope } from './context';
 import { PatternTranslator, statedType } from './patterns';
 
 export interface Clauses {
@@ -117,7 +117,13 @@ function dispatch(
     const named = rows.map((row) => row.patterns[index]).find((each) => each?.kind === 'bind');
     return build.local(named?.kind === 'bind' ? named.variable.name : 'argument');
   });
-  const values = parameters.map((parameter) => build.reference(parameter));
+  // The pattern `0` fits no Float, so it makes its parameter an Int.
+  const values = parameters.map((parameter, index) => {
+    const value = build.reference(parameter);
+    const literal = rows.map((row) => row.patterns[index]).find((each) => each?.kind === 'literal');
+    const isInteger = literal?.kind === 'literal' && literal.datum.kind === 'integer';
+    return isInteger ? ascribe(builtIn('Int'), value, literal.span) : value;
+  });
   // Several arguments are matched as one product, which the back end does not build.
   const members = values.map(() => ({ type: context.guesser.fresh() }));
   const [shape] =

@@ -32,6 +32,7 @@ const CURLY_NAMES: ReadonlyMap<string, string> = new Map([
   ['range', '%curly-range'],
   ['print', '%curly-print'],
   ['length', '%curly-length'],
+  ['cons', '%curly-cons'],
 ]);
 
 const SYNONYMS: ReadonlyMap<string, string> = new Map([

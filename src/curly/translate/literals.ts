@@ -40,9 +40,11 @@ export function translateList(
   const wanted = guesser.alternativesOf(expected).find((each) => guesser.fits(each.type, type));
   guesser.unify(type, wanted?.type ?? expected);
 
-  const collect = (sequence: Term): Expression => {
-    const { code } = context.translate(sequence, scope, builtIn('Seq', element));
-    return callLibrary(context, sequence.span, 'gen->list', code);
+  const collect = (term: Term): Expression => {
+    const sequence = context.translate(term, scope);
+    const isList = items.length > 1 && guesser.fits(sequence.type, type);
+    guesser.unify(sequence.type, isList ? type : builtIn('Seq', element));
+    return isList ? sequence.code : callLibrary(context, term.span, 'gen->list', sequence.code);
   };
   const [only] = items;
   if (only && items.length === 1 && (only.kind === 'for' || only.kind === 'where')) {

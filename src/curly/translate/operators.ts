@@ -1,15 +1,16 @@
+import { Builder } from '../../core/builder';
 import type { Expression } from '../../core/expression';
 import type { Type } from '../../core/types';
 import type { InfixOperator } from '../syntax/tokens';
 import { withoutParentheses, type Term, type TermOf } from '../syntax/tree';
 import { isNumeric } from '../types/guesser';
 import { builtIn, isBuiltIn } from '../types/structures';
-import { ascribe, callLibrary, fail, type Context, type Scope, type Translated } from './context';
+import { ascribe, fail, type Context, type Scope, type Translated } from './context';
 import { convert } from './convert';
 
 type Infix = TermOf<'infix'>;
 
-const ON_NUMBERS = { '+': '+', '-': '-', '*': '*', '/': '%curly-divide' } as const;
+const ON_NUMBERS = { '+': '+', '-': '-', '*': '*', '/': '%truncating-divide' } as const;
 
 const ON_INTEGERS = {
   '%': '%curly-remainder',
@@ -43,14 +44,14 @@ export function translateInfix(context: Context, scope: Scope, term: Infix): Tra
     case 'or':
       return bool({ kind: operator, operands: conditions(), span });
     case 'xor':
-      return bool(callLibrary(context, span, 'xor', ...conditions()));
+      return bool(operate(context, term, 'xor', ...conditions()));
     case 'in': {
       const sequence = context.translate(term.right, scope);
       const sought = context.translate(term.left, scope, guesser.elementOf(sequence.type));
-      return bool(callLibrary(context, span, 'in?', sought.code, sequence.code));
+      return bool(operate(context, term, 'in?', sought.code, sequence.code));
     }
     case '!=':
-      return bool(callLibrary(context, span, 'not', compare(context, scope, term, '==')));
+      return bool(operate(context, term, 'not', compare(context, scope, term, '==')));
     case '==':
     case '<':
     case '<=':
@@ -64,7 +65,7 @@ export function translateInfix(context: Context, scope: Scope, term: Infix): Tra
       return arithmetic(context, scope, term, ON_NUMBERS[operator], [term.left, term.right]);
     default: {
       const type = builtIn('Int');
-      return { code: callLibrary(context, span, ON_INTEGERS[operator], ...both(type)), type };
+      return { code: operate(context, term, ON_INTEGERS[operator], ...both(type)), type };
     }
   }
 }
@@ -72,16 +73,16 @@ export function translateInfix(context: Context, scope: Scope, term: Infix): Tra
 export function arithmetic(
   context: Context,
   scope: Scope,
-  { span }: Term,
+  term: Term,
   name: string,
   terms: readonly Term[],
 ): Translated {
-  const operands = terms.map((term) => context.translate(term, scope, builtIn('Number')));
+  const operands = terms.map((each) => context.translate(each, scope, builtIn('Number')));
   const has = (kind: 'Int' | 'Float' | 'String') => (operand: Translated) =>
     isBuiltIn(context.guesser.resolve(operand.type), kind);
   const text = name === '+' && operands.find(has('String'));
   if (text) return fail(context, { kind: 'added-strings', span: text.code.span });
-  const code = callLibrary(context, span, name, ...operands.map((operand) => operand.code));
+  const code = operate(context, term, name, ...operands.map((operand) => operand.code));
   if (operands.some(has('Float'))) return { code, type: builtIn('Float') };
   return { code, type: builtIn(operands.every(has('Int')) ? 'Int' : 'Number') };
 }
@@ -101,5 +102,18 @@ function compare(
   const [onNumbers, onAnything] = COMPARISONS[operator];
   const areNumbers = sides.every(({ type }) => isNumeric(guesser.resolve(type)));
   const codes = (isReversed ? sides.toReversed() : sides).map((side) => side.code);
-  return callLibrary(context, term.span, areNumbers ? onNumbers : onAnything, ...codes);
+  return operate(context, term, areNumbers ? onNumbers : onAnything, ...codes);
+}
+
+/** The callee stands where the operator does, so that a message can name it as it was written. */
+function operate(
+  context: Context,
+  term: Term,
+  name: string,
+  ...operands: Expression[]
+): Expression {
+  const { span } = term;
+  const operator = term.kind === 'infix' ? term.operatorSpan : { ...span, end: span.start + 1 };
+  const callee = new Builder(operator).reference(context.library.global(name));
+  return { kind: 'call', callee, operands, span };
 }

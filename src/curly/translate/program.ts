@@ -11,12 +11,8 @@ import { ascribe, type Context, type Entry, type Translated } from './context';
 import { groupClauses, signatureOf, translateFunction, type Clauses } from './functions';
 import type { Declaration } from './globals';
 
-export function isTypeDefinition(statement: { kind: string }): statement is TypeDefinition {
+function isTypeDefinition(statement: { kind: string }): statement is TypeDefinition {
   return statement.kind === 'type' || statement.kind === 'enum';
-}
-
-export function isExpression(statement: Statement): boolean {
-  return !isTypeDefinition(statement) && !isAssignment(statement);
 }
 
 export interface DefinedFunction {
@@ -42,7 +38,7 @@ export class ProgramTranslator {
     )) {
       this.defineType(definition, type);
     }
-    const groups = groupClauses(statements.filter((each) => !isTypeDefinition(each)) as Term[]);
+    const groups = groupClauses(statements.filter(isTerm));
     const items = groups.map((each) => (each.kind === 'if' ? (asAssignment(each) ?? each) : each));
     this.foresee(items);
     for (const item of items) {
@@ -70,10 +66,14 @@ export class ProgramTranslator {
         globals.upcoming.set(text, { span, entry });
       }
     };
-    const expectVariable = (name: Name, stated: () => Type | undefined): void => {
+    const expectVariable = (name: Name, guess: () => Type): void => {
       let entry: Entry | undefined;
-      const guess = (): Type => guesser.instantiate(stated() ?? guesser.fresh());
-      expect(name, () => (entry ??= { variable: globals.reserve(name.text), type: guess() }));
+      expect(name, () => {
+        if (entry) return entry;
+        entry = { variable: globals.reserve(name.text), type: guesser.fresh() };
+        guesser.unify(entry.type, guess());
+        return entry;
+      });
     };
     for (const item of items) {
       if (item.kind === 'declare') {
@@ -84,13 +84,15 @@ export class ProgramTranslator {
         if (declaration) this.declarationOf.set(item, declaration);
         expect(name, () => this.functionOf(item).entry);
       } else if (item.kind === 'assign') {
-        const { annotation } = item;
-        const declaration = declared.get(item.name.text);
-        expectVariable(item.name, () =>
-          annotation ? types.resolve(annotation) : declaration?.type,
-        );
+        const { name, annotation, value } = item;
+        const declaration = declared.get(name.text);
+        expectVariable(name, () => {
+          const stated = annotation ? types.resolve(annotation) : declaration?.type;
+          if (stated) return guesser.instantiate(stated);
+          return this.context.translate(value, { inFunction: true }).type;
+        });
       } else if (item.kind === 'split') {
-        for (const name of [item.name, item.tail]) expectVariable(name, () => undefined);
+        for (const name of [item.name, item.tail]) expectVariable(name, () => guesser.fresh());
       }
     }
   }
@@ -117,6 +119,11 @@ export class ProgramTranslator {
     const other = this.firstDefinitions.get(name.text);
     if (other) {
       this.context.report({ kind: 'scattered-clauses', name, other });
+      return;
+    }
+    const held = this.isNew(name) ? undefined : this.context.globals.findOwn(name.text, false);
+    if (held?.type.kind === 'named') {
+      this.context.report({ kind: 'not-a-function-name', span: name.span, type: held.type });
       return;
     }
     const { entry, value } = this.functionOf(clauses);
@@ -186,9 +193,22 @@ export class ProgramTranslator {
     this.definitions.push({ kind: 'variable', variable });
   }
 
-  private evaluate(value: Expression, { span }: Term): void {
+  /** A file that ends in an assignment has no value to print. */
+  private evaluate(code: Expression, term: Term): void {
+    const { span } = term;
+    const build = new Builder(span);
+    const isSilent = this.context.globals.isWholeProgram && isAssignment(term);
+    const value = isSilent ? build.sequence([code], build.unit()) : code;
     this.forms.push({ kind: 'evaluate', value, span });
   }
+}
+
+/** `Maybe: Type -> Type` says nothing that the type's definition will not. */
+function isTerm(statement: Statement): statement is Term {
+  if (statement.kind !== 'declare') return !isTypeDefinition(statement);
+  let result = statement.annotation;
+  while (result.kind === 'arrow') result = result.result;
+  return result.kind !== 'named' || !['Type', 'Enum'].includes(result.name.text);
 }
 
 /** `if c then x = 1 else x = 2` is `x = if c then 1 else 2`, and so it can define `x`. */

@@ -10,7 +10,7 @@ import { translateApplication } from './application';
 import { translateAssign, translateSplit, translateUpdate, translateWith } from './assignments';
 import { translateAttribute } from './attributes';
 import { bind, callLibrary, fail, type Context, type Scope, type Translated } from './context';
-import { convert } from './convert';
+import { convert, keepingTo } from './convert';
 import { translateBraces, translateList, typeOfAtom } from './literals';
 import { translateName } from './names';
 import { arithmetic, translateInfix } from './operators';
@@ -101,11 +101,17 @@ function translateIf(context: Context, scope: Scope, term: TermOf<'if'>, type: T
   const otherwise: Term | undefined =
     term.alternative ?? (scope.element === term ? { kind: 'pass', span } : undefined);
   if (!otherwise) {
-    const consequent = context.translate(term.consequent, scope).code;
+    const build = new Builder(span);
+    const consequent = build.sequence(
+      [context.translate(term.consequent, scope).code],
+      build.unit(),
+    );
     return { code: { kind: 'if', test, consequent, span }, type: builtIn('Unit') };
   }
-  const consequent = translateResult(context, scope, term, term.consequent, type).code;
-  const alternative = translateResult(context, scope, term, otherwise, type).code;
+  const first = translateResult(context, scope, term, term.consequent, type);
+  const known = context.guesser.resolve(first.type);
+  const second = translateResult(context, scope, term, otherwise, type);
+  const [consequent, alternative] = [first.code, keepingTo(context, known, second)];
   return { code: { kind: 'if', test, consequent, alternative, span }, type };
 }
 

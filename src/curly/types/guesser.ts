@@ -105,6 +105,16 @@ export class Guesser {
     return agree;
   }
 
+  /** Makes an unknown that was taken for one kind of number stand for any. */
+  widen(type: Type): void {
+    for (let known = type; known.kind === 'variable';) {
+      const next = this.solutions.get(known.name);
+      if (!next) return;
+      if (isNumeric(next)) this.solutions.set(known.name, builtIn('Number'));
+      known = next;
+    }
+  }
+
   /** As `unify`, but learns nothing. */
   fits(first: Type, second: Type): boolean {
     const solved: string[] = [];
