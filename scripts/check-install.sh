@@ -31,7 +31,7 @@ check_command() {
 check_api() {
   cp "$root/test/install/user.mts" user.mts
   cp user.mts user.mjs
-  "$root/node_modules/.bin/tsc" --strict --noEmit --module node16 --types '' user.mts
+  "$root/node_modules/.bin/tsc" --strict --noEmit --module node16 user.mts
   expect '42 : Int' "$(node user.mjs)"
 }
 
