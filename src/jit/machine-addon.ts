@@ -62,6 +62,8 @@ export interface RuntimeAddon {
   unwatchInterrupts(): void;
   waitForInput(descriptor: number, milliseconds: number): 'ready' | 'interrupted' | 'timeout';
   collect(): void;
+  reachableAddresses(): number[];
+  isWaiting(): boolean;
   statistics(): Statistics;
   defaultLimits(): Limits;
   limits(): Limits;

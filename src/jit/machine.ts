@@ -93,6 +93,10 @@ export class Machine {
     return this.addon.call(procedure, operands);
   }
 
+  get isWaiting(): boolean {
+    return this.addon.isWaiting();
+  }
+
   /** Answers the run that last began to wait. */
   resume(word: Word): Outcome {
     return this.addon.resume(word);
@@ -135,6 +139,14 @@ export class Machine {
   /** A major collection, after which `liveBytes` is exact. */
   collect(): void {
     this.addon.collect();
+  }
+
+  /**
+   * Collects, and gives each word of a slot or a live object that points into data or the code
+   * arena, tag and all, without repeats. No run may be waiting.
+   */
+  reachableAddresses(): number[] {
+    return this.addon.reachableAddresses();
   }
 
   statistics(): Statistics {

@@ -119,6 +119,16 @@ describe('memory for compiled code', () => {
     machine.freeData(data, 100);
   });
 
+  test('is reachable while a live object points to it', () => {
+    const [data, slot] = [machine.allocateData(16), machine.allocateSlots(1)];
+    machine.write(slot, BigInt(data + TAG.procedure));
+    machine.write(slot, machine.build(list(atom({ kind: 'opaque', slot }))));
+    expect(machine.reachableAddresses()).toContain(data + TAG.procedure);
+    machine.freeSlots(slot, 1);
+    expect(machine.reachableAddresses()).not.toContain(data + TAG.procedure);
+    machine.freeData(data, 16);
+  });
+
   test('all of it is within a 32-bit offset of the runtime', () => {
     const { start, size } = machine.codeArena;
     const addresses = [start, start + size, machine.allocateSlots(1), machine.allocateData(8)];
@@ -145,10 +155,11 @@ describe('runs', () => {
     valueOf(machine.call(procedure('make-list'), [fixnumWord(3_000_000), fixnumWord(0)]));
     machine.collect();
 
+    expect(machine.isWaiting).toBe(true);
     expect(machine.frames(100)).toEqual(frames);
     const reply = atom({ kind: 'float', value: 1.5 });
     expect(machine.inspect(valueOf(machine.resume(machine.build(reply))))).toEqual(reply);
-    expect(machine.frames(100)).toEqual([]);
+    expect(machine.isWaiting).toBe(false);
   });
 
   test('an interrupt stops one run, unless it is taken first', () => {

@@ -148,6 +148,10 @@ bool takeInterrupt() { return runtime().stackSpace.takeInterrupt(); }
 
 void collect() { runtime().collect(runtime().runs.waitingContext(), true, 0); }
 
+std::vector<Address> reachableAddresses() { return runtime().reachableAddresses(); }
+
+bool isWaiting() { return runtime().runs.waitingContext() != nullptr; }
+
 HeapStatistics statistics() { return runtime().heap.statistics(); }
 
 Limits defaultLimits() { return {Heap::defaultLimit(), StackSpace::DEFAULT_BYTES, 0}; }
@@ -189,6 +193,8 @@ Napi::Object define(Napi::Env, Napi::Object exports) {
   exportFunction(exports, "unwatchInterrupts", unwatchInterrupts);
   exportFunction(exports, "waitForInput", waitForInput);
   exportFunction(exports, "collect", collect);
+  exportFunction(exports, "reachableAddresses", reachableAddresses);
+  exportFunction(exports, "isWaiting", isWaiting);
   exportFunction(exports, "statistics", statistics);
   exportFunction(exports, "defaultLimits", defaultLimits);
   exportFunction(exports, "limits", limits);

@@ -68,6 +68,12 @@ class Heap {
   /// Afterwards `makeRoom(wantedBytes)` succeeds.
   Fullness collect(const Roots& roots, bool major, std::size_t wantedBytes);
 
+  /// Only straight after a collection.
+  template <typename Visit>
+  void forEachObject(Visit visit) const {
+    generations.old.forEachObject(visit);
+  }
+
   HeapStatistics statistics() const;
 
  private:

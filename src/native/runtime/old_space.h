@@ -65,6 +65,14 @@ class OldSpace {
   /// The object that includes this address, or 0.
   Address find(Address address) const;
 
+  /// Straight after a collection, this takes in the nursery's residents too.
+  template <typename Visit>
+  void forEachObject(Visit visit) const {
+    for (Address line = reserved.start; line < free.frontier(); line += Bitmap::LINE_BYTES) {
+      Bitmap::forEachIn(line, starts.cellOf(line), visit);
+    }
+  }
+
   /// Frees what is not marked outside the lent range, and clears the marks.
   void sweep(Range lent, std::size_t liveBytes, bool poison);
 

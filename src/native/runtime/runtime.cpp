@@ -1,5 +1,8 @@
 #include "runtime/runtime.h"
 
+#include <stdexcept>
+#include <unordered_set>
+
 #include "runtime/state.h"
 
 namespace splisp {
@@ -26,6 +29,32 @@ Heap::Fullness Runtime::collect(const Context* context, bool major, std::size_t 
     stack.addRoots(context, isStressed ? STRESS_UNSETTLED_BYTES : UNSETTLED_BYTES, roots);
   }
   return heap.collect(roots, major, wantedBytes);
+}
+
+std::vector<Address> Runtime::reachableAddresses() {
+  if (runs.waitingContext() != nullptr) {
+    throw std::logic_error("a run is waiting");
+  }
+  collect(nullptr, true, 0);
+
+  std::unordered_set<Address> found;
+  const auto note = [&, data = arenas.data.used(), code = Arenas::code()](Word word) {
+    if (data.contains(word) || code.contains(word)) {
+      found.insert(word);
+    }
+  };
+  const auto noteAll = [&](Range words) {
+    std::for_each(wordsAt(words.start), wordsAt(words.end), note);
+  };
+  noteAll(arenas.slots.used());
+  Roots::forEachIndirect(library.variables, [&](const Word* slot) { note(*slot); });
+  heap.forEachObject([&](Address object) {
+    const Word first = *wordsAt(object);
+    if (!isHeader(first) || holdsValues(first) || lowByteOf(first) == HEADER_STACK) {
+      noteAll({object, endOf(object)});
+    }
+  });
+  return {found.begin(), found.end()};
 }
 
 }  // namespace splisp
