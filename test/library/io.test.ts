@@ -117,6 +117,11 @@ describe('the console', () => {
     expect(valueOf('(read)', SCHEME)).toBe('#<eof>');
   });
 
+  test('an input that reads a datum leaves no empty line for the next', () => {
+    const options = { ...SCHEME, input: '42\nnext\n' };
+    expect(evaluate('(read) (read-line)', options).values).toEqual(['42', '"next"']);
+  });
+
   test('an error inside parameterize leaves the current port as it was', () => {
     withSession(SCHEME, (session) => {
       expect(session.evaluate('(with-output-to-string (lambda () (raise 1)))').failed).toBe(true);

@@ -37,10 +37,13 @@
   (%set-port-flushing! %standard-output 'always)
   (%set-port-flushing! %standard-error 'always))
 
-;; Sessions share these ports, so input that a run did not use goes back to its own session.
+;; Sessions share these ports, so input that a run did not use goes back to its own session. The
+;; blank end of a line is dropped instead, so that a later `read-line` gets a line of its own.
 (define (%return-unread-input!)
   (let ((start (%port-position %standard-input))
         (end (%port-limit %standard-input)))
     (when (< start end)
-      (%set-port-position! %standard-input end)
-      (%host 'unread (list (%buffer-slice (%port-buffer %standard-input) start end))))))
+      (let ((unread (%buffer-slice (%port-buffer %standard-input) start end)))
+        (%set-port-position! %standard-input end)
+        (unless (and (> start 0) (string-null? (string-trim-both unread)))
+          (%host 'unread (list unread)))))))

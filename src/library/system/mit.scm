@@ -27,15 +27,15 @@
   (> (current-time) 1000000000) "#t")
 (define (current-time) (exact (floor (current-second))))
 
-(public make-equal-hash-table (sicp) (-> (Table k v))
-  "An empty table whose keys are compared by `equal?`."
+(public make-equal-hash-table (sicp) (-> #:optional Int (Table k v))
+  "An empty table whose keys are compared by `equal?`; a size is only a hint."
   (make-equal-hash-table) "#<table>")
-(define (make-equal-hash-table) (make-hash-table equal?))
+(define (make-equal-hash-table . size-hints) (make-hash-table equal?))
 
-(public make-strong-eqv-hash-table (sicp) (-> (Table k v))
-  "An empty table whose keys are compared by `eqv?`."
+(public make-strong-eqv-hash-table (sicp) (-> #:optional Int (Table k v))
+  "An empty table whose keys are compared by `eqv?`; a size is only a hint."
   (make-strong-eqv-hash-table) "#<table>")
-(define (make-strong-eqv-hash-table) (make-hash-table eqv?))
+(define (make-strong-eqv-hash-table . size-hints) (make-hash-table eqv?))
 
 (public hash-table/get (sicp) (-> (Table k v) k v v)
   "Another name for `hash-table-ref/default`."
