@@ -1,4 +1,4 @@
-import type { Expression, Global } from '../core/expression';
+import type { Call, Expression, Global } from '../core/expression';
 import type { Type } from '../core/types';
 import type { Span } from '../diagnostics/span';
 import { Graph } from './graph/graph';
@@ -51,6 +51,8 @@ export class TypeEnvironment {
   readonly graph = new Graph();
   /** The record types named in variants' fields: each has one set of inferred fields. */
   readonly recordsInVariants = new WeakMap<Type, Node>();
+  /** The calls of a parameter that look like infix arithmetic, by their spans. */
+  readonly infixCalls = new WeakMap<Span, Call>();
   private readonly entries = new Map<Global, Entry>();
   private readonly open: Changes[] = [];
 

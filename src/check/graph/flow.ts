@@ -23,7 +23,7 @@ import {
   resultOf,
   isList,
 } from './node';
-import { exceeds } from './shape';
+import { exceeds, holdsRecord } from './shape';
 
 /** Two places that disagree. It is an error unless it is excused by the end of the definition. */
 export interface Conflict {
@@ -48,6 +48,8 @@ export class Flow {
   readonly conflicts: Conflict[] = [];
   /** The declared places that a value reaches only if a run-time check lets it. */
   unproven: Set<Node> | undefined;
+  /** Whether a type was too large to copy. */
+  hasExploded = false;
   private visited: Map<Node, Set<Node>> | undefined;
 
   constructor(
@@ -87,7 +89,10 @@ export class Flow {
       graph.link(unknown, other);
       return;
     }
-    if (exceeds(other, rules.largestType)) graph.widen(other);
+    if (exceeds(other, rules.largestType)) {
+      this.hasExploded ||= !holdsRecord(other);
+      graph.widen(other);
+    }
     if (unknown.head.kind !== 'unknown') return;
     const copies: Copies = { before: new Map(), after: new Map() };
     const copy = this.copy(other, side, unknown.level, copies);
@@ -255,7 +260,9 @@ export function isExcused({ actual, expected }: Conflict): boolean {
 
 export function excuse(graph: Graph, { actual, expected }: Conflict): void {
   escape(graph, actual);
-  if (actual.marks & MARK.tested) graph.widen(actual);
+  // A shape that was only guessed from the value's company in a list has proved wrong.
+  const wasGuessed = (actual.marks & (MARK.mixed | MARK.meeting)) === MARK.mixed;
+  if (wasGuessed || actual.marks & MARK.tested) graph.widen(actual);
   graph.widen(expected);
 }
 

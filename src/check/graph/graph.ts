@@ -140,7 +140,7 @@ export class Graph {
     from.link = to;
     this.mark(to, from.marks);
     this.lower(to, from.level);
-    if (cause && to.head.kind !== 'unknown') {
+    if (cause && to.head.kind !== 'unknown' && !(to.head.kind === 'function' && to.cause)) {
       this.trail?.save(to);
       to.cause = cause;
     }

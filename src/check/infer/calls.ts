@@ -99,6 +99,7 @@ export function applyProcedure(
   const { graph } = inference;
   const { operands, span } = application;
   if (isUnknown(callee)) {
+    if (call && slipIn(call)?.kind === 'infix') inference.environment.infixCalls.set(span, call);
     graph.link(
       resolve(callee),
       graph.procedure(

@@ -4,12 +4,15 @@
  * itself, so the order of a function's clauses never decides whether it is accepted.
  */
 import { printType } from '../../core/print-type';
+import type { Type } from '../../core/types';
+import type { TypeEnvironment } from '../environment';
 import { type Conflict, excuse, isExcused, isWrongKindOfNumber } from '../graph/flow';
 import type { Graph } from '../graph/graph';
 import { MARK, type Node, resolve } from '../graph/node';
 import { selfContaining } from '../graph/shape';
 import { toType, toTypes } from '../graph/to-type';
 import type { Problem } from '../problem';
+import { slipIn } from '../slips';
 import type { Site } from './inference';
 
 interface Disagreement {
@@ -23,10 +26,14 @@ interface Disagreement {
 export class Disagreements {
   private readonly open: Disagreement[] = [];
 
+  private readonly graph: Graph;
+
   constructor(
-    private readonly graph: Graph,
+    private readonly environment: TypeEnvironment,
     private readonly problems: Problem[],
-  ) {}
+  ) {
+    this.graph = environment.graph;
+  }
 
   get count(): number {
     return this.open.length;
@@ -48,16 +55,34 @@ export class Disagreements {
       }
       open = open.filter(({ conflicts }) => conflicts.length > 0);
     }
+    const matched = new Set<Node>();
     for (const disagreement of open) {
       const conflict = disagreement.conflicts.find(
         (candidate) => !isExcused(candidate) || isNumeric(candidate),
       );
       if (!conflict) continue;
-      this.problems.push(describe(disagreement, conflict));
-      // Where values meet, neither is more right than the other, so what follows is not blamed.
       const { kind } = disagreement.site.expectation;
+      // A subject of the wrong type disagrees with every clause of its `match`.
+      if (kind === 'pattern' && matched.has(conflict.actual)) continue;
+      if (kind === 'pattern') matched.add(conflict.actual);
+      this.problems.push(this.infixBehind(conflict) ?? describe(disagreement, conflict));
+      // Where values meet, neither is more right than the other, so what follows is not blamed.
       if (kind === 'branch' || kind === 'element') this.graph.widen(conflict.expected);
     }
+  }
+
+  /** `(n - 1)` makes `n` a procedure, and shows to be a slip only when `n` is used as a number. */
+  private infixBehind({ actual, expected }: Conflict): Problem | undefined {
+    const [procedure, other] =
+      actual.head.kind === 'function' ? [actual, expected] : [expected, actual];
+    const call = procedure.cause && this.environment.infixCalls.get(procedure.cause);
+    if (!call || other.head.kind !== 'number') return undefined;
+    return {
+      kind: 'not-a-procedure',
+      span: call.callee.span,
+      found: toType(other),
+      slip: slipIn(call),
+    };
   }
 
   private tryToExcuse(conflict: Conflict): boolean {
@@ -86,7 +111,14 @@ function isInsideItself(node: Node): boolean {
 }
 
 function describe({ actual, expected, site }: Disagreement, conflict: Conflict): Problem {
-  const nodes = [expected, actual, conflict.expected, conflict.actual];
+  // A number inside a procedure's type would take its name from the procedure's other numbers.
+  const alone = (node: Node): Type | undefined =>
+    node.head.kind === 'number' ? toType(node) : undefined;
+  const nodes = [
+    expected,
+    actual,
+    ...[conflict.expected, conflict.actual].map((node) => (alone(node) ? expected : node)),
+  ];
   const looksAlike = printType(toType(expected)) === printType(toType(actual));
   const [whole, found, expectedPart, foundPart] = toTypes(nodes, looksAlike);
   if (!whole || !found || !expectedPart || !foundPart) throw new Error('a type was lost');
@@ -96,8 +128,8 @@ function describe({ actual, expected, site }: Disagreement, conflict: Conflict):
     expectation: site.expectation,
     expected: whole,
     found,
-    expectedPart,
-    foundPart,
+    expectedPart: alone(conflict.expected) ?? expectedPart,
+    foundPart: alone(conflict.actual) ?? foundPart,
     expectedBecause: conflict.expected.cause ?? resolve(expected).cause,
     foundBecause: conflict.actual.cause ?? resolve(actual).cause,
     isMissingElse: site.isMissingElse ?? false,

@@ -65,7 +65,7 @@ export class Inference {
     readonly previous: ReadonlyMap<Global, Entry | undefined>,
   ) {
     this.graph = environment.graph;
-    this.disagreements = new Disagreements(this.graph, this.problems);
+    this.disagreements = new Disagreements(environment, this.problems);
   }
 
   get largestType(): number {
@@ -89,6 +89,7 @@ export class Inference {
       span,
     });
     flow.pass(actual, expected);
+    if (flow.hasExploded) this.report({ kind: 'type-too-large', span, limit: this.largestType });
     if (flow.unproven && expression) {
       const text = printType(toType(expected), notation);
       const test = testFor(this.graph, expected, flow.unproven);

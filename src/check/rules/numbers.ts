@@ -98,7 +98,7 @@ const power: Rule = (inference, application, global) => {
   const literal = constantOf(exponent.expression);
   if (literal?.kind === 'integer') {
     // Scheme's `(expt 2.5 0)` is an exact 1.
-    const always = literal.value === 0n ? FACT.exact : 0;
+    const always = literal.value === 0n && global.name === 'expt' ? FACT.exact : 0;
     return compute(inference, sources, literal.value < 0n ? RATIONAL : FACT.exact, always);
   }
   const isReal = isPlainlyNonNegative(base.expression);

@@ -128,7 +128,8 @@ function hintByTypes(
     if (isWhole)
       return `This is a procedure. To call it, write (${text}${found.required.length > 0 ? ' …' : ''}).`;
   }
-  if (!isWhole || callee?.endsWith('!'))
+  if (mismatch.found.kind === 'function') return undefined;
+  if ((!isWhole && !isAmong(expected, Pair)) || callee?.endsWith('!'))
     return `If you mean to mix ${shown.expectedPart} and ${shown.foundPart}, declare Any in their place, ${OTHER_WAYS}`;
   return undefined;
 }

@@ -30,7 +30,7 @@ export function wordMismatch(mismatch: Mismatch, voice: Voice): Words {
     label: labelOf(mismatch, shown),
     related: reasons(mismatch, shown).filter(({ span }) => isWorthShowing(span, mismatch.span)),
     details: isDeep
-      ? [`The difference is between ${shown.expectedPart} and ${shown.foundPart}.`]
+      ? [`${shown.foundPart} comes where ${shown.expectedPart} is needed.`]
       : undefined,
     hint: mismatchHint(mismatch, shown, voice.dialect),
   };

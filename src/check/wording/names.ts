@@ -43,17 +43,34 @@ export function wordName(
   const { name } = problem;
   switch (problem.kind) {
     case 'used-before-definition':
+      if (
+        problem.definition.start <= problem.span.start &&
+        problem.definition.source === problem.span.source
+      ) {
+        return {
+          message: `\`${name}\` is used in its own definition`,
+          label: 'it has no value yet',
+          hint: 'Only the body of a function may name what is being defined.',
+        };
+      }
       return {
         message: `\`${name}\` is used before it is defined`,
         label: 'it has no value yet',
         related: [{ span: problem.definition, text: 'it gets this value later' }],
         hint: 'Move the definition above this use. Only the body of a function may name what comes later.',
       };
-    case 'forward-reference':
+    case 'forward-reference': {
+      // The name is most likely meant, so only a slip of a letter or two is worth asking about.
+      const alike = (): string[] =>
+        [...(voice.visibleNames?.() ?? [])].filter(
+          (other) => other[0] === name[0] && other.endsWith('?') === name.endsWith('?'),
+        );
+      const question = suggestion(name, { ...voice, visibleNames: alike });
       return {
         message: `\`${name}\` is not defined yet`,
-        hint: suggestion(name, voice) ?? 'This definition is checked again when it is.',
+        hint: question ?? 'This definition is checked again when it is.',
       };
+    }
     case 'certain-unknown-name':
       return {
         message: `\`${name}\` is not defined`,

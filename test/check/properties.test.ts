@@ -1,0 +1,66 @@
+import fc from 'fast-check';
+import { fuzzSettings } from '../read/support';
+import { type Observed, TestSession, withSession } from '../support/evaluate';
+import { belongs } from './belongs';
+import { programs } from './dice';
+import { untypedInputs } from './untyped';
+import { PRELUDE, wellTypedProgram } from './well-typed';
+
+function expectTrueTypes(input: string, { values, types, findings }: Observed): void {
+  expect(findings.filter(({ code }) => code === 'internal-error')).toEqual([]);
+  const [value, type] = [values.at(-1), types.at(-1)];
+  if (value === undefined || type === undefined) return;
+  if (!belongs(value, type)) throw new Error(`${input}\nprinted ${value} : ${type}`);
+}
+
+test('a well-typed program is accepted, and has one value in both tiers, of its printed type', () => {
+  const [baseline, optimised] = [
+    new TestSession({ tier: 'baseline' }),
+    new TestSession({ tier: 'optimised' }),
+  ];
+  for (const session of [baseline, optimised]) expect(session.evaluate(PRELUDE).rendered).toBe('');
+  fc.assert(
+    fc.property(programs(wellTypedProgram), (program) => {
+      const observed = baseline.evaluate(program);
+      expect(observed.rendered).toBe('');
+      expect(observed.values).toHaveLength(1);
+      expectTrueTypes(program, observed);
+      expect(optimised.evaluate(`((lambda () ${program}))`).values).toEqual(observed.values);
+    }),
+    fuzzSettings(80),
+  );
+  for (const session of [baseline, optimised]) session.dispose();
+});
+
+test.each(['splisp', 'scheme'] as const)(
+  'whatever runs in %s prints a type that is true of its value',
+  (dialect) => {
+    fc.assert(
+      fc.property(programs(untypedInputs), (inputs) => {
+        withSession({ dialect, tier: 'baseline' }, (session) => {
+          for (const input of inputs) expectTrueTypes(input, session.evaluate(input));
+        });
+      }),
+      fuzzSettings(40),
+    );
+  },
+);
+
+test.each(['splisp', 'scheme'] as const)(
+  'the checker never throws on a whole %s program',
+  (dialect) => {
+    withSession({ dialect }, (session) => {
+      fc.assert(
+        fc.property(programs(untypedInputs), (inputs) => {
+          const { findings, program } = session.session.analyse(session.source(inputs.join('\n')));
+          expect(program).toBeDefined();
+          const errors = findings.filter(({ severity }) => severity === 'error');
+          expect(
+            dialect === 'scheme' ? errors : errors.filter(({ code }) => code === 'internal-error'),
+          ).toEqual([]);
+        }),
+        fuzzSettings(300),
+      );
+    });
+  },
+);
