@@ -44,6 +44,11 @@ const CASES: Readonly<Record<string, string>> = {
     [7, 8, 9].[2, 0]              # → [9, 7] : [Int]
     h..t = for i in (from 1) i * i
     take t h                      # → [4] : [Int]
+    skip 0 l = l
+    skip n l = with _..rest = l, skip (n - 1) rest
+    skip 1 [1, 2]                 # → [2] : [Int]
+    second s = with _..rest = s, x.._ = rest, x
+    {second "ab", second (from 1)} # → {'b', 2} : Char * Int
     qs [] = []
     qs p..xs = [*qs [x in xs where x < p], p, *qs [x in xs where x >= p]]
     qs [3, 1, 2]                  # → [1, 2, 3] : [Int]`,

@@ -80,8 +80,10 @@ export function store(
 export function headAndTail(context: Context, sequence: Translated): [Translated, Translated] {
   const { code, type } = sequence;
   const head = callLibrary(context, code.span, '%curly-head', code);
+  const element = context.guesser.elementOf(type);
+  context.guesser.noteSplit(type);
   return [
-    { code: head, type: context.guesser.elementOf(type) },
+    { code: head, type: element },
     { code: callLibrary(context, code.span, '%curly-tail', code), type },
   ];
 }

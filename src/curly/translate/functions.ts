@@ -93,7 +93,13 @@ export function translateFunction(
   });
 
   const { parameters, body } = dispatch(context, build, rows);
-  const lambda = build.lambda([...parameters, ...extras.map((extra) => extra.variable)], body);
+  const lists = parameters.flatMap((parameter, index) => {
+    const type = signature.required[index];
+    if (!type || !context.guesser.isMeantAsList(type, signature.result)) return [];
+    return ascribe(builtIn('List', { kind: 'variable', name: 'a' }), build.reference(parameter));
+  });
+  const locals = [...parameters, ...extras.map((extra) => extra.variable)];
+  const lambda = build.lambda(locals, build.sequence(lists, body));
   return { ...lambda, name: first.name.text };
 }
 

@@ -37,6 +37,8 @@ export function isNumeric(type: Type): boolean {
 export class Guesser {
   private count = 0;
   private readonly solutions = new Map<string, Type>();
+  /** For each `Seq` whose tail is taken, the kind of sequence that it was last used as, if any. */
+  private readonly splits = new Map<Type, Type | undefined>();
 
   fresh(): Type {
     return { kind: 'variable', name: `?${++this.count}` };
@@ -87,7 +89,7 @@ export class Guesser {
   }
 
   /** Learns what it can from the two being the same, and tells whether they could be. */
-  unify(first: Type, second: Type, solved: string[] = []): boolean {
+  unify(first: Type, second: Type, solved?: string[]): boolean {
     const pending: [Type, Type][] = [[first, second]];
     let agree = true;
     for (const [index, pair] of pending.entries()) {
@@ -100,6 +102,7 @@ export class Guesser {
         const parts = correspondingParts(left, right) ?? correspondingParts(right, left);
         if (parts) pending.push(...parts);
         else agree = false;
+        if (parts && !solved) this.noteUse(left, right);
       }
     }
     return agree;
@@ -130,6 +133,22 @@ export class Guesser {
     return element;
   }
 
+  noteSplit(sequence: Type): void {
+    const known = this.resolve(sequence);
+    if (isBuiltIn(known, 'Seq') && !this.splits.has(known)) this.splits.set(known, undefined);
+  }
+
+  /**
+   * Whether a parameter that is split into head and tail is best taken for a list: one whose tail is
+   * used as a list, or is returned, since a `Seq` result would forget that a list went in.
+   */
+  isMeantAsList(parameter: Type, result: Type): boolean {
+    const known = this.resolve(parameter);
+    if (!this.splits.has(known)) return false;
+    const use = this.splits.get(known);
+    return use ? isBuiltIn(use, 'List', 'Pair') : this.resolve(result) === known;
+  }
+
   productOf(type: Type): Product | undefined {
     const known = this.resolve(type);
     if (known.kind !== 'named') return undefined;
@@ -155,7 +174,12 @@ export class Guesser {
     }));
   }
 
-  private solve(name: string, solution: Type, solved: string[]): void {
+  private noteUse(left: Type, right: Type): void {
+    const [split, other] = this.splits.has(left) ? [left, right] : [right, left];
+    if (this.splits.has(split) && !isBuiltIn(other, 'Seq')) this.splits.set(split, other);
+  }
+
+  private solve(name: string, solution: Type, solved?: string[]): void {
     const parts = [solution];
     for (const part of parts) {
       const known = this.resolve(part);
@@ -163,7 +187,7 @@ export class Guesser {
       parts.push(...partsOfType(known));
     }
     this.solutions.set(name, solution);
-    solved.push(name);
+    solved?.push(name);
   }
 }
 
