@@ -62,8 +62,10 @@ function isLabel({ text }: ViewLine): boolean {
   return /^\S+:/.test(text);
 }
 
-function isRareBlock([label]: readonly ViewLine[]): boolean {
-  return /\.(?:fail|slow)/.test(label?.text ?? '');
+/** LLVM may merge a rare block with the next, and keep the name of that one. */
+function isRareBlock([label, first]: readonly ViewLine[]): boolean {
+  if (!label || label.text === 'entry:') return false;
+  return /\.(?:fail|slow)/.test(label.text) || (first?.text.includes('@splisp.slow.') ?? false);
 }
 
 /** A function of one clause starts by checking its count. Its clause then stands as its entry. */

@@ -1,17 +1,18 @@
 /** The views of the stages before types: tokens, the syntax tree and the core language. */
 import type { Program } from '../core/expression';
 import { printProgram } from '../core/print-core';
+import type { Span } from '../diagnostics/span';
 import { displayWidth } from '../diagnostics/width';
-import { abbreviate, type Line, type Piece, piece } from './line';
+import { abbreviate, type Line, paragraphs, type Piece, piece } from './line';
 import type { Subject } from './subject';
-import { highlight, lispSyntax, partsOf, tokensIn, type Tree } from './syntax';
+import { highlight, partsOf, type Syntax, syntaxOf, tokensIn, type Tree } from './syntax';
 
 const TOKEN_WIDTH = 24;
 const TOKEN_GAP = 2;
 const WIDEST_CORE = 72;
 
 /** Rows of tokens, each above its kind. */
-export function tokenLines({ span, syntax }: Subject, width: number): Line[] {
+export function tokenLines(span: Span, syntax: Syntax, width: number): Line[] {
   const rows: { texts: Piece[]; kinds: Piece[] }[] = [];
   let used = 0;
   let padding = { text: 0, kind: 0 };
@@ -33,11 +34,6 @@ export function tokenLines({ span, syntax }: Subject, width: number): Line[] {
   return paragraphs(rows.map(({ texts, kinds }) => [{ pieces: texts }, { pieces: kinds }]));
 }
 
-/** Groups of lines, with an empty line between each two. */
-export function paragraphs(groups: readonly (readonly Line[])[]): Line[] {
-  return groups.flatMap((lines, index) => (index === 0 ? lines : [{ pieces: [] }, ...lines]));
-}
-
 export function treeLines(trees: readonly Tree[]): Line[] {
   const lines: Line[] = [{ pieces: [piece('AST', 'heading')] }];
   const visit = (tree: Tree, indent: string): void => {
@@ -52,7 +48,7 @@ export function treeLines(trees: readonly Tree[]): Line[] {
 
 /** The core language is written as Lisp, whichever dialect it came from. */
 export function coreLines({ session }: Subject, program: Program, width: number): Line[] {
-  const syntax = lispSyntax((name) => session.isSyntax(name));
+  const syntax = syntaxOf(session, 'splisp');
   return program.flatMap((form) =>
     printProgram([form], Math.min(width, WIDEST_CORE))
       .split('\n')

@@ -50,6 +50,11 @@ export function paintLines(lines: readonly Line[], style: Style): string {
   return lines.map((line) => paint(line.pieces, style)).join('\n');
 }
 
+/** Groups of lines, with an empty line between each two. */
+export function paragraphs(groups: readonly (readonly Line[])[]): Line[] {
+  return groups.flatMap((lines, index) => (index === 0 ? lines : [{ pieces: [] }, ...lines]));
+}
+
 export function widthOf(pieces: readonly Piece[]): number {
   return pieces.reduce((width, { text }) => width + displayWidth(text), 0);
 }

@@ -2,7 +2,7 @@ import type { TypedProgram } from '../check/typed-program';
 import { type Finding, hasErrors } from '../diagnostics/finding';
 import { codeLines } from './code-views';
 import { coreLines, tokenLines, treeLines } from './front-views';
-import type { Line } from './line';
+import { type Line, paragraphs } from './line';
 import type { Subject } from './subject';
 import { typeLines } from './type-view';
 
@@ -64,11 +64,17 @@ export interface StageOutput {
 
 /** Runs nothing. A stage is not troubled by what a later one would find. */
 export function stageOutput(subject: Subject, stage: Stage, width: number): StageOutput {
+  const { spans, syntax } = subject;
   switch (stage) {
     case 'tokens':
-      return { lines: tokenLines(subject, width), findings: [] };
+      return {
+        lines: paragraphs(spans.map((span) => tokenLines(span, syntax, width))),
+        findings: [],
+      };
     case 'ast': {
-      const { trees, findings } = subject.syntax.parse(subject.span);
+      const parses = spans.map((span) => syntax.parse(span));
+      const trees = parses.flatMap((parse) => parse.trees);
+      const findings = parses.flatMap((parse) => parse.findings);
       return hasErrors(findings) ? { findings } : { lines: treeLines(trees), findings: [] };
     }
     case 'core': {

@@ -1,12 +1,14 @@
 import type { Source, Span } from '../diagnostics/span';
-import type { Analysis } from '../session/evaluation';
+import type { Analysis, Definition } from '../session/evaluation';
+import { wholeOf } from '../session/front-end';
 import type { Session } from '../session/session';
 import { type Syntax, syntaxOf } from './syntax';
 
 /** The code that a view is of. */
 export interface Subject {
   readonly session: Session;
-  readonly span: Span;
+  /** Its text, in order. */
+  readonly spans: readonly Span[];
   readonly syntax: Syntax;
   /** Worked out when it is first asked for, so that the early stages can show faulty code. */
   analysis(): Analysis;
@@ -15,28 +17,48 @@ export interface Subject {
 /** The name of a definition stands for that definition. Any other text stands for itself. */
 export function subjectOf(session: Session, source: Source): Subject {
   const definition = session.definition(source.text.trim());
-  const common = {
-    session,
-    syntax: syntaxOf(definition?.dialect ?? session.dialect, (name) => session.isSyntax(name)),
-  };
-  if (definition) {
-    const { form, typed } = definition;
-    const forms = typed.forms.filter(
-      (other) => other.kind === 'define' && other.variable === form.variable,
-    );
-    const analysis: Analysis = {
-      findings: [],
-      program: [form],
-      typed: { forms: forms.slice(-1), typeOf: (part) => typed.typeOf(part) },
-    };
-    return { ...common, span: form.span, analysis: () => analysis };
-  }
+  return definition ? definitionSubject(session, definition) : textSubject(session, source);
+}
+
+export function textSubject(session: Session, source: Source): Subject {
   let analysis: Analysis | undefined;
   return {
-    ...common,
-    span: { source, start: 0, end: source.text.length },
+    session,
+    spans: [wholeOf(source)],
+    syntax: syntaxOf(session, session.dialect),
     analysis: () => (analysis ??= session.analyse(source)),
   };
+}
+
+function definitionSubject(session: Session, { dialect, form, typed }: Definition): Subject {
+  const syntax = syntaxOf(session, dialect);
+  const checked = typed.forms.filter(
+    (other) => other.kind === 'define' && other.variable === form.variable,
+  );
+  return {
+    session,
+    spans: [...earlierClauses(form, syntax), form.span],
+    syntax,
+    analysis: () => ({
+      findings: [],
+      program: [form],
+      typed: { ...typed, forms: checked.slice(-1) },
+    }),
+  };
+}
+
+/** A Curly function may have been typed in a clause at a time, and its own span is the last one's. */
+function earlierClauses({ value, span }: Definition['form'], syntax: Syntax): Span[] {
+  const body = value.kind === 'lambda' ? value.clauses[0]?.body : undefined;
+  const arms = body?.kind === 'match' ? body.clauses.map((clause) => clause.body.span) : [];
+  return arms
+    .filter((arm) => arm.source !== span.source && !arm.source.isLibrary)
+    .flatMap((arm) =>
+      syntax
+        .parse(wholeOf(arm.source))
+        .trees.map((tree) => tree.span)
+        .filter((statement) => isWithin(arm, statement)),
+    );
 }
 
 export function isWithin(inner: Span, outer: Span): boolean {

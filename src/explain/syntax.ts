@@ -3,6 +3,7 @@ import { curlyTrees, tokenizeCurly } from '../curly';
 import type { Finding } from '../diagnostics/finding';
 import { type Span, textOf } from '../diagnostics/span';
 import { type Datum, type KeywordTest, read, tokenize, treeChildren, treeLabel } from '../read';
+import type { Session } from '../session/session';
 import { type Piece, piece, type Role } from './line';
 
 export interface Token {
@@ -50,11 +51,11 @@ function roleOf(kind: string): Role {
   return TOKEN_ROLES.get(kind) ?? 'plain';
 }
 
-export function syntaxOf(dialect: Dialect, isKeyword: KeywordTest): Syntax {
-  return dialect === 'curly' ? CURLY_SYNTAX : lispSyntax(isKeyword);
+export function syntaxOf(session: Session, dialect: Dialect): Syntax {
+  return dialect === 'curly' ? CURLY_SYNTAX : lispSyntax((name) => session.isSyntax(name));
 }
 
-export function lispSyntax(isKeyword: KeywordTest): Syntax {
+function lispSyntax(isKeyword: KeywordTest): Syntax {
   const treeOf = (datum: Datum): Tree => ({
     label: treeLabel(datum, isKeyword),
     span: datum.span,

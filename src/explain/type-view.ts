@@ -4,10 +4,11 @@ import type { Expression, Local, TopLevelForm } from '../core/expression';
 import { boundBy, walk } from '../core/traverse';
 import type { Type } from '../core/types';
 import { type Span, textOf } from '../diagnostics/span';
-import { paragraphs } from './front-views';
-import { abbreviate, type Line, piece } from './line';
+import { abbreviate, type Line, paragraphs, piece } from './line';
 import { isWithin, type Subject } from './subject';
 import { highlight } from './syntax';
+
+type Part = Expression | Local;
 
 interface Judgement {
   readonly span: Span;
@@ -19,22 +20,31 @@ const NARROWEST_CODE = 12;
 
 export function typeLines(subject: Subject, typed: TypedProgram, width: number): Line[] {
   const codeWidth = Math.min(WIDEST_CODE, Math.floor(width * 0.6));
-  const groups = typed.forms.map((form) => outline(subject, judgementsOf(form, typed), codeWidth));
+  const groups = typed.forms.map((form) => {
+    const parts = subject.spans.flatMap((text) => writtenParts(form, text, typed));
+    // Types that are asked for together share the names of their variables.
+    const types = typed.typesOf?.(parts) ?? [];
+    const judgements = parts.flatMap(({ span }, index) => {
+      const type = types[index];
+      return type ? [{ span, type }] : [];
+    });
+    return outline(subject, judgements, codeWidth);
+  });
   return paragraphs(groups.filter((lines) => lines.length > 0));
 }
 
 /**
- * In the order of the text, outermost first. All that a macro or the checker adds has the span of
- * the form that it stands for, so the first expression found with a span is the one that was written.
+ * The parts of a form that stand in a text, in its order, outermost first. All that a macro or the
+ * checker adds has the span of the form that it stands for, so the first part found with a span is
+ * the one that was written.
  */
-function judgementsOf(form: TopLevelForm, typed: TypedProgram): Judgement[] {
+function writtenParts(form: TopLevelForm, text: Span, typed: TypedProgram): Part[] {
   if (form.kind === 'declare') return [];
-  const found = new Map<string, Judgement>();
-  const note = (part: Expression | Local): void => {
-    const { span } = part;
-    const place = `${span.start}:${span.end}`;
-    const type = found.has(place) || !isWithin(span, form.span) ? undefined : typed.typeOf(part);
-    if (type) found.set(place, { span, type });
+  const found = new Map<string, Part>();
+  const note = (part: Part): void => {
+    const place = `${part.span.start}:${part.span.end}`;
+    if (!found.has(place) && isWithin(part.span, text) && typed.typeOf(part))
+      found.set(place, part);
   };
   walk(form.value, (expression) => {
     note(expression);
@@ -47,15 +57,15 @@ function judgementsOf(form: TopLevelForm, typed: TypedProgram): Judgement[] {
 
 function outline(subject: Subject, judgements: readonly Judgement[], codeWidth: number): Line[] {
   const enclosing: Span[] = [];
-  const rows = judgements.map(({ span, type }) => {
+  return judgements.map(({ span, type }) => {
     enclosing.length = enclosing.findLastIndex((outer) => isWithin(span, outer)) + 1;
     const indent = '  '.repeat(enclosing.length);
     enclosing.push(span);
     const text = abbreviate(textOf(span), Math.max(NARROWEST_CODE, codeWidth - indent.length));
-    return { span, type, code: [piece(indent), ...highlight(text, subject.syntax)] };
+    const shownType = piece(subject.session.showType(type), 'type');
+    return {
+      pieces: [piece(indent), ...highlight(text, subject.syntax), piece(' : ', 'faint'), shownType],
+      span,
+    };
   });
-  return rows.map(({ span, type, code }) => ({
-    pieces: [...code, piece(' : ', 'faint'), piece(subject.session.showType(type), 'type')],
-    span,
-  }));
 }

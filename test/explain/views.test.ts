@@ -37,6 +37,25 @@ describe('the front stages', () => {
     expect(viewAfter('', 'types', '(let* ((s "ab")) (< (string-length s) 2.5))')).toMatchSnapshot();
   });
 
+  test('a type variable has one name throughout', () => {
+    const text = viewAfter('(define (call f x) (f x))', 'types', 'call');
+    expect(text.split('\n').slice(1)).toEqual([
+      '  f : (-> a b)',
+      '  x : a',
+      '  (f x) : b',
+      '    f : (-> a b)',
+      '    x : a',
+    ]);
+  });
+
+  test('a Curly function shows every clause, however it was typed in', () => {
+    withSession({ dialect: 'curly' }, (prompt) => {
+      prompt.evaluate('sign 0 = 0\n');
+      prompt.evaluate('sign n = 1\n');
+      expect(view(prompt, 'ast', 'sign').match(/^Clause/gm)).toHaveLength(2);
+    });
+  });
+
   test.each(['tokens', 'ast', 'core'] as const)('%s shows code that does not check', (stage) => {
     withSession({}, (prompt) => {
       const shown = viewStage(prompt.session, prompt.source('(+ 1 "one")'), stage, PLAIN);

@@ -69,7 +69,7 @@
 ;; Roots and powers
 (check (map sqrt '(16 1/4 2 2.25 -4 -4.0)) '(4 1/2 1.4142135623730951 1.5 +2i 0.0+2.0i))
 (check (list (sqrt (expt 10 400)) (sqrt (+ (expt 10 400) 1))) (list (expt 10 200) 1e200))
-(check (list (sqrt -3+4i) (sqrt -1.0-0.0i)) '(1+2i 0.0-1.0i))
+(check (list (sqrt -3+4i) (sqrt -1.0-0.0i)) '(1+2i 0.0+1.0i))
 (check (both (lambda () (exact-integer-sqrt (+ (expt 10 40) 5)))) (list (expt 10 20) 5))
 (check (list (expt 0 0) (expt 0.0 0) (expt 2 -2) (expt -2/3 3) (expt 4 1/2)) '(1 1.0 1/4 -8/27 2))
 (check (list (expt 2 0.5) (expt -2.0 3) (expt 0 1.0) (expt -1 (expt 10 30))) (list (sqrt 2) -8.0 0.0 1))

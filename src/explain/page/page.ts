@@ -6,9 +6,10 @@ import { packageRoot } from '../../core/artefacts';
 import { hasErrors } from '../../diagnostics/finding';
 import type { Source } from '../../diagnostics/span';
 import type { Evaluation } from '../../session/evaluation';
+import { wholeOf } from '../../session/front-end';
 import type { Session } from '../../session/session';
 import { type Caption, CAPTIONS, STAGES } from '../stages';
-import { subjectOf } from '../subject';
+import { textSubject } from '../subject';
 import { recordTrace } from '../trace/record';
 import { Markup, markup } from './markup';
 import { resultPanel, sourcePanel, stackPanel, stagePanel } from './panels';
@@ -35,7 +36,8 @@ const STACK: Caption = {
 };
 
 export function renderPage(session: Session, source: Source): Page {
-  const subject = subjectOf(session, source);
+  const subject = textSubject(session, source);
+  const shown = wholeOf(source);
   const { findings } = subject.analysis();
   if (hasErrors(findings)) {
     return { evaluation: { ending: { kind: 'failed' }, results: [], findings } };
@@ -43,7 +45,7 @@ export function renderPage(session: Session, source: Source): Page {
   const stages = STAGES.map((name) => ({
     name,
     ...CAPTIONS[name],
-    content: stagePanel(subject, name),
+    content: stagePanel(subject, name, shown),
   }));
   const trace = recordTrace(session, source);
   const { evaluation } = trace;
@@ -52,9 +54,9 @@ export function renderPage(session: Session, source: Source): Page {
     {
       name: 'source',
       ...SOURCE,
-      content: markup`${sourcePanel(subject)}${resultPanel(trace)}`,
+      content: markup`${sourcePanel(shown, subject.syntax)}${resultPanel(trace)}`,
     },
-    [...stages, { name: 'stack', ...STACK, content: stackPanel(trace, subject.span) }],
+    [...stages, { name: 'stack', ...STACK, content: stackPanel(trace, shown) }],
   );
   return { html: html.text, evaluation };
 }

@@ -5,7 +5,7 @@ import { formatResult } from '../../session/evaluation';
 import { abbreviate, type Line } from '../line';
 import { type Stage, stageOutput } from '../stages';
 import type { Subject } from '../subject';
-import { highlight, type Token, tokensIn, type Tree } from '../syntax';
+import { highlight, type Syntax, type Token, tokensIn, type Tree } from '../syntax';
 import { describeStep, markOf, NO_CALLS } from '../trace/draw';
 import type { Frame, Trace } from '../trace/record';
 import { coloured, type Markup, markup, origin, scriptData } from './markup';
@@ -15,7 +15,7 @@ const LINE_WIDTH = 56;
 const TOKEN_WIDTH = 24;
 
 /** The source, with an element for each node of its trees, nested as they are. */
-export function sourcePanel({ span, syntax }: Subject): Markup {
+export function sourcePanel(span: Span, syntax: Syntax): Markup {
   const { text } = span.source;
   const tokens = tokensIn(span, syntax).reverse();
   const parts: Markup[] = [];
@@ -46,8 +46,8 @@ export function sourcePanel({ span, syntax }: Subject): Markup {
   return markup`<pre><code>${parts}</code></pre>`;
 }
 
-export function stagePanel(subject: Subject, stage: Stage): Markup {
-  const { span, syntax } = subject;
+export function stagePanel(subject: Subject, stage: Stage, span: Span): Markup {
+  const { syntax } = subject;
   if (stage === 'tokens') {
     return markup`${tokensIn(span, syntax).map((token) => tokenChip(token, span))}`;
   }

@@ -51,7 +51,7 @@ export interface Trace {
 class GaveUp extends Error {}
 
 export function recordTrace(session: Session, source: Source): Trace {
-  const syntax = syntaxOf(session.dialect, (name) => session.isSyntax(name));
+  const syntax = syntaxOf(session, session.dialect);
   const recorder = new Recorder(session, syntax);
   const capped = `The trace stops after ${LIMITS.steps} steps.`;
   const traceOf = (evaluation: Evaluation, notice: string | undefined): Trace => {

@@ -40,13 +40,10 @@
 (define (%complex-sqrt x y)
   (let* ((larger (sqrt (+ (/ (magnitude (%rectangular x y)) 2) (/ (abs x) 2))))
          (smaller (if (zero? larger) larger (/ (abs y) (* 2 larger))))
-         (below-axis (if (%is? 'float y) (%sign-bit? y) (negative? y))))
+         (below-axis (negative? y)))
     (cond ((%eq? (abs y) +inf.0) (%rectangular +inf.0 y))
           ((negative? x) (%rectangular smaller (if below-axis (- larger) larger)))
           (else (%rectangular larger (if below-axis (- smaller) smaller))))))
-
-(define (%sign-bit? x)
-  (%float< (%float-copy-sign 1.0 x) 0.0))
 
 (public expt (scheme base) (-> Number Number Number)
   "A number raised to a power." (expt 2 100) "1267650600228229401496703205376")

@@ -29,7 +29,8 @@
           ((%is? 'ratio x)
            (string-append (real->text (%numerator x)) "/" (real->text (%denominator x))))
           ((or (= radix 10) (not (%float-finite? x))) (finish-decimal (%float->string x)))
-          ((%sign-bit? x) (string-append "-" (%float->positional (- x) radix)))
+          ((or (negative? x) (eqv? x -0.0))
+           (string-append "-" (%float->positional (- x) radix)))
           (else (%float->positional x radix))))
   (define (imaginary->text y)
     (case y
