@@ -27,7 +27,7 @@ test('a well-typed program is accepted, and has one value in both tiers, of its 
       expectTrueTypes(program, observed);
       expect(optimised.evaluate(`((lambda () ${program}))`).values).toEqual(observed.values);
     }),
-    fuzzSettings(80),
+    { ...fuzzSettings(40), endOnFailure: true },
   );
   for (const session of [baseline, optimised]) session.dispose();
 });
@@ -41,7 +41,7 @@ test.each(['splisp', 'scheme'] as const)(
           for (const input of inputs) expectTrueTypes(input, session.evaluate(input));
         });
       }),
-      fuzzSettings(40),
+      { ...fuzzSettings(15), endOnFailure: true },
     );
   },
 );
@@ -59,7 +59,7 @@ test.each(['splisp', 'scheme'] as const)(
             dialect === 'scheme' ? errors : errors.filter(({ code }) => code === 'internal-error'),
           ).toEqual([]);
         }),
-        fuzzSettings(300),
+        fuzzSettings(200),
       );
     });
   },

@@ -25,7 +25,6 @@ interface Disagreement {
 
 export class Disagreements {
   private readonly open: Disagreement[] = [];
-
   private readonly graph: Graph;
 
   constructor(

@@ -80,10 +80,8 @@ function hintByPlace(mismatch: Mismatch, shown: Shown): string | undefined {
   }
 }
 
-function hintByTypes(
-  { expectedPart: expected, foundPart: found, expectation, span }: Mismatch,
-  shown: Shown,
-): string | undefined {
+function hintByTypes(mismatch: Mismatch, shown: Shown): string | undefined {
+  const { expectedPart: expected, foundPart: found, expectation, span } = mismatch;
   const isWhole = shown.found === shown.foundPart;
   const text = isWhole ? quoted(span) : '…';
   const convert = (procedure: string): string => `To convert it, write (${procedure} ${text}).`;
