@@ -25,3 +25,4 @@
 (check (written (list car written (delay 1) (eof-object))) "(#<procedure car> #<procedure written> #<promise> #<eof>)")
 (check (written (list (make-parameter 1) (open-input-string "") (range 0 3))) "(#<parameter> #<textual input port> #<generator>)")
 (check (written (guard (e (else e)) (error "boom"))) "#<error \"boom\">")
+(check (written (list (values 1 2))) "(#<values 1 2>)")

@@ -131,7 +131,8 @@
                     (loop (%fixnum+ index 1))))))))
 
 ;; Gives #f if the two were in one class. Otherwise merges theirs and gives the next count of steps.
-;; Plain stretches lengthen for as long as recording finds no sharing.
+;; Plain stretches lengthen for as long as recording finds no sharing. They are also uneven, or
+;; going round a long cycle could take very many turns to land on a recorded object.
 (define (%record-step left right steps comparison)
   (unless (%comparison-parents comparison)
     (%set-comparison-parents! comparison (make-hash-table eq?)))
@@ -147,7 +148,7 @@
            (cond ((%fixnum< (%last-recording-step) steps) (%fixnum- steps 1))
                  (else
                   (%set-comparison-stretch! comparison (min (* stretch 2) (%longest-stretch)))
-                  stretch))))))
+                  (+ stretch (modulo (%scramble (hash-table-size parents)) stretch))))))))
 
 (define (%class-root parents object)
   (let ((offset (%find-entry parents object (%identity-hash object))))

@@ -48,7 +48,7 @@
       (%print-atom value port escape?)))
 
 ;; `labels` is #f, or a table from each object that needs a label to its number once it has one.
-(define (%print-structure value port escape? labels)
+(define (%print-structure root port escape? labels)
   (define label-count 0)
   (define (labelled? value) (and labels (hash-table-exists? labels value)))
 
@@ -70,7 +70,10 @@
   (define (print-parts object)
     (cond ((pair? object) (%put-char! port #\() (print-list object))
           ((vector? object) (print-between "#(" object ")"))
-          ((%is? 'values object) (print-between "" (%parts object) ""))
+          ((%is? 'values object)
+           (if (eq? object root)
+               (print-between "" (%parts object) "")
+               (print-named "#<" "values" (%parts object) ">")))
           ((hash-table? object) (print-named "#<" "table" (%parts object) ">"))
           (else (print-record object (%shape-of object)))))
 
@@ -108,4 +111,4 @@
     (%put-string! port ": ")
     (print value))
 
-  (print value))
+  (print root))
