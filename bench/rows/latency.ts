@@ -1,7 +1,7 @@
 /** How long a person waits. */
 import { artefactPath } from '../../src/core/artefacts';
 import { CODE_RECORD, HEADER, TAG, WORD_BYTES, payloadWord } from '../../src/core/layout';
-import { loadBridge } from '../../src/jit/bridge';
+import { loadBridge } from '../../src/emit/bridge';
 import { theMachine } from '../../src/jit/machine';
 import { Conversation } from '../harness/conversation';
 import { median, ratio, seconds, type Measurement, type Row, type Trial } from '../harness/row';

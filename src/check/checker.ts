@@ -125,9 +125,9 @@ export class Checker {
 function typedProgram(forms: Program, types: Inference['types']): TypedProgram {
   return {
     forms,
-    typeOf: (subject) => {
+    typeOf: (subject, names) => {
       const node = types.get(subject);
-      return node && toType(node);
+      return node && toType(node, names);
     },
   };
 }

@@ -1,5 +1,6 @@
 import type { Expression, Local, Program } from '../core/expression';
 import type { Type } from '../core/types';
+import type { VariableNames } from './graph/to-type';
 
 /**
  * The checker's output: the program with its run-time type checks written in, and what was
@@ -7,7 +8,8 @@ import type { Type } from '../core/types';
  */
 export interface TypedProgram {
   readonly forms: Program;
-  typeOf(subject: Expression | Local): Type | undefined;
+  /** Types that are read with the same `names` call each variable by one name. */
+  typeOf(subject: Expression | Local, names?: VariableNames): Type | undefined;
 }
 
 /** A program about whose types nothing is claimed, such as the library. */

@@ -4,7 +4,7 @@
  */
 import { KINDS, isSubset, type Kinds } from '../core/kinds';
 import { FIXNUM_MAXIMUM, TAG_BITS, TAG_MASK } from '../core/layout';
-import type { LLVM } from '../jit/bridge';
+import type { LLVM } from './bridge';
 import {
   SMALL_NUMBER,
   genericName,

@@ -1,7 +1,7 @@
 /** Calls and tail calls: direct ones, those through a code record, and those of unknown closures. */
 import { KINDS } from '../core/kinds';
 import { CONSTANT, REGISTER_ARGUMENTS, STATE } from '../core/layout';
-import { CALL, type LLVM } from '../jit/bridge';
+import { CALL, type LLVM } from './bridge';
 import type { FlatFunction, Invocation } from '../lower/flat';
 import { isUnboxed } from '../lower/speculation';
 import { checkInterrupt, checkStack, fault, libraryEntry, wrongType } from './faults';

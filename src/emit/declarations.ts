@@ -1,7 +1,7 @@
 /** An LLVM module's types and constants, and the names by which it refers to what lies outside it. */
 import type { Global } from '../core/expression';
 import { CODE_RECORD, IMMEDIATE, STATIC_CLOSURE_WORDS, payloadWord } from '../core/layout';
-import { loadBridge, type Bridge, type LLVM } from '../jit/bridge';
+import { loadBridge, type Bridge, type LLVM } from './bridge';
 import { routineName, type FlatFunction, type Routine } from '../lower/flat';
 import { WORD_REGISTERS } from '../lower/speculation';
 import type { Datum } from '../read/datum';

@@ -4,7 +4,7 @@
  */
 import { KINDS } from '../core/kinds';
 import { CONSTANT, DEPARTURE, WORD_BYTES } from '../core/layout';
-import type { LLVM } from '../jit/bridge';
+import type { LLVM } from './bridge';
 import type { Departure, Guess, Operand, Point } from '../lower/flat';
 import { jumpToEntry } from './calls';
 import type { Plan, Planned } from './plan';

@@ -1,6 +1,6 @@
 /** How functions take their arguments. */
 import { CONSTANT, REGISTER_ARGUMENTS, fixnumWord } from '../core/layout';
-import type { LLVM } from '../jit/bridge';
+import type { LLVM } from './bridge';
 import type { Entry, FlatFunction, Point } from '../lower/flat';
 import { isUnboxed, WORD_REGISTERS, type Signature } from '../lower/speculation';
 import { argumentAddress } from './calls';

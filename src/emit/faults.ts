@@ -1,6 +1,6 @@
 /** Run-time checks, and the calls into the library that raise their errors. */
 import { CONSTANT, REGISTER_ARGUMENTS, STATE } from '../core/layout';
-import { CALL, type LLVM } from '../jit/bridge';
+import { CALL, type LLVM } from './bridge';
 import type { Requirement } from '../lower/flat';
 import { testOf } from '../lower/specialise-block';
 import { libraryEntryName } from './declarations';

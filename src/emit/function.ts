@@ -3,7 +3,7 @@
  * this is also where SSA form is built: a `phi` wherever paths meet with different values.
  */
 import { KINDS } from '../core/kinds';
-import { CALL, type LLVM } from '../jit/bridge';
+import { CALL, type LLVM } from './bridge';
 import { isArithmetic } from '../lower/arithmetic';
 import {
   read,

@@ -1,7 +1,7 @@
 /** Allocation, and the stores that the collector must hear of. */
 import { KINDS, type Kinds } from '../core/kinds';
 import { MINIMUM_OBJECT_BYTES, STATE, WORD_BYTES } from '../core/layout';
-import type { LLVM } from '../jit/bridge';
+import type { LLVM } from './bridge';
 import { NATIVE, STUB, callHelper } from './runtime';
 import { isTaggedFloat, tagFloat, toWord, type Value } from './values';
 import { MEMORY, type Writer } from './writer';

@@ -8,7 +8,7 @@
  * frame to the stack, and never a chain of them.
  */
 import { KINDS } from '../core/kinds';
-import { FUNCTION, type LLVM } from '../jit/bridge';
+import { FUNCTION, type LLVM } from './bridge';
 import { routineName, type Routine } from '../lower/flat';
 import { WORD_REGISTERS, isUnboxed, type Signature } from '../lower/speculation';
 import type { Version } from '../lower/version';

@@ -13,7 +13,7 @@ import {
   payloadWord,
 } from '../core/layout';
 import { PRIMITIVES, nativeName, type PrimitiveName } from '../core/primitives';
-import { FUNCTION, type LLVM } from '../jit/bridge';
+import { FUNCTION, type LLVM } from './bridge';
 import { shiftLeft, shiftRight, slowArithmetic } from './arithmetic';
 import { blamed, fault } from './faults';
 import { allocate, fill, newObject, storeWithBarrier, type Content } from './heap';

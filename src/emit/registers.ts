@@ -1,4 +1,4 @@
-import type { LLVM } from '../jit/bridge';
+import type { LLVM } from './bridge';
 import type { Operand, Register } from '../lower/flat';
 import { blockAt } from '../lower/graph';
 import type { Operands } from './primitives';

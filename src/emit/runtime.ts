@@ -1,6 +1,6 @@
 /** Declares what compiled code calls by name: the C++ runtime, and the stubs of `stubs.ts`. */
 import { PRIMITIVES, type PrimitiveName } from '../core/primitives';
-import { CALL, FUNCTION, type LLVM } from '../jit/bridge';
+import { CALL, FUNCTION, type LLVM } from './bridge';
 import type { Writer } from './writer';
 
 type TypeName = 'word' | 'float' | 'flag' | 'nothing' | 'wordPointer';

@@ -2,7 +2,7 @@
 import { KINDS, isKindName } from '../core/kinds';
 import { CODE_RECORD, STATIC_CLOSURE_WORDS, TAG, WORD_BYTES } from '../core/layout';
 import { PRIMITIVES, type PrimitiveName } from '../core/primitives';
-import { CALL, type LLVM } from '../jit/bridge';
+import { CALL, type LLVM } from './bridge';
 import { ARITHMETIC, genericName } from '../lower/arithmetic';
 import { read } from '../lower/flat';
 import { SEEN, WORD_REGISTERS } from '../lower/speculation';

@@ -11,7 +11,7 @@ import {
   recordHeader,
 } from '../core/layout';
 import type { Shape } from '../core/types';
-import type { LLVM } from '../jit/bridge';
+import type { LLVM } from './bridge';
 import { kindsOfShape } from '../lower/facts';
 import type { Test } from '../lower/flat';
 import { isTaggedFloat, shapeNumber, toWord, type Value } from './values';

@@ -12,7 +12,7 @@ import {
   shapeSymbolName,
 } from '../core/layout';
 import type { Shape } from '../core/types';
-import type { LLVM } from '../jit/bridge';
+import type { LLVM } from './bridge';
 import type { Literal } from '../lower/literal';
 import { ROUTINE_WORDS, libraryClosureName } from './declarations';
 import { SLOW_RESULT, STUB, callHelper } from './runtime';

@@ -1,5 +1,5 @@
 /** Writes the blocks of functions: control flow, memory accesses, calls and source locations. */
-import { ACCESS, CALL, type LLVM } from '../jit/bridge';
+import { ACCESS, CALL, type LLVM } from './bridge';
 import type { Routine } from '../lower/flat';
 import type { Site } from '../lower/site';
 import { Declarations, type Naming } from './declarations';

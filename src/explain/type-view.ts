@@ -1,4 +1,5 @@
 /** The view of the checker's work: each subexpression that the user wrote, with its type. */
+import type { VariableNames } from '../check/graph/to-type';
 import type { TypedProgram } from '../check/typed-program';
 import type { Expression, Local, TopLevelForm } from '../core/expression';
 import { boundBy, walk } from '../core/traverse';
@@ -22,11 +23,10 @@ export function typeLines(subject: Subject, typed: TypedProgram, width: number):
   const codeWidth = Math.min(WIDEST_CODE, Math.floor(width * 0.6));
   const groups = typed.forms.map((form) => {
     const parts = subject.spans.flatMap((text) => writtenParts(form, text, typed));
-    // Types that are asked for together share the names of their variables.
-    const types = typed.typesOf?.(parts) ?? [];
-    const judgements = parts.flatMap(({ span }, index) => {
-      const type = types[index];
-      return type ? [{ span, type }] : [];
+    const names: VariableNames = new Map();
+    const judgements = parts.flatMap((part) => {
+      const type = typed.typeOf(part, names);
+      return type ? [{ span: part.span, type }] : [];
     });
     return outline(subject, judgements, codeWidth);
   });

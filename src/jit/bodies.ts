@@ -7,7 +7,7 @@ import type { Place } from '../emit/writer';
 import type { Routine } from '../lower/flat';
 import { routinesAsValues } from '../lower/graph';
 import type { Datum } from '../read/datum';
-import type { Jit } from './bridge';
+import type { Jit } from '../emit/bridge';
 import type { Header } from './header';
 import { Holdings, type Holding } from './holdings';
 import type { Machine } from './machine';

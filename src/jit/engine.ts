@@ -9,7 +9,7 @@ import { Knowledge, lower } from '../lower';
 import type { Literal } from '../lower/literal';
 import { framesOf, type Backtrace } from './backtrace';
 import { Bodies } from './bodies';
-import { loadBridge, type Jit } from './bridge';
+import { loadBridge, type Jit } from '../emit/bridge';
 import { Header } from './header';
 import { theMachine, type Outcome } from './machine';
 import { Observations } from './observations';

@@ -9,7 +9,7 @@ import {
   symbolStem,
   type Naming,
 } from '../emit/declarations';
-import type { Jit } from './bridge';
+import type { Jit } from '../emit/bridge';
 import type { Machine } from './machine';
 
 /** Names that the runtime has, or that LLVM may call on its own. */

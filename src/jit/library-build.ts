@@ -19,7 +19,7 @@ import { invocationsOf, routinesAsValues, routinesOf } from '../lower/graph';
 import { OptimisedGroup } from '../lower/groups';
 import { Specialiser } from '../lower/specialise';
 import type { Datum } from '../read/datum';
-import { CALL, type LLVM } from './bridge';
+import { CALL, type LLVM } from '../emit/bridge';
 import { encodeImage } from './machine-image';
 
 export function compileLibrary(sources: readonly Source[], folder: string): void {

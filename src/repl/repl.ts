@@ -74,7 +74,7 @@ export class Repl {
   /** As `consume`. It leaves the iterator open, so that a caller can go on after an interrupt. */
   async answerAll(inputs: Iterator<Input>, lines: Lines): Promise<Ending> {
     for (let next = inputs.next(); !next.done; next = inputs.next()) {
-      const ending = await this.guard(() => this.answer(next.value as Input, lines));
+      const ending = await this.guard(() => this.answer(next.value, lines));
       if (ending.kind === 'exited' || ending.kind === 'interrupted') return ending;
     }
     return FINISHED;

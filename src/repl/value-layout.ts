@@ -16,7 +16,7 @@ interface Piece {
 }
 
 const ELLIPSIS = '…';
-const ATOM = String.raw`(?:"(?:\\.|[^"\\])*"?|\|(?:\\.|[^|\\])*\|?|#\\.|(?!#\\)[^\s()[\]{}"|])`;
+const ATOM = String.raw`(?:"(?:\\.|[^"\\])*(?:"|\\?$)|\|(?:\\.|[^|\\])*(?:\||\\?$)|#\\.|(?!#\\)[^\s()[\]{}"|])`;
 const TOKEN = String.raw`(?<end>[)\]}],?)|${ATOM}*(?<opening>[([{])|${ATOM}+|.`;
 
 /** How many characters of a value are worth printing, for `layOutValue` to fill this room. */

@@ -2,7 +2,7 @@ import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { artefactPath } from '../../src/core/artefacts';
-import { ACCESS, CALL, FUNCTION, loadBridge, type Jit, type LLVM } from '../../src/jit/bridge';
+import { ACCESS, CALL, FUNCTION, loadBridge, type Jit, type LLVM } from '../../src/emit/bridge';
 import { theMachine } from '../../src/jit/machine';
 
 const bridge = loadBridge();

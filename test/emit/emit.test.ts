@@ -1,12 +1,11 @@
+import type { ViewStage } from '../../src/jit/views';
 import { withSession } from '../support/evaluate';
 
 /** The IR of the last input, after the others have run. */
-function irOf(stage, ...inputs) {
+function irOf(stage: ViewStage, ...inputs: string[]): string {
   return withSession({}, (test) => {
     for (const input of inputs.slice(0, -1)) expect(test.evaluate(input).rendered).toBe('');
-    const { typed } = test.session.analyse(test.source(inputs.at(-1)));
-    const lines = test.session.engine.view(typed, stage);
-    return lines.map((line) => line.text).join('\n');
+    return test.backEndView(inputs.at(-1) ?? '', stage);
   });
 }
 

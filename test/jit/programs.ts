@@ -18,21 +18,28 @@ const NUMBERS = [
   '9007199254740993',
 ];
 
+type Procedure = readonly [name: string, arity: number];
+
+interface Scope {
+  readonly variables: readonly string[];
+  readonly procedures: readonly Procedure[];
+}
+
 class Generator {
   private names = 0;
 
   constructor(private readonly random: fc.Random) {}
 
-  private pick(choices) {
-    return choices[this.random.nextInt(0, choices.length - 1)];
+  private pick<T>(choices: readonly T[]): T {
+    return choices[this.random.nextInt(0, choices.length - 1)] as T;
   }
 
-  private fresh() {
+  private fresh(): string {
     return `v${this.names++}`;
   }
 
-  /** `scope` has the variables, and the procedures with their arities. Every value is a number. */
-  number(scope, depth) {
+  /** Every value is a number. */
+  number(scope: Scope, depth: number): string {
     if (depth === 0)
       return this.pick([
         ...NUMBERS.slice(0, 4),
@@ -40,18 +47,18 @@ class Generator {
         ...scope.variables,
         ...scope.variables,
       ]);
-    const inner = (...more) =>
+    const inner = (...more: string[]): string =>
       this.number(
         { ...scope, variables: [...scope.variables, ...more] },
         this.random.nextInt(0, depth - 1),
       );
     const [a, b, f] = [this.fresh(), this.fresh(), this.fresh()];
-    const test = () => `(${this.pick(['<', '=', '>=', 'eqv?'])} ${inner()} ${inner()})`;
-    const call = () => {
+    const test = (): string => `(${this.pick(['<', '=', '>=', 'eqv?'])} ${inner()} ${inner()})`;
+    const call = (): string => {
       const [name, arity] = this.pick(scope.procedures);
       return `(${name} ${Array.from({ length: arity }, () => inner()).join(' ')})`;
     };
-    const calling = (...procedures) =>
+    const calling = (...procedures: Procedure[]): string =>
       this.number({ ...scope, procedures: [...scope.procedures, ...procedures] }, depth - 1);
     return this.pick([
       () => `(${this.pick(['+', '-', '+', 'max'])} ${inner()} ${inner()})`,
@@ -81,8 +88,8 @@ class Generator {
     ])();
   }
 
-  program() {
-    const procedures = [['tame', 1]];
+  program(): string {
+    const procedures: Procedure[] = [['tame', 1]];
     const lines = [
       '(define (tame x) (if (and (exact? x) (> (max (abs (numerator x)) (denominator x)) (expt 10 30))) 3 x))',
       '(define (whole x) (if (exact-integer? x) x 5))',
@@ -106,7 +113,7 @@ class Generator {
 }
 
 class Programs extends fc.Arbitrary<string> {
-  generate(random: fc.Random) {
+  generate(random: fc.Random): fc.Value<string> {
     return new fc.Value(new Generator(random).program(), undefined);
   }
 
@@ -114,7 +121,7 @@ class Programs extends fc.Arbitrary<string> {
     return false;
   }
 
-  shrink() {
+  shrink(): fc.Stream<fc.Value<string>> {
     return fc.Stream.nil<fc.Value<string>>();
   }
 }

@@ -50,7 +50,7 @@ describe.each([...SETTINGS.slice(0, 3), ['by default', {}] as const])('%s', (_se
 
   test('tail calls take no stack, however they are made', () => {
     const { values, failed } = evaluate(
-`(define (a n x) (if (= n 0) x (b (- n 1) (+ x 1.0) 1 2 3 4 5)))
+      `(define (a n x) (if (= n 0) x (b (- n 1) (+ x 1.0) 1 2 3 4 5)))
        (define (b n x . others) (apply c (list n x)))
        (define (c n x) ((if (odd? n) a (lambda (n x) (a n x))) n x))
        (a 500000 0.0)`,

@@ -1,15 +1,13 @@
 import { components } from '../../src/core/components';
 import { withSession } from '../support/evaluate';
 
-function flatCode(text) {
-  return withSession({ dialect: 'scheme' }, (test) => {
-    const { typed } = test.session.analyse(test.source(text));
-    const lines = test.session.engine.view(typed, 'flat');
-    return lines.map((line) => line.text).join('\n');
-  });
+function flatCode(text: string): string {
+  return withSession({ dialect: 'scheme' }, (test) => test.backEndView(text, 'flat'));
 }
 
-const count = (code, pattern) => code.match(new RegExp(pattern, 'g'))?.length ?? 0;
+function count(code: string, pattern: string): number {
+  return code.match(new RegExp(pattern, 'g'))?.length ?? 0;
+}
 
 describe('flat code', () => {
   test('of a small function', () => {
@@ -61,8 +59,14 @@ describe('flat code', () => {
 
 describe('components', () => {
   test('come after those that they need', () => {
-    const edges = { a: ['b'], b: ['c', 'd'], c: ['b'], d: [], e: ['a', 'd'] };
-    expect(components(Object.keys(edges), (node) => edges[node])).toEqual([
+    const edges: Record<string, string[]> = {
+      a: ['b'],
+      b: ['c', 'd'],
+      c: ['b'],
+      d: [],
+      e: ['a', 'd'],
+    };
+    expect(components(Object.keys(edges), (node) => edges[node] ?? [])).toEqual([
       ['d'],
       ['b', 'c'],
       ['a'],

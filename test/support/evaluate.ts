@@ -1,6 +1,7 @@
 import type { Finding } from '../../src/diagnostics/finding';
 import { renderFinding } from '../../src/diagnostics/render';
 import type { Source } from '../../src/diagnostics/span';
+import type { ViewStage } from '../../src/jit/views';
 import { type Evaluation, formatResult } from '../../src/session/evaluation';
 import { Session, type SessionOptions } from '../../src/session/session';
 import { MemoryStreams } from '../../src/session/streams';
@@ -65,6 +66,14 @@ export class TestSession {
     const value = values.at(-1);
     if (failed || value === undefined) throw new Error(`no value from ${text}\n${rendered}`);
     return value;
+  }
+
+  /** The text of a view of the back end, for an input that must pass the checker. */
+  backEndView(text: string, stage: ViewStage): string {
+    const { typed } = this.session.analyse(this.source(text));
+    if (!typed) throw new Error(`the checker refuses ${text}`);
+    const lines = this.session.engine.view(typed, stage);
+    return lines.map((line) => line.text).join('\n');
   }
 
   source(text: string): Source {

@@ -21,18 +21,24 @@ export function named(name: TypeName, ...parts: Type[]): Type {
   return { kind: 'named', name, arguments: parts };
 }
 
-export function toType(node: Node): Type {
-  const [type = named(BUILT_IN_TYPES.Any)] = toTypes([node]);
+/** The letters given to unknown nodes so far. */
+export type VariableNames = Map<string, string>;
+
+export function toType(node: Node, names?: VariableNames): Type {
+  const [type = named(BUILT_IN_TYPES.Any)] = toTypes([node], false, names);
   return type;
 }
 
 /** Types that are shown together, and so share the names of their variables. */
-export function toTypes(roots: readonly Node[], showsFields = false): Type[] {
+export function toTypes(
+  roots: readonly Node[],
+  showsFields = false,
+  names: VariableNames = new Map(),
+): Type[] {
   const reader = new TypeReader(roots, showsFields);
   const types = roots.map((root) => reader.read(root, false));
   const taken = new Set(reader.rigidNames);
-  const names = new Map<string, string>();
-  let count = 0;
+  let count = names.size;
   const rename = (temporary: string): string => {
     let name = names.get(temporary);
     while (name === undefined || taken.has(name)) name = letterName(count++);

@@ -27,6 +27,7 @@ export function numberRule(name: string): Rule | undefined {
     case 'floor-remainder':
     case 'truncate-quotient':
     case 'truncate-remainder':
+    case '%truncating-divide':
       return arithmetic(2, 2, FACT.exact);
     case 'numerator':
     case 'denominator':

@@ -1,4 +1,4 @@
-// What compiler.node exports. src/jit/bridge.ts describes each item.
+// What compiler.node exports. src/emit/bridge.ts describes each item.
 #include <llvm/Support/FileUtilities.h>
 
 #include "code_generator.h"

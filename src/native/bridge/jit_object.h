@@ -4,7 +4,7 @@
 
 namespace splisp::bridge {
 
-// The class `Jit` of src/jit/bridge.ts.
+// The class `Jit` of src/emit/bridge.ts.
 Napi::Function defineJitClass(Napi::Env env);
 
 }  // namespace splisp::bridge

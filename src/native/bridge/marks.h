@@ -1,4 +1,4 @@
-// The attributes and metadata that llvm-bindings cannot set. src/jit/bridge.ts names the flags.
+// The attributes and metadata that llvm-bindings cannot set. src/emit/bridge.ts names the flags.
 #pragma once
 
 #include <llvm/IR/Instructions.h>
