@@ -97,12 +97,12 @@ describe('what is let go', () => {
     });
   });
 
+  // In one tier, since a change of tier can leave a stale word on the stack.
   test('the cells of a stream that have been passed', () => {
     const program = `
       (define (from n) (cons-stream n (from (+ n 1))))
-      (define (skip stream n) (if (= n 0) (stream-car stream) (skip (stream-cdr stream) (- n 1))))
-      (define (nth n) (skip (from 0) n))`;
-    withDefinitions(program, SMALL, (session) => {
+      (define (nth n) (stream-ref (from 0) n))`;
+    withDefinitions(program, { ...SMALL, tier: 'baseline' }, (session) => {
       expect(session.valueOf('(nth 3000000)')).toBe('3000000');
     });
   });
