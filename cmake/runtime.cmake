@@ -10,7 +10,7 @@ add_addon(runtime ${RUNTIME_SOURCES} ${LIBRARY_OBJECT})
 target_include_directories(runtime PRIVATE src/native ${ARTEFACTS} ${ARTEFACTS}/generated)
 # Backtraces and continuations walk frame pointers through C++ frames too.
 target_compile_options(runtime PRIVATE
-  -O2 -fno-omit-frame-pointer -fno-semantic-interposition -fno-strict-aliasing -ffp-contract=off)
+  -O3 -fno-omit-frame-pointer -fno-semantic-interposition -fno-strict-aliasing -ffp-contract=off)
 target_link_libraries(runtime PRIVATE gmp m dl pthread)
 
 if(SPLISP_UBSAN)

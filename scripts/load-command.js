@@ -6,6 +6,16 @@ const { Script } = require('node:vm');
 const COMMAND_BUNDLE = 'dist/cli/main.js';
 const CODE_CACHE = 'dist/cli/main.cache';
 
+/**
+ * Most of the compiler runs too briefly to repay V8's optimiser, whose threads take the cores that
+ * the program and LLVM need. A cache made under other flags is refused, so this comes after loading
+ * it. Later versions of V8 lack the flag, and have a cheaper tier in between.
+ */
+function delayTurboFan() {
+  if (process.versions.v8.startsWith('11.'))
+    require('node:v8').setFlagsFromString('--interrupt-budget=1000000');
+}
+
 function loadCommand({ useCache }) {
   const root = path.dirname(__dirname);
   const filename = path.join(root, COMMAND_BUNDLE);
@@ -21,6 +31,7 @@ function loadCommand({ useCache }) {
 
   async function start(args) {
     require('../build/stack-limit.node');
+    if (useCache) delayTurboFan();
     const command = { exports: {} };
     script.runInThisContext()(command, require, path.dirname(filename));
     const status = await command.exports.main(args);

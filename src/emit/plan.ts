@@ -10,6 +10,7 @@
 import { KINDS } from '../core/kinds';
 import { FUNCTION, type LLVM } from './bridge';
 import { routineName, type Routine } from '../lower/flat';
+import { invocationsOf } from '../lower/graph';
 import { WORD_REGISTERS, isUnboxed, type Signature } from '../lower/speculation';
 import type { Version } from '../lower/version';
 import { libraryEntryName, symbolStem } from './declarations';
@@ -35,6 +36,7 @@ export class Plan {
   readonly commonType: LLVM.FunctionType;
   readonly commonFloats: number;
   private readonly direct = new Map<Routine, Planned>();
+  private readonly called = new Set<Routine | undefined>();
 
   constructor(
     private readonly out: Writer,
@@ -53,6 +55,12 @@ export class Plan {
       ...new Array<LLVM.Type>(this.commonFloats).fill(out.float),
     ]);
     this.functions = jobs.map((job) => this.declare(job, standAlone));
+    for (const { routine, direct } of jobs.flatMap(({ version }) => invocationsOf(version.blocks)))
+      if (direct) this.called.add(routine);
+  }
+
+  isCalledDirectly(routine: Routine): boolean {
+    return this.called.has(routine);
   }
 
   directVersion(routine: Routine | undefined): Planned {

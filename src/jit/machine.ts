@@ -16,9 +16,13 @@ import { addressOfObject, payloadOf } from './machine-words';
 export type { Limits, Outcome, Statistics } from './machine-addon';
 export { encodeImage } from './machine-image';
 
+/** V8 counts each new view's bytes towards its next full collection, so small views share one. */
+const WINDOW_BYTES = 1 << 20;
+
 export class Machine {
   /** Executable memory within reach of the runtime's code, slots and data by 32-bit offsets. */
   readonly codeArena: { readonly start: number; readonly size: number };
+  private readonly windows = new Map<number, ArrayBuffer>();
 
   constructor(private readonly addon: RuntimeAddon) {
     this.codeArena = { start: addon.codeStart, size: addon.codeSize };
@@ -60,7 +64,12 @@ export class Machine {
 
   /** The memory itself, not a copy. */
   view(address: number, bytes: number): Uint8Array {
-    return bytes === 0 ? new Uint8Array() : new Uint8Array(this.addon.view(address, bytes));
+    if (bytes > WINDOW_BYTES) return new Uint8Array(this.addon.view(address, bytes));
+    const offset = address % WINDOW_BYTES;
+    const start = address - offset;
+    let window = this.windows.get(start);
+    if (!window) this.windows.set(start, (window = this.addon.view(start, 2 * WINDOW_BYTES)));
+    return new Uint8Array(window, offset, bytes);
   }
 
   /** Never collects, so other words stay good. */

@@ -5,6 +5,9 @@ import type { Observations } from './observations';
 import type { Resident, Routines } from './routines';
 
 const FIRST_MODULE = 400;
+const COMPANION = 24;
+/** Longer text is not even lowered to learn its size. */
+const COMPANION_CHARACTERS = 120;
 const OPTIMISED_MODULE = 2_000;
 /** A callee up to this size is copied into its caller's module, where LLVM can inline it. */
 const COPIED_CALLEE = 60;
@@ -25,7 +28,10 @@ export class Members {
     private readonly observations: Observations,
   ) {}
 
-  /** Each module has a fixed cost, so a routine brings those that it is likely to call for the first time. */
+  /**
+   * Each module has a fixed cost, so a routine brings those that it may call for the first time and
+   * that cost less than that.
+   */
   withUncompiled(root: Resident): Resident[] {
     const members = new Set([root]);
     let room = FIRST_MODULE + 3 * sizeOfResident(root);
@@ -34,10 +40,12 @@ export class Members {
         ...routinesOf(member.routine.code().blocks),
         ...this.guessedCallees(member),
       ]) {
+        if (room < 0 || (routine.textLength ?? 0) > COMPANION_CHARACTERS) continue;
         const other = this.routines.of(routine);
-        if (room < 0 || members.has(other) || !other.isUncompiled || other.setbacks > 0) continue;
+        if (members.has(other) || !other.isUncompiled || other.setbacks > 0) continue;
+        if (sizeOfResident(other) > COMPANION) continue;
         room -= sizeOfResident(other);
-        if (room >= 0) members.add(other);
+        members.add(other);
       }
     }
     return [...members];

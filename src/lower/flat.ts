@@ -18,6 +18,8 @@ export interface Routine {
   readonly input: object;
   /** Whether it runs top-level forms. Only the compiler's own code calls such a one. */
   readonly isTopLevel?: boolean;
+  /** How long its source is, if it is a procedure's definition. */
+  readonly textLength?: number;
   code(): FlatFunction;
 }
 

@@ -124,22 +124,29 @@ export function forwardOrder(blocks: readonly Block[], starts: readonly Label[])
 }
 
 export function invocationsOf(blocks: readonly Block[]): Invocation[] {
-  return blocks
-    .flatMap(actionsOf)
-    .filter((action) => action.kind === 'call' || action.kind === 'tail-call');
+  const invocations: Invocation[] = [];
+  for (const { instructions, exit } of blocks) {
+    for (const instruction of instructions)
+      if (instruction.kind === 'call') invocations.push(instruction);
+    if (exit.kind === 'tail-call') invocations.push(exit);
+  }
+  return invocations;
 }
 
 /** The routines whose closures the blocks make or pass on, rather than only call. */
 export function routinesAsValues(blocks: readonly Block[]): Routine[] {
-  return blocks.flatMap(actionsOf).flatMap((action) => {
-    const values =
-      action.kind === 'call' || action.kind === 'tail-call' ? action.operands : operandsOf(action);
-    const made = action.kind === 'close' ? action.closures.map(({ routine }) => routine) : [];
-    return [
-      ...made,
-      ...values.flatMap((value) => (value.kind === 'procedure' ? value.routine : [])),
-    ];
-  });
+  const routines: Routine[] = [];
+  const note = (action: Action): void => {
+    if (action.kind === 'close') for (const { routine } of action.closures) routines.push(routine);
+    const isCall = action.kind === 'call' || action.kind === 'tail-call';
+    for (const value of isCall ? action.operands : operandsOf(action))
+      if (value.kind === 'procedure') routines.push(value.routine);
+  };
+  for (const { instructions, exit } of blocks) {
+    instructions.forEach(note);
+    note(exit);
+  }
+  return routines;
 }
 
 /** All the routines that the blocks name. */

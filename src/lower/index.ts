@@ -156,15 +156,13 @@ class Lowering {
   }
 
   private routine(
-    name: string | undefined,
-    global: Global | undefined,
+    identity: Pick<Routine, 'name' | 'global' | 'textLength'>,
     source: () => LambdaTerm,
   ): Routine {
     const routine: Routine = {
-      name,
-      global,
+      ...identity,
       input: this,
-      isTopLevel: !global,
+      isTopLevel: !identity.global,
       code: once(() => this.compile(source(), routine)),
     };
     return routine;
@@ -172,13 +170,14 @@ class Lowering {
 
   private procedure(global: Global, lambda: Lambda): void {
     const source = once(() => this.desugar(lambda, global) as LambdaTerm);
-    const routine = this.routine(lambda.name ?? global.name, global, source);
+    const textLength = lambda.span.end - lambda.span.start;
+    const routine = this.routine({ name: lambda.name ?? global.name, global, textLength }, source);
     this.routines.set(lambda, routine);
     this.knowledge.noteProcedure(routine, source, isAccessor(lambda));
   }
 
   private thunk(site: Site, body: () => Term): Routine {
-    return this.routine(undefined, undefined, () => {
+    return this.routine({ name: undefined }, () => {
       return { kind: 'lambda', name: undefined, clauses: [{ parameters: [], body: body() }], site };
     });
   }

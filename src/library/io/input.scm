@@ -22,9 +22,12 @@
 (public read-char (scheme base) (-> #:optional Port Any)
   "Takes the next character of a port."
   (read-char (open-input-string "hi")) "#\\h")
-(define read-char
-  (%port-lambda read-char () (port textual-input current-input-port)
-    (%next-char! port)))
+(define-inline read-char
+  (case-lambda
+    ((port) (%usable 'read-char 'textual-input port) (%next-char! port))
+    (() (%read-current-char))))
+
+(define (%read-current-char) (read-char (current-input-port)))
 
 (public peek-char (scheme base) (-> #:optional Port Any)
   "The next character of a port, which is left there."

@@ -3,10 +3,14 @@
 (public write-char (scheme base) (-> Char #:optional Port Unit)
   "Writes a character."
   (with-output-to-string (lambda () (write-char #\a))) "\"a\"")
-(define write-char
-  (%port-lambda write-char (char) (port textual-output current-output-port)
-    (%put-char! port (%expect 'char char))
-    (%settle! port)))
+(define-inline write-char
+  (case-lambda
+    ((char port)
+     (%put-char! (%usable 'write-char 'textual-output port) (%expect 'char char))
+     (%settle! port))
+    ((char) (%write-current-char char))))
+
+(define (%write-current-char char) (write-char char (current-output-port)))
 
 (public newline (scheme base) (-> #:optional Port Unit)
   "Ends a line."

@@ -20,9 +20,21 @@
           ((eq? rest mark) 'circular)
           (else (loop (cdr rest) (%fixnum+ size 1) (%next-mark mark rest size))))))
 
-(define (%list-length who items)
+(define (%finite-length who items)
   (let ((size (%measure items)))
     (if (%is? 'fixnum size) size (%not-a-list who items))))
+
+;; A walk thinks of cycles only once it has come this far, and then measures the list once.
+(define-inline (%long-walk) 65536)
+
+(define (%list-length who items)
+  (let loop ((rest items) (size 0))
+    (cond ((null? rest) size)
+          ((not (pair? rest)) (%not-a-list who items))
+          ((null? (cdr rest)) (%fixnum+ size 1))
+          ((and (pair? (cdr rest)) (%fixnum< size (%long-walk)))
+           (loop (cddr rest) (%fixnum+ size 2)))
+          (else (%finite-length who items)))))
 
 (define (%not-a-list who value)
   (%wrong-type who (if (pair? value) 'finite-list 'list) value))
@@ -80,12 +92,13 @@
 (define (%append-two who front back)
   (if (pair? front)
       (let ((result (cons (car front) back)))
-        (let loop ((rest (cdr front)) (end result) (size 1) (mark front))
+        (let loop ((rest (cdr front)) (end result) (size 1))
           (cond ((null? rest) result)
-                ((and (pair? rest) (not (eq? rest mark)))
+                ((pair? rest)
+                 (when (eq? size (%long-walk)) (%finite-length who front))
                  (let ((next (cons (car rest) back)))
                    (set-cdr! end next)
-                   (loop (cdr rest) next (%fixnum+ size 1) (%next-mark mark rest size))))
+                   (loop (cdr rest) next (%fixnum+ size 1))))
                 (else (%not-a-list who front)))))
       (if (null? front) back (%not-a-list who front))))
 
@@ -112,9 +125,10 @@
   (%append-all 'concatenate lists))
 
 (define (%reverse-onto who items tail)
-  (let loop ((rest items) (result tail) (size 0) (mark #f))
-    (cond ((and (pair? rest) (not (eq? rest mark)))
-           (loop (cdr rest) (cons (car rest) result) (%fixnum+ size 1) (%next-mark mark rest size)))
+  (let loop ((rest items) (result tail) (size 0))
+    (cond ((pair? rest)
+           (when (eq? size (%long-walk)) (%finite-length who items))
+           (loop (cdr rest) (cons (car rest) result) (%fixnum+ size 1)))
           ((null? rest) result)
           (else (%not-a-list who items)))))
 

@@ -44,21 +44,28 @@
 (define (%norm z)
   (+ (square (real-part z)) (square (imag-part z))))
 
-(define (%complex-add a b)
-  (%rectangular (+ (real-part a) (real-part b)) (+ (imag-part a) (imag-part b))))
+(define-syntax %part-by-part
+  (syntax-rules ()
+    ((_ a b on-floats on-reals)
+     (let ((p (real-part a)) (q (imag-part a)) (r (real-part b)) (s (imag-part b)))
+       (if (and (%both? 'float p q) (%both? 'float r s))
+           (%make-complex (on-floats p r) (on-floats q s))
+           (%rectangular (on-reals p r) (on-reals q s)))))))
 
-(define (%complex-subtract a b)
-  (%rectangular (- (real-part a) (real-part b)) (- (imag-part a) (imag-part b))))
+(define (%complex-add a b) (%part-by-part a b %float+ +))
+
+(define (%complex-subtract a b) (%part-by-part a b %float- -))
 
 ;; A real factor scales each part, since its zero imaginary part times an infinity would be NaN.
 (define (%complex-multiply a b)
-  (cond ((%is? 'real a) (%rectangular (* a (real-part b)) (* a (imag-part b))))
-        ((%is? 'real b) (%complex-multiply b a))
-        (else (let ((p (real-part a)) (q (imag-part a)) (r (real-part b)) (s (imag-part b)))
-                (if (and (%both? 'float p q) (%both? 'float r s))
-                    (%make-complex (%float- (%float* p r) (%float* q s))
-                                   (%float+ (%float* p s) (%float* q r)))
-                    (%rectangular (- (* p r) (* q s)) (+ (* p s) (* q r))))))))
+  (cond ((%both? 'complex a b)
+         (let ((p (real-part a)) (q (imag-part a)) (r (real-part b)) (s (imag-part b)))
+           (if (and (%both? 'float p q) (%both? 'float r s))
+               (%make-complex (%float- (%float* p r) (%float* q s))
+                              (%float+ (%float* p s) (%float* q r)))
+               (%rectangular (- (* p r) (* q s)) (+ (* p s) (* q r))))))
+        ((%is? 'real a) (%rectangular (* a (real-part b)) (* a (imag-part b))))
+        (else (%complex-multiply b a))))
 
 ;; Smith's method: dividing by the divisor's larger part keeps the products from overflowing.
 (define (%complex-divide a b)

@@ -31,6 +31,7 @@
                (%integer-add a b)
                sum)))
         ((%both? 'float a b) (%float+ a b))
+        ((%both? 'complex a b) (%complex-add a b))
         (else (%by-level '+ a b %integer-add %rational-add %float+ %complex-add))))
 
 (define (%generic-subtract a b)
@@ -40,11 +41,13 @@
                (%integer-subtract a b)
                difference)))
         ((%both? 'float a b) (%float- a b))
+        ((%both? 'complex a b) (%complex-subtract a b))
         (else (%by-level '- a b %integer-subtract %rational-subtract %float- %complex-subtract))))
 
 (define (%generic-multiply a b)
   (cond ((%both? 'fixnum a b) (%integer-multiply a b))
         ((%both? 'float a b) (%float* a b))
+        ((%both? 'complex a b) (%complex-multiply a b))
         (else (%by-level '* a b %integer-multiply %rational-multiply %float* %complex-multiply))))
 
 (define (%generic-divide a b)

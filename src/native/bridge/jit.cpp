@@ -5,6 +5,7 @@
 #include <llvm/IR/ModuleSlotTracker.h>
 
 #include "failure.h"
+#include "perf_map.h"
 #include "target.h"
 
 namespace splisp::bridge {
@@ -170,6 +171,7 @@ LinkedBody Jit::install(Interface interface, Compiled compiled) {
   if (!body.calls.empty()) {
     body.anchor = found[orc_->getExecutionSession().intern(anchor)].getAddress();
     bodyByFirstCall_.emplace(body.firstCall(), handle);
+    addToPerfMap(code.object, anchor, body.anchor);
   }
   bodies_.emplace(handle, std::move(body));
 

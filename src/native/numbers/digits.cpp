@@ -116,6 +116,12 @@ double splisp_decimal_to_float(Word string, Word start, Word end) {
   if (marker != std::string::npos) {
     text[marker] = 'e';
   }
+  double number = 0;
+  const char* const first = text.c_str() + (text[0] == '+' ? 1 : 0);
+  if (std::from_chars(first, text.c_str() + text.size(), number).ec == std::errc()) {
+    return number;
+  }
+  // This is slower, but rounds what is out of range to zero or infinity.
   return strtod_l(text.c_str(), nullptr, POINT_LOCALE);
 }
 

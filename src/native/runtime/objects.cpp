@@ -7,15 +7,21 @@ namespace splisp {
 namespace {
 
 template <typename Element>
-Word makeFilled(Word kind, Word length, Element element) {
+[[gnu::always_inline]] inline Word makeUnfilled(Word kind, std::size_t count) {
   // A negative length is a huge one here.
-  const std::size_t count = fixnumValue(length);
-  if (count > heapLimit() / sizeof(Element)) {
+  if (count > LARGEST_YOUNG_BYTES && count > heapLimit() / sizeof(Element)) {
     outOfMemory();
   }
-  const Word header = payloadWord(kind, count);
-  const Word object = allocate(objectBytes(header)) | tagFor(header);
-  objectOf(object)[0] = header;
+  const std::size_t bytes = WORD_BYTES + roundUp(count * sizeof(Element), WORD_BYTES);
+  const Address object = allocate(std::max<std::size_t>(bytes, MINIMUM_OBJECT_BYTES));
+  *wordsAt(object) = payloadWord(kind, count);
+  return object | tagFor(kind);
+}
+
+template <typename Element>
+[[gnu::always_inline]] inline Word makeFilled(Word kind, Word length, Element element) {
+  const std::size_t count = fixnumValue(length);
+  const Word object = makeUnfilled<Element>(kind, count);
   std::fill_n(contentsOf<Element>(object), count, element);
   return object;
 }
@@ -96,7 +102,7 @@ Word splisp_string_to_symbol(Word string) {
 
 Word splisp_symbol_to_string(Word symbol) {
   const std::u32string_view name = runtime().symbols.nameOf(payloadOf(symbol));
-  const Word string = allocateRaw(payloadWord(HEADER_STRING, name.size()));
+  const Word string = makeUnfilled<char32_t>(HEADER_STRING, name.size());
   std::copy(name.begin(), name.end(), contentsOf<char32_t>(string));
   return string;
 }

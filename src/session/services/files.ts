@@ -2,7 +2,6 @@
 import { closeSync, fstatSync, openSync, readSync, unlinkSync, writeSync } from 'node:fs';
 import { TextInput } from './utf8';
 
-const CHUNK_BYTES = 1 << 16;
 const RETRY_MILLISECONDS = 2;
 
 /** A failure that the program is told of, and may catch. */
@@ -47,10 +46,9 @@ function attempt<Result>(verb: string, path: string, call: () => Result): Result
 }
 
 export class OpenFile {
-  readonly text = new TextInput(() => {
-    const chunk = Buffer.allocUnsafe(CHUNK_BYTES);
-    const count = this.read(chunk);
-    return count === 0 ? undefined : chunk.subarray(0, count);
+  readonly text = new TextInput((most) => {
+    const count = this.read(this.scratch.subarray(0, most));
+    return count === 0 ? undefined : this.scratch.subarray(0, count);
   });
 
   readonly descriptor: number;
@@ -58,6 +56,8 @@ export class OpenFile {
   constructor(
     private readonly path: string,
     flags: 'r' | 'w',
+    /** Memory that all files read their text through. */
+    private readonly scratch: Uint8Array,
   ) {
     this.descriptor = attempt('open', path, () => openSync(path, flags));
     if (fstatSync(this.descriptor).isDirectory()) {

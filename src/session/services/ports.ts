@@ -8,14 +8,17 @@ const STANDARD = { input: 0, output: 1, error: 2 } as const;
 /** A textual port's code points, or a binary port's bytes. */
 type PortBuffer = Uint32Array | Uint8Array;
 
+const SCRATCH_BYTES = 1 << 14;
+
 export class Ports {
+  private readonly scratch = new Uint8Array(SCRATCH_BYTES);
   private readonly files = new Map<number, OpenFile>();
   private readonly input = new TextInput(() => this.streams.read());
 
   constructor(private readonly streams: Streams) {}
 
   open(path: string, flags: 'r' | 'w'): number {
-    const file = new OpenFile(path, flags);
+    const file = new OpenFile(path, flags, this.scratch);
     this.files.set(file.descriptor, file);
     return file.descriptor;
   }
@@ -37,11 +40,11 @@ export class Ports {
 
   /** Gives whether later output should be sent line by line. */
   write(handle: number, contents: PortBuffer): boolean {
-    const bytes = isTextual(contents) ? encodeUtf8(contents) : contents;
     if (handle !== STANDARD.output && handle !== STANDARD.error) {
-      this.file(handle).write(bytes);
+      this.file(handle).write(isTextual(contents) ? encodeUtf8(contents, this.scratch) : contents);
       return false;
     }
+    const bytes = isTextual(contents) ? encodeUtf8(contents) : contents;
     this.streams.write(handle === STANDARD.output ? 'output' : 'error', bytes);
     return this.streams.isTerminal;
   }

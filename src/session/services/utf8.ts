@@ -4,13 +4,14 @@ import { isAscii } from 'node:buffer';
 const LONGEST_SEQUENCE = 4;
 const BYTE_ORDER_MARK = 0xfeff;
 
-export function encodeUtf8(codePoints: Uint32Array): Uint8Array {
+/** The result lies in `room` if it is ASCII and fits. */
+export function encodeUtf8(codePoints: Uint32Array, room?: Uint8Array): Uint8Array {
+  const { length } = codePoints;
+  const bytes = room && length <= room.length ? room.subarray(0, length) : new Uint8Array(length);
   let bits = 0;
   // An indexed loop, because every character of every port passes through it.
-  for (let index = 0; index < codePoints.length; index++) bits |= codePoints[index] ?? 0;
-  return bits < 0x80
-    ? new Uint8Array(codePoints)
-    : Buffer.from(String.fromCodePoint(...codePoints));
+  for (let index = 0; index < length; index++) bits |= bytes[index] = codePoints[index] ?? 0;
+  return bits < 0x80 ? bytes : Buffer.from(String.fromCodePoint(...codePoints));
 }
 
 /** Decodes a stream that arrives in chunks, which may end in the middle of a character. */
@@ -18,8 +19,11 @@ export class TextInput {
   private pending: Uint8Array = new Uint8Array();
   private atStart = true;
 
-  /** `nextChunk` gives nothing at the end of the stream. */
-  constructor(private readonly nextChunk: () => Uint8Array | undefined) {}
+  /**
+   * `nextChunk` gives nothing at the end of the stream. If it gives no more bytes than it is asked
+   * for, it may use their memory again.
+   */
+  constructor(private readonly nextChunk: (most: number) => Uint8Array | undefined) {}
 
   get hasPending(): boolean {
     return wholeLength(this.pending) > 0;
@@ -42,7 +46,7 @@ export class TextInput {
 
   private takeBytes(limit: number): Uint8Array {
     while (!this.hasPending) {
-      const chunk = this.nextChunk();
+      const chunk = this.nextChunk(limit - this.pending.length);
       if (chunk === undefined) return this.split(this.pending.length);
       this.pending = this.pending.length === 0 ? chunk : Buffer.concat([this.pending, chunk]);
     }
@@ -51,7 +55,8 @@ export class TextInput {
 
   private split(length: number): Uint8Array {
     const taken = this.pending.subarray(0, length);
-    this.pending = this.pending.subarray(length);
+    const rest = this.pending.subarray(length);
+    this.pending = rest.length < LONGEST_SEQUENCE ? Uint8Array.from(rest) : rest;
     return taken;
   }
 }
