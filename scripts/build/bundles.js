@@ -38,18 +38,6 @@ const WARM_UP = `
 (map + '(1) '(2))
 (display (list "a" (string-append "b" "c")))
 (count 100000)
-(define-record-type point (make-point x y) point? (x x-of set-x!) (y y-of))
-(define-type Shape Dot (Circle Float))
-(define-syntax swap! (syntax-rules () ((_ a b ...) (let ((old a)) (set! a b) ... old))))
-(define (walk items k)
-  (define (size shape) (match shape (Dot 0.0) ((Circle r) r)))
-  (let* ((cells (make-vector 2 0)) (point (make-point (size Dot) 'y)))
-    (do ((i 0 (+ i 1))) ((or (= i 2) (null? items)) (k \`(,i)))
-      (when (and (point? point) (assq 'a items)) (swap! k k) (vector-set! cells i 1))
-      (case i ((0) (set-x! point 1.5)) (else (for-each (lambda (item) item) items))))))
-:lang scheme
-(import (scheme base))
-(do ((i 0 (+ i 1))) ((= i 3000000)) (walk '((a . 1)) (lambda (x) (cons i x))))
 `;
 
 /** The command runs without the cache, only more slowly, so a failure here stops nothing. */

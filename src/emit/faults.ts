@@ -50,7 +50,11 @@ export function wrongType(out: Writer, expected: string, value: Value): Target {
 }
 
 export function check(out: Writer, value: Value, requirement: Requirement): void {
-  if (requirement.kind === 'kinds' && requirement.expected !== 'never' && out.style === 'baseline') {
+  if (
+    requirement.kind === 'kinds' &&
+    requirement.expected !== 'never' &&
+    out.style === 'baseline'
+  ) {
     callHelper(out, checkStub(requirement.expected), [toWord(out, value), blamed(out)]);
     return;
   }

@@ -80,13 +80,9 @@ export function emitWrapper(
     const call = { callee, operands, routine: code.routine, direct: true, site: code.site };
     registers.stackChecked = true;
     // A second copy of the function would only cost time to compile.
-    const isCopied = plan.isCalledDirectly(code.routine) && sizeOf(planned.version.blocks) > TINY_FUNCTION;
-    emitTailCall(
-      { ...context, code },
-      call,
-      registers,
-      isCopied ? CALL.noInline : 0,
-    );
+    const isCopied =
+      plan.isCalledDirectly(code.routine) && sizeOf(planned.version.blocks) > TINY_FUNCTION;
+    emitTailCall({ ...context, code }, call, registers, isCopied ? CALL.noInline : 0);
   });
   departures.finish();
 }

@@ -71,7 +71,7 @@ export class Header implements Naming {
     return address === undefined ? this.firstValue(global) : this.machine.read(address);
   }
 
-  private firstValue({ shadows }: Global): Word {
+  firstValue({ shadows }: Global): Word {
     return shadows ? this.valueOf(shadows) : BigInt(CONSTANT.undefined);
   }
 

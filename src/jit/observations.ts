@@ -51,7 +51,8 @@ export class Observations implements Profile {
     if (global.origin === 'library') return DEFINED;
     const value = this.header.valueOf(global);
     if (value === BigInt(CONSTANT.undefined)) return KINDS.any;
-    if (!this.fixed.has(global)) return DEFINED;
+    // One that hides a built-in holds that until its definition has run.
+    if (!this.fixed.has(global) || value === this.header.firstValue(global)) return DEFINED;
     if (this.classify(value) !== SEEN.other) return datumLiteral(this.machine.inspect(value));
     const tag = Number(value & BigInt(TAG_MASK));
     const kind = (['pair', 'vector', 'procedure'] as const).find((name) => TAG[name] === tag);

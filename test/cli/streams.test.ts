@@ -52,6 +52,19 @@ describe('Ctrl-C', () => {
     });
   });
 
+  test('stops one long call of GMP, and large numbers work afterwards', async () => {
+    const command = new RunningCommand(['repl', '--bare']);
+    command.send('(define n (expt 7 20000000))\n');
+    command.send(
+      '(begin (display "busy") (flush-output-port) (odd? (gcd (expt n 40) (expt 3 (* 40 20000000)))))\n',
+    );
+    await command.waitFor('busy');
+    command.interrupt();
+    await command.waitFor('interrupted', 'stderr');
+    command.send('(= (quotient (* n n) n) n)\n');
+    expect((await command.endInput()).stdout).toBe('busy\n#t\n');
+  });
+
   test.each([
     ['a loop', ANNOUNCED_LOOP],
     ['a read', '(begin (display "looping") (read-line))'],

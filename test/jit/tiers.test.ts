@@ -1,4 +1,5 @@
 import fc from 'fast-check';
+import { theMachine } from '../../src/jit/machine';
 import { fuzzSettings } from '../read/support';
 import { SETTINGS, evaluate, runProgram, withSession } from '../support/evaluate';
 import { programs } from './programs';
@@ -85,4 +86,18 @@ test('a closure outlives the input that made it', () => {
      ((vector-ref cell 0))`,
   );
   expect(values.at(-1)).toBe('3');
+});
+
+test('the code of closures that are gone is freed, and that of one which is kept is not', () => {
+  withSession({}, (test) => {
+    const procedureAt = (): bigint => theMachine().read(test.session.engine.lastSlot);
+    test.evaluate('(define kept (let ((n 1)) (vector (lambda (x) (+ x n)))))');
+    const addresses = new Set<bigint>();
+    for (let input = 0; input < 1600; input++) {
+      test.evaluate(`(car (list (lambda () ${input})))`);
+      addresses.add(procedureAt());
+    }
+    expect(addresses.size).toBeLessThan(1200);
+    expect(test.valueOf('((vector-ref kept 0) 41)')).toBe('42');
+  });
 });

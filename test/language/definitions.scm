@@ -25,3 +25,9 @@
   (import (scheme base))
   (begin (define n 0) (define (peek) n) (define (next!) (set! n (+ n 1)) n)))
 (check (eval '(begin (next!) (current)) (environment '(scheme base) '(test counter))) 1)
+
+;; A constant that hides a built-in is not taken for the built-in.
+(define bit-count (list 1 2))
+(check (pair? bit-count) #t)
+(define numerator (+ 1 (length bit-count)))
+(check (+ numerator 1) 4)

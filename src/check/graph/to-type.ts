@@ -6,6 +6,7 @@ import {
   eachPlace,
   FACT,
   isInput,
+  isNamed,
   isRecord,
   type Node,
   part,
@@ -126,7 +127,9 @@ class TypeReader {
       case 'sequence':
         return named(BUILT_IN_TYPES.Seq, ...readParts());
       case 'named': {
-        const isShort = isRecord(node) && !this.showsFields && !this.sharesVariable(node);
+        const isShort =
+          isRecord(node) &&
+          (this.isInsideItsLike(node) || (!this.showsFields && !this.sharesVariable(node)));
         return named(head.name, ...readParts(isShort ? head.name.parameters.length : undefined));
       }
       case 'function': {
@@ -204,6 +207,13 @@ class TypeReader {
       return this.merge(inner, otherParts[index] ?? inner, asInput !== isParameter) ?? [];
     });
     return parts.length === ownParts.length ? withParts(first, parts) : undefined;
+  }
+
+  private isInsideItsLike(record: Node): boolean {
+    const { head } = record;
+    return [...this.path].some(
+      (outer) => outer !== record && head.kind === 'named' && isNamed(outer, head.name),
+    );
   }
 
   /** A record shows its fields only where the rest of the type depends on them, as an accessor's does. */

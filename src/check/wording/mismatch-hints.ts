@@ -67,6 +67,12 @@ function hintByPlace(mismatch: Mismatch, shown: Shown): string | undefined {
         return `For a value or #f, declare the type (OrFalse ${other}). To mix them freely, write (the Any …) or run with \`--lang scheme\`.`;
       return `To mix them, write (the Any …) around the whole, ${OTHER_WAYS}`;
     }
+    case 'pattern':
+      return `Every pattern must be one for ${shown.found}. To tell types apart, match (the Any …).`;
+    case 'sequence':
+      return isNumber(found) ? `To count, write (range 0 ${quoted(span)}).` : undefined;
+    case 'callback':
+      return isAmong(expected, Bool) ? 'End it with a comparison or a predicate.' : undefined;
     case 'element': {
       const container = expectation.container === 'list' ? 'List' : 'Vector';
       return `To mix them, write (the (${container} Any) …), ${OTHER_WAYS}`;

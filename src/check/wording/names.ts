@@ -34,6 +34,8 @@ const TRANSLATIONS: Readonly<Record<string, string>> = {
   empty: "'()",
 };
 
+const SHORT_NAME = 3;
+
 export function wordName(
   problem: ProblemOf<
     'unknown-name' | 'certain-unknown-name' | 'forward-reference' | 'used-before-definition'
@@ -81,6 +83,9 @@ export function wordName(
       const { slip } = problem;
       const habit =
         slip?.kind === 'infix' || slip?.kind === 'name-outside' ? slipHint(slip) : undefined;
+      const near = suggestion(name, voice);
+      // `(foldl + 0 items)` is no more a sum than `(n + 1)` is a call of a misspelt name.
+      const takesOperator = slip?.kind === 'infix' && name.length > SHORT_NAME;
       const advice =
         voice.dialect === 'curly'
           ? undefined
@@ -88,7 +93,7 @@ export function wordName(
       return {
         message: `\`${name}\` is not defined`,
         label: 'unknown name',
-        hint: habit ?? suggestion(name, voice) ?? advice,
+        hint: (takesOperator ? near : undefined) ?? habit ?? near ?? advice,
       };
     }
   }

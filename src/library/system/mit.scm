@@ -79,3 +79,48 @@
 (define (%with-exchanges body . exchangers)
   (define (exchange-all) (for-each (lambda (exchange) (exchange)) exchangers))
   (dynamic-wind exchange-all body exchange-all))
+
+(public write-line (sicp) (-> a Unit)
+  "Another name for `pp`."
+  (with-output-to-string (lambda () (write-line 'a))) "\"a\\n\"")
+(define (write-line value) (pp value))
+
+(public sublist (sicp) (-> (List a) Int Int (List a))
+  "The elements of a list from one index up to another."
+  (sublist '(a b c d) 1 3) "(b c)")
+(define (sublist items start end) (list-tail (list-head items end) start))
+
+(public except-last-pair (sicp) (-> (List a) (List a))
+  "A new list without the last element."
+  (except-last-pair '(a b c)) "(a b)")
+(define (except-last-pair items) (drop-right items 1))
+
+(public subvector (sicp) (-> (Vector a) Int Int (Vector a))
+  "A new vector of the elements from one index up to another."
+  (subvector #(a b c d) 1 3) "#(b c)")
+(define (subvector elements start end) (vector-copy elements start end))
+
+(public make-initialized-vector (sicp) (-> Int (-> Int a) (Vector a))
+  "A new vector of a procedure's results on each index."
+  (make-initialized-vector 3 square) "#(0 1 4)")
+(define (make-initialized-vector size procedure) (list->vector (list-tabulate size procedure)))
+
+(public stream-first (sicp) (-> Any Any)
+  "Another name for `stream-car`."
+  (stream-first (stream 1 2)) "1")
+(define (stream-first items) (stream-car items))
+
+(public stream-rest (sicp) (-> Any Any)
+  "Another name for `stream-cdr`."
+  (stream-first (stream-rest (stream 1 2))) "2")
+(define (stream-rest items) (stream-cdr items))
+
+(public round->exact (sicp) (-> Number Int)
+  "The nearest exact integer, and the even one of two."
+  (round->exact 2.5) "2")
+(define (round->exact number) (exact (round number)))
+
+(public floor->exact (sicp) (-> Number Int)
+  "The greatest exact integer that is not above a number."
+  (floor->exact -2.5) "-3")
+(define (floor->exact number) (exact (floor number)))

@@ -15,7 +15,7 @@ using Operator = void (*)(mpz_ptr, mpz_srcptr, mpz_srcptr);
 Word operate(Operator compute, Word left, Word right) {
   const Integer a(left), b(right);
   const mpz_ptr result = resultOfSize(std::max(a.limbs(), b.limbs()) + 1);
-  compute(result, a, b);
+  calculate(compute, result, a, b);
   return keepResult(result);
 }
 
@@ -34,7 +34,7 @@ Word splisp_integer_multiply(Word left, Word right) {
   }
   const Integer a(left), b(right);
   const mpz_ptr product = resultOfSize(a.limbs() + b.limbs());
-  mpz_mul(product, a, b);
+  calculate(mpz_mul, product, a, b);
   return keepResult(product);
 }
 
@@ -72,7 +72,7 @@ Word splisp_integer_power(Word base, Word power) {
   const double bitsEach = factor.sign() == 0 ? 0 : doublings + std::log2(fraction);
   const double limbs = bitsEach * static_cast<double>(count) / GMP_NUMB_BITS + 1;
   const mpz_ptr result = resultOfSize(static_cast<std::size_t>(std::min(limbs, 0x1p60)));
-  mpz_pow_ui(result, factor, static_cast<unsigned long>(count));
+  calculate(mpz_pow_ui, result, factor, static_cast<unsigned long>(count));
   return keepResult(result);
 }
 
@@ -83,7 +83,7 @@ void splisp_integer_require_room(Word bits) {
 Word splisp_integer_sqrt(Word square) {
   const Integer operand(square);
   const mpz_ptr root = resultOfSize(operand.limbs());
-  mpz_sqrt(root, operand);
+  calculate(mpz_sqrt, root, operand);
   return keepResult(root);
 }
 

@@ -84,7 +84,8 @@ Word splisp_integer_to_string(Word value, Word radix) {
   // for the digits, a sign and a terminator.
   const std::size_t room = mpz_sizeinbase(Integer(value), base) + 2;
   const Word string = allocateRaw(payloadWord(HEADER_STRING, room));
-  char* bytes = mpz_get_str(contentsOf<char>(string), base, Integer(value));
+  char* const bytes = contentsOf<char>(string);
+  calculate(mpz_get_str, bytes, base, Integer(value));
   const std::size_t length = std::strlen(bytes);
   for (std::size_t index = length; index-- > 0;) {
     contentsOf<char32_t>(string)[index] = static_cast<char32_t>(bytes[index]);
@@ -99,7 +100,8 @@ Word splisp_digits_to_integer(Word string, Word start, Word end, Word radix) {
   }
   const auto count = static_cast<std::size_t>(fixnumValue(end - start));
   const mpz_ptr result = resultOfSize(count / sizeof(mp_limb_t) + 1);
-  mpz_set_str(result, asciiOf(string, start, end).c_str(), static_cast<int>(fixnumValue(radix)));
+  calculate(mpz_set_str, result, asciiOf(string, start, end).c_str(),
+            static_cast<int>(fixnumValue(radix)));
   return keepResult(result);
 }
 

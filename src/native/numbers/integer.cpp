@@ -14,16 +14,6 @@ constexpr std::size_t MAXIMUM_LIMBS = 1 << 29;
 /// The result, its copy in the heap and GMP's working space, as a multiple of the result.
 constexpr std::size_t WORKING_FACTOR = 4;
 
-/// One for all operations, since running out of memory leaves them without running destructors.
-mpz_ptr scratch() {
-  static const mpz_ptr integer = [] {
-    static mpz_t storage;
-    mpz_init(storage);
-    return storage;
-  }();
-  return integer;
-}
-
 }  // namespace
 
 mpz_ptr resultOfSize(std::size_t limbs) {
@@ -33,7 +23,7 @@ mpz_ptr resultOfSize(std::size_t limbs) {
   if (limbs > ORDINARY_LIMBS) {
     requireRoom(limbs * sizeof(mp_limb_t) * WORKING_FACTOR);
   }
-  return scratch();
+  return scratchInteger();
 }
 
 Word keepResult(mpz_ptr result) {

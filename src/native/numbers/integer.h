@@ -3,6 +3,7 @@
 
 #include <gmp.h>
 
+#include "numbers/calculation.h"
 #include "runtime/value.h"
 
 namespace splisp {
@@ -38,6 +39,13 @@ class Integer {
 /// Where GMP is to put a result of at most this many limbs. GMP aborts the process when it runs out
 /// of memory, so a size that the heap could not hold is refused here, before the work starts.
 mpz_ptr resultOfSize(std::size_t limbs);
+
+/// Calls a function of GMP's, which Ctrl-C may cut short.
+template <typename Function, typename... Operands>
+void calculate(Function function, const Operands&... operands) {
+  const Calculation calculation;
+  function(operands...);
+}
 
 /// The fixnum or new bignum that equals what `resultOfSize` gave.
 Word keepResult(mpz_ptr result);

@@ -16,7 +16,34 @@ struct sigaction hostFaultAction;
 stack_t hostSignalStack;
 alignas(16) std::byte signalStack[64 * KIB];
 
-void onInterrupt(int) { runtime().stackSpace.interrupt(); }
+void (*volatile cleanUpAbandoned)() = nullptr;
+
+/// Leaves a signal handler into the function, as if that were a run's first frame.
+void leaveInto(void (*function)(), void* context) {
+  greg_t* registers = static_cast<ucontext_t*>(context)->uc_mcontext.gregs;
+  registers[REG_RSP] = runtime().stackSpace.top() - WORD_BYTES;
+  registers[REG_RBP] = 0;
+  registers[REG_RIP] = reinterpret_cast<greg_t>(function);
+}
+
+void abandonRun() {
+  const auto cleanUp = cleanUpAbandoned;
+  forbidAbandoning();
+  cleanUp();
+  runtime().stackSpace.takeInterrupt();
+  runtime().stack.reset();
+  runtime().runs.finish({Outcome::Kind::interrupted, 0});
+}
+
+void onInterrupt(int, siginfo_t*, void* context) {
+  StackSpace& space = runtime().stackSpace;
+  space.interrupt();
+  // The signal may have come to another thread.
+  const greg_t stackPointer = static_cast<ucontext_t*>(context)->uc_mcontext.gregs[REG_RSP];
+  if (cleanUpAbandoned != nullptr && space.contains(stackPointer)) {
+    leaveInto(abandonRun, context);
+  }
+}
 
 void failAfterFault() {
   runtime().stack.reset();
@@ -24,13 +51,9 @@ void failAfterFault() {
 }
 
 void onFault(int signal, siginfo_t* information, void* context) {
-  const StackSpace& space = runtime().stackSpace;
-  if (space.isInGuard(addressOf(information->si_addr))) {
-    // Leaves the handler into `failAfterFault`, as if that were a run's first frame.
-    greg_t* registers = static_cast<ucontext_t*>(context)->uc_mcontext.gregs;
-    registers[REG_RSP] = space.top() - WORD_BYTES;
-    registers[REG_RBP] = 0;
-    registers[REG_RIP] = reinterpret_cast<greg_t>(&failAfterFault);
+  if (runtime().stackSpace.isInGuard(addressOf(information->si_addr))) {
+    forbidAbandoning();
+    leaveInto(failAfterFault, context);
   } else if ((hostFaultAction.sa_flags & SA_SIGINFO) != 0) {
     // V8 catches WebAssembly's traps this way.
     hostFaultAction.sa_sigaction(signal, information, context);
@@ -50,12 +73,11 @@ void watchInterrupts() {
 
   // Without SA_RESTART, so that Ctrl-C ends a blocking read.
   struct sigaction action {};
-  action.sa_handler = onInterrupt;
-  action.sa_flags = SA_ONSTACK;
+  action.sa_sigaction = onInterrupt;
+  action.sa_flags = SA_ONSTACK | SA_SIGINFO;
   sigaction(SIGINT, &action, &hostInterruptAction);
 
   action.sa_sigaction = onFault;
-  action.sa_flags = SA_ONSTACK | SA_SIGINFO;
   sigaction(SIGSEGV, &action, &hostFaultAction);
 }
 
@@ -67,6 +89,15 @@ void unwatchInterrupts() {
   sigaction(SIGSEGV, &hostFaultAction, nullptr);
   sigaltstack(&hostSignalStack, nullptr);
 }
+
+void allowAbandoning(void (*cleanUp)()) {
+  cleanUpAbandoned = cleanUp;
+  if (runtime().stackSpace.isInterrupted()) {
+    abandonRun();
+  }
+}
+
+void forbidAbandoning() { cleanUpAbandoned = nullptr; }
 
 InputState waitForInput(int descriptor, int milliseconds) {
   // SIGINT may be handled by another thread, or just before `poll`, so no one wait is long.

@@ -8,6 +8,11 @@ namespace splisp {
 void watchInterrupts();
 void unwatchInterrupts();
 
+/// Until `forbidAbandoning`, Ctrl-C ends the run wherever it is, after calling `cleanUp`. So does
+/// one that is already pending.
+void allowAbandoning(void (*cleanUp)());
+void forbidAbandoning();
+
 enum class InputState { ready, interrupted, timeout };
 
 /// Waits for ever if `milliseconds` is negative.

@@ -1,0 +1,42 @@
+/** The type that the prompt prints for the last form of a text. */
+import { evaluate } from '../support/evaluate';
+
+const TREE =
+  '(define-record-type node (make-node key left right) node? (key key) (left left) (right right))';
+
+test.each([
+  ['(lambda (f g) (lambda (x) (f (g x))))', '(-> (-> a b) (-> c a) (-> c b))'],
+  ['(let ((id (lambda (x) x))) (cons (id 1) (id "a")))', '(Pair Int String)'],
+  ['(define (sq x) (* x x))', '(-> num num)'],
+  ['(define (sq x) (* x x)) (sq 1.5)', 'Float'],
+  ['(if #t 1 2.5)', 'Number'],
+  ['(/ 1 3)', 'Number'],
+  ['(sqrt -1.0)', 'Float'],
+  ['(lambda (v i) (vector-ref v (+ i 1)))', '(-> (Vector a) Int a)'],
+  ['(lambda numbers (apply + numbers))', '(-> #:rest num num)'],
+  ["(cons 1 '())", '(List Int)'],
+  ['\'(1 "a")', '(List Any)'],
+  ['(lambda (x) (if (string? x) (string-length x) 0))', '(-> Any Int)'],
+  ["(assq 'a '((a . 1)))", '(OrFalse (Pair Symbol Int))'],
+  ["(cond ((assq 'a '((a . 1))) => cdr) (else 0))", 'Int'],
+  [
+    '(lambda (l) (let find ((l l)) (cond ((null? l) #f) ((odd? (car l)) l) (else (find (cdr l))))))',
+    '(-> (List num) (OrFalse (List num)))',
+  ],
+  ["(define stack '()) (set! stack (cons 1 stack)) stack", '(List Int)'],
+  ['(define t (make-hash-table)) (hash-table-set! t "a" 1.5) t', '(Table String Float)'],
+  ['(define-type (Option a) None (Some a)) (list None (Some #\\a))', '(List (Option Char))'],
+  ['(for ((c "ab") (n #(1 2))) (cons c n))', '(Gen (Pair Char Int))'],
+  ['(partial string-ref "abc")', '(-> Int Char)'],
+  ['(let-values (((q r) (floor/ 7 2))) (+ q r))', 'Int'],
+  ['(call/cc (lambda (k) (+ 1 (k 2))))', 'Int'],
+  ['(lambda (n) (if (< n 0) (error "negative") n))', '(-> num num)'],
+  [
+    `${TREE} (lambda (top) (let walk ((t top)) (if t (append (walk (left t)) (list (key t)) (walk (right t))) '())))`,
+    '(-> (OrFalse (node a (OrFalse node) (OrFalse node))) (List a))',
+  ],
+])('%s', (text, type) => {
+  const { types, rendered } = evaluate(text);
+  expect(rendered).toBe('');
+  expect(types.at(-1)).toBe(type);
+});

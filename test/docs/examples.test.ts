@@ -1,0 +1,18 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { PROJECT_ROOT } from '../support/command';
+import { runProgram, SETTINGS } from '../support/evaluate';
+
+const FOLDER = join(PROJECT_ROOT, 'examples');
+const PROGRAMS = readdirSync(FOLDER).filter((name) => name.endsWith('.splisp'));
+
+describe.each(SETTINGS)('%s', (_, options) => {
+  test.each(PROGRAMS)('%s has no annotation, passes the checker and prints its output', (name) => {
+    const text = readFileSync(join(FOLDER, name), 'utf8');
+    const expected = readFileSync(join(FOLDER, name.replace(/splisp$/, 'output')), 'utf8');
+    const { output, rendered } = runProgram(text, { ...options, name });
+    expect(text).not.toMatch(/\((:|the) /);
+    expect(rendered).toBe('');
+    expect(output).toBe(expected);
+  });
+});
