@@ -23,6 +23,7 @@ test.each([
     '(lambda (l) (let find ((l l)) (cond ((null? l) #f) ((odd? (car l)) l) (else (find (cdr l))))))',
     '(-> (List num) (OrFalse (List num)))',
   ],
+  ["(define (seek l) (cond ((null? l) false) ((string=? (car l) \"a\") (car l)) (else (seek (cdr l)))))", '(-> (List String) (OrFalse String))'],
   ["(define stack '()) (set! stack (cons 1 stack)) stack", '(List Int)'],
   ['(define t (make-hash-table)) (hash-table-set! t "a" 1.5) t', '(Table String Float)'],
   ['(define-type (Option a) None (Some a)) (list None (Some #\\a))', '(List (Option Char))'],

@@ -5,8 +5,10 @@ import { typeOfLibraryValue } from '../rules/signature';
 import { narrowedType } from './conditions';
 import { check } from './expression';
 import type { Inference } from './inference';
+import { isFalse } from './syntax';
 
 export function inferReference(inference: Inference, reference: Reference): Node {
+  if (isFalse(reference)) return inference.graph.orFalse();
   return narrowedType(inference, reference) ?? typeOfVariable(inference, reference);
 }
 
