@@ -24,6 +24,7 @@ test.each([
     '(-> (List num) (OrFalse (List num)))',
   ],
   ["(define (seek l) (cond ((null? l) false) ((string=? (car l) \"a\") (car l)) (else (seek (cdr l)))))", '(-> (List String) (OrFalse String))'],
+  ['(lambda (x) (let again ((y (cond (x => (lambda (z) z)) (else x)))) (again #t)))', '(-> Any a)'],
   ["(define stack '()) (set! stack (cons 1 stack)) stack", '(List Int)'],
   ['(define t (make-hash-table)) (hash-table-set! t "a" 1.5) t', '(Table String Float)'],
   ['(define-type (Option a) None (Some a)) (list None (Some #\\a))', '(List (Option Char))'],
@@ -40,4 +41,9 @@ test.each([
   const { types, rendered } = evaluate(text);
   expect(rendered).toBe('');
   expect(types.at(-1)).toBe(type);
+});
+
+test('a spliced list may be widened by what is unquoted before it', () => {
+  const text = '(lambda (p) `(a ,(cond (p => (lambda (x) x)) (else 1)) ,@(fold (lambda (x y) x) p p)))';
+  expect(evaluate(text, { dialect: 'scheme' }).rendered).toBe('');
 });

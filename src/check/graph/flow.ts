@@ -138,7 +138,8 @@ export class Flow {
     if (to.kind === 'sequence') return this.passSequence(actual, expected, isMixed);
     if (to.kind === 'or-false' && from.kind !== 'or-false') {
       if (from.kind !== 'true' && !isOptional(expected)) return false;
-      this.pass(actual, part(expected, 0), isMixed);
+      if (holdsOnlyItself(expected)) this.graph.widen(expected);
+      else this.pass(actual, part(expected, 0), isMixed);
       return true;
     }
     if (from.kind === 'function' && to.kind === 'function') {
@@ -285,6 +286,16 @@ export function escape(graph: Graph, value: Node): void {
     }
   });
   for (const input of inputs) graph.widen(input);
+}
+
+/** A value that meets what it is when it is not `#f` can make an `or-false` its own payload. */
+function holdsOnlyItself(orFalse: Node): boolean {
+  const seen = new Set<Node>();
+  for (let node = orFalse; node.head.kind === 'or-false'; node = part(node, 0)) {
+    if (seen.has(node)) return true;
+    seen.add(node);
+  }
+  return false;
 }
 
 function mayBeWrongKind(actual: Node, expected: Node): boolean {

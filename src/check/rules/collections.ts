@@ -185,11 +185,11 @@ function quasiCons(
 ): Node | undefined {
   if (!head || !tail) return undefined;
   const { graph } = inference;
-  if (kindOf(tail.type()) !== 'pair')
-    return graph.mark(graph.pair(head.type(), tail.type()), MARK.data);
+  // Both are checked first, since checking one can widen the other.
+  const pair = graph.pair(head.type(), tail.type());
+  if (kindOf(tail.type()) !== 'pair') return graph.mark(pair, MARK.data);
   const element =
     isUnknown(head.type()) || isUnknown(part(tail.type(), 0)) ? graph.any() : graph.unknown();
-  const pair = graph.pair(head.type(), tail.type());
   const result = graph.mark(graph.list(element), MARK.data);
   inference.mix(pair, result, head.span);
   return kindOf(result) === 'any' ? pair : result;
