@@ -44,9 +44,13 @@ export function certainFaults(inference: Inference, program: Program): Problem[]
   const faults: Problem[] = [];
   for (const form of program) {
     if (form.kind === 'declare') continue;
+    // At the prompt, a function may be calling a built-in's name that is about to be defined anew.
+    const mayMeanAnother = inference.settings.allowsForwardReferences && form.value.kind === 'lambda';
     walk(form.value, (expression) => {
-      const fault = expression.kind === 'call' ? faultOf(inference, expression) : undefined;
-      if (fault) faults.push(fault);
+      if (expression.kind !== 'call') return;
+      const fault = faultOf(inference, expression);
+      const isDoubtful = mayMeanAnother && fault?.kind === 'certain-argument-count' && libraryGlobal(expression.callee);
+      if (fault && !isDoubtful) faults.push(fault);
     });
   }
   return faults;

@@ -47,3 +47,8 @@ test('a spliced list may be widened by what is unquoted before it', () => {
   const text = '(lambda (p) `(a ,(cond (p => (lambda (x) x)) (else 1)) ,@(fold (lambda (x y) x) p p)))';
   expect(evaluate(text, { dialect: 'scheme' }).rendered).toBe('');
 });
+
+test('at the Scheme prompt, no warning is given of a built-in that may yet be defined anew', () => {
+  const text = '(define (f) (partition 1 2 3)) (define (partition a b c) c) (f)';
+  expect(evaluate(text, { dialect: 'scheme' })).toMatchObject({ rendered: '', values: ['3'] });
+});
