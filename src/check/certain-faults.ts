@@ -45,11 +45,15 @@ export function certainFaults(inference: Inference, program: Program): Problem[]
   for (const form of program) {
     if (form.kind === 'declare') continue;
     // At the prompt, a function may be calling a built-in's name that is about to be defined anew.
-    const mayMeanAnother = inference.settings.allowsForwardReferences && form.value.kind === 'lambda';
+    const mayMeanAnother =
+      inference.settings.allowsForwardReferences && form.value.kind === 'lambda';
     walk(form.value, (expression) => {
       if (expression.kind !== 'call') return;
       const fault = faultOf(inference, expression);
-      const isDoubtful = mayMeanAnother && fault?.kind === 'certain-argument-count' && libraryGlobal(expression.callee);
+      const isDoubtful =
+        mayMeanAnother &&
+        fault?.kind === 'certain-argument-count' &&
+        libraryGlobal(expression.callee);
       if (fault && !isDoubtful) faults.push(fault);
     });
   }

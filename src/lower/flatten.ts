@@ -6,6 +6,7 @@
 import { KINDS } from '../core/kinds';
 import { PRIMITIVES, type PrimitiveName } from '../core/primitives';
 import { Draft, type DraftBlock } from './draft';
+import { earlyExit } from './exits';
 import {
   read,
   type Exit,
@@ -67,6 +68,10 @@ class Flattener {
   private current: DraftBlock = { instructions: [], exit: { kind: 'unreachable' } };
   /** Where a tail call of the function itself can jump to. */
   private restart: Required<Loop> | undefined;
+  /** Where the value goes that is given to each continuation which is only an early exit. */
+  private readonly exits = new Map<Variable, Destination>();
+  /** The blocks that some path has brought a value to. */
+  private readonly joins = new Set<Label>();
 
   constructor(
     private readonly draft: Draft,
@@ -139,6 +144,7 @@ class Flattener {
         return this.leave({ kind: 'return', value, site });
       case 'register':
         this.add({ kind: 'move', target: destination.target, source: value });
+        this.joins.add(destination.then);
         return this.leave({ kind: 'jump', to: destination.then });
       case 'condition': {
         const { consequent: alternative, alternative: consequent } = destination;
@@ -231,7 +237,7 @@ class Flattener {
         this.steps(term.steps);
         return this.value(term.result, preferred);
       case 'call':
-        if (!this.loopOf(term)) return this.callReturning(term, preferred);
+        if (!this.jumps(term)) return this.callReturning(term, preferred);
         return this.joined(term, preferred);
       case 'if':
       case 'or':
@@ -244,7 +250,8 @@ class Flattener {
     const then = this.newBlock();
     this.into(term, { kind: 'register', target, then });
     this.enter(then);
-    return read(target);
+    // A register that nothing writes would be taken for a variable of an outer function.
+    return this.joins.has(then) ? read(target) : constantLiteral('unit');
   }
 
   private steps(steps: readonly Step[]): void {
@@ -333,6 +340,15 @@ class Flattener {
     return callee.kind === 'variable' ? this.shared.loopsByName.get(callee.variable) : undefined;
   }
 
+  private exitOf({ callee }: CallTerm): Destination | undefined {
+    return callee.kind === 'variable' ? this.exits.get(callee.variable) : undefined;
+  }
+
+  /** Whether the call is made of jumps within this function. */
+  private jumps(call: CallTerm): boolean {
+    return Boolean(this.loopOf(call) ?? this.exitOf(call) ?? earlyExit(call, this.shared.loops));
+  }
+
   private invocation({ callee, operands, site }: CallTerm): Invocation {
     const values = operands.map((operand) => this.value(operand));
     return { callee: this.value(callee), operands: values, site };
@@ -347,6 +363,13 @@ class Flattener {
   private call(call: CallTerm, destination: Destination): void {
     const loop = this.loopOf(call);
     if (loop) return this.callLoop(loop, call, destination);
+    const [exit, operand] = [this.exitOf(call), call.operands[0]];
+    if (exit && operand) return this.deliver(this.value(operand), exit, call.site);
+    const early = earlyExit(call, this.shared.loops);
+    if (early) {
+      this.exits.set(early.exit, destination);
+      return this.into(early.body, destination);
+    }
     if (destination.kind !== 'return' || call.manner) {
       return this.deliver(this.callReturning(call), destination, call.site);
     }

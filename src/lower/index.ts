@@ -10,6 +10,7 @@ import { boxAssignedVariables } from './boxes';
 import { convertClosures } from './closures';
 import { globalUsage } from './constants';
 import { desugar, isAccessor } from './desugar';
+import { CONTINUATION_MAKERS } from './exits';
 import type { FlatFunction, Routine } from './flat';
 import { flatten } from './flatten';
 import { inline, type Globals } from './inline';
@@ -56,7 +57,7 @@ export function lower(
 
 type Runnable = Exclude<TopLevelForm, { kind: 'declare' }>;
 
-const STACK_CAPTURERS = ['call/cc', 'call-with-current-continuation', 'eval', 'load'];
+const STACK_CAPTURERS = [...CONTINUATION_MAKERS, 'eval', 'load'];
 
 /** How many forms of a file one function runs, so that none grows with the file. */
 const FORMS_PER_FUNCTION = 64;

@@ -1,17 +1,5 @@
 import { placeOf } from '../diagnostics/position';
-import type { Span } from '../diagnostics/span';
-
-export interface Frame {
-  readonly span: Span;
-  readonly procedure?: string;
-}
-
-export interface Backtrace {
-  /** Innermost first. */
-  readonly frames: readonly Frame[];
-  /** Whether the stack goes on beyond them. */
-  readonly truncated: boolean;
-}
+import type { Backtrace, Frame } from '../jit/engine';
 
 /** So many functions calling each other in a ring are still seen as one repeat. */
 const LONGEST_CYCLE = 4;

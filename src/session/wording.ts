@@ -1,7 +1,8 @@
 import type { Global } from '../core/expression';
 import type { Finding } from '../diagnostics/finding';
 import type { Span } from '../diagnostics/span';
-import { type Backtrace, describeBacktrace } from './backtrace';
+import type { Backtrace } from '../jit/engine';
+import { describeBacktrace } from './backtrace';
 
 export function runTimeError(message: string, backtrace: Backtrace): Finding {
   return {

@@ -23,7 +23,10 @@ test.each([
     '(lambda (l) (let find ((l l)) (cond ((null? l) #f) ((odd? (car l)) l) (else (find (cdr l))))))',
     '(-> (List num) (OrFalse (List num)))',
   ],
-  ["(define (seek l) (cond ((null? l) false) ((string=? (car l) \"a\") (car l)) (else (seek (cdr l)))))", '(-> (List String) (OrFalse String))'],
+  [
+    '(define (seek l) (cond ((null? l) false) ((string=? (car l) "a") (car l)) (else (seek (cdr l)))))',
+    '(-> (List String) (OrFalse String))',
+  ],
   ['(lambda (x) (let again ((y (cond (x => (lambda (z) z)) (else x)))) (again #t)))', '(-> Any a)'],
   ["(define stack '()) (set! stack (cons 1 stack)) stack", '(List Int)'],
   ['(define t (make-hash-table)) (hash-table-set! t "a" 1.5) t', '(Table String Float)'],
@@ -44,7 +47,8 @@ test.each([
 });
 
 test('a spliced list may be widened by what is unquoted before it', () => {
-  const text = '(lambda (p) `(a ,(cond (p => (lambda (x) x)) (else 1)) ,@(fold (lambda (x y) x) p p)))';
+  const text =
+    '(lambda (p) `(a ,(cond (p => (lambda (x) x)) (else 1)) ,@(fold (lambda (x y) x) p p)))';
   expect(evaluate(text, { dialect: 'scheme' }).rendered).toBe('');
 });
 

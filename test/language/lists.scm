@@ -52,3 +52,5 @@
 (check (let ((items (list 3 1 2))) (sort! items <) items) '(1 2 3))
 (check (let ((v (vector 3 1 'x))) (guard (e (else v)) (vector-sort! v <))) #(3 1 x))
 (check (merge '((1 . a)) '((1 . b)) by-car) '((1 . a) (1 . b)))
+
+(check (map + '(1 2 3) '(10 20) '(100 200 300)) '(111 222))

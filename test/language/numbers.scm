@@ -110,3 +110,6 @@
 (check (every (lambda (x) (and (inexact? x) (<= 0 x) (< x 2.5))) (draws 2.5)) #t)
 (check (< (expt 10 39) (apply max (draws (expt 10 40))) (expt 10 40)) #t)
 (check-error (random 0) "above zero")
+
+(check (gcd (- (expt 2 60)) (- (expt 2 60))) (expt 2 60))
+(check (list (gcd -12 18) (gcd 0 -5) (gcd 7 1)) '(6 5 1))

@@ -52,6 +52,13 @@ describe('flat code', () => {
     expect(flatCode('(define (f p) (if (null? p) 0 (car p)))')).toContain('check %p is pair');
   });
 
+  test('a continuation that is only an early exit needs no call/cc', () => {
+    const search = (use: string): string =>
+      flatCode(`(define (f l) (call/cc (lambda (k) (for-each (lambda (x) ${use}) l) #f)))`);
+    expect(search('(if x (k x))')).not.toContain('call/cc');
+    expect(search('(display k)')).toContain('call/cc');
+  });
+
   test('inlining a procedure that passes itself on comes to an end', () => {
     expect(flatCode('(define (f) ((lambda (x) (x x)) (lambda (x) (x x))))')).toContain('tail call');
   });

@@ -1,6 +1,6 @@
 import { theMachine } from '../../src/jit/machine';
 import { SETTINGS, type TestSession } from '../support/evaluate';
-import { MIB, withDefinitions } from './support';
+import { liveBytes, MIB, withDefinitions } from './support';
 
 const DEFINITIONS = `
   (define (endless n) (+ 1 (endless n)))
@@ -74,7 +74,10 @@ describe('the heap', () => {
       (define (insist) (message-of grow) (insist))`;
     withDefinitions(program, options, (session) => {
       expect(session.evaluate('(insist)').rendered).toMatch(/no memory is left/);
-      expect(session.valueOf("(set! kept '()) (length (iota 1000000))")).toBe('1000000');
+      expect(session.evaluate("(set! kept '())").failed).toBe(false);
+      // Between runs there is no stack, and so no stale word that could hold on to the list.
+      expect(liveBytes()).toBeLessThan(8 * MIB);
+      expect(session.valueOf('(length (iota 1000000))')).toBe('1000000');
     });
   });
 });

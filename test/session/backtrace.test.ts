@@ -1,4 +1,5 @@
-import { describeBacktrace, type Frame } from '../../src/session/backtrace';
+import type { Frame } from '../../src/jit/engine';
+import { describeBacktrace } from '../../src/session/backtrace';
 
 const source = { name: 'f', text: 'abcdefghijklmnopqrstuvwxyz', firstLine: 1 };
 

@@ -49,7 +49,14 @@
                 (%after-adding (anchor end) (procedure (car lefts) (car rights))
                   (loop (cdr lefts) (cdr rights) anchor end)))
                (else (%expect 'list lefts) (%expect 'list rights) (cdr anchor))))))
+    ((procedure lefts middles rights) (%map-three procedure lefts middles rights))
     ((procedure items . more) (%map-across 'map procedure (cons items more)))))
+
+(define (%map-three procedure lefts middles rights)
+  (if (and (pair? lefts) (pair? middles) (pair? rights))
+      (let ((head (procedure (car lefts) (car middles) (car rights))))
+        (cons head (%map-three procedure (cdr lefts) (cdr middles) (cdr rights))))
+      (%map-across 'map procedure (list lefts middles rights))))
 
 (define (%map-across who procedure lists)
   (let ((arguments (%heads who lists '())))

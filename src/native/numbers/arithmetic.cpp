@@ -1,5 +1,6 @@
 // Arithmetic on integers of any size.
 #include <cmath>
+#include <numeric>
 
 #include "generated/primitives.h"
 #include "numbers/integer.h"
@@ -62,7 +63,17 @@ Word splisp_integer_modulo(Word dividend, Word divisor) {
   return operate(mpz_fdiv_r, dividend, divisor);
 }
 
-Word splisp_integer_gcd(Word left, Word right) { return operate(mpz_gcd, left, right); }
+Word splisp_integer_gcd(Word left, Word right) {
+  if (!areFixnums(left, right) || left == 0 || right == 0) {
+    return operate(mpz_gcd, left, right);
+  }
+  const std::int64_t a = std::abs(fixnumValue(left));
+  const std::int64_t b = std::abs(fixnumValue(right));
+  // One step of Euclid's brings the two to one size, where the binary method is quick.
+  const std::int64_t smaller = std::min(a, b);
+  const std::int64_t divisor = std::gcd(smaller, std::max(a, b) % smaller);
+  return fitsFixnum(divisor) ? makeFixnum(divisor) : operate(mpz_gcd, left, right);
+}
 
 Word splisp_integer_power(Word base, Word power) {
   const Integer factor(base);

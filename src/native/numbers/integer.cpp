@@ -27,10 +27,12 @@ mpz_ptr resultOfSize(std::size_t limbs) {
 }
 
 Word keepResult(mpz_ptr result) {
-  if (mpz_fits_slong_p(result) && fitsFixnum(mpz_get_si(result))) {
-    return makeFixnum(mpz_get_si(result));
-  }
   const std::size_t limbs = mpz_size(result);
+  if (const auto low = static_cast<std::int64_t>(mpz_getlimbn(result, 0)); limbs <= 1 && low >= 0) {
+    if (const std::int64_t small = mpz_sgn(result) * low; fitsFixnum(small)) {
+      return makeFixnum(small);
+    }
+  }
   const Word bignum = allocateRaw(payloadWord(HEADER_BIGNUM, limbs * 2 + (mpz_sgn(result) < 0)));
   std::copy_n(mpz_limbs_read(result), limbs, contentsOf<mp_limb_t>(bignum));
   if (limbs > ORDINARY_LIMBS) {
