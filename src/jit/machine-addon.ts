@@ -19,7 +19,7 @@ export interface Statistics {
   readonly collectionMilliseconds: number;
   /** What the last major collection kept, and all that has grown old since. */
   readonly liveBytes: number;
-  /** How often `%capture-stack` has run. */
+  /** How often the stack has been captured. */
   readonly capturedStacks: number;
 }
 

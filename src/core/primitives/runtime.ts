@@ -22,8 +22,11 @@ export const RUNTIME_PRIMITIVES = {
   /** Not negative, and the same for an object however often the collector moves it. */
   '%identity-hash': native(['any'], 'fixnum'),
 
-  /** Gives a copy of the stack, and returns again with `value` at each `(%resume-stack stack value)`. */
-  '%capture-stack': native([], 'any'),
+  /**
+   * A procedure of `next` and `operand`, which makes the tail call `(next stack operand)`. Its call
+   * returns again with `value` at each `(%resume-stack stack value)`.
+   */
+  '%capturing-procedure': native([], 'procedure'),
   '%resume-stack': native(['stack', 'any'], 'never'),
   /** Calls the procedure with a mark, which `(%escape mark value)` returns to while the call lasts. */
   '%call-with-escape': native(['procedure'], 'any'),

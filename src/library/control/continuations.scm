@@ -75,12 +75,14 @@
 (define (call/cc receiver)
   (%call-with-continuation (%expect 'procedure receiver)))
 
-;; No program ever holds a stack, so one can only be the first return of `%capture-stack`.
-(define (%call-with-continuation receiver)
-  (let ((result (%capture-stack)))
-    (if (%is? 'stack result)
-        (receiver (%make-continuation result %winds %handlers))
-        result)))
+;; Capturing in a tail call leaves no frame of the library's to copy, or to return through.
+(define %capture (%capturing-procedure))
+
+(define-inline (%call-with-continuation receiver)
+  (%capture %pass-continuation receiver))
+
+(define (%pass-continuation stack receiver)
+  (receiver (%make-continuation stack %winds %handlers)))
 
 (define-inline (%make-continuation stack winds handlers)
   (define continuation

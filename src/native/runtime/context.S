@@ -11,6 +11,15 @@
 \name:
 .endm
 
+.macro  push_context
+        push    rbp
+        mov     rbp, rsp
+        .irp    register, rbx, r12, r13, r14, r15
+        push    \register
+        .endr
+        push    0
+.endm
+
 .macro  pop_context
         add     rsp, 8
         .irp    register, r15, r14, r13, r12, rbx, rbp
@@ -18,13 +27,23 @@
         .endr
 .endm
 
+routine splisp_capturing_entry
+        push_context
+        mov     rdi, rsp
+        push    rdx
+        push    rcx
+        call    splisp_capture_stack
+        pop     rcx
+        pop     rdi
+        pop_context
+        mov     rdx, rax
+        mov     esi, 2
+        mov     rax, [rdi + 8 - 5]
+        jmp     [rax]
+        .size   splisp_capturing_entry, . - splisp_capturing_entry
+
 routine splisp_with_context
-        push    rbp
-        mov     rbp, rsp
-        .irp    register, rbx, r12, r13, r14, r15
-        push    \register
-        .endr
-        push    0
+        push_context
         mov     rax, rdi
         mov     rdi, rsp
         call    rax

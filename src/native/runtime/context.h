@@ -24,6 +24,12 @@ extern "C" {
 /// Gives `function(context, argument)`, where `context` is that of this very call.
 Word splisp_with_context(Word (*function)(Context*, Word), Word argument);
 
+/// The entry of a procedure of two arguments, `next` and `operand`. It captures its own call, and
+/// then makes the tail call `(next stack operand)`.
+void splisp_capturing_entry();
+Word splisp_capture_stack(Context* context);
+static_assert(TAG_PROCEDURE == 5 && CODE_RECORD_ENTRY == 0, "context.S relies on these");
+
 /// Returns `value` from the call that `context` belongs to.
 [[noreturn]] void splisp_return_to(Context* context, Word value);
 

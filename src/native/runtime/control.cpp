@@ -13,15 +13,6 @@ constexpr std::size_t DEPTH_UNIT = 16;
 
 Context* contextAt(Address address) { return reinterpret_cast<Context*>(address); }
 
-Word captureStack(Context* context, Word) {
-  Runtime& machine = runtime();
-  const Address segment = allocate(machine.stack.captureBytes(context));
-  machine.stack.capture(context, reinterpret_cast<Segment*>(segment));
-  machine.heap.noteStack(segment);
-  machine.capturedStacks++;
-  return segment | TAG_OBJECT;
-}
-
 [[noreturn]] void resumeSegment(Word stack, Word value) {
   const Segment* segment = Segment::from(stack);
   runtime().stack.reinstate(segment, segment->start);
@@ -48,7 +39,21 @@ Word callWithEscape(Context* context, Word procedure) {
 
 extern "C" {
 
-Word splisp_capture_stack() { return splisp_with_context(captureStack, 0); }
+Word splisp_capture_stack(Context* context) {
+  Runtime& machine = runtime();
+  const Address segment = allocate(machine.stack.captureBytes(context));
+  machine.stack.capture(context, reinterpret_cast<Segment*>(segment));
+  machine.heap.noteStack(segment);
+  machine.capturedStacks++;
+  return segment | TAG_OBJECT;
+}
+
+Word splisp_capturing_procedure() {
+  static const Word code[CODE_RECORD_WORDS] = {reinterpret_cast<Word>(&splisp_capturing_entry),
+                                               CONSTANT_FALSE};
+  static const Word closure[] = {payloadWord(HEADER_PROCEDURE, 1), addressOf(code)};
+  return addressOf(closure) | TAG_PROCEDURE;
+}
 
 void splisp_resume_stack(Word stack, Word value) {
   const Segment* segment = Segment::from(stack);

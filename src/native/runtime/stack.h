@@ -129,7 +129,7 @@ inline void Stack::capture(const Context* context, Segment* segment) {
   segment->start = context->address();
   std::memcpy(segment->words(), context, bytes);
   if (bytes > SHARING_BYTES) {
-    // The caller is returned to at once, so it stays unshared.
+    // The caller's frame stays unshared, as it is the next to be returned to.
     setShared(segment, slotOf(context->callerFrame));
   }
 }
