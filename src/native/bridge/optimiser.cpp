@@ -39,6 +39,7 @@
 #include <llvm/Transforms/Scalar/SimplifyCFG.h>
 
 #include "recursion.h"
+#include "tag_tests.h"
 
 namespace splisp::bridge {
 namespace {
@@ -125,6 +126,7 @@ llvm::FunctionPassManager mainPasses() {
   passes.addPass(llvm::ADCEPass());
   passes.addPass(llvm::DivRemPairsPass());
   passes.addPass(llvm::SimplifyCFGPass());
+  passes.addPass(ShortenTagTestsPass());
   return passes;
 }
 
