@@ -111,7 +111,7 @@ Word makeFloat(double number) {
 
 extern "C" {
 
-void splisp_refill(std::int64_t bytes) {
+void splisp_make_room(std::int64_t bytes) {
   while (!runtime().heap.makeRoom(bytes)) {
     collectOrFail(bytes);
   }

@@ -27,6 +27,26 @@
         .endr
 .endm
 
+// Zeroes this many bytes below the stack pointer, using xmm0.
+.macro  clear_below bytes
+        xorps   xmm0, xmm0
+        .set    depth, 16
+        .rept   \bytes / 16
+        movups  [rsp - depth], xmm0
+        .set    depth, depth + 16
+        .endr
+.endm
+
+// Compiled code calls this, so it is not hidden. The frames that lead to the collector are scanned,
+// and in their padding what an earlier call left there would stay alive for as long as a loop runs.
+        .globl  splisp_refill
+        .type   splisp_refill, @function
+        .p2align 4
+splisp_refill:
+        clear_below 512
+        jmp     splisp_make_room
+        .size   splisp_refill, . - splisp_refill
+
 routine splisp_capturing_entry
         push_context
         mov     rdi, rsp
@@ -58,12 +78,7 @@ routine splisp_return_to
         mov     rax, rsi
         pop_context
         pop     r11
-        xorps   xmm0, xmm0
-        .set    depth, 16
-        .rept   16
-        movups  [rsp - depth], xmm0
-        .set    depth, depth + 16
-        .endr
+        clear_below 256
         .irp    register, ecx, edx, esi, edi, r8d, r9d, r10d
         xor     \register, \register
         .endr

@@ -21,6 +21,9 @@ struct Context {
 #pragma GCC visibility push(hidden)
 extern "C" {
 
+/// What `splisp_refill` does, once it has cleared the stack below its caller.
+void splisp_make_room(std::int64_t bytes);
+
 /// Gives `function(context, argument)`, where `context` is that of this very call.
 Word splisp_with_context(Word (*function)(Context*, Word), Word argument);
 
