@@ -36,7 +36,7 @@ export class Plan {
   readonly commonType: LLVM.FunctionType;
   readonly commonFloats: number;
   private readonly direct = new Map<Routine, Planned>();
-  private readonly called = new Set<Routine | undefined>();
+  private called: ReadonlySet<Routine | undefined> | undefined;
 
   constructor(
     private readonly out: Writer,
@@ -55,11 +55,15 @@ export class Plan {
       ...new Array<LLVM.Type>(this.commonFloats).fill(out.float),
     ]);
     this.functions = jobs.map((job) => this.declare(job, standAlone));
-    for (const { routine, direct } of jobs.flatMap(({ version }) => invocationsOf(version.blocks)))
-      if (direct) this.called.add(routine);
   }
 
   isCalledDirectly(routine: Routine): boolean {
+    this.called ??= new Set(
+      this.functions
+        .flatMap(({ version }) => invocationsOf(version.blocks))
+        .filter((call) => call.direct)
+        .map((call) => call.routine),
+    );
     return this.called.has(routine);
   }
 

@@ -43,8 +43,9 @@ export class Members {
         if (room < 0 || (routine.textLength ?? 0) > COMPANION_CHARACTERS) continue;
         const other = this.routines.of(routine);
         if (members.has(other) || !other.isUncompiled || other.setbacks > 0) continue;
-        if (sizeOfResident(other) > COMPANION) continue;
-        room -= sizeOfResident(other);
+        const size = sizeOfResident(other);
+        if (size > COMPANION) continue;
+        room -= size;
         members.add(other);
       }
     }

@@ -4,7 +4,6 @@
  * itself, so the order of a function's clauses never decides whether it is accepted.
  */
 import { printType } from '../../core/print-type';
-import type { Type } from '../../core/types';
 import type { TypeEnvironment } from '../environment';
 import { type Conflict, excuse, isExcused, isWrongKindOfNumber } from '../graph/flow';
 import type { Graph } from '../graph/graph';
@@ -111,12 +110,14 @@ function isInsideItself(node: Node): boolean {
 
 function describe({ actual, expected, site }: Disagreement, conflict: Conflict): Problem {
   // A number inside a procedure's type would take its name from the procedure's other numbers.
-  const alone = (node: Node): Type | undefined =>
-    node.head.kind === 'number' ? toType(node) : undefined;
+  const [expectedNumber, foundNumber] = [conflict.expected, conflict.actual].map((node) =>
+    node.head.kind === 'number' ? toType(node) : undefined,
+  );
   const nodes = [
     expected,
     actual,
-    ...[conflict.expected, conflict.actual].map((node) => (alone(node) ? expected : node)),
+    expectedNumber ? expected : conflict.expected,
+    foundNumber ? expected : conflict.actual,
   ];
   const looksAlike = printType(toType(expected)) === printType(toType(actual));
   const [whole, found, expectedPart, foundPart] = toTypes(nodes, looksAlike);
@@ -127,8 +128,8 @@ function describe({ actual, expected, site }: Disagreement, conflict: Conflict):
     expectation: site.expectation,
     expected: whole,
     found,
-    expectedPart: alone(conflict.expected) ?? expectedPart,
-    foundPart: alone(conflict.actual) ?? foundPart,
+    expectedPart: expectedNumber ?? expectedPart,
+    foundPart: foundNumber ?? foundPart,
     expectedBecause: conflict.expected.cause ?? resolve(expected).cause,
     foundBecause: conflict.actual.cause ?? resolve(actual).cause,
     isMissingElse: site.isMissingElse ?? false,
