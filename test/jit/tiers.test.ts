@@ -50,14 +50,15 @@ describe.each([...SETTINGS.slice(0, 3), ['by default', {}] as const])('%s', (_se
   });
 
   test('tail calls take no stack, however they are made', () => {
-    const { values, failed } = evaluate(
+    const { values, findings } = evaluate(
       `(define (a n x) (if (= n 0) x (b (- n 1) (+ x 1.0) 1 2 3 4 5)))
        (define (b n x . others) (apply c (list n x)))
        (define (c n x) ((if (odd? n) a (lambda (n x) (a n x))) n x))
        (a 500000 0.0)`,
       { ...options, dialect: 'scheme', maxStack: 1 << 20 },
     );
-    expect([failed, values]).toEqual([false, ['500000.0']]);
+    expect(findings.map(({ code }) => code)).toEqual(['forward-reference', 'forward-reference']);
+    expect(values).toEqual(['500000.0']);
   });
 
   test('a backtrace has the procedures that were inlined', () => {
