@@ -10,7 +10,7 @@ import type { Source } from './diagnostics/span';
 import { isStage, viewStage } from './explain';
 import type { Evaluation as StageEvaluation } from './session/evaluation';
 import { Session as Pipeline } from './session/session';
-import { MemoryStreams } from './session/streams';
+import { MemoryStreams } from './host/streams';
 
 export function createSession(options: Options = {}): Session {
   raiseStackLimit();

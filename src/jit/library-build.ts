@@ -20,7 +20,7 @@ import { OptimisedGroup } from '../lower/groups';
 import { Specialiser } from '../lower/specialise';
 import type { Datum } from '../read/datum';
 import { CALL, type LLVM } from '../emit/bridge';
-import { encodeImage } from './machine-image';
+import { encodeImage } from '../marshal/image';
 
 export function compileLibrary(sources: readonly Source[], folder: string): void {
   const { program, library, manifest, findings } = expandLibrary(sources);

@@ -9,12 +9,12 @@ import { artefactPath, loadAddon } from '../core/artefacts';
 import { WORD_BYTES, type Word } from '../core/layout';
 import type { Datum } from '../read/datum';
 import type { Limits, Outcome, RuntimeAddon, Statistics } from './machine-addon';
-import { encodeDatum } from './machine-image';
-import { inspect } from './machine-inspect';
-import { addressOfObject, payloadOf } from './machine-words';
+import { encodeDatum } from '../marshal/image';
+import { inspect } from '../marshal/inspect';
+import { addressOfObject, payloadOf } from '../marshal/words';
 
 export type { Limits, Outcome, Statistics } from './machine-addon';
-export { encodeImage } from './machine-image';
+export { encodeImage } from '../marshal/image';
 
 /** V8 counts each new view's bytes towards its next full collection, so small views share one. */
 const WINDOW_BYTES = 1 << 20;

@@ -2,7 +2,7 @@ import { fstatSync, writeSync } from 'node:fs';
 import { type Colours, colours } from '../diagnostics/colours';
 import type { Finding } from '../diagnostics/finding';
 import { renderFinding } from '../diagnostics/render';
-import { type OutputStream, type Streams, StreamStop } from '../session/streams';
+import { type OutputStream, type Streams, StreamStop } from '../host/streams';
 import { errorCode, systemReason } from '../session/wording';
 
 export const DESCRIPTOR = { input: 0, output: 1, error: 2 } as const;

@@ -1,6 +1,6 @@
 import { fstatSync } from 'node:fs';
 import { theMachine } from '../jit/machine';
-import { StreamStop } from '../session/streams';
+import { StreamStop } from '../host/streams';
 import { DESCRIPTOR } from './console';
 import type { SharedLines } from './lines';
 import type { Repl } from './repl';

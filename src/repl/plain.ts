@@ -1,4 +1,4 @@
-import { StreamStop } from '../session/streams';
+import { StreamStop } from '../host/streams';
 import type { SharedLines } from './lines';
 import type { Person, Repl } from './repl';
 import type { Console } from './console';

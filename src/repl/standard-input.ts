@@ -1,6 +1,6 @@
 import { fstatSync, readFileSync, readSync } from 'node:fs';
 import { type Machine, theMachine } from '../jit/machine';
-import { StreamStop } from '../session/streams';
+import { StreamStop } from '../host/streams';
 import { errorCode, systemReason } from '../session/wording';
 import { DESCRIPTOR, isTerminal, type ProgramInput } from './console';
 

@@ -12,9 +12,9 @@ import { LastResult } from './last-result';
 import { type Causes, repairUsers } from './redefinition';
 import { Halt, Runner } from './runner';
 import { isSealed } from './sealing';
-import { Services } from './services';
+import { Services } from '../host/services';
 import type { Experiment } from './session';
-import { type Streams, WatchedStreams } from './streams';
+import { type Streams, WatchedStreams } from '../host/streams';
 
 export interface ExecutorOptions extends EngineOptions, Partial<Limits> {
   readonly streams: Streams;

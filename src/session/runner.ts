@@ -3,11 +3,11 @@ import { CONSTANT, fixnumWord, type Word } from '../core/layout';
 import type { Finding } from '../diagnostics/finding';
 import type { Body, Engine } from '../jit/engine';
 import type { Machine } from '../jit/machine';
-import { fixnumValue } from '../jit/machine-words';
+import { fixnumValue } from '../marshal/words';
 import type { Ending } from './evaluation';
 import type { Journal } from './journal';
-import type { Services } from './services';
-import { StreamStop } from './streams';
+import type { Services } from '../host/services';
+import { StreamStop } from '../host/streams';
 import { runTimeError, streamFailure } from './wording';
 
 /** Answers a request that running code makes of the host. */

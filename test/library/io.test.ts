@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Session } from '../../src/session/session';
-import type { Streams } from '../../src/session/streams';
+import type { Streams } from '../../src/host/streams';
 import { inFolder, type Files } from '../support/command';
 import { evaluate, runProgram, valueOf, withSession, type Observed } from '../support/evaluate';
 

@@ -1,4 +1,4 @@
-import { encodeUtf8, TextInput } from '../../src/session/services/utf8';
+import { encodeUtf8, TextInput } from '../../src/host/utf8';
 
 function inputOf(...chunks: readonly (readonly number[] | Uint8Array)[]): TextInput {
   const remaining = chunks.map((chunk) => Uint8Array.from(chunk));

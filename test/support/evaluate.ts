@@ -4,7 +4,7 @@ import type { Source } from '../../src/diagnostics/span';
 import type { ViewStage } from '../../src/jit/views';
 import { type Evaluation, formatResult } from '../../src/session/evaluation';
 import { Session, type SessionOptions } from '../../src/session/session';
-import { MemoryStreams } from '../../src/session/streams';
+import { MemoryStreams } from '../../src/host/streams';
 
 export interface TestOptions extends Omit<SessionOptions, 'streams'> {
   /** The program's standard input. */

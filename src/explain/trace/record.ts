@@ -2,7 +2,7 @@
 import { untyped } from '../../check/typed-program';
 import { CONSTANT, type Word } from '../../core/layout';
 import type { Source, Span } from '../../diagnostics/span';
-import { fixnumValue } from '../../jit/machine-words';
+import { fixnumValue } from '../../marshal/words';
 import { type Evaluation, FINISHED } from '../../session/evaluation';
 import type { Session } from '../../session/session';
 import { abbreviate } from '../line';

@@ -3,7 +3,7 @@
 
 (define %unicode-pages #f)
 
-;; The fields, in the order in which src/session/services/unicode.ts gives them, are the simple
+;; The fields, in the order in which src/host/unicode.ts gives them, are the simple
 ;; upper, lower and folded cases, the digit value or -1, and then 1 or 0 for each property.
 (define (%unicode-field char field)
   (let* ((code (%char->fixnum char))

@@ -1,4 +1,4 @@
-// Builds the data that src/jit/machine-image.ts encodes. They are born old: nothing is collected.
+// Builds the data that src/marshal/image.ts encodes. They are born old: nothing is collected.
 #pragma once
 
 #include "runtime/pages.h"

@@ -1,5 +1,5 @@
 /** The host's end of the library's ports, each known by a handle: its file descriptor. */
-import type { Streams } from '../streams';
+import type { Streams } from './streams';
 import { FileError, OpenFile } from './files';
 import { encodeUtf8, TextInput } from './utf8';
 

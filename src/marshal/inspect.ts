@@ -10,7 +10,7 @@ import {
   payloadOf,
   selfTaggedFloat,
   tagOf,
-} from './machine-words';
+} from './words';
 
 export interface Memory {
   read(address: number): Word;

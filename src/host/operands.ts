@@ -1,9 +1,9 @@
 /** Reading a request's operands and building its reply. */
-import { CONSTANT, fixnumWord, HEADER, WORD_BYTES, type Word } from '../../core/layout';
-import { NOWHERE } from '../../diagnostics/span';
-import type { Machine } from '../../jit/machine';
-import { addressOfObject, fixnumValue, lowByteOf, payloadOf } from '../../jit/machine-words';
-import type { Datum } from '../../read/datum';
+import { CONSTANT, fixnumWord, HEADER, WORD_BYTES, type Word } from '../core/layout';
+import { NOWHERE } from '../diagnostics/span';
+import type { Machine } from '../jit/machine';
+import { addressOfObject, fixnumValue, lowByteOf, payloadOf } from '../marshal/words';
+import type { Datum } from '../read/datum';
 
 /** The operands of one request. The library has checked their kinds. */
 export class Operands {

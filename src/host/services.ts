@@ -1,12 +1,12 @@
 /** What the library asks of the host with `%host`: I/O, clocks, the process and Unicode. */
 import { existsSync } from 'node:fs';
-import type { Word } from '../../core/layout';
-import { theMachine } from '../../jit/machine';
-import type { Streams } from '../streams';
+import type { Word } from '../core/layout';
+import { theMachine } from '../jit/machine';
+import type { Streams } from './streams';
 import { deleteFile, FileError } from './files';
 import { Ports } from './ports';
 import { unicodeCase, unicodeCharacter } from './unicode';
-import { Operands, replyWord, type Reply } from './words';
+import { Operands, replyWord, type Reply } from './operands';
 
 export interface ServicesOptions {
   readonly streams: Streams;
