@@ -1,4 +1,5 @@
 import type { Expression, Global } from './expression';
+import type { Traits } from './traits';
 import type { Type } from './types';
 
 /** What the stages know of the standard library, which was compiled when the project was built. */
@@ -7,8 +8,16 @@ export interface Library {
   global(name: string): Global;
   /** Its declared type, which is trusted: the library is not checked. */
   typeOf(global: Global): Type | undefined;
+  /** What its `traits` forms state. A user's global has none. */
+  traitsOf(global: Global): Traits;
   /** Whether it is defined as a lambda and never assigned. */
   isProcedure(global: Global): boolean;
   /** Its value, if it was defined with `define-inline`. */
   inlineValue(global: Global): Expression | undefined;
+}
+
+/** The traits of the built-in that the expression names, if it names one. */
+export function traitsNamedBy(expression: Expression, library: Library): Traits {
+  if (expression.kind !== 'reference' || expression.variable.kind !== 'global') return {};
+  return library.traitsOf(expression.variable);
 }

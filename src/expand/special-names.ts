@@ -53,6 +53,7 @@ export const USAGE = {
   '...': '(syntax-rules () ((_ item ...) (list item ...)))',
 
   public: '(public name (library) Type "One sentence." example "result")',
+  traits: '(traits name flag … (trait choice) …)',
   'define-inline': '(define-inline (name parameter …) body …)',
   '%features': '(%features)',
 } as const;
@@ -65,7 +66,7 @@ export function isSpecialName(name: string): name is SpecialName {
 
 /** Whether users have the form. The others are for the standard library's source. */
 export function isPublicSpecial(name: string): name is SpecialName {
-  return isSpecialName(name) && !['public', 'define-inline', '%features'].includes(name);
+  return isSpecialName(name) && !['public', 'traits', 'define-inline', '%features'].includes(name);
 }
 
 const UNRESERVED: readonly SpecialName[] = [

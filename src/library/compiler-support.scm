@@ -3,6 +3,7 @@
 ;; The body of an input that only defines a procedure, and so has nothing left to do.
 (define (%nothing) (%unit))
 
+(traits %wrong-value-count never-returns)
 (define (%wrong-value-count count wanted)
   (%raise-error 'call-with-values
                 (string-append "expected " (number->string wanted)

@@ -66,6 +66,7 @@
 (public range (splisp) (-> num Number #:optional num (Gen num))
   "The numbers from a start up to, but not including, an end; the step is 1 unless given."
   (gen->list (range 10 0 -3)) "(10 7 4 1)")
+(traits range (produces range))
 (define range
   (case-lambda
     ((start end) (range start end 1))
@@ -75,6 +76,7 @@
 (public from (splisp) (-> num (Gen num))
   "The endless generator that counts up from a number."
   (take (from 7) 3) "(7 8 9)")
+(traits from (produces from))
 (define (from start)
   (%make-range (%range-bound 'from start) #f 1))
 
@@ -171,6 +173,7 @@
 (public gen->list (splisp) (-> (Seq a) (List a))
   "All the elements of a generator, or of any other sequence, as a list."
   (gen->list (range 0 3)) "(0 1 2)")
+(traits gen->list (consumes list))
 (define (gen->list sequence)
   (let ((source (%cursor-source 'gen->list sequence)))
     (let loop ((cursor (%cursor-first source sequence)) (gathered '()))
@@ -188,6 +191,7 @@
 (public take (srfi 1) (-> (Seq a) Int (List a))
   "The first elements of a sequence, as a list: fewer, if the sequence ends before the count."
   (take (from 1) 3) "(1 2 3)")
+(traits take (consumes take))
 (define (take sequence count)
   (let ((source (%cursor-source 'take sequence)))
     (let loop ((cursor (%cursor-first source sequence)) (left (%take-count count)) (gathered '()))
@@ -203,6 +207,7 @@
 (public last (srfi 1) (-> (Seq a) a)
   "The last element of a sequence that is not empty."
   (last (range 0 5)) "4")
+(traits last (consumes last))
 (define (last sequence)
   (if (%is? 'pair sequence)
       (let loop ((pair sequence))
@@ -230,6 +235,7 @@
 (public in? (splisp) (-> a (Seq a) Bool)
   "Whether a sequence has an element that is equal? to a value."
   (in? 4 (range 0 10 2)) "#t")
+(traits in? (consumes search))
 (define (in? value sequence)
   (if (%integer-range? sequence)
       (%in-integer-range? value sequence)

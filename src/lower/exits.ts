@@ -4,8 +4,6 @@
  */
 import { subterms, type CallTerm, type Term, type Variable } from './term';
 
-export const CONTINUATION_MAKERS = ['call/cc', 'call-with-current-continuation'];
-
 export interface EarlyExit {
   readonly exit: Variable;
   readonly body: Term;
@@ -13,12 +11,10 @@ export interface EarlyExit {
 
 /** `loops` are the local functions that will be part of the frame that calls them. */
 export function earlyExit(
-  { callee, operands: [receiver, extra] }: CallTerm,
+  { mayBeEarlyExit, operands: [receiver, extra] }: CallTerm,
   loops: ReadonlySet<Variable>,
 ): EarlyExit | undefined {
-  if (callee.kind !== 'literal' || callee.literal.kind !== 'library-procedure') return undefined;
-  if (!CONTINUATION_MAKERS.includes(callee.literal.global.name)) return undefined;
-  if (receiver?.kind !== 'lambda' || extra) return undefined;
+  if (!mayBeEarlyExit || receiver?.kind !== 'lambda' || extra) return undefined;
   const [clause, otherClause] = receiver.clauses;
   const [exit, otherParameter] = clause?.parameters ?? [];
   if (!clause || !exit || otherClause || otherParameter || clause.rest) return undefined;

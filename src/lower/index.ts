@@ -10,7 +10,6 @@ import { boxAssignedVariables } from './boxes';
 import { convertClosures } from './closures';
 import { globalUsage } from './constants';
 import { desugar, isAccessor } from './desugar';
-import { CONTINUATION_MAKERS } from './exits';
 import type { FlatFunction, Routine } from './flat';
 import { flatten } from './flatten';
 import { inline, type Globals } from './inline';
@@ -56,8 +55,6 @@ export function lower(
 }
 
 type Runnable = Exclude<TopLevelForm, { kind: 'declare' }>;
-
-const STACK_CAPTURERS = [...CONTINUATION_MAKERS, 'eval', 'load'];
 
 /** How many forms of a file one function runs, so that none grows with the file. */
 const FORMS_PER_FUNCTION = 64;
@@ -111,7 +108,8 @@ class Lowering {
 
     const { fixed, early, mentioned } = globalUsage(this.forms);
     this.mayCaptureStack =
-      openness === 'library' || [...mentioned].some(({ name }) => STACK_CAPTURERS.includes(name));
+      openness === 'library' ||
+      [...mentioned].some((it) => knowledge.library.traitsOf(it.shadows ?? it)['captures-stack']);
     for (const [global, value] of fixed) {
       if (early.has(global) && openness === 'sealed') continue;
       // A continuation can run a definition again.

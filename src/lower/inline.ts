@@ -337,7 +337,7 @@ class Inliner {
     context: Context,
   ): Term | undefined {
     const global = libraryGlobal(procedure);
-    const opened = global && openCode(global.name, call, this.globals.library);
+    const opened = global && openCode(global, call, this.globals.library);
     if (opened) return this.term(opened, context);
 
     const lambda = this.globals.inlinable(procedure);

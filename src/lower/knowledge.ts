@@ -1,6 +1,7 @@
 /** What lowering knows of globals: which are constants, and whose code may be inlined. */
 import type { Global } from '../core/expression';
 import type { Library } from '../core/library';
+import type { Traits } from '../core/traits';
 import { desugar } from './desugar';
 import type { Routine } from './flat';
 import type { Globals } from './inline';
@@ -16,27 +17,6 @@ import {
 } from './term';
 
 const SMALL_PROCEDURE = 28;
-
-/** R7RS wants these to call a procedure in tail position. */
-const TAIL_CALLERS = [
-  'apply',
-  'call/cc',
-  'call-with-current-continuation',
-  'call-with-values',
-  'eval',
-  'force',
-];
-
-const NEVER_RETURN = [
-  'error',
-  'raise',
-  '%raise-error',
-  '%wrong-type',
-  '%bad-index',
-  '%wrong-value-count',
-  '%no-match',
-  '%fell-through',
-];
 
 /** What lasts from one input to the next. */
 export class Knowledge {
@@ -69,7 +49,7 @@ export class Knowledge {
       constant: (global) => constants.get(global) ?? this.libraryConstant(global),
       inlinable: (procedure) => this.inlinable(procedure),
       accessor: (global) => this.accessors.get(global),
-      manner: (callee, blame) => manner(callee.name, blame, inLibrary),
+      manner: (callee, blame) => manner(callee, this.library.traitsOf(callee), blame, inLibrary),
     };
   }
 
@@ -111,10 +91,13 @@ function mentions(term: Term, global: Global | undefined): boolean {
     : subterms(term).some((it) => mentions(it, global));
 }
 
-function manner(callee: string, blame: string | undefined, inLibrary: boolean): CallTerm['manner'] {
-  if (NEVER_RETURN.includes(callee)) return 'never-returns';
-  const builtIn = blame ?? publicName(callee);
-  return inLibrary || builtIn === undefined || TAIL_CALLERS.includes(builtIn)
-    ? undefined
-    : 'keeps-frame';
+function manner(
+  callee: Global,
+  traits: Traits,
+  blame: string | undefined,
+  inLibrary: boolean,
+): CallTerm['manner'] {
+  if (traits['never-returns']) return 'never-returns';
+  const builtIn = blame ?? publicName(callee.name);
+  return inLibrary || builtIn === undefined || traits['tail-calls'] ? undefined : 'keeps-frame';
 }

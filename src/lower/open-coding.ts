@@ -1,4 +1,5 @@
 /** Rewrites the calls of variadic built-ins, which no fixed clause of the library could inline. */
+import type { Global } from '../core/expression';
 import { KINDS } from '../core/kinds';
 import type { Library } from '../core/library';
 import type { PrimitiveName } from '../core/primitives';
@@ -18,28 +19,18 @@ import {
 /** Beyond this, a call passes its operands to the library like any other. */
 const MOST_OPERANDS = 32;
 
-export function openCode(name: string, call: CallTerm, library: Library): Term | undefined {
+export function openCode(callee: Global, call: CallTerm, library: Library): Term | undefined {
   const { operands } = call;
   if (operands.length > MOST_OPERANDS) return undefined;
-  switch (name) {
-    case '+':
-    case '-':
-    case '*':
-    case '/':
-    case 'min':
-    case 'max':
-    case 'bitwise-and':
-    case 'bitwise-ior':
-    case 'bitwise-xor':
+  switch (library.traitsOf(callee)['open-coded']) {
+    case undefined:
+      return undefined;
+    case 'fold':
       if (operands.length < 3) return undefined;
       return operands.reduce((left, right) => ({ ...call, operands: [left, right] }));
-    case '=':
-    case '<':
-    case '>':
-    case '<=':
-    case '>=':
+    case 'chain':
       return operands.length < 3 ? undefined : chain(call);
-    case 'equal?':
+    case 'equal':
       return operands.length === 2 && operands.some(isImmediate)
         ? primitive('%eq?', call)
         : undefined;
@@ -49,10 +40,10 @@ export function openCode(name: string, call: CallTerm, library: Library): Term |
       return primitive('%vector', call);
     case 'values':
       return operands.length === 1 ? operands[0] : primitive('%values', call);
-    case 'call-with-values':
+    case 'receive-values':
       return receiveValues(call, library);
-    default:
-      return undefined;
+    case 'early-exit':
+      return call.mayBeEarlyExit ? undefined : { ...call, mayBeEarlyExit: true };
   }
 }
 

@@ -67,6 +67,8 @@ export interface CallTerm {
   readonly operands: readonly Term[];
   readonly site: Site;
   readonly hint?: Hint;
+  /** Set on a call of `call/cc`. */
+  readonly mayBeEarlyExit?: boolean;
   /** Both forbid a tail call, so that a backtrace has the caller. */
   readonly manner?: 'keeps-frame' | 'never-returns';
 }

@@ -8,6 +8,7 @@ import { core, LIBRARY } from './support';
 
 const FIRST = `
   (public head (demo) (-> (List a) a) "The first." (head '(1)) "1")
+  (traits head tail-calls (open-coded list))
   (define-inline (head pair) (checked (%car pair)))
   (define-inline (typed/head pair) (%car pair))
   (: %count Int)
@@ -49,6 +50,14 @@ describe('a library loaded from its manifest', () => {
       ]);
     });
 
+    test('has traits, which a typed version shares', () => {
+      const traits = ['head', 'typed/head', 'box'].map((name) =>
+        library.traitsOf(library.global(name)),
+      );
+      const stated = { 'tail-calls': true, 'open-coded': 'list' };
+      expect(traits).toEqual([stated, stated, {}]);
+    });
+
     test('knows its procedures', () => {
       const names = ['head', '%count', '%hook'];
       expect(names.filter((name) => library.isProcedure(library.global(name)))).toEqual(['head']);
@@ -87,6 +96,14 @@ test.each([
   expect(findings.map((finding) => finding.code)).toEqual([code]);
   expect(report(text, findings)).toMatchSnapshot();
 });
+
+test.each(['quick', '(never-returns now)', '(open-coded)', '(open-coded loop)'])(
+  'the trait %s is refused',
+  (trait) => {
+    const { findings } = expandLibrary([sourceOf(`(traits f ${trait}) (define (f) 1)`)]);
+    expect(findings.map(({ message }) => message)).toEqual([expect.stringContaining('a trait')]);
+  },
+);
 
 describe('the real library', () => {
   test('documents every special form', () => {

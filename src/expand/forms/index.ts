@@ -87,6 +87,7 @@ export function expandForm(form: Form, expander: Expander): Expression {
     case 'define-library':
     case 'import':
     case 'public':
+    case 'traits':
       expander.excusesUnknownNames = true;
       throw new Fault(misplacedDefinition(form));
     case 'syntax-rules':

@@ -1,5 +1,6 @@
 /** Expands the standard library when the project is built, and writes down its interface. */
 import type { Expression, Global, Program, Variable } from '../../core/expression';
+import { parseTrait, type Traits } from '../../core/traits';
 import { walk } from '../../core/traverse';
 import type { TypeName } from '../../core/types';
 import type { Finding } from '../../diagnostics/finding';
@@ -81,6 +82,7 @@ class LibraryTopLevel extends TopLevel {
   private readonly macroForms = new Map<string, Form>();
   private readonly typeForms = new Map<string, Form>();
   private readonly publicForms: Form[] = [];
+  private readonly traitForms: Form[] = [];
   private readonly stored = new Map<Datum, number>();
 
   override defineVariable(name: Identifier, construction?: Construction): Variable {
@@ -101,8 +103,10 @@ class LibraryTopLevel extends TopLevel {
   }
 
   override claim(datum: Datum, head: Meaning | undefined): boolean {
-    if (datum.kind !== 'list' || head?.kind !== 'special' || head.name !== 'public') return false;
-    this.publicForms.push(formOf(datum, head.name, this.scope));
+    if (datum.kind !== 'list' || head?.kind !== 'special') return false;
+    if (head.name !== 'public' && head.name !== 'traits') return false;
+    const forms = head.name === 'public' ? this.publicForms : this.traitForms;
+    forms.push(formOf(datum, head.name, this.scope));
     return true;
   }
 
@@ -141,6 +145,14 @@ class LibraryTopLevel extends TopLevel {
         return [];
       }
     });
+    for (const form of this.traitForms) {
+      try {
+        const name = nameAt(form, 0);
+        amend(name, { traits: { ...names.get(name.name)?.traits, ...traitsIn(form) } });
+      } catch (error) {
+        this.expander.recover(error, form.span);
+      }
+    }
     for (const item of this.items) {
       if (item.kind === 'declare') amend(item.name, { signature: printDatum(item.type) });
     }
@@ -212,6 +224,16 @@ class LibraryTopLevel extends TopLevel {
     this.stored.set(datum, this.stored.size);
     return this.stored.size - 1;
   }
+}
+
+function traitsIn(form: Form): Traits {
+  return form.operands.slice(1).reduce((traits: Traits, datum) => {
+    const words = (itemsOf(datum) ?? [datum]).map((word) => (isIdentifier(word) ? word.name : ''));
+    const [name = '', choice, extra] = words;
+    const trait = extra === undefined && parseTrait(name, choice);
+    if (!trait) throw new Fault(wrongPart(form, datum, 'a trait that core/traits.ts lists'));
+    return { ...traits, ...trait };
+  }, {});
 }
 
 const SPECIAL: NameEntry = { kind: 'special' };

@@ -5,6 +5,7 @@ import { type Dialect, isTyped } from '../../core/dialect';
 import type { Expression, Global, Variable } from '../../core/expression';
 import type { Library } from '../../core/library';
 import { isPrimitiveName } from '../../core/primitives';
+import type { Traits } from '../../core/traits';
 import { BUILT_IN_TYPES, type Type, type TypeName } from '../../core/types';
 import type { Datum } from '../../read/datum';
 import { read } from '../../read/reader';
@@ -65,13 +66,15 @@ export class StandardLibrary implements Library {
     if (global.origin !== 'library') return undefined;
     const known = this.signatures.get(global);
     if (known) return known;
-    const { name } = global;
-    const plain = name.startsWith(TYPED_PREFIX) ? name.slice(TYPED_PREFIX.length) : name;
-    const text = this.entry(name)?.signature ?? this.entry(plain)?.signature;
+    const text = this.stated(global, 'signature');
     if (text === undefined) return undefined;
     const type = parseType(parse(text), this.namespace, this.expander());
     this.signatures.set(global, type);
     return type;
+  }
+
+  traitsOf(global: Global): Traits {
+    return (global.origin === 'library' && this.stated(global, 'traits')) || {};
   }
 
   isProcedure(global: Global): boolean {
@@ -161,6 +164,15 @@ export class StandardLibrary implements Library {
 
   private entry(name: string): NameEntry | undefined {
     return own(this.manifest.names, name);
+  }
+
+  /** A `typed/` version has what it does not state itself from the plain one. */
+  private stated<Key extends keyof NameEntry>(
+    { name }: Global,
+    key: Key,
+  ): NameEntry[Key] | undefined {
+    const plain = name.startsWith(TYPED_PREFIX) ? name.slice(TYPED_PREFIX.length) : name;
+    return this.entry(name)?.[key] ?? this.entry(plain)?.[key];
   }
 
   private expander(): Expander {

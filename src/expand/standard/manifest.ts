@@ -1,5 +1,6 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import type { Traits } from '../../core/traits';
 
 export const MANIFEST_FILE = 'library.json';
 export const DOCUMENTATION_FILE = 'library-docs.json';
@@ -21,6 +22,7 @@ export interface NameEntry {
   /** The index in `forms` of its definition. */
   readonly form?: number;
   readonly isConstructor?: boolean;
+  readonly traits?: Traits;
 }
 
 /** The parts of a `public` form, as text. */

@@ -24,6 +24,7 @@
 (public equal? (scheme base) (-> a b Bool)
   "Whether two values have the same structure and contents; it terminates on cycles."
   (equal? (list 1 2) (list 1 2)) "#t")
+(traits equal? (open-coded equal))
 (define-inline (equal? left right)
   (or (eq? left right)
       (and (not (%identity-only? left))

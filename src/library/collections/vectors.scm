@@ -8,6 +8,7 @@
 (public vector (scheme base) (-> #:rest a (Vector a))
   "A new vector of its arguments."
   (vector 1 2 3) "#(1 2 3)")
+(traits vector (open-coded vector))
 (define (vector . items) (list->vector items))
 
 (public make-vector (scheme base) (-> Int #:optional a (Vector a))

@@ -8,6 +8,7 @@
 (public apply (scheme base) (-> (-> #:rest a b) (List a) b)
   "Calls a procedure with any leading arguments and then the elements of a list."
   (apply + 1 2 '(3 4)) "10")
+(traits apply tail-calls)
 (define apply
   (case-lambda
     ((procedure arguments)
@@ -26,6 +27,7 @@
 (public values (scheme base) (-> #:rest Any Any)
   "Returns all of its arguments at once, for `call-with-values` or `let-values` to receive."
   (call-with-values (lambda () (values 1 2)) +) "3")
+(traits values (open-coded values))
 (define values
   (case-lambda
     ((value) value)
@@ -42,6 +44,7 @@
 (public call-with-values (scheme base) (-> (-> Any) (-> #:rest Any a) a)
   "Calls the second procedure with the values that the first returns."
   (call-with-values (lambda () (values 1 2)) cons) "(1 . 2)")
+(traits call-with-values tail-calls (open-coded receive-values))
 (define (call-with-values producer consumer)
   (let ((result (producer)))
     (if (%is? 'values result)

@@ -44,6 +44,7 @@
 (public force (scheme lazy) (-> (Promise a) a)
   "The value of a promise, computed the first time that it is asked for."
   (force (delay (* 6 7))) "42")
+(traits force tail-calls)
 (define (force promise)
   (if (promise? promise)
       (let ((content (%promise-content promise)))

@@ -35,12 +35,14 @@
 (public error (scheme base) (-> Any #:rest Any a)
   "Raises an error object with a message and irritants; the name of the culprit may come first."
   (guard (e (else (error-object-message e))) (error 'pop "empty stack")) "\"pop: empty stack\"")
+(traits error never-returns)
 (define (error message . irritants)
   (cond ((string? message) (raise (%make-error 'other message irritants)))
         ((and (or (symbol? message) (not message)) (pair? irritants) (string? (car irritants)))
          (%raise-categorised 'other message (car irritants) (cdr irritants)))
         (else (raise (%make-error 'other (%show-irritant message) irritants)))))
 
+(traits %raise-error never-returns)
 (define (%raise-error who message . irritants)
   (%raise-categorised 'other who message irritants))
 

@@ -18,6 +18,7 @@
 (public raise (scheme base) (-> Any a)
   "Passes a value to the current handler, which must not return."
   (guard (e ((symbol? e) e)) (raise 'oops)) "oops")
+(traits raise never-returns)
 (define (raise condition)
   (%call-handler condition)
   (%raise-error #f

@@ -1,5 +1,6 @@
 ;;; The hooks that compiled code and the runtime call when a check fails. None of them returns.
 
+(traits %wrong-type never-returns)
 (define (%wrong-type who expected value)
   (%raise-error (%blamed who)
                 (string-append "expected " (%describe-expected expected value) ", found")
@@ -35,6 +36,7 @@
       (string-append "an " noun)
       (string-append "a " noun)))
 
+(traits %bad-index never-returns)
 (define (%bad-index who object index)
   (%raise-error (%blamed who)
                 (format "index ~a is out of range for ~a"
@@ -67,9 +69,11 @@
 (define (%undefined name)
   (%raise-error #f "undefined variable:" name))
 
+(traits %no-match never-returns)
 (define (%no-match value)
   (%raise-error #f "no clause matches" value))
 
+(traits %fell-through never-returns)
 (define (%fell-through)
   (%raise-error #f "no clause applies, and there is no else to give a value"))
 

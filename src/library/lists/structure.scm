@@ -6,6 +6,7 @@
 (public list (scheme base) (-> #:rest a (List a))
   "A new list of its arguments."
   (list 1 2 3) "(1 2 3)")
+(traits list (open-coded list))
 (define (list . items) items)
 
 ;; Brent's cycle test: along a walk, the object reached after each power of two steps is the mark

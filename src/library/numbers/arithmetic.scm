@@ -20,6 +20,7 @@
            holds)))))
 
 (public + (scheme base) (-> #:rest num num) "The sum of numbers." (+ 1 2 3) "6")
+(traits + (open-coded fold))
 (define-inline +
   (case-lambda
     ((a b) (%add a b))
@@ -27,6 +28,7 @@
     ((a . rest) (%fold-operands %add (%expect 'number a) rest))))
 
 (public * (scheme base) (-> #:rest num num) "The product of numbers." (* 2 3.5) "7.0")
+(traits * (open-coded fold))
 (define-inline *
   (case-lambda
     ((a b) (%multiply a b))
@@ -35,6 +37,7 @@
 
 (public - (scheme base) (-> num #:rest num num)
   "The first number less the others, or the negation of a single one." (- 10 1 2) "7")
+(traits - (open-coded fold))
 (define-inline -
   (case-lambda
     ((a b) (%subtract a b))
@@ -43,6 +46,7 @@
 
 (public / (scheme base) (-> Number #:rest Number Number)
   "The first number divided by the others, or the reciprocal of a single one." (/ 2 6) "1/3")
+(traits / (open-coded fold))
 (define-inline /
   (case-lambda
     ((a b) (%divide a b))
@@ -51,6 +55,7 @@
 
 (public = (scheme base) (-> Number #:rest Number Bool)
   "Whether numbers are all equal." (= 1 1.0) "#t")
+(traits = (open-coded chain))
 (define-inline =
   (case-lambda
     ((a b) (%equal a b))
@@ -58,6 +63,7 @@
 
 (public < (scheme base) (-> Number #:rest Number Bool)
   "Whether each number is less than the next." (< 1 2 3) "#t")
+(traits < (open-coded chain))
 (define-inline <
   (case-lambda
     ((a b) (%less a b))
@@ -65,6 +71,7 @@
 
 (public > (scheme base) (-> Number #:rest Number Bool)
   "Whether each number is greater than the next." (> 3 2 2) "#f")
+(traits > (open-coded chain))
 (define-inline >
   (case-lambda
     ((a b) (%greater a b))
@@ -72,6 +79,7 @@
 
 (public <= (scheme base) (-> Number #:rest Number Bool)
   "Whether no number is greater than the next." (<= 1 1 2) "#t")
+(traits <= (open-coded chain))
 (define-inline <=
   (case-lambda
     ((a b) (%less-or-equal a b))
@@ -79,6 +87,7 @@
 
 (public >= (scheme base) (-> Number #:rest Number Bool)
   "Whether no number is less than the next." (>= 3 2 2) "#t")
+(traits >= (open-coded chain))
 (define-inline >=
   (case-lambda
     ((a b) (%greater-or-equal a b))
@@ -104,6 +113,7 @@
 
 (public max (scheme base) (-> num #:rest num num)
   "The greatest of some numbers, as a Float if any of them is one." (max 1 3 2) "3")
+(traits max (open-coded fold))
 (define-inline max
   (case-lambda
     ((a b) (%greater-of a b))
@@ -111,6 +121,7 @@
 
 (public min (scheme base) (-> num #:rest num num)
   "The least of some numbers, as a Float if any of them is one." (min 1 2.5) "1.0")
+(traits min (open-coded fold))
 (define-inline min
   (case-lambda
     ((a b) (%lesser-of a b))

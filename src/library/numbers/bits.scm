@@ -2,6 +2,7 @@
 
 (public bitwise-and (srfi 151) (-> #:rest Int Int)
   "The bits that are set in every integer." (bitwise-and 12 10) "8")
+(traits bitwise-and (open-coded fold))
 (define-inline bitwise-and
   (case-lambda
     ((a b) (%bit-and a b))
@@ -9,6 +10,7 @@
 
 (public bitwise-ior (srfi 151) (-> #:rest Int Int)
   "The bits that are set in any integer." (bitwise-ior 12 10) "14")
+(traits bitwise-ior (open-coded fold))
 (define-inline bitwise-ior
   (case-lambda
     ((a b) (%bit-or a b))
@@ -23,6 +25,7 @@
 
 (public bitwise-xor (srfi 151) (-> #:rest Int Int)
   "The bits that are set in an odd number of the integers." (bitwise-xor 12 10) "6")
+(traits bitwise-xor (open-coded fold))
 (define-inline bitwise-xor
   (case-lambda
     ((a b) (%bit-xor a b))

@@ -17,6 +17,7 @@
 (public eval (scheme eval) (-> Any #:optional Any Any)
   "Compiles a datum as code and runs it, by default among the session's own definitions."
   (eval '(* 6 7) (environment '(scheme base))) "42")
+(traits eval tail-calls captures-stack)
 (define eval
   (case-lambda
     ((datum) (eval datum (interaction-environment)))
@@ -25,6 +26,7 @@
 (public load (scheme load) (-> String #:optional Any Any)
   "Compiles a file and runs it."
   (guard (e ((file-error? e) 'absent)) (load "/no/such/file.scm") 'loaded) "absent")
+(traits load captures-stack)
 (define load
   (case-lambda
     ((path) (load path (interaction-environment)))

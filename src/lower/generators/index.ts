@@ -1,8 +1,7 @@
 /** Removes comprehensions with their `pass` and `stop`, and adds loops. These are the consumers. */
 import { Builder } from '../../core/builder';
 import type { Binding, Call, Comprehension, Expression } from '../../core/expression';
-import type { Library } from '../../core/library';
-import { libraryNameOf } from '../../core/library-name';
+import { type Library, traitsNamedBy } from '../../core/library';
 import { routeBody } from './control';
 import { isFusible, open, openClauses, type State } from './producers';
 
@@ -27,21 +26,20 @@ export function compileComprehension(node: Comprehension, context: GeneratorCont
 /** The loop for a call of `gen->list`, `take`, `last` or `in?` on a sequence made on the spot. */
 export function fuseConsumer(call: Call, context: GeneratorContext): Expression | undefined {
   const [first, second, extra] = call.operands;
-  const name = libraryNameOf(call.callee);
-  if (name === undefined || !first || extra) return undefined;
-  const consumers = new Consumers(new Builder(call.span), context.library);
-  switch (name) {
-    case 'gen->list':
-      return !second && isFusible(first) ? consumers.list(first) : undefined;
+  const { library } = context;
+  const { consumes } = traitsNamedBy(call.callee, library);
+  if (!consumes || !first || extra) return undefined;
+  const consumers = new Consumers(new Builder(call.span), library);
+  switch (consumes) {
+    case 'list':
+      return !second && isFusible(first, library) ? consumers.list(first) : undefined;
     case 'last':
-      return !second && isFusible(first) ? consumers.last(first) : undefined;
+      return !second && isFusible(first, library) ? consumers.last(first) : undefined;
     case 'take':
-      return second && isFusible(first) ? consumers.take(first, second) : undefined;
-    case 'in?':
+      return second && isFusible(first, library) ? consumers.take(first, second) : undefined;
+    case 'search':
       // The library answers for a bare range by arithmetic, which beats any loop.
       return second?.kind === 'for' ? consumers.search(first, second) : undefined;
-    default:
-      return undefined;
   }
 }
 

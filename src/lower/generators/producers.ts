@@ -7,8 +7,7 @@
  */
 import { Builder } from '../../core/builder';
 import type { Comprehension, Expression, SequenceClause } from '../../core/expression';
-import type { Library } from '../../core/library';
-import { libraryNameOf } from '../../core/library-name';
+import { type Library, traitsNamedBy } from '../../core/library';
 import { routeBody } from './control';
 
 /** What the consumer carries from one element to the next, such as a fold's accumulator. */
@@ -38,7 +37,7 @@ export function open(sequence: Expression, library: Library, use: Use): Expressi
     case 'letrec':
       return { ...sequence, body: open(sequence.body, library, use) };
     default: {
-      const range = rangeOf(sequence);
+      const range = rangeOf(sequence, library);
       const build = new Builder(sequence.span);
       return range ? openRange(range, build, library, use) : openValue(sequence, library, use);
     }
@@ -46,15 +45,15 @@ export function open(sequence: Expression, library: Library, use: Use): Expressi
 }
 
 /** Whether `open` would avoid making the sequence. */
-export function isFusible(sequence: Expression): boolean {
+export function isFusible(sequence: Expression, library: Library): boolean {
   switch (sequence.kind) {
     case 'the':
-      return isFusible(sequence.value);
+      return isFusible(sequence.value, library);
     case 'let':
     case 'letrec':
-      return isFusible(sequence.body);
+      return isFusible(sequence.body, library);
     default:
-      return sequence.kind === 'for' || rangeOf(sequence) !== undefined;
+      return sequence.kind === 'for' || rangeOf(sequence, library) !== undefined;
   }
 }
 
@@ -141,12 +140,12 @@ interface Range {
   readonly step?: Expression;
 }
 
-function rangeOf(sequence: Expression): Range | undefined {
+function rangeOf(sequence: Expression, library: Library): Range | undefined {
   if (sequence.kind !== 'call') return undefined;
-  const name = libraryNameOf(sequence.callee);
+  const { produces } = traitsNamedBy(sequence.callee, library);
   const [start, end, step, extra] = sequence.operands;
-  if (name === 'from' && start && !end) return { start };
-  return name === 'range' && start && end && !extra ? { start, end, step } : undefined;
+  if (produces === 'from' && start && !end) return { start };
+  return produces === 'range' && start && end && !extra ? { start, end, step } : undefined;
 }
 
 function openRange(range: Range, build: Builder, library: Library, use: Use): Expression {
