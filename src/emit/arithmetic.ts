@@ -13,7 +13,7 @@ import {
   type Arithmetic,
   type Calculation,
   type Comparison,
-} from '../lower/arithmetic';
+} from '../specialise/arithmetic';
 import { callLibrary } from './faults';
 import { callHelper, slowPath, type Helper } from './runtime';
 import { hasTag } from './tests';

@@ -2,8 +2,8 @@
 import { KINDS } from '../core/kinds';
 import { CONSTANT, REGISTER_ARGUMENTS, STATE } from '../core/layout';
 import { CALL, type LLVM } from './bridge';
-import type { FlatFunction, Invocation } from '../lower/flat';
-import { isUnboxed } from '../lower/speculation';
+import type { FlatFunction, Invocation } from '../flatten/flat';
+import { isUnboxed } from '../specialise/speculation';
 import { checkInterrupt, checkStack, fault, libraryEntry, wrongType } from './faults';
 import type { Plan, Planned } from './plan';
 import { codeRecordOf } from './primitives';

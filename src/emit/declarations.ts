@@ -2,8 +2,8 @@
 import type { Global } from '../core/expression';
 import { CODE_RECORD, IMMEDIATE, STATIC_CLOSURE_WORDS, payloadWord } from '../core/layout';
 import { loadBridge, type Bridge, type LLVM } from './bridge';
-import { routineName, type FlatFunction, type Routine } from '../lower/flat';
-import { WORD_REGISTERS } from '../lower/speculation';
+import { routineName, type FlatFunction, type Routine } from '../flatten/flat';
+import { WORD_REGISTERS } from '../specialise/speculation';
 import type { Datum } from '../read/datum';
 
 /** What the emitter must be told about the world that its code will run in. */

@@ -5,7 +5,7 @@
 import { KINDS } from '../core/kinds';
 import { CONSTANT, DEPARTURE, WORD_BYTES } from '../core/layout';
 import type { LLVM } from './bridge';
-import type { Departure, Guess, Operand, Point } from '../lower/flat';
+import type { Departure, Guess, Operand, Point } from '../flatten/flat';
 import { jumpToEntry } from './calls';
 import type { Plan, Planned } from './plan';
 import { codeRecordOf } from './primitives';

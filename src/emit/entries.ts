@@ -1,8 +1,8 @@
 /** How functions take their arguments. */
 import { CONSTANT, REGISTER_ARGUMENTS, fixnumWord } from '../core/layout';
 import type { LLVM } from './bridge';
-import type { Entry, FlatFunction, Point } from '../lower/flat';
-import { isUnboxed, WORD_REGISTERS, type Signature } from '../lower/speculation';
+import type { Entry, FlatFunction, Point } from '../flatten/flat';
+import { isUnboxed, WORD_REGISTERS, type Signature } from '../specialise/speculation';
 import { argumentAddress } from './calls';
 import { fault } from './faults';
 import type { Planned } from './plan';

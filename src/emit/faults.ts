@@ -1,8 +1,8 @@
 /** Run-time checks, and the calls into the library that raise their errors. */
 import { CONSTANT, REGISTER_ARGUMENTS, STATE } from '../core/layout';
 import { CALL, type LLVM } from './bridge';
-import type { Requirement } from '../lower/flat';
-import { testOf } from '../lower/specialise-block';
+import type { Requirement } from '../flatten/flat';
+import { testOf } from '../specialise/block';
 import { libraryEntryName } from './declarations';
 import { NATIVE, callHelper, checkStub } from './runtime';
 import { branchOn } from './tests';

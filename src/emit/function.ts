@@ -4,7 +4,7 @@
  */
 import { KINDS } from '../core/kinds';
 import { CALL, type LLVM } from './bridge';
-import { isArithmetic } from '../lower/arithmetic';
+import { isArithmetic } from '../specialise/arithmetic';
 import {
   read,
   type CallInstruction,
@@ -13,11 +13,11 @@ import {
   type Label,
   type Operate,
   type Point,
-} from '../lower/flat';
-import { blockAt, sizeOf } from '../lower/graph';
-import { procedureLiteral } from '../lower/literal';
-import type { Signature } from '../lower/speculation';
-import type { VersionBlock } from '../lower/version';
+} from '../flatten/flat';
+import { blockAt, sizeOf } from '../flatten/graph';
+import { procedureLiteral } from '../simplify/literal';
+import type { Signature } from '../specialise/speculation';
+import type { VersionBlock } from '../specialise/version';
 import { emitArithmetic } from './arithmetic';
 import { emitCall, emitTailCall, settle, type CallContext } from './calls';
 import { Departures, floatResult, type DepartureTable } from './departures';

@@ -1,7 +1,7 @@
 /** The instructions that make and take apart the objects which only the compiler knows of. */
 import { CONSTANT, HEADER, TAG, WORD_BYTES, payloadWord, recordHeader } from '../core/layout';
 import type { LLVM } from './bridge';
-import type { Close, Operation } from '../lower/flat';
+import type { Close, Operation } from '../flatten/flat';
 import { allocate, fill, newObject, storeWithBarrier, type Content } from './heap';
 import {
   emitPrimitive,

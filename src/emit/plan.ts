@@ -9,10 +9,10 @@
  */
 import { KINDS } from '../core/kinds';
 import { FUNCTION, type LLVM } from './bridge';
-import { routineName, type Routine } from '../lower/flat';
-import { invocationsOf } from '../lower/graph';
-import { WORD_REGISTERS, isUnboxed, type Signature } from '../lower/speculation';
-import type { Version } from '../lower/version';
+import { routineName, type Routine } from '../flatten/flat';
+import { invocationsOf } from '../flatten/graph';
+import { WORD_REGISTERS, isUnboxed, type Signature } from '../specialise/speculation';
+import type { Version } from '../specialise/version';
 import { libraryEntryName, symbolStem } from './declarations';
 import type { Writer } from './writer';
 

@@ -1,6 +1,6 @@
 import type { LLVM } from './bridge';
-import type { Operand, Register } from '../lower/flat';
-import { blockAt } from '../lower/graph';
+import type { Operand, Register } from '../flatten/flat';
+import { blockAt } from '../flatten/graph';
 import type { Operands } from './primitives';
 import { convert, hold, type Form, type Held, type Value } from './values';
 import type { Writer } from './writer';

@@ -12,8 +12,8 @@ import {
 } from '../core/layout';
 import type { Shape } from '../core/types';
 import type { LLVM } from './bridge';
-import { kindsOfShape } from '../lower/facts';
-import type { Test } from '../lower/flat';
+import { kindsOfShape } from '../specialise/facts';
+import type { Test } from '../flatten/flat';
 import { isTaggedFloat, shapeNumber, toWord, type Value } from './values';
 import { MEMORY, type Target, type Writer } from './writer';
 

@@ -13,7 +13,7 @@ import {
 } from '../core/layout';
 import type { Shape } from '../core/types';
 import type { LLVM } from './bridge';
-import type { Literal } from '../lower/literal';
+import type { Literal } from '../simplify/literal';
 import { ROUTINE_WORDS, libraryClosureName } from './declarations';
 import { SLOW_RESULT, STUB, callHelper } from './runtime';
 import { MEMORY, type Target, type Writer } from './writer';

@@ -1,7 +1,7 @@
 /** Writes the blocks of functions: control flow, memory accesses, calls and source locations. */
 import { ACCESS, CALL, type LLVM } from './bridge';
-import type { Routine } from '../lower/flat';
-import type { Site } from '../lower/site';
+import type { Routine } from '../flatten/flat';
+import type { Site } from '../simplify/site';
 import { Declarations, type Naming } from './declarations';
 
 /**

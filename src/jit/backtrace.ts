@@ -1,6 +1,6 @@
 import { NOWHERE, type Span } from '../diagnostics/span';
 import type { Place } from '../emit/writer';
-import type { Site } from '../lower/site';
+import type { Site } from '../simplify/site';
 
 export interface Frame {
   readonly span: Span;

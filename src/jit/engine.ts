@@ -5,8 +5,8 @@ import { IMMEDIATE, payloadWord, shapeSymbolName, type Word } from '../core/layo
 import type { Library } from '../core/library';
 import { artefactPath } from '../core/artefacts';
 import { NOWHERE } from '../diagnostics/span';
-import { Knowledge, lower } from '../lower';
-import type { Literal } from '../lower/literal';
+import { Knowledge, lower } from '../simplify/program';
+import type { Literal } from '../simplify/literal';
 import { framesOf, type Backtrace } from './backtrace';
 import { Bodies } from './bodies';
 import { loadBridge, type Jit } from '../emit/bridge';

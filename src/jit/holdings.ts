@@ -1,5 +1,5 @@
 /** Keeps track of what was made for each input, and says when it can be freed. */
-import type { Routine } from '../lower/flat';
+import type { Routine } from '../flatten/flat';
 import type { Datum } from '../read/datum';
 import type { BodyModule } from './bodies';
 import type { Resident } from './routines';

@@ -13,11 +13,11 @@ import { ROUTINE_WORDS, librarySlotName, type Naming } from '../emit/declaration
 import { defineStubs } from '../emit/stubs';
 import type { Writer } from '../emit/writer';
 import { expandLibrary, writeManifest } from '../expand';
-import { Knowledge, lower, type FlatProgram } from '../lower';
-import type { Routine } from '../lower/flat';
-import { invocationsOf, routinesAsValues, routinesOf } from '../lower/graph';
-import { OptimisedGroup } from '../lower/groups';
-import { Specialiser } from '../lower/specialise';
+import { Knowledge, lower, type FlatProgram } from '../simplify/program';
+import type { Routine } from '../flatten/flat';
+import { invocationsOf, routinesAsValues, routinesOf } from '../flatten/graph';
+import { OptimisedGroup } from '../specialise/groups';
+import { Specialiser } from '../specialise/specialise';
 import type { Datum } from '../read/datum';
 import { CALL, type LLVM } from '../emit/bridge';
 import { encodeImage } from '../marshal/image';

@@ -1,6 +1,6 @@
 /** Chooses the routines that go into one module. Sizes are in instructions of flat code. */
-import type { Routine } from '../lower/flat';
-import { invocationsOf, routinesOf, sizeOf } from '../lower/graph';
+import type { Routine } from '../flatten/flat';
+import { invocationsOf, routinesOf, sizeOf } from '../flatten/graph';
 import type { Observations } from './observations';
 import type { Resident, Routines } from './routines';
 

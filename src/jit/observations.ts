@@ -2,9 +2,9 @@
 import type { Global } from '../core/expression';
 import { DEFINED, KINDS, type Kinds } from '../core/kinds';
 import { CONSTANT, FLOAT, HEADER, PAYLOAD_SHIFT, TAG, TAG_MASK, type Word } from '../core/layout';
-import type { FlatFunction, Routine } from '../lower/flat';
-import { datumLiteral, type Literal } from '../lower/literal';
-import { SEEN, type Profile } from '../lower/speculation';
+import type { FlatFunction, Routine } from '../flatten/flat';
+import { datumLiteral, type Literal } from '../simplify/literal';
+import { SEEN, type Profile } from '../specialise/speculation';
 import type { Header } from './header';
 import type { Machine } from './machine';
 import type { Routines } from './routines';

@@ -13,8 +13,8 @@ import {
 } from '../core/layout';
 import { ROUTINE_WORDS } from '../emit/declarations';
 import { UNCOMPILED_ENTRY } from '../emit/runtime';
-import type { Routine } from '../lower/flat';
-import { Specialiser } from '../lower/specialise';
+import type { Routine } from '../flatten/flat';
+import { Specialiser } from '../specialise/specialise';
 import type { Machine } from './machine';
 
 type RecordField = keyof typeof CODE_RECORD;

@@ -9,11 +9,11 @@
  */
 import { DEPARTURE, STATE, WORD_BYTES } from '../core/layout';
 import type { Job } from '../emit';
-import type { Point } from '../lower/flat';
-import { sizeOf } from '../lower/graph';
-import { OptimisedGroup, baselineVersion } from '../lower/groups';
-import { guessFromSeen } from '../lower/speculation';
-import type { Circumstances, Start } from '../lower/version';
+import type { Point } from '../flatten/flat';
+import { sizeOf } from '../flatten/graph';
+import { OptimisedGroup, baselineVersion } from '../specialise/groups';
+import { guessFromSeen } from '../specialise/speculation';
+import type { Circumstances, Start } from '../specialise/version';
 import type { Bodies, BodyModule, LinkedDeparture } from './bodies';
 import type { Machine } from './machine';
 import { Members, canOptimise } from './members';

@@ -3,13 +3,13 @@ import { DEFINED } from '../core/kinds';
 import type { Span } from '../diagnostics/span';
 import { emit, type Job } from '../emit';
 import type { Naming } from '../emit/declarations';
-import type { FlatProgram } from '../lower';
-import { routinesOf } from '../lower/graph';
-import { OptimisedGroup, baselineVersion } from '../lower/groups';
-import { printFlat } from '../lower/print-flat';
-import { Specialiser } from '../lower/specialise';
-import type { Profile } from '../lower/speculation';
-import type { Circumstances } from '../lower/version';
+import type { FlatProgram } from '../simplify/program';
+import { routinesOf } from '../flatten/graph';
+import { OptimisedGroup, baselineVersion } from '../specialise/groups';
+import { printFlat } from '../specialise/print-flat';
+import { Specialiser } from '../specialise/specialise';
+import type { Profile } from '../specialise/speculation';
+import type { Circumstances } from '../specialise/version';
 
 export type ViewStage = 'flat' | 'ir' | 'optimised' | 'assembly';
 

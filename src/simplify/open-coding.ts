@@ -3,7 +3,7 @@ import type { Global } from '../core/expression';
 import { KINDS } from '../core/kinds';
 import type { Library } from '../core/library';
 import type { PrimitiveName } from '../core/primitives';
-import type { Operation } from './flat';
+import type { Operation } from '../flatten/flat';
 import { fixnumLiteral, libraryLiteral } from './literal';
 import {
   block,

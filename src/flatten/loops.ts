@@ -10,7 +10,7 @@ import {
   type LocalFunction,
   type Term,
   type Variable,
-} from './term';
+} from '../simplify/term';
 
 export interface LocalFunctions {
   readonly loops: ReadonlySet<Variable>;

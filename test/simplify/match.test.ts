@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { walk } from '../../src/core/traverse';
 import { Environment, expand, loadLibrary } from '../../src/expand';
-import { compileMatch } from '../../src/lower/match';
+import { compileMatch } from '../../src/simplify/match';
 import { read } from '../../src/read';
 import { fuzzSettings } from '../read/support';
 import { withSession } from '../support/evaluate';

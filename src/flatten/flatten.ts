@@ -19,9 +19,9 @@ import {
   type Test,
 } from './flat';
 import { blockAt } from './graph';
-import { constantLiteral, procedureLiteral } from './literal';
+import { constantLiteral, procedureLiteral } from '../simplify/literal';
 import { classifyFunctions, type LocalFunctions } from './loops';
-import type { Site } from './site';
+import type { Site } from '../simplify/site';
 import type {
   CallTerm,
   Clause,
@@ -31,7 +31,7 @@ import type {
   Step,
   Term,
   Variable,
-} from './term';
+} from '../simplify/term';
 
 /** The first draft is the lambda's own; the others are of the lambdas inside it. */
 export function flatten(lambda: LambdaTerm, routine: Routine): [Draft, ...Draft[]] {

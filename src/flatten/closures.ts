@@ -14,7 +14,7 @@ import {
   type Register,
 } from './flat';
 import { actionsOf, mapOperands, parametersOf, readsOf, writesOf } from './graph';
-import { procedureLiteral } from './literal';
+import { procedureLiteral } from '../simplify/literal';
 
 /** As many as optimised code passes in registers. */
 const MOST_LIFTED_PARAMETERS = 6;

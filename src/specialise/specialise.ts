@@ -4,11 +4,11 @@
  */
 import type { Global } from '../core/expression';
 import { Facts } from './facts';
-import type { Block, FlatFunction, Label, Point, Register } from './flat';
-import { blockAt, forwardOrder, successorsOf } from './graph';
-import { Liveness } from './liveness';
+import type { Block, FlatFunction, Label, Point, Register } from '../flatten/flat';
+import { blockAt, forwardOrder, successorsOf } from '../flatten/graph';
+import { Liveness } from '../flatten/liveness';
 import { loopsWorthPeeling, peel, type Layout } from './peel';
-import { BlockSpecialiser, type Surroundings } from './specialise-block';
+import { BlockSpecialiser, type Surroundings } from './block';
 import type { Circumstances, Start, Version, VersionBlock } from './version';
 
 const UNREACHED: Block = { instructions: [], exit: { kind: 'unreachable' } };

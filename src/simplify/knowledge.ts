@@ -3,7 +3,7 @@ import type { Global } from '../core/expression';
 import type { Library } from '../core/library';
 import type { Traits } from '../core/traits';
 import { desugar } from './desugar';
-import type { Routine } from './flat';
+import type { Routine } from '../flatten/flat';
 import type { Globals } from './inline';
 import { datumLiteral, libraryLiteral, type Literal } from './literal';
 import { publicName } from './site';

@@ -11,7 +11,7 @@ import {
 } from '../core/layout';
 import type { Shape } from '../core/types';
 import type { Datum } from '../read/datum';
-import type { Routine } from './flat';
+import type { Routine } from '../flatten/flat';
 
 /** A value that is known when its code is compiled. */
 export type Literal = { readonly kinds: Kinds } & (

@@ -2,8 +2,8 @@
 import type { Global } from '../core/expression';
 import { KINDS } from '../core/kinds';
 import { REGISTER_ARGUMENTS } from '../core/layout';
-import type { FlatFunction, NumberGuess, Observe, Routine } from './flat';
-import { blockAt } from './graph';
+import type { FlatFunction, NumberGuess, Observe, Routine } from '../flatten/flat';
+import { blockAt } from '../flatten/graph';
 
 /** The bits that a number's probe collects. */
 export const SEEN = { fixnum: 1, float: 2, boxedFloat: 4, other: 8 } as const;

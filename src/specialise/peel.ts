@@ -4,8 +4,8 @@
  * exact 0 enters the loop as a float.
  */
 import { SMALL_NUMBER } from './arithmetic';
-import type { Block, Exit, Instruction, Label, Register } from './flat';
-import { blockAt, sizeOf, successorsOf, writesOf } from './graph';
+import type { Block, Exit, Instruction, Label, Register } from '../flatten/flat';
+import { blockAt, sizeOf, successorsOf, writesOf } from '../flatten/graph';
 import type { VersionBlock } from './version';
 
 /** A function's blocks, some of which are copies of others. */

@@ -5,7 +5,7 @@
 import type { Draft } from './draft';
 import { read, type Instruction, type Move, type Register } from './flat';
 import { Liveness } from './liveness';
-import type { Site } from './site';
+import type { Site } from '../simplify/site';
 
 export function boxAssignedVariables(drafts: readonly Draft[], mayCaptureStack: boolean): void {
   const homes = new Map<Register, Draft>();

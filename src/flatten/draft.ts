@@ -1,5 +1,5 @@
 import type { Entry, Exit, FlatFunction, Instruction, Register, Routine } from './flat';
-import type { Site } from './site';
+import type { Site } from '../simplify/site';
 
 export interface DraftBlock {
   instructions: Instruction[];

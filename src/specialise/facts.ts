@@ -1,7 +1,7 @@
 /** What is proved of the registers at one place in a function. */
 import { KINDS, type Kinds } from '../core/kinds';
 import type { Shape } from '../core/types';
-import { read, type Operand, type Read, type Register, type Test } from './flat';
+import { read, type Operand, type Read, type Register, type Test } from '../flatten/flat';
 
 export interface Fact {
   readonly kinds: Kinds;

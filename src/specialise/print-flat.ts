@@ -3,11 +3,17 @@ import { KINDS, isKindName, type Kinds } from '../core/kinds';
 import { CONSTANT, PAYLOAD_SHIFT, TAG_BITS } from '../core/layout';
 import { NOWHERE, type Span } from '../diagnostics/span';
 import { printDatum } from '../read';
-import { routineName, type Operand, type Operation, type Register, type Test } from './flat';
+import {
+  routineName,
+  type Operand,
+  type Operation,
+  type Register,
+  type Test,
+} from '../flatten/flat';
 
-import { actionsOf, parametersOf, type Action } from './graph';
-import type { Literal } from './literal';
-import { testOf } from './specialise-block';
+import { actionsOf, parametersOf, type Action } from '../flatten/graph';
+import type { Literal } from '../simplify/literal';
+import { testOf } from './block';
 import type { Version } from './version';
 
 export interface FlatLine {

@@ -6,7 +6,7 @@
 import { KINDS, isSubset } from '../core/kinds';
 import { PRIMITIVES } from '../core/primitives';
 import { SMALL_NUMBER, isArithmetic } from './arithmetic';
-import type { Draft } from './draft';
+import type { Draft } from '../flatten/draft';
 import {
   read,
   type FlatFunction,
@@ -15,8 +15,15 @@ import {
   type Invocation,
   type Label,
   type Register,
-} from './flat';
-import { actionsOf, blockAt, forwardOrder, readsOf, successorsOf, type Action } from './graph';
+} from '../flatten/flat';
+import {
+  actionsOf,
+  blockAt,
+  forwardOrder,
+  readsOf,
+  successorsOf,
+  type Action,
+} from '../flatten/graph';
 
 const WORTH_KEEPING = 8;
 

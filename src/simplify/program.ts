@@ -6,16 +6,16 @@ import type { TypedProgram } from '../check/typed-program';
 import type { Expression, Global, Lambda, TopLevelForm } from '../core/expression';
 import { walk } from '../core/traverse';
 import { NOWHERE } from '../diagnostics/span';
-import { boxAssignedVariables } from './boxes';
-import { convertClosures } from './closures';
+import { boxAssignedVariables } from '../flatten/boxes';
+import { convertClosures } from '../flatten/closures';
 import { globalUsage } from './constants';
 import { desugar, isAccessor } from './desugar';
-import type { FlatFunction, Routine } from './flat';
-import { flatten } from './flatten';
+import type { FlatFunction, Routine } from '../flatten/flat';
+import { flatten } from '../flatten/flatten';
 import { inline, type Globals } from './inline';
 import type { Knowledge } from './knowledge';
 import { datumLiteral, procedureLiteral, type Literal } from './literal';
-import { addProbes } from './probes';
+import { addProbes } from '../specialise/probes';
 import { publicName, type Site } from './site';
 import {
   block,

@@ -6,8 +6,8 @@ import type { Global } from '../core/expression';
 import { KINDS, type KindName, type Kinds } from '../core/kinds';
 import type { PrimitiveName } from '../core/primitives';
 import type { Shape } from '../core/types';
-import type { Literal } from './literal';
-import type { Site } from './site';
+import type { Literal } from '../simplify/literal';
+import type { Site } from '../simplify/site';
 
 /** A lambda's code. That of a top-level one is lowered only when it is first asked for. */
 export interface Routine {

@@ -28,8 +28,8 @@ import type {
   Requirement,
   Test,
   Visit,
-} from './flat';
-import { blockAt, mapOperands } from './graph';
+} from '../flatten/flat';
+import { blockAt, mapOperands } from '../flatten/graph';
 import type { Layout } from './peel';
 import { guessAt, type Signature } from './speculation';
 import type { Circumstances } from './version';

@@ -9,7 +9,7 @@
 import type { Global } from '../core/expression';
 import { KINDS, isSubset } from '../core/kinds';
 import type { Library } from '../core/library';
-import type { Routine } from './flat';
+import type { Routine } from '../flatten/flat';
 import { procedureLiteral, type Literal } from './literal';
 import { openCode } from './open-coding';
 import { publicName, type Site } from './site';

@@ -5,7 +5,7 @@ import { KINDS, isKindName, type KindName, type Kinds } from '../core/kinds';
 import type { Library } from '../core/library';
 import { BUILT_IN_TYPES, type Type } from '../core/types';
 import type { Span } from '../diagnostics/span';
-import type { Operation } from './flat';
+import type { Operation } from '../flatten/flat';
 import { compileComprehension, fuseConsumer } from './generators';
 import { RecursiveGroup } from './letrec';
 import { datumLiteral } from './literal';

@@ -1,4 +1,4 @@
-import type { Routine } from './flat';
+import type { Routine } from '../flatten/flat';
 import type { Specialiser } from './specialise';
 import { signatureOf, type Signature } from './speculation';
 import type { Circumstances, Start, Version } from './version';

@@ -2,7 +2,7 @@
  * Finds the uses of `call/cc` that are only early exits. If the continuation is only ever called,
  * and only from the very frame that made it, each call is a jump and no stack need be copied.
  */
-import { subterms, type CallTerm, type Term, type Variable } from './term';
+import { subterms, type CallTerm, type Term, type Variable } from '../simplify/term';
 
 export interface EarlyExit {
   readonly exit: Variable;

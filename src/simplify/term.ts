@@ -3,7 +3,7 @@
  * gone, and run-time checks are not yet in.
  */
 import type { Global } from '../core/expression';
-import type { Operation, Register, Requirement, Test } from './flat';
+import type { Operation, Register, Requirement, Test } from '../flatten/flat';
 import { constantLiteral, type Literal } from './literal';
 import type { Site } from './site';
 

@@ -1,7 +1,7 @@
 import type { Global } from '../core/expression';
 import type { Kinds } from '../core/kinds';
-import type { Block, FlatFunction, Label, Point, Read, Routine } from './flat';
-import type { Literal } from './literal';
+import type { Block, FlatFunction, Label, Point, Read, Routine } from '../flatten/flat';
+import type { Literal } from '../simplify/literal';
 import type { Profile, Signature } from './speculation';
 
 /**
