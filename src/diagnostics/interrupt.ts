@@ -1,0 +1,28 @@
+/**
+ * Ctrl-C while the compiler is at work. A signal cannot stop JavaScript, so every loop whose length
+ * depends on the program polls, at a point where its stage can be abandoned.
+ */
+
+/** Ends the input in progress. A program cannot catch it. */
+export class Interrupted extends Error {}
+
+export interface InterruptSource {
+  /** Its one element is not zero while an interrupt is pending. */
+  readonly pending: Int32Array;
+  clear(): void;
+}
+
+/** SIGINT belongs to the whole process, so this is the one piece of state outside any session. */
+let source: InterruptSource = { pending: new Int32Array(1), clear: () => undefined };
+
+/** Until the runtime is loaded and calls this, SIGINT has its usual effect. */
+export function setInterruptSource(runtime: InterruptSource): void {
+  source = runtime;
+}
+
+/** Throws once for each interrupt. It costs one load, so it may be called for every node. */
+export function checkInterrupt(): void {
+  if (source.pending[0] === 0) return;
+  source.clear();
+  throw new Interrupted();
+}
