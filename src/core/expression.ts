@@ -125,6 +125,8 @@ export interface Sequence extends Located {
 /** `letrec` is R7RS's `letrec*`; inner definitions and named `let` become one. */
 export interface Let extends Located {
   readonly kind: 'let' | 'letrec';
+  /** R7RS's `letrec`, which assigns all its variables each time that its last value is known. */
+  readonly simultaneous?: boolean;
   readonly bindings: readonly Binding[];
   readonly body: Expression;
 }

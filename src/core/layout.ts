@@ -112,12 +112,17 @@ export const STATE = {
 } as const;
 
 /**
- * A shape is known at run time by a symbol with this name, which tells the printer all that it
- * needs: the lines are its style, serial, name and field names.
+ * A shape is known at run time by a symbol, its uid, which keys its descriptor (`jit/descriptors.ts`).
+ * Sessions share a heap and count serials apart, so a uid differs wherever a descriptor does.
+ * The library's records are opaque: their uid is their name, and they need no more.
  */
-export function shapeSymbolName(shape: Shape): string {
-  const fieldNames = shape.fields.map((field) => field.name);
-  return [shape.style, shape.serial, shape.name, ...fieldNames].join('\n');
+export function shapeSymbolName({ style, serial, name, fields }: Shape): string {
+  return serial === 0 ? name : JSON.stringify([style, serial, name, fields.map((it) => it.name)]);
+}
+
+/** The words after a record's header: its fields, and then its generation if it has one. */
+export function slotCount({ fields, generation }: Shape): number {
+  return fields.length + (generation ? 1 : 0);
 }
 
 export function fixnumWord(value: bigint | number): Word {

@@ -1,4 +1,5 @@
 import type { Span } from '../diagnostics/span';
+import type { Local } from './expression';
 
 /** A type as written or as inferred, with its names resolved. */
 export type Type =
@@ -32,6 +33,11 @@ export interface Shape {
   readonly serial: number;
   readonly fields: readonly Field[];
   readonly type: TypeName;
+  /**
+   * A record type that a body defines is a new one each time the body runs (R7RS 5.5). This variable
+   * holds a number for that run, which each record carries after its fields.
+   */
+  readonly generation?: Local;
 }
 
 export interface Field {

@@ -1,6 +1,7 @@
 /** An LLVM module's types and constants, and the names by which it refers to what lies outside it. */
 import type { Global } from '../core/expression';
 import { CODE_RECORD, IMMEDIATE, STATIC_CLOSURE_WORDS, payloadWord } from '../core/layout';
+import type { Shape } from '../core/types';
 import { loadBridge, type Bridge, type LLVM } from './bridge';
 import { routineName, type FlatFunction, type Routine } from '../flatten/flat';
 import { WORD_REGISTERS } from '../specialise/speculation';
@@ -8,6 +9,8 @@ import type { Datum } from '../read/datum';
 
 /** What the emitter must be told about the world that its code will run in. */
 export interface Naming {
+  /** The number that the values of a shape carry. */
+  shape(shape: Shape): number;
   symbol(name: string): number;
   slotName(global: Global): string;
 }
@@ -96,6 +99,10 @@ export class Declarations {
 
   symbolNumber(name: string): number {
     return this.naming.symbol(name);
+  }
+
+  shapeNumber(shape: Shape): number {
+    return this.naming.shape(shape);
   }
 
   symbol(name: string): LLVM.ConstantInt {

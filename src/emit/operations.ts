@@ -12,7 +12,7 @@ import {
   type Operands,
 } from './primitives';
 import type { Registers } from './registers';
-import { shapeNumber, type Held } from './values';
+import type { Held } from './values';
 import { MEMORY, type Writer } from './writer';
 
 export function emitOperation(
@@ -31,7 +31,7 @@ export function emitOperation(
       return newPairs(out, items, out.int(CONSTANT.null), name || 'list');
     }
     case 'construct': {
-      const header = recordHeader(shapeNumber(out, operation.shape), operands.all.length);
+      const header = recordHeader(out.shapeNumber(operation.shape), operands.all.length);
       return { word: newObject(out, header, fieldContents(operands), TAG.object, name) };
     }
     case 'field':

@@ -9,12 +9,13 @@ import {
   TAG_MASK,
   payloadWord,
   recordHeader,
+  slotCount,
 } from '../core/layout';
 import type { Shape } from '../core/types';
 import type { LLVM } from './bridge';
 import { kindsOfShape } from '../specialise/facts';
 import type { Test } from '../flatten/flat';
-import { isTaggedFloat, shapeNumber, toWord, type Value } from './values';
+import { isTaggedFloat, toWord, type Value } from './values';
 import { MEMORY, type Target, type Writer } from './writer';
 
 export const LOW_BYTE = (1 << PAYLOAD_SHIFT) - 1;
@@ -111,7 +112,7 @@ function headerOfObject(out: Writer, word: LLVM.Value, otherwise: Target): LLVM.
 
 function branchOnShape(out: Writer, value: Value, shape: Shape, yes: Target, no: Target): void {
   const word = toWord(out, value);
-  const number = shapeNumber(out, shape);
+  const number = out.shapeNumber(shape);
   const name = `is.${shape.name}`;
   if (kindsOfShape(shape) === KINDS.enum) {
     return out.branch(out.equals(word, payloadWord(IMMEDIATE.enum, number), name), yes, no);
@@ -120,5 +121,5 @@ function branchOnShape(out: Writer, value: Value, shape: Shape, yes: Target, no:
     value.kinds === KINDS.record
       ? loadHeader(out, word, TAG.object)
       : headerOfObject(out, word, no);
-  out.branch(out.equals(header, recordHeader(number, shape.fields.length), name), yes, no);
+  out.branch(out.equals(header, recordHeader(number, slotCount(shape)), name), yes, no);
 }

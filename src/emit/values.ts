@@ -9,9 +9,7 @@ import {
   WORD_BYTES,
   floatWord,
   payloadWord,
-  shapeSymbolName,
 } from '../core/layout';
-import type { Shape } from '../core/types';
 import type { LLVM } from './bridge';
 import type { Literal } from '../simplify/literal';
 import { ROUTINE_WORDS, libraryClosureName } from './declarations';
@@ -122,10 +120,6 @@ export function untagFixnum(out: Writer, word: LLVM.Value): LLVM.Value {
   return out.builder.CreateAShr(word, out.int(TAG_BITS));
 }
 
-export function shapeNumber(out: Writer, shape: Shape): number {
-  return out.symbolNumber(shapeSymbolName(shape));
-}
-
 export function closureWord(out: Writer, closure: LLVM.GlobalVariable): LLVM.Value {
   return out.offset(out.builder.CreatePtrToInt(closure, out.word), TAG.procedure);
 }
@@ -142,7 +136,7 @@ export function hold(out: Writer, literal: Literal): Held {
     case 'symbol':
       return { word: out.symbol(literal.name) };
     case 'enum':
-      return { word: out.int(payloadWord(IMMEDIATE.enum, shapeNumber(out, literal.shape))) };
+      return { word: out.int(payloadWord(IMMEDIATE.enum, out.shapeNumber(literal.shape))) };
     case 'datum':
       return {
         word: out.load(out.literal(literal.datum, out.owner), MEMORY.slot, literal.datum.kind),

@@ -59,6 +59,7 @@ export function defineRecordType(form: Form, place: Place, expander: Expander): 
     serial: serialFor(form, expander),
     fields: fields.map((field) => ({ name: field.name.name, mutable: !!field.modifier })),
     type,
+    ...(place.scope.kind === 'local' && { generation: newGeneration(form, name, place, expander) }),
   };
   shapes.push(shape);
   place.defineType(name, type, form);
@@ -86,6 +87,14 @@ export function defineRecordType(form: Form, place: Place, expander: Expander): 
     const value = build.reference(parameter);
     defineOn(modifier, (common) => ({ kind: 'set-field', index, value, ...common }), parameter);
   }
+}
+
+function newGeneration(form: Form, name: Identifier, place: Place, expander: Expander): Local {
+  const build = new Builder(name.span);
+  const variable = build.local(`${name.name}.generation`);
+  const value = build.call(expander.draft.library.global('%next-generation'));
+  place.items.push({ kind: 'define', form, name, variable, value: () => value });
+  return variable;
 }
 
 type Operation = (common: { shape: Shape; record: Expression; span: Span }) => Expression;

@@ -1,7 +1,7 @@
 /** The back end as a session sees it: typed programs go in, and procedures to run come out. */
 import type { TypedProgram } from '../check/typed-program';
 import type { Global } from '../core/expression';
-import { IMMEDIATE, payloadWord, shapeSymbolName, type Word } from '../core/layout';
+import { IMMEDIATE, payloadWord, type Word } from '../core/layout';
 import type { Library } from '../core/library';
 import { artefactPath } from '../core/artefacts';
 import { NOWHERE } from '../diagnostics/span';
@@ -102,7 +102,7 @@ export class Engine {
       case 'symbol':
         return payloadWord(IMMEDIATE.symbol, this.machine.intern(literal.name));
       case 'enum':
-        return payloadWord(IMMEDIATE.enum, this.machine.intern(shapeSymbolName(literal.shape)));
+        return payloadWord(IMMEDIATE.enum, this.globals.shape(literal.shape));
       case 'datum':
         return this.machine.build(literal.datum);
       case 'procedure':

@@ -10,6 +10,8 @@ import {
   type Naming,
 } from '../emit/declarations';
 import type { Jit } from '../emit/bridge';
+import type { Shape } from '../core/types';
+import { Descriptors } from './descriptors';
 import type { Machine } from './machine';
 
 /** Names that the runtime has, or that LLVM may call on its own. */
@@ -21,16 +23,23 @@ export class Header implements Naming {
   private readonly addresses = new Map<Global, number>();
   /** Those with a slot, but in no header module yet. One module for many costs less than one each. */
   private readonly unlinked = new Set<Global>();
+  private readonly descriptors: Descriptors;
 
   constructor(
     private readonly machine: Machine,
     private readonly library: Library,
     private readonly jit: () => Jit,
     private readonly last: Global,
-  ) {}
+  ) {
+    this.descriptors = new Descriptors(machine);
+  }
 
   symbol(name: string): number {
     return this.machine.intern(name);
+  }
+
+  shape(shape: Shape): number {
+    return this.descriptors.numberOf(shape);
   }
 
   slotName(global: Global): string {

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { untyped } from '../check/typed-program';
 import type { Global } from '../core/expression';
 import { DEFINED } from '../core/kinds';
-import { CONSTANT, HEADER, payloadWord } from '../core/layout';
+import { CONSTANT, HEADER, payloadWord, shapeSymbolName } from '../core/layout';
 import { hasErrors } from '../diagnostics/finding';
 import { renderFindings } from '../diagnostics/render';
 import type { Source } from '../diagnostics/span';
@@ -30,6 +30,7 @@ export function compileLibrary(sources: readonly Source[], folder: string): void
   const symbols = new Map<string, number>();
   const naming: Naming = {
     symbol: (name) => symbols.get(name) ?? symbols.set(name, symbols.size).size - 1,
+    shape: (shape) => naming.symbol(shapeSymbolName(shape)),
     slotName: ({ name }) => librarySlotName(name),
   };
   const jobs = jobsOf(flat);

@@ -239,7 +239,7 @@ class Desugarer {
     return block(steps, this.term(body));
   }
 
-  private letrec({ bindings, body }: Core.Let): Term {
+  private letrec({ bindings, body, simultaneous }: Core.Let): Term {
     const group = new RecursiveGroup();
     const declared = bindings.map((binding) => {
       const variable = this.declare(binding.variable);
@@ -251,25 +251,64 @@ class Desugarer {
     }
     // The body comes first, since a `set!` in it decides how a variable is bound.
     const result = this.term(body);
-    return block(group.steps(), result);
+    return block(simultaneous ? group.simultaneousSteps() : group.steps(), result);
   }
 
   private recordOperation(operation: Core.RecordOperation): Term {
     const { shape } = operation;
+    const { generation } = shape;
     const site = this.site(operation);
     if (operation.kind === 'construct') {
-      return shape.style === 'variant' && shape.fields.length === 0
-        ? literalTerm({ kind: 'enum', shape, kinds: KINDS.enum })
-        : this.operate({ kind: 'construct', shape }, this.terms(operation.fields), operation);
+      if (shape.style === 'variant' && shape.fields.length === 0) {
+        return literalTerm({ kind: 'enum', shape, kinds: KINDS.enum });
+      }
+      const slots = this.terms(operation.fields);
+      if (generation) slots.push(use(this.resolve(generation)));
+      return this.operate({ kind: 'construct', shape }, slots, operation);
     }
-    const value = this.term(operation.record);
-    if (operation.kind === 'has-shape') {
+    const hasShape = (value: Term): Term => {
       return { kind: 'test', test: { kind: 'shape', shape }, value, site };
-    }
-    const operands: Term[] = [
-      { kind: 'check', requirement: { kind: 'shape', shape }, value, site },
-    ];
-    if (operation.kind === 'set-field') operands.push(this.term(operation.value));
-    return this.operate({ kind: operation.kind, index: operation.index }, operands, operation);
+    };
+    const checked = (value: Term): Term => {
+      return { kind: 'check', requirement: { kind: 'shape', shape }, value, site };
+    };
+    const access = (record: Term): Term => {
+      if (operation.kind === 'has-shape') return hasShape(record);
+      const operands = [checked(record)];
+      if (operation.kind === 'set-field') operands.push(this.term(operation.value));
+      return this.operate({ kind: operation.kind, index: operation.index }, operands, operation);
+    };
+    const value = this.term(operation.record);
+    if (!generation) return access(value);
+
+    const record = newVariable('record');
+    const stored: Term = {
+      kind: 'operate',
+      operation: { kind: 'field', index: shape.fields.length },
+      operands: [checked(use(record))],
+      site,
+    };
+    const isOfThisRun: Term = {
+      kind: 'operate',
+      operation: { kind: 'primitive', name: '%eq?' },
+      operands: [stored, use(this.resolve(generation))],
+      site,
+    };
+    const fault = (): Term => ({
+      kind: 'call',
+      callee: { kind: 'global', global: this.context.library.global('%other-generation'), site },
+      operands: [use(record)],
+      site,
+    });
+    return block(
+      [{ kind: 'bind', variable: record, value }],
+      operation.kind === 'has-shape'
+        ? ifTerm(hasShape(use(record)), isOfThisRun, constantTerm('false'))
+        : ifTerm(isOfThisRun, access(use(record)), fault()),
+    );
   }
+}
+
+function ifTerm(test: Term, consequent: Term, alternative: Term): Term {
+  return { kind: 'if', test, consequent, alternative };
 }

@@ -9,7 +9,16 @@
  */
 import { components } from '../core/components';
 import type { Site } from './site';
-import { constantTerm, type LocalFunction, type Step, type Term, type Variable } from './term';
+import {
+  constantTerm,
+  newVariable,
+  subterms,
+  use,
+  type LocalFunction,
+  type Step,
+  type Term,
+  type Variable,
+} from './term';
 
 interface Member {
   readonly variable: Variable;
@@ -41,10 +50,54 @@ export class RecursiveGroup {
   }
 
   steps(): Step[] {
-    const needed = (member: Member): Member[] =>
-      [...member.needs].flatMap((variable) => this.members.get(variable) ?? []);
-    return components([...this.members.values()], needed).flatMap(stepsOfComponent);
+    return stepsOf([...this.members.values()]);
   }
+
+  /**
+   * For `letrec`, which differs from `letrec*` only if a value is returned twice, and so only if one
+   * is made by a call. Then each variable that can change is one location, and all are assigned
+   * after the last value. Each is also assigned at once, so that a later value may still use it.
+   */
+  simultaneousSteps(): Step[] {
+    const members = [...this.members.values()];
+    if (!members.some(({ value }) => makesCall(value))) return this.steps();
+    const isFixed = ({ variable, value }: Member): boolean =>
+      !variable.assigned && (value.kind === 'lambda' || value.kind === 'literal');
+    const fixed = members.filter(isFixed);
+    const held = members
+      .filter((member) => !isFixed(member))
+      .map((member) => ({ ...member, temporary: newVariable(member.variable.name) }));
+    return [
+      ...held.map(declaration),
+      ...stepsOf(fixed),
+      ...held.flatMap(({ variable, value, temporary }): Step[] => [
+        { kind: 'bind', variable: temporary, value },
+        assignment(variable, use(temporary)),
+      ]),
+      ...held.map(({ variable, temporary }) => assignment(variable, use(temporary))),
+    ];
+  }
+}
+
+function makesCall(term: Term): boolean {
+  return term.kind === 'call' || (term.kind !== 'lambda' && subterms(term).some(makesCall));
+}
+
+function stepsOf(members: readonly Member[]): Step[] {
+  const byVariable = new Map(members.map((member) => [member.variable, member]));
+  const needed = (member: Member): Member[] =>
+    [...member.needs].flatMap((variable) => byVariable.get(variable) ?? []);
+  return components(members, needed).flatMap(stepsOfComponent);
+}
+
+function declaration({ variable, site }: Member): Step {
+  variable.assigned = true;
+  variable.uncertainAt = site;
+  return { kind: 'bind', variable, value: constantTerm('undefined') };
+}
+
+function assignment(variable: Variable, value: Term): Step {
+  return { kind: 'bind', value: { kind: 'assign', variable, value } };
 }
 
 function stepsOfComponent(members: readonly Member[]): Step[] {
@@ -55,15 +108,14 @@ function stepsOfComponent(members: readonly Member[]): Step[] {
   const declarations: Step[] = [];
   const functions: LocalFunction[] = [];
   const assignments: Step[] = [];
-  for (const { variable, value, site } of members.toSorted((a, b) => a.position - b.position)) {
+  for (const member of members.toSorted((a, b) => a.position - b.position)) {
+    const { variable, value } = member;
     if (value.kind === 'lambda' && !variable.assigned) {
       functions.push({ variable, lambda: value });
       continue;
     }
-    variable.assigned = true;
-    variable.uncertainAt = site;
-    declarations.push({ kind: 'bind', variable, value: constantTerm('undefined') });
-    assignments.push({ kind: 'bind', value: { kind: 'assign', variable, value } });
+    declarations.push(declaration(member));
+    assignments.push(assignment(variable, value));
   }
   return [...declarations, { kind: 'functions', functions }, ...assignments];
 }

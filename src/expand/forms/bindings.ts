@@ -45,7 +45,9 @@ export function expandLetrec(form: Form, expander: Expander): Expression {
   const bindings = distinctBindings(form, 0)
     .map((binding) => ({ binding, variable: scope.bind(binding.name) }))
     .map(({ binding, variable }) => ({ variable, value: valueOf(binding, scope, expander) }));
-  return around('letrec', bindings, form, scope, expander);
+  const result = around('letrec', bindings, form, scope, expander);
+  const isSimultaneous = form.keyword === 'letrec' && bindings.length > 0;
+  return isSimultaneous && result.kind === 'letrec' ? { ...result, simultaneous: true } : result;
 }
 
 function expandNamedLet(name: Identifier, form: Form, expander: Expander): Expression {

@@ -10,7 +10,10 @@
 (define (%parts object)
   (cond ((vector? object) object)
         ((hash-table? object) (list->vector (hash-table->alist object)))
-        (else (vector-tabulate (%field-count object) (lambda (index) (%field-ref object index))))))
+        (else (vector-tabulate (if (%is? 'record object)
+                                   (length (%shape-field-names (%shape-of object)))
+                                   (%field-count object))
+                               (lambda (index) (%field-ref object index))))))
 
 ;; If there is a cycle, a depth-first walk ends up going round one, so Brent's test on the walk's
 ;; path finds it. That needs no table, and otherwise takes no longer than printing does.
