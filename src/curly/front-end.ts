@@ -3,7 +3,6 @@ import type { Type } from '../core/types';
 import type { Finding } from '../diagnostics/finding';
 import { textOf } from '../diagnostics/span';
 import type { Environment, Expansion } from '../expand';
-import { Layer } from './layer';
 import type { Problem } from './problems';
 import type { Parsed } from './syntax/parser';
 import { wordSyntaxProblem } from './syntax/problems';
@@ -60,7 +59,7 @@ export class CurlyFrontEnd {
     };
 
     const program = new ProgramTranslator(context);
-    const functions = new Layer(this.functions);
+    const functions = draft.overlay.over(this.functions);
     if (findings.length === 0) {
       const written = parsed.flatMap((each) => (each.kind === 'statement' ? each.statement : []));
       const earlier = wholeProgram ? undefined : this.continuedBy(written);
@@ -79,13 +78,7 @@ export class CurlyFrontEnd {
       shadowed: globals.shadowing,
       sourceOf: () => undefined,
       names: () => globals.names(),
-      commit: () => {
-        const undos = [draft, globals.declarations, functions].map((each) => each.commit());
-        undos.push(...types.commit());
-        return () => {
-          for (const undo of undos) undo();
-        };
-      },
+      commit: (journal) => draft.commit(journal),
     };
   }
 

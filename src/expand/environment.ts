@@ -1,9 +1,10 @@
 import type { Dialect } from '../core/dialect';
 import type { Global } from '../core/expression';
+import { Journal } from '../core/journal';
 import type { Shape, TypeName } from '../core/types';
 import type { Exports } from './modules/import-sets';
 import { Overlay } from './overlay';
-import { type Entry, type Meaning, Namespace, namespaceOf, type Scope } from './scope';
+import { type Meaning, Namespace, namespaceOf, type Scope } from './scope';
 import type { StandardLibrary } from './standard/library';
 import { type Identifier, type Key, keyOf } from './syntax';
 
@@ -42,9 +43,7 @@ export class Environment {
 
 /** An environment as one input sees it, with that input's own definitions. */
 export class Draft {
-  readonly values = new Overlay<Key, Entry>();
-  readonly types = new Overlay<Key, TypeName>();
-  readonly libraries = new Overlay<string, Exports>();
+  readonly overlay = new Overlay();
   readonly library: StandardLibrary;
   readonly namespace: Namespace;
 
@@ -56,16 +55,13 @@ export class Draft {
     this.namespace = environment.namespace;
   }
 
-  /** Gives a function that undoes it, for an input that then fails while running. */
-  commit(): () => void {
-    const undoers = [this.values, this.types, this.libraries].map((overlay) => overlay.commit());
-    return () => {
-      for (const undo of undoers) undo();
-    };
+  /** Without a journal, it cannot be undone. */
+  commit(journal = new Journal()): void {
+    this.overlay.commit(journal);
   }
 
   lookup(key: Key, namespace = this.namespace): Meaning | undefined {
-    const entry = this.values.get(namespace.values, key);
+    const entry = this.overlay.get(namespace.values, key);
     if (entry?.kind === 'built-in') return this.library.publicMeaning(entry.name, this.dialect);
     if (entry) return entry.kind === 'hidden' ? undefined : entry;
     if (typeof key !== 'string' || namespace.role === 'closed') return undefined;
@@ -75,7 +71,7 @@ export class Draft {
   }
 
   typeName(key: Key, namespace = this.namespace): TypeName | undefined {
-    const own = this.types.get(namespace.types, key);
+    const own = this.overlay.get(namespace.types, key);
     if (own || typeof key !== 'string') return own;
     return namespace.role === 'standard' || /^[A-Z]/.test(key)
       ? this.library.typeName(key)
@@ -103,12 +99,12 @@ export class Draft {
   define(name: string, shape?: Shape): Global {
     const variable = this.ownGlobal(name);
     if (shape) this.namespace.constructorNames.add(name);
-    this.values.set(this.namespace.values, name, { kind: 'variable', variable, shape });
+    this.overlay.set(this.namespace.values, name, { kind: 'variable', variable, shape });
     return variable;
   }
 
   defineType(type: TypeName): void {
-    this.types.set(this.namespace.types, type.text, type);
+    this.overlay.set(this.namespace.types, type.text, type);
   }
 
   nextSerial(): number {
@@ -117,14 +113,14 @@ export class Draft {
 
   names(namespace = this.namespace): string[] {
     const builtIn = namespace.role === 'closed' ? [] : this.library.publicNames();
-    const own = this.values.keys(namespace.values).filter((key) => typeof key === 'string');
+    const own = this.overlay.keys(namespace.values).filter((key) => typeof key === 'string');
     return [...new Set([...own, ...builtIn])].filter(
-      (name) => this.values.get(namespace.values, name)?.kind !== 'hidden',
+      (name) => this.overlay.get(namespace.values, name)?.kind !== 'hidden',
     );
   }
 
   typeNames(namespace = this.namespace): string[] {
-    const own = this.types.keys(namespace.types).filter((key) => typeof key === 'string');
+    const own = this.overlay.keys(namespace.types).filter((key) => typeof key === 'string');
     return [...own, ...this.library.typeNames()];
   }
 

@@ -1,6 +1,7 @@
 import { Builder } from '../core/builder';
 import type { Dialect } from '../core/dialect';
 import type { Global, Program, TopLevelForm } from '../core/expression';
+import type { Journal } from '../core/journal';
 import type { Finding } from '../diagnostics/finding';
 import { NOWHERE, type Span } from '../diagnostics/span';
 import type { Datum } from '../read/datum';
@@ -31,8 +32,8 @@ export interface Expansion {
   sourceOf(form: TopLevelForm): Datum | undefined;
   /** The top-level names that the program could see. */
   names(): string[];
-  /** Enters the definitions in the environment, and gives a function that takes them out again. */
-  commit(): () => void;
+  /** Enters the definitions in the environment, until the journal is undone. */
+  commit(journal?: Journal): void;
 }
 
 export function expand(
@@ -53,7 +54,7 @@ export function expand(
     shadowed: topLevel.shadowing,
     sourceOf: (form) => topLevel.sources.get(form),
     names: () => draft.names(topLevel.scope),
-    commit: () => draft.commit(),
+    commit: (journal) => draft.commit(journal),
   };
 }
 

@@ -1,39 +1,44 @@
-/** Changes to some tables, kept aside until they are committed. Its cost is that of the changes. */
-export class Overlay<Key, Value> {
-  private readonly changes = new Map<Map<Key, Value>, Map<Key, Value | undefined>>();
+import type { Journal } from '../core/journal';
 
-  get(table: Map<Key, Value>, key: Key): Value | undefined {
-    const changed = this.changes.get(table);
-    return changed?.has(key) ? changed.get(key) : table.get(key);
-  }
-
-  /** Setting nothing removes the key. */
-  set(table: Map<Key, Value>, key: Key, value: Value | undefined): void {
-    const changed = this.changes.get(table) ?? new Map<Key, Value | undefined>();
-    this.changes.set(table, changed.set(key, value));
-  }
-
-  keys(table: Map<Key, Value>): Key[] {
-    const all = new Set([...table.keys(), ...(this.changes.get(table)?.keys() ?? [])]);
-    return [...all].filter((key) => this.get(table, key) !== undefined);
-  }
-
-  /** Gives a function that puts back what was replaced. */
-  commit(): () => void {
-    const replaced: [Map<Key, Value>, Key, Value | undefined][] = [];
-    for (const [table, changed] of this.changes) {
-      for (const [key, value] of changed) {
-        replaced.push([table, key, table.get(key)]);
-        store(table, key, value);
-      }
-    }
-    return () => {
-      for (const [table, key, value] of replaced) store(table, key, value);
-    };
-  }
+/** One map as it is seen through an overlay. Setting `undefined` removes the key. */
+export interface OverlaidMap<Key, Value> {
+  get(key: Key): Value | undefined;
+  set(key: Key, value: Value | undefined): void;
 }
 
-function store<Key, Value>(table: Map<Key, Value>, key: Key, value: Value | undefined): void {
-  if (value === undefined) table.delete(key);
-  else table.set(key, value);
+type AnyMap = Map<unknown, unknown>;
+
+/**
+ * A write buffer: changes to some maps, kept aside until they are committed. It lets a text be
+ * translated without changing the session, and undoes nothing itself.
+ */
+export class Overlay {
+  private readonly changes = new Map<AnyMap, AnyMap>();
+
+  get<Key, Value>(map: Map<Key, Value>, key: Key): Value | undefined {
+    const changed = this.changes.get(map);
+    return changed?.has(key) ? (changed.get(key) as Value | undefined) : map.get(key);
+  }
+
+  set<Key, Value>(map: Map<Key, Value>, key: Key, value: NoInfer<Value> | undefined): void {
+    const changed = this.changes.get(map) ?? new Map<unknown, unknown>();
+    this.changes.set(map, changed.set(key, value));
+  }
+
+  keys<Key, Value>(map: Map<Key, Value>): Key[] {
+    const changed = [...(this.changes.get(map)?.keys() ?? [])] as Key[];
+    return [...new Set([...map.keys(), ...changed])].filter(
+      (key) => this.get(map, key) !== undefined,
+    );
+  }
+
+  over<Key, Value>(map: Map<Key, Value>): OverlaidMap<Key, Value> {
+    return { get: (key) => this.get(map, key), set: (key, value) => this.set(map, key, value) };
+  }
+
+  commit(journal: Journal): void {
+    for (const [map, changed] of this.changes) {
+      for (const [key, value] of changed) journal.set(map, key, value);
+    }
+  }
 }

@@ -53,9 +53,9 @@ export class TopLevel implements Place {
 
   /** The second pass over them all. */
   finish(): TopLevelForm[] {
-    const { values, types } = this.expander.draft;
-    for (const [key, entry] of this.firstEntries) values.set(this.scope.values, key, entry);
-    for (const [key, type] of this.firstTypes) types.set(this.scope.types, key, type);
+    const { overlay } = this.expander.draft;
+    for (const [key, entry] of this.firstEntries) overlay.set(this.scope.values, key, entry);
+    for (const [key, type] of this.firstTypes) overlay.set(this.scope.types, key, type);
     return this.items.flatMap((item) => this.complete(item));
   }
 
@@ -80,33 +80,33 @@ export class TopLevel implements Place {
   }
 
   bind(key: Key, entry: Entry): void {
-    const { values } = this.expander.draft;
+    const { overlay } = this.expander.draft;
     if (entry.kind === 'variable' && entry.shape && typeof key === 'string') {
       this.scope.constructorNames.add(key);
     }
     if (!this.firstEntries.has(key)) {
-      const before = values.get(this.scope.values, key);
+      const before = overlay.get(this.scope.values, key);
       this.firstEntries.set(key, this.reachesBack(key, entry) ? entry : before);
     }
-    this.nowAndInOrder(() => values.set(this.scope.values, key, entry));
+    this.nowAndInOrder(() => overlay.set(this.scope.values, key, entry));
   }
 
   /** Takes a built-in out of sight, though the forms may still define its name. */
   hide(name: string): void {
-    this.expander.draft.values.set(this.scope.values, name, { kind: 'hidden' });
+    this.expander.draft.overlay.set(this.scope.values, name, { kind: 'hidden' });
   }
 
   /** Lets a built-in be seen again, unless these same forms give its name another meaning. */
   reveal(name: string): void {
-    const { values } = this.expander.draft;
-    if (values.get(this.scope.values, name) && !this.firstEntries.has(name)) {
-      values.set(this.scope.values, name, undefined);
+    const { overlay } = this.expander.draft;
+    if (overlay.get(this.scope.values, name) && !this.firstEntries.has(name)) {
+      overlay.set(this.scope.values, name, undefined);
     }
   }
 
   bindType(key: Key, type: TypeName): void {
     if (!this.firstTypes.has(key)) this.firstTypes.set(key, type);
-    this.nowAndInOrder(() => this.expander.draft.types.set(this.scope.types, key, type));
+    this.nowAndInOrder(() => this.expander.draft.overlay.set(this.scope.types, key, type));
   }
 
   claim(datum: Datum, head: Meaning | undefined): boolean {
@@ -149,8 +149,8 @@ export class TopLevel implements Place {
   }
 
   private isExtension(name: string): boolean {
-    const { values, library } = this.expander.draft;
-    if (values.get(this.scope.values, name) || name === 'cons-stream') return false;
+    const { overlay, library } = this.expander.draft;
+    if (overlay.get(this.scope.values, name) || name === 'cons-stream') return false;
     return !library.homeOf(name)?.startsWith('(scheme ');
   }
 

@@ -11,7 +11,7 @@ import { CurlyFrontEnd } from './curly-front-end';
 import { Definitions } from './definitions';
 import type { Analysis, Result } from './evaluation';
 import type { FrontEnd, Translation } from './front-end';
-import type { Journal } from './journal';
+import type { Journal } from '../core/journal';
 import { LispFrontEnd } from './lisp-front-end';
 import { Halt } from './runner';
 
@@ -93,7 +93,7 @@ export class Analyser {
     }
     const checked = this.check(expansion, manner);
     attempt.pass(inTextOrder(findings, checked.findings));
-    attempt.journal.add({ undo: expansion.commit() });
+    expansion.commit(attempt.journal);
     return { dialect: manner.dialect, expansion, checked };
   }
 

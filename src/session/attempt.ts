@@ -1,6 +1,6 @@
 import { type Finding, hasErrors } from '../diagnostics/finding';
 import { type Evaluation, FAILED, FINISHED, type Result } from './evaluation';
-import { Journal } from './journal';
+import { Journal } from '../core/journal';
 import { Halt } from './runner';
 import { internalError } from './wording';
 

@@ -19,7 +19,7 @@ import type { Accepted, Analyser } from './analyser';
 import { Attempt } from './attempt';
 import type { Result } from './evaluation';
 import type { Executor } from './executor';
-import { Journal } from './journal';
+import { Journal } from '../core/journal';
 import { LAST_RESULT } from './last-result';
 import { Halt } from './runner';
 

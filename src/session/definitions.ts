@@ -3,7 +3,7 @@ import type { Dialect } from '../core/dialect';
 import type { Global, Program } from '../core/expression';
 import { walk } from '../core/traverse';
 import type { Definition } from './evaluation';
-import type { Journal } from './journal';
+import type { Journal } from '../core/journal';
 
 /** The definitions that stand in a session, and which of them use which. */
 export class Definitions {

@@ -7,7 +7,7 @@ import type { Accepted, Analyser } from './analyser';
 import type { Attempt } from './attempt';
 import { DynamicCode } from './dynamic-code';
 import type { Result } from './evaluation';
-import type { Journal } from './journal';
+import type { Journal } from '../core/journal';
 import { LastResult } from './last-result';
 import { type Causes, repairUsers } from './redefinition';
 import { Halt, Runner } from './runner';

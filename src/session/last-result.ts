@@ -1,7 +1,7 @@
 import type { Finding } from '../diagnostics/finding';
 import type { Accepted } from './analyser';
 import type { Executor } from './executor';
-import type { Journal } from './journal';
+import type { Journal } from '../core/journal';
 
 export const LAST_RESULT = 'it';
 
@@ -26,7 +26,7 @@ export class LastResult {
     if (taken ? definitions.get(taken) : environment.isSyntax(LAST_RESULT)) return [];
     const draft = environment.draft(dialect);
     const variable = draft.define(LAST_RESULT);
-    journal.add({ undo: draft.commit() });
+    draft.commit(journal);
     const typeText = (): string | undefined => {
       const type = definitions.isMentioned(variable) ? checker.typeOf(variable) : undefined;
       return type && analyser.showType(type, dialect);

@@ -20,7 +20,7 @@ import { textOf } from '../diagnostics/span';
 import type { Definitions } from './definitions';
 import type { Definition } from './evaluation';
 import type { FrontEnd } from './front-end';
-import type { Journal } from './journal';
+import type { Journal } from '../core/journal';
 import { type Misfit, misfitMessage, misfitWarning } from './wording';
 
 export interface RedefinitionContext {
@@ -126,7 +126,7 @@ class Repair {
     const [form, ...others] = expansion?.program ?? [];
     if (!expansion || hasErrors(findings) || others.length > 0) return [];
     if (form?.kind !== 'define' || form.variable !== user.variable) return [];
-    this.journal.add({ undo: expansion.commit() });
+    expansion.commit(this.journal);
     this.expandedAgain.add(form);
     return [{ ...user, form }];
   }

@@ -5,7 +5,7 @@ import type { Body, Engine } from '../jit/engine';
 import type { Machine } from '../jit/machine';
 import { fixnumValue } from '../marshal/words';
 import type { Ending } from './evaluation';
-import type { Journal } from './journal';
+import type { Journal } from '../core/journal';
 import type { Services } from '../host/services';
 import { StreamStop } from '../host/streams';
 import { runTimeError, streamFailure } from './wording';

@@ -1,3 +1,4 @@
+import { Journal } from '../../src/core/journal';
 import type { Global } from '../../src/core/expression';
 import { walk } from '../../src/core/traverse';
 import { Environment, expand, type Expansion } from '../../src/expand';
@@ -37,9 +38,10 @@ describe('at the prompt', () => {
       environment.draft('splisp').typeName('T')?.text,
     ];
     expect(state()).toEqual([undefined, 'special', undefined]);
-    const undo = expansion.commit();
+    const journal = new Journal();
+    expansion.commit(journal);
     expect(state()).toEqual(['variable', 'macro', 'T']);
-    undo();
+    journal.undo(true);
     expect(state()).toEqual([undefined, 'special', undefined]);
   });
 

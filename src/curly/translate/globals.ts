@@ -5,7 +5,7 @@ import { printType } from '../../core/print-type';
 import type { Shape, Type } from '../../core/types';
 import type { Span } from '../../diagnostics/span';
 import type { Draft } from '../../expand';
-import { Layer } from '../layer';
+import type { OverlaidMap } from '../../expand/overlay';
 import type { Guesser } from '../types/guesser';
 import type { Entry } from './context';
 
@@ -42,7 +42,7 @@ const SYNONYMS: ReadonlyMap<string, string> = new Map([
 
 export class Globals {
   /** Declarations that wait for their definitions. */
-  readonly declarations: Layer<Declaration>;
+  readonly declarations: OverlaidMap<string, Declaration>;
   readonly upcoming = new Map<string, Upcoming>();
   /** The variables that newly hide a built-in. */
   readonly shadowing: Global[] = [];
@@ -55,7 +55,7 @@ export class Globals {
     declarations: Map<string, Declaration>,
     readonly isWholeProgram: boolean,
   ) {
-    this.declarations = new Layer(declarations);
+    this.declarations = draft.overlay.over(declarations);
   }
 
   define(name: string, entry: Omit<Entry, 'variable'>, shape?: Shape): Global {

@@ -1,7 +1,7 @@
 /** Written types → core types. */
 import type { Shape, Type, TypeName } from '../../core/types';
 import type { Draft } from '../../expand';
-import { Layer, type Undo } from '../layer';
+import type { OverlaidMap } from '../../expand/overlay';
 import type { Report } from '../problems';
 import type { Labelled, Name, TypeDefinition, TypeTerm } from '../syntax/tree';
 import {
@@ -39,9 +39,9 @@ type StructureTerm = TypeTerm & { readonly kind: 'union' | 'product' | 'intersec
 type Parameters = readonly string[] | undefined;
 
 export class TypeTable {
-  private readonly aliases: Layer<Template>;
-  private readonly anonymous: Layer<TypeName>;
-  private readonly owners: Layer<readonly TypeName[]>;
+  private readonly aliases: OverlaidMap<string, Template>;
+  private readonly anonymous: OverlaidMap<string, TypeName>;
+  private readonly owners: OverlaidMap<string, readonly TypeName[]>;
   /** Definitions whose bodies are yet to be read. They may name each other in any order. */
   private readonly unread = new Map<string, () => void>();
   private readonly unreadAliases = new Set<string>();
@@ -51,13 +51,9 @@ export class TypeTable {
     private readonly draft: Draft,
     private readonly report: Report,
   ) {
-    this.aliases = new Layer(known.aliases);
-    this.anonymous = new Layer(known.anonymous);
-    this.owners = new Layer(known.owners);
-  }
-
-  commit(): Undo[] {
-    return [this.aliases, this.anonymous, this.owners].map((layer) => layer.commit());
+    this.aliases = draft.overlay.over(known.aliases);
+    this.anonymous = draft.overlay.over(known.anonymous);
+    this.owners = draft.overlay.over(known.owners);
   }
 
   /** Gives the new type of each definition that is not just another name for a type. */

@@ -25,9 +25,9 @@ type Modifier = (typeof MODIFIERS)[number];
  * those that it pointedly leaves out, with `only`, `except`, `prefix` or `rename`.
  */
 export function importInto(form: Form, topLevel: TopLevel): void {
-  const { values, library } = topLevel.expander.draft;
+  const { overlay, library } = topLevel.expander.draft;
   const isOpen = topLevel.scope.role !== 'closed';
-  const entryOf = (name: string): Entry | undefined => values.get(topLevel.scope.values, name);
+  const entryOf = (name: string): Entry | undefined => overlay.get(topLevel.scope.values, name);
 
   for (const set of form.operands) {
     const { exports, name: source, isModified } = resolveSet(form, set, topLevel);

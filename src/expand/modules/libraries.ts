@@ -32,7 +32,7 @@ export function defineLibrary(form: Form, outer: TopLevel): void {
     }
     exports.set(outside.name, { entry: entry ?? (type ? undefined : { kind: 'faulty' }), type });
   }
-  expander.draft.libraries.set(expander.draft.environment.libraries, name, exports);
+  expander.draft.overlay.set(expander.draft.environment.libraries, name, exports);
   outer.defined.push({ kind: 'library', name });
 }
 
@@ -110,7 +110,7 @@ export function exportsOf(form: Form, datum: Datum, topLevel: TopLevel): Exports
   if (path === undefined) {
     const { draft, files } = expander;
     const names = [
-      ...draft.libraries.keys(draft.environment.libraries),
+      ...draft.overlay.keys(draft.environment.libraries),
       ...draft.library.libraryNames(),
     ];
     throw new Fault(say.unknownLibrary(datum, pathOf(datum), files.foldersFor(datum.span), names));
@@ -133,7 +133,7 @@ export function exportsOf(form: Form, datum: Datum, topLevel: TopLevel): Exports
 }
 
 function known(name: string, { draft }: Expander): Exports | undefined {
-  const own = draft.libraries.get(draft.environment.libraries, name);
+  const own = draft.overlay.get(draft.environment.libraries, name);
   const builtIn = own ? undefined : draft.library.exportedBy(name);
   if (!builtIn) return own;
   return new Map(builtIn.map((each) => [each, { entry: { kind: 'built-in', name: each } }]));

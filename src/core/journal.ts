@@ -4,7 +4,10 @@ export interface Change {
   keep?(): void;
 }
 
-/** All that an input has changed so far, so that a failure at any stage leaves nothing behind. */
+/**
+ * An undo log: all that an input has changed so far, so that a failure at any stage leaves nothing
+ * behind. A nested transaction has a journal of its own, which the outer one adopts if it succeeds.
+ */
 export class Journal {
   private readonly changes: Change[] = [];
 
@@ -12,11 +15,11 @@ export class Journal {
     this.changes.push(change);
   }
 
-  /** Sets an entry of a map until the journal is undone. */
-  set<K, V>(map: Map<K, V>, key: K, value: V): void {
+  /** Sets an entry of a map, or with `undefined` removes it, until the journal is undone. */
+  set<K, V>(map: Map<K, V>, key: K, value: V | undefined): void {
     const old = map.get(key);
-    map.set(key, value);
-    this.add({ undo: () => (old === undefined ? map.delete(key) : map.set(key, old)) });
+    store(map, key, value);
+    this.add({ undo: () => store(map, key, old) });
   }
 
   /** Takes over the changes of an `eval` or `load`, which stand or fall with the input around it. */
@@ -31,4 +34,9 @@ export class Journal {
   undo(hasRun: boolean): void {
     for (const change of this.changes.splice(0).reverse()) change.undo(hasRun);
   }
+}
+
+function store<K, V>(map: Map<K, V>, key: K, value: V | undefined): void {
+  if (value === undefined) map.delete(key);
+  else map.set(key, value);
 }
