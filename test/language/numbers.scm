@@ -113,3 +113,23 @@
 
 (check (gcd (- (expt 2 60)) (- (expt 2 60))) (expt 2 60))
 (check (list (gcd -12 18) (gcd 0 -5) (gcd 7 1)) '(6 5 1))
+
+;; An exact operand beyond the range of floats, whose result is within it.
+(define vast (expt 10 400))
+(define (close? found wanted) (< (magnitude (- found wanted)) (* 1e-12 (magnitude wanted))))
+(check (close? (atan vast (* 10 vast)) (atan 1 10)) #t)
+(check (close? (atan (/ vast) (/ -2 vast)) (atan 1 -2)) #t)
+(check (close? (atan 1e300 vast) 1e-100) #t)
+(check (list (atan (/ vast) 0) (atan vast +inf.0) (atan -0.0 (- vast))) (list (atan 1 0) 0.0 (atan -0.0 -1)))
+(check (close? (angle (* vast 2+i)) (angle 2+i)) #t)
+(check (close? (log (* vast 2+i)) (+ (* 400 (log 10)) (log 2+i))) #t)
+(check (close? (log (/ 2+i vast)) (- (log 2+i) (* 400 (log 10)))) #t)
+(check (close? (sqrt (* vast 2+i)) (* 1e200 (sqrt 2+i))) #t)
+(check (sqrt (* vast 3+4i)) (* (expt 10 200) 2+i))
+(check (close? (expt (* vast 2+i) 1/4) (* 1e100 (expt 2+i 1/4))) #t)
+(check (close? (expt (expt 10 -320) 0.5) 1e-160) #t)
+(check (close? (atan (* vast 2+i)) (atan +inf.0)) #t)
+(check (close? (asin vast) 1.5707963267948966-921.7271843781782i) #t)
+(check (close? (asin -1e200) -1.5707963267948966+461.2101657793691i) #t)
+(check (close? (asin -1e7) -1.5707963267948966+16.811242831518264i) #t)
+(check (close? (acos vast) +921.7271843781782i) #t)

@@ -13,6 +13,16 @@
   (unless (%is? 'rational q) (%wrong-type who (if (%is? 'number q) 'real 'number) q))
   (%fraction->float (%numerator q) (%denominator q)))
 
+;; About the logarithm to base 2 of an exact number's larger part.
+(define (%doublings z)
+  (let ((size (max (abs (real-part z)) (abs (imag-part z)))))
+    (- (integer-length (%numerator size)) (integer-length (%denominator size)))))
+
+;; Whether a number is exact, and so large or so small that rounding it could give infinity or zero.
+;; A function whose result is in range then takes a power of two out of it first.
+(define (%beyond-floats? z)
+  (and (not (%is? 'fixnum z)) (exact? z) (> (abs (%doublings z)) 1000)))
+
 (define (%float->exact who x)
   (cond ((not (%float-finite? x)) (%raise-error who "no exact number equals" x))
         ((%whole-float? x) (%float->integer x))

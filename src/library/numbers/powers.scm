@@ -18,7 +18,10 @@
 
 (define (%square-root z)
   (%require-kind 'sqrt 'number z)
-  (cond ((%is? 'complex z) (%complex-sqrt (real-part z) (imag-part z)))
+  (cond ((and (%is? 'complex z) (%beyond-floats? z))
+         (let ((unit (expt 2 (quotient (%doublings z) 2))))
+           (* unit (%square-root (/ z (square unit))))))
+        ((%is? 'complex z) (%complex-sqrt (real-part z) (imag-part z)))
         ((negative? z) (%rectangular 0 (sqrt (- z))))
         ((%exact-as-float? z)
          (let* ((root (%float-sqrt (%fixnum->float z)))
@@ -68,7 +71,7 @@
 (define (%real-power base power)
   (let ((x (%real->float 'expt base))
         (y (%real->float 'expt power)))
-    (if (and (%is? 'rational base) (positive? base) (not (< 0.0 x +inf.0)))
+    (if (and (%is? 'rational base) (positive? base) (not (< 2.3e-308 x +inf.0)))
         (%float-exp (%float* y (log base)))
         (%float-power x y))))
 

@@ -31,16 +31,16 @@
 (define (%logarithm z)
   (%require-kind 'log 'number z)
   (cond ((%eq? z 1) 0)
+        ((%beyond-floats? z)
+         (let ((doublings (%doublings z)))
+           (+ (%logarithm (/ z (expt 2 doublings))) (* doublings (%float-log 2.0)))))
         ((or (%is? 'complex z) (negative? z)) (%rectangular (%real-log (magnitude z)) (angle z)))
         (else (%real-log z))))
 
-;; An exact number may be beyond the range of floats, so a power of two is taken out first.
 (define (%real-log x)
-  (let ((rounded (%real->float 'log x)))
-    (if (or (not (%is? 'rational x)) (<= x 0) (< 1e-300 rounded +inf.0))
-        (%float-log rounded)
-        (let ((doublings (- (integer-length (%numerator x)) (integer-length (%denominator x)))))
-          (+ (%real-log (/ x (expt 2 doublings))) (* doublings (%float-log 2.0)))))))
+  (if (and (%is? 'rational x) (positive? x) (%beyond-floats? x))
+      (%logarithm x)
+      (%float-log (%real->float 'log x))))
 
 (define (%logarithm-to-base z base)
   (if (and (%both? 'real z base) (not (negative? z)) (not (negative? base)))
@@ -86,7 +86,16 @@
 (define (asin z)
   (cond ((%eq? (%expect 'number z) 0) 0)
         ((%within-unit? z) (%float-asin (%real->float 'asin z)))
-        (else (* -i (log (+ (* +i z) (sqrt (- 1 (square z)))))))))
+        (else (%complex-asin z))))
+
+;; Of the two equal formulas, this takes the one whose terms do not cancel. Far from zero the 1 is
+;; lost beside the square, which might overflow.
+(define (%complex-asin z)
+  (let* ((y (imag-part z))
+         (turn (if (or (positive? y) (and (zero? y) (negative? (real-part z)))) +i -i)))
+    (if (> (magnitude z) 1e8)
+        (+ (/ pi 2) (* turn (+ (log z) (log 2))))
+        (* turn (log (- (sqrt (- 1 (square z))) (* turn z)))))))
 
 (public acos (scheme inexact) (-> Number Number)
   "The angle in radians that has this cosine." (acos -1) "3.141592653589793")
@@ -100,17 +109,31 @@
   (atan 1 1) "0.7853981633974483")
 (define-inline atan
   (case-lambda
-    ((z) (%extend-to-tower 'atan z 0 %float-atan %complex-atan))
+    ((z) (cond ((%eq? z 0) 0)
+               ((%is? 'complex z) (%complex-atan z))
+               (else (%float-atan (%real->float 'atan z)))))
     ((y x) (if (%both? 'float y x) (%float-atan2 y x) (%arc-tangent 'atan y x)))))
 
-(define (%complex-atan x y)
-  (let ((turned (%make-complex (- y) x)))
+(define (%complex-atan z)
+  (let ((turned (%rectangular (- (imag-part z)) (real-part z))))
     (/ (- (log (+ 1 turned)) (log (- 1 turned))) +2i)))
 
 (define (%arc-tangent who y x)
   (if (and (%eq? y 0) (%is? 'rational x) (>= x 0))
       0
-      (%float-atan2 (%real->float who y) (%real->float who x))))
+      (%point-angle who y x)))
+
+;; The angle depends only on the ratio, so a point beyond the range of floats is scaled into it.
+(define (%point-angle who y x)
+  (define (has-size? v) (and (finite? v) (not (zero? v))))
+  (let ((rounded-y (%real->float who y))
+        (rounded-x (%real->float who x)))
+    (if (or (%beyond-floats? y) (%beyond-floats? x))
+        (let* ((sizes (map (lambda (v) (%doublings (exact v))) (filter has-size? (list y x))))
+               (unit (expt 2 (apply max sizes))))
+          (define (scaled v) (%real->float who (if (has-size? v) (/ (exact v) unit) v)))
+          (%float-atan2 (scaled y) (scaled x)))
+        (%float-atan2 rounded-y rounded-x))))
 
 (public sinh (splisp) (-> Number Float) "The hyperbolic sine of a real number." (sinh 0) "0.0")
 (define-inline (sinh x) (%float-sinh (%real->float 'sinh x)))
