@@ -43,3 +43,12 @@
 (check-error (quotient 1 0) "division by zero")
 (check-error (defined-nowhere) "defined-nowhere")
 (check-error (assert (= 1 2) 'why) "assertion failed: (= 1 2) why")
+
+;; A guard with no clause for it leaves the handlers as it found them, so one that returns from
+;; `raise` is called again with the error of having returned.
+(check (let ((calls '()))
+         (guard (e (else (reverse calls)))
+           (with-exception-handler
+            (lambda (e) (set! calls (cons (if (error-object? e) 'error e) calls)))
+            (lambda () (guard (e ((string? e) e)) (raise 'first))))))
+       '(first error))

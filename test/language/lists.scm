@@ -54,3 +54,8 @@
 (check (merge '((1 . a)) '((1 . b)) by-car) '((1 . a) (1 . b)))
 
 (check (map + '(1 2 3) '(10 20) '(100 200 300)) '(111 222))
+
+;; Whatever builds from indices goes upwards.
+(check (map (lambda (build) (with-output-to-string (lambda () (build 3 display))))
+            (list list-tabulate vector-tabulate make-initialized-vector))
+       '("012" "012" "012"))

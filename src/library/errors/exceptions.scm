@@ -86,7 +86,7 @@
                      (%escape mark (%make-caught clause)))
                    (%wind-to raised-within)
                    (set! %handlers outer)
-                   (%call-handler condition))))
+                   (raise-continuable condition))))
              (set! %handlers (cons handler outer))
              (body)))))
     (set! %handlers outer)

@@ -19,7 +19,7 @@
 (public list-tabulate (srfi 1) (-> Int (-> Int a) (List a))
   "A list of a procedure's results for each index below a count."
   (list-tabulate 4 (lambda (i) (* i i))) "(0 1 4 9)")
-(define (list-tabulate size element) (%tabulate (%natural 'list-tabulate size) element))
+(define (list-tabulate size element) (map element (iota (%natural 'list-tabulate size))))
 
 (public iota (srfi 1) (-> Int #:optional num num (List num))
   "A list of a count of numbers, from a start (0) by a step (1)."
