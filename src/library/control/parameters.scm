@@ -7,8 +7,8 @@
   (value %cell-value %set-cell-value!)
   (converter %cell-converter))
 
-(public make-parameter (scheme base) (-> a #:optional (-> a a) (-> a))
-  "A procedure that gives a value, which `parameterize` can change; a converter filters each one."
+(public make-parameter (scheme base) (-> a #:optional (-> a a) (-> #:optional a a))
+  "A procedure that gives a value, which `parameterize` or an argument changes, through a converter."
   ((make-parameter 10)) "10")
 (define make-parameter
   (case-lambda
@@ -20,8 +20,17 @@
   (define %parameter
     (case-lambda
       (() (%cell-value cell))
-      ((key) (if (eq? key %vacant) cell (%wrong-argument-count %parameter 1 0 0)))))
+      ((value) (if (eq? value %vacant) cell (%assign-cell! cell value)))))
   %parameter)
+
+;; Gives the old value, so that the parameter's result has one type.
+(define (%assign-cell! cell value)
+  (%exchange-cell! cell ((%cell-converter cell) value)))
+
+(define (%exchange-cell! cell value)
+  (let ((old (%cell-value cell)))
+    (%set-cell-value! cell value)
+    old))
 
 (define (%parameter-procedure? value)
   (and (procedure? value) (eq? (%procedure-name value) '%parameter)))
@@ -46,10 +55,15 @@
   (let ((cell (%parameter->cell parameter)))
     (cons cell ((%cell-converter cell) value))))
 
+;; Each binding holds the value that is not in force, so an assignment on either side of the body
+;; is still there when control comes back.
 (: %parameterize (-> (-> a) #:rest Any a))
-(define (%parameterize body . inner)
-  (let ((outer (map (lambda (binding) (cons (car binding) (%cell-value (car binding)))) inner)))
-    (%call-within (lambda () (%set-cells! inner)) body (lambda () (%set-cells! outer)) #t)))
+(define (%parameterize body . bindings)
+  (%call-within (lambda () (%exchange-all! bindings))
+                body
+                (lambda () (%exchange-all! (reverse bindings)))
+                #t))
 
-(define (%set-cells! bindings)
-  (for-each (lambda (binding) (%set-cell-value! (car binding) (cdr binding))) bindings))
+(define (%exchange-all! bindings)
+  (for-each (lambda (binding) (set-cdr! binding (%exchange-cell! (car binding) (cdr binding))))
+            bindings))

@@ -11,22 +11,47 @@
 
 (define (%port-cell port)
   (%make-cell port
-              (lambda (value) (if (port? value) value (%wrong-type 'parameterize 'port value)))))
+              (lambda (value) (if (port? value) value (%wrong-type #f 'port value)))))
 
-(public current-input-port (scheme base) (-> Port)
+(public current-input-port (scheme base) (-> #:optional Port Port)
   "The parameter that holds the port which input comes from unless another is named."
   (input-port? (current-input-port)) "#t")
-(define-inline (current-input-port) (%cell-value %input-cell))
+(define-inline current-input-port
+  (case-lambda
+    (() (%cell-value %input-cell))
+    ((port) (%assign-cell! %input-cell port))))
 
-(public current-output-port (scheme base) (-> Port)
+(public current-output-port (scheme base) (-> #:optional Port Port)
   "The parameter that holds the port which output goes to unless another is named."
   (output-port? (current-output-port)) "#t")
-(define-inline (current-output-port) (%cell-value %output-cell))
+(define-inline current-output-port
+  (case-lambda
+    (() (%cell-value %output-cell))
+    ((port) (%assign-cell! %output-cell port))))
 
-(public current-error-port (scheme base) (-> Port)
+(public current-error-port (scheme base) (-> #:optional Port Port)
   "The parameter that holds the port for messages about errors."
   (output-port? (current-error-port)) "#t")
-(define-inline (current-error-port) (%cell-value %error-cell))
+(define-inline current-error-port
+  (case-lambda
+    (() (%cell-value %error-cell))
+    ((port) (%assign-cell! %error-cell port))))
+
+;; Sessions share the three cells, so each keeps its current ports in a list while another runs.
+;; Puts a session's list in force, and gives it. A new session has none yet.
+(define %ports-in-force #f)
+
+(define (%resume-session-ports! saved)
+  (if (eq? saved %ports-in-force)
+      saved
+      (let ((ports (if (pair? saved) saved (list %standard-input %standard-output %standard-error))))
+        (%reset-dynamic-state)
+        (let ((displaced (map %exchange-cell! (list %input-cell %output-cell %error-cell) ports)))
+          (when %ports-in-force
+            (set-car! %ports-in-force (car displaced))
+            (set-cdr! %ports-in-force (cdr displaced))))
+        (set! %ports-in-force ports)
+        ports)))
 
 ;; Closing a standard port lasts for one run. A run's first output goes out at once, and the
 ;; host's reply says whether the rest should go line by line.
