@@ -11,6 +11,8 @@ export const TRAITS = {
   'tail-calls': FLAG,
   /** It may copy the stack, so a program that names it can run a definition twice. */
   'captures-stack': FLAG,
+  /** It runs code that the compiler has not seen, which may assign any of a program's globals. */
+  'runs-new-code': FLAG,
   /** Its calls are rewritten by a case of `open-coding.ts`. */
   'open-coded': [
     'fold',

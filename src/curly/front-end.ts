@@ -76,7 +76,6 @@ export class CurlyFrontEnd {
       findings: distinct(findings),
       definitions: program.definitions,
       shadowed: globals.shadowing,
-      sourceOf: () => undefined,
       names: () => globals.names(),
       commit: (journal) => draft.commit(journal),
     };

@@ -13,6 +13,8 @@ export class Environment {
   readonly namespace = new Namespace('program');
   /** The user's libraries, by their printed names. */
   readonly libraries = new Map<string, Exports>();
+  /** Those of `eval`'s environments in which something has been defined, by their serials. */
+  readonly closedNamespaces = new Map<number, Namespace>();
   private shapeCount = 0;
 
   constructor(readonly library: StandardLibrary) {}

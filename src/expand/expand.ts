@@ -1,6 +1,6 @@
 import { Builder } from '../core/builder';
 import type { Dialect } from '../core/dialect';
-import type { Global, Program, TopLevelForm } from '../core/expression';
+import type { Global, Program } from '../core/expression';
 import type { Journal } from '../core/journal';
 import type { Finding } from '../diagnostics/finding';
 import { NOWHERE, type Span } from '../diagnostics/span';
@@ -16,8 +16,15 @@ export interface ExpandOptions extends ExpanderOptions {
   readonly dialect: Dialect;
   /** Whether the data are a whole file, rather than one input among others. */
   readonly wholeProgram?: boolean;
-  /** For `eval`: the data see only these imports, and none of the session's names. */
-  readonly importSets?: readonly Datum[];
+  /** For `eval` and `load`: the data see this environment, and none of the session's names. */
+  readonly closed?: ClosedEnvironment;
+}
+
+/** What `(environment import-set …)` makes. */
+export interface ClosedEnvironment {
+  /** Tells it from others with the same imports, since each keeps what is defined in it. */
+  readonly serial: number;
+  readonly importSets: readonly Datum[];
 }
 
 export interface Expansion {
@@ -28,8 +35,6 @@ export interface Expansion {
   readonly definitions: readonly Defined[];
   /** The variables that now hide a built-in or an import, which earlier inputs may still name. */
   readonly shadowed: readonly Global[];
-  /** The datum that a form came from, which may be expanded again. */
-  sourceOf(form: TopLevelForm): Datum | undefined;
   /** The top-level names that the program could see. */
   names(): string[];
   /** Enters the definitions in the environment, until the journal is undone. */
@@ -52,7 +57,6 @@ export function expand(
     findings: inTextOrder(findings),
     definitions: topLevel.defined,
     shadowed: topLevel.shadowing,
-    sourceOf: (form) => topLevel.sources.get(form),
     names: () => draft.names(topLevel.scope),
     commit: (journal) => draft.commit(journal),
   };
@@ -65,12 +69,17 @@ function attempt(
   assignedBuiltIns: ReadonlySet<string>,
 ): { topLevel: TopLevel; program: Program } {
   const expander = new Expander(environment.draft(options.dialect), options);
-  const namespace = options.importSets ? new Namespace('closed') : environment.namespace;
+  const { closed } = options;
+  const used = closed ? environment.closedNamespaces.get(closed.serial) : environment.namespace;
+  const namespace = used ?? new Namespace('closed');
   const topLevel = new TopLevel(namespace, expander, options.wholeProgram ?? false);
   const span = data[0]?.span ?? NOWHERE;
-  if (options.importSets) importAll(options.importSets, topLevel, span);
+  if (closed && !used) importAll(closed.importSets, topLevel, span);
   for (const name of assignedBuiltIns) copyBuiltIn(name, topLevel, span);
   topLevel.addAll(data);
+  if (closed && topLevel.defined.length > 0) {
+    expander.draft.overlay.set(environment.closedNamespaces, closed.serial, namespace);
+  }
   return { topLevel, program: topLevel.finish() };
 }
 

@@ -26,6 +26,8 @@ export interface ExpanderOptions {
   readonly libraryPaths?: readonly string[];
   /** Called now and then during a long expansion, which it may end by throwing. */
   readonly checkInterrupt?: () => void;
+  /** For `eval`: the constant that is the very object from which a datum was read, if any. */
+  readonly originalOf?: (datum: Datum) => Datum | undefined;
   /** Hears of each use of a macro and what it became. */
   readonly onMacroUse?: (use: Datum, result: Datum) => void;
 }

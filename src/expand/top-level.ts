@@ -25,7 +25,6 @@ export class TopLevel implements Place {
   readonly defined: Defined[] = [];
   /** The variables that now hide a built-in that was visible before. */
   readonly shadowing: Global[] = [];
-  readonly sources = new Map<TopLevelForm, Datum>();
   readonly imported = new Set<string>();
   private readonly firstEntries = new Map<Key, Entry | undefined>();
   private readonly firstTypes = new Map<Key, TypeName>();
@@ -165,13 +164,13 @@ export class TopLevel implements Place {
       case 'evaluate': {
         const { span } = item.datum;
         const value = expander.limited(span, item.value) ?? faulty(span);
-        return this.from(item.datum, { kind: 'evaluate', value, span });
+        return [{ kind: 'evaluate', value, span }];
       }
       case 'define': {
         const { variable, form } = item;
         if (variable.kind !== 'global') return [];
         const value = expander.limited(form.span, item.value) ?? faulty(form.span);
-        return this.from(form.datum, { kind: 'define', variable, value, span: form.span });
+        return [{ kind: 'define', variable, value, span: form.span }];
       }
       case 'declare':
         return this.declaration(item);
@@ -183,15 +182,10 @@ export class TopLevel implements Place {
     try {
       const variable = expander.draft.ownGlobal(this.keyFor(name), this.scope);
       const declared = parseType(type, this.scope, expander);
-      return this.from(form.datum, { kind: 'declare', variable, type: declared, span: form.span });
+      return [{ kind: 'declare', variable, type: declared, span: form.span }];
     } catch (error) {
       expander.recover(error, form.span);
       return [];
     }
-  }
-
-  private from(datum: Datum, form: TopLevelForm): TopLevelForm[] {
-    this.sources.set(form, datum);
-    return [form];
   }
 }

@@ -33,7 +33,7 @@ export function inspect(memory: Memory, word: Word): Datum {
   return isCompound(word) ? inspectCompound(memory, word) : inspectLeaf(memory, word);
 }
 
-function isCompound(word: Word): boolean {
+export function isCompound(word: Word): boolean {
   return tagOf(word) === TAG.pair || tagOf(word) === TAG.vector;
 }
 
@@ -41,9 +41,13 @@ function wordOf(memory: Memory, pointer: Word, index: number): Word {
   return memory.read(addressOfObject(pointer) + index * WORD_BYTES);
 }
 
-function fieldsOf(memory: Memory, compound: Word): Word[] {
+export function lengthOf(memory: Memory, vector: Word): number {
+  return payloadOf(wordOf(memory, vector, 0));
+}
+
+export function fieldsOf(memory: Memory, compound: Word): Word[] {
   if (tagOf(compound) === TAG.pair) return [0, 1].map((index) => wordOf(memory, compound, index));
-  const length = payloadOf(wordOf(memory, compound, 0));
+  const length = lengthOf(memory, compound);
   return Array.from({ length }, (_, index) => wordOf(memory, compound, index + 1));
 }
 
@@ -126,7 +130,10 @@ function close({ word, data }: Frame, label: number | undefined): Datum {
 function inspectLeaf(memory: Memory, word: Word): Datum {
   if (word === BigInt(CONSTANT.null)) return { kind: 'list', items: [], span: NOWHERE };
   const atom = realOf(memory, word) ?? objectOf(memory, word) ?? immediateOf(memory, word);
-  if (atom !== undefined) return { ...atom, span: NOWHERE };
+  return atom === undefined ? opaque(memory, word) : { ...atom, span: NOWHERE };
+}
+
+export function opaque(memory: Memory, word: Word): Datum & { readonly kind: 'opaque' } {
   const slot = memory.allocateSlots(1);
   memory.write(slot, word);
   return { kind: 'opaque', slot, span: NOWHERE };

@@ -17,8 +17,11 @@ export type Atom =
   | { readonly kind: 'bytevector'; readonly bytes: Uint8Array }
   | { readonly kind: 'unit' }
   | { readonly kind: 'eof' }
-  /** A value with no notation, such as a procedure given to `eval`, held in the slot at `slot`. */
-  | { readonly kind: 'opaque'; readonly slot: number };
+  /**
+   * An object that is in the heap already, such as a procedure or a quoted list given to `eval`,
+   * held in the slot at `slot`. `contents` is a copy, from which its type is inferred.
+   */
+  | { readonly kind: 'opaque'; readonly slot: number; readonly contents?: Datum };
 
 /** What the reader makes of text: data, each piece with its place. */
 export type Datum = { readonly span: Span } & (

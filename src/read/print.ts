@@ -62,7 +62,7 @@ export function printAtom(atom: Atom): string {
     case 'eof':
       return '#<eof>';
     case 'opaque':
-      return '#<value>';
+      return atom.contents ? printDatum(atom.contents) : '#<value>';
   }
 }
 

@@ -1,17 +1,22 @@
 import { existsSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import type { Dialect } from '../core/dialect';
-import { CONSTANT, type Word } from '../core/layout';
+import type { Word } from '../core/layout';
 import { placeOf } from '../diagnostics/position';
 import type { Finding } from '../diagnostics/finding';
 import { NOWHERE } from '../diagnostics/span';
+import type { ClosedEnvironment } from '../expand';
 import type { Engine } from '../jit/engine';
 import type { Machine } from '../jit/machine';
+import { EndlessCode, HeapCode, MOST_CODE_PARTS } from '../marshal/heap-code';
+import type { Datum } from '../read';
 import type { Accepted, Analyser, Manner } from './analyser';
 import { Attempt } from './attempt';
+import { FAILED } from './evaluation';
 import { type Translation, wholeOf } from './front-end';
 import { dialectOf, readSource } from './program-file';
 import { Halt, type Requests } from './runner';
+import { curlyInClosedEnvironment, endlessCode } from './wording';
 
 export interface DynamicContext {
   readonly machine: Machine;
@@ -37,7 +42,7 @@ export class DynamicCode {
   get requests(): Requests {
     return {
       eval: ([datum = 0n, environment = 0n]) => this.evaluate(datum, environment),
-      load: ([path = 0n]) => this.load(this.context.machine.text(path)),
+      load: ([path = 0n, environment = 0n]) => this.load(path, environment),
     };
   }
 
@@ -49,24 +54,33 @@ export class DynamicCode {
   }
 
   private evaluate(datum: Word, environment: Word): Word {
-    const { machine, analyser } = this.context;
-    const sets = environment === BigInt(CONSTANT.false) ? undefined : machine.inspect(environment);
-    const importSets = sets?.kind === 'list' ? sets.items : undefined;
-    const dialect = importSets || this.dialect !== 'splisp' ? 'scheme' : 'splisp';
-    const expansion = analyser.lisp[dialect].expand([machine.inspect(datum)], { importSets });
-    const translation = { expansion, findings: expansion.findings };
-    return this.answer(translation, { dialect, wholeProgram: false }, new Attempt());
+    const code = new HeapCode(this.context.machine);
+    return this.answer(new Attempt(), () => {
+      const closed = closedEnvironment(code.datumOf(environment));
+      const dialect = closed || this.dialect !== 'splisp' ? 'scheme' : 'splisp';
+      const expansion = this.context.analyser.lisp[dialect].expand([code.datumOf(datum)], {
+        closed,
+        originalOf: (part) => code.originalOf(part),
+      });
+      return { dialect, wholeProgram: false, expansion, findings: expansion.findings };
+    });
   }
 
-  private load(path: string): Word {
-    const file = readSource(this.locate(path));
+  private load(path: Word, environment: Word): Word {
+    const { machine, analyser } = this.context;
+    const file = readSource(this.locate(machine.text(path)));
     if ('finding' in file) return this.refuse([file.finding]);
-    const choice = dialectOf(file.source, this.dialect);
-    if ('finding' in choice) return this.refuse([choice.finding]);
-    const manner = { dialect: choice.dialect, wholeProgram: true };
-    const frontEnd = this.context.analyser.frontEnd(manner.dialect);
-    const attempt = new Attempt((finding) => this.outer.report([finding]));
-    return this.answer(frontEnd.translate(wholeOf(file.source), manner), manner, attempt);
+    const input = wholeOf(file.source);
+    return this.answer(new Attempt((finding) => this.outer.report([finding])), () => {
+      const closed = closedEnvironment(new HeapCode(machine).datumOf(environment));
+      const choice = dialectOf(file.source, closed ? 'scheme' : this.dialect);
+      if ('finding' in choice) throw new Halt(FAILED, [choice.finding]);
+      const { dialect } = choice;
+      const mode = { dialect, wholeProgram: true };
+      if (!closed) return { ...mode, ...analyser.frontEnd(dialect).translate(input, mode) };
+      if (dialect === 'curly') throw new Halt(FAILED, [curlyInClosedEnvironment(file.source.name)]);
+      return { ...mode, ...analyser.lisp[dialect].translate(input, { ...mode, closed }) };
+    });
   }
 
   /** A path is looked for from the working folder, and then beside the file that loads it. */
@@ -77,17 +91,19 @@ export class DynamicCode {
     return existsSync(beside) ? beside : path;
   }
 
-  private answer(translation: Translation, manner: Manner, attempt: Attempt): Word {
+  private answer(attempt: Attempt, translate: () => Translation & Manner): Word {
     const { analyser } = this.context;
     const transaction = analyser.checker.begin();
     try {
-      const thunk = this.context.prepare(analyser.accept(translation, manner, attempt), attempt);
+      const code = translate();
+      const thunk = this.context.prepare(analyser.accept(code, code, attempt), attempt);
       transaction.commit();
       this.outer.journal.adopt(attempt.journal);
       return thunk;
     } catch (thrown) {
       attempt.journal.undo(false);
       transaction.rollBack();
+      if (thrown instanceof EndlessCode) return this.refuse([endlessCode(MOST_CODE_PARTS)]);
       if (!(thrown instanceof Halt) || thrown.ending.kind !== 'failed') throw thrown;
       return this.refuse(thrown.findings);
     }
@@ -99,4 +115,10 @@ export class DynamicCode {
     this.refusal = { message, findings };
     return this.context.machine.build({ kind: 'string', value: message, span: NOWHERE });
   }
+}
+
+/** The library describes one as `(serial import-set …)`, and the session's own as `#f`. */
+function closedEnvironment(description: Datum): ClosedEnvironment | undefined {
+  const [serial, ...importSets] = description.kind === 'list' ? description.items : [];
+  return serial?.kind === 'integer' ? { serial: Number(serial.value), importSets } : undefined;
 }

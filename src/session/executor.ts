@@ -45,6 +45,7 @@ export class Executor {
   runMilliseconds = 0;
   /** Holds an input's value while more code runs, which may move it. */
   readonly valueSlot = this.machine.allocateSlots(1);
+  private readonly portsSlot = this.machine.allocateSlots(1);
   private readonly limits: Limits;
   private readonly streams: WatchedStreams;
   private readonly services: Services;
@@ -57,6 +58,7 @@ export class Executor {
     this.streams = new WatchedStreams(streams);
     this.machine.configure(options);
     this.limits = this.machine.limits;
+    this.machine.write(this.portsSlot, BigInt(CONSTANT.unit));
     this.engine = new Engine(analyser.library, { tier, verify });
     this.services = new Services({ streams: this.streams, commandLine: [...commandLine] });
     this.runner = new Runner(this.machine, this.engine, this.services);
@@ -105,6 +107,7 @@ export class Executor {
     const dynamicCode = new DynamicCode(this, attempt, dialect);
     const [started, compiled] = [milliseconds(), this.engine.compileMilliseconds];
     this.restoreLimits();
+    this.restorePorts();
     this.runner.requests = { ...dynamicCode.requests, ...hooks.requests };
     this.runner.onRequest = hooks.onRequest;
     this.streams.onOutput = hooks.onOutput;
@@ -152,6 +155,7 @@ export class Executor {
 
   dispose(): void {
     this.machine.freeSlots(this.valueSlot, 1);
+    this.machine.freeSlots(this.portsSlot, 1);
     this.lastResult.dispose();
     this.services.dispose();
     this.engine.dispose();
@@ -164,6 +168,12 @@ export class Executor {
     if (names.some((name) => own[name] !== current[name])) this.machine.configure(own);
   }
 
+  private restorePorts(): void {
+    const { machine, portsSlot } = this;
+    const resume = this.engine.libraryProcedure('%resume-session-ports!');
+    machine.write(portsSlot, this.runner.call(resume, [machine.read(portsSlot)]));
+  }
+
   private compile(accepted: Accepted, execution: Execution, attempt: Attempt): Word {
     const { program } = accepted.checked;
     switch (execution.purpose) {
@@ -173,7 +183,8 @@ export class Executor {
       case 'load':
         return this.prepare(accepted, attempt);
       case 'program':
-        if (isSealed(accepted.expansion.program)) return this.runner.compile(program, true);
+        if (isSealed(accepted.expansion.program, this.analyser.library))
+          return this.runner.compile(program, true);
         return this.prepare(accepted, attempt);
       case 'experiment': {
         const rewritten = execution.rewrite(program);

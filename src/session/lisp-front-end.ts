@@ -41,7 +41,7 @@ export class LispFrontEnd implements FrontEnd {
     return start.endsWith(')') && !start.includes(';');
   }
 
-  translate({ source, start, end }: Span, options: { wholeProgram: boolean }): Translation {
+  translate({ source, start, end }: Span, options: Partial<ExpandOptions>): Translation {
     const { wholeProgram } = options;
     const reading = read(source, { start, end, foldsCase: this.foldsCase && !wholeProgram });
     if (!wholeProgram) this.foldsCase = reading.foldsCase;

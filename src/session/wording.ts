@@ -18,6 +18,17 @@ export function streamFailure(message: string): Finding {
   return { code: 'stream-failure', severity: 'error', message };
 }
 
+export function endlessCode(mostParts: number): Finding {
+  const limit = mostParts.toLocaleString('en');
+  const message = `the code given to eval is cyclic, or has more than ${limit} parts`;
+  return { code: 'too-complex', severity: 'error', message };
+}
+
+export function curlyInClosedEnvironment(path: string): Finding {
+  const message = `${path} is Curly, which loads only into the interaction environment`;
+  return { code: 'unsupported-language', severity: 'error', message };
+}
+
 /** Whatever was thrown inside the compiler. Its text is for maintainers, so it is shown on request. */
 export function internalError(thrown: unknown, span?: Span): Finding {
   const text = String((thrown as Partial<Error> | undefined)?.stack ?? thrown);

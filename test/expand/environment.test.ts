@@ -63,7 +63,7 @@ describe('at the prompt', () => {
     hiding.commit();
     expect(hiding.shadowed.map((global) => global.shadows)).toEqual([LIBRARY.global('square')]);
 
-    const data = user.program.flatMap((form) => user.sourceOf(form) ?? []);
+    const { data } = read(sourceOf('(define (f) (square 2))'));
     expect(globalsUsed(expand(data, environment, { dialect: 'splisp' }))).toEqual(hiding.shadowed);
   });
 
@@ -151,7 +151,10 @@ describe('imports', () => {
 
   test("eval's environment sees only its imports", () => {
     const importSets = read(sourceOf('(scheme r5rs)')).data;
-    expect(origins('(if car fold)', { importSets })).toEqual(['library car', 'user fold']);
+    expect(origins('(if car fold)', { closed: { serial: 1, importSets } })).toEqual([
+      'library car',
+      'user fold',
+    ]);
   });
 
   test.each(

@@ -11,6 +11,18 @@
 (check-error (eval '(display 1) (environment '(scheme base))) "display")
 (check-error (eval 1 2) "expected an environment")
 
+;; A constant is the very object, whatever its sharing.
+(define (doubled n) (if (= n 0) '() (let ((half (doubled (- n 1)))) (cons half half))))
+(define (evaluates-to-itself? value) (eq? value (eval (list 'quote value))))
+(check (map evaluates-to-itself? (list (doubled 2) (doubled 60) (circular-list 1 2) (iota 2000))) '(#t #t #t #t))
+(check (let ((shared (vector (doubled 60)))) (eq? shared (eval shared))) #t)
+(check (let* ((shared (doubled 60))
+              (both (eval `(let-syntax ((twice (syntax-rules () ((_ x) '(x x))))) (twice ,shared)))))
+         (list (eq? (car both) shared) (eq? (cadr both) shared)))
+       '(#t #t))
+(check (let ((operands '(2 3))) (eval `(list (+ . ,operands) (* . ,operands) ',operands))) '(5 6 (2 3)))
+(check (eval '(let-syntax ((tag (syntax-rules () ((_ x) '(tag x))))) (tag 1))) '(tag 1))
+
 (check (guard (e (else (file-error? e))) (open-input-file "/no/such/file")) #t)
 (check (guard (e (else (file-error? e))) (load "/no/such/file")) #t)
 (check (list (file-exists? "/") (file-exists? "/no/such/file")) '(#t #f))

@@ -106,9 +106,44 @@ describe('eval and load', () => {
     });
   });
 
+  test('a file is loaded into the environment that is given, which keeps its definitions', () => {
+    const files = {
+      'own.scm': '(define x (square 3))',
+      'prints.scm': '(display 1)',
+      'c.curly': '1',
+    };
+    inFolder(files, (folder) => {
+      withSession({ ...scheme, name: join(folder, 'main.scm') }, (session) => {
+        session.evaluate("(define x 1) (define base (environment '(scheme base)))");
+        expect(session.valueOf(`(load "own.scm" base) (list x (eval 'x base))`)).toBe('(1 9)');
+        expect(session.evaluate("(eval 'x (environment '(scheme base)))").failed).toBe(true);
+        expect(session.evaluate('(load "prints.scm" base)').rendered).toContain('display');
+        expect(session.evaluate('(load "c.curly" base)').rendered).toContain('is Curly');
+        expect(session.valueOf('(load "own.scm" (interaction-environment)) x')).toBe('9');
+      });
+    });
+  });
+
+  test('a global that a nested eval assigns is no constant', () => {
+    const program = `(define x 1)
+      (eval '(eval '(set! x 2) (interaction-environment)) (environment '(scheme eval) '(scheme base) '(scheme repl)))
+      (display x)`;
+    expect(runProgram(program, scheme).output).toBe('2');
+  });
+
+  test('a small constant given to eval has its type', () => {
+    withSession({}, (session) => {
+      expect(session.evaluate("(eval '(define xs '(1 2))) xs").lines).toEqual([
+        '(1 2) : (List Int)',
+      ]);
+    });
+  });
+
   test.each([
     ['(display 1)', true],
-    ["(eval '1 (environment '(scheme base)))", true],
+    ["(eval '1 (environment '(scheme base)))", false],
+    ["(define (f) (eval '1)) (f) (define (eval x) x)", false],
+    ["(define (f) (eval '1)) (define (eval x) x) (f)", true],
     ["(define (eval x e) x) (eval '1 '())", true],
     ["(eval '1 (interaction-environment))", false],
     ['(define real eval) (define (eval x e) x)', false],
@@ -116,7 +151,7 @@ describe('eval and load', () => {
   ])('%s is sealed: %s', (text, expected) => {
     withSession(scheme, (session) => {
       const { program } = session.session.analyse(session.source(text));
-      expect(program && isSealed(program)).toBe(expected);
+      expect(program && isSealed(program, session.session.library)).toBe(expected);
     });
   });
 });
@@ -127,4 +162,16 @@ test('analysing a text runs and defines nothing', () => {
     expect(analysis.type).toBe('(List Int)');
     expect(session.evaluate('z').failed).toBe(true);
   });
+});
+
+test('a current port that is set lasts for its own session, and for no other', () => {
+  withSession({}, (first) => {
+    first.evaluate('(define port (open-output-string)) (current-output-port port) (display 1)');
+    expect(evaluate('(display 2)').output).toBe('2');
+    expect(first.valueOf('(display 3) (get-output-string port)')).toBe('"13"');
+  });
+});
+
+test('a parameter may be declared as a procedure of no arguments', () => {
+  expect(evaluate('(: p (-> Int)) (define p (make-parameter 1)) (p)').values).toEqual(['1']);
 });

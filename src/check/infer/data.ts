@@ -44,8 +44,9 @@ export function inferDatum(inference: Inference, datum: Datum): Node {
     }
     case 'labelled':
       return inferDatum(inference, datum.datum);
-    case 'eof':
     case 'opaque':
+      return datum.contents ? inferDatum(inference, datum.contents) : graph.any();
+    case 'eof':
     case 'label-reference':
       return graph.any();
   }
@@ -61,7 +62,7 @@ function elementOf(inference: Inference, items: readonly Datum[]): Node {
   const element = graph.unknown();
   const seen = new Set<Datum['kind']>();
   for (const item of items) {
-    const isAtom = !['list', 'vector', 'labelled', 'boolean'].includes(item.kind);
+    const isAtom = !['list', 'vector', 'labelled', 'opaque', 'boolean'].includes(item.kind);
     if (isAtom && seen.has(item.kind)) continue;
     seen.add(item.kind);
     inference.mix(inferDatum(inference, item), element, item.span);

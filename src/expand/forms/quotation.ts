@@ -26,7 +26,8 @@ export function expandQuasiquote(form: Form, expander: Expander): Expression {
 }
 
 /** Paying for each part stops a macro that doubles its operand from quoting a datum of 2⁶⁰ parts. */
-export function constant(datum: Datum, span: Span, expander: Expander): Expression {
+export function constant(written: Datum, span: Span, expander: Expander): Expression {
+  const datum = expander.options.originalOf ? withOriginals(written, expander) : written;
   const labels = new Set<number>();
   walkDatum(datum, (part) => {
     expander.budget.spend(COST.node);
@@ -36,6 +37,16 @@ export function constant(datum: Datum, span: Span, expander: Expander): Expressi
     }
   });
   return { kind: 'constant', datum, span };
+}
+
+/** A macro may have put the objects that `eval` was given inside lists of its own. */
+function withOriginals(datum: Datum, expander: Expander): Datum {
+  expander.budget.spend(COST.node);
+  const original = expander.options.originalOf?.(datum);
+  if (original || (datum.kind !== 'list' && datum.kind !== 'vector')) return original ?? datum;
+  const items = datum.items.map((item) => withOriginals(item, expander));
+  if (datum.kind === 'vector' || !datum.tail) return { ...datum, items };
+  return { ...datum, items, tail: withOriginals(datum.tail, expander) };
 }
 
 /** One item of a quasiquoted list: code for it, or nothing where it is constant. */

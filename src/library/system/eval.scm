@@ -1,14 +1,16 @@
 ;;; Compiling and running code at run time. The host compiles; the code runs here, in a tail call.
 
 (define-record-type environment
-  (%make-environment import-sets)
+  (%make-environment description)
   %environment?
-  ;; #f for the session's own environment.
-  (import-sets %environment-import-sets))
+  ;; A serial number and the import sets, or #f for the session's own environment.
+  (description %environment-description))
+
+(define %environment-count 0)
 
 (define (%compile-and-run request subject environment)
   (unless (%environment? environment) (%wrong-type request 'environment environment))
-  (let ((reply (%host request (list subject (%environment-import-sets environment)))))
+  (let ((reply (%host request (list subject (%environment-description environment)))))
     (if (string? reply)
         (%raise-categorised (if (and (eq? request 'load) (not (file-exists? subject))) 'file 'other)
                             #f reply '())
@@ -17,16 +19,16 @@
 (public eval (scheme eval) (-> Any #:optional Any Any)
   "Compiles a datum as code and runs it, by default among the session's own definitions."
   (eval '(* 6 7) (environment '(scheme base))) "42")
-(traits eval tail-calls captures-stack)
+(traits eval tail-calls captures-stack runs-new-code)
 (define eval
   (case-lambda
     ((datum) (eval datum (interaction-environment)))
     ((datum environment) (%compile-and-run 'eval datum environment))))
 
 (public load (scheme load) (-> String #:optional Any Any)
-  "Compiles a file and runs it."
+  "Compiles a file and runs it, by default among the session's own definitions."
   (guard (e ((file-error? e) 'absent)) (load "/no/such/file.scm") 'loaded) "absent")
-(traits load captures-stack)
+(traits load captures-stack runs-new-code)
 (define load
   (case-lambda
     ((path) (load path (interaction-environment)))
@@ -35,7 +37,9 @@
 (public environment (scheme eval) (-> #:rest Any Any)
   "An environment for `eval` that holds just what some import sets name."
   (eval '(s 3) (environment '(rename (scheme base) (square s)))) "9")
-(define (environment . import-sets) (%make-environment import-sets))
+(define (environment . import-sets)
+  (set! %environment-count (+ %environment-count 1))
+  (%make-environment (cons %environment-count import-sets)))
 
 (public interaction-environment (scheme repl) (-> Any)
   "The environment of the session's own definitions."
