@@ -17,6 +17,7 @@ const LAYERS = [
   'marshal',
   'jit',
   'host',
+  'precompile',
   'session',
   'explain',
   'repl',

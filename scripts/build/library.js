@@ -5,7 +5,7 @@ const { filesUnder, inRoot, say, updateFile } = require('./common');
 const { readStamp, step } = require('./stamps');
 const { bundleTool } = require('./typescript');
 
-const ENTRY = 'src/jit/library-build.ts';
+const ENTRY = 'src/precompile/library.ts';
 
 function compile(tool, files) {
   say('compiling the standard library (about half a minute)');

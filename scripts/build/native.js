@@ -62,7 +62,7 @@ function addonStep(target, { sources, facts = [], announcement }) {
 function buildCompiler() {
   provideBindings();
   addonStep('compiler', {
-    sources: ['CMakeLists.txt', 'cmake/compiler.cmake', 'src/native/bridge'],
+    sources: ['CMakeLists.txt', 'cmake/compiler.cmake', 'src/native/bridge', 'src/native/shared'],
     facts: [BINDINGS_VERSION],
     announcement: 'compiling the bridge to LLVM (one to two minutes)',
   });
@@ -76,6 +76,7 @@ function buildRuntime() {
       'cmake/runtime.cmake',
       'src/native/runtime',
       'src/native/numbers',
+      'src/native/shared',
       'build/generated',
       'build/library.o',
     ],

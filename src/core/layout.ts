@@ -85,11 +85,11 @@ export const CODE_RECORD = { entry: 0, name: 1, callsLeft: 2, loopsLeft: 3, word
 export const STATIC_CLOSURE_WORDS = 2;
 
 /**
- * The words of a departure: a place where one version of a function hands its `count` live values to
+ * The words of a side exit: a place where one version of a function hands its `count` live values to
  * another's `code`. The host is called when `passesLeft` runs out. A byte for each value follows,
  * which is 1 if that is an unboxed float.
  */
-export const DEPARTURE = { code: 0, passesLeft: 1, count: 2, words: 3 } as const;
+export const SIDE_EXIT = { code: 0, passesLeft: 1, count: 2, words: 3 } as const;
 
 /**
  * Every entry is the C function `Word (Word closure, int64 count, Word, Word, Word, Word)`. Argument

@@ -52,7 +52,7 @@ export interface Sum {
   readonly result: Kinds;
   readonly resultName: string;
   /** Gives the block that leaves this version, if the result is speculated to be small. */
-  readonly depart?: () => Target;
+  readonly sideExit?: () => Target;
 }
 
 export function emitArithmetic(out: Writer, sum: Sum): Held {
@@ -70,9 +70,9 @@ export function emitArithmetic(out: Writer, sum: Sum): Held {
   }
   const either = left.kinds | right.kinds;
   let slow: Target | undefined;
-  let departure: Target | undefined;
+  let sideExit: Target | undefined;
   const otherwise = (): Target =>
-    sum.depart ? (departure ??= sum.depart()) : (slow ??= out.block('generic.slow', true));
+    sum.sideExit ? (sideExit ??= sum.sideExit()) : (slow ??= out.block('generic.slow', true));
   const hasFloatPath =
     takesFloats(name) && isSubset(either, SMALL_NUMBER) && (either & KINDS.float) !== 0;
   const paths: (() => Held)[] = [];

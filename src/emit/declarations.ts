@@ -22,8 +22,8 @@ export type Need =
   /** Its static closure and code record. */
   | { readonly kind: 'routine'; readonly routine: Routine }
   | { readonly kind: 'probes'; readonly code: FlatFunction }
-  /** A word that is set when the module's guesses have failed, and then its departures. */
-  | { readonly kind: 'departures' };
+  /** A word that is set when the module's guesses have failed, and then its side exits. */
+  | { readonly kind: 'sideExits' };
 
 export interface Import {
   readonly name: string;
@@ -181,9 +181,9 @@ export class Declarations {
     return this.element(this.need(code, { kind: 'probes', code }, name, 0), index);
   }
 
-  departureWord(index: number): LLVM.Value {
+  sideExitWord(index: number): LLVM.Value {
     return this.element(
-      this.need('departures', { kind: 'departures' }, () => 'module.departures', 0),
+      this.need('sideExits', { kind: 'sideExits' }, () => 'module.side-exits', 0),
       index,
     );
   }

@@ -20,7 +20,7 @@ import type { Signature } from '../specialise/speculation';
 import type { VersionBlock } from '../specialise/version';
 import { emitArithmetic } from './arithmetic';
 import { emitCall, emitTailCall, settle, type CallContext } from './calls';
-import { Departures, floatResult, type DepartureTable } from './departures';
+import { SideExits, floatResult, type SideExitTable } from './side-exits';
 import { receiveAtPoint, receiveCall, receiveDirect } from './entries';
 import { check, checkInterrupt } from './faults';
 import { emitClosures, emitOperation } from './operations';
@@ -35,7 +35,7 @@ import { MEMORY, type Target, type Writer } from './writer';
 export interface ModuleContext {
   readonly out: Writer;
   readonly plan: Plan;
-  readonly table: DepartureTable;
+  readonly table: SideExitTable;
   /** Whether baseline code fills its probes and counts its calls and loops. */
   readonly observing: boolean;
   /** Whether optimised code has guesses, and so can go stale. */
@@ -67,13 +67,13 @@ export function emitWrapper(
   const { out, plan, table } = context;
   const { code } = planned.version;
   const target = out.function(planned.entryName, () => plan.commonType);
-  const departures = new Departures(out, plan, table, { hasCommonType: true, returnsFloat: false });
+  const sideExits = new SideExits(out, plan, table, { hasCommonType: true, returnsFloat: false });
   out.begin(target, code.routine);
   receiveCall(out, target, code, false, ({ parameters }, registers) => {
-    const departure = { point: start, values: start.live.map((register) => read(register)) };
+    const sideExit = { point: start, values: start.live.map((register) => read(register)) };
     const operands = parameters.map((parameter, index) => {
       const guess = signature[index];
-      if (guess) departures.guard(read(parameter), guess, departure, registers);
+      if (guess) sideExits.guard(read(parameter), guess, sideExit, registers);
       return read(parameter, guess?.kinds);
     });
     const callee = code.self ? read(code.self) : procedureLiteral(code.routine);
@@ -84,7 +84,7 @@ export function emitWrapper(
       plan.isCalledDirectly(code.routine) && sizeOf(planned.version.blocks) > TINY_FUNCTION;
     emitTailCall({ ...context, code }, call, registers, isCopied ? CALL.noInline : 0);
   });
-  departures.finish();
+  sideExits.finish();
 }
 
 function resultName({ callee, routine }: CallInstruction): string {
@@ -96,7 +96,7 @@ function resultName({ callee, routine }: CallInstruction): string {
 class FunctionEmitter {
   private readonly out: Writer;
   private readonly calls: CallContext;
-  private readonly departures: Departures;
+  private readonly sideExits: SideExits;
   private readonly meetings = new Map<Label, Meeting>();
   private readonly callsDirectly: boolean;
 
@@ -107,7 +107,7 @@ class FunctionEmitter {
     const { code, blocks } = planned.version;
     this.out = context.out;
     this.calls = { ...context, code };
-    this.departures = new Departures(context.out, context.plan, context.table, planned);
+    this.sideExits = new SideExits(context.out, context.plan, context.table, planned);
     for (const block of blocks) this.meetings.set(block.label, { block, arrivals: [] });
     this.callsDirectly = blocks.some(({ instructions }) =>
       instructions.some((it) => it.kind === 'call' && it.direct),
@@ -137,7 +137,7 @@ class FunctionEmitter {
       }
       this.exit(exit, registers);
     }
-    this.departures.finish();
+    this.sideExits.finish();
   }
 
   private meeting(label: Label): Meeting {
@@ -167,17 +167,17 @@ class FunctionEmitter {
     if (context.observing) {
       const isHot = callHelper(out, STUB.iterate, [out.record(point.code.routine)], 'hot');
       out.rarely(out.builder.CreateICmpNE(isHot, out.int(0)), 'hot', () =>
-        this.departures.fromHotLoop({ point, values }, registers),
+        this.sideExits.fromHotLoop({ point, values }, registers),
       );
     } else if (out.style === 'optimised') {
       checkInterrupt(out);
       // A long loop must not go on calling versions whose guesses have turned out wrong.
       if (!context.speculating || !this.callsDirectly) return;
       const isStale = out.builder.CreateICmpNE(
-        out.loadVolatile(out.departureWord(0), 'stale'),
+        out.loadVolatile(out.sideExitWord(0), 'stale'),
         out.int(0),
       );
-      out.leaveIf(isStale, this.departures.to({ point, values }, registers));
+      out.leaveIf(isStale, this.sideExits.to({ point, values }, registers));
     }
   }
 
@@ -252,7 +252,7 @@ class FunctionEmitter {
         out.store(out.int(1), out.probe(this.calls.code, instruction.probe), MEMORY.state);
         break;
       case 'guard':
-        this.departures.guard(
+        this.sideExits.guard(
           instruction.operand,
           instruction.guess,
           instruction.otherwise,
@@ -275,14 +275,14 @@ class FunctionEmitter {
         if (operand.kinds === KINDS.float) registers.as('float', operand);
     }
     const { name } = operation;
-    const depart = otherwise && ((): Target => this.departures.to(otherwise, registers));
+    const sideExit = otherwise && ((): Target => this.sideExits.to(otherwise, registers));
     return emitArithmetic(this.out, {
       name,
       left: values.value(0),
       right: values.value(1),
       result,
       resultName: target.name || name.slice(1),
-      depart,
+      sideExit,
     });
   }
 
@@ -303,7 +303,7 @@ class FunctionEmitter {
     registers.set(target, { word: result.otherwise });
     out.leaveIf(
       out.builder.CreateNot(result.isFloat),
-      this.departures.to(next.otherwise, registers),
+      this.sideExits.to(next.otherwise, registers),
     );
     registers.set(target, { float: result.float });
     return 1;
@@ -311,7 +311,7 @@ class FunctionEmitter {
 
   private isRare(label: Label): boolean {
     const { kind } = this.meeting(label).block.exit;
-    return kind === 'depart' || kind === 'unreachable';
+    return kind === 'side-exit' || kind === 'unreachable';
   }
 
   private exit(exit: Exit, registers: Registers): void {
@@ -346,8 +346,8 @@ class FunctionEmitter {
       }
       case 'tail-call':
         return emitTailCall(this.calls, exit, registers);
-      case 'depart':
-        return out.jump(this.departures.to(exit.departure, registers));
+      case 'side-exit':
+        return out.jump(this.sideExits.to(exit.sideExit, registers));
       case 'unreachable':
         out.builder.CreateUnreachable();
     }

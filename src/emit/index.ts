@@ -1,6 +1,6 @@
 /** Versions of flat functions → an LLVM module, built with `llvm-bindings`' `IRBuilder`. */
 import type { Naming } from './declarations';
-import { DepartureTable } from './departures';
+import { SideExitTable } from './side-exits';
 import { emitFunction, emitWrapper } from './function';
 import { Plan, type Job } from './plan';
 import { Writer, type Style } from './writer';
@@ -26,7 +26,7 @@ export interface Emitted {
   readonly out: Writer;
   /** The name of the entry of each exported job, in order. */
   readonly entries: readonly string[];
-  readonly departures: DepartureTable;
+  readonly sideExits: SideExitTable;
 }
 
 export function emit(jobs: readonly Job[], options: EmitOptions): Emitted {
@@ -42,7 +42,7 @@ export function emit(jobs: readonly Job[], options: EmitOptions): Emitted {
   const out = new Writer(name, naming, style, located);
   try {
     const plan = new Plan(out, jobs, !forShow);
-    const context = { out, plan, table: new DepartureTable(), observing, speculating };
+    const context = { out, plan, table: new SideExitTable(), observing, speculating };
     for (const planned of plan.functions) {
       const { start } = planned.version;
       emitFunction(context, planned);
@@ -52,7 +52,7 @@ export function emit(jobs: readonly Job[], options: EmitOptions): Emitted {
     const entries = plan.functions
       .filter(({ exported }) => exported)
       .map(({ entryName }) => entryName);
-    return { out, entries, departures: context.table };
+    return { out, entries, sideExits: context.table };
   } catch (error) {
     out.bridge.discard(out.context);
     throw error;

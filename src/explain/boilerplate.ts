@@ -7,7 +7,7 @@ import type { ViewLine } from '../jit/views';
 
 /** What a rare block is for, told from what it calls. */
 const RARE_CALLS: readonly (readonly [RegExp, string])[] = [
-  [/splisp_depart/, 'a guess was wrong: go on in unoptimised code'],
+  [/splisp_side_exit/, 'a guess was wrong: go on in unoptimised code'],
   [/splisp_poll/, 'stack overflow or Ctrl-C'],
   [/splisp\.slow\.refill/, 'collect garbage'],
   [/splisp\.slow\.remember/, 'tell the collector of the change'],

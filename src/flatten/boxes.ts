@@ -23,8 +23,11 @@ export function boxAssignedVariables(drafts: readonly Draft[], mayCaptureStack: 
     }
   }
   for (const draft of mayCaptureStack ? new Set(homes.values()) : []) {
-    for (const register of new Liveness(draft.blocks, draft.starts).acrossCalls()) {
-      if (homes.has(register)) boxed.add(register);
+    const liveness = new Liveness(draft.blocks, draft.starts);
+    for (const label of draft.blocks.keys()) {
+      liveness.forEachCall(label, (_, live) => {
+        for (const register of live) if (homes.has(register)) boxed.add(register);
+      });
     }
   }
   for (const draft of drafts) {

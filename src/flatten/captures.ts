@@ -1,10 +1,15 @@
 /**
- * Loads a function's captured variables from its closure: each just before its first use on a path,
- * so that it takes no register until then, but ahead of any loop that uses it.
+ * Loads a function's captured variables from its closure. Each is loaded just before its first use
+ * on a path, so that it takes no register until then, but ahead of any loop that uses it.
+ *
+ * A closure keeps all its variables alive, so unit it for the sake of some would not be safe for
+ * space (Shao and Appel, "Efficient and Safe-for-Space Closure Conversion"). Therefore, before a
+ * call or loop during which any is dead, the function loads the rest and *releases* the closure.
  */
 import type { Draft } from './draft';
 import { read, type Instruction, type Label, type Register } from './flat';
 import { actionsOf, blockAt, forwardOrder, readsOf, successorsOf } from './graph';
+import { Liveness } from './liveness';
 
 export function loadCaptures(draft: Draft, captures: readonly Register[]): void {
   const { blocks, site, closure } = draft;
@@ -13,6 +18,8 @@ export function loadCaptures(draft: Draft, captures: readonly Register[]): void 
   const indices = new Map(captures.map((register, index) => [register, index]));
   const order = forwardOrder(blocks, draft.starts);
   const usedInLoops = readsOfLoops(draft, order);
+  const releases =
+    captures.length > 1 ? findReleases(draft, captures, order, usedInLoops) : undefined;
   const loadedAtStart = new Map<Label, ReadonlySet<Register>>();
   const done = new Set<Label>();
 
@@ -30,12 +37,15 @@ export function loadCaptures(draft: Draft, captures: readonly Register[]): void 
     };
     for (const instruction of block.instructions) {
       readsOf(instruction).forEach(load);
+      releases?.get(instruction)?.forEach(load);
       instructions.push(instruction);
     }
     readsOf(block.exit).forEach(load);
     const successors = successorsOf(block.exit);
-    for (const next of successors)
+    for (const next of successors) {
       (done.has(next) ? loadedAtStart : usedInLoops).get(next)?.forEach(load);
+      releases?.get(next)?.forEach(load);
+    }
     for (const next of successors.filter((it) => !done.has(it))) {
       const others = loadedAtStart.get(next);
       loadedAtStart.set(
@@ -45,6 +55,33 @@ export function loadCaptures(draft: Draft, captures: readonly Register[]): void 
     }
     block.instructions = instructions;
   }
+}
+
+/** The calls and blocks by which the closure must have been released, with the captures live there. */
+function findReleases(
+  { blocks, starts, closure }: Draft,
+  captures: readonly Register[],
+  order: readonly Label[],
+  loops: ReadonlyMap<Label, unknown>,
+): Map<Instruction | Label, readonly Register[]> {
+  const liveness = new Liveness(blocks, starts);
+  const releases = new Map<Instruction | Label, readonly Register[]>();
+  const release = (place: Instruction | Label, live: ReadonlySet<Register>): boolean => {
+    if (closure && live.has(closure)) return false;
+    const needed = captures.filter((register) => live.has(register));
+    if (needed.length < captures.length) releases.set(place, needed);
+    return needed.length < captures.length;
+  };
+  for (const label of order) {
+    let isReleased =
+      releases.has(label) || (loops.has(label) && release(label, liveness.into(label)));
+    liveness.forEachCall(label, (call, live) => (isReleased = release(call, live) || isReleased));
+    if (!isReleased) continue;
+    // If another path came here without loading them, the closure would be needed on this one too.
+    for (const next of successorsOf(blockAt(blocks, label).exit))
+      release(next, liveness.into(next));
+  }
+  return releases;
 }
 
 /** By each loop's first block, the registers that are read between it and its last jump back. */

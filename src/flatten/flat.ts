@@ -110,7 +110,7 @@ export interface Operate {
   /** What specialisation proved of the result. */
   readonly result?: Kinds;
   /** Where arithmetic leaves to, if its result is speculated to be no bignum or ratio. */
-  readonly otherwise?: Departure;
+  readonly otherwise?: SideExit;
 }
 
 /** Raises an error unless the operand meets the requirement. */
@@ -182,7 +182,7 @@ export interface Guard {
   readonly kind: 'guard';
   readonly operand: Operand;
   readonly guess: Guess;
-  readonly otherwise: Departure;
+  readonly otherwise: SideExit;
 }
 
 /** A place between two instructions, where one version of a function can hand over to another. */
@@ -193,7 +193,7 @@ export interface Point {
   readonly live: readonly Register[];
 }
 
-export interface Departure {
+export interface SideExit {
   readonly point: Point;
   /** In the order of `point.live`. */
   readonly values: readonly Read[];
@@ -211,6 +211,6 @@ export type Exit =
       readonly site?: Site;
     }
   | ({ readonly kind: 'tail-call' } & Invocation)
-  | { readonly kind: 'depart'; readonly departure: Departure }
+  | { readonly kind: 'side-exit'; readonly sideExit: SideExit }
   /** Follows a check that must fail, or a call that never returns. */
   | { readonly kind: 'unreachable' };

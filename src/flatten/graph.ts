@@ -33,7 +33,7 @@ export function operandsOf(action: Action): readonly Operand[] {
       return [action.value];
     case 'visit':
     case 'jump':
-    case 'depart':
+    case 'side-exit':
     case 'unreachable':
       return [];
   }
@@ -80,7 +80,7 @@ export function mapOperands<A extends Action>(
       return { ...action, value: replace(action.value) };
     case 'visit':
     case 'jump':
-    case 'depart':
+    case 'side-exit':
     case 'unreachable':
       return action;
   }

@@ -1,4 +1,4 @@
-import type { Block, Label, Register } from './flat';
+import type { Block, CallInstruction, Label, Register } from './flat';
 import { blockAt, forwardOrder, readsOf, successorsOf, writesOf, type Action } from './graph';
 
 /** Which registers may still be read, at each place in a function. */
@@ -37,15 +37,12 @@ export class Liveness {
     return this.walkBack(label, index);
   }
 
-  /** The registers whose values are needed after some call returns. */
-  acrossCalls(): Set<Register> {
-    const across = new Set<Register>();
-    this.blocks.forEach((_, label) => {
-      this.walkBack(label, 0, (action, liveAfter) => {
-        if (action.kind === 'call') for (const register of liveAfter) across.add(register);
-      });
-    });
-    return across;
+  /** Visits a block's calls, last first, with the registers that are needed after each returns. */
+  forEachCall(
+    label: Label,
+    visit: (call: CallInstruction, live: ReadonlySet<Register>) => void,
+  ): void {
+    this.walkBack(label, 0, (action, live) => action.kind === 'call' && visit(action, live));
   }
 
   private walkBack(

@@ -1,15 +1,15 @@
 /** Links body modules, gives them the memory that they import, and frees both when an input is over. */
-import { DEPARTURE, WORD_BYTES } from '../core/layout';
+import { SIDE_EXIT, WORD_BYTES } from '../core/layout';
 import { emit, type EmitOptions, type Job } from '../emit';
 import type { Import } from '../emit/declarations';
-import type { DepartureRecord, DepartureTable } from '../emit/departures';
+import type { SideExitRecord, SideExitTable } from '../emit/side-exits';
 import type { Place } from '../emit/writer';
 import type { Routine } from '../flatten/flat';
 import { routinesAsValues } from '../flatten/graph';
 import type { Datum } from '../read/datum';
 import type { Jit } from '../emit/bridge';
 import type { Header } from './header';
-import { Holdings, type Holding } from './holdings';
+import { CodeUnits, type CodeUnit } from './code-units';
 import type { Machine } from './machine';
 import { Routines, type Resident } from './routines';
 
@@ -18,21 +18,21 @@ export interface BodyModule {
   /** The addresses of its exported jobs, in order. Waits for the module to be compiled. */
   entries(): readonly number[];
   readonly places: readonly Place[];
-  /** Its departures, after the word that is set when it is stale. */
+  /** Its side exits, after the word that is set when it is stale. */
   readonly table: { readonly address: number; readonly bytes: number };
-  readonly departures: readonly number[];
+  readonly sideExits: readonly number[];
 }
 
-export interface LinkedDeparture extends DepartureRecord {
+export interface LinkedSideExit extends SideExitRecord {
   readonly address: number;
   readonly module: BodyModule;
 }
 
 export class Bodies {
   readonly routines: Routines;
-  private readonly holdings = new Holdings();
+  private readonly units = new CodeUnits();
   private readonly modules = new Map<number, BodyModule>();
-  private readonly departures = new Map<number, LinkedDeparture>();
+  private readonly sideExits = new Map<number, LinkedSideExit>();
 
   constructor(
     private readonly machine: Machine,
@@ -41,7 +41,7 @@ export class Bodies {
     private readonly verify: boolean,
   ) {
     this.routines = new Routines(machine, (resident) =>
-      this.holdings.of(resident.routine).residents.push(resident),
+      this.units.of(resident.routine).residents.push(resident),
     );
   }
 
@@ -50,13 +50,13 @@ export class Bodies {
     jobs: readonly Job[],
     manner: Pick<EmitOptions, 'style' | 'observing' | 'speculating'>,
   ): BodyModule {
-    const { out, entries, departures } = emit(jobs, {
+    const { out, entries, sideExits } = emit(jobs, {
       ...manner,
       name: 'body',
       naming: this.header,
       located: true,
     });
-    const table = this.writeTable(departures);
+    const table = this.writeTable(sideExits);
     const needed = out.imports;
     this.header.provide(needed.flatMap(({ need }) => (need.kind === 'slot' ? need.global : [])));
     const imports = needed.flatMap((it) => this.provide(it, table.address));
@@ -70,17 +70,17 @@ export class Bodies {
     let linked = options.optimise ? undefined : jit.addBody(out.module, out.context, options);
     const handle = linked?.handle ?? jit.startBody(out.module, out.context, options);
 
-    const addressOf = ({ offset }: DepartureRecord): number => table.address + offset * WORD_BYTES;
+    const addressOf = ({ offset }: SideExitRecord): number => table.address + offset * WORD_BYTES;
     const module: BodyModule = {
       handle,
       entries: () => (linked ??= jit.finishBody(handle)).addresses,
       places: out.places,
       table,
-      departures: departures.records.map(addressOf),
+      sideExits: sideExits.records.map(addressOf),
     };
     this.modules.set(handle, module);
-    for (const record of departures.records) {
-      this.departures.set(addressOf(record), { ...record, address: addressOf(record), module });
+    for (const record of sideExits.records) {
+      this.sideExits.set(addressOf(record), { ...record, address: addressOf(record), module });
     }
     this.noteOwners(module, jobs);
     return module;
@@ -95,25 +95,25 @@ export class Bodies {
   }
 
   private noteOwners(module: BodyModule, jobs: readonly Job[]): void {
-    const owners = new Set(jobs.map(({ version }) => this.holdings.of(version.code.routine)));
+    const owners = new Set(jobs.map(({ version }) => this.units.of(version.code.routine)));
     for (const owner of owners) {
       owner.modules.push(module);
       owner.shared ||= owners.size > 1;
     }
     for (const routine of jobs.flatMap(({ version }) => routinesAsValues(version.blocks))) {
-      this.holdings.of(routine).escaped = true;
+      this.units.of(routine).escaped = true;
     }
   }
 
-  private writeTable({ records, words }: DepartureTable): BodyModule['table'] {
+  private writeTable({ records, words }: SideExitTable): BodyModule['table'] {
     const bytes = words * WORD_BYTES;
     const address = this.machine.allocateData(bytes);
     for (const { offset, unboxed } of records) {
       const start = address + offset * WORD_BYTES;
-      this.machine.write(start + DEPARTURE.count * WORD_BYTES, BigInt(unboxed.length));
+      this.machine.write(start + SIDE_EXIT.count * WORD_BYTES, BigInt(unboxed.length));
       if (unboxed.includes(true))
         this.machine
-          .view(start + DEPARTURE.words * WORD_BYTES, unboxed.length)
+          .view(start + SIDE_EXIT.words * WORD_BYTES, unboxed.length)
           .set(unboxed.map(Number));
     }
     return { address, bytes };
@@ -130,14 +130,14 @@ export class Bodies {
         return [[name, this.routines.of(need.routine).address]];
       case 'probes':
         return [[name, this.routines.of(need.code.routine).probes]];
-      case 'departures':
+      case 'sideExits':
         return [[name, table]];
     }
   }
 
   /** Every version of a function must see the same object. */
   private literalSlot(datum: Datum, user: Routine): number {
-    const { literals } = this.holdings.of(user);
+    const { literals } = this.units.of(user);
     let slot = literals.get(datum);
     if (slot === undefined) {
       slot = this.machine.allocateSlots(1);
@@ -147,8 +147,8 @@ export class Bodies {
     return slot;
   }
 
-  departureAt(address: number): LinkedDeparture | undefined {
-    return this.departures.get(address);
+  sideExitAt(address: number): LinkedSideExit | undefined {
+    return this.sideExits.get(address);
   }
 
   /** Of the call that returns to this address, innermost first. */
@@ -163,36 +163,36 @@ export class Bodies {
    * lead to its code, that waits until a search of the heap finds none. Gives the routines that went.
    */
   release(routine: Routine, mayReturn: boolean): Resident[] {
-    const { holdings, machine } = this;
-    const over = holdings.finish(routine, mayReturn);
-    if (holdings.isSearchDue(() => machine.statistics().liveBytes) && !machine.isWaiting) {
+    const { units, machine } = this;
+    const over = units.finish(routine, mayReturn);
+    if (units.isSearchDue(() => machine.statistics().liveBytes) && !machine.isWaiting) {
       over.push(
-        ...holdings.acquit(
-          new Set(machine.reachableAddresses().map((it) => this.holdingAround(it))),
+        ...units.keepReachable(
+          new Set(machine.reachableAddresses().map((it) => this.unitAround(it))),
         ),
       );
     }
     for (const { modules } of over) for (const { handle } of modules) this.jit().removeBody(handle);
-    return over.flatMap((holding) => this.free(holding));
+    return over.flatMap((unit) => this.free(unit));
   }
 
-  private holdingAround(address: number): Holding | undefined {
+  private unitAround(address: number): CodeUnit | undefined {
     const routine = this.routines.around(address)?.routine ?? this.placesAt(address)[0]?.routine;
-    return routine && this.holdings.of(routine);
+    return routine && this.units.of(routine);
   }
 
   /** The JIT frees the code itself. */
   dispose(): void {
-    for (const holding of this.holdings.dropAll()) this.free(holding);
+    for (const unit of this.units.dropAll()) this.free(unit);
   }
 
-  private free({ residents, modules, literals }: Holding): Resident[] {
+  private free({ residents, modules, literals }: CodeUnit): Resident[] {
     for (const resident of residents) this.routines.remove(resident);
     for (const slot of literals.values()) this.machine.freeSlots(slot, 1);
-    for (const { handle, table, departures } of modules) {
+    for (const { handle, table, sideExits } of modules) {
       if (!this.modules.delete(handle)) continue;
       this.machine.freeData(table.address, table.bytes);
-      for (const address of departures) this.departures.delete(address);
+      for (const address of sideExits) this.sideExits.delete(address);
     }
     return residents;
   }

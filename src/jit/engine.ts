@@ -5,7 +5,7 @@ import { IMMEDIATE, payloadWord, type Word } from '../core/layout';
 import type { Library } from '../core/library';
 import { artefactPath } from '../core/artefacts';
 import { NOWHERE } from '../diagnostics/span';
-import { Knowledge, lower } from '../simplify/program';
+import { GlobalInfo, lower } from '../simplify/program';
 import type { Literal } from '../simplify/literal';
 import { framesOf, type Backtrace } from './backtrace';
 import { Bodies } from './bodies';
@@ -42,7 +42,7 @@ const MOST_FRAMES = 20_000;
 export class Engine {
   compileMilliseconds = 0;
   private readonly machine = theMachine();
-  private readonly knowledge: Knowledge;
+  private readonly globalInfo: GlobalInfo;
   private readonly globals: Header;
   private readonly bodies: Bodies;
   private readonly observations: Observations;
@@ -52,8 +52,8 @@ export class Engine {
   constructor(library: Library, { tier = 'hot', verify = false }: EngineOptions = {}) {
     const { machine } = this;
     const jit = (): Jit => this.jit;
-    this.knowledge = new Knowledge(library);
-    this.globals = new Header(machine, library, jit, this.knowledge.last);
+    this.globalInfo = new GlobalInfo(library);
+    this.globals = new Header(machine, library, jit, this.globalInfo.last);
     this.bodies = new Bodies(machine, this.globals, jit, verify);
     this.observations = new Observations(machine, this.globals, this.bodies.routines);
     this.tiers = new Tiers(tier, machine, this.bodies, this.observations);
@@ -74,7 +74,7 @@ export class Engine {
     return this.timed(() => {
       const { main, procedures, bindings, runsCode, fixed } = lower(
         program,
-        this.knowledge,
+        this.globalInfo,
         sealed ? 'sealed' : 'open',
       );
       for (const form of program.forms) if (form.kind === 'define') this.slotOf(form.variable);
@@ -154,7 +154,7 @@ export class Engine {
 
   /** The slot `repl.last`. */
   get lastSlot(): number {
-    return this.slotOf(this.knowledge.last);
+    return this.slotOf(this.globalInfo.last);
   }
 
   /** Of the run that is waiting. */
@@ -174,7 +174,7 @@ export class Engine {
 
   /** What the program is compiled to. Nothing is linked or run. */
   view(program: TypedProgram, stage: ViewStage): ViewLine[] {
-    const flat = lower(program, this.knowledge.scratch(), 'open');
+    const flat = lower(program, this.globalInfo.scratch(), 'open');
     return view(flat, stage, this.globals, this.observations);
   }
 

@@ -42,7 +42,7 @@ export class Members {
       ]) {
         if (room < 0 || (routine.textLength ?? 0) > COMPANION_CHARACTERS) continue;
         const other = this.routines.of(routine);
-        if (members.has(other) || !other.isUncompiled || other.setbacks > 0) continue;
+        if (members.has(other) || !other.isUncompiled || other.deoptimisationCount > 0) continue;
         const size = sizeOfResident(other);
         if (size > COMPANION) continue;
         room -= size;

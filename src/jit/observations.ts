@@ -10,7 +10,7 @@ import type { Machine } from './machine';
 import type { Routines } from './routines';
 
 /** After so many, a global that keeps changing is no longer guessed to keep its procedure. */
-const SETBACKS_TO_DISTRUST = 3;
+const MOST_DEOPTIMISATIONS = 3;
 
 export class Observations implements Profile {
   private readonly fixed = new Set<Global>();
@@ -35,8 +35,8 @@ export class Observations implements Profile {
   }
 
   callee(code: FlatFunction, probe: number, global: Global | undefined): Routine | undefined {
-    const setbacks = this.routines.find(code.routine)?.setbacks ?? 0;
-    if (global && setbacks < SETBACKS_TO_DISTRUST) return this.routineIn(global);
+    const deoptimisationCount = this.routines.find(code.routine)?.deoptimisationCount ?? 0;
+    if (global && deoptimisationCount < MOST_DEOPTIMISATIONS) return this.routineIn(global);
     return this.routines.withRecord(this.seen(code, probe))?.routine;
   }
 

@@ -28,7 +28,7 @@ export class Resident {
   /** The entry of its baseline code, once it has any. */
   baseline: number | undefined;
   /** How often the guesses of a module that it was optimised in have failed. */
-  setbacks = 0;
+  deoptimisationCount = 0;
   private readonly counts = { callsLeft: 0, loopsLeft: 0 };
   private probesAddress: number | undefined;
   private analysis: Specialiser | undefined;

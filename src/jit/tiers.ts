@@ -7,14 +7,14 @@
  * Where a guess fails, the call finishes in baseline code, and a module in which that keeps
  * happening is given up, to be made again with better guesses.
  */
-import { DEPARTURE, STATE, WORD_BYTES } from '../core/layout';
+import { SIDE_EXIT, STATE, WORD_BYTES } from '../core/layout';
 import type { Job } from '../emit';
 import type { Point } from '../flatten/flat';
 import { sizeOf } from '../flatten/graph';
 import { OptimisedGroup, baselineVersion } from '../specialise/groups';
 import { guessFromSeen } from '../specialise/speculation';
-import type { Circumstances, Start } from '../specialise/version';
-import type { Bodies, BodyModule, LinkedDeparture } from './bodies';
+import type { Assumptions, Start } from '../specialise/version';
+import type { Bodies, BodyModule, LinkedSideExit } from './bodies';
 import type { Machine } from './machine';
 import { Members, canOptimise } from './members';
 import type { Observations } from './observations';
@@ -52,13 +52,13 @@ interface Optimised {
   readonly size: number;
   /** Whose entries it has, in order. Its last entry is that of the loop, if there is one. */
   readonly residents: readonly Resident[];
-  readonly loop?: LinkedDeparture;
+  readonly loop?: LinkedSideExit;
 }
 
 export class Tiers {
   private readonly policy: Policy;
   private readonly members: Members;
-  private readonly global: Circumstances['global'];
+  private readonly global: Assumptions['global'];
   private readonly inBaseline = new Set<Resident>();
   private readonly inUse = new WeakMap<BodyModule, Optimised>();
   private readonly resumptions = new WeakMap<Point, number>();
@@ -78,14 +78,14 @@ export class Tiers {
     this.global = (global) => observations.global(global);
   }
 
-  /** Answers code that has asked for the compiler, with the address of a code record or a departure. */
+  /** Answers code that has asked for the compiler, with the address of a code record or a side exit. */
   serve(token: number): void {
     const resident = this.bodies.routines.withRecord(token);
-    const departure = this.bodies.departureAt(token);
+    const sideExit = this.bodies.sideExitAt(token);
     if (resident?.isUncompiled) this.firstCall(resident);
     else if (resident) this.hotCall(resident);
-    else if (departure?.reason === 'hot-loop') this.hotLoop(departure);
-    else if (departure) this.wrongGuess(departure);
+    else if (sideExit?.reason === 'hot-loop') this.hotLoop(sideExit);
+    else if (sideExit) this.deoptimise(sideExit);
     else throw new Error('code of another session asked to be compiled');
   }
 
@@ -100,7 +100,7 @@ export class Tiers {
 
   private firstCall(root: Resident): void {
     const members = this.members.withUncompiled(root);
-    if (this.tier === 'optimised' && root.setbacks === 0 && members.every(canOptimise)) {
+    if (this.tier === 'optimised' && root.deoptimisationCount === 0 && members.every(canOptimise)) {
       return this.optimise(members);
     }
     const entries = this.addBaseline(members, { kind: 'call' });
@@ -133,16 +133,16 @@ export class Tiers {
       this.optimise(this.withWarm([resident]));
   }
 
-  private hotLoop(departure: LinkedDeparture): void {
-    const resident = this.residentAt(departure.point);
+  private hotLoop(sideExit: LinkedSideExit): void {
+    const resident = this.residentAt(sideExit.point);
     const wasInBaseline = resident.isInBaseline;
     resident.askAfter('loopsLeft', canOptimise(resident) ? this.policy.again : NEVER);
     this.installIfCompiled();
     if (this.awaited || !canOptimise(resident) || wasInBaseline !== resident.isInBaseline) return;
     if (resident.isInBaseline && resident.counted('callsLeft') >= OFTEN_CALLED) {
       this.optimise(this.withWarm([resident]));
-    } else if (this.codeOf(departure) === 0) {
-      this.optimise(this.withWarm([]), departure);
+    } else if (this.codeOf(sideExit) === 0) {
+      this.optimise(this.withWarm([]), sideExit);
     }
   }
 
@@ -150,8 +150,8 @@ export class Tiers {
     return this.members.withWarm(roots, this.inBaseline, this.policy.warm);
   }
 
-  /** The way into a loop, for values like those that its departure is handing over. */
-  private wayInto(point: Point): Start {
+  /** The way into a loop, for values like those that its side exit is handing over. */
+  private osrEntry(point: Point): Start {
     const first = this.machine.addressOf(STATE.arguments);
     const before = this.seenAtLoops.get(point);
     const seen = point.live.map((_, index) => {
@@ -162,7 +162,7 @@ export class Tiers {
     return { kind: 'point', point, guesses: seen.map(guessFromSeen) };
   }
 
-  private optimise(residents: readonly Resident[], loop?: LinkedDeparture): void {
+  private optimise(residents: readonly Resident[], loop?: LinkedSideExit): void {
     const looping = loop ? [this.residentAt(loop.point)] : [];
     const copies = this.members
       .smallCallees([...residents, ...looping])
@@ -177,7 +177,7 @@ export class Tiers {
     };
     const jobs = [
       ...residents.map((resident) => job(resident, true)),
-      ...looping.map((resident) => job(resident, true, loop && this.wayInto(loop.point))),
+      ...looping.map((resident) => job(resident, true, loop && this.osrEntry(loop.point))),
       ...copies.filter(({ routine }) => group.isDirect(routine)).map((copy) => job(copy, false)),
     ];
     const module = this.bodies.add(jobs, { style: 'optimised', speculating: true });
@@ -210,18 +210,18 @@ export class Tiers {
     if (loop) this.direct(loop, entries.at(-1) ?? 0, 0);
   }
 
-  private wrongGuess(departure: LinkedDeparture): void {
-    const { point, module } = departure;
+  private deoptimise(sideExit: LinkedSideExit): void {
+    const { point, module } = sideExit;
     const resident = this.residentAt(point);
-    const isFirst = this.codeOf(departure) === 0;
+    const isFirst = this.codeOf(sideExit) === 0;
     const code =
       this.resumptions.get(point) ??
       this.addBaseline([resident], { kind: 'point', point, guesses: [] })[0] ??
       0;
     this.resumptions.set(point, code);
-    // Compiling again costs as much as a great many departures.
+    // Compiling again costs as much as a great many side exits.
     const patience = Math.ceil(this.policy.failures * (this.inUse.get(module)?.size ?? 0));
-    this.direct(departure, code, isFirst ? backedOff(patience, resident) : NEVER);
+    this.direct(sideExit, code, isFirst ? backedOff(patience, resident) : NEVER);
     if (!isFirst) this.giveUp(module, resident);
   }
 
@@ -231,25 +231,25 @@ export class Tiers {
     this.inUse.delete(module);
     this.machine.write(module.table.address, 1n);
     const countdown = backedOff(this.policy.again, culprit);
-    culprit.setbacks++;
+    culprit.deoptimisationCount++;
     for (const resident of optimised.residents) this.returnToBaseline(resident, countdown);
     if (!optimised.loop) return;
     this.direct(optimised.loop, 0, 0);
     this.residentAt(optimised.loop.point).askAfter('loopsLeft', countdown);
   }
 
-  private codeOf({ address }: LinkedDeparture): number {
-    return Number(this.machine.read(address + DEPARTURE.code * WORD_BYTES));
+  private codeOf({ address }: LinkedSideExit): number {
+    return Number(this.machine.read(address + SIDE_EXIT.code * WORD_BYTES));
   }
 
-  /** Sends what takes the departure to this code, and has it ask again after so many passes. */
-  private direct({ address }: LinkedDeparture, code: number, passes: number): void {
-    this.machine.write(address + DEPARTURE.code * WORD_BYTES, BigInt(code));
-    this.machine.write(address + DEPARTURE.passesLeft * WORD_BYTES, BigInt(passes));
+  /** Sends what takes the side exit to this code, and has it ask again after so many passes. */
+  private direct({ address }: LinkedSideExit, code: number, passes: number): void {
+    this.machine.write(address + SIDE_EXIT.code * WORD_BYTES, BigInt(code));
+    this.machine.write(address + SIDE_EXIT.passesLeft * WORD_BYTES, BigInt(passes));
   }
 }
 
 /** Doubling with each setback keeps the time lost to a guess that never settles in bounds. */
-function backedOff(count: number, { setbacks }: Resident): number {
-  return Math.min(NEVER, count * 2 ** setbacks);
+function backedOff(count: number, { deoptimisationCount }: Resident): number {
+  return Math.min(NEVER, count * 2 ** deoptimisationCount);
 }

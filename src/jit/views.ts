@@ -6,10 +6,10 @@ import type { Naming } from '../emit/declarations';
 import type { FlatProgram } from '../simplify/program';
 import { routinesOf } from '../flatten/graph';
 import { OptimisedGroup, baselineVersion } from '../specialise/groups';
-import { printFlat } from '../specialise/print-flat';
+import { printFlat } from '../specialise/print';
 import { Specialiser } from '../specialise/specialise';
 import type { Profile } from '../specialise/speculation';
-import type { Circumstances } from '../specialise/version';
+import type { Assumptions } from '../specialise/version';
 
 export type ViewStage = 'flat' | 'ir' | 'optimised' | 'assembly';
 
@@ -22,14 +22,14 @@ export function view(
   program: FlatProgram,
   stage: ViewStage,
   naming: Naming,
-  world: Pick<Circumstances, 'global'>,
+  world: Pick<Assumptions, 'global'>,
 ): ViewLine[] {
   const roots = program.runsCode ? [...program.procedures, program.main] : program.procedures;
   const routines = new Set(roots);
   for (const routine of routines)
     for (const inner of routinesOf(routine.code().blocks)) routines.add(inner);
   const members = [...routines].map((routine) => new Specialiser(routine.code()));
-  const global: Circumstances['global'] = (it) =>
+  const global: Assumptions['global'] = (it) =>
     program.procedures.some((routine) => routine.global === it) ? DEFINED : world.global(it);
 
   let jobs: Job[];

@@ -20,6 +20,7 @@ import {
   isSmall,
   literalTerm,
   newVariable,
+  sizeOf,
   use,
   type BlockTerm,
   type CallTerm,
@@ -47,13 +48,15 @@ export interface Globals {
 }
 
 export function inline(lambda: LambdaTerm, globals: Globals): LambdaTerm {
-  return new Inliner(globals).lambda(lambda, { scope: { meanings: new Map() }, depth: 0 });
+  const budget = SPARE_COPIES + sizeOf(lambda);
+  return new Inliner(globals, budget).lambda(lambda, { scope: { meanings: new Map() }, depth: 0 });
 }
 
 const SMALL_LAMBDA = 16;
-/** These two end the inlining of procedures that call or pass themselves. */
+/** Ends the inlining of procedures that pass themselves on. */
 const DEEPEST_COPY = 12;
-const MOST_COPIES = 2000;
+/** A lambda's budget is one copy for each of its nodes and so many more, so it grows in proportion. */
+const SPARE_COPIES = 64;
 
 interface Scope {
   readonly meanings: Map<Variable, Meaning>;
@@ -118,9 +121,10 @@ function withHint(term: Term, hint: Hint): Term {
 }
 
 class Inliner {
-  private copies = 0;
-
-  constructor(private readonly globals: Globals) {}
+  constructor(
+    private readonly globals: Globals,
+    private copiesLeft: number,
+  ) {}
 
   private term(term: Term, context: Context): Term {
     switch (term.kind) {
@@ -385,7 +389,7 @@ class Inliner {
     call: CallTerm,
     caller: Context,
   ): Term | undefined {
-    if (!lambda.accessor && (caller.depth >= DEEPEST_COPY || ++this.copies > MOST_COPIES)) {
+    if (!lambda.accessor && (caller.depth >= DEEPEST_COPY || --this.copiesLeft < 0)) {
       return undefined;
     }
     return this.expand(lambda, { ...home, depth: caller.depth + 1 }, call, caller);

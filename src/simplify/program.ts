@@ -13,7 +13,7 @@ import { desugar, isAccessor } from './desugar';
 import type { FlatFunction, Routine } from '../flatten/flat';
 import { flatten } from '../flatten/flatten';
 import { inline, type Globals } from './inline';
-import type { Knowledge } from './knowledge';
+import type { GlobalInfo } from './global-info';
 import { datumLiteral, procedureLiteral, type Literal } from './literal';
 import { addProbes } from '../specialise/probes';
 import { publicName, type Site } from './site';
@@ -28,7 +28,7 @@ import {
   type Term,
 } from './term';
 
-export { Knowledge } from './knowledge';
+export { GlobalInfo } from './global-info';
 
 /** Whether later inputs may redefine the program's globals (`open`), and whether it is the library. */
 export type Openness = 'open' | 'sealed' | 'library';
@@ -48,10 +48,10 @@ export interface FlatProgram {
 
 export function lower(
   program: TypedProgram,
-  knowledge: Knowledge,
+  globalInfo: GlobalInfo,
   openness: Openness,
 ): FlatProgram {
-  return new Lowering(program, knowledge, openness).result();
+  return new Lowering(program, globalInfo, openness).result();
 }
 
 type Runnable = Exclude<TopLevelForm, { kind: 'declare' }>;
@@ -95,11 +95,11 @@ class Lowering {
 
   constructor(
     private readonly program: TypedProgram,
-    private readonly knowledge: Knowledge,
+    private readonly globalInfo: GlobalInfo,
     private readonly openness: Openness,
   ) {
     this.forms = program.forms.filter((form) => form.kind !== 'declare');
-    this.globals = knowledge.globals(this.constants, openness === 'library');
+    this.globals = globalInfo.globals(this.constants, openness === 'library');
     for (const form of this.forms) {
       if (form.kind === 'define' && form.value.kind === 'lambda')
         this.procedure(form.variable, form.value);
@@ -109,7 +109,7 @@ class Lowering {
     const { fixed, early, mentioned } = globalUsage(this.forms);
     this.mayCaptureStack =
       openness === 'library' ||
-      [...mentioned].some((it) => knowledge.library.traitsOf(it.shadows ?? it)['captures-stack']);
+      [...mentioned].some((it) => globalInfo.library.traitsOf(it.shadows ?? it)['captures-stack']);
     for (const [global, value] of fixed) {
       if (early.has(global) && openness === 'sealed') continue;
       // A continuation can run a definition again.
@@ -120,7 +120,7 @@ class Lowering {
   }
 
   result(): FlatProgram {
-    const { library } = this.knowledge;
+    const { library } = this.globalInfo;
     const bindings = new Map(
       [...this.constants].filter(
         ([global]) => global.origin === 'user' || library.isProcedure(global),
@@ -140,7 +140,7 @@ class Lowering {
       if (this.forms.at(-1) !== remaining.at(-1)) terms.push(constantTerm('unit'));
       const result = this.sequence(terms, site);
       if (this.openness === 'library') return result;
-      return afterwards(result, (value) => store(this.knowledge.last, value, site));
+      return afterwards(result, (value) => store(this.globalInfo.last, value, site));
     });
     const procedures = [...this.routines.values()];
     return { main, procedures, bindings, runsCode: remaining.length > 0, fixed: this.fixed };
@@ -172,7 +172,7 @@ class Lowering {
     const textLength = lambda.span.end - lambda.span.start;
     const routine = this.routine({ name: lambda.name ?? global.name, global, textLength }, source);
     this.routines.set(lambda, routine);
-    this.knowledge.noteProcedure(routine, source, isAccessor(lambda));
+    this.globalInfo.noteProcedure(routine, source, isAccessor(lambda));
   }
 
   private thunk(site: Site, body: () => Term): Routine {
@@ -190,7 +190,7 @@ class Lowering {
   private desugar(expression: Expression, defined?: Global): Term {
     const blame = defined?.origin === 'library' ? publicName(defined.name) : undefined;
     const typeOf: TypedProgram['typeOf'] = (subject) => this.program.typeOf(subject);
-    return desugar(expression, { library: this.knowledge.library, typeOf, blame });
+    return desugar(expression, { library: this.globalInfo.library, typeOf, blame });
   }
 
   private literalOf(value: Expression): Literal | undefined {

@@ -151,17 +151,16 @@ function termsOfStep(step: Step): Term[] {
   return step.kind === 'bind' ? [step.value] : step.functions.map(({ lambda }) => lambda);
 }
 
-/** Whether the term has at most `limit` nodes. It stops counting there. */
-export function isSmall(term: Term, limit: number): boolean {
-  const pending = [term];
-  for (let next, count = 0; (next = pending.pop());) {
-    const inner = subterms(next);
-    if (++count + inner.length > limit) return false;
-    pending.push(...inner);
+/** How many nodes the term has. It stops counting once they are more than `limit`. */
+export function sizeOf(term: Term, limit = Infinity): number {
+  const nodes = [term];
+  for (const node of nodes) {
+    if (nodes.length > limit) break;
+    for (const subterm of subterms(node)) nodes.push(subterm);
   }
-  return true;
+  return nodes.length;
 }
 
-export function containsLambda(term: Term): boolean {
-  return term.kind === 'lambda' || subterms(term).some(containsLambda);
+export function isSmall(term: Term, limit: number): boolean {
+  return sizeOf(term, limit) <= limit;
 }

@@ -13,7 +13,7 @@ import { afterTest, type Fact, type Facts } from './facts';
 import type {
   Block,
   Check,
-  Departure,
+  SideExit,
   Exit,
   FlatFunction,
   Instruction,
@@ -32,9 +32,9 @@ import type {
 import { blockAt, mapOperands } from '../flatten/graph';
 import type { Layout } from './peel';
 import { guessAt, type Signature } from './speculation';
-import type { Circumstances } from './version';
+import type { Assumptions } from './version';
 
-export interface Surroundings {
+export interface FunctionContext {
   readonly code: FlatFunction;
   point(block: Label, index: number): Point;
   /** The global that the register was loaded from, if it was. */
@@ -55,15 +55,15 @@ export class BlockSpecialiser {
   private ending: Exit | undefined;
 
   constructor(
-    private readonly surroundings: Surroundings,
+    private readonly context: FunctionContext,
     private readonly layout: Layout,
-    private readonly circumstances: Circumstances,
+    private readonly assumptions: Assumptions,
     private readonly facts: Facts,
     private readonly flow: (label: Label, facts: Facts) => void,
   ) {}
 
   /** The block by which another version enters this one. */
-  wayIn(point: Point, guesses: Signature): Block {
+  osrEntry(point: Point, guesses: Signature): Block {
     [this.label, this.index] = [point.block, point.index];
     point.live.forEach((register, index) => this.guard(this.facts.read(register), guesses[index]));
     if (point.index > 0) return this.block(point.block, point.index);
@@ -134,10 +134,10 @@ export class BlockSpecialiser {
   }
 
   private visit(visit: Visit): void {
-    const { observing, profile } = this.circumstances;
+    const { observing, profile } = this.assumptions;
     if (observing) this.output.push(visit);
-    if (profile?.neverReached(this.surroundings.code, visit.probe)) {
-      this.ending = { kind: 'depart', departure: this.departure() };
+    if (profile?.neverReached(this.context.code, visit.probe)) {
+      this.ending = { kind: 'side-exit', sideExit: this.sideExit() };
     }
   }
 
@@ -147,7 +147,7 @@ export class BlockSpecialiser {
       return this.arithmetic(instruction, operation.name, next);
     }
     const known =
-      operation.kind === 'load-global' ? this.circumstances.global(operation.global) : undefined;
+      operation.kind === 'load-global' ? this.assumptions.global(operation.global) : undefined;
     if (typeof known === 'object')
       return this.instruction({ kind: 'move', target, source: known }, next);
     const fact = known === undefined ? resultOf(instruction) : { kinds: known };
@@ -158,14 +158,14 @@ export class BlockSpecialiser {
   private arithmetic(instruction: Operate, name: Arithmetic, next: Instruction | undefined): void {
     const [left = KINDS.any, right = KINDS.any] = instruction.operands.map(({ kinds }) => kinds);
     let result = arithmeticResult(name, left, right);
-    let otherwise: Departure | undefined;
+    let otherwise: SideExit | undefined;
     const mayGrow =
       !isComparison(name) &&
       isSubset(left | right, SMALL_NUMBER) &&
       !isSubset(result, SMALL_NUMBER);
     if (mayGrow && next?.kind === 'observe' && this.staysSmall(name, next)) {
       result &= SMALL_NUMBER;
-      otherwise = this.departure();
+      otherwise = this.sideExit();
     }
     this.output.push({ ...instruction, result, otherwise });
     this.facts.set(instruction.target, { kinds: result });
@@ -173,20 +173,20 @@ export class BlockSpecialiser {
 
   /** Where nothing has run yet, sums and products are taken to stay small, but not `/` or shifts. */
   private staysSmall(name: Arithmetic, observation: Observe): boolean {
-    const { profile } = this.circumstances;
-    const { code } = this.surroundings;
+    const { profile } = this.assumptions;
+    const { code } = this.context;
     if (!profile) return false;
     if (profile.seen(code, observation.probe) === 0) return name !== '%divide' && name !== '%shift';
     return guessAt(code, observation, profile) !== undefined;
   }
 
   private observe(observation: Observe): void {
-    const { observing, profile } = this.circumstances;
+    const { observing, profile } = this.assumptions;
     const { kinds } = this.facts.of(observation.operand);
     if (kinds === KINDS.fixnum || kinds === KINDS.float) return;
     if (observing) this.output.push(this.annotated(observation));
     if (profile)
-      this.guard(observation.operand, guessAt(this.surroundings.code, observation, profile));
+      this.guard(observation.operand, guessAt(this.context.code, observation, profile));
   }
 
   private guard(operand: Operand, guess: NumberGuess | undefined): void {
@@ -194,31 +194,31 @@ export class BlockSpecialiser {
     if (!guess || isSubset(kinds, guess.kinds) || (kinds & guess.kinds) === 0) return;
     const narrowed = { ...guess, kinds: kinds & guess.kinds };
     this.output.push(
-      this.annotated({ kind: 'guard', operand, guess: narrowed, otherwise: this.departure() }),
+      this.annotated({ kind: 'guard', operand, guess: narrowed, otherwise: this.sideExit() }),
     );
     this.facts.learn(operand, { kinds: narrowed.kinds });
   }
 
-  private departure(): Departure {
-    const point = this.surroundings.point(this.label, this.index);
+  private sideExit(): SideExit {
+    const point = this.context.point(this.label, this.index);
     return { point, values: point.live.map((register) => this.facts.read(register)) };
   }
 
   /** Makes the call direct if the callee is known or guessed, and its signature can be met. */
   private invocation<Call extends Invocation>(call: Call): Call {
     const { callee, operands, probe } = call;
-    const { profile } = this.circumstances;
+    const { profile } = this.assumptions;
     const global =
-      callee.kind === 'register' ? this.surroundings.globalIn(callee.register) : undefined;
+      callee.kind === 'register' ? this.context.globalIn(callee.register) : undefined;
     const routine =
-      probe === undefined ? call.routine : profile?.callee(this.surroundings.code, probe, global);
-    const signature = routine && !call.spread ? this.circumstances.signature(routine) : undefined;
+      probe === undefined ? call.routine : profile?.callee(this.context.code, probe, global);
+    const signature = routine && !call.spread ? this.assumptions.signature(routine) : undefined;
     if (!routine || signature?.length !== operands.length || !this.canMeet(signature, operands))
       return call;
     if (!call.routine) {
       const guess = { kind: 'routine', routine } as const;
       this.output.push(
-        this.annotated({ kind: 'guard', operand: callee, guess, otherwise: this.departure() }),
+        this.annotated({ kind: 'guard', operand: callee, guess, otherwise: this.sideExit() }),
       );
     }
     operands.forEach((operand, index) => this.guard(operand, signature[index]));
@@ -256,7 +256,7 @@ export class BlockSpecialiser {
       case 'tail-call':
         return this.annotated(this.invocation(exit));
       case 'return':
-      case 'depart':
+      case 'side-exit':
       case 'unreachable':
         return this.annotated(exit);
     }

@@ -1,17 +1,17 @@
 import type { Routine } from '../flatten/flat';
 import type { Specialiser } from './specialise';
 import { signatureOf, type Signature } from './speculation';
-import type { Circumstances, Start, Version } from './version';
+import type { Assumptions, Start, Version } from './version';
 
 /** Makes the versions of an optimised module, whose members call each other directly where they can. */
 export class OptimisedGroup {
   private readonly signatures = new Map<Routine, Signature | undefined>();
-  private readonly circumstances: Circumstances;
+  private readonly assumptions: Assumptions;
 
-  constructor(members: readonly Specialiser[], known: Pick<Circumstances, 'profile' | 'global'>) {
+  constructor(members: readonly Specialiser[], known: Pick<Assumptions, 'profile' | 'global'>) {
     for (const { code } of members)
       this.signatures.set(code.routine, signatureOf(code, known.profile));
-    this.circumstances = {
+    this.assumptions = {
       ...known,
       observing: false,
       signature: (routine) => this.signatures.get(routine),
@@ -27,7 +27,7 @@ export class OptimisedGroup {
     const usual: Start = signature
       ? { kind: 'direct', signature, point: specialiser.start }
       : { kind: 'call' };
-    return specialiser.version(start ?? usual, this.circumstances);
+    return specialiser.version(start ?? usual, this.assumptions);
   }
 }
 
@@ -35,7 +35,7 @@ export class OptimisedGroup {
 export function baselineVersion(
   specialiser: Specialiser,
   start: Start,
-  known: Pick<Circumstances, 'observing' | 'global'>,
+  known: Pick<Assumptions, 'observing' | 'global'>,
 ): Version {
   return specialiser.version(start, { ...known, signature: () => undefined });
 }

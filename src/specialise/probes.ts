@@ -59,7 +59,7 @@ export function addProbes(draft: Draft): void {
   }
 }
 
-/** The branches that lead to enough code of their own to make up for the cost of a departure. */
+/** The branches that lead to enough code of their own to make up for the cost of a side exit. */
 function worthLeavingOut({ blocks, starts }: Draft): Label[] {
   const order = forwardOrder(blocks, starts);
   /** Jumps back do not count, so a loop belongs to the path that enters it. */

@@ -8,13 +8,13 @@ import type { Block, FlatFunction, Label, Point, Register } from '../flatten/fla
 import { blockAt, forwardOrder, successorsOf } from '../flatten/graph';
 import { Liveness } from '../flatten/liveness';
 import { loopsWorthPeeling, peel, type Layout } from './peel';
-import { BlockSpecialiser, type Surroundings } from './block';
-import type { Circumstances, Start, Version, VersionBlock } from './version';
+import { BlockSpecialiser, type FunctionContext } from './block';
+import type { Assumptions, Start, Version, VersionBlock } from './version';
 
 const UNREACHED: Block = { instructions: [], exit: { kind: 'unreachable' } };
 
 /** Makes the versions of one function, which agree on what is live at each point. */
-export class Specialiser implements Surroundings {
+export class Specialiser implements FunctionContext {
   private readonly liveness: Liveness;
   private readonly points = new Map<string, Point>();
   private readonly globals = new Map<Register, Global>();
@@ -53,14 +53,14 @@ export class Specialiser implements Surroundings {
     return this.globals.get(register);
   }
 
-  version(start: Start, circumstances: Circumstances): Version {
+  version(start: Start, assumptions: Assumptions): Version {
     const { blocks } = this.code;
-    const plain = this.settle(peel(blocks, []), start, circumstances);
-    const loops = circumstances.profile ? loopsWorthPeeling(plain.blocks) : [];
-    return loops.length === 0 ? plain : this.settle(peel(blocks, loops), start, circumstances);
+    const plain = this.settle(peel(blocks, []), start, assumptions);
+    const loops = assumptions.profile ? loopsWorthPeeling(plain.blocks) : [];
+    return loops.length === 0 ? plain : this.settle(peel(blocks, loops), start, assumptions);
   }
 
-  private settle(layout: Layout, start: Start, circumstances: Circumstances): Version {
+  private settle(layout: Layout, start: Start, assumptions: Assumptions): Version {
     const { code } = this;
     const blocks = layout.blocks.map(() => UNREACHED);
     const facts = new Map<Label, Facts>();
@@ -73,11 +73,11 @@ export class Specialiser implements Surroundings {
       if (changed && done.has(label)) settled = false;
     };
     const specialiser = (initial: Facts): BlockSpecialiser =>
-      new BlockSpecialiser(this, layout, circumstances, initial, flow);
+      new BlockSpecialiser(this, layout, assumptions, initial, flow);
 
     let starts = code.entries.map(({ block }) => block);
     if (start.kind === 'point') {
-      starts = [blocks.push(specialiser(new Facts()).wayIn(start.point, start.guesses)) - 1];
+      starts = [blocks.push(specialiser(new Facts()).osrEntry(start.point, start.guesses)) - 1];
     } else {
       for (const label of starts) flow(label, this.parameterFacts(start));
     }

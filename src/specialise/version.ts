@@ -32,7 +32,7 @@ export interface VersionBlock extends Block {
 }
 
 /** What a version may take for granted. */
-export interface Circumstances {
+export interface Assumptions {
   /** Whether the code is to fill its probes. */
   readonly observing: boolean;
   /** What to speculate on, if anything. */

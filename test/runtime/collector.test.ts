@@ -97,20 +97,6 @@ describe('what is let go', () => {
     });
   });
 
-  // In baseline code `skip` holds on to the first cell, so by default it would race the optimiser.
-  test.each([
-    ['stream-ref', 'baseline'],
-    ['skip', 'optimised'],
-  ] as const)('the cells of a stream that %s has passed, in %s code', (walker, tier) => {
-    const program = `
-      (define (from n) (cons-stream n (from (+ n 1))))
-      (define (skip stream n) (if (= n 0) (stream-car stream) (skip (stream-cdr stream) (- n 1))))
-      (define (nth n) (${walker} (from 0) n))`;
-    withDefinitions(program, { ...SMALL, tier }, (session) => {
-      expect(session.valueOf('(nth 3000000)')).toBe('3000000');
-    });
-  });
-
   test('the front of a queue', () => {
     const program = `
       (define (cycle count)

@@ -128,9 +128,17 @@
   (stream->list (stream-filter odd? (stream 1 2 3))) "(1 3)")
 (define (stream-filter satisfies? items)
   (cond ((%stream-ended? 'stream-filter items) '())
-        ((satisfies? (car items))
-         (cons-stream (car items) (stream-filter satisfies? (stream-cdr items))))
+        ((satisfies? (car items)) (%filtered-stream satisfies? items))
         (else (stream-filter satisfies? (stream-cdr items)))))
+
+;; A promise keeps its thunk until that returns. So the thunk moves its own variable along, or it
+;; would keep every cell that it passed over.
+(define (%filtered-stream satisfies? latest)
+  (cons-stream (car latest)
+               (let search ((items (stream-cdr latest)))
+                 (cond ((%stream-ended? 'stream-filter items) '())
+                       ((satisfies? (car items)) (%filtered-stream satisfies? items))
+                       (else (set! latest items) (search (stream-cdr items)))))))
 
 (public stream-append (sicp) (-> #:rest Any Any)
   "A stream of the elements of all the streams in order."

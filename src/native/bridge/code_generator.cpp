@@ -49,7 +49,8 @@ class LeanPassManager final : public llvm::legacy::PassManager {
   }
 };
 
-// `TargetMachine::addPassesToEmitFile`, but with a watcher on the assembly printer.
+// `TargetMachine::addPassesToEmitFile`, but with a last pass of ours, and a watcher on the assembly
+// printer.
 template <typename Watcher>
 class Pipeline {
  public:
@@ -64,11 +65,18 @@ class Pipeline {
     if (config->addISelPasses()) throw Failure("LLVM has no instruction selector for x86-64");
     config->addMachinePasses();
     config->setInitialized();
+    auto* spaceSafety = new SpaceSafetyPass;
+    passes_.add(spaceSafety);
 
     llvm::AsmPrinter* printer = machine.getTarget().createAsmPrinter(
         machine, orThrow(machine.createMCStreamer(stream_, nullptr, format,
                                                   moduleInfo->getMMI().getContext())));
-    auto watcher = std::make_unique<Watcher>(*printer);
+    std::unique_ptr<Watcher> watcher;
+    if constexpr (std::is_same_v<Watcher, CallRecorder>) {
+      watcher = std::make_unique<Watcher>(*printer, *spaceSafety, tier);
+    } else {
+      watcher = std::make_unique<Watcher>(*printer);
+    }
     watcher_ = watcher.get();
     printer->addAsmPrinterHandler({std::move(watcher), "", "", "", ""});
     passes_.add(printer);

@@ -2,16 +2,15 @@
 #pragma once
 
 #include <string>
-#include <vector>
 
-#include "sites.h"
+#include "call_recorder.h"
 #include "target.h"
 
 namespace splisp::bridge {
 
 struct MachineCode {
   std::string object;
-  std::vector<CallSite> calls;
+  Calls calls;
 };
 
 MachineCode generateObject(llvm::Module& module, Tier tier);

@@ -20,12 +20,21 @@ llvm::JITEvaluatedSymbol symbolAt(uint64_t address) {
   return {address, llvm::JITSymbolFlags::Exported};
 }
 
+void* openRuntime(const std::string& path) {
+  void* runtime = dlopen(path.c_str(), RTLD_LAZY);
+  if (runtime == nullptr) throw Failure(dlerror());
+  return runtime;
+}
+
+// The runtime is another addon, so its functions are found by name.
+void tellRuntime(void* runtime, const char* function, uint64_t anchor, const CallTable* table) {
+  reinterpret_cast<decltype(&splisp_add_calls)>(dlsym(runtime, function))(anchor, table);
+}
+
 // Finds what no header defines in the runtime, or in the libraries that the runtime is linked to.
 class RuntimeSymbols final : public orc::DefinitionGenerator {
  public:
-  explicit RuntimeSymbols(const std::string& path) : runtime_(dlopen(path.c_str(), RTLD_LAZY)) {
-    if (runtime_ == nullptr) throw Failure(dlerror());
-  }
+  explicit RuntimeSymbols(void* runtime) : runtime_(runtime) {}
 
   llvm::Error tryToGenerate(orc::LookupState&, orc::LookupKind, orc::JITDylib& library,
                             orc::JITDylibLookupFlags, const orc::SymbolLookupSet& wanted) override {
@@ -81,10 +90,15 @@ std::vector<llvm::GlobalValue*> exposeOnly(llvm::Module& module, Handle handle,
 
 }  // namespace
 
-Jit::Jit(Range arena, const std::string& runtimePath) : orc_(createOrc(arena)) {
-  orc_->getMainJITDylib().addGenerator(std::make_unique<RuntimeSymbols>(runtimePath));
+Jit::Jit(Range arena, const std::string& runtimePath)
+    : runtime_(openRuntime(runtimePath)), orc_(createOrc(arena)) {
+  orc_->getMainJITDylib().addGenerator(std::make_unique<RuntimeSymbols>(runtime_));
   orc_->getExecutionSession().setErrorReporter(
       [this](llvm::Error error) { reported_ += llvm::toString(std::move(error)); });
+}
+
+Jit::~Jit() {
+  for (const auto& [handle, body] : bodies_) forgetCalls(body);
 }
 
 void Jit::addHeader(llvm::Module& module, const std::vector<uint64_t>& addresses) {
@@ -168,9 +182,10 @@ LinkedBody Jit::install(Interface interface, Compiled compiled) {
   orc::SymbolLookupSet wanted(entries);
   wanted.removeDuplicates();
   orc::SymbolMap found = link(body.tracker, code.object, std::move(imports), std::move(wanted));
-  if (!body.calls.empty()) {
+  if (body.hasCalls()) {
     body.anchor = found[orc_->getExecutionSession().intern(anchor)].getAddress();
     bodyByFirstCall_.emplace(body.firstCall(), handle);
+    tellRuntime(runtime_, "splisp_add_calls", body.anchor, body.calls.table());
     addToPerfMap(code.object, anchor, body.anchor);
   }
   bodies_.emplace(handle, std::move(body));
@@ -201,8 +216,14 @@ void Jit::removeBody(Handle handle) {
   auto removed = bodies_.extract(handle);
   if (removed.empty()) throw Failure("no body has the handle " + std::to_string(handle));
   const Body& body = removed.mapped();
-  if (!body.calls.empty()) bodyByFirstCall_.erase(body.firstCall());
+  forgetCalls(body);
   orThrow(body.tracker->remove());
+}
+
+void Jit::forgetCalls(const Body& body) {
+  if (!body.hasCalls()) return;
+  bodyByFirstCall_.erase(body.firstCall());
+  tellRuntime(runtime_, "splisp_remove_calls", body.anchor, body.calls.table());
 }
 
 llvm::Optional<FoundCall> Jit::callAt(uint64_t returnAddress) const {
@@ -210,11 +231,10 @@ llvm::Optional<FoundCall> Jit::callAt(uint64_t returnAddress) const {
   if (after == bodyByFirstCall_.begin()) return llvm::None;
   const Handle handle = std::prev(after)->second;
   const Body& body = bodies_.at(handle);
-  const auto offset = static_cast<int64_t>(returnAddress - body.anchor);
-  const auto call = llvm::partition_point(
-      body.calls, [offset](const CallSite& candidate) { return candidate.offset < offset; });
-  if (call == body.calls.end() || call->offset != offset) return llvm::None;
-  return FoundCall{handle, call->sites};
+  const CallTable& table = *body.calls.table();
+  const CallTable::Call* call = table.find(static_cast<int64_t>(returnAddress - body.anchor));
+  if (call == nullptr) return llvm::None;
+  return FoundCall{handle, body.calls.sites[call - table.begin()]};
 }
 
 }  // namespace splisp::bridge

@@ -36,6 +36,7 @@ struct FoundCall {
 class Jit {
  public:
   Jit(Range arena, const std::string& runtimePath);
+  ~Jit();
 
   void addHeader(llvm::Module& module, const std::vector<uint64_t>& addresses);
   const std::string& headerText() const { return headerText_; }
@@ -51,9 +52,10 @@ class Jit {
   struct Body {
     llvm::orc::ResourceTrackerSP tracker;
     uint64_t anchor = 0;
-    std::vector<CallSite> calls;
+    Calls calls;
 
-    uint64_t firstCall() const { return anchor + calls.front().offset; }
+    bool hasCalls() const { return !calls.sites.empty(); }
+    uint64_t firstCall() const { return anchor + calls.table()->begin()->offset; }
   };
 
   // What linking needs to know of a module, which may be freed by then.
@@ -73,6 +75,9 @@ class Jit {
   llvm::orc::SymbolMap link(llvm::orc::ResourceTrackerSP tracker, llvm::StringRef object,
                             llvm::orc::SymbolMap imports, llvm::orc::SymbolLookupSet entries);
 
+  void forgetCalls(const Body& body);
+
+  void* const runtime_;
   // The causes of a failed link, which ORC reports apart from the failure itself.
   std::string reported_;
   std::unique_ptr<llvm::orc::LLJIT> orc_;

@@ -38,6 +38,7 @@
 #include <llvm/Transforms/Scalar/SimpleLoopUnswitch.h>
 #include <llvm/Transforms/Scalar/SimplifyCFG.h>
 
+#include "exit_values.h"
 #include "recursion.h"
 #include "tag_tests.h"
 
@@ -108,7 +109,10 @@ void addLoopPasses(llvm::FunctionPassManager& passes) {
   passes.addPass(
       llvm::RequireAnalysisPass<llvm::OptimizationRemarkEmitterAnalysis, llvm::Function>());
   passes.addPass(llvm::createFunctionToLoopPassAdaptor(std::move(hoisting), /*UseMemorySSA=*/true));
-  passes.addPass(llvm::createFunctionToLoopPassAdaptor(llvm::IndVarSimplifyPass()));
+  llvm::LoopPassManager induction;
+  induction.addPass(KeepExitValuesPass());
+  induction.addPass(llvm::IndVarSimplifyPass());
+  passes.addPass(llvm::createFunctionToLoopPassAdaptor(std::move(induction)));
 }
 
 llvm::FunctionPassManager mainPasses() {

@@ -15,20 +15,11 @@ namespace splisp::bridge {
 // An instruction's own site, then those of the calls that it was inlined through.
 using Sites = llvm::SmallVector<uint32_t, 2>;
 
-struct CallSite {
-  // Of the return address, from the start of the module's first external function.
-  int32_t offset;
-  Sites sites;
-};
-
 void locate(llvm::IRBuilderBase& builder, uint32_t site);
 
 Sites sitesOf(const llvm::DebugLoc& location);
 
-// The function that offsets are counted from, if the module has one.
-const llvm::Function* anchorOf(const llvm::Module& module);
-
-// What the two watchers of the assembly printer below do not care about.
+// What our watchers of the assembly printer do not care about.
 class InstructionWatcher : public llvm::AsmPrinterHandler {
  public:
   explicit InstructionWatcher(llvm::AsmPrinter& printer) : printer_(printer) {}
@@ -40,25 +31,6 @@ class InstructionWatcher : public llvm::AsmPrinterHandler {
 
  protected:
   llvm::AsmPrinter& printer_;
-};
-
-// Labels each call's return address, and has the assembler write the offsets into a section.
-class CallRecorder final : public InstructionWatcher {
- public:
-  using InstructionWatcher::InstructionWatcher;
-  void beginModule(llvm::Module* module) override;
-  void beginInstruction(const llvm::MachineInstr* instruction) override;
-  void endInstruction() override;
-  void endModule() override;
-
-  // The calls of the module last printed, given its object file, in order of address.
-  std::vector<CallSite> takeCalls(llvm::StringRef object);
-
- private:
-  const llvm::Function* anchor_ = nullptr;
-  bool inCall_ = false;
-  std::vector<llvm::MCSymbol*> returnLabels_;
-  std::vector<CallSite> calls_;
 };
 
 // Puts a comment line before each instruction: `SITE_COMMENT`, then its sites.

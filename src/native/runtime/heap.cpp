@@ -137,7 +137,6 @@ Heap::Fullness Heap::collect(const Roots& roots, bool major, std::size_t wantedB
   allocationsUntilStress = collectEvery;
 
   const bool wasFull = wantedBytes > 0 && collectEvery == 0;
-  major = major || isMajorWanted();
   const Fullness fullness = major ? collectOld(roots) : Fullness::roomy;
   // After a sweep, dead young objects may point to what was freed, and must not be kept.
   if (!major && promotesWhole(wasFull)) {

@@ -65,6 +65,9 @@ class Heap {
   /// Frees the end of an object.
   void shrink(Address newEnd, Address oldEnd);
 
+  /// Whether the collection that is about to be made should be a major one.
+  bool isMajorWanted();
+
   /// Afterwards `makeRoom(wantedBytes)` succeeds.
   Fullness collect(const Roots& roots, bool major, std::size_t wantedBytes);
 
@@ -78,7 +81,6 @@ class Heap {
 
  private:
   std::size_t nurseryCapacity() const;
-  bool isMajorWanted();
   bool promotesWhole(bool wasFull) const;
   void promoteWhole();
   Fullness collectOld(const Roots& roots);

@@ -4,6 +4,8 @@
 #include <stdexcept>
 #include <string>
 
+#include "runtime/frame_maps.h"
+
 namespace splisp {
 namespace {
 
@@ -35,6 +37,8 @@ void Library::bind(std::size_t literalCount) {
   initialise.bind("splisp_library_initialise");
   stackOverflow.bind("lisp.%stack-overflow");
   outOfMemory.bind("lisp.%out-of-memory");
+  frameMaps().add(requireSymbol(LIBRARY_ANCHOR),
+                  reinterpret_cast<const CallTable*>(requireSymbol(LIBRARY_CALLS)));
   const Address roots = requireSymbol("splisp_library_roots");
   const std::size_t rootCount = *wordsAt(requireSymbol("splisp_library_root_count"));
   if (literalCount > rootCount) {

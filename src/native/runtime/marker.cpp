@@ -1,5 +1,7 @@
 #include "runtime/marker.h"
 
+#include "runtime/stack.h"
+
 namespace splisp {
 namespace {
 
@@ -21,6 +23,7 @@ void Marker::markAmbiguous(Range words) {
 void Marker::scanStack(Address stack) {
   const Range words{stack + WORD_BYTES, endOf(stack)};
   if (scope == Scope::everything) {
+    reinterpret_cast<Segment*>(stack)->clearDeadWords();
     markAmbiguous(words);
     return;
   }

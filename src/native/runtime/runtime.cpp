@@ -24,7 +24,11 @@ Heap::Fullness Runtime::collect(const Context* context, bool major, std::size_t 
   roots.exactIndirect = library.variables;
   roots.oldIndirect = library.literals;
   runs.addRoots(roots);
+  major = major || heap.isMajorWanted();
   if (context != nullptr) {
+    if (major) {
+      stack.clearDeadWords(context);
+    }
     const bool isStressed = heap.stressInterval() > 0;
     stack.addRoots(context, isStressed ? STRESS_UNSETTLED_BYTES : UNSETTLED_BYTES, roots);
   }

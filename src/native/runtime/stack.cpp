@@ -1,6 +1,19 @@
 #include "runtime/stack.h"
 
+#include "runtime/frame_maps.h"
+
 namespace splisp {
+
+void Segment::clearDeadWords() {
+  frameMaps().clearDeadWords(start + offsetof(Context, callerFrame), end(),
+                             addressOf(words()) - start,
+                             [this](Address slot) { return *wordFor(slot); });
+}
+
+void Stack::clearDeadWords(const Context* context) const {
+  frameMaps().clearDeadWords(context->frame(), sharedSlot, 0,
+                             [this](Address slot) { return read(slot); });
+}
 
 void Stack::reset() {
   shared = nullptr;

@@ -27,6 +27,9 @@ struct Segment {
   const Word* wordFor(Address address) const {
     return wordsAt(addressOf(this + 1) + (address - start));
   }
+
+  /// See `FrameMaps`.
+  void clearDeadWords();
 };
 
 /// The frames of the current run. Two *return barriers*, each a return address replaced by
@@ -68,6 +71,9 @@ class Stack {
   Word read(Address address) const;
 
   std::vector<Address> returnAddresses(const Context* context, std::size_t limit) const;
+
+  /// Of the frames that are in place, from `context` outwards: see `FrameMaps`.
+  void clearDeadWords(const Context* context) const;
 
   /// Adds the frames from `context` outwards. If more than `unsettledBytes` of them must be
   /// scanned, most become settled.

@@ -89,8 +89,8 @@ function printAction(action: Action, nameOf: (register: Register) => string): st
       return `tail ${action.spread ? 'apply' : 'call'} ${show(action.callee)}${list(action.operands)}`;
     case 'visit':
       return 'visit';
-    case 'depart':
-      return 'depart';
+    case 'side-exit':
+      return 'side-exit';
     case 'unreachable':
       return 'unreachable';
   }

@@ -3,9 +3,9 @@
  * whose guess is wrong to baseline code, and a hot loop in baseline code to optimised code.
  */
 import { KINDS } from '../core/kinds';
-import { CONSTANT, DEPARTURE, WORD_BYTES } from '../core/layout';
+import { CONSTANT, SIDE_EXIT, WORD_BYTES } from '../core/layout';
 import type { LLVM } from './bridge';
-import type { Departure, Guess, Operand, Point } from '../flatten/flat';
+import type { SideExit, Guess, Operand, Point } from '../flatten/flat';
 import { jumpToEntry } from './calls';
 import type { Plan, Planned } from './plan';
 import { codeRecordOf } from './primitives';
@@ -15,8 +15,8 @@ import { branchOnKinds, hasTag } from './tests';
 import { closureWord, isTaggedFloat, toWord, untagFloat } from './values';
 import type { Target, Writer } from './writer';
 
-export interface DepartureRecord {
-  readonly reason: 'wrong-guess' | 'hot-loop';
+export interface SideExitRecord {
+  readonly reason: 'deoptimisation' | 'hot-loop';
   readonly point: Point;
   /** Which of the values are passed as unboxed floats. */
   readonly unboxed: readonly boolean[];
@@ -24,50 +24,50 @@ export interface DepartureRecord {
   readonly offset: number;
 }
 
-/** A module's departures, which follow the word that says whether the module is stale. */
-export class DepartureTable {
-  readonly records: DepartureRecord[] = [];
+/** A module's side exits, which follow the word that says whether the module is stale. */
+export class SideExitTable {
+  readonly records: SideExitRecord[] = [];
   words = 1;
 
-  add(record: Omit<DepartureRecord, 'offset'>): number {
+  add(record: Omit<SideExitRecord, 'offset'>): number {
     const offset = this.words;
     this.records.push({ ...record, offset });
-    this.words += DEPARTURE.words + Math.ceil(record.unboxed.length / WORD_BYTES);
+    this.words += SIDE_EXIT.words + Math.ceil(record.unboxed.length / WORD_BYTES);
     return offset;
   }
 }
 
-/** The departures of one function, which all end in the same call. */
-export class Departures {
+/** The side exits of one function, which all end in the same call. */
+export class SideExits {
   private readonly arrivals: [LLVM.Value, Target][] = [];
   private resume: Target | undefined;
 
   constructor(
     private readonly out: Writer,
     private readonly plan: Plan,
-    private readonly table: DepartureTable,
+    private readonly table: SideExitTable,
     private readonly from: Pick<Planned, 'hasCommonType' | 'returnsFloat'>,
   ) {}
 
   /** A block that leaves for baseline code. */
-  to(departure: Departure, registers: Registers): Target {
+  to(sideExit: SideExit, registers: Registers): Target {
     return this.out.aside(this.out.block('guess.fail', true), () => {
-      this.arrivals.push([this.handOver('wrong-guess', departure, registers), this.out.here]);
+      this.arrivals.push([this.handOver('deoptimisation', sideExit, registers), this.out.here]);
       this.out.jump(this.resumeBlock());
     });
   }
 
   /** Leaves for optimised code, if the host has any for this loop. */
-  fromHotLoop(departure: Departure, registers: Registers): void {
+  fromHotLoop(sideExit: SideExit, registers: Registers): void {
     const { out } = this;
-    const code = this.handOver('hot-loop', departure, registers);
+    const code = this.handOver('hot-loop', sideExit, registers);
     this.arrivals.push([code, out.here]);
     out.leaveIf(out.builder.CreateICmpNE(code, out.int(0)), this.resumeBlock());
   }
 
-  guard(operand: Operand, guess: Guess, departure: Departure, registers: Registers): void {
+  guard(operand: Operand, guess: Guess, sideExit: SideExit, registers: Registers): void {
     const { out } = this;
-    const otherwise = this.to(departure, registers);
+    const otherwise = this.to(sideExit, registers);
     const next = out.block('guessed');
     const value = registers.value(operand);
     if (guess.kind === 'routine') {
@@ -108,8 +108,8 @@ export class Departures {
 
   /** Gives the live values to the runtime, and gets the code that goes on with them. */
   private handOver(
-    reason: DepartureRecord['reason'],
-    { point, values }: Departure,
+    reason: SideExitRecord['reason'],
+    { point, values }: SideExit,
     registers: Registers,
   ): LLVM.Value {
     const { out } = this;
@@ -122,7 +122,7 @@ export class Departures {
     const words = held.map((value) =>
       value.float ? out.builder.CreateBitCast(value.float, out.word) : toWord(out, value),
     );
-    return callHelper(out, NATIVE.depart, [out.departureWord(offset), ...words], 'code');
+    return callHelper(out, NATIVE.sideExit, [out.sideExitWord(offset), ...words], 'code');
   }
 
   private resumeBlock(): Target {

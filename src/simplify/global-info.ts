@@ -7,21 +7,18 @@ import type { Routine } from '../flatten/flat';
 import type { Globals } from './inline';
 import { datumLiteral, libraryLiteral, type Literal } from './literal';
 import { publicName } from './site';
-import {
-  containsLambda,
-  isSmall,
-  subterms,
-  type CallTerm,
-  type LambdaTerm,
-  type Term,
-} from './term';
+import { isSmall, subterms, type CallTerm, type LambdaTerm, type Term } from './term';
 
+/** The most nodes of a user's procedure that is inlined: as written, and with its own callees inlined. */
 const SMALL_PROCEDURE = 28;
+const SMALL_EXPANSION = 160;
 
 /** What lasts from one input to the next. */
-export class Knowledge {
+export class GlobalInfo {
   private readonly sources = new WeakMap<Routine, () => LambdaTerm>();
   private readonly libraryLambdas = new Map<Global, LambdaTerm | undefined>();
+  /** How many nodes each would add where it is inlined; 0 if it is not to be. */
+  private readonly expansions = new WeakMap<Routine, number>();
   private readonly accessors = new WeakMap<Global, Routine>();
 
   constructor(
@@ -31,8 +28,8 @@ export class Knowledge {
   ) {}
 
   /** For a program that is only to be looked at, and must leave no trace. */
-  scratch(): Knowledge {
-    return new Knowledge(this.library, this.last);
+  scratch(): GlobalInfo {
+    return new GlobalInfo(this.library, this.last);
   }
 
   noteProcedure(routine: Routine, source: () => LambdaTerm, isAccessor: boolean): void {
@@ -47,7 +44,7 @@ export class Knowledge {
     return {
       library: this.library,
       constant: (global) => constants.get(global) ?? this.libraryConstant(global),
-      inlinable: (procedure) => this.inlinable(procedure),
+      inlinable: (procedure) => this.inlinable(procedure, constants),
       accessor: (global) => this.accessors.get(global),
       manner: (callee, blame) => manner(callee, this.library.traitsOf(callee), blame, inLibrary),
     };
@@ -61,17 +58,39 @@ export class Knowledge {
     return literal?.kind === 'datum' ? undefined : literal;
   }
 
-  private inlinable(procedure: Literal): LambdaTerm | undefined {
+  private inlinable(
+    procedure: Literal,
+    constants: ReadonlyMap<Global, Literal>,
+  ): LambdaTerm | undefined {
     if (procedure.kind === 'library-procedure') return this.libraryLambda(procedure.global);
     if (procedure.kind !== 'procedure') return undefined;
     const { global } = procedure.routine;
     if (global?.origin === 'library') return this.libraryLambda(global);
     const lambda = this.sources.get(procedure.routine)?.();
     if (!lambda || lambda.accessor) return lambda;
-    const isSimple = (body: Term): boolean => !containsLambda(body) && !mentions(body, global);
-    return isSmall(lambda, SMALL_PROCEDURE) && subterms(lambda).every(isSimple)
-      ? lambda
-      : undefined;
+    return this.expansion(procedure.routine, constants) > 0 ? lambda : undefined;
+  }
+
+  /** One that holds a lambda, or that leads back to itself, is never inlined. */
+  private expansion(routine: Routine, constants: ReadonlyMap<Global, Literal>): number {
+    const known = this.expansions.get(routine);
+    if (known !== undefined) return known;
+    this.expansions.set(routine, Infinity);
+    const expanded = (term: Term): number => {
+      if (term.kind === 'lambda') return Infinity;
+      const callee = term.kind === 'global' ? constants.get(term.global) : undefined;
+      const own =
+        1 + (callee?.kind === 'procedure' ? this.expansion(callee.routine, constants) : 0);
+      return subterms(term).reduce((size, subterm) => size + expanded(subterm), own);
+    };
+    const lambda = this.sources.get(routine)?.();
+    const size =
+      lambda && isSmall(lambda, SMALL_PROCEDURE)
+        ? subterms(lambda).reduce((sum, body) => sum + expanded(body), 0)
+        : Infinity;
+    const expansion = size <= SMALL_EXPANSION ? size : 0;
+    this.expansions.set(routine, expansion);
+    return expansion;
   }
 
   private libraryLambda(global: Global): LambdaTerm | undefined {
@@ -83,12 +102,6 @@ export class Knowledge {
     }
     return this.libraryLambdas.get(global);
   }
-}
-
-function mentions(term: Term, global: Global | undefined): boolean {
-  return term.kind === 'global'
-    ? term.global === global
-    : subterms(term).some((it) => mentions(it, global));
 }
 
 function manner(

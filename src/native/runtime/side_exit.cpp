@@ -1,4 +1,4 @@
-// Hands the live values of one version of a function over to another: see src/emit/departures.ts.
+// Hands the live values of one version of a function over to another: see src/emit/side-exits.ts.
 #include <alloca.h>
 
 #include <cstdarg>
@@ -14,18 +14,18 @@ void splisp_compile(std::int64_t token);
 
 /// Leaves the values in `splisp_arguments`, all tagged, and gives the code that takes them from
 /// there.
-Word splisp_depart(Word* departure, ...) {
-  const std::size_t count = departure[DEPARTURE_COUNT];
+Word splisp_side_exit(Word* sideExit, ...) {
+  const std::size_t count = sideExit[SIDE_EXIT_COUNT];
   // On the stack, the values stay alive and in place while floats are boxed.
   auto* values = static_cast<Word*>(alloca(count * WORD_BYTES));
   std::va_list passed;
-  va_start(passed, departure);
+  va_start(passed, sideExit);
   for (std::size_t index = 0; index < count; ++index) {
     values[index] = va_arg(passed, Word);
   }
   va_end(passed);
 
-  const auto* isUnboxed = reinterpret_cast<const std::uint8_t*>(departure + DEPARTURE_WORDS);
+  const auto* isUnboxed = reinterpret_cast<const std::uint8_t*>(sideExit + SIDE_EXIT_WORDS);
   for (std::size_t index = 0; index < count; ++index) {
     if (isUnboxed[index]) {
       double number;
@@ -35,10 +35,10 @@ Word splisp_depart(Word* departure, ...) {
   }
   std::copy_n(values, count, splisp_arguments);
 
-  if (static_cast<std::int64_t>(--departure[DEPARTURE_PASSES_LEFT]) < 0) {
-    splisp_compile(static_cast<std::int64_t>(addressOf(departure)));
+  if (static_cast<std::int64_t>(--sideExit[SIDE_EXIT_PASSES_LEFT]) < 0) {
+    splisp_compile(static_cast<std::int64_t>(addressOf(sideExit)));
   }
-  return departure[DEPARTURE_CODE];
+  return sideExit[SIDE_EXIT_CODE];
 }
 
 }  // extern "C"

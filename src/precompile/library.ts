@@ -13,7 +13,7 @@ import { ROUTINE_WORDS, librarySlotName, type Naming } from '../emit/declaration
 import { defineStubs } from '../emit/stubs';
 import type { Writer } from '../emit/writer';
 import { expandLibrary, writeManifest } from '../expand';
-import { Knowledge, lower, type FlatProgram } from '../simplify/program';
+import { GlobalInfo, lower, type FlatProgram } from '../simplify/program';
 import type { Routine } from '../flatten/flat';
 import { invocationsOf, routinesAsValues, routinesOf } from '../flatten/graph';
 import { OptimisedGroup } from '../specialise/groups';
@@ -25,7 +25,7 @@ import { encodeImage } from '../marshal/image';
 export function compileLibrary(sources: readonly Source[], folder: string): void {
   const { program, library, manifest, findings } = expandLibrary(sources);
   if (hasErrors(findings)) throw new Error(`the library has errors\n${renderFindings(findings)}`);
-  const flat = lower(untyped(program), new Knowledge(library), 'library');
+  const flat = lower(untyped(program), new GlobalInfo(library), 'library');
 
   const symbols = new Map<string, number>();
   const naming: Naming = {
