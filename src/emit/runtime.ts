@@ -44,7 +44,10 @@ export const NATIVE = {
   restList: helper('splisp_rest_list', 'word', ['word', 'word', 'word', 'word', 'word', 'word']),
   spread: helper('splisp_spread', 'word', ['word']),
   compile: helper('splisp_compile', 'nothing', ['word']),
-  sideExit: { ...helper('splisp_side_exit', 'word', ['wordPointer'], FUNCTION.cold), variadic: true },
+  sideExit: {
+    ...helper('splisp_side_exit', 'word', ['wordPointer'], FUNCTION.cold),
+    variadic: true,
+  },
 } as const;
 
 export const STUB = {

@@ -185,8 +185,7 @@ export class BlockSpecialiser {
     const { kinds } = this.facts.of(observation.operand);
     if (kinds === KINDS.fixnum || kinds === KINDS.float) return;
     if (observing) this.output.push(this.annotated(observation));
-    if (profile)
-      this.guard(observation.operand, guessAt(this.context.code, observation, profile));
+    if (profile) this.guard(observation.operand, guessAt(this.context.code, observation, profile));
   }
 
   private guard(operand: Operand, guess: NumberGuess | undefined): void {
@@ -208,8 +207,7 @@ export class BlockSpecialiser {
   private invocation<Call extends Invocation>(call: Call): Call {
     const { callee, operands, probe } = call;
     const { profile } = this.assumptions;
-    const global =
-      callee.kind === 'register' ? this.context.globalIn(callee.register) : undefined;
+    const global = callee.kind === 'register' ? this.context.globalIn(callee.register) : undefined;
     const routine =
       probe === undefined ? call.routine : profile?.callee(this.context.code, probe, global);
     const signature = routine && !call.spread ? this.assumptions.signature(routine) : undefined;
