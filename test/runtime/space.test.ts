@@ -64,7 +64,7 @@ test.each(['baseline', 'hot', 'optimised'] as const)(
   'a walk keeps no cell behind it, in the %s tier',
   (tier) => {
     withDefinitions(DEFINITIONS, { maxHeap: 16 * MIB, tier }, (session) => {
-      const outcome = (walk) => {
+      const outcome = (walk: string): string => {
         try {
           return session.valueOf(walk);
         } catch (error) {
