@@ -121,6 +121,14 @@ export class Draft {
     );
   }
 
+  /** Whether an import has given a built-in some name there. */
+  isImported(builtIn: string, { values }: Namespace): boolean {
+    return this.overlay.keys(values).some((key) => {
+      const entry = this.overlay.get(values, key);
+      return entry?.kind === 'built-in' && entry.name === builtIn;
+    });
+  }
+
   typeNames(namespace = this.namespace): string[] {
     const own = this.overlay.keys(namespace.types).filter((key) => typeof key === 'string');
     return [...own, ...this.library.typeNames()];

@@ -43,6 +43,7 @@ export type Captured = Datum | readonly Captured[];
 /** What the identifiers of one `syntax-rules` form stand for. */
 export interface Notation {
   isEllipsis(datum: Datum | undefined): boolean;
+  isWildcard(identifier: Identifier): boolean;
   isLiteral(identifier: Identifier): boolean;
 }
 
@@ -72,8 +73,10 @@ export class PatternCompiler {
   private identifier(identifier: Identifier, depth: number, group?: Datum): MacroPattern {
     if (this.notation.isLiteral(identifier)) return { kind: 'literal', identifier };
     if (this.notation.isEllipsis(identifier)) throw new Fault(misplacedEllipsis(identifier));
-    if (identifier.name === '_') return { kind: 'anything' };
+    if (this.notation.isWildcard(identifier)) return { kind: 'anything' };
     const first = this.variables.get(keyOf(identifier));
+    // A program may bind `_` to discard a value, and a second one can be nothing but a wildcard.
+    if (first && identifier.name === '_') return { kind: 'anything' };
     if (first)
       throw new Fault(duplicateName(identifier, first.identifier.span, 'pattern variable'));
     const slot = this.variables.size;

@@ -2,7 +2,7 @@ import type { Expression } from '../../core/expression';
 import type { Datum } from '../../read/datum';
 import { expandBody } from '../body';
 import { type Expander, formOf } from '../expander';
-import { LocalScope, type Meaning, type Scope } from '../scope';
+import { homeOf, LocalScope, type Meaning, type Scope } from '../scope';
 import { bindingsAt, expectList, listAt } from '../shapes';
 import {
   Fault,
@@ -36,7 +36,7 @@ interface Rule {
 export function transformer(form: Form, written: Datum, scope: Scope, expander: Expander): Meaning {
   const { datum, head } = expander.uncover(written, scope);
   if (datum.kind === 'list' && head?.kind === 'special' && head.name === 'syntax-rules') {
-    return { kind: 'macro', macro: parseRules(formOf(datum, head.name, scope)) };
+    return { kind: 'macro', macro: parseRules(formOf(datum, head.name, scope), expander) };
   }
   const alias = isIdentifier(datum) ? expander.draft.resolve(datum, scope) : undefined;
   if (alias?.kind === 'macro' || alias?.kind === 'special') return alias;
@@ -82,7 +82,7 @@ function operandsOf({ items, tail, span }: ListDatum): Datum {
   return listOf(items.slice(1), tail, span);
 }
 
-function parseRules(form: Form): Macro {
+function parseRules(form: Form, expander: Expander): Macro {
   const [first] = form.operands;
   const ellipsis = isIdentifier(first) ? first : undefined;
   const literalsIndex = ellipsis ? 1 : 0;
@@ -92,17 +92,35 @@ function parseRules(form: Form): Macro {
       return keyOf(literal);
     }),
   );
+  const means = (identifier: Identifier, name: '...' | '_'): boolean =>
+    meansAuxiliary(identifier, name, form.scope, expander);
   const notation: Notation = {
+    isWildcard: (identifier) => means(identifier, '_'),
     isLiteral: (identifier) => literals.has(keyOf(identifier)),
     isEllipsis: (datum) =>
       isIdentifier(datum) &&
       !literals.has(keyOf(datum)) &&
-      (ellipsis ? keyOf(datum) === keyOf(ellipsis) : datum.name === '...'),
+      (ellipsis ? keyOf(datum) === keyOf(ellipsis) : means(datum, '...')),
   };
   const rules = form.operands
     .slice(literalsIndex + 1)
     .map((rule) => parseRule(form, rule, notation));
   return { rules, scope: form.scope };
+}
+
+/**
+ * `...` and `_` are known by their binding, so an import may rename them and a `let` may hide them.
+ * Where an import has left one out altogether, its own name still serves.
+ */
+function meansAuxiliary(
+  identifier: Identifier,
+  name: '...' | '_',
+  scope: Scope,
+  { draft }: Expander,
+): boolean {
+  const meaning = draft.resolve(identifier, scope);
+  if (meaning) return meaning.kind === 'special' && meaning.name === name;
+  return identifier.name === name && !draft.isImported(name, homeOf(identifier, scope));
 }
 
 function parseRule(form: Form, rule: Datum, notation: Notation): Rule {

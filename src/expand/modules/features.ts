@@ -21,7 +21,8 @@ export function featureList(span: Span): Expression {
 export function chosenClause(form: Form, expander: Expander): readonly Datum[] {
   for (const clause of form.operands) {
     const [requirement, body] = expectClause(form, clause, 'a feature and a body in parentheses');
-    if (isNamed(requirement, 'else') || isMet(requirement, form, expander)) return body;
+    const isElse = isNamed(requirement, 'else') || expander.means(requirement, 'else', form.scope);
+    if (isElse || isMet(requirement, form, expander)) return body;
   }
   return [];
 }
