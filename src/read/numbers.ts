@@ -47,7 +47,9 @@ export function parseNumber(word: string): NumberAtom | NumberFault | undefined 
 
   if (body.includes('@')) {
     const at = body.indexOf('@');
-    return combine(real(body.slice(0, at)), real(body.slice(at + 1)), polar);
+    return combine(real(body.slice(0, at)), real(body.slice(at + 1)), (magnitude, angle) =>
+      polar(magnitude, angle, exactness),
+    );
   }
   if (!body.endsWith('i')) return real(body);
   const sign = imaginarySign(body, radix);
@@ -73,7 +75,7 @@ function imaginarySign(body: string, radix: Radix): number | undefined {
 function combine(
   first: RealNumber | NumberFault | undefined,
   second: RealNumber | NumberFault | undefined,
-  make: (first: RealNumber, second: RealNumber) => NumberAtom,
+  make: (first: RealNumber, second: RealNumber) => NumberAtom | NumberFault,
 ): NumberAtom | NumberFault | undefined {
   if (first === undefined || second === undefined) return undefined;
   if (typeof first === 'string') return first;
@@ -88,10 +90,22 @@ function rectangular(real: RealNumber, imaginary: RealNumber): NumberAtom {
   return { kind: 'complex', real: inexact(real), imaginary: inexact(imaginary) };
 }
 
-function polar(magnitude: RealNumber, angle: RealNumber): NumberAtom {
+function polar(
+  magnitude: RealNumber,
+  angle: RealNumber,
+  exactness: Exactness,
+): NumberAtom | NumberFault {
   if (isExactZero(angle)) return magnitude;
   const [length, turn] = [inexact(magnitude).value, inexact(angle).value];
-  return rectangular(float(length * Math.cos(turn)), float(length * Math.sin(turn)));
+  const [x, y] = [length * Math.cos(turn), length * Math.sin(turn)];
+  if (exactness !== 'e') return rectangular(float(x), float(y));
+  return Number.isFinite(x) && Number.isFinite(y) ? rectangular(exact(x), exact(y)) : 'not-exact';
+}
+
+function exact(value: number): RealNumber {
+  let [numerator, denominator] = [value, 1n];
+  while (!Number.isInteger(numerator)) [numerator, denominator] = [2 * numerator, 2n * denominator];
+  return ratio(BigInt(numerator), denominator);
 }
 
 function isExactZero(number: RealNumber): boolean {

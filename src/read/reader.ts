@@ -1,6 +1,7 @@
 import type { Finding } from '../diagnostics/finding';
 import type { Source, Span } from '../diagnostics/span';
 import { findGap, isIndented } from './balance';
+import { foldCase } from './case-folding';
 import { parseCharacter, unescape } from './characters';
 import type { Datum } from './datum';
 import { parseNumber } from './numbers';
@@ -61,7 +62,7 @@ class Reader {
   private readonly text: string;
   private readonly end: number;
   private readonly problems: ReadProblem[] = [];
-  private readonly labels = new Set<number>();
+  private labels = new Set<number>();
   private offset: number;
   private foldsCase: boolean;
   /** The first string of the current form that runs over a line, which a lost quote would cause. */
@@ -106,10 +107,18 @@ class Reader {
       }
       this.offset = token.end;
       if (token.isUnfinished) this.abandonUnfinished(token);
-      if (token.kind === 'datum-comment') this.datumAfter(token, depth);
+      if (token.kind === 'datum-comment') this.skipDatum(token, depth);
       else if (token.kind === 'directive') this.obey(this.spelling(token).toLowerCase());
       else if (token.kind !== 'comment') return token;
     }
+  }
+
+  /** The labels inside a comment end with it. */
+  private skipDatum(comment: Token, depth: number): void {
+    const outer = this.labels;
+    this.labels = new Set(outer);
+    this.datumAfter(comment, depth);
+    this.labels = outer;
   }
 
   private obey(directive: string): void {
@@ -224,7 +233,7 @@ class Reader {
 
   private symbolName(token: Token, spelling: string): string {
     if (spelling.startsWith('|')) return this.unquoted(token);
-    return this.foldsCase ? spelling.toLowerCase() : spelling;
+    return this.foldsCase ? foldCase(spelling) : spelling;
   }
 
   private unquoted(token: Token): string {

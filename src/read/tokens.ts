@@ -111,10 +111,14 @@ function endOfWord(text: string, from: number): number {
   while (end < text.length && !isBlank(text.charCodeAt(end))) {
     if (DELIMITERS.includes(text.charAt(end))) break;
     // A quote ends the word in `(eq? x'a)`, but belongs to it in `(f x')`.
-    if (text[end] === "'" && /[^\s)\]']/.test(text.charAt(end + 1))) break;
+    if (text[end] === "'" && startsDatum(text, end + 1)) break;
     end++;
   }
   return end;
+}
+
+function startsDatum(text: string, at: number): boolean {
+  return at < text.length && !isBlank(text.charCodeAt(at)) && !")]'".includes(text.charAt(at));
 }
 
 function restOfLine(kind: TokenKind, text: string, start: number): Token {

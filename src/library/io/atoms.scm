@@ -91,14 +91,15 @@
          (case (string-ref name 0)
            ((#\#) (and (> size 2) (eq? (string-ref name 1) #\:)))
            ((#\+ #\- #\. #\0 #\1 #\2 #\3 #\4 #\5 #\6 #\7 #\8 #\9) (not (%resembles-number? name)))
-           (else #t)))))
+           (else (not (%foreign-opening? (string-ref name 0))))))))
 
 (define-inline (%plain-symbol-character? char)
   (or (char<=? #\a char #\z)
-      (not (or (%delimiter? char) (%control-character? char) (memq char '(#\' #\\))))))
+      (not (or (%delimiter? char) (%foreign-character? char) (memq char '(#\' #\\))))))
 
 (define (%resembles-number? name)
   (or (string=? name ".")
       (string->number name)
+      (%divides-by-zero? name)
       (and (> (string-length name) 6)
            (member (string-downcase (substring name 1 6)) '("inf.0" "nan.0")))))

@@ -6,6 +6,12 @@
   %punctuation?
   (char %punctuation-char))
 
+;; What #0= and its datum are, until the whole datum has been read.
+(define-record-type labelled
+  (%make-labelled datum)
+  %labelled?
+  (datum %labelled-datum))
+
 ;; What #0# stands for while the datum after #0= is still being read.
 (define-record-type placeholder
   (%make-placeholder datum)
@@ -61,14 +67,25 @@
              (else (list 'unquote (%read-datum reading)))))
       (else
        (cond ((eof-object? char) char)
-             ((char-whitespace? char) (%read-item reading))
+             ((%blank? char) (%read-item reading))
              (else (%token->item (%read-token char port) port)))))))
 
 (define (%token->item token port)
-  (let ((opening (string-ref token 0)))
+  (let* ((opening (string-ref token 0))
+         (numeric? (char<=? #\+ opening #\9)))
     (cond ((and (eq? opening #\.) (= (string-length token) 1)) (%make-punctuation #\.))
-          ((and (char<=? #\+ opening #\9) (string->number token)))
-          (else (string->symbol (if (%port-folds-case? port) (string-foldcase token) token))))))
+          ((and numeric? (string->number token)))
+          ((and numeric? (%divides-by-zero? token))
+           (%read-error (string-append token " divides by zero")))
+          ((or (%foreign-opening? opening) (string-index token %foreign-character?))
+           (%no-syntax token))
+          (else (%token->symbol token port)))))
+
+(define (%token->symbol token port)
+  (string->symbol (if (%port-folds-case? port) (string-foldcase token) token)))
+
+(define (%no-syntax token)
+  (%read-error (string-append "there is no syntax " token)))
 
 (define (%read-list reading closing dotted?)
   (define (is? item char) (and (%punctuation? item) (eq? (%punctuation-char item) char)))
@@ -90,19 +107,24 @@
       ((#\() (%advance! port) (list->vector (%read-list reading #\) #f)))
       ((#\\) (%advance! port) (%read-character port))
       ((#\|) (%advance! port) (%skip-block-comment! port) (%read-item reading))
-      ((#\;) (%advance! port) (%read-datum reading) (%read-item reading))
+      ((#\;) (%advance! port) (%skip-datum! reading) (%read-item reading))
       ((#\!) (%obey-directive! (%read-token #\# port) port) (%read-item reading))
-      ((#\:) (string->symbol (%read-token #\# port)))
       ((#\0 #\1 #\2 #\3 #\4 #\5 #\6 #\7 #\8 #\9) (%read-label reading))
-      (else (%hash-token->datum (%read-token #\# port) reading)))))
+      (else (%hash-token->item (%read-token #\# port) reading)))))
+
+;; The labels inside a comment end with it.
+(define (%skip-datum! reading)
+  (let ((labels (%reading-labels reading)))
+    (%read-datum (%make-reading (%reading-port reading) (and labels (hash-table-copy labels))))))
 
 (define (%obey-directive! token port)
   (cond ((string-ci=? token "#!fold-case") (%set-port-folds-case! port #t))
         ((string-ci=? token "#!no-fold-case") (%set-port-folds-case! port #f))
+        ((member token '("#!r6rs" "#!r7rs") string-ci=?))
         ((or (string=? token "#!") (string-prefix? "#!/" token)) (%skip-line! port))
         (else (%read-error (string-append "there is no directive " token)))))
 
-(define (%hash-token->datum token reading)
+(define (%hash-token->item token reading)
   (let ((port (%reading-port reading))
         (name (string-downcase token)))
     (cond ((member name '("#t" "#true")) #t)
@@ -110,8 +132,10 @@
           ((and (string=? name "#u8") (eq? (%peek port) #\())
            (%advance! port)
            (%list->bytevector (map %checked-byte (%read-list reading #\) #f))))
-          ((string->number token))
-          (else (%read-error (string-append "there is no syntax " token))))))
+          ((string=? name "#lang") (%skip-line! port) (%read-item reading))
+          ((and (string-prefix? "#:" name) (> (string-length name) 2)) (%token->symbol token port))
+          ((%prefixed->number name))
+          (else (%no-syntax token)))))
 
 (define (%checked-byte datum)
   (if (and (exact-integer? datum) (<= 0 datum 255))
@@ -127,26 +151,28 @@
     (let loop ((label 0))
       (let ((char (%next-char! (%reading-port reading))))
         (cond ((eq? char #\=) (%read-labelled label reading))
-              ((eq? char #\#)
+              ((and (eq? char #\#) (string=? (%read-token char (%reading-port reading)) "#"))
                (hash-table-ref labels label
                                (lambda () (%read-error (format "nothing is labelled #~a=" label)))))
               ((and (char? char) (char<=? #\0 char #\9)) (loop (+ (* label 10) (digit-value char))))
-              (else (%read-error (format "expected = or # after #~a" label))))))))
+              (else (%read-error (format "expected = or a closing # after #~a" label))))))))
 
 (define (%read-labelled label reading)
   (let ((placeholder (%make-placeholder #f)))
     (hash-table-set! (%reading-labels reading) label placeholder)
-    (let ((datum (%read-datum reading)))
+    (let* ((item (%read-datum reading))
+           (datum (if (%labelled? item) (%labelled-datum item) item)))
       (when (eq? datum placeholder)
         (%read-error (format "#~a= labels nothing but itself" label)))
       (%set-placeholder-datum! placeholder datum)
-      datum)))
+      (%make-labelled datum))))
 
 ;; Until this has run every reference is a placeholder, so the datum is a tree.
 (define (%resolve-placeholders! datum)
   (cond ((%placeholder? datum)
          (let follow ((target datum))
            (if (%placeholder? target) (follow (%placeholder-datum target)) target)))
+        ((%labelled? datum) (%resolve-placeholders! (%labelled-datum datum)))
         ((pair? datum)
          (set-car! datum (%resolve-placeholders! (car datum)))
          (set-cdr! datum (%resolve-placeholders! (cdr datum)))

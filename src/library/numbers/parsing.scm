@@ -102,7 +102,10 @@
           ((%eq? (%string-ref text stop) #\/)
            (let ((top (%parse-digits text start stop radix))
                  (bottom (%parse-digits text (+ stop 1) end radix)))
-             (and top bottom (positive? bottom) (%with-exactness (/ top bottom) exactness))))
+             (cond ((not (and top bottom)) #f)
+                   ((positive? bottom) (%with-exactness (/ top bottom) exactness))
+                   ((%eq? exactness #\i) (if (zero? top) +nan.0 +inf.0))
+                   (else #f))))
           (else (%parse-positional text start stop end radix exactness)))))
 
 ;; `point` is where the whole digits end.
