@@ -6,189 +6,236 @@
  *
  * For `(cons 0 _)` and `'()`: the `cons` branch has the row `0 _`. Its first column names only one
  * of many integers, no row takes the others, and so the example is `(cons 1 _)`.
+ *
+ * An `or` pattern makes a row for each alternative, and a `?` pattern counts as a guard. A branch
+ * is skipped if it can show nothing new, which keeps a wide match from taking exponential time.
  */
-import type { Match, Pattern } from '../core/expression';
-import { BUILT_IN_TYPES, type Shape } from '../core/types';
-import { printDatum } from '../read/print';
-import { isOptional, kindOf, type Node, part } from './graph/node';
-import { toType } from './graph/to-type';
+import type { Expression, Match, Pattern } from '../core/expression';
+import { subpatternsOf } from '../core/patterns';
+import type { Type } from '../core/types';
+import {
+  ANYTHING,
+  type Constructor,
+  constructorOf,
+  EMPTY_LIST,
+  isOpen,
+  PAIR,
+  unnamedValue,
+} from './constructors';
 import type { Example, Problem } from './problem';
 
+/** The patterns that a value must all fit. With none, it may be anything. */
+type Cell = readonly Pattern[];
+
+/** A row's cells. Rows that are made from it share those that they leave alone. */
+interface Cells {
+  readonly first: Cell;
+  readonly rest?: Cells;
+  readonly takesAll: boolean;
+}
+
 interface Row {
-  /** An absent pattern takes anything. */
-  readonly patterns: readonly (Pattern | undefined)[];
+  readonly cells?: Cells;
   readonly clause: number;
   readonly hasGuard: boolean;
 }
 
-interface Constructor {
-  readonly key: string | Shape;
-  readonly arity: number;
-  example(parts: readonly Example[]): Example;
-}
-
 /** Some matches take exponential time to examine. Such a one is left to fail at run time. */
-const MOST_ROWS = 2_000_000;
-const ANYTHING: Example = { kind: 'anything' };
+const MOST_ROWS = 1_000_000;
 
-export function examine(match: Match, subjects: ReadonlyMap<Pattern, Node>): Problem[] {
-  const search = new Search(subjects);
-  const rows = match.clauses.map(({ pattern, guard }, clause) => ({
-    patterns: [refutable(pattern)],
+/** `typeOf` gives the type of what a pattern with a constructor is matched against. */
+export function examine(match: Match, typeOf: (pattern: Pattern) => Type | undefined): Problem[] {
+  const { clauses, subject, span, keyword = 'match' } = match;
+  const search = new Search(typeOf);
+  const outline = outlineOf(subject);
+  const rows = clauses.map(({ pattern, guard }, clause) => ({
+    cells: prepend([[pattern]], undefined),
     clause,
     hasGuard: guard !== undefined,
   }));
-  const [example] = search.explore(rows, 1) ?? [];
+  const [example] = search.explore(rows, [outline], !match.partial) ?? [];
   if (search.rowsSeen > MOST_ROWS) return [];
-  const problems = match.clauses.flatMap(({ pattern }, index): Problem[] =>
-    search.reached.has(index) ? [] : [{ kind: 'dead-clause', span: pattern.span }],
+
+  // A last `_` on a list that is made on the spot is caution, not a slip.
+  const isExcused = (index: number): boolean =>
+    (outline !== undefined || (subject.kind === 'construct' && subject.shape.name === 'list')) &&
+    index === clauses.length - 1 &&
+    isIrrefutable(clauses[index]?.pattern);
+  const problems = clauses.flatMap(({ pattern }, index): Problem[] =>
+    search.reached.has(index) || isExcused(index)
+      ? []
+      : [{ kind: 'dead-clause', span: pattern.span }],
   );
-  if (!example || match.partial) return problems;
-  return [
-    {
-      kind: 'missing-case',
-      span: match.span,
-      example,
-      hasGuards: rows.some((row) => row.hasGuard),
-    },
-    ...problems,
-  ];
+  if (!example) return problems;
+  const hasGuards = search.hasMetCondition || rows.some((row) => row.hasGuard);
+  return [{ kind: 'missing-case', span, example, hasGuards, keyword }, ...problems];
+}
+
+/** What is known of a column's value before any test: the length of a list, or nothing. */
+type Column = number | undefined;
+
+function outlineOf(subject: Expression): Column {
+  if (subject.kind === 'constant' && subject.datum.kind === 'list' && !subject.datum.tail) {
+    return subject.datum.items.length;
+  }
+  if (subject.kind !== 'call' || subject.callee.kind !== 'reference') return undefined;
+  const { variable } = subject.callee;
+  const isList =
+    variable.kind === 'global' && variable.origin === 'library' && variable.name === 'list';
+  return isList ? subject.operands.length : undefined;
+}
+
+/** A row whose first cell has been taken off. */
+interface Opened {
+  /** The patterns in that cell, which all have one constructor. */
+  readonly heads: readonly Pattern[];
+  readonly row: Row;
 }
 
 class Search {
   readonly reached = new Set<number>();
   rowsSeen = 0;
+  hasMetCondition = false;
+  private readonly constructors = new Map<Pattern, Constructor>();
+  private readonly types = new Map<Pattern, Type | undefined>();
 
-  constructor(private readonly subjects: ReadonlyMap<Pattern, Node>) {}
+  constructor(private readonly typeOf: (pattern: Pattern) => Type | undefined) {}
 
-  /** Gives a value for each column such that no row takes them, if there are such. */
-  explore(rows: readonly Row[], width: number): Example[] | undefined {
-    this.rowsSeen += rows.length;
+  /** Gives a value for each column such that no row takes them, if that is wanted and possible. */
+  explore(all: readonly Row[], columns: readonly Column[], wanted: boolean): Example[] | undefined {
+    this.rowsSeen += all.length;
     if (this.rowsSeen > MOST_ROWS) return undefined;
-    const firstRefutable = rows.findIndex((row) => row.patterns.some(Boolean));
+    const certain = all.findIndex((row) => takesAll(row) && !row.hasGuard);
+    const wantsExample = wanted && certain < 0;
+    let rows = certain < 0 ? all : all.slice(0, certain + 1);
+    if (!wantsExample) {
+      rows = rows.slice(0, rows.findLastIndex((row) => !this.reached.has(row.clause)) + 1);
+    }
+    const firstRefutable = rows.findIndex((row) => !takesAll(row));
     for (const row of firstRefutable < 0 ? rows : rows.slice(0, firstRefutable)) {
       this.reached.add(row.clause);
-      if (!row.hasGuard) return undefined;
     }
-    if (firstRefutable < 0) return Array.from({ length: width }, () => ANYTHING);
-
-    const { branches, others } = split(rows);
-    let missing: Example[] | undefined;
-    for (const { constructor, rows: taken } of branches.values()) {
-      const { arity } = constructor;
-      const found = this.explore(taken, width - 1 + arity);
-      missing ??= found && [constructor.example(found.slice(0, arity)), ...found.slice(arity)];
-    }
-    const pattern = rows.find((row) => row.patterns[0])?.patterns[0];
-    const subject = pattern && this.subjects.get(pattern);
-    const unnamed = subject ? unnamedValue(subject, new Set(branches.keys())) : ANYTHING;
-    // An `Any` can be something else again, although it is not a fault to leave that out.
-    if (!unnamed && subject && kindOf(subject) !== 'any') return missing;
-    const found = this.explore(others, width - 1);
-    return (unnamed && found && [unnamed, ...found]) ?? missing;
+    if (firstRefutable >= 0) return this.split(rows, columns, wantsExample);
+    return wantsExample ? columns.map(() => ANYTHING) : undefined;
   }
-}
 
-function split(rows: readonly Row[]): {
-  branches: Map<Constructor['key'], { constructor: Constructor; rows: Row[] }>;
-  others: Row[];
-} {
-  const branches = new Map<Constructor['key'], { constructor: Constructor; rows: Row[] }>();
-  const others: Row[] = [];
-  const widened = (row: Row, arity: number): Row => ({
-    ...row,
-    patterns: [...Array.from({ length: arity }, () => undefined), ...row.patterns],
-  });
-  for (const row of rows) {
-    const [first, ...patterns] = row.patterns;
-    const rest = { ...row, patterns };
-    if (!first) {
-      others.push(rest);
-      for (const branch of branches.values())
-        branch.rows.push(widened(rest, branch.constructor.arity));
-      continue;
-    }
-    const constructor = constructorOf(first);
-    const branch = branches.get(constructor.key) ?? {
-      constructor,
-      rows: others.map((other) => widened(other, constructor.arity)),
-    };
-    branches.set(constructor.key, branch);
-    branch.rows.push({ ...row, patterns: [...fieldsOf(first).map(refutable), ...patterns] });
-  }
-  return { branches, others };
-}
-
-function refutable(pattern: Pattern): Pattern | undefined {
-  return pattern.kind === 'wildcard' || pattern.kind === 'bind' ? undefined : pattern;
-}
-
-function fieldsOf(pattern: Pattern): readonly Pattern[] {
-  if (pattern.kind === 'pair') return [pattern.head, pattern.tail];
-  if (pattern.kind === 'vector') return pattern.items;
-  return pattern.kind === 'shape' ? pattern.fields : [];
-}
-
-const PAIR = '(pair)';
-const EMPTY = '()';
-
-function constructorOf(pattern: Pattern): Constructor {
-  const arity = fieldsOf(pattern).length;
-  if (pattern.kind === 'shape') {
-    return {
-      key: pattern.shape,
-      arity,
-      example: (parts) => ({ kind: 'shape', name: pattern.shape.name, parts }),
-    };
-  }
-  if (pattern.kind === 'literal') {
-    const key = printDatum(pattern.datum);
-    const text = pattern.datum.kind === 'symbol' ? `'${key}` : key;
-    return {
-      key,
-      arity,
-      example: () => (key === EMPTY ? { kind: 'empty-list' } : { kind: 'literal', text }),
-    };
-  }
-  const kind = pattern.kind === 'pair' ? 'pair' : 'vector';
-  return {
-    key: kind === 'pair' ? PAIR : `(vector ${arity})`,
-    arity,
-    example: (parts) => ({ kind, parts }),
-  };
-}
-
-/** A value of the subject's type that has none of the named constructors. */
-function unnamedValue(subject: Node, named: ReadonlySet<Constructor['key']>): Example | undefined {
-  const literal = (text: string): Example => ({ kind: 'literal', text });
-  const blanks = (length: number): Example[] => Array.from({ length }, () => ANYTHING);
-  if (isOptional(subject)) {
-    const others = new Set([...named].filter((key) => key !== '#f'));
-    return (
-      (others.size > 0 ? unnamedValue(part(subject, 0), others) : ANYTHING) ??
-      (named.has('#f') ? undefined : literal('#f'))
+  private split(
+    rows: readonly Row[],
+    [length, ...later]: readonly Column[],
+    wantsExample: boolean,
+  ): Example[] | undefined {
+    const opened = rows.flatMap((row) =>
+      this.open(row.cells?.first ?? [], [], { ...row, cells: row.cells?.rest }),
     );
+    const { branches, others } = this.group(opened);
+    let missing: Example[] | undefined;
+    const within = (constructor: Constructor, fields: readonly Column[]): void => {
+      const taken = branches.get(constructor.key)?.rows ?? others.map(widenedFor(constructor));
+      const found = this.explore(taken, [...fields, ...later], wantsExample && !missing);
+      const { arity } = constructor;
+      missing ??= found && [constructor.example(found.slice(0, arity)), ...found.slice(arity)];
+    };
+    if (length !== undefined) {
+      if (length === 0) within(EMPTY_LIST, []);
+      else within(PAIR, [undefined, length - 1]);
+      return missing;
+    }
+
+    const pattern = opened.find(({ heads }) => heads.length > 0)?.heads[0];
+    const type = pattern && this.subjectOf(pattern);
+    const unnamed = type ? unnamedValue(type, new Set(branches.keys())) : ANYTHING;
+    // An `Any` can be something else again, although it is not a fault to leave that out.
+    if (unnamed || (type && isOpen(type))) {
+      const found = this.explore(others, later, wantsExample && unnamed !== undefined);
+      missing = unnamed && found && [unnamed, ...found];
+    }
+    for (const { constructor } of branches.values()) {
+      within(constructor, Array.from({ length: constructor.arity }));
+    }
+    return missing;
   }
-  const keys = [...named];
-  const [first] = keys;
-  if (typeof first === 'object') {
-    const shape = first.type.shapes.find((candidate) => !named.has(candidate));
-    return shape && { kind: 'shape', name: shape.name, parts: blanks(shape.fields.length) };
+
+  /** Removes `or`, `and` and `?` from the top of a cell. */
+  private open([pattern, ...pending]: Cell, heads: readonly Pattern[], row: Row): Opened[] {
+    if (!pattern) return [{ heads, row }];
+    switch (pattern.kind) {
+      case 'wildcard':
+      case 'bind':
+        return this.open(pending, heads, row);
+      case 'or':
+        return pattern.alternatives.flatMap((each) => this.open([each, ...pending], heads, row));
+      case 'and':
+        return this.open([...pattern.parts, ...pending], heads, row);
+      case 'test':
+        this.hasMetCondition = true;
+        return this.open([pattern.pattern, ...pending], heads, { ...row, hasGuard: true });
+      default: {
+        const [other] = heads;
+        const clashes = other && this.constructorOf(other).key !== this.constructorOf(pattern).key;
+        return clashes ? [] : this.open(pending, [...heads, pattern], row);
+      }
+    }
   }
-  if (keys.every((key) => key === '#t' || key === '#f'))
-    return named.size === 2 ? undefined : literal(named.has('#t') ? '#f' : '#t');
-  if (keys.every((key) => key === PAIR || key === EMPTY)) {
-    if (!named.has(PAIR)) return { kind: 'pair', parts: blanks(2) };
-    const type = toType(subject);
-    const isPair = type.kind === 'named' && type.name === BUILT_IN_TYPES.Pair;
-    return named.has(EMPTY) || isPair ? undefined : { kind: 'empty-list' };
+
+  private group(opened: readonly Opened[]): {
+    branches: Map<Constructor['key'], { constructor: Constructor; rows: Row[] }>;
+    others: Row[];
+  } {
+    const branches = new Map<Constructor['key'], { constructor: Constructor; rows: Row[] }>();
+    const others: Row[] = [];
+    for (const { heads, row } of opened) {
+      if (!heads[0]) {
+        others.push(row);
+        for (const branch of branches.values())
+          branch.rows.push(widenedFor(branch.constructor)(row));
+        continue;
+      }
+      const constructor = this.constructorOf(heads[0]);
+      const branch = branches.get(constructor.key) ?? {
+        constructor,
+        rows: others.map(widenedFor(constructor)),
+      };
+      branches.set(constructor.key, branch);
+      const fields = Array.from({ length: constructor.arity }, (_, index) =>
+        heads.flatMap((head) => subpatternsOf(head)[index] ?? []),
+      );
+      branch.rows.push({ ...row, cells: prepend(fields, row.cells) });
+    }
+    return { branches, others };
   }
-  let unused = 0;
-  if (kindOf(subject) === 'number') {
-    while (named.has(String(unused))) unused++;
-    return literal(String(unused));
+
+  private constructorOf(pattern: Pattern): Constructor {
+    const constructor = this.constructors.get(pattern) ?? constructorOf(pattern);
+    this.constructors.set(pattern, constructor);
+    return constructor;
   }
-  if (!first?.startsWith('(vector')) return ANYTHING;
-  while (named.has(`(vector ${unused})`)) unused++;
-  return { kind: 'vector', parts: blanks(unused) };
+
+  private subjectOf(pattern: Pattern): Type | undefined {
+    if (!this.types.has(pattern)) this.types.set(pattern, this.typeOf(pattern));
+    return this.types.get(pattern);
+  }
+}
+
+function widenedFor({ arity }: Constructor): (row: Row) => Row {
+  const blanks = Array.from({ length: arity }, (): Cell => []);
+  return (row) => (arity === 0 ? row : { ...row, cells: prepend(blanks, row.cells) });
+}
+
+function prepend(cells: readonly Cell[], end: Cells | undefined): Cells | undefined {
+  return cells.reduceRight<Cells | undefined>(
+    (rest, first) => ({
+      first,
+      rest,
+      takesAll: first.every(isIrrefutable) && (rest?.takesAll ?? true),
+    }),
+    end,
+  );
+}
+
+function takesAll(row: Row): boolean {
+  return row.cells?.takesAll ?? true;
+}
+
+function isIrrefutable(pattern: Pattern | undefined): boolean {
+  return pattern?.kind === 'wildcard' || pattern?.kind === 'bind';
 }

@@ -13,7 +13,12 @@ export type Problem = { readonly span: Span } & (
   | { readonly kind: 'too-general'; readonly name: string; readonly variable: string }
   | { readonly kind: 'not-generic'; readonly name: string; readonly found: Type }
   | { readonly kind: 'type-too-large'; readonly limit: number }
-  | { readonly kind: 'missing-case'; readonly example: Example; readonly hasGuards: boolean }
+  | {
+      readonly kind: 'missing-case';
+      readonly example: Example;
+      readonly hasGuards: boolean;
+      readonly keyword: string;
+    }
   | { readonly kind: 'dead-clause' }
   | CertainFault
 );

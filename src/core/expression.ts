@@ -99,6 +99,10 @@ export interface Lambda extends Located {
 
 export interface LambdaClause {
   readonly parameters: readonly Local[];
+  /** Each value is a default, and may use the parameters before its own. */
+  readonly optional?: readonly Binding[];
+  /** Optional too, but passed by name: the argument for `y` follows the symbol `#:y`. */
+  readonly keys?: readonly Binding[];
   readonly rest?: Local;
   readonly body: Expression;
 }
@@ -162,6 +166,8 @@ export interface Match extends Located {
   readonly clauses: readonly MatchClause[];
   /** Whether a missing case is left to be a run-time error, as in a function defined by clauses. */
   readonly partial?: boolean;
+  /** What the user wrote, if not `match`. */
+  readonly keyword?: string;
 }
 
 export interface MatchClause {
@@ -179,6 +185,18 @@ export type Pattern = Located &
     | { readonly kind: 'pair'; readonly head: Pattern; readonly tail: Pattern }
     | { readonly kind: 'vector'; readonly items: readonly Pattern[] }
     | { readonly kind: 'shape'; readonly shape: Shape; readonly fields: readonly Pattern[] }
+    /** No values or several. */
+    | { readonly kind: 'values'; readonly items: readonly Pattern[] }
+    /** At least two, which all bind the very same variables. */
+    | { readonly kind: 'or'; readonly alternatives: readonly Pattern[] }
+    | { readonly kind: 'and'; readonly parts: readonly Pattern[] }
+    /** `test` is a condition on the value, which it alone knows as `variable`. */
+    | {
+        readonly kind: 'test';
+        readonly variable: Local;
+        readonly test: Expression;
+        readonly pattern: Pattern;
+      }
   );
 
 /** `for`, the quantifiers and `for-fold`. `where` is a `for` whose body passes unless its test holds. */

@@ -112,12 +112,17 @@ export const STATE = {
 } as const;
 
 /**
- * A shape is known at run time by a symbol, its uid, which keys its descriptor (`jit/descriptors.ts`).
- * Sessions share a heap and count serials apart, so a uid differs wherever a descriptor does.
- * The library's records are opaque: their uid is their name, and they need no more.
+ * A shape is known at run time by a symbol, its uid, whose name is a list that describes it:
+ * `(variant 7 "Rect" 1 "w" "h")` has its style, serial, name, place among its type's variants and
+ * fields. `library/basics/shapes.scm` reads that. The library's records are opaque, and have no
+ * more than their name.
  */
-export function shapeSymbolName({ style, serial, name, fields }: Shape): string {
-  return serial === 0 ? name : JSON.stringify([style, serial, name, fields.map((it) => it.name)]);
+export function shapeSymbolName(shape: Shape): string {
+  const { style, serial, name, fields, type } = shape;
+  if (serial === 0 && style === 'record') return name;
+  const quoted = (text: string): string => `"${text.replace(/["\\]/g, '\\$&')}"`;
+  const names = fields.map((field) => quoted(field.name));
+  return `(${[style, serial, quoted(name), type.shapes.indexOf(shape), ...names].join(' ')})`;
 }
 
 /** The words after a record's header: its fields, and then its generation if it has one. */

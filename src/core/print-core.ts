@@ -160,10 +160,14 @@ class CorePrinter {
     );
   }
 
-  private parameters({ parameters, rest }: LambdaClause): string {
+  private parameters({ parameters, optional, keys, rest }: LambdaClause): Tree {
     const names = parameters.map((parameter) => this.name(parameter));
-    if (rest && names.length === 0) return this.name(rest);
-    return `(${[...names, ...(rest ? ['.', this.name(rest)] : [])].join(' ')})`;
+    const marked = (marker: string, bindings: readonly Binding[] | undefined): Tree[] =>
+      bindings ? [marker, ...bindings.map((binding) => this.binding(binding))] : [];
+    const defaults = [...marked('#:optional', optional), ...marked('#:key', keys)];
+    const end = rest ? ['.', this.name(rest)] : [];
+    if (defaults.length > 0) return [...names, ...defaults, ...end];
+    return rest && names.length === 0 ? this.name(rest) : `(${[...names, ...end].join(' ')})`;
   }
 
   private binding({ variable, value, declared }: Binding): Tree {
@@ -191,7 +195,16 @@ class CorePrinter {
       case 'pair':
         return ['cons', ...all([pattern.head, pattern.tail])];
       case 'vector':
-        return ['vector', ...all(pattern.items)];
+      case 'values':
+        return [pattern.kind, ...all(pattern.items)];
+      case 'or':
+        return ['or', ...all(pattern.alternatives)];
+      case 'and':
+        return ['and', ...all(pattern.parts)];
+      case 'test': {
+        const test = ['lambda', [this.name(pattern.variable)], this.expression(pattern.test)];
+        return ['?', test, this.pattern(pattern.pattern)];
+      }
       case 'shape':
         return pattern.fields.length === 0
           ? pattern.shape.name

@@ -19,9 +19,10 @@ export const LISP_NOTATION: TypeNotation = {
       ? text
       : `(${[text, ...type.arguments.map(show)].join(' ')})`;
   },
-  function({ required, optional, rest, result }, show) {
+  function({ required, optional, keys, rest, result }, show) {
     const parts = ['->', ...required.map(show)];
     if (optional.length > 0) parts.push('#:optional', ...optional.map(show));
+    if (keys) parts.push('#:key', ...keys.map(({ name, type }) => `(${name} ${show(type)})`));
     if (rest) parts.push('#:rest', show(rest));
     return `(${[...parts, show(result)].join(' ')})`;
   },
@@ -60,7 +61,13 @@ export function partsOfType(type: Type): readonly Type[] {
     case 'named':
       return type.arguments;
     case 'function':
-      return [...type.required, ...type.optional, ...(type.rest ? [type.rest] : []), type.result];
+      return [
+        ...type.required,
+        ...type.optional,
+        ...(type.keys ?? []).map((key) => key.type),
+        ...(type.rest ? [type.rest] : []),
+        type.result,
+      ];
   }
 }
 
@@ -75,7 +82,7 @@ function distinctTexts(types: readonly Type[]): Map<TypeName, string> {
   const texts = new Map<TypeName, string>();
   for (const names of namesakes.values()) {
     if (names.size === 1) continue;
-    const defined = [...names].filter((name) => name.shapes.length > 0);
+    const defined = [...names].filter((name) => serialOf(name) !== 0);
     defined.sort((first, second) => serialOf(first) - serialOf(second));
     defined.forEach((name, index) => texts.set(name, `${name.text}#${index + 1}`));
   }

@@ -1,4 +1,5 @@
-import type { Binding, Expression, Local, Pattern } from './expression';
+import type { Binding, Expression, LambdaClause, Local, Pattern } from './expression';
+import { mapSubpatterns, testsOf, variablesOf } from './patterns';
 
 /** The expressions directly inside one, in the order in which they are written. */
 export function childrenOf(expression: Expression): readonly Expression[] {
@@ -21,7 +22,10 @@ export function childrenOf(expression: Expression): readonly Expression[] {
     case 'primitive':
       return expression.operands;
     case 'lambda':
-      return expression.clauses.map((clause) => clause.body);
+      return expression.clauses.flatMap((clause) => [
+        ...defaultsOf(clause).map((binding) => binding.value),
+        clause.body,
+      ]);
     case 'call':
       return [expression.callee, ...expression.operands];
     case 'sequence':
@@ -39,7 +43,10 @@ export function childrenOf(expression: Expression): readonly Expression[] {
     case 'match':
       return [
         expression.subject,
-        ...expression.clauses.flatMap(({ guard, body }) => (guard ? [guard, body] : [body])),
+        ...expression.clauses.flatMap(({ pattern, guard, body }) => [
+          ...testsOf(pattern).map(({ test }) => test),
+          ...(guard ? [guard, body] : [body]),
+        ]),
       ];
     case 'for':
     case 'for-all':
@@ -87,7 +94,12 @@ export function mapChildren(
     case 'lambda':
       return {
         ...expression,
-        clauses: expression.clauses.map((clause) => ({ ...clause, body: replace(clause.body) })),
+        clauses: expression.clauses.map((clause) => ({
+          ...clause,
+          ...(clause.optional && { optional: clause.optional.map(bound) }),
+          ...(clause.keys && { keys: clause.keys.map(bound) }),
+          body: replace(clause.body),
+        })),
       };
     case 'call':
       return {
@@ -125,6 +137,7 @@ export function mapChildren(
         subject: replace(expression.subject),
         clauses: expression.clauses.map((clause) => ({
           ...clause,
+          ...(testsOf(clause.pattern).length > 0 && { pattern: mapTests(clause.pattern, replace) }),
           ...(clause.guard && { guard: replace(clause.guard) }),
           body: replace(clause.body),
         })),
@@ -154,35 +167,33 @@ export function walk(root: Expression, visit: (expression: Expression) => void):
   }
 }
 
-/** The variables that a pattern binds, from left to right. */
-export function variablesOf(pattern: Pattern): Local[] {
-  switch (pattern.kind) {
-    case 'wildcard':
-    case 'literal':
-      return [];
-    case 'bind':
-      return [pattern.variable];
-    case 'pair':
-      return [...variablesOf(pattern.head), ...variablesOf(pattern.tail)];
-    case 'vector':
-      return pattern.items.flatMap(variablesOf);
-    case 'shape':
-      return pattern.fields.flatMap(variablesOf);
-  }
+function mapTests(pattern: Pattern, replace: (test: Expression) => Expression): Pattern {
+  const own = pattern.kind === 'test' ? { ...pattern, test: replace(pattern.test) } : pattern;
+  return mapSubpatterns(own, (part) => mapTests(part, replace));
+}
+
+/** The parameters that a call may leave out, with their defaults. */
+export function defaultsOf({ optional = [], keys = [] }: LambdaClause): readonly Binding[] {
+  return [...optional, ...keys];
 }
 
 /** The variables that this expression itself introduces. */
 export function boundBy(expression: Expression): Local[] {
   switch (expression.kind) {
     case 'lambda':
-      return expression.clauses.flatMap(({ parameters, rest }) =>
-        rest ? [...parameters, rest] : parameters,
-      );
+      return expression.clauses.flatMap((clause) => [
+        ...clause.parameters,
+        ...defaultsOf(clause).map((binding) => binding.variable),
+        ...(clause.rest ? [clause.rest] : []),
+      ]);
     case 'let':
     case 'letrec':
       return expression.bindings.map((binding) => binding.variable);
     case 'match':
-      return expression.clauses.flatMap((clause) => variablesOf(clause.pattern));
+      return expression.clauses.flatMap(({ pattern }) => [
+        ...testsOf(pattern).map((test) => test.variable),
+        ...variablesOf(pattern),
+      ]);
     case 'for':
     case 'for-all':
     case 'for-some':

@@ -11,6 +11,8 @@ export type Type =
       readonly kind: 'function';
       readonly required: readonly Type[];
       readonly optional: readonly Type[];
+      /** Passed by name, and never required: `#:key (mark String)`. */
+      readonly keys?: readonly { readonly name: string; readonly type: Type }[];
       readonly rest?: Type;
       readonly result: Type;
     };
@@ -18,7 +20,7 @@ export type Type =
 /** One definition of a type. Two are the same type only if they are the same object. */
 export interface TypeName {
   readonly text: string;
-  /** A record type has none as written: the checker infers its fields. */
+  /** A record type has one more, unnamed, for each field whose type the checker infers. */
   readonly parameters: readonly string[];
   /** The forms that its values take: one for a record, one per variant, none for a built-in. */
   readonly shapes: readonly Shape[];
@@ -45,6 +47,12 @@ export interface Field {
   /** In terms of the type's parameters. Absent where it is to be inferred. */
   readonly type?: Type;
   readonly mutable: boolean;
+}
+
+/** All that may be written after a type's name. A record's inferred fields may also be left out. */
+export function parametersOf({ parameters, shapes }: TypeName): readonly string[] {
+  const inferred = shapes.flatMap(({ fields }) => fields.filter((field) => !field.type));
+  return [...parameters, ...inferred.map((field) => field.name)];
 }
 
 function builtIn(text: string, ...parameters: string[]): TypeName {
@@ -74,4 +82,39 @@ export const BUILT_IN_TYPES = {
   Promise: builtIn('Promise', 'a'),
   /** Takes any number of arguments: one for each value. */
   Values: builtIn('Values'),
+  /** Only a name: each size of tuple has a type of its own, from `productShape`. */
+  Tuple: builtIn('Tuple'),
 } as const;
+
+/** The only variant of a new type that has a parameter for each field. */
+export function productShape(name: string, size: number): Shape {
+  const parameters = Array.from({ length: size }, (_, index) => `a${index}`);
+  const fields = parameters.map((parameter, index): Field => {
+    return { name: `${index}`, type: { kind: 'variable', name: parameter }, mutable: false };
+  });
+  const shapes: Shape[] = [];
+  const type = { text: BUILT_IN_TYPES.Tuple.text, parameters, shapes };
+  const shape: Shape = { style: 'variant', name, serial: 0, fields, type };
+  shapes.push(shape);
+  return shape;
+}
+
+/** The type with each variable that has a replacement replaced. */
+export function substitute(type: Type, replacement: (variable: string) => Type | undefined): Type {
+  const part = (inner: Type): Type => substitute(inner, replacement);
+  switch (type.kind) {
+    case 'variable':
+      return replacement(type.name) ?? type;
+    case 'named':
+      return { ...type, arguments: type.arguments.map(part) };
+    case 'function':
+      return {
+        kind: 'function',
+        required: type.required.map(part),
+        optional: type.optional.map(part),
+        ...(type.keys && { keys: type.keys.map((key) => ({ ...key, type: part(key.type) })) }),
+        ...(type.rest && { rest: part(type.rest) }),
+        result: part(type.result),
+      };
+  }
+}

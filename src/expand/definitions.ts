@@ -6,6 +6,7 @@ import { Builder } from '../core/builder';
 import type { Expression, TopLevelForm, Variable } from '../core/expression';
 import type { TypeName } from '../core/types';
 import type { Datum } from '../read/datum';
+import { defineAlias } from './aliases';
 import { type Expander, faulty, formOf } from './expander';
 import { named, procedure } from './forms/procedures';
 import { transformer } from './macros/syntax-rules';
@@ -43,6 +44,8 @@ export interface Definition {
 export interface Place {
   readonly scope: Scope;
   readonly items: Item[];
+  /** False at the prompt, where more definitions may follow. */
+  readonly isWhole?: boolean;
   defineVariable(name: Identifier, construction?: Construction): Variable;
   defineSyntax(name: Identifier, meaning: Meaning, form: Form): void;
   defineType(name: Identifier, type: TypeName, form: Form): void;
@@ -98,6 +101,9 @@ function scanForm(form: Form, place: Place, expander: Expander): boolean {
       return true;
     case 'define-type':
       definingUnknownNames(expander, () => defineSumType(form, place, expander));
+      return true;
+    case 'define-type-alias':
+      definingUnknownNames(expander, () => defineAlias(form, place, expander));
       return true;
     case ':': {
       const [name, type] = [nameAt(form, 0), operandAt(form, 1, 'a type')];

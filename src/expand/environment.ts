@@ -2,6 +2,7 @@ import type { Dialect } from '../core/dialect';
 import type { Global } from '../core/expression';
 import { Journal } from '../core/journal';
 import type { Shape, TypeName } from '../core/types';
+import type { OpenType } from './new-types';
 import type { Exports } from './modules/import-sets';
 import { Overlay } from './overlay';
 import { type Meaning, Namespace, namespaceOf, type Scope } from './scope';
@@ -15,6 +16,8 @@ export class Environment {
   readonly libraries = new Map<string, Exports>();
   /** Those of `eval`'s environments in which something has been defined, by their serials. */
   readonly closedNamespaces = new Map<number, Namespace>();
+  /** The types that definitions at the prompt have named, and that are still to be defined. */
+  readonly awaitedTypes = new Map<string, OpenType>();
   private shapeCount = 0;
 
   constructor(readonly library: StandardLibrary) {}

@@ -113,6 +113,11 @@ export class Expander {
     return { kind: 'call', callee, operands, span };
   }
 
+  namesBuiltIn(expression: Expression, name: string): boolean {
+    if (expression.kind !== 'reference') return false;
+    return this.draft.library.namespace.owns(name, expression.variable);
+  }
+
   /** A macro may copy a faulty piece of text, which still deserves only one message. */
   report(finding: Finding): void {
     const { span, message } = finding;
@@ -213,7 +218,13 @@ export class Expander {
     const shape = head?.kind === 'variable' ? head.shape : undefined;
     // A variant without fields is a value, which may be written `Leaf` or `(Leaf)`.
     if (shape?.style === 'variant' && shape.fields.length + rest.length === 0) return callee;
-    return { kind: 'call', callee, operands: this.expressions(rest, scope), span };
+    const operands = this.expressions(rest, scope);
+    // No one function type fits `tuple`, so a call of it becomes the construction that it stands for.
+    if (operands.length > 0 && this.namesBuiltIn(callee, 'tuple')) {
+      const tuple = this.draft.library.tuple(operands.length);
+      return { kind: 'construct', shape: tuple, fields: operands, span };
+    }
+    return { kind: 'call', callee, operands, span };
   }
 
   private primitiveCall(

@@ -1,21 +1,25 @@
 /** `define-record-type` and `define-type`: a type, and functions around its record operations. */
 import { Builder } from '../core/builder';
 import type { Expression, Local } from '../core/expression';
-import { BUILT_IN_TYPES, type Field, type Shape, type Type, type TypeName } from '../core/types';
+import type { Shape } from '../core/types';
 import type { Span } from '../diagnostics/span';
 import type { Datum } from '../read/datum';
 import type { Place } from './definitions';
 import type { Expander } from './expander';
 import { named } from './forms/procedures';
+import { declareFields, newType } from './new-types';
 import { type Construction, namespaceOf } from './scope';
-import { expectClause, expectDistinct, expectName, nameAt, operandAt } from './shapes';
-import { Fault, type Form, type Identifier, isIdentifier, keyOf } from './syntax';
-import { parseType } from './type-syntax';
+import { expectClause, expectDistinct, expectName, operandAt } from './shapes';
+import { Fault, type Form, type Identifier, isIdentifier, isNamed, itemsOf, keyOf } from './syntax';
+import { applied, isLetter, typeHead } from './type-syntax';
 import { missingPart, wrongPart } from './wording/forms';
-import { unknownField } from './wording/types';
+import { unfilledField, unknownField } from './wording/types';
+
+const TYPED_FIELD = 'a name and its type, such as (x : Float)';
 
 interface FieldSyntax {
   readonly name: Identifier;
+  readonly type?: Datum;
   readonly accessor?: Identifier;
   readonly modifier?: Identifier;
 }
@@ -42,7 +46,7 @@ export function constructorOf(
 }
 
 export function defineRecordType(form: Form, place: Place, expander: Expander): void {
-  const name = nameAt(form, 0, "the type's name");
+  const [name, written] = typeHead(form);
   const maker = operandAt(form, 1, 'a constructor');
   const predicate = operandAt(form, 2, 'the name of a predicate');
   const fields = form.operands.slice(3).map((field) => fieldSyntax(form, field));
@@ -51,30 +55,35 @@ export function defineRecordType(form: Form, place: Place, expander: Expander): 
     'field',
   );
 
-  const shapes: Shape[] = [];
-  const type: TypeName = { text: name.name, parameters: [], shapes, span: name.span };
+  const parameters = written.length > 0 ? written : variablesIn(fields, form, expander);
+  const type = newType(name, parameters, place, expander);
   const shape: Shape = {
     style: 'record',
     name: name.name.replace(/^<(.+)>$/, '$1'),
     serial: serialFor(form, expander),
-    fields: fields.map((field) => ({ name: field.name.name, mutable: !!field.modifier })),
+    fields: declareFields(
+      fields.map((field) => ({ ...field, name: field.name.name, mutable: !!field.modifier })),
+      parameters,
+      place,
+      expander,
+    ),
     type,
     ...(place.scope.kind === 'local' && { generation: newGeneration(form, name, place, expander) }),
   };
-  shapes.push(shape);
+  type.shapes.push(shape);
   place.defineType(name, type, form);
 
   if (!isFalse(maker)) {
     const [makerName, fieldOrder] = constructorSyntax(form, maker, fields);
+    const unfilled = fields.find(
+      ({ type }, index) => type && fieldOrder?.includes(index) === false,
+    );
+    if (unfilled) throw new Fault(unfilledField(unfilled.name, maker.span));
     const value = constructorOf(shape, makerName.span, fieldOrder);
     define(form, place, makerName, value, { shape, fieldOrder });
   }
-  const defineOn = (procedure: Identifier, operation: Operation, ...extra: Local[]): void => {
-    const build = new Builder(procedure.span);
-    const record = build.local(shape.name.toLowerCase());
-    const body = operation({ shape, record: build.reference(record), span: procedure.span });
-    define(form, place, procedure, build.lambda([record, ...extra], body));
-  };
+  const defineOn = (procedure: Identifier, operation: Operation, ...extra: Local[]): void =>
+    define(form, place, procedure, procedureOn(shape, procedure.span, operation, extra));
   if (!isFalse(predicate)) {
     const predicateName = expectName(form, predicate, 'the name of a predicate');
     defineOn(predicateName, (common) => ({ kind: 'has-shape', ...common }));
@@ -99,13 +108,54 @@ function newGeneration(form: Form, name: Identifier, place: Place, expander: Exp
 
 type Operation = (common: { shape: Shape; record: Expression; span: Span }) => Expression;
 
+function procedureOn(
+  shape: Shape,
+  span: Span,
+  operation: Operation,
+  extra: readonly Local[] = [],
+): Expression {
+  const build = new Builder(span);
+  const record = build.local(shape.name.toLowerCase());
+  const body = operation({ shape, record: build.reference(record), span });
+  return build.lambda([record, ...extra], body);
+}
+
+/** `(name : Type)` */
+function typedName(form: Form, datum: Datum): { name: Identifier; type: Datum } | undefined {
+  const [name, colon, type, extra] = itemsOf(datum) ?? [];
+  if (!name || !isNamed(colon, ':')) return undefined;
+  if (!type || extra) throw new Fault(wrongPart(form, datum, TYPED_FIELD));
+  return { name: expectName(form, name, "a field's name"), type };
+}
+
+/** A record type that lists no parameters has the letters that its fields' types use. */
+function variablesIn(fields: readonly FieldSyntax[], form: Form, { draft }: Expander): string[] {
+  const found = new Set<string>();
+  const visit = (datum: Datum | undefined): void => {
+    if (isIdentifier(datum) && isLetter(datum.name) && !draft.resolveType(datum, form.scope)) {
+      found.add(datum.name);
+    }
+    itemsOf(datum)?.slice(1).forEach(visit);
+  };
+  for (const { type } of fields) visit(type);
+  return [...found];
+}
+
 function fieldSyntax(form: Form, datum: Datum): FieldSyntax {
   if (isIdentifier(datum)) return { name: datum };
   const expected = 'a field and its accessor, such as (x point-x)';
   const [name, procedures] = expectClause(form, datum, expected);
+  if (isNamed(procedures[0], ':') && procedures.length > 2) {
+    throw new Fault(wrongPart(form, datum, 'a typed field, such as ((x : Float) point-x)'));
+  }
+  const bare = typedName(form, datum);
+  if (bare) return bare;
   const [accessor, modifier, extra] = procedures.map((procedure) => expectName(form, procedure));
   if (extra) throw new Fault(wrongPart(form, datum, expected));
-  return { name: expectName(form, name), accessor, modifier };
+  if (name.kind !== 'list') return { name: expectName(form, name), accessor, modifier };
+  const typed = typedName(form, name);
+  if (!typed) throw new Fault(wrongPart(form, name, TYPED_FIELD));
+  return { ...typed, accessor, modifier };
 }
 
 /** The constructor's name and the field that each argument fills. A name alone fills them all. */
@@ -128,53 +178,44 @@ function constructorSyntax(
 }
 
 export function defineSumType(form: Form, place: Place, expander: Expander): void {
-  const [name, parameterData] = applied(
-    form,
-    operandAt(form, 0, "the type's name"),
-    "the type's name",
-  );
-  const parameterNames = parameterData.map((datum) => expectName(form, datum, 'a type variable'));
+  const [name, parameters] = typeHead(form);
   const variants = form.operands.slice(1).map((datum) => applied(form, datum, 'a variant'));
   if (variants.length === 0) throw new Fault(missingPart(form, 'a variant'));
-  expectDistinct(parameterNames, 'type variable');
   expectDistinct(
     variants.map(([variant]) => variant),
     'variant',
   );
-
-  const parameters = parameterNames.map((parameter) => parameter.name);
-  const shapes: Shape[] = [];
-  const type: TypeName = { text: name.name, parameters, shapes, span: name.span };
+  const type = newType(name, parameters, place, expander);
   place.defineType(name, type, form);
-  const fieldType = (datum: Datum): Type => {
-    try {
-      return parseType(datum, form.scope, expander, parameters);
-    } catch (error) {
-      expander.recover(error, datum.span);
-      return { kind: 'named', name: BUILT_IN_TYPES.Any, arguments: [] };
-    }
-  };
 
-  for (const [variant, types] of variants) {
-    const fields = types.map((_, index): Field => ({ name: `${index}`, mutable: false }));
+  for (const [variant, data] of variants) {
+    const typed = data.map((datum) => typedName(form, datum));
+    expectDistinct(
+      typed.flatMap((field) => field?.name ?? []),
+      'field',
+    );
+    const written = data.map((datum, index) => ({
+      name: typed[index]?.name.name ?? `${index}`,
+      type: typed[index]?.type ?? datum,
+      mutable: false,
+    }));
+    const fields = declareFields(written, parameters, place, expander);
     const serial = serialFor(form, expander);
     const shape: Shape = { style: 'variant', name: variant.name, serial, fields, type };
-    shapes.push(shape);
-    // The fields' types wait for the second pass, since they may name types defined further on.
-    const run = (): void => {
-      for (const [index, datum] of types.entries()) {
-        fields[index] = { name: `${index}`, type: fieldType(datum), mutable: false };
-      }
-    };
-    place.items.push({ kind: 'action', run });
+    type.shapes.push(shape);
     define(form, place, variant, constructorOf(shape, variant.span), { shape });
+    for (const [index, field] of typed.entries()) {
+      if (!field) continue;
+      const { span } = field.name;
+      const read = procedureOn(shape, span, (common) => ({ kind: 'field', index, ...common }));
+      define(
+        form,
+        place,
+        { kind: 'symbol', name: `${variant.name}-${field.name.name}`, span },
+        read,
+      );
+    }
   }
-}
-
-/** `Name` or `(Name part …)` */
-function applied(form: Form, datum: Datum, expected: string): [Identifier, Datum[]] {
-  const [name, rest] = isIdentifier(datum) ? [datum, []] : expectClause(form, datum, expected);
-  return [expectName(form, name, expected), rest];
 }
 
 function define(

@@ -20,6 +20,12 @@ export const USAGE = {
   begin: '(begin expression …)',
   the: '(the Type expression)',
   match: '(match value (pattern result) …)',
+  'match-let': '(match-let ((pattern value) …) body …)',
+  'match-let*': '(match-let* ((pattern value) …) body …)',
+  'match-lambda': '(match-lambda (pattern result) …)',
+  while: '(while condition body …)',
+  'for-do': '(for-do ((name sequence) …) body …)',
+  'for-list': '(for-list ((name sequence) …) body …)',
   for: '(for ((name sequence) …) body …)',
   where: '(where ((name sequence)) condition)',
   'for-all': '(for-all ((name sequence) …) condition)',
@@ -40,6 +46,7 @@ export const USAGE = {
   'define-record-type':
     '(define-record-type Name (constructor field …) predicate (field accessor modifier) …)',
   'define-type': '(define-type (Name parameter …) (Variant Type …) …)',
+  'define-type-alias': '(define-type-alias (Name parameter …) Type)',
   ':': '(: name Type)',
   'define-library': '(define-library (name …) (export name …) (import …) (begin body …))',
   import: '(import (library name) …)',
@@ -72,7 +79,8 @@ export function isPublicSpecial(name: string): name is SpecialName {
 const UNRESERVED: readonly SpecialName[] = [
   ...(['else', '=>', '_', '...'] as const),
   ...(['the', 'match', 'debug', 'pass', 'stop'] as const),
-  ...(['for', 'where', 'for-all', 'for-some', 'for-fold'] as const),
+  ...(['for', 'where', 'for-all', 'for-some', 'for-fold', 'for-do', 'for-list'] as const),
+  ...(['while', 'match-let', 'match-let*', 'match-lambda', 'define-type-alias'] as const),
 ];
 
 /** Whether every Scheme takes this name for the start of a special form, or it starts a definition. */

@@ -1,6 +1,6 @@
 /** The header modules: one slot for each of a session's globals, added as names appear. */
 import type { Global } from '../core/expression';
-import { CONSTANT, TAG, type Word } from '../core/layout';
+import { CONSTANT, TAG, type Word, shapeSymbolName } from '../core/layout';
 import type { Library } from '../core/library';
 import {
   Declarations,
@@ -11,7 +11,6 @@ import {
 } from '../emit/declarations';
 import type { Jit } from '../emit/bridge';
 import type { Shape } from '../core/types';
-import { Descriptors } from './descriptors';
 import type { Machine } from './machine';
 
 /** Names that the runtime has, or that LLVM may call on its own. */
@@ -23,23 +22,20 @@ export class Header implements Naming {
   private readonly addresses = new Map<Global, number>();
   /** Those with a slot, but in no header module yet. One module for many costs less than one each. */
   private readonly unlinked = new Set<Global>();
-  private readonly descriptors: Descriptors;
 
   constructor(
     private readonly machine: Machine,
     private readonly library: Library,
     private readonly jit: () => Jit,
     private readonly last: Global,
-  ) {
-    this.descriptors = new Descriptors(machine);
-  }
+  ) {}
 
   symbol(name: string): number {
     return this.machine.intern(name);
   }
 
   shape(shape: Shape): number {
-    return this.descriptors.numberOf(shape);
+    return this.machine.intern(shapeSymbolName(shape));
   }
 
   slotName(global: Global): string {

@@ -33,6 +33,10 @@
 (define-inline (%range-bound who value)
   (if (%is? 'real value) value (%wrong-type who 'real value)))
 
+;; Where `(range end)` starts, so that its elements are the kind of number that `end` is.
+(define-inline (%range-origin end)
+  (if (%is? 'float end) 0.0 0))
+
 (define-inline (%range-step step)
   (if (if (%is? 'real step) (or (%greater step 0) (%less step 0)) #f)
       step
@@ -63,12 +67,13 @@
   (or (not (%range-limit range))
       (%range-within? element (%range-limit range) (%range-stride range))))
 
-(public range (splisp) (-> num Number #:optional num (Gen num))
-  "The numbers from a start up to, but not including, an end; the step is 1 unless given."
+(public range (splisp) (-> num #:optional Number num (Gen num))
+  "The numbers from a start up to, but not including, an end, by a step or 1; (range n) starts at 0."
   (gen->list (range 10 0 -3)) "(10 7 4 1)")
 (traits range (produces range))
 (define range
   (case-lambda
+    ((end) (range (%range-origin end) end 1))
     ((start end) (range start end 1))
     ((start end step)
      (%make-range (%range-bound 'range start) (%range-bound 'range end) (%range-step step)))))

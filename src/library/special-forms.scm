@@ -95,6 +95,18 @@
     (define-record-type Point (make-point x y) point? (x point-x) (y point-y))
     (point-y (make-point 3 4)))
   "4")
+(public define-type-alias (splisp) syntax
+  "Gives a type a second name, which may take parameters."
+  (let () (define-type-alias Row (Tuple String Int)) (the Row (tuple "a" 1))) "(tuple \"a\" 1)")
+(public match-let (splisp) syntax
+  "As let, with a pattern for each name; each must fit every value of its type."
+  (match-let (((tuple a b) (tuple 4 5))) (* a b)) "20")
+(public match-let* (splisp) syntax
+  "As match-let, with each value able to use the names that are bound before it."
+  (match-let* (((tuple a b) (tuple 4 5)) (c (+ a b))) c) "9")
+(public match-lambda (splisp) syntax
+  "A function of one argument, which it matches against the clauses."
+  (map (match-lambda ((Some n) n) (None 0)) (list (Some 3) None)) "(3 0)")
 (public match (splisp) syntax
   "The result of the first clause whose pattern fits the value and whose #:when condition holds."
   (match (list 1 2) ((list a b) (+ a b)) (_ 0)) "3")
@@ -116,6 +128,15 @@
 (public for-fold (splisp) syntax
   "Replaces the accumulator with the body's value for each element, and gives the last."
   (for-fold ((sum 0)) ((n (range 1 5))) (+ sum n)) "10")
+(public for-do (splisp) syntax
+  "Runs the body for each element, at once, for its effect; later clauses nest."
+  (with-output-to-string (lambda () (for-do ((n (range 3))) (display n)))) "\"012\"")
+(public for-list (splisp) syntax
+  "The list of the body's values for each element, computed at once; later clauses nest."
+  (for-list ((n (range 4))) (* n n)) "(0 1 4 9)")
+(public while (splisp) syntax
+  "Runs the body again and again, for as long as the condition holds."
+  (let ((n 1)) (while (< n 100) (set! n (* n 2))) n) "128")
 (public pass (splisp) syntax
   "Skips the current element of the nearest comprehension."
   (gen->list (for ((n (range 0 5))) (if (odd? n) (pass) n))) "(0 2 4)")

@@ -10,6 +10,7 @@ import { compileComprehension, fuseConsumer } from './generators';
 import { RecursiveGroup } from './letrec';
 import { datumLiteral } from './literal';
 import { compileMatch } from './match';
+import { removeDefaults } from './parameters';
 import type { Site } from './site';
 import {
   block,
@@ -181,11 +182,13 @@ class Desugarer {
   }
 
   private lambda(lambda: Core.Lambda): LambdaTerm {
-    const clauses = lambda.clauses.map((clause) => ({
-      parameters: clause.parameters.map((parameter) => this.declare(parameter)),
-      rest: clause.rest && this.declare(clause.rest),
-      body: this.term(clause.body),
-    }));
+    const clauses = lambda.clauses
+      .map((clause) => removeDefaults(clause, lambda, this.context.library))
+      .map((clause) => ({
+        parameters: clause.parameters.map((parameter) => this.declare(parameter)),
+        rest: clause.rest && this.declare(clause.rest),
+        body: this.term(clause.body),
+      }));
     const accessor = isAccessor(lambda);
     return { kind: 'lambda', name: lambda.name, clauses, site: this.site(lambda), accessor };
   }

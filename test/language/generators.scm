@@ -76,3 +76,15 @@
 
 (check (list ((partial - 10) 1) ((partial - 10 1) 2 3) ((partial list))) '(9 4 ()))
 (check (format "~s" (from 0)) "#<generator>")
+
+;; Eager loops, and a range from zero.
+(check (list (gen->list (range 3)) (gen->list (range 0)) (gen->list (range 2.5))) '((0 1 2) () (0.0 1.0 2.0)))
+(check (map gen->list (map range '(2 -1 1.5))) '((0 1) () (0.0 1.0)))
+(check (for-list ((a (range 3)) (b (range a))) (cons a b)) '((1 . 0) (2 . 0) (2 . 1)))
+(check (for-list ((n (from 0))) (cond ((> n 4) (stop)) ((odd? n) (pass)) (else n))) '(0 2 4))
+(check (with-output-to-string
+        (lambda () (for-do ((n (from 0))) (when (> n 4) (stop)) (when (odd? n) (pass)) (display n))))
+       "024")
+(check (map (lambda (thunk) (thunk)) (for-list ((n #(1 2))) (lambda () n))) '(1 2))
+(check (let ((n 0)) (while (< n 200000) (define next (+ n 1)) (set! n next)) n) 200000)
+(check (let ((n 0)) (while #f (set! n 1)) n) 0)

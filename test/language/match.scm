@@ -55,3 +55,31 @@
 (check (count-down 300000) 'done)
 
 (check-error (match (car (list Empty 1)) ((Leaf n) n)) "no clause matches")
+
+;; or, and, ? and values.
+(define (weekend? day) (match day ((or 'saturday 'sunday) #t) (_ #f)))
+(check (map weekend? '(saturday monday sunday)) '(#t #f #t))
+(check (map (match-lambda ((or (list 0 n) (list n 0) (vector n)) n) (_ 'none)) '((0 1) (2 0) #(3) (4 5) (0 0)))
+       '(1 2 3 none 0))
+(check (match '(1 (2 . 3)) ((list (or 0 1) (or (list a b) (cons b a))) (list a b))) '(3 2))
+(check (match '(#(4)) ((or (list (or (vector n) (list n))) n) n)) 4)
+(check (match '(1 2) ((or (list n _) (list _ n)) #:when (even? n) n) (_ 'first-only)) 'first-only)
+(check (match '(1 2) ((and whole (cons head _)) (cons head whole))) '(1 1 2))
+(check (match '(1 2) ((and (list 1 _) (list _ 3)) 'a) ((and (list 1 _) (list _ 2)) 'b)) 'b)
+(check (map (match-lambda ((? string? s) s) ((? number? (? even?) n) (/ n 2)) ((? pair? (list x)) x) (_ #f))
+            '("s" 8 7 (5) (5 6)))
+       '("s" 4 #f 5 #f))
+(check (let ((limit 3)) (match 5 ((? (lambda (limit*) (> limit* limit)) limit) limit))) 5)
+(check (match (floor/ 7 2) ((values q 0) q) ((values q r) (list q r))) '(3 1))
+(check (match (values 1 2 3) ((values _ _) 'two) ((values a b c) (+ a b c))) 6)
+(check (list (match (values) ((values) 'none)) (match (values 1) ((values n) n))) '(none 1))
+(check (match '(f 1 2) (`(g . ,_) 'g) (`(f ,a ,@more) (cons more a))) '((2) . 1))
+
+;; A subject that is made on the spot is built only if a clause wants it whole.
+(check (match (tuple 1 2) ((tuple 0 _) 'zero) (whole whole)) (tuple 1 2))
+(check (match (list (counted 1) 2) ((list 0 _) 'zero) ((list _ n) n)) 2)
+(check-error (match (list 1 2) ((list 0 _) 'zero)) "no clause matches")
+
+(check (let ((a 1)) (match-let (((cons a b) '(10 . 20)) (c a)) (list a b c))) '(10 20 1))
+(check (match-let* (((cons a b) '(10 . 20)) (a (+ a b))) a) 30)
+(check-error (match-let (((list a) (iota 2))) a) "no clause matches")

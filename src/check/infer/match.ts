@@ -1,7 +1,9 @@
 import type { Match, Pattern } from '../../core/expression';
-import { BUILT_IN_TYPES } from '../../core/types';
+import { subpatternsOf } from '../../core/patterns';
+import { BUILT_IN_TYPES, type Type } from '../../core/types';
 import { examine } from '../exhaustiveness';
 import { isOptional, isUnknown, kindOf, MARK, type Node, part, resolve } from '../graph/node';
+import { toType } from '../graph/to-type';
 import { partsOfPair } from '../rules/pairs';
 import { question } from '../rules/predicates';
 import { deliver, type Goal } from './branches';
@@ -32,8 +34,12 @@ export function deliverMatch(inference: Inference, match: Match, goal: Goal): vo
     if (!guard && isFalsePattern(pattern) && holdsValue(subject)) remaining = part(subject, 0);
   }
   if (!inference.settings.isTyped) return;
+  const typeOf = (pattern: Pattern): Type | undefined => {
+    const node = subjects.get(pattern);
+    return node && toType(node);
+  };
   inference.postponed.push(() => {
-    for (const problem of examine(match, subjects)) inference.report(problem);
+    for (const problem of examine(match, typeOf)) inference.report(problem);
   });
 }
 
@@ -46,7 +52,21 @@ function bindPattern(
   const { graph } = inference;
   if (pattern.kind === 'wildcard') return;
   if (pattern.kind === 'bind') {
-    bindLocal(inference, pattern.variable, whole);
+    const earlier = inference.types.get(pattern.variable);
+    if (!earlier) bindLocal(inference, pattern.variable, whole);
+    else inference.flow(whole, earlier, { span: pattern.span, expectation: { kind: 'pattern' } });
+    return;
+  }
+  if (pattern.kind === 'or' || pattern.kind === 'and') {
+    for (const each of subpatternsOf(pattern)) bindPattern(inference, each, whole, subjects);
+    return;
+  }
+  if (pattern.kind === 'test') {
+    const { variable, span } = pattern;
+    bindLocal(inference, variable, whole);
+    inference.narrowings.assume(test(inference, pattern.test).whenTrue);
+    const narrowed = infer(inference, { kind: 'reference', variable, span });
+    bindPattern(inference, pattern.pattern, narrowed, subjects);
     return;
   }
   subjects.set(pattern, whole);
@@ -67,6 +87,13 @@ function bindPattern(
       const element = graph.unknown();
       inference.flow(subject, graph.named(BUILT_IN_TYPES.Vector, element), site);
       for (const item of pattern.items) bindPattern(inference, item, element, subjects);
+      return;
+    }
+    case 'values': {
+      const typed = pattern.items.map((item) => ({ item, type: graph.unknown() }));
+      const types = typed.map(({ type }) => type);
+      inference.flow(subject, graph.named(BUILT_IN_TYPES.Values, ...types), site);
+      for (const { item, type } of typed) bindPattern(inference, item, type, subjects);
       return;
     }
     case 'shape': {

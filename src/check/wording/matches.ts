@@ -2,21 +2,20 @@ import type { Example } from '../problem';
 import type { Words } from '.';
 import type { ProblemOf } from './phrases';
 
-export function wordMissingCase({ example, hasGuards }: ProblemOf<'missing-case'>): Words {
-  const guards = hasGuards
-    ? ' A clause with a guard does not count, since the guard may fail.'
-    : '';
-  if (example.kind === 'anything') {
+export function wordMissingCase({ example, hasGuards, keyword }: ProblemOf<'missing-case'>): Words {
+  const text = example.kind === 'anything' ? undefined : patternText(example);
+  const message = `this \`${keyword}\` ${text ? `has no case for ${text}` : 'does not cover every value'}`;
+  if (keyword.startsWith('match-let')) {
     return {
-      message: 'this `match` does not cover every value',
-      hint: `Add a last clause whose pattern is _.${guards}`,
+      message,
+      hint: 'Its patterns must fit every value. To choose among cases, use match.',
     };
   }
-  const text = patternText(example);
-  return {
-    message: `this \`match\` has no case for ${text}`,
-    hint: `Add a clause for ${text}, or a last one whose pattern is _.${guards}`,
-  };
+  const advice = text
+    ? `Add a clause for ${text}, or a last one whose pattern is _.`
+    : 'Add a last clause whose pattern is _.';
+  const guards = ' A clause with a guard does not count, since the guard may fail.';
+  return { message, hint: hasGuards ? advice + guards : advice };
 }
 
 export function wordDeadClause(): Words {

@@ -86,6 +86,16 @@ export function expandDo(form: Form, expander: Expander): Expression {
   return loop(form, variable, parameters, firsts, body);
 }
 
+export function expandWhile(form: Form, expander: Expander): Expression {
+  const build = new Builder(form.span);
+  const test = expander.expression(operandAt(form, 0, 'a condition'), form.scope);
+  const commands = form.operands.slice(1);
+  const effects = commands.length > 0 ? [expandBody(form, commands, form.scope, expander)] : [];
+  const variable = build.local('while-loop');
+  const body = build.if(test, build.sequence(effects, build.call(variable)), build.unit());
+  return loop(form, variable, [], [], body);
+}
+
 export function expandAssignment(form: Form, expander: Expander): Expression {
   const { scope, span } = form;
   const name = nameAt(form, 0, "a variable's name");

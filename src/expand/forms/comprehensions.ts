@@ -7,7 +7,7 @@ import { bindingsAt, expectAtMost, operandAt } from '../shapes';
 import { Fault, type Form } from '../syntax';
 import { outsideComprehension, wrongPart } from '../wording/forms';
 
-type Keyword = 'for' | 'where' | 'for-all' | 'for-some' | 'for-fold';
+type Keyword = 'for' | 'for-do' | 'for-list' | 'where' | 'for-all' | 'for-some' | 'for-fold';
 
 export function expandComprehension(kind: Keyword, form: Form, expander: Expander): Expression {
   const { span } = form;
@@ -27,11 +27,24 @@ export function expandComprehension(kind: Keyword, form: Form, expander: Expande
   const body = expandBody(form, form.operands.slice(index + 1), bodyScope, expander);
 
   if (accumulator) return { kind: 'for-fold', accumulator, clauses, body, span };
-  if (kind === 'for-all' || kind === 'for-some') return { kind, clauses, body, span };
-  if (kind === 'for') return { kind, clauses, body, span };
   const build = new Builder(span);
-  const filter = build.if(body, build.reference(first.variable), { kind: 'pass', span });
-  return { kind: 'for', clauses, body: filter, span };
+  switch (kind) {
+    case 'for':
+    case 'for-all':
+    case 'for-some':
+      return { kind, clauses, body, span };
+    case 'for-list':
+      return expander.callLibrary('gen->list', [{ kind: 'for', clauses, body, span }], span);
+    case 'where': {
+      const filter = build.if(body, build.reference(first.variable), { kind: 'pass', span });
+      return { kind: 'for', clauses, body: filter, span };
+    }
+    default: {
+      const nothing = { variable: build.local('nothing'), value: build.unit() };
+      const step = build.sequence([body], build.unit());
+      return { kind: 'for-fold', accumulator: nothing, clauses, body: step, span };
+    }
+  }
 }
 
 export function expandLoopControl(kind: 'pass' | 'stop', form: Form): Expression {

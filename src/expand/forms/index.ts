@@ -8,10 +8,17 @@ import { Fault, type Form } from '../syntax';
 import { misplacedDefinition, misplacedKeyword } from '../wording/forms';
 import { syntaxError } from '../wording/macros';
 import { expandAscription, expandDebug } from './annotations';
-import { expandAssignment, expandDo, expandLet, expandLetrec, expandLetStar } from './bindings';
+import {
+  expandAssignment,
+  expandDo,
+  expandLet,
+  expandLetrec,
+  expandLetStar,
+  expandWhile,
+} from './bindings';
 import { expandComprehension, expandLoopControl } from './comprehensions';
 import { expandCase, expandCond, expandConnective, expandIf, expandWhen } from './conditionals';
-import { expandMatch } from './match';
+import { expandMatch, expandMatchLambda, expandMatchLet } from './match';
 import { expandCaseLambda, expandLambda } from './procedures';
 import { expandQuasiquote, expandQuote } from './quotation';
 
@@ -62,7 +69,16 @@ export function expandForm(form: Form, expander: Expander): Expression {
       return expandDebug(form, expander);
     case 'match':
       return expandMatch(form, expander);
+    case 'match-let':
+    case 'match-let*':
+      return expandMatchLet(form, expander);
+    case 'match-lambda':
+      return expandMatchLambda(form, expander);
+    case 'while':
+      return expandWhile(form, expander);
     case 'for':
+    case 'for-do':
+    case 'for-list':
     case 'where':
     case 'for-all':
     case 'for-some':
@@ -83,6 +99,7 @@ export function expandForm(form: Form, expander: Expander): Expression {
     case 'define-syntax':
     case 'define-record-type':
     case 'define-type':
+    case 'define-type-alias':
     case ':':
     case 'define-library':
     case 'import':

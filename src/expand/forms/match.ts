@@ -1,30 +1,50 @@
-import type { Expression, MatchClause, Pattern } from '../../core/expression';
-import type { Span } from '../../diagnostics/span';
-import { nearestName } from '../../diagnostics/suggest';
+/** `match`, `match-lambda` and `match-let`. */
+import { Builder } from '../../core/builder';
+import type { Expression, Match, MatchClause, Pattern } from '../../core/expression';
+import { productShape, type Shape } from '../../core/types';
 import type { Datum } from '../../read/datum';
 import { expandBody } from '../body';
-import { COST } from '../budget';
 import { type Expander, faulty } from '../expander';
-import { type Construction, homeOf, LocalScope } from '../scope';
-import { expectClause, expectDistinct, operandAt } from '../shapes';
-import {
-  Fault,
-  type Form,
-  type Identifier,
-  isIdentifier,
-  isNamed,
-  itemsOf,
-  type ListDatum,
-} from '../syntax';
+import { expectClause, listAt, operandAt } from '../shapes';
+import { Fault, type Form, isNamed } from '../syntax';
 import { wrongPart } from '../wording/forms';
-import * as say from '../wording/patterns';
+import { PatternParser } from './patterns';
 
 const CLAUSE = 'a pattern and a result in parentheses';
+const BINDING = 'a pattern and a value in parentheses';
 
 export function expandMatch(form: Form, expander: Expander): Expression {
   const subject = expander.expression(operandAt(form, 0, 'a value'), form.scope);
-  operandAt(form, 1, 'a clause');
-  const written = form.operands.slice(1);
+  return matchOn(subject, form, 1, expander);
+}
+
+export function expandMatchLambda(form: Form, expander: Expander): Expression {
+  const build = new Builder(form.span);
+  const parameter = build.local('argument');
+  return build.lambda([parameter], matchOn(build.reference(parameter), form, 0, expander));
+}
+
+export function expandMatchLet(form: Form, expander: Expander): Expression {
+  const { keyword } = form;
+  let parser = new PatternParser(form.scope, expander);
+  const bindings = listAt(form, 0, 'a list of bindings').map((datum) => {
+    const [written, [value, extra]] = expectClause(form, datum, BINDING);
+    if (!value || extra) throw new Fault(wrongPart(form, datum, BINDING));
+    const subject = expander.expression(value, keyword === 'match-let' ? form.scope : parser.scope);
+    if (keyword === 'match-let*') parser = new PatternParser(parser.scope, expander);
+    return { subject, pattern: parser.pattern(written), span: datum.span };
+  });
+  return bindings.reduceRight(
+    (body, { subject, pattern, span }) =>
+      byPosition({ kind: 'match', subject, clauses: [{ pattern, body }], keyword, span }, expander),
+    expandBody(form, form.operands.slice(1), parser.scope, expander),
+  );
+}
+
+function matchOn(subject: Expression, form: Form, start: number, expander: Expander): Expression {
+  const { keyword, span } = form;
+  operandAt(form, start, 'a clause');
+  const written = form.operands.slice(start);
   for (const datum of written) expectClause(form, datum, CLAUSE);
   const clauses = written.flatMap((datum) => {
     try {
@@ -34,10 +54,10 @@ export function expandMatch(form: Form, expander: Expander): Expression {
       return [];
     }
   });
-  if (clauses.length === 0) return faulty(form.span);
+  if (clauses.length === 0) return faulty(span);
   // With a clause lost, a missing case would be only a consequence.
-  const isDamaged = clauses.length < written.length;
-  return { kind: 'match', subject, clauses, ...(isDamaged && { partial: true }), span: form.span };
+  const damage = clauses.length < written.length && { partial: true };
+  return byPosition({ kind: 'match', subject, clauses, ...damage, keyword, span }, expander);
 }
 
 function matchClause(form: Form, datum: Datum, expander: Expander): MatchClause {
@@ -46,154 +66,42 @@ function matchClause(form: Form, datum: Datum, expander: Expander): MatchClause 
   const [guard, body] = isGuarded ? [rest[1], rest.slice(2)] : [undefined, rest];
   if (body.length === 0) throw new Fault(wrongPart(form, datum, CLAUSE));
 
-  const parser = new PatternParser(form, expander);
-  const pattern = parser.parse(written);
-  expectDistinct(parser.names, 'pattern variable');
+  const parser = new PatternParser(form.scope, expander);
   return {
-    pattern,
+    pattern: parser.pattern(written),
     ...(guard && { guard: expander.expression(guard, parser.scope) }),
     body: expandBody(form, body, parser.scope, expander),
   };
 }
 
-class PatternParser {
-  readonly scope: LocalScope;
-  readonly names: Identifier[] = [];
-
-  constructor(
-    private readonly form: Form,
-    private readonly expander: Expander,
-  ) {
-    this.scope = new LocalScope(form.scope);
-  }
-
-  parse(datum: Datum): Pattern {
-    this.expander.budget.spend(COST.expression);
-    const { span } = datum;
-    if (isIdentifier(datum)) return this.name(datum);
-    if (datum.kind === 'vector') return { kind: 'vector', items: this.all(datum.items), span };
-    if (datum.kind === 'list' && datum.items.length > 0) return this.compound(datum);
-    return this.quoted(datum, false);
-  }
-
-  private all(data: readonly Datum[]): Pattern[] {
-    return data.map((datum) => this.parse(datum));
-  }
-
-  private name(identifier: Identifier): Pattern {
-    const { name, span } = identifier;
-    if (name === '_' || name === 'else') return { kind: 'wildcard', span };
-    if (name === '...') throw new Fault(say.ellipsisInPattern(span));
-    const meaning = this.expander.draft.resolve(identifier, this.form.scope);
-    if (meaning?.kind === 'variable' && meaning.shape?.style === 'variant') {
-      return this.construction(identifier, { shape: meaning.shape }, [], span);
-    }
-    const isBuiltIn =
-      meaning?.kind === 'variable' &&
-      meaning.variable.kind === 'global' &&
-      meaning.variable.origin === 'library';
-    if (isBuiltIn && (name === 'true' || name === 'false')) {
-      return this.quoted({ kind: 'boolean', value: name === 'true', span }, false);
-    }
-    if (isBuiltIn && name === 'nil') return emptyList(span);
-    // A misspelt variant would otherwise match everything.
-    const meant = /^\p{Lu}./u.test(name) ? this.nearestConstructor(identifier) : undefined;
-    if (meant) throw new Fault(say.unknownConstructor(identifier, meant));
-    this.names.push(identifier);
-    return { kind: 'bind', variable: this.scope.bind(identifier), span };
-  }
-
-  private compound(datum: ListDatum): Pattern {
-    const { span, tail } = datum;
-    const [head, ...rest] = datum.items;
-    if (!isIdentifier(head)) throw new Fault(say.notAPattern(datum));
-    const construction = this.constructionOf(head);
-    if (construction && !tail) return this.construction(head, construction, rest, span);
-    if (head.name === 'list') {
-      return chain(this.all(rest), tail ? this.parse(tail) : emptyList(span), span);
-    }
-    if (tail) throw new Fault(say.notAPattern(datum));
-
-    const [first, second] = rest;
-    switch (head.name) {
-      case 'quote':
-      case 'quasiquote':
-        if (!first || second) throw new Fault(say.patternArity(head, 1, rest.length, span));
-        return { ...this.quoted(first, head.name === 'quasiquote'), span };
-      case 'cons':
-        if (!first || !second || rest.length > 2) {
-          throw new Fault(say.patternArity(head, 2, rest.length, span));
-        }
-        return chain([this.parse(first)], this.parse(second), span);
-      case 'vector':
-        return { kind: 'vector', items: this.all(rest), span };
-      default:
-        if (this.expander.excusesUnknownNames) throw new Fault();
-        throw new Fault(say.unknownConstructor(head, this.nearestConstructor(head)));
-    }
-  }
-
-  /** A record is matched by the name of its constructor or of its type. */
-  private constructionOf(head: Identifier): Construction | undefined {
-    const { draft } = this.expander;
-    const meaning = draft.resolve(head, this.form.scope);
-    if (meaning?.kind === 'variable' && meaning.shape) {
-      return { shape: meaning.shape, fieldOrder: meaning.fieldOrder };
-    }
-    const shape = draft.resolveType(head, this.form.scope)?.shapes[0];
-    return shape?.style === 'record' && shape.serial !== 0 ? { shape } : undefined;
-  }
-
-  private construction(
-    head: Identifier,
-    { shape, fieldOrder = [...shape.fields.keys()] }: Construction,
-    data: readonly Datum[],
-    span: Span,
-  ): Pattern {
-    if (data.length !== fieldOrder.length) {
-      throw new Fault(say.patternArity(head, fieldOrder.length, data.length, span));
-    }
-    const given = this.all(data);
-    const fields = shape.fields.map(
-      (_, index): Pattern => given[fieldOrder.indexOf(index)] ?? { kind: 'wildcard', span },
-    );
-    return { kind: 'shape', shape, fields, span };
-  }
-
-  /** A datum that stands for itself, except after a comma if it is quasiquoted. */
-  private quoted(datum: Datum, isQuasi: boolean): Pattern {
-    this.expander.budget.spend(COST.expression);
-    const { span } = datum;
-    const inner = (part: Datum): Pattern => this.quoted(part, isQuasi);
-    if (datum.kind === 'labelled' || datum.kind === 'label-reference') {
-      throw new Fault(say.notAPattern(datum));
-    }
-    if (datum.kind === 'vector') return { kind: 'vector', items: datum.items.map(inner), span };
-    if (datum.kind !== 'list' || datum.items.length === 0) return { kind: 'literal', datum, span };
-
-    const [marker, operand] = isQuasi ? (itemsOf(datum)?.slice(-2) ?? []) : [];
-    if (isNamed(marker, 'unquote-splicing')) throw new Fault(say.ellipsisInPattern(span));
-    if (operand && isNamed(marker, 'unquote')) {
-      return chain(datum.items.slice(0, -2).map(inner), this.parse(operand), span);
-    }
-    return chain(datum.items.map(inner), datum.tail ? inner(datum.tail) : emptyList(span), span);
-  }
-
-  private nearestConstructor(identifier: Identifier): string | undefined {
-    const { draft } = this.expander;
-    const namespace = homeOf(identifier, this.form.scope);
-    const constructors = [...namespace.constructorNames].filter((name) => {
-      const meaning = draft.lookup(name, namespace);
-      return meaning?.kind === 'variable' && meaning.shape;
-    });
-    return nearestName(identifier.name, constructors);
-  }
+/**
+ * In `(match (list a b) ((list p q) …) …)` the list only carries its elements to their patterns. So
+ * it is a tuple by another name, whose parts may differ in type, and which is never built.
+ */
+function byPosition(match: Match, expander: Expander): Expression {
+  const { subject } = match;
+  if (subject.kind !== 'call' || !expander.namesBuiltIn(subject.callee, 'list')) return match;
+  const { operands: fields, span } = subject;
+  const shape = productShape('list', fields.length);
+  const clauses = match.clauses.flatMap((clause) => {
+    const pattern = asProduct(clause.pattern, shape);
+    return pattern ? [{ ...clause, pattern }] : [];
+  });
+  if (fields.length < 2 || clauses.length < match.clauses.length) return match;
+  return { ...match, subject: { kind: 'construct', shape, fields, span }, clauses };
 }
 
-function emptyList(span: Span): Pattern {
-  return { kind: 'literal', datum: { kind: 'list', items: [], span }, span };
-}
-
-function chain(heads: readonly Pattern[], end: Pattern, span: Span): Pattern {
-  return heads.reduceRight<Pattern>((tail, head) => ({ kind: 'pair', head, tail, span }), end);
+function asProduct(pattern: Pattern, shape: Shape): Pattern | undefined {
+  if (pattern.kind === 'wildcard') return pattern;
+  if (pattern.kind === 'or') {
+    const alternatives = pattern.alternatives.flatMap((each) => asProduct(each, shape) ?? []);
+    const isWhole = alternatives.length === pattern.alternatives.length;
+    return isWhole ? { ...pattern, alternatives } : undefined;
+  }
+  const fields: Pattern[] = [];
+  let end: Pattern = pattern;
+  for (; end.kind === 'pair'; end = end.tail) fields.push(end.head);
+  const isList = end.kind === 'literal' && end.datum.kind === 'list';
+  const fits = isList && fields.length === shape.fields.length;
+  return fits ? { kind: 'shape', shape, fields, span: pattern.span } : undefined;
 }

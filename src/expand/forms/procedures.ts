@@ -3,8 +3,9 @@ import type { Datum } from '../../read/datum';
 import { expandBody } from '../body';
 import type { Expander } from '../expander';
 import { LocalScope, type Scope } from '../scope';
-import { expectClause, expectDistinct, expectName, operandAt } from '../shapes';
+import { expectClause, operandAt } from '../shapes';
 import type { Form, Identifier } from '../syntax';
+import { bindParameters } from './parameters';
 
 export function expandLambda(form: Form, expander: Expander): Expression {
   const parameters = operandAt(form, 0, 'a list of parameters');
@@ -15,7 +16,13 @@ export function expandCaseLambda(form: Form, expander: Expander): Expression {
   operandAt(form, 0, 'a clause');
   const clauses = form.operands.map((datum) => {
     const [parameters, body] = expectClause(form, datum, 'parameters and a body in parentheses');
-    return clause(form, parameters, form.scope, (scope) => expandBody(form, body, scope, expander));
+    return clause(
+      form,
+      parameters,
+      form.scope,
+      (scope) => expandBody(form, body, scope, expander),
+      expander,
+    );
   });
   return { kind: 'lambda', clauses, span: form.span };
 }
@@ -35,7 +42,11 @@ export function procedure(
     const next = parameterLists[level + 1];
     const inside = (scope: Scope): Expression =>
       next ? nest(next, level + 1, scope) : expandBody(form, body, scope, expander);
-    return { kind: 'lambda', clauses: [clause(form, parameters, outer, inside)], span: form.span };
+    return {
+      kind: 'lambda',
+      clauses: [clause(form, parameters, outer, inside, expander)],
+      span: form.span,
+    };
   };
   const lambda = nest(parameterLists[0], 0, form.scope);
   return documentation === undefined ? lambda : { ...lambda, documentation };
@@ -51,13 +62,8 @@ function clause(
   written: Datum,
   outer: Scope,
   body: (scope: Scope) => Expression,
+  expander: Expander,
 ): LambdaClause {
-  const [fixed, tail] = written.kind === 'list' ? [written.items, written.tail] : [[], written];
-  const names = fixed.map((datum) => expectName(form, datum, "a parameter's name"));
-  const restName = tail && expectName(form, tail, 'a list of parameters');
-  expectDistinct(restName ? [...names, restName] : names, 'parameter');
-
   const scope = new LocalScope(outer);
-  const parameters = names.map((name) => scope.bind(name));
-  return { parameters, ...(restName && { rest: scope.bind(restName) }), body: body(scope) };
+  return { ...bindParameters(form, written, scope, expander), body: body(scope) };
 }

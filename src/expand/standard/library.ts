@@ -6,7 +6,13 @@ import type { Expression, Global, Variable } from '../../core/expression';
 import type { Library } from '../../core/library';
 import { isPrimitiveName } from '../../core/primitives';
 import type { Traits } from '../../core/traits';
-import { BUILT_IN_TYPES, type Type, type TypeName } from '../../core/types';
+import {
+  BUILT_IN_TYPES,
+  productShape,
+  type Shape,
+  type Type,
+  type TypeName,
+} from '../../core/types';
 import type { Datum } from '../../read/datum';
 import { read } from '../../read/reader';
 import { type Place, scan } from '../definitions';
@@ -41,6 +47,7 @@ export class StandardLibrary implements Library {
   private readonly signatures = new Map<Global, Type>();
   private readonly realised = new Set<number>();
   private readonly waitingValues = new Map<Variable, () => Expression>();
+  private readonly tuples = new Map<number, Shape>();
   private documents: readonly Documentation[] | undefined;
 
   /** The build passes what it has already expanded, so that all agree on globals and shapes. */
@@ -117,6 +124,13 @@ export class StandardLibrary implements Library {
     if (builtIn) return builtIn;
     if (!this.namespace.types.has(name)) this.realise(own(this.manifest.types, name));
     return this.namespace.types.get(name);
+  }
+
+  /** The one shape of the tuples that have this many parts. */
+  tuple(size: number): Shape {
+    const shape = this.tuples.get(size) ?? productShape('tuple', size);
+    this.tuples.set(size, shape);
+    return shape;
   }
 
   typeNames(): string[] {

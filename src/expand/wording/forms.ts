@@ -167,7 +167,7 @@ export function clauseAfterElse(clause: Span, otherwise: Span): Finding {
 
 export function outsideComprehension(form: Form): Finding {
   return error('outside-comprehension', form.span, `(${form.keyword}) has no loop to leave`, {
-    hint: 'It belongs in the body of for, where, for-all, for-some or for-fold.',
+    hint: 'It belongs in the body of for, for-do, for-list, where, for-all, for-some or for-fold.',
   });
 }
 
@@ -180,5 +180,11 @@ export function misplacedSplice(span: Span): Finding {
 export function foreignLabel(span: Span): Finding {
   return error('foreign-label', span, 'a datum label can be used only inside its own quotation', {
     hint: "Quote the whole datum at once, as in '#0=(a . #0#).",
+  });
+}
+
+export function misplacedMarker(marker: Identifier): Finding {
+  return error('misplaced-marker', marker.span, `${code(marker.name)} cannot stand here`, {
+    hint: 'A lambda or define takes required names, then #:optional (name default) …, then either #:key (name default) … or a rest parameter.',
   });
 }

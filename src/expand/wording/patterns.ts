@@ -5,7 +5,7 @@ import type { Identifier } from '../syntax';
 import { code, count, error } from './phrases';
 
 const PATTERNS =
-  'A pattern is a name, _, a literal, (Constructor p …), (cons p p), (list p …) or (vector p …).';
+  'A pattern is a name, _, a literal, (Constructor p …), (cons p p), (list p …), (vector p …), (tuple p …), (values p …), (or p …), (and p …) or (? test p …).';
 
 export function notAPattern(datum: Datum): Finding {
   return error('not-a-pattern', datum.span, `${code(datum)} is not a pattern`, { hint: PATTERNS });
@@ -33,5 +33,20 @@ export function patternArity(
 export function ellipsisInPattern(span: Span): Finding {
   return error('repeated-pattern', span, 'a match pattern cannot repeat', {
     hint: 'For the rest of a list, write (cons first rest) or (list first second . rest).',
+  });
+}
+
+export function emptyPattern({ name }: Identifier, span: Span): Finding {
+  const needed = name === '?' ? 'a predicate' : 'at least one pattern inside it';
+  return error('missing-part', span, `this ${code(name)} pattern needs ${needed}`, {
+    hint: `Write ${name === '?' ? '(? predicate pattern …)' : `(${name} pattern pattern …)`}.`,
+  });
+}
+
+export function unevenAlternatives(name: Identifier, alternative: Span): Finding {
+  const message = `this alternative does not bind ${code(name.name)}`;
+  return error('uneven-alternatives', alternative, message, {
+    related: [{ span: name.span, text: 'another binds it here' }],
+    hint: 'The alternatives of an or pattern bind the same names. Write _ for a part that is not used.',
   });
 }

@@ -1,6 +1,7 @@
-import type { TypeName } from '../../core/types';
+import { BUILT_IN_TYPES, parametersOf, type TypeName } from '../../core/types';
 import type { Finding } from '../../diagnostics/finding';
 import type { Span } from '../../diagnostics/span';
+import { nearestName } from '../../diagnostics/suggest';
 import type { Datum } from '../../read/datum';
 import { type Identifier, isNamed, itemsOf } from '../syntax';
 import { brief, code, count, didYouMean, error } from './phrases';
@@ -34,12 +35,13 @@ export function infixArrow(datum: Datum): Finding {
 
 export function badFunctionType(span: Span): Finding {
   return error('bad-function-type', span, 'this is not a well-formed function type', {
-    hint: 'Write (-> argument … result), with #:optional Type … and #:rest Type before the result.',
+    hint: 'Write (-> argument … result), with #:optional Type … and then #:key (name Type) … or #:rest Type before the result.',
   });
 }
 
 export function typeArity(type: TypeName, found: number, span: Span): Finding {
-  const { text, parameters } = type;
+  const { text } = type;
+  const parameters = type === BUILT_IN_TYPES.Tuple ? ['a', 'b'] : parametersOf(type);
   const message = `the type ${code(text)} takes ${count(parameters.length, 'argument')}, but has ${found} here`;
   return error('type-arity', span, message, {
     hint: `Write ${parameters.length === 0 ? text : `(${[text, ...parameters].join(' ')})`}.`,
@@ -52,7 +54,49 @@ export function unknownType({ name, span }: Identifier, known: readonly string[]
     hint:
       (ours && `Did you mean ${code(ours)}?`) ??
       didYouMean(name, known) ??
-      'Define it with define-type. At the prompt, types that name each other go in one (begin …).',
+      'Define it with define-type, define-record-type or define-type-alias.',
+  });
+}
+
+/** Whether an unknown name looks like a slip for a built-in type. */
+export function isMisspeltType(name: string): boolean {
+  const builtIn = Object.keys(BUILT_IN_TYPES);
+  if (FOREIGN_NAMES.has(name) || builtIn.some((each) => each.toLowerCase() === name)) return true;
+  const meant = name.length > 4 ? nearestName(name, builtIn) : undefined;
+  return meant !== undefined && meant[0] === name[0] && !name.startsWith(meant);
+}
+
+export function awaitedType({ name, span }: Identifier, known: readonly string[]): Finding {
+  return error('undefined-yet', span, `the type ${code(name)} is not defined yet`, {
+    severity: 'warning',
+    hint: didYouMean(name, known) ?? 'Its definition may come next, and may name this type.',
+  });
+}
+
+export function awaitedOtherwise({ name, span }: Identifier, awaited: TypeName): Finding {
+  const uses = `a record or sum type with ${count(awaited.parameters.length, 'parameter')}`;
+  return error('awaited-type', span, `an earlier definition took ${code(name)} for ${uses}`, {
+    severity: 'warning',
+    ...(awaited.span && { related: [{ span: awaited.span, text: 'it is named here' }] }),
+    hint: 'Enter that definition again, so that it means this type.',
+  });
+}
+
+export function circularAlias({ name, span }: Identifier): Finding {
+  return error(
+    'circular-alias',
+    span,
+    `the alias ${code(name)} stands for a type that contains it`,
+    {
+      hint: 'An alias is only another name. A type that contains itself needs define-type.',
+    },
+  );
+}
+
+export function unfilledField({ name, span }: Identifier, constructor: Span): Finding {
+  return error('unfilled-field', span, `${code(name)} has a type, but starts with no value`, {
+    related: [{ span: constructor, text: 'the constructor leaves it out' }],
+    hint: 'List it in the constructor, or leave its type to be inferred.',
   });
 }
 

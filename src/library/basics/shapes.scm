@@ -1,18 +1,17 @@
 ;;; Descriptors: what a record or a variant says about itself at run time. A value carries its
-;;; shape's uid, which is a symbol, and that keys the descriptor.
+;;; shape's uid, a symbol whose name spells the descriptor out: see src/core/layout.ts.
 
 (define-record-type shape
-  (%make-shape style name field-names)
+  (%make-shape style name position field-names)
   %shape?
   ;; record, variant, or opaque: the library's own records keep their fields to themselves.
   (style %shape-style)
   (name %shape-name)
+  ;; Its place among the variants of its type, from 0.
+  (position %shape-position)
   (field-names %shape-field-names))
 
 (define-inline (%shape-variant? shape) (eq? (%shape-style shape) 'variant))
-
-;; The compiler pushes (uid style name field-names) here: see src/jit/descriptors.ts.
-(define %new-descriptors '())
 
 ;; From uids to descriptors. Made when it is first needed.
 (define %descriptors #f)
@@ -22,14 +21,15 @@
     (set! %descriptors (make-hash-table eq?)))
   (let ((uid (%shape value)))
     (or (hash-table-ref/default %descriptors uid #f)
-        (let ((new %new-descriptors))
-          (set! %new-descriptors '())
-          (for-each (lambda (parts)
-                      (hash-table-set! %descriptors (car parts) (apply %make-shape (cdr parts))))
-                    new)
-          (unless (hash-table-exists? %descriptors uid)
-            (hash-table-set! %descriptors uid (%make-shape 'opaque (%symbol->string uid) '())))
-          (%shape-of value)))))
+        (let ((shape (%read-shape (%symbol->string uid))))
+          (hash-table-set! %descriptors uid shape)
+          shape))))
+
+(define (%read-shape text)
+  (if (eq? (string-ref text 0) #\()
+      (apply (lambda (style serial name position . fields) (%make-shape style name position fields))
+             (read (open-input-string text)))
+      (%make-shape 'opaque text 0 '())))
 
 ;; Each run of a define-record-type in a body takes a number, which its records carry.
 (define %generation-count 0)

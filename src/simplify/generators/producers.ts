@@ -134,18 +134,17 @@ function loop(build: Builder, stepping: Stepping): Producer {
   };
 }
 
-interface Range {
-  readonly start: Expression;
-  readonly end?: Expression;
-  readonly step?: Expression;
-}
+type Range =
+  | { readonly start: Expression; readonly end?: Expression; readonly step?: Expression }
+  | { readonly start?: undefined; readonly end: Expression; readonly step?: undefined };
 
 function rangeOf(sequence: Expression, library: Library): Range | undefined {
   if (sequence.kind !== 'call') return undefined;
   const { produces } = traitsNamedBy(sequence.callee, library);
   const [start, end, step, extra] = sequence.operands;
   if (produces === 'from' && start && !end) return { start };
-  return produces === 'range' && start && end && !extra ? { start, end, step } : undefined;
+  if (produces !== 'range' || !start || extra) return undefined;
+  return end ? { start, end, step } : { end: start };
 }
 
 function openRange(range: Range, build: Builder, library: Library, use: Use): Expression {
@@ -171,6 +170,11 @@ function openRange(range: Range, build: Builder, library: Library, use: Use): Ex
   const step = range.step ?? build.integer(1);
   const fixedStep = step.kind === 'constant' && step.datum.kind === 'integer' && step.datum.value;
 
+  if (!range.start) {
+    return build.named('end', bound(range.end), (end) =>
+      use(loop(build, counting(helper('%range-origin', end), 1n, end))),
+    );
+  }
   return build.named('start', bound(range.start), (start) => {
     if (!range.end) return use(loop(build, counting(start, 1n)));
     return build.named('end', bound(range.end), (end) =>

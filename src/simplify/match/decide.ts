@@ -7,9 +7,19 @@
  *     ('()        B)   →    ├ yes: is its head 0?  yes: A, no: C
  *     (_          C)        └ no:  is it empty?    yes: B, no: C
  *
- * Equal problems get the same decision, so the result is a graph in which C stands once.
+ * Equal problems get the same decision, so the result is a graph in which C stands once. A row
+ * with an `or` pattern becomes a row for each alternative, but only when its place is picked.
  */
-import { firstRow, sizeOf, type Arm, type Place, type Row, type Test } from './rows';
+import {
+  firstRow,
+  isAlternation,
+  sizeOf,
+  type Arm,
+  type Place,
+  type Row,
+  type SingleTest,
+  type Test,
+} from './rows';
 
 export type Decision =
   | { readonly kind: 'fail' }
@@ -18,7 +28,7 @@ export type Decision =
   | {
       readonly kind: 'switch';
       readonly place: Place;
-      readonly cases: readonly { readonly test: Test; readonly then: Decision }[];
+      readonly cases: readonly { readonly test: SingleTest; readonly then: Decision }[];
       readonly otherwise: Decision;
     };
 
@@ -30,7 +40,8 @@ export function decide(arms: readonly Arm[], fallback: Decision = { kind: 'fail'
   if (arms.length <= MOST_ROWS_AT_ONCE) {
     const rows = arms.map(firstRow);
     const size = arms.length + sizeOf(rows.flatMap((row) => row.tests));
-    const decider = new Decider(arms, fallback, DECISIONS_PER_TEST * size);
+    const budget = arms.length > 1 ? DECISIONS_PER_TEST * size : Infinity;
+    const decider = new Decider(arms, fallback, budget);
     const decision = decider.decide(rows);
     if (!decider.overspent) return decision;
   }
@@ -69,9 +80,11 @@ class Decider {
     const [first] = rows;
     if (!first || this.overspent) return this.fallback;
     const [test] = first.tests;
+    if (test && isAlternation(test)) return this.decide(splitAt(rows, test.place));
     const key = (test ? rows : [first]).map(rowKey).join(';');
     const decision =
-      this.solved.get(key) ?? (test ? this.switchOn(test, rows) : this.succeed(first.arm));
+      this.solved.get(key) ??
+      (test ? this.switchOn(test, splitAt(rows, test.place)) : this.succeed(first.arm));
     this.solved.set(key, decision);
     return decision;
   }
@@ -80,12 +93,12 @@ class Decider {
   private succeed(arm: Arm): Decision {
     if (!arm.clause.guard) return { kind: 'arm', arm };
     const later = this.arms.filter((each) => each.index > arm.index).map(firstRow);
-    const known = arm.tests.reduce(assumeAll, later);
+    const known = arm.tests.reduce<readonly Row[]>(assumeAll, later);
     return { kind: 'arm', arm, otherwise: this.decide(known) };
   }
 
-  private switchOn(first: Test, rows: readonly Row[]): Decision {
-    const distinct = new Map<string | undefined, Test>();
+  private switchOn(first: SingleTest, rows: readonly Row[]): Decision {
+    const distinct = new Map<string | undefined, SingleTest>();
     for (const row of rows) {
       const test = rival(row, first);
       if (test && !distinct.has(test.answer)) distinct.set(test.answer, test);
@@ -106,31 +119,53 @@ function rowKey(row: Row): string {
   return `${row.arm.index}:${row.tests.map((test) => test.serial).join()}`;
 }
 
-/** Drops the rows after one that is sure to match. */
+/** Drops the rows after one that is sure to match, and alternatives that ask more than another. */
 function reachable(rows: readonly Row[]): readonly Row[] {
-  const certain = rows.findIndex((row) => row.tests.length === 0 && !row.arm.clause.guard);
-  return certain < 0 ? rows : rows.slice(0, certain + 1);
+  const kept: Row[] = [];
+  for (const row of rows) {
+    const last = kept.at(-1);
+    if (last?.arm === row.arm && last.tests.every((test) => row.tests.includes(test))) continue;
+    kept.push(row);
+    if (row.tests.length === 0 && !row.arm.clause.guard) break;
+  }
+  return kept;
+}
+
+/** The rows, with one for each alternative that any has at this place. */
+function splitAt(rows: readonly Row[], place: Place): Row[] {
+  return rows.flatMap((row) => {
+    const choice = row.tests.find((test) => test.place === place);
+    if (!choice || !isAlternation(choice)) return row;
+    const split = choice.alternatives.map((tests) => replacing(row, choice, tests));
+    return splitAt(split, place);
+  });
+}
+
+function replacing({ arm, tests }: Row, old: Test, replacement: readonly Test[]): Row {
+  return { arm, tests: tests.toSpliced(tests.indexOf(old), 1, ...replacement) };
 }
 
 /** The row's test whose outcome is known once `test` has passed. */
-function rival(row: Row, test: Test): Test | undefined {
-  return row.tests.find((each) =>
-    test.answer === undefined || each.answer === undefined
-      ? each === test
-      : each.place === test.place,
+function rival(row: Row, test: SingleTest): SingleTest | undefined {
+  return row.tests.find(
+    (each): each is SingleTest =>
+      each.place === test.place &&
+      !isAlternation(each) &&
+      (each === test || (test.answer !== undefined && each.answer !== undefined)),
   );
 }
 
 /** What is left of the rows once `passed` has passed. */
-function assume(rows: readonly Row[], passed: Test): Row[] {
+function assume(rows: readonly Row[], passed: SingleTest): Row[] {
   return rows.flatMap((row) => {
     const own = rival(row, passed);
     if (!own) return row;
     if (own.answer !== passed.answer) return [];
-    return { arm: row.arm, tests: row.tests.flatMap((each) => (each === own ? own.parts : each)) };
+    return replacing(row, own, own.parts);
   });
 }
 
-function assumeAll(rows: readonly Row[], passed: Test): Row[] {
-  return passed.parts.reduce(assumeAll, assume(rows, passed));
+function assumeAll(rows: readonly Row[], passed: Test): readonly Row[] {
+  if (isAlternation(passed)) return rows;
+  return passed.parts.reduce<readonly Row[]>(assumeAll, assume(rows, passed));
 }

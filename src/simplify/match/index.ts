@@ -1,69 +1,94 @@
 /** Removes `match`, and adds the tests, loads and jumps of its decision graph. */
 import { Builder } from '../../core/builder';
-import type { Expression, Local, Match } from '../../core/expression';
+import type { Binding, Expression, Local, Match, MatchClause } from '../../core/expression';
 import { FIXNUM_MAXIMUM, FIXNUM_MINIMUM } from '../../core/layout';
-import type { Library } from '../../core/library';
+import { type Library, traitsNamedBy } from '../../core/library';
+import { subpatternsOf, testsOf, variablesOf } from '../../core/patterns';
 import type { Datum } from '../../read/datum';
 import { decide, type Decision } from './decide';
 import { findJoins } from './joins';
-import { armsOf, type Arm, type Place, type Question, type WideClause } from './rows';
+import { type Arm, type Binder, PatternReader, type Place, type Question, renamed } from './rows';
 
 export function compileMatch(match: Match, library: Library): Expression {
-  const build = new Builder(match.span);
-  const parts = partsOf(match);
-  const places = parts.subjects.map((): Place => ({}));
-  const root = decide(armsOf(parts.clauses, places));
-  const variables = parts.subjects.map(() => build.local('subject'));
-  const values = variables.map((variable) => build.reference(variable));
-  const body = new MatchWriter(build, library, places, values, findJoins(root)).write(root);
-  const bindings = variables.map((variable, index) => ({
-    variable,
-    value: parts.subjects[index] ?? build.unit(),
-  }));
-  return { kind: 'let', bindings, body, span: match.span };
+  return new MatchWriter(new Builder(match.span), library).match(match);
 }
 
-/** A record that is built only to be taken apart is never built: its fields are the subjects. */
-function partsOf({ subject, clauses }: Match): {
-  readonly subjects: readonly Expression[];
-  readonly clauses: readonly WideClause[];
-} {
-  if (subject.kind === 'construct') {
-    const wide = clauses.flatMap((clause) => {
-      const { pattern } = clause;
-      if (pattern.kind === 'wildcard') return { ...clause, patterns: [] };
-      const isSame = pattern.kind === 'shape' && pattern.shape === subject.shape;
-      return isSame ? { ...clause, patterns: pattern.fields } : [];
-    });
-    if (wide.length === clauses.length && subject.fields.length > 1) {
-      return { subjects: subject.fields, clauses: wide };
-    }
+/** A subject that is made on the spot. It is built only where a clause wants it whole. */
+interface Aggregate {
+  readonly question: Question;
+  readonly parts: readonly Expression[];
+  rebuild(parts: readonly Expression[]): Expression;
+}
+
+function aggregateOf(subject: Expression, library: Library): Aggregate | undefined {
+  if (subject.kind === 'construct' && subject.shape.fields.every((field) => !field.mutable)) {
+    const question: Question = { kind: 'shape', shape: subject.shape };
+    return { question, parts: subject.fields, rebuild: (fields) => ({ ...subject, fields }) };
   }
-  const narrow = clauses.map((clause) => ({ ...clause, patterns: [clause.pattern] }));
-  return { subjects: [subject], clauses: narrow };
+  if (subject.kind !== 'call' || subject.operands.length === 1) return undefined;
+  if (traitsNamedBy(subject.callee, library)['open-coded'] !== 'values') return undefined;
+  const question: Question = { kind: 'values', length: subject.operands.length };
+  return { question, parts: subject.operands, rebuild: (operands) => ({ ...subject, operands }) };
 }
 
 class MatchWriter {
+  private readonly reader = new PatternReader();
+  private readonly subject: Place = {};
   /** The places whose values are in variables at the point being written. */
-  private readonly loaded: Map<Place, Expression | undefined>;
+  private readonly loaded = new Map<Place, Expression>();
+  private readonly joins = new Map<Decision, readonly Decision[]>();
   private readonly labels = new Map<Decision, Local>();
+  /** For each `?` pattern, by its variable, the procedure that tests its condition. */
+  private readonly conditions = new Map<Local, Local>();
+  private aggregate: Aggregate | undefined;
 
   constructor(
     private readonly build: Builder,
     private readonly library: Library,
-    places: readonly Place[],
-    private readonly subjects: readonly Expression[],
-    private readonly joins: ReadonlyMap<Decision, readonly Decision[]>,
-  ) {
-    this.loaded = new Map(places.map((place, index) => [place, subjects[index]]));
+  ) {}
+
+  match({ subject, clauses, span }: Match): Expression {
+    const { build, reader } = this;
+    const bindings: Binding[] = [];
+    const hold = (place: Place, value: Expression): Expression => {
+      const variable = build.local('subject');
+      bindings.push({ variable, value });
+      this.loaded.set(place, build.reference(variable));
+      return build.reference(variable);
+    };
+    const aggregate = aggregateOf(subject, this.library);
+    if (aggregate) {
+      const { question } = aggregate;
+      reader.assume(this.subject, question);
+      const parts = aggregate.parts.map((part, index) =>
+        hold(reader.placeWithin(this.subject, question, index), part),
+      );
+      this.aggregate = { ...aggregate, parts };
+    } else hold(this.subject, subject);
+
+    for (const { variable, test } of clauses.flatMap(({ pattern }) => testsOf(pattern))) {
+      const procedure = build.local('condition');
+      this.conditions.set(variable, procedure);
+      bindings.push({ variable: procedure, value: build.lambda([variable], test) });
+    }
+    return { kind: 'let', bindings, body: this.choose(clauses, this.subject), span };
   }
 
-  write(decision: Decision): Expression {
+  private choose(clauses: readonly MatchClause[], place: Place): Expression {
+    const root = decide(this.reader.arms(clauses, place));
+    for (const [dominator, joins] of findJoins(root)) this.joins.set(dominator, joins);
+    return this.write(root);
+  }
+
+  private write(decision: Decision): Expression {
     switch (decision.kind) {
       case 'fail': {
-        const [only, other] = this.subjects;
-        const value = only && !other ? only : this.build.primitive('%values', ...this.subjects);
-        return this.build.call(this.library.global('%no-match'), value);
+        const parts = this.aggregate?.parts ?? [];
+        const fail = (value: Expression): Expression =>
+          this.build.call(this.library.global('%no-match'), value);
+        return parts.length > 1
+          ? fail(this.build.primitive('%values', ...parts))
+          : this.load(this.subject, fail);
       }
       case 'arm':
         return this.withJoins(decision, () => this.arm(decision.arm, decision.otherwise));
@@ -98,14 +123,10 @@ class MatchWriter {
     );
   }
 
-  private arm({ clause, variables }: Arm, otherwise: Decision | undefined): Expression {
+  private arm({ clause, binders }: Arm, otherwise: Decision | undefined): Expression {
     const bindFrom = (index: number): Expression => {
-      const next = variables[index];
-      if (next) {
-        return this.load(next.place, (value) =>
-          this.build.let(next.variable, value, bindFrom(index + 1)),
-        );
-      }
+      const next = binders[index];
+      if (next) return this.bind(next, () => bindFrom(index + 1));
       return clause.guard && otherwise
         ? this.build.if(clause.guard, clause.body, this.goTo(otherwise))
         : clause.body;
@@ -113,19 +134,41 @@ class MatchWriter {
     return bindFrom(0);
   }
 
+  /**
+   * The decision graph does not remember which alternative of an `or` fitted, or it would double
+   * with each one. So an `or` with variables is matched again, to learn where they are.
+   */
+  private bind({ pattern, place }: Binder, body: () => Expression): Expression {
+    const { build } = this;
+    if (pattern.kind === 'bind') {
+      return this.load(place, (value) => build.let(pattern.variable, value, body()));
+    }
+    const variables = variablesOf(pattern);
+    const label = build.local('bound');
+    const clauses = subpatternsOf(pattern).map((alternative): MatchClause => {
+      const names = new Map(variables.map((variable) => [variable, { ...variable }]));
+      const values = [...names.values()].map((variable) => build.reference(variable));
+      return { pattern: renamed(alternative, names), body: build.call(label, ...values) };
+    });
+    return build.let(label, build.lambda(variables, body()), this.choose(clauses, place));
+  }
+
   private load(place: Place, body: (value: Expression) => Expression): Expression {
     const known = this.loaded.get(place);
     if (known) return body(known);
-    if (!place.step) throw new Error('A match lost its subject');
-    const { parent, question, index } = place.step;
-    return this.load(parent, (whole) =>
-      this.build.named('part', this.select(question, whole, index), (part) => {
+    const keep = (value: Expression): Expression =>
+      this.build.named('part', value, (part) => {
         this.loaded.set(place, part);
         const result = body(part);
         this.loaded.delete(place);
         return result;
-      }),
-    );
+      });
+    const { step } = place;
+    if (step) {
+      return this.load(step.parent, (whole) => keep(this.select(step.question, whole, step.index)));
+    }
+    if (!this.aggregate) throw new Error('A match lost its subject');
+    return keep(this.aggregate.rebuild(this.aggregate.parts));
   }
 
   private select(question: Question, whole: Expression, index: number): Expression {
@@ -133,9 +176,9 @@ class MatchWriter {
     if (question.kind === 'shape') {
       return { kind: 'field', shape: question.shape, record: whole, index, span: build.span };
     }
-    return question.kind === 'pair'
-      ? build.primitive(index === 0 ? '%car' : '%cdr', whole)
-      : build.primitive('%vector-ref', whole, build.integer(index));
+    if (question.kind === 'pair') return build.primitive(index === 0 ? '%car' : '%cdr', whole);
+    const reader = question.kind === 'vector' ? '%vector-ref' : '%field-ref';
+    return build.primitive(reader, whole, build.integer(index));
   }
 
   private ask(question: Question, value: Expression): Expression {
@@ -147,10 +190,17 @@ class MatchWriter {
         return { kind: 'has-shape', shape: question.shape, record: value, span: build.span };
       case 'literal':
         return this.compare(value, question.datum);
-      case 'vector': {
-        const length = build.primitive('%vector-length', value);
+      case 'vector':
+      case 'values': {
+        const measure = question.kind === 'vector' ? '%vector-length' : '%field-count';
+        const length = build.primitive(measure, value);
         const fits = build.primitive('%fixnum=', length, build.integer(question.length));
-        return build.if(build.is('vector', value), fits, build.boolean(false));
+        return build.if(build.is(question.kind, value), fits, build.boolean(false));
+      }
+      case 'condition': {
+        const procedure = this.conditions.get(question.variable);
+        if (!procedure) throw new Error('A match lost a condition');
+        return build.call(procedure, value);
       }
     }
   }

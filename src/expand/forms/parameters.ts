@@ -1,0 +1,76 @@
+/** Lists of parameters: `(a #:optional (b 1) #:key (c 2))`, `(a . rest)`, or a name alone. */
+import { Builder } from '../../core/builder';
+import type { Binding, LambdaClause } from '../../core/expression';
+import type { Datum } from '../../read/datum';
+import type { Expander } from '../expander';
+import type { LocalScope } from '../scope';
+import { expectClause, expectDistinct, expectName } from '../shapes';
+import { Fault, type Form, type Identifier, isIdentifier } from '../syntax';
+import { misplacedMarker, wrongPart } from '../wording/forms';
+
+/** In the order in which they may be written. */
+const MARKERS = ['#:optional', '#:key', '#:rest'];
+
+interface Section {
+  readonly marker: Identifier;
+  readonly data: Datum[];
+}
+
+export function bindParameters(
+  form: Form,
+  written: Datum,
+  scope: LocalScope,
+  expander: Expander,
+): Omit<LambdaClause, 'body'> {
+  const [items, tail] = written.kind === 'list' ? [written.items, written.tail] : [[], written];
+  const [required, sections] = divide(form, items);
+  const [optional, keys, marked] = MARKERS.map((name) =>
+    sections.find(({ marker }) => marker.name === name),
+  );
+  const rest = tail ?? marked?.data[0];
+  if (keys && rest) throw new Fault(misplacedMarker(keys.marker));
+  if (marked && (tail || marked.data.length > 1)) throw new Fault(misplacedMarker(marked.marker));
+
+  const names: Identifier[] = [];
+  const bind = (datum: Datum, expected = "a parameter's name"): Binding['variable'] => {
+    const name = expectName(form, datum, expected);
+    names.push(name);
+    return scope.bind(name);
+  };
+  // Each default is expanded before its own name is bound, and so sees only the earlier ones.
+  const withDefault = (datum: Datum): Binding => {
+    if (isIdentifier(datum)) {
+      return { variable: bind(datum), value: new Builder(datum.span).boolean(false) };
+    }
+    const expected = 'a name and its default, such as (step 1)';
+    const [name, [value, extra]] = expectClause(form, datum, expected);
+    if (!value || extra) throw new Fault(wrongPart(form, datum, expected));
+    return { value: expander.expression(value, scope), variable: bind(name) };
+  };
+  const clause = {
+    parameters: required.map((datum) => bind(datum)),
+    ...(optional && { optional: optional.data.map(withDefault) }),
+    ...(keys && { keys: keys.data.map(withDefault) }),
+    ...(rest && { rest: bind(rest, 'a list of parameters') }),
+  };
+  expectDistinct(names, 'parameter');
+  return clause;
+}
+
+function divide(form: Form, items: readonly Datum[]): [required: Datum[], Section[]] {
+  const required: Datum[] = [];
+  const sections: Section[] = [];
+  for (const item of items) {
+    const last = sections.at(-1);
+    if (!isIdentifier(item) || !item.name.startsWith('#:')) {
+      (last?.data ?? required).push(item);
+      continue;
+    }
+    const isInOrder = MARKERS.indexOf(item.name) > MARKERS.indexOf(last?.marker.name ?? '');
+    if (!isInOrder || form.keyword === 'case-lambda') throw new Fault(misplacedMarker(item));
+    sections.push({ marker: item, data: [] });
+  }
+  const empty = sections.find(({ data }) => data.length === 0);
+  if (empty) throw new Fault(misplacedMarker(empty.marker));
+  return [required, sections];
+}

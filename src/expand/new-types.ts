@@ -1,0 +1,95 @@
+/**
+ * What the definitions of types share. A definition may name types that come after it. In a file or
+ * a body the first pass has seen them all. At the prompt an unknown name gets an empty type, which
+ * its definition fills in when it comes.
+ */
+import type { Field, Shape, Type, TypeName } from '../core/types';
+import type { Datum } from '../read/datum';
+import type { Place } from './definitions';
+import type { Expander } from './expander';
+import type { Identifier } from './syntax';
+import { ANY, isLetter, parseType } from './type-syntax';
+import * as say from './wording/types';
+
+/** A type that is still being defined. */
+export interface OpenType extends TypeName {
+  readonly parameters: string[];
+  readonly shapes: Shape[];
+}
+
+/** The type that a definition is to give shapes to. */
+export function newType(
+  name: Identifier,
+  parameters: readonly string[],
+  place: Place,
+  expander: Expander,
+): OpenType {
+  const awaited = stopAwaiting(name, place, expander);
+  if (awaited?.parameters.length === parameters.length) {
+    // An input that failed may have filled it already.
+    awaited.shapes.length = 0;
+    awaited.parameters.splice(0, parameters.length, ...parameters);
+    return awaited;
+  }
+  if (awaited) expander.report(say.awaitedOtherwise(name, awaited));
+  return { text: name.name, parameters: [...parameters], shapes: [], span: name.span };
+}
+
+export function stopAwaiting(
+  { name }: Identifier,
+  place: Place,
+  { draft }: Expander,
+): OpenType | undefined {
+  if (place.scope !== draft.namespace) return undefined;
+  const awaited = draft.overlay.get(draft.environment.awaitedTypes, name);
+  if (awaited) draft.overlay.set(draft.environment.awaitedTypes, name, undefined);
+  return awaited;
+}
+
+/** Fields whose types are `Any` until the second pass reads them. */
+export function declareFields(
+  written: readonly { readonly name: string; readonly type?: Datum; readonly mutable: boolean }[],
+  parameters: readonly string[],
+  place: Place,
+  expander: Expander,
+): readonly Field[] {
+  const fieldsWith = (typeOf: (datum: Datum) => Type): Field[] =>
+    written.map(({ name, type, mutable }) => ({
+      name,
+      ...(type && { type: typeOf(type) }),
+      mutable,
+    }));
+  const fields = fieldsWith(() => ANY);
+  const run = (): void => {
+    const typed = fieldsWith((datum) => typeWithin(datum, parameters, place, expander));
+    fields.splice(0, fields.length, ...typed);
+  };
+  place.items.push({ kind: 'action', run });
+  return fields;
+}
+
+/** A type inside the definition of one with these parameters, or `Any` if it is faulty. */
+export function typeWithin(
+  datum: Datum,
+  parameters: readonly string[],
+  place: Place,
+  expander: Expander,
+): Type {
+  const { draft } = expander;
+  const awaitType = (name: Identifier, arity: number): TypeName | undefined => {
+    const isAtPrompt = place.isWhole === false && place.scope === draft.namespace;
+    if (!isAtPrompt || isLetter(name.name) || say.isMisspeltType(name.name)) return undefined;
+    expander.report(say.awaitedType(name, draft.typeNames()));
+    const unnamed = Array.from({ length: arity }, (_, index) => `a${index}`);
+    const type: OpenType = { text: name.name, parameters: unnamed, shapes: [], span: name.span };
+    draft.overlay.set(draft.environment.awaitedTypes, name.name, type);
+    draft.defineType(type);
+    return type;
+  };
+  try {
+    return parseType(datum, place.scope, expander, { parameters, awaitType });
+  } catch (error) {
+    expander.recover(error, datum.span);
+    return ANY;
+  }
+}

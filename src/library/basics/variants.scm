@@ -1,0 +1,32 @@
+;;; Tuples, and the sum types that every program has.
+
+;; The expander turns each call of `tuple` into a construction, these included.
+(public tuple (splisp) (-> a b (Tuple a b))
+  "A fixed number of values, each of its own type; a call may give any number but none."
+  (tuple 1 "a") "(tuple 1 \"a\")")
+(define tuple
+  (case-lambda
+    ((a) (tuple a))
+    ((a b) (tuple a b))
+    ((a b c) (tuple a b c))
+    ((a b c d) (tuple a b c d))
+    ((a b c d e) (tuple a b c d e))
+    ((a b c d e f) (tuple a b c d e f))
+    ((a b c d e f g) (tuple a b c d e f g))
+    ((a b c d e f g h) (tuple a b c d e f g h))))
+
+(public None (splisp) (Option a)
+  "The Option that holds nothing."
+  (match None ((Some n) n) (None 0)) "0")
+(public Some (splisp) (-> a (Option a))
+  "The Option that holds a value."
+  (Some 1) "(Some 1)")
+(define-type (Option a) None (Some a))
+
+(public Ok (splisp) (-> a (Result a b))
+  "The Result of something that succeeded, with its value."
+  (Ok 1) "(Ok 1)")
+(public Err (splisp) (-> b (Result a b))
+  "The Result of something that failed, with the reason."
+  (Err "no") "(Err \"no\")")
+(define-type (Result a b) (Ok a) (Err b))
