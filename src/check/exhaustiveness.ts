@@ -40,8 +40,11 @@ interface Row {
   readonly hasGuard: boolean;
 }
 
-/** Some matches take exponential time to examine. Such a one is left to fail at run time. */
-const MOST_ROWS = 1_000_000;
+/**
+ * Some matches take exponential time to examine. After so many rows the search stops looking for
+ * clauses that are never reached, and after more it leaves a missing case to fail at run time.
+ */
+const MOST_ROWS = { forClauses: 60_000, forCases: 1_000_000 };
 
 /** `typeOf` gives the type of what a pattern with a constructor is matched against. */
 export function examine(match: Match, typeOf: (pattern: Pattern) => Type | undefined): Problem[] {
@@ -54,7 +57,6 @@ export function examine(match: Match, typeOf: (pattern: Pattern) => Type | undef
     hasGuard: guard !== undefined,
   }));
   const [example] = search.explore(rows, [outline], !match.partial) ?? [];
-  if (search.rowsSeen > MOST_ROWS) return [];
 
   // A last `_` on a list that is made on the spot is caution, not a slip.
   const isExcused = (index: number): boolean =>
@@ -62,9 +64,7 @@ export function examine(match: Match, typeOf: (pattern: Pattern) => Type | undef
     index === clauses.length - 1 &&
     isIrrefutable(clauses[index]?.pattern);
   const problems = clauses.flatMap(({ pattern }, index): Problem[] =>
-    search.reached.has(index) || isExcused(index)
-      ? []
-      : [{ kind: 'dead-clause', span: pattern.span }],
+    search.mayReach(index) || isExcused(index) ? [] : [{ kind: 'dead-clause', span: pattern.span }],
   );
   if (!example) return problems;
   const hasGuards = search.hasMetCondition || rows.some((row) => row.hasGuard);
@@ -93,23 +93,27 @@ interface Opened {
 }
 
 class Search {
-  readonly reached = new Set<number>();
-  rowsSeen = 0;
   hasMetCondition = false;
+  private readonly reached = new Set<number>();
+  private rowsSeen = 0;
   private readonly constructors = new Map<Pattern, Constructor>();
   private readonly types = new Map<Pattern, Type | undefined>();
 
   constructor(private readonly typeOf: (pattern: Pattern) => Type | undefined) {}
 
+  mayReach(clause: number): boolean {
+    return this.reached.has(clause) || this.rowsSeen > MOST_ROWS.forClauses;
+  }
+
   /** Gives a value for each column such that no row takes them, if that is wanted and possible. */
   explore(all: readonly Row[], columns: readonly Column[], wanted: boolean): Example[] | undefined {
     this.rowsSeen += all.length;
-    if (this.rowsSeen > MOST_ROWS) return undefined;
+    if (this.rowsSeen > MOST_ROWS.forCases) return undefined;
     const certain = all.findIndex((row) => takesAll(row) && !row.hasGuard);
     const wantsExample = wanted && certain < 0;
     let rows = certain < 0 ? all : all.slice(0, certain + 1);
     if (!wantsExample) {
-      rows = rows.slice(0, rows.findLastIndex((row) => !this.reached.has(row.clause)) + 1);
+      rows = rows.slice(0, rows.findLastIndex((row) => !this.mayReach(row.clause)) + 1);
     }
     const firstRefutable = rows.findIndex((row) => !takesAll(row));
     for (const row of firstRefutable < 0 ? rows : rows.slice(0, firstRefutable)) {

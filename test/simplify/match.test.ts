@@ -36,31 +36,61 @@ describe('the size of a compiled match', () => {
     });
     expect(compiledSize(clauses)).toBeLessThan(20 * count * count);
   });
+
+  test('is a few nodes for each literal of a wide table', () => {
+    const random = fc.sample(fc.constantFrom('#t', '#f', '_'), { seed: 1, numRuns: 40 * 80 });
+    const clauses = times(
+      80,
+      (row) => `((list ${random.slice(row * 40, row * 40 + 40).join(' ')}) 0)`,
+    );
+    expect(compiledSize(clauses)).toBeLessThan(15 * random.filter((cell) => cell !== '_').length);
+  });
+
+  test.each(['(or 0 1)', '(or (? odd?) (? zero?))', '(or (list x#) (vector x#))'])(
+    'is linear in the number of patterns like %s',
+    (pattern) => {
+      const size = (count: number): number =>
+        compiledSize([
+          `((vector ${times(count, (at) => pattern.replaceAll('#', `${at}`)).join(' ')}) 0)`,
+        ]);
+      expect(size(40)).toBeLessThan(2.2 * size(20));
+    },
+  );
 });
 
-type Tree = number | '_' | readonly [Tree, Tree];
+type Tree = number | '_' | '(? odd-number?)' | readonly [head: Head, Tree, Tree];
+type Head = 'cons' | 'or' | 'and';
 
 function fits(pattern: Tree, value: Tree): boolean {
+  if (pattern === '(? odd-number?)') return value === 1;
   if (typeof pattern !== 'object') return pattern === '_' || pattern === value;
-  return typeof value === 'object' && fits(pattern[0], value[0]) && fits(pattern[1], value[1]);
+  const [head, left, right] = pattern;
+  if (head === 'or') return fits(left, value) || fits(right, value);
+  if (head === 'and') return fits(left, value) && fits(right, value);
+  return typeof value === 'object' && fits(left, value[1]) && fits(right, value[2]);
 }
 
 function written(tree: Tree): string {
-  return typeof tree === 'object' ? `(cons ${tree.map(written).join(' ')})` : String(tree);
+  return typeof tree === 'object'
+    ? `(${tree[0]} ${written(tree[1])} ${written(tree[2])})`
+    : String(tree);
 }
 
-function trees(leaves: readonly Tree[], depth: number): fc.Arbitrary<Tree> {
+function trees(heads: readonly Head[], leaves: readonly Tree[], depth: number): fc.Arbitrary<Tree> {
   const leaf = fc.constantFrom(...leaves);
   if (depth === 0) return leaf;
-  const pair = fc.tuple(trees(leaves, depth - 1), trees(leaves, depth - 1));
+  const part = trees(heads, leaves, depth - 1);
+  const pair = fc.tuple(fc.constantFrom(...heads), part, part);
   return fc.oneof(leaf, { arbitrary: pair, weight: 4 });
 }
 
 test('the first clause that fits and whose guard holds is chosen', () => {
-  const clause = fc.record({ pattern: trees([0, 1, '_', '_'], 2), guard: fc.option(fc.boolean()) });
-  const clauses = fc.array(clause, { maxLength: 12, size: 'max' });
-  const values = fc.array(trees([0, 1], 2), { minLength: 12, maxLength: 12 });
+  const pattern = trees(['cons', 'cons', 'or', 'and'], [0, 1, '_', '_', '(? odd-number?)'], 3);
+  const clause = fc.record({ pattern, guard: fc.option(fc.boolean()) });
+  const clauses = fc.array(clause, { maxLength: 40, size: 'max' });
+  const values = fc.array(trees(['cons'], [0, 1], 3), { minLength: 12, maxLength: 12 });
   withSession({ dialect: 'scheme' }, (session) => {
+    session.evaluate('(define (odd-number? value) (eqv? value 1))');
     const property = fc.property(clauses, values, (rows, subjects) => {
       const text = rows.map(({ pattern, guard }, index) => {
         const test = guard === null ? '' : `#:when (odd? ${Number(guard)})`;
@@ -74,6 +104,6 @@ test('the first clause that fits and whose guard holds is chosen', () => {
         `(${expected.join(' ')})`,
       );
     });
-    fc.assert(property, fuzzSettings(40));
+    fc.assert(property, fuzzSettings(25));
   });
 });

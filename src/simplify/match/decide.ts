@@ -34,20 +34,46 @@ export type Decision =
 
 /** Rows that do not care are copied into every branch, so the work is quadratic in this. */
 const MOST_ROWS_AT_ONCE = 128;
-const DECISIONS_PER_TEST = 8;
+/** A small match may repeat its tests, so that no value is asked the same twice. A large one may not. */
+const MOST_TESTS_TO_REPEAT = 200;
+const REPETITIONS = 8;
 
-export function decide(arms: readonly Arm[], fallback: Decision = { kind: 'fail' }): Decision {
-  if (arms.length <= MOST_ROWS_AT_ONCE) {
-    const rows = arms.map(firstRow);
-    const size = arms.length + sizeOf(rows.flatMap((row) => row.tests));
-    const budget = arms.length > 1 ? DECISIONS_PER_TEST * size : Infinity;
-    const decider = new Decider(arms, fallback, budget);
+export function decide(arms: readonly Arm[]): Decision {
+  const rows = arms.map(firstRow);
+  const fail: Decision = { kind: 'fail' };
+  if (sizeOfRows(rows) <= MOST_TESTS_TO_REPEAT) return inParts(rows, fail, REPETITIONS);
+  const end = rows.findLastIndex((row) => row.tests.length > 0) + 1;
+  return commonFirst(rows.slice(0, end), inParts(rows.slice(end), fail, 1));
+}
+
+/** Tests once what all the rows want, such as the forty pairs of a list of forty patterns. */
+function commonFirst(rows: readonly Row[], fallback: Decision): Decision {
+  const test = rows[0]?.tests.find(
+    (each): each is SingleTest =>
+      !isAlternation(each) &&
+      each.answer !== undefined &&
+      rows.every((row) => rival(row, each)?.answer === each.answer),
+  );
+  if (!test) return inParts(rows, fallback, 1);
+  const cases = [{ test, then: commonFirst(assume(rows, test), fallback) }];
+  return { kind: 'switch', place: test.place, cases, otherwise: fallback };
+}
+
+function inParts(rows: readonly Row[], fallback: Decision, repetitions: number): Decision {
+  if (rows.length <= MOST_ROWS_AT_ONCE) {
+    const budget = rows.length > 1 ? repetitions * sizeOfRows(rows) : Infinity;
+    const decider = new Decider(rows, fallback, budget);
     const decision = decider.decide(rows);
     if (!decider.overspent) return decision;
   }
   // Trying one half after the other repeats some tests, but cannot explode.
-  const middle = arms.length >> 1;
-  return decide(arms.slice(0, middle), decide(arms.slice(middle), fallback));
+  const middle = rows.length >> 1;
+  const second = inParts(rows.slice(middle), fallback, repetitions);
+  return inParts(rows.slice(0, middle), second, repetitions);
+}
+
+function sizeOfRows(rows: readonly Row[]): number {
+  return rows.length + sizeOf(rows.flatMap((row) => row.tests));
 }
 
 export function successors(decision: Decision): Decision[] {
@@ -65,7 +91,7 @@ class Decider {
   private readonly solved = new Map<string, Decision>();
 
   constructor(
-    private readonly arms: readonly Arm[],
+    private readonly start: readonly Row[],
     private readonly fallback: Decision,
     private readonly budget: number,
   ) {}
@@ -92,7 +118,7 @@ class Decider {
   /** A failed guard goes on the same way however it was reached, so that it is written only once. */
   private succeed(arm: Arm): Decision {
     if (!arm.clause.guard) return { kind: 'arm', arm };
-    const later = this.arms.filter((each) => each.index > arm.index).map(firstRow);
+    const later = this.start.filter((row) => row.arm.index > arm.index);
     const known = arm.tests.reduce<readonly Row[]>(assumeAll, later);
     return { kind: 'arm', arm, otherwise: this.decide(known) };
   }
