@@ -27,12 +27,12 @@ function(add_addon name)
   set_target_properties(${name} PROPERTIES
     PREFIX "" SUFFIX .node LIBRARY_OUTPUT_DIRECTORY ${ARTEFACTS})
   target_compile_options(${name} PRIVATE ${WARNINGS})
-  target_link_options(${name} PRIVATE LINKER:-Bsymbolic,--as-needed,-z,noexecstack
+  target_link_libraries(${name} PRIVATE platform)
+  # An addon keeps its state when the worker thread that loaded it ends.
+  target_link_options(${name} PRIVATE LINKER:-Bsymbolic,--as-needed,-z,noexecstack,-z,nodelete
     $<$<BOOL:${PACKS_RELOCATIONS}>:LINKER:-z,pack-relative-relocs>)
 endfunction()
 
-include(cmake/compiler.cmake)
-include(cmake/runtime.cmake)
-
-add_addon(stack-limit src/native/stack_limit/addon.cpp)
-target_link_libraries(stack-limit PRIVATE dl)
+foreach(part platform system compiler runtime)
+  include(cmake/${part}.cmake)
+endforeach()

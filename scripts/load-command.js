@@ -30,12 +30,12 @@ function loadCommand({ useCache }) {
   });
 
   async function start(args) {
-    require('../build/stack-limit.node');
+    require('../build/system.node').raiseStackLimit();
     if (useCache) delayTurboFan();
     const command = { exports: {} };
     script.runInThisContext()(command, require, path.dirname(filename));
     const status = await command.exports.main(args);
-    if (status !== undefined) process.exitCode = status;
+    process.exitCode = status;
   }
   return { script, start };
 }

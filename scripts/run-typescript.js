@@ -7,7 +7,7 @@ const { bundleTool } = require('./build/typescript');
 const [entry] = process.argv.splice(2, 1);
 if (build()) {
   const name = path.normalize(entry).replace(/\.ts$/, '').replaceAll(path.sep, '-');
-  require(inRoot('build', 'stack-limit.node'));
+  require(inRoot('build', 'system.node')).raiseStackLimit();
   require(inRoot(bundleTool(entry, name)));
 } else {
   process.exitCode = 1;

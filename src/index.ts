@@ -1,19 +1,20 @@
 /** The package's API, as `api/index.d.ts` describes it. */
 import type { Diagnostic, Dialect, Evaluation, Options, Session } from '../api';
-import { raiseStackLimit } from './core/artefacts';
 import { DIALECTS } from './core/dialect';
+import { system } from './core/system';
 import { normaliseText } from './diagnostics/decode';
 import type { Finding } from './diagnostics/finding';
 import { positionOf } from './diagnostics/position';
 import { renderFinding } from './diagnostics/render';
 import type { Source } from './diagnostics/span';
 import { isStage, viewStage } from './explain';
+import { theMachine } from './jit/machine';
 import type { Evaluation as StageEvaluation } from './session/evaluation';
 import { Session as Pipeline } from './session/session';
 import { MemoryStreams } from './host/streams';
 
 export function createSession(options: Options = {}): Session {
-  raiseStackLimit();
+  system.raiseStackLimit();
   const { dialect = 'splisp', input, libraryPaths, maxHeap, maxStack } = options;
   const streams = new MemoryStreams(input);
   const settings = { dialect: known(dialect), streams, libraryPaths, maxHeap, maxStack };
@@ -29,7 +30,10 @@ export function createSession(options: Options = {}): Session {
     set dialect(chosen) {
       live().dialect = known(chosen);
     },
-    evaluate: (text, name) => summarise(live().evaluate(sourceOf(text, name)), streams),
+    evaluate(text, name) {
+      const evaluations = sharingInterrupts(() => live().evaluate(sourceOf(text, name)));
+      return summarise(evaluations, streams);
+    },
     check(text, name) {
       const { type, findings } = live().analyse(sourceOf(text, name));
       return { type, diagnostics: findings.map(diagnosticOf) };
@@ -44,6 +48,22 @@ export function createSession(options: Options = {}): Session {
       pipeline = undefined;
     },
   };
+}
+
+/**
+ * SIGINT ends the work, and still has whatever effect the embedding program has given it. A worker
+ * leaves it alone, since the main thread may change its handler at any moment.
+ */
+function sharingInterrupts<Result>(work: () => Result): Result {
+  const machine = theMachine();
+  if (!system.isMainThread()) return work();
+  machine.watchInterrupts({ isShared: true });
+  try {
+    return work();
+  } finally {
+    machine.unwatchInterrupts();
+    machine.takeInterrupt();
+  }
 }
 
 /** Callers in JavaScript have no types to stop them. */

@@ -1,3 +1,3 @@
-import { raiseStackLimit } from '../src/core/artefacts';
+import { system } from '../src/core/system';
 
-raiseStackLimit();
+system.raiseStackLimit();

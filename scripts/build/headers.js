@@ -44,6 +44,11 @@ function layoutHeader(layout) {
   return header('src/core/layout.ts', '<cstdint>', ['using Word = std::uint64_t;', ...definitions]);
 }
 
+function constantsHeader(constants) {
+  const definitions = constantsOf(constants).map(constantDefinition);
+  return header('src/core/native-constants.ts', '"layout.h"', definitions);
+}
+
 function primitivesHeader({ PRIMITIVES, nativeName }) {
   const prototypes = Object.entries(PRIMITIVES)
     .filter(([, primitive]) => primitive.native)
@@ -62,6 +67,7 @@ function generateHeaders() {
     inputs: { files: filesUnder('src/core', 'scripts/build/headers.js') },
     make: () => [
       generate('layout', 'src/core/layout.ts', layoutHeader),
+      generate('constants', 'src/core/native-constants.ts', constantsHeader),
       generate('primitives', 'src/core/primitives/index.ts', primitivesHeader),
     ],
   });

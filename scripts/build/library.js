@@ -9,7 +9,7 @@ const ENTRY = 'src/precompile/library.ts';
 
 function compile(tool, files) {
   say('compiling the standard library (about half a minute)');
-  require(inRoot('build', 'stack-limit.node'));
+  require(inRoot('build', 'system.node')).raiseStackLimit();
   const sources = files.map((name) => {
     const text = fs.readFileSync(inRoot(name), 'utf8');
     return { name, text, firstLine: 1, isLibrary: true };

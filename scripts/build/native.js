@@ -9,6 +9,8 @@ const { ensureSystem, findLlvmConfig, findNodeHeaders } = require('./system');
 
 const CMAKE_FOLDER = inRoot('build', 'cmake');
 
+const SHARED_SOURCES = ['CMakeLists.txt', 'cmake/platform.cmake', 'src/native/platform'];
+
 function switchedOn(variable) {
   return process.env[variable] === '1' ? 'ON' : 'OFF';
 }
@@ -40,7 +42,7 @@ function addonStep(target, { sources, facts = [], announcement }) {
   const output = `build/${target}.node`;
   step(target, {
     inputs: {
-      files: filesUnder(...sources),
+      files: filesUnder(...SHARED_SOURCES, `cmake/${target}.cmake`, ...sources),
       facts: [packageVersion('node-addon-api'), switchedOn('SPLISP_WERROR'), ...facts],
     },
     cached: true,
@@ -62,24 +64,16 @@ function addonStep(target, { sources, facts = [], announcement }) {
 function buildCompiler() {
   provideBindings();
   addonStep('compiler', {
-    sources: ['CMakeLists.txt', 'cmake/compiler.cmake', 'src/native/bridge', 'src/native/shared'],
+    sources: ['src/native/bridge', 'src/native/shared'],
     facts: [BINDINGS_VERSION],
     announcement: 'compiling the bridge to LLVM (one to two minutes)',
   });
-  addonStep('stack-limit', { sources: ['CMakeLists.txt', 'src/native/stack_limit'] });
+  addonStep('system', { sources: ['src/native/system'] });
 }
 
 function buildRuntime() {
   addonStep('runtime', {
-    sources: [
-      'CMakeLists.txt',
-      'cmake/runtime.cmake',
-      'src/native/runtime',
-      'src/native/numbers',
-      'src/native/shared',
-      'build/generated',
-      'build/library.o',
-    ],
+    sources: ['src/native/runtime', 'src/native/numbers', 'src/native/shared', 'build/generated', 'build/library.o'],
     facts: [switchedOn('SPLISP_UBSAN')],
     announcement: 'building the runtime (up to half a minute)',
   });

@@ -13,6 +13,8 @@ function bundle(entry) {
       platform: 'node',
       target: 'node20',
       packages: 'external',
+      // Reporting an error needs it, and must work when no more files can be opened.
+      alias: { picocolors: require.resolve('picocolors') },
       logLevel: 'error',
       // So that `import()` becomes a `require`, which a script compiled with a code cache can do.
       supported: { 'dynamic-import': false },

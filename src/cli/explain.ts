@@ -1,26 +1,32 @@
-import { writeFileSync } from 'node:fs';
 import { normaliseText } from '../diagnostics/decode';
 import { renderPage, STAGES } from '../explain';
+import { DESCRIPTOR, isTerminal } from '../host/descriptors';
 import { theMachine } from '../jit/machine';
 import { explainAll, showStage } from '../repl/commands/stages';
-import { type Console, DESCRIPTOR, isTerminal } from '../repl/console';
+import type { Console } from '../repl/console';
 import { personAt } from '../repl/plain';
 import { Repl } from '../repl/repl';
 import type { Source } from '../diagnostics/span';
 import type { Ending } from '../session/evaluation';
-import { fileFailure } from '../session/wording';
+import { Halt } from '../session/runner';
 import { type Command, oneOf, type Settings, UsageError } from './arguments';
+import { pageRefusal, writePageFile } from './page-file';
 import { openSource, withDialect } from './source-file';
-import { STATUS, statusOf } from './status';
+import { STATUS, type Status, statusOf } from './status';
+
+const NOT_WRITTEN: Ending = { kind: 'exited', status: STATUS.wrongCall };
 
 export async function explainCommand(
   { subject, stage: stageName, html }: Command & { kind: 'explain' },
   settings: Settings,
   console: Console,
-): Promise<number> {
+): Promise<Status> {
   const stage = stageName === undefined ? undefined : oneOf(STAGES, stageName, 'stage');
   if (stage && html !== undefined)
     throw new UsageError('--html shows every stage, so it takes no --stage');
+  const input = 'path' in subject ? subject.path : undefined;
+  const refusal = html === undefined ? undefined : pageRefusal(html, input);
+  if (refusal) throw new Halt(NOT_WRITTEN, [refusal]);
   theMachine().watchInterrupts();
   const { source, dialect } =
     'path' in subject
@@ -33,21 +39,18 @@ export async function explainCommand(
   if (console.isTerminal && isTerminal(DESCRIPTOR.input)) repl.person = personAt(console);
   const ending = await repl.guard(() => {
     if (stage) return showStage(repl, source, stage);
-    if (html !== undefined) return writePage(repl, source, html);
+    if (html !== undefined) return writePage(repl, source, html, input);
     return explainAll(repl, source, () => repl.present(repl.session.runProgram(source)));
   });
   return statusOf(ending);
 }
 
-function writePage(repl: Repl, source: Source, path: string): Ending {
+function writePage(repl: Repl, source: Source, path: string, input: string | undefined): Ending {
   const { html, evaluation } = renderPage(repl.session, source);
   repl.report(evaluation.findings);
   if (html === undefined) return evaluation.ending;
-  try {
-    writeFileSync(path, html);
-  } catch (error) {
-    repl.report([fileFailure('write', path, error)]);
-    return { kind: 'exited', status: STATUS.wrongCall };
-  }
+  // The program has run since the first look, and may have written that file itself.
+  const failure = pageRefusal(path, input) ?? writePageFile(path, html);
+  if (failure) throw new Halt(NOT_WRITTEN, [failure]);
   return evaluation.ending;
 }

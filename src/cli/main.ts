@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { packageRoot } from '../core/artefacts';
+import { checkInterrupt } from '../diagnostics/interrupt';
 import { Console } from '../repl/console';
 import { programInput } from '../repl/standard-input';
 import { Halt } from '../session/runner';
@@ -10,13 +11,22 @@ import { explainCommand } from './explain';
 import { HELP } from './help';
 import { evaluateCommand, replCommand } from './prompt';
 import { checkCommand, runCommand } from './program';
-import { STATUS, statusOf } from './status';
+import { dieOfInterrupt, STATUS, type Status, statusOf } from './status';
 
 /** Does what the words after `splisp` ask, and gives the exit status. */
 export async function main(words: readonly string[]): Promise<number> {
   const console: Console = new Console(programInput((text) => console.echoed(text)));
+  const status = await perform(words, console);
+  return status === STATUS.interrupted ? dieOfInterrupt() : status;
+}
+
+async function perform(words: readonly string[], console: Console): Promise<Status> {
   try {
-    return await dispatch(parseArguments(words), console);
+    const invocation = parseArguments(words);
+    const status = await dispatch(invocation, console);
+    // Ctrl-C may have come after the last poll.
+    if (invocation.command.kind !== 'repl' && status !== STATUS.interrupted) checkInterrupt();
+    return status;
   } catch (thrown) {
     if (thrown instanceof UsageError) {
       console.report({
@@ -29,12 +39,12 @@ export async function main(words: readonly string[]): Promise<number> {
     }
     const halt = Halt.from(thrown);
     for (const finding of halt?.findings ?? [internalError(thrown)]) console.report(finding);
-    if (halt?.ending.kind === 'interrupted') console.printError('interrupted\n');
+    if (halt?.ending.kind === 'interrupted') console.reportInterrupt();
     return halt ? statusOf(halt.ending) : STATUS.failed;
   }
 }
 
-function dispatch({ command, settings }: Invocation, console: Console): number | Promise<number> {
+function dispatch({ command, settings }: Invocation, console: Console): Status | Promise<Status> {
   switch (command.kind) {
     case 'help':
       console.begin(HELP);

@@ -1,21 +1,23 @@
 import { normaliseText } from '../diagnostics/decode';
+import { DESCRIPTOR, isTerminal } from '../host/descriptors';
 import { theMachine } from '../jit/machine';
 import { loadSource } from '../repl/commands/files';
-import { type Console, DESCRIPTOR, isTerminal } from '../repl/console';
+import type { Console } from '../repl/console';
 import { linesOf, SharedLines } from '../repl/lines';
 import { answerPipe } from '../repl/piped';
 import { converseDumbly, personAt } from '../repl/plain';
 import { Repl } from '../repl/repl';
+import type { Ending } from '../session/evaluation';
 import type { Settings } from './arguments';
 import { openSource } from './source-file';
-import { statusOf } from './status';
+import { type Status, statusOf } from './status';
 
 export async function replCommand(
   paths: readonly string[],
   settings: Settings,
   console: Console,
   version: () => string,
-): Promise<number> {
+): Promise<Status> {
   theMachine().watchInterrupts();
   const files = paths.map((path) => openSource(path, settings));
   const repl = new Repl(console, { ...settings, dialect: settings.dialect ?? files[0]?.dialect });
@@ -38,7 +40,7 @@ export async function replCommand(
     const isOver = ending.kind === 'exited' || (ending.kind === 'interrupted' && !hasPerson);
     if (isOver) return statusOf(ending);
   }
-  if (!hasPerson) return answerPipe(repl, lines);
+  if (!hasPerson) return finalStatus(repl, await answerPipe(repl, lines));
   if (!canEdit) return converseDumbly(repl, lines);
   // eslint-disable-next-line @typescript-eslint/no-require-imports -- a pipe needs no readline
   return (require('../repl/terminal') as typeof import('../repl/terminal')).converse(repl);
@@ -48,11 +50,15 @@ export async function evaluateCommand(
   texts: readonly string[],
   settings: Settings,
   console: Console,
-): Promise<number> {
+): Promise<Status> {
   theMachine().watchInterrupts();
   const repl = new Repl(console, settings);
   const ending = await repl.consume(
     linesOf(`${normaliseText(texts.join('\n'))}\n`, '<expression>'),
   );
+  return finalStatus(repl, ending);
+}
+
+function finalStatus(repl: Repl, ending: Ending): Status {
   return ending.kind === 'finished' ? repl.status : statusOf(ending);
 }

@@ -1,7 +1,8 @@
 import type { Dialect } from '../core/dialect';
 import { decodeSource } from '../diagnostics/decode';
 import type { Source } from '../diagnostics/span';
-import { StandardInput } from '../repl/standard-input';
+import { readAll } from '../host/descriptors';
+import { StandardInput } from '../host/standard-input';
 import { dialectOf, readSource } from '../session/program-file';
 import { Halt } from '../session/runner';
 import { commandLike, type Settings } from './arguments';
@@ -15,7 +16,12 @@ export interface SourceFile {
 /** Reads a file that the command line names, or halts with the reason why it cannot be used. */
 export function openSource(path: string, settings: Settings): SourceFile {
   const file =
-    path === '-' ? decodeSource(new StandardInput().readAll(), '<stdin>') : readSource(path);
+    path === '-'
+      ? decodeSource(
+          readAll(() => new StandardInput().read()),
+          '<stdin>',
+        )
+      : readSource(path);
   if ('finding' in file) {
     const command = /^\w+$/.test(path) ? commandLike(path) : undefined;
     const hint = file.finding.hint ?? (command && `Did you mean \`splisp ${command}\`?`);

@@ -15,8 +15,3 @@ export function loadAddon(name: string): unknown {
   // eslint-disable-next-line @typescript-eslint/no-require-imports -- addons cannot be imported
   return require(artefactPath(name));
 }
-
-/** Lets the compiler's stages recurse as deep as the language's limits allow, on the main thread. */
-export function raiseStackLimit(): void {
-  loadAddon('stack-limit.node');
-}

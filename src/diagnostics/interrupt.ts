@@ -20,9 +20,13 @@ export function setInterruptSource(runtime: InterruptSource): void {
   source = runtime;
 }
 
+export function isInterruptPending(): boolean {
+  return source.pending[0] !== 0;
+}
+
 /** Throws once for each interrupt. It costs one load, so it may be called for every node. */
 export function checkInterrupt(): void {
-  if (source.pending[0] === 0) return;
+  if (!isInterruptPending()) return;
   source.clear();
   throw new Interrupted();
 }

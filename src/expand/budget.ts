@@ -1,3 +1,4 @@
+import { checkInterrupt } from '../diagnostics/interrupt';
 import type { Span } from '../diagnostics/span';
 
 /** How many macro uses may lie inside one another's expansions. */
@@ -10,8 +11,6 @@ const BASE_ALLOWANCE = 20_000_000;
 /** A macro that recurs down a long list does quadratic work, so a long form may do more. */
 const ALLOWANCE_PER_CHARACTER = 2000;
 
-const POLL_INTERVAL = 200_000;
-
 /** Thrown when expansion shows no sign of ending. It abandons the whole top-level form. */
 export class Runaway extends Error {}
 
@@ -19,10 +18,6 @@ export class Runaway extends Error {}
 export class Budget {
   private remaining = BASE_ALLOWANCE;
   private depth = 0;
-  private sincePoll = 0;
-
-  /** `poll` is called now and then, and may throw to end the work. */
-  constructor(private readonly poll?: () => void) {}
 
   restart(form: Span): void {
     this.remaining = BASE_ALLOWANCE + ALLOWANCE_PER_CHARACTER * (form.end - form.start);
@@ -32,10 +27,7 @@ export class Budget {
   spend(work: number): void {
     this.remaining -= work;
     if (this.remaining < 0) throw new Runaway();
-    this.sincePoll += work;
-    if (this.sincePoll < POLL_INTERVAL) return;
-    this.sincePoll = 0;
-    this.poll?.();
+    checkInterrupt();
   }
 
   /** Does the work of expanding what a macro gave. */

@@ -24,8 +24,6 @@ export interface ExpanderOptions {
   readonly debug?: boolean;
   /** The folders in which libraries and included files are looked for. */
   readonly libraryPaths?: readonly string[];
-  /** Called now and then during a long expansion, which it may end by throwing. */
-  readonly checkInterrupt?: () => void;
   /** For `eval`: the constant that is the very object from which a datum was read, if any. */
   readonly originalOf?: (datum: Datum) => Datum | undefined;
   /** Hears of each use of a macro and what it became. */
@@ -55,7 +53,7 @@ export class Expander {
     readonly draft: Draft,
     readonly options: ExpanderOptions = {},
   ) {
-    this.budget = new Budget(options.checkInterrupt);
+    this.budget = new Budget();
     this.files = new SourceFiles(options.libraryPaths ?? []);
   }
 

@@ -1,86 +1,108 @@
-/** The files that one session's programs have open. */
-import { closeSync, fstatSync, openSync, readSync, unlinkSync, writeSync } from 'node:fs';
-import { TextInput } from './utf8';
+/** Files by name. A name such as /dev/stdout stands for a stream that is open already. */
+import {
+  closeSync,
+  constants,
+  fstatSync,
+  lstatSync,
+  openSync,
+  readFileSync,
+  readlinkSync,
+  realpathSync,
+  statSync,
+} from 'node:fs';
+import { basename, dirname, isAbsolute, join } from 'node:path';
+import type { Direction } from '../core/system';
+import { DESCRIPTOR, readAll, readSome, sleep, writeAll } from './descriptors';
+import { errorCode, SystemError } from './failures';
 
-const RETRY_MILLISECONDS = 2;
+const { O_APPEND, O_CREAT, O_NOCTTY, O_NONBLOCK, O_RDONLY, O_TRUNC, O_WRONLY } = constants;
 
-/** A failure that the program is told of, and may catch. */
-export class FileError extends Error {}
+const MOST_LINKS = 40;
+const RETRY_MILLISECONDS = 5;
+const CHUNK_BYTES = 1 << 16;
 
-const REASONS: Readonly<Record<string, string>> = {
-  ENOENT: 'there is no such file or folder',
-  EACCES: 'permission is denied',
-  EPERM: 'permission is denied',
-  EISDIR: 'it is a folder',
-  ENOTDIR: 'part of the path is not a folder',
-  ENOSPC: 'the disk is full',
-  EDQUOT: 'the disk quota is used up',
-  EROFS: 'the file system is read-only',
-  EMFILE: 'too many files are open',
-  ENAMETOOLONG: 'the name is too long',
-  EPIPE: 'its reader has gone away',
-  ERR_INVALID_ARG_VALUE: 'a path cannot hold the null character',
-};
-
-function codeOf(error: unknown): string | undefined {
-  const code = typeof error === 'object' && error !== null && 'code' in error && error.code;
-  return typeof code === 'string' ? code : undefined;
+/** The descriptor of this process that a path leads to, through any symbolic links. */
+function descriptorNamed(path: string): number | undefined {
+  try {
+    let link = path;
+    for (let depth = 0; depth < MOST_LINKS; depth++) {
+      if (!lstatSync(link, { throwIfNoEntry: false })?.isSymbolicLink()) return undefined;
+      const folder = realpathSync.native(dirname(link));
+      const [, owner] = /^(\/proc\/\d+)(?:\/task\/\d+)?\/fd$/.exec(folder) ?? [];
+      if (owner && owner === realpathSync.native('/proc/self')) return Number(basename(link));
+      const target = readlinkSync(link);
+      link = isAbsolute(target) ? target : join(folder, target);
+    }
+  } catch {
+    // Opening the path will meet the same failure, and report it.
+  }
+  return undefined;
 }
 
-function failure(verb: string, path: string, code: string): FileError {
-  return new FileError(`cannot ${verb} ${JSON.stringify(path)}: ${REASONS[code] ?? code}`);
+/** The standard stream that a path names. Opening that anew would truncate it, or lose its place. */
+export function standardStreamNamed(path: string, direction: Direction): number | undefined {
+  const descriptor = descriptorNamed(path);
+  const streams =
+    direction === 'reading' ? [DESCRIPTOR.input] : [DESCRIPTOR.output, DESCRIPTOR.error];
+  return streams.find((stream) => stream === descriptor);
 }
 
-/** Runs a system call, again for as long as a pipe or a terminal is not ready for it. */
-function attempt<Result>(verb: string, path: string, call: () => Result): Result {
+/** Opens without blocking, since Node would go on waiting for a named pipe after Ctrl-C. */
+export function openFile(path: string, direction: Direction): number {
+  const flags = (direction === 'reading' ? O_RDONLY : writingFlags(path)) | O_NONBLOCK | O_NOCTTY;
   for (;;) {
     try {
-      return call();
+      return refuseFolder(openSync(path, flags));
     } catch (error) {
-      const code = codeOf(error);
-      if (code === undefined) throw error;
-      if (code !== 'EAGAIN') throw failure(verb, path, code);
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, RETRY_MILLISECONDS);
+      const code = errorCode(error);
+      const lacksReader = code === 'ENXIO' && statSync(path).isFIFO();
+      if (!lacksReader && code !== 'EAGAIN') throw error;
+      sleep(RETRY_MILLISECONDS);
     }
   }
 }
 
-export class OpenFile {
-  readonly text = new TextInput((most) => {
-    const count = this.read(this.scratch.subarray(0, most));
-    return count === 0 ? undefined : this.scratch.subarray(0, count);
-  });
+/** Whoever passed a descriptor to this process has chosen already whether to truncate its file. */
+function writingFlags(path: string): number {
+  return O_WRONLY | (descriptorNamed(path) === undefined ? O_CREAT | O_TRUNC : O_APPEND);
+}
 
-  readonly descriptor: number;
+function refuseFolder(descriptor: number): number {
+  if (!fstatSync(descriptor).isDirectory()) return descriptor;
+  closeSync(descriptor);
+  throw new SystemError('EISDIR');
+}
 
-  constructor(
-    private readonly path: string,
-    flags: 'r' | 'w',
-    /** Memory that all files read their text through. */
-    private readonly scratch: Uint8Array,
-  ) {
-    this.descriptor = attempt('open', path, () => openSync(path, flags));
-    if (fstatSync(this.descriptor).isDirectory()) {
-      this.close();
-      throw failure('open', path, 'EISDIR');
-    }
-  }
-
-  read(target: Uint8Array): number {
-    return attempt('read', this.path, () => readSync(this.descriptor, target));
-  }
-
-  write(bytes: Uint8Array): void {
-    for (let done = 0; done < bytes.length;) {
-      done += attempt('write', this.path, () => writeSync(this.descriptor, bytes, done));
-    }
-  }
-
-  close(): void {
-    attempt('close', this.path, () => closeSync(this.descriptor));
+function withFile<Result>(
+  path: string,
+  direction: Direction,
+  use: (descriptor: number) => Result,
+): Result {
+  const stream = standardStreamNamed(path, direction);
+  if (stream !== undefined) return use(stream);
+  const descriptor = openFile(path, direction);
+  try {
+    return use(descriptor);
+  } finally {
+    closeSync(descriptor);
   }
 }
 
-export function deleteFile(path: string): void {
-  attempt('delete', path, () => unlinkSync(path));
+export function readFile(path: string): Buffer {
+  return withFile(path, 'reading', (descriptor) =>
+    fstatSync(descriptor).isFile()
+      ? readFileSync(descriptor)
+      : readAll(() => readChunk(descriptor)),
+  );
+}
+
+/** Some more bytes in memory of their own, or nothing at the end of the input. */
+export function readChunk(descriptor: number): Uint8Array | undefined {
+  const chunk = Buffer.allocUnsafe(CHUNK_BYTES);
+  const length = readSome(descriptor, chunk);
+  return length === 0 ? undefined : chunk.subarray(0, length);
+}
+
+export function writeFile(path: string, text: string): void {
+  withFile(path, 'writing', (descriptor) => writeAll(descriptor, Buffer.from(text)));
 }

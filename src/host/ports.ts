@@ -1,59 +1,115 @@
-/** The host's end of the library's ports, each known by a handle: its file descriptor. */
+/** The host's end of the library's ports: the standard streams, and one session's open files. */
+import { closeSync, fstatSync } from 'node:fs';
+import { WORD_BYTES } from '../core/layout';
+import { type Direction, system } from '../core/system';
+import type { Machine } from '../jit/machine';
+import { DESCRIPTOR, isReadable, readSome, writeAll } from './descriptors';
+import { FileError, onFile, SystemError } from './failures';
+import { openFile, standardStreamNamed } from './files';
+import { Input, isTextual, type PortBuffer } from './input';
 import type { Streams } from './streams';
-import { FileError, OpenFile } from './files';
-import { encodeUtf8, TextInput } from './utf8';
-
-const STANDARD = { input: 0, output: 1, error: 2 } as const;
-
-/** A textual port's code points, or a binary port's bytes. */
-type PortBuffer = Uint32Array | Uint8Array;
+import { encodeUtf8 } from './utf8';
 
 const SCRATCH_BYTES = 1 << 14;
+/** Kept from the program, so that the compiler can still load its own parts and read source. */
+const RESERVED_DESCRIPTORS = 8;
 
+interface OpenFile {
+  readonly path: string;
+  readonly descriptor: number;
+  readonly text: Input;
+}
+
+/**
+ * A port knows its stream or file by a *handle*, a fixnum. A standard stream's is its descriptor. A
+ * file's has the same bits as the address of a word of data that is allocated for the purpose, so
+ * `reachableAddresses` tells which files a program can still use.
+ */
 export class Ports {
+  /** When output stops waiting for its reader. */
+  deadline = Infinity;
+  /** Memory that all files pass their text through. */
   private readonly scratch = new Uint8Array(SCRATCH_BYTES);
   private readonly files = new Map<number, OpenFile>();
-  private readonly input = new TextInput(() => this.streams.read());
+  private readonly input = new Input(() => this.streams.read());
 
-  constructor(private readonly streams: Streams) {}
+  constructor(
+    private readonly machine: Machine,
+    private readonly streams: Streams,
+  ) {}
 
-  open(path: string, flags: 'r' | 'w'): number {
-    const file = new OpenFile(path, flags, this.scratch);
-    this.files.set(file.descriptor, file);
-    return file.descriptor;
+  get isShortOfDescriptors(): boolean {
+    return system.spareDescriptors(RESERVED_DESCRIPTORS + 1) <= RESERVED_DESCRIPTORS;
+  }
+
+  open(path: string, direction: Direction): number {
+    const stream = standardStreamNamed(path, direction);
+    if (stream !== undefined) return stream;
+    const descriptor = onFile('open', path, () => {
+      if (this.isShortOfDescriptors) throw new SystemError('EMFILE');
+      return openFile(path, direction);
+    });
+    const text = new Input((most) => {
+      const count = readSome(descriptor, this.scratch.subarray(0, most));
+      return count === 0 ? undefined : this.scratch.subarray(0, count);
+    });
+    const handle = this.machine.allocateData(WORD_BYTES) / WORD_BYTES;
+    this.files.set(handle, { path, descriptor, text });
+    return handle;
   }
 
   /** Fills some of the buffer. Gives 0 only at the end of the input. */
   read(handle: number, buffer: PortBuffer): number {
-    if (!isTextual(buffer)) return this.file(handle).read(buffer);
-    return (handle === STANDARD.input ? this.input : this.file(handle).text).read(buffer);
+    if (handle === DESCRIPTOR.input) return this.input.read(buffer);
+    const { path, descriptor, text } = this.file(handle);
+    return onFile('read', path, () =>
+      isTextual(buffer) ? text.read(buffer) : readSome(descriptor, buffer),
+    );
   }
 
-  /** Takes back standard input that a run was given and did not use. */
-  unread(text: string): void {
-    this.input.unread(text);
+  /** Whether asking again at the end of the input might wait, as it does on a terminal. */
+  isEndPassing(handle: number): boolean {
+    return (
+      handle === DESCRIPTOR.input || fstatSync(this.file(handle).descriptor).isCharacterDevice()
+    );
+  }
+
+  /** Takes back what a port was last given of standard input and did not use. */
+  unread(count: number): void {
+    this.input.unread(count);
   }
 
   isReady(handle: number): boolean {
-    return handle !== STANDARD.input || this.input.hasPending || this.streams.isReady();
+    if (handle === DESCRIPTOR.input) return this.input.hasPending || this.streams.isReady();
+    return isReadable(this.file(handle).descriptor);
   }
 
   /** Gives whether later output should be sent line by line. */
   write(handle: number, contents: PortBuffer): boolean {
-    if (handle !== STANDARD.output && handle !== STANDARD.error) {
-      this.file(handle).write(isTextual(contents) ? encodeUtf8(contents, this.scratch) : contents);
-      return false;
+    const bytes = isTextual(contents) ? encodeUtf8(contents, this.scratch) : contents;
+    if (handle === DESCRIPTOR.output || handle === DESCRIPTOR.error) {
+      this.streams.write(handle === DESCRIPTOR.output ? 'output' : 'error', bytes, this.deadline);
+      return this.streams.isTerminal;
     }
-    const bytes = isTextual(contents) ? encodeUtf8(contents) : contents;
-    this.streams.write(handle === STANDARD.output ? 'output' : 'error', bytes);
-    return this.streams.isTerminal;
+    const { path, descriptor } = this.file(handle);
+    onFile('write', path, () => writeAll(descriptor, bytes, this.deadline));
+    return false;
   }
 
   /** The standard streams stay open: they belong to the session. */
   close(handle: number): void {
     const file = this.files.get(handle);
+    if (!file) return;
     this.files.delete(handle);
-    file?.close();
+    this.machine.freeData(handle * WORD_BYTES, WORD_BYTES);
+    onFile('close', file.path, () => closeSync(file.descriptor));
+  }
+
+  closeUnreachable(): void {
+    const reachable = new Set(this.machine.reachableAddresses());
+    for (const handle of this.files.keys()) {
+      if (!reachable.has(handle * WORD_BYTES)) this.close(handle);
+    }
   }
 
   closeAll(): void {
@@ -65,8 +121,4 @@ export class Ports {
     if (file === undefined) throw new FileError('the file was opened by another session');
     return file;
   }
-}
-
-function isTextual(buffer: PortBuffer): buffer is Uint32Array {
-  return buffer.BYTES_PER_ELEMENT === Uint32Array.BYTES_PER_ELEMENT;
 }

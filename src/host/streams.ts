@@ -7,7 +7,8 @@ export interface Streams {
   read(): Uint8Array | undefined;
   /** Whether `read` would return at once. */
   isReady(): boolean;
-  write(stream: OutputStream, bytes: Uint8Array): void;
+  /** Throws `Interrupted` if the reader has not taken it all by the time `deadline`. */
+  write(stream: OutputStream, bytes: Uint8Array, deadline?: number): void;
   /** Whether a person is watching the output, which should then appear line by line. */
   readonly isTerminal: boolean;
 }
@@ -18,7 +19,7 @@ export type OutputStream = 'output' | 'error';
 export class StreamStop extends Error {
   constructor(
     /** `closed` is a reader that has gone away, as in `| head -1`. */
-    readonly reason: 'interrupted' | 'closed' | 'failed',
+    readonly reason: 'closed' | 'failed',
     message: string = reason,
   ) {
     super(message);
@@ -71,8 +72,8 @@ export class WatchedStreams implements Streams {
     return this.inner.isReady();
   }
 
-  write(stream: OutputStream, bytes: Uint8Array): void {
+  write(stream: OutputStream, bytes: Uint8Array, deadline?: number): void {
     if (stream === 'output') this.onOutput?.(bytes);
-    this.inner.write(stream, bytes);
+    this.inner.write(stream, bytes, deadline);
   }
 }

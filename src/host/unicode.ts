@@ -1,46 +1,88 @@
 /** What the library asks about text beyond ASCII, answered from JavaScript's own Unicode tables. */
+import { foldCase } from '../read/case-folding';
+import type { PortBuffer } from './input';
 
 const DOTTED_CAPITAL_I = 'İ';
-const DOTLESS_SMALL_I = 'ı';
 
-/** The fields that `%unicode-field` in `src/library/text/unicode.scm` reads, in its order. */
-export function unicodeCharacter(code: number): number[] {
-  const character = String.fromCodePoint(code);
-  const lower = character === DOTTED_CAPITAL_I ? 'i' : character.toLowerCase();
-  const properties = [/\p{Alphabetic}/u, /\p{White_Space}/u, /\p{Uppercase}/u, /\p{Lowercase}/u];
-  return [
-    soleCodePoint(character.toUpperCase()) ?? code,
-    soleCodePoint(lower) ?? code,
-    soleCodePoint(foldCharacter(character)) ?? soleCodePoint(character.toLowerCase()) ?? code,
-    digitValue(code),
-    ...properties.map((property) => Number(property.test(character))),
-  ];
+/** Characters with no case of one character, which fold to another that has the same full folding. */
+const FOLDED_TO_TWIN: Readonly<Partial<Record<string, string>>> = {
+  '\u1fd3': '\u0390',
+  '\u1fe3': '\u03b0',
+  '\ufb05': '\ufb06',
+};
+
+interface Property {
+  /** Finds the characters that have the property. It is global, to scan a page in one go. */
+  readonly holders: RegExp;
+  /** Above zero. Without this, it is 1 for each holder. */
+  readonly value?: (character: string, page: string) => number | undefined;
+}
+
+const PROPERTIES: Readonly<Partial<Record<string, Property>>> = {
+  alphabetic: { holders: /\p{Alphabetic}/gu },
+  whitespace: { holders: /\p{White_Space}/gu },
+  'upper-case': { holders: /\p{Uppercase}/gu },
+  'lower-case': { holders: /\p{Lowercase}/gu },
+  digit: { holders: /\p{Nd}/gu, value: (digit) => digitValue(digit) + 1 },
+  upcase: { holders: /\p{Changes_When_Casemapped}/gu, value: simpleUpperCase },
+  downcase: { holders: /\p{Changes_When_Casemapped}/gu, value: simpleLowerCase },
+  foldcase: { holders: /\p{Changes_When_Casemapped}/gu, value: simpleFolding },
+};
+
+/**
+ * Writes a property's value for each code point from `start` on into `page`, which is all zeros.
+ * Gives whether any of them has the property.
+ */
+export function describePage(name: string, start: number, page: PortBuffer): boolean {
+  const property = PROPERTIES[name];
+  if (!property) throw new Error(`there is no Unicode property called ${name}`);
+  const codes: number[] = [];
+  for (let code = start; code < start + page.length; code++) codes.push(code);
+  const text = String.fromCodePoint(...codes);
+  const holders = text.match(property.holders) ?? [];
+  for (const holder of holders) {
+    const value = property.value ? property.value(holder, text) : 1;
+    page[(holder.codePointAt(0) ?? 0) - start] = value ?? 0;
+  }
+  return holders.length > 0;
 }
 
 /** `mode` is `upper`, `lower` or `fold`. */
-export function unicodeCase(mode: string, text: string): string {
+export function convertCase(mode: string, text: string): string {
   if (mode === 'upper') return text.toUpperCase();
   if (mode === 'lower') return text.toLowerCase();
-  return Array.from(text, foldCharacter).join('');
+  return foldCase(text);
 }
 
 /**
- * JavaScript has no case folding, but passing through upper case merges the same characters, such as
- * ß with ss and ς with σ. Unicode keeps the Turkish ı apart from i, and folds Cherokee upwards.
+ * JavaScript gives a character's *full* mapping, which may be several characters, and a procedure on
+ * characters needs the *simple* one. In full ᾳ is ΑΙ; its simple upper case is its title case, ᾼ.
  */
-function foldCharacter(character: string): string {
-  if (character === DOTLESS_SMALL_I) return character;
-  const upper = character.toLowerCase().toUpperCase();
-  return /\p{Script=Cherokee}/u.test(character) ? upper : upper.toLowerCase();
+function simpleUpperCase(character: string, page: string): number | undefined {
+  const titleCase = (): string | undefined =>
+    page.match(/\p{Lt}/gu)?.find((title) => title.toLowerCase() === character);
+  return soleCodePoint(character.toUpperCase()) ?? titleCase()?.codePointAt(0);
+}
+
+function simpleLowerCase(character: string): number | undefined {
+  return soleCodePoint(character === DOTTED_CAPITAL_I ? 'i' : character.toLowerCase());
+}
+
+function simpleFolding(character: string): number | undefined {
+  return (
+    soleCodePoint(foldCase(character)) ??
+    soleCodePoint(FOLDED_TO_TWIN[character] ?? character.toLowerCase())
+  );
 }
 
 function soleCodePoint(text: string): number | undefined {
   return Array.from(text).length === 1 ? text.codePointAt(0) : undefined;
 }
 
-/** Unicode lays out every set of decimal digits as a run from zero to nine. Any other has -1. */
-function digitValue(code: number): number {
-  let run = 0;
-  while (/\p{Nd}/u.test(String.fromCodePoint(code - run))) run += 1;
-  return run === 0 ? -1 : (run - 1) % 10;
+/** Unicode lays out every set of decimal digits as a run from zero to nine. */
+function digitValue(digit: string): number {
+  const code = digit.codePointAt(0) ?? 0;
+  let before = 0;
+  while (/\p{Nd}/u.test(String.fromCodePoint(code - before - 1))) before += 1;
+  return before % 10;
 }

@@ -1,8 +1,7 @@
 /** Between the code points in a textual port's buffer and the UTF-8 outside. */
 import { isAscii } from 'node:buffer';
 
-const LONGEST_SEQUENCE = 4;
-const BYTE_ORDER_MARK = 0xfeff;
+export const LONGEST_SEQUENCE = 4;
 
 /** The result lies in `room` if it is ASCII and fits. */
 export function encodeUtf8(codePoints: Uint32Array, room?: Uint8Array): Uint8Array {
@@ -14,55 +13,8 @@ export function encodeUtf8(codePoints: Uint32Array, room?: Uint8Array): Uint8Arr
   return bits < 0x80 ? bytes : Buffer.from(String.fromCodePoint(...codePoints));
 }
 
-/** Decodes a stream that arrives in chunks, which may end in the middle of a character. */
-export class TextInput {
-  private pending: Uint8Array = new Uint8Array();
-  private atStart = true;
-
-  /**
-   * `nextChunk` gives nothing at the end of the stream. If it gives no more bytes than it is asked
-   * for, it may use their memory again.
-   */
-  constructor(private readonly nextChunk: (most: number) => Uint8Array | undefined) {}
-
-  get hasPending(): boolean {
-    return wholeLength(this.pending) > 0;
-  }
-
-  /** Fills some of `target`, waiting for no more chunks than it must. Gives 0 only at the end. */
-  read(target: Uint32Array): number {
-    const count = decode(this.takeBytes(target.length), target);
-    const hasMark = this.atStart && count > 0 && target[0] === BYTE_ORDER_MARK;
-    this.atStart = false;
-    if (!hasMark) return count;
-    target.copyWithin(0, 1, count);
-    return count > 1 ? count - 1 : this.read(target);
-  }
-
-  /** Puts text back, to be read before anything else. */
-  unread(text: string): void {
-    this.pending = Buffer.concat([Buffer.from(text), this.pending]);
-  }
-
-  private takeBytes(limit: number): Uint8Array {
-    while (!this.hasPending) {
-      const chunk = this.nextChunk(limit - this.pending.length);
-      if (chunk === undefined) return this.split(this.pending.length);
-      this.pending = this.pending.length === 0 ? chunk : Buffer.concat([this.pending, chunk]);
-    }
-    return this.split(wholeLength(this.pending.subarray(0, limit)));
-  }
-
-  private split(length: number): Uint8Array {
-    const taken = this.pending.subarray(0, length);
-    const rest = this.pending.subarray(length);
-    this.pending = rest.length < LONGEST_SEQUENCE ? Uint8Array.from(rest) : rest;
-    return taken;
-  }
-}
-
 /** The length of `bytes` without a last character that is still incomplete. */
-function wholeLength(bytes: Uint8Array): number {
+export function wholeLength(bytes: Uint8Array): number {
   for (let present = 1; present < LONGEST_SEQUENCE && present <= bytes.length; present++) {
     const byte = bytes[bytes.length - present] ?? 0;
     // The first byte of a sequence starts with as many ones as the sequence has bytes.
@@ -73,7 +25,7 @@ function wholeLength(bytes: Uint8Array): number {
 }
 
 /** Bytes that are not UTF-8 become U+FFFD. Gives the number of code points. */
-function decode(bytes: Uint8Array, target: Uint32Array): number {
+export function decodeUtf8(bytes: Uint8Array, target: Uint32Array): number {
   if (isAscii(bytes)) {
     target.set(bytes);
     return bytes.length;
@@ -82,4 +34,17 @@ function decode(bytes: Uint8Array, target: Uint32Array): number {
   let count = 0;
   for (const character of text) target[count++] = character.codePointAt(0) ?? 0;
   return count;
+}
+
+/** How many of the bytes the first `count` characters were decoded from, be they UTF-8 or not. */
+export function bytesOfCharacters(bytes: Uint8Array, count: number): number {
+  // A prefix decodes to as many characters as begin in it, so the answer is found by bisection.
+  const decoded = new Uint32Array(bytes.length);
+  let [low, high] = [0, bytes.length];
+  while (low < high) {
+    const middle = Math.ceil((low + high) / 2);
+    if (decodeUtf8(bytes.subarray(0, middle), decoded) <= count) low = middle;
+    else high = middle - 1;
+  }
+  return low;
 }

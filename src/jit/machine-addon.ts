@@ -58,9 +58,10 @@ export interface RuntimeAddon {
   frames(limit: number): number[];
   interrupt(): void;
   takeInterrupt(): boolean;
-  watchInterrupts(): void;
+  watchInterrupts(isShared: boolean): void;
   unwatchInterrupts(): void;
-  waitForInput(descriptor: number, milliseconds: number): 'ready' | 'interrupted' | 'timeout';
+  /** The address of a 32-bit word that is not zero while an interrupt is pending. */
+  interruptFlag(): number;
   collect(): void;
   reachableAddresses(): number[];
   isWaiting(): boolean;

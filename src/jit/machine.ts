@@ -5,10 +5,12 @@
  * next runs, as objects then move: to keep one longer, write it to a slot.
  */
 import { readFileSync } from 'node:fs';
-import { artefactPath, loadAddon } from '../core/artefacts';
+import { artefactPath } from '../core/artefacts';
 import { WORD_BYTES, type Word } from '../core/layout';
+import { setInterruptSource } from '../diagnostics/interrupt';
 import type { Datum } from '../read/datum';
 import type { Limits, Outcome, RuntimeAddon, Statistics } from './machine-addon';
+import { loadRuntime } from './machine-start';
 import { encodeDatum } from '../marshal/image';
 import { inspect } from '../marshal/inspect';
 import { addressOfObject, payloadOf } from '../marshal/words';
@@ -18,6 +20,9 @@ export { encodeImage } from '../marshal/image';
 
 /** V8 counts each new view's bytes towards its next full collection, so small views share one. */
 const WINDOW_BYTES = 1 << 20;
+
+/** Together they leave a quarter for Node and the compiler. */
+const SHARE_OF_MEMORY = { heap: 1 / 2, stack: 1 / 4 } as const;
 
 export class Machine {
   /** Executable memory within reach of the runtime's code, slots and data by 32-bit offsets. */
@@ -131,18 +136,16 @@ export class Machine {
     return this.addon.takeInterrupt();
   }
 
-  /** Makes SIGINT an interrupt between runs too, until the matching `unwatchInterrupts`. */
-  watchInterrupts(): void {
-    this.addon.watchInterrupts();
+  /**
+   * Makes SIGINT an interrupt, until the matching `unwatchInterrupts`. If it `isShared`, it also has
+   * the effect that it would have had otherwise.
+   */
+  watchInterrupts({ isShared = false } = {}): void {
+    this.addon.watchInterrupts(isShared);
   }
 
   unwatchInterrupts(): void {
     this.addon.unwatchInterrupts();
-  }
-
-  /** Blocks until reading would not, or an interrupt is pending, which it leaves so. */
-  waitForInput(descriptor: number, milliseconds = -1): 'ready' | 'interrupted' | 'timeout' {
-    return this.addon.waitForInput(descriptor, milliseconds);
   }
 
   /** A major collection, after which `liveBytes` is exact. */
@@ -152,7 +155,8 @@ export class Machine {
 
   /**
    * Collects, and gives each word of a slot or a live object that points into data or the code
-   * arena, tag and all, without repeats. No run may be waiting.
+   * arena, tag and all, without repeats. A waiting run keeps objects alive, but its own
+   * words are left out.
    */
   reachableAddresses(): number[] {
     return this.addon.reachableAddresses();
@@ -171,12 +175,13 @@ export class Machine {
     return this.addon.limits();
   }
 
-  /** What is left out goes back to its default. */
+  /** What is left out goes back to its default, which heeds a container's limit on memory. */
   configure(limits: Partial<Limits>): void {
     const defaults = this.addon.defaultLimits();
+    const memory = process.constrainedMemory() || Infinity;
     this.addon.configure(
-      limits.maxHeap ?? Math.min(defaults.maxHeap, (process.constrainedMemory() || Infinity) / 2),
-      limits.maxStack ?? defaults.maxStack,
+      limits.maxHeap ?? Math.min(defaults.maxHeap, memory * SHARE_OF_MEMORY.heap),
+      limits.maxStack ?? Math.min(defaults.maxStack, memory * SHARE_OF_MEMORY.stack),
       limits.collectEvery ?? defaults.collectEvery,
     );
   }
@@ -184,9 +189,14 @@ export class Machine {
 
 /** All state is the addon's, so every result of this is the same machine. */
 export function theMachine(): Machine {
-  const addon = loadAddon('runtime.node') as RuntimeAddon;
+  const addon = loadRuntime() as RuntimeAddon;
   const machine = new Machine(addon);
-  if (addon.start()) {
+  const isFirst = addon.start();
+  setInterruptSource({
+    pending: new Int32Array(addon.view(addon.interruptFlag(), Int32Array.BYTES_PER_ELEMENT)),
+    clear: () => void addon.takeInterrupt(),
+  });
+  if (isFirst) {
     machine.configure({});
     const initialise = addon.loadLibrary(readFileSync(artefactPath('library.image')));
     if (machine.call(initialise, []).kind !== 'returned') {

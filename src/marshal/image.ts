@@ -3,7 +3,7 @@
  *
  * An image is a sequence of words that gives each value before its parts. A value that is no
  * pointer stands for itself. A header starts an object and is followed by its fields or its raw
- * contents. A word with a pointer's tag is one of the `INSTRUCTION`s.
+ * contents. A word with a pointer's tag is one of the instructions in `IMAGE`.
  */
 import {
   CONSTANT,
@@ -11,25 +11,14 @@ import {
   FIXNUM_MINIMUM,
   HEADER,
   IMMEDIATE,
-  TAG,
   WORD_BYTES,
   fixnumWord,
   floatWord,
   payloadWord,
   type Word,
 } from '../core/layout';
+import { IMAGE } from '../core/native-constants';
 import type { Atom, Datum } from '../read/datum';
-
-const INSTRUCTION = {
-  /** A pair: its car and its cdr follow. */
-  pair: TAG.pair,
-  /** Labels the value that follows with the payload. */
-  label: TAG.vector,
-  /** The value whose label is the payload. */
-  reference: TAG.object,
-  /** The value in the slot whose address is the payload. */
-  slot: TAG.procedure,
-} as const;
 
 const LIMB_DIGITS = 2 * WORD_BYTES;
 
@@ -74,15 +63,15 @@ class ImageWriter {
         this.word(next);
       } else if (next.kind === 'list') {
         pending.push(next.tail ?? BigInt(CONSTANT.null));
-        for (const item of next.items.toReversed()) pending.push(item, BigInt(INSTRUCTION.pair));
+        for (const item of next.items.toReversed()) pending.push(item, BigInt(IMAGE.pair));
       } else if (next.kind === 'vector') {
         this.word(payloadWord(HEADER.vector, next.items.length));
         for (const item of next.items.toReversed()) pending.push(item);
       } else if (next.kind === 'labelled') {
-        this.word(payloadWord(INSTRUCTION.label, next.label));
+        this.word(payloadWord(IMAGE.label, next.label));
         pending.push(next.datum);
       } else if (next.kind === 'label-reference') {
-        this.word(payloadWord(INSTRUCTION.reference, next.label));
+        this.word(payloadWord(IMAGE.reference, next.label));
       } else {
         this.atom(next);
       }
@@ -118,7 +107,7 @@ class ImageWriter {
       case 'eof':
         return this.word(BigInt(CONSTANT[atom.kind]));
       case 'opaque':
-        return this.word(payloadWord(INSTRUCTION.slot, atom.slot));
+        return this.word(payloadWord(IMAGE.slot, atom.slot));
     }
   }
 

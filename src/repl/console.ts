@@ -1,26 +1,15 @@
-import { fstatSync, writeSync } from 'node:fs';
 import { type Colours, colours } from '../diagnostics/colours';
 import type { Finding } from '../diagnostics/finding';
 import { renderFinding } from '../diagnostics/render';
+import { Interrupted } from '../diagnostics/interrupt';
+import { DESCRIPTOR, graceDeadline, isTerminal, writeAll } from '../host/descriptors';
+import { errorCode, systemReason } from '../host/failures';
 import { type OutputStream, type Streams, StreamStop } from '../host/streams';
-import { errorCode, systemReason } from '../session/wording';
-
-export const DESCRIPTOR = { input: 0, output: 1, error: 2 } as const;
 
 /** Where a running program's standard input comes from. */
 export type ProgramInput = Pick<Streams, 'read' | 'isReady'>;
 
 const NEWLINE = 0x0a;
-/** The major number of /dev/null and its kind. */
-const MEMORY_DEVICES = 1;
-
-/** Node's `tty` module takes milliseconds to load, so it is asked only about a likely terminal. */
-export function isTerminal(descriptor: number): boolean {
-  const status = fstatSync(descriptor);
-  if (!status.isCharacterDevice() || status.rdev >> 8 === MEMORY_DEVICES) return false;
-  // eslint-disable-next-line @typescript-eslint/no-require-imports -- loaded only when needed
-  return (require('node:tty') as typeof import('node:tty')).isatty(descriptor);
-}
 
 export function wantsColour(toTerminal: boolean, environment: NodeJS.ProcessEnv): boolean {
   const { NO_COLOR, FORCE_COLOR, TERM } = environment;
@@ -58,12 +47,13 @@ export class Console implements Streams {
     return this.input.isReady();
   }
 
-  write(stream: OutputStream, bytes: Uint8Array): void {
+  write(stream: OutputStream, bytes: Uint8Array, deadline?: number): void {
     if (bytes.length === 0) return;
     if (stream === 'output' || this.sharesTerminal) this.isAtLineStart = bytes.at(-1) === NEWLINE;
     try {
-      writeAll(DESCRIPTOR[stream], bytes);
+      writeAll(DESCRIPTOR[stream], bytes, deadline);
     } catch (error) {
+      if (error instanceof Interrupted) throw error;
       // There is nowhere to say that errors cannot be written.
       if (stream === 'error') return;
       if (errorCode(error) === 'EPIPE' || errorCode(error) === 'ECONNRESET') {
@@ -82,9 +72,18 @@ export class Console implements Streams {
     if (text !== '') this.begin(`${text}\n`);
   }
 
-  printError(text: string): void {
+  printError(text: string, deadline?: number): void {
     const gap = this.sharesTerminal && !this.isAtLineStart ? '\n' : '';
-    this.write('error', Buffer.from(gap + text));
+    this.write('error', Buffer.from(gap + text), deadline);
+  }
+
+  /** Says so unless that would wait, since what was interrupted may have been just such a wait. */
+  reportInterrupt(): void {
+    try {
+      this.printError('interrupted\n', graceDeadline());
+    } catch (thrown) {
+      if (!(thrown instanceof Interrupted)) throw thrown;
+    }
   }
 
   report(finding: Finding): void {
@@ -99,17 +98,5 @@ export class Console implements Streams {
 
   private get sharesTerminal(): boolean {
     return this.isTerminal && this.errorsToTerminal;
-  }
-}
-
-function writeAll(descriptor: number, bytes: Uint8Array): void {
-  for (let written = 0; written < bytes.length;) {
-    try {
-      written += writeSync(descriptor, bytes, written);
-    } catch (error) {
-      // Another process that shares the descriptor may have made it non-blocking.
-      if (errorCode(error) !== 'EAGAIN') throw error;
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1);
-    }
   }
 }

@@ -1,7 +1,7 @@
 import { SourceDecoder } from '../diagnostics/decode';
 import type { Finding } from '../diagnostics/finding';
 import type { ProgramInput } from './console';
-import { StandardInput } from './standard-input';
+import { StandardInput } from '../host/standard-input';
 
 export interface Line {
   /** With its line feed, unless it is the last or the rest of it has not come yet. */

@@ -1,11 +1,10 @@
 import { fstatSync } from 'node:fs';
+import { Interrupted } from '../diagnostics/interrupt';
+import { DESCRIPTOR } from '../host/descriptors';
 import { theMachine } from '../jit/machine';
-import { StreamStop } from '../host/streams';
-import { DESCRIPTOR } from './console';
+import type { Ending } from '../session/evaluation';
 import type { SharedLines } from './lines';
 import type { Repl } from './repl';
-
-export const INTERRUPTED_STATUS = 130;
 
 /** A Ctrl-C so soon after another belongs to the same impatient series. */
 const REPEAT_MILLISECONDS = 2000;
@@ -14,20 +13,17 @@ const REPEAT_MILLISECONDS = 2000;
  * Answers standard input when it is not a terminal. An editor that drives the REPL through a pipe
  * interrupts a computation and goes on; an interrupt while nothing runs, or of a file, ends it.
  */
-export async function answerPipe(repl: Repl, lines: SharedLines): Promise<number> {
+export async function answerPipe(repl: Repl, lines: SharedLines): Promise<Ending> {
   let inputs = repl.inputsOf(lines);
   let interruptedAt = -Infinity;
   for (;;) {
     try {
       const ending = await repl.answerAll(inputs, lines);
-      if (ending.kind === 'exited') return ending.status;
-      if (ending.kind !== 'interrupted') return repl.status;
-      if (fstatSync(DESCRIPTOR.input).isFile()) return INTERRUPTED_STATUS;
+      if (ending.kind !== 'interrupted' || fstatSync(DESCRIPTOR.input).isFile()) return ending;
       interruptedAt = Date.now();
     } catch (thrown) {
       const isRepeat = Date.now() - interruptedAt < REPEAT_MILLISECONDS;
-      if (!(thrown instanceof StreamStop && thrown.reason === 'interrupted' && isRepeat))
-        throw thrown;
+      if (!(thrown instanceof Interrupted && isRepeat)) throw thrown;
       inputs = repl.inputsOf(lines);
     }
     theMachine().takeInterrupt();

@@ -1,4 +1,4 @@
-import { StreamStop } from '../host/streams';
+import { Interrupted } from '../diagnostics/interrupt';
 import type { SharedLines } from './lines';
 import type { Person, Repl } from './repl';
 import type { Console } from './console';
@@ -31,7 +31,7 @@ export async function converseDumbly(repl: Repl, lines: SharedLines): Promise<nu
       return ending.kind === 'exited' ? ending.status : repl.status;
     } catch (thrown) {
       // Ctrl-C at the prompt drops the form that was being typed.
-      if (!(thrown instanceof StreamStop && thrown.reason === 'interrupted')) throw thrown;
+      if (!(thrown instanceof Interrupted)) throw thrown;
       repl.console.echoed('^C');
     }
   }

@@ -93,7 +93,7 @@ export class Repl {
     if (ending.kind === 'interrupted') {
       this.machine.takeInterrupt();
       if (this.person) this.console.echoed('^C');
-      this.console.printError('interrupted\n');
+      this.console.reportInterrupt();
     }
     this.hasFailed ||= ending.kind === 'failed' || ending.kind === 'interrupted';
     return ending;

@@ -1,52 +1,9 @@
-import { fstatSync, readFileSync, readSync } from 'node:fs';
-import { type Machine, theMachine } from '../jit/machine';
-import { StreamStop } from '../host/streams';
-import { errorCode, systemReason } from '../session/wording';
-import { DESCRIPTOR, isTerminal, type ProgramInput } from './console';
+import { fstatSync, readFileSync } from 'node:fs';
+import { DESCRIPTOR, isTerminal, waitUntilReady } from '../host/descriptors';
+import { StandardInput } from '../host/standard-input';
+import type { ProgramInput } from './console';
 
-const CHUNK_BYTES = 1 << 16;
-
-/** Standard input as it comes. Ctrl-C ends a wait for it. */
-export class StandardInput implements ProgramInput {
-  private started: Machine | undefined;
-
-  read(): Uint8Array | undefined {
-    const chunk = Buffer.allocUnsafe(CHUNK_BYTES);
-    for (;;) {
-      this.wait();
-      try {
-        const length = readSync(DESCRIPTOR.input, chunk);
-        return length === 0 ? undefined : chunk.subarray(0, length);
-      } catch (error) {
-        const code = errorCode(error);
-        // A terminal that has hung up gives EIO.
-        if (code === 'EOF' || code === 'EIO') return undefined;
-        if (code === 'EAGAIN' || code === 'EINTR') continue;
-        throw new StreamStop('failed', `cannot read standard input: ${systemReason(error)}`);
-      }
-    }
-  }
-
-  readAll(): Uint8Array {
-    const chunks: Uint8Array[] = [];
-    for (let chunk = this.read(); chunk; chunk = this.read()) chunks.push(chunk);
-    return Buffer.concat(chunks);
-  }
-
-  isReady(milliseconds = 0): boolean {
-    return this.machine.waitForInput(DESCRIPTOR.input, milliseconds) === 'ready';
-  }
-
-  wait(): void {
-    if (this.machine.waitForInput(DESCRIPTOR.input) !== 'interrupted') return;
-    this.machine.takeInterrupt();
-    throw new StreamStop('interrupted');
-  }
-
-  private get machine(): Machine {
-    return (this.started ??= theMachine());
-  }
-}
+const LINE_BYTES = 1 << 16;
 
 /** Lines that a person types for a running program, through readline-sync's blocking prompt. */
 export class TerminalInput implements ProgramInput {
@@ -66,10 +23,10 @@ export class TerminalInput implements ProgramInput {
 
   /** readline-sync cannot be interrupted, so it is called only once a line is there. */
   private ask(): Uint8Array | undefined {
-    this.standard.wait();
+    waitUntilReady(DESCRIPTOR.input, 'reading');
     // eslint-disable-next-line @typescript-eslint/no-require-imports -- loaded only when needed
     const prompts = require('readline-sync') as typeof import('readline-sync');
-    prompts.question('', { keepWhitespace: true, history: false, bufferSize: CHUNK_BYTES });
+    prompts.question('', { keepWhitespace: true, history: false, bufferSize: LINE_BYTES });
     // Only the raw input tells Ctrl-D, as a NUL, from an empty line.
     const typed = prompts.getRawInput().replace('\0', '');
     return typed === '' ? undefined : Buffer.from(typed);

@@ -57,7 +57,7 @@ export class Batch {
     } catch (thrown) {
       // Whatever went wrong will do so again, in its turn.
       this.breakOff();
-      if (thrown instanceof Halt) executor.machine.interrupt();
+      if (Halt.from(thrown)) executor.machine.interrupt();
     }
   }
 

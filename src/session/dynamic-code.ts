@@ -1,11 +1,13 @@
 import { existsSync } from 'node:fs';
-import { dirname, resolve } from 'node:path';
+import { resolve } from 'node:path';
 import type { Dialect } from '../core/dialect';
 import type { Word } from '../core/layout';
 import { placeOf } from '../diagnostics/position';
 import type { Finding } from '../diagnostics/finding';
 import { NOWHERE } from '../diagnostics/span';
 import type { ClosedEnvironment } from '../expand';
+import { foldersBeside } from '../expand/modules/files';
+import { request, type Requests } from '../host/request';
 import type { Engine } from '../jit/engine';
 import type { Machine } from '../jit/machine';
 import { EndlessCode, HeapCode, MOST_CODE_PARTS } from '../marshal/heap-code';
@@ -15,7 +17,7 @@ import { Attempt } from './attempt';
 import { FAILED } from './evaluation';
 import { type Translation, wholeOf } from './front-end';
 import { dialectOf, readSource } from './program-file';
-import { Halt, type Requests } from './runner';
+import { Halt } from './runner';
 import { curlyInClosedEnvironment, endlessCode } from './wording';
 
 export interface DynamicContext {
@@ -41,8 +43,8 @@ export class DynamicCode {
 
   get requests(): Requests {
     return {
-      eval: ([datum = 0n, environment = 0n]) => this.evaluate(datum, environment),
-      load: ([path = 0n, environment = 0n]) => this.load(path, environment),
+      eval: request(['word', 'word'], (datum, environment) => this.evaluate(datum, environment)),
+      load: request(['text', 'word'], (path, environment) => this.load(path, environment)),
     };
   }
 
@@ -66,9 +68,9 @@ export class DynamicCode {
     });
   }
 
-  private load(path: Word, environment: Word): Word {
+  private load(path: string, environment: Word): Word {
     const { machine, analyser } = this.context;
-    const file = readSource(this.locate(machine.text(path)));
+    const file = readSource(this.locate(path));
     if ('finding' in file) return this.refuse([file.finding]);
     const input = wholeOf(file.source);
     return this.answer(new Attempt((finding) => this.outer.report([finding])), () => {
@@ -87,8 +89,8 @@ export class DynamicCode {
   private locate(path: string): string {
     const caller = this.context.engine.backtrace().frames[0]?.span.source.name;
     if (caller === undefined || existsSync(path)) return path;
-    const beside = resolve(dirname(caller), path);
-    return existsSync(beside) ? beside : path;
+    const beside = foldersBeside(caller).map((folder) => resolve(folder, path));
+    return beside.find(existsSync) ?? path;
   }
 
   private answer(attempt: Attempt, translate: () => Translation & Manner): Word {

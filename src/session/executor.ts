@@ -12,7 +12,7 @@ import { LastResult } from './last-result';
 import { type Causes, repairUsers } from './redefinition';
 import { Halt, Runner } from './runner';
 import { isSealed } from './sealing';
-import { Services } from '../host/services';
+import { Ports } from '../host/ports';
 import type { Experiment } from './session';
 import { type Streams, WatchedStreams } from '../host/streams';
 
@@ -48,7 +48,7 @@ export class Executor {
   private readonly portsSlot = this.machine.allocateSlots(1);
   private readonly limits: Limits;
   private readonly streams: WatchedStreams;
-  private readonly services: Services;
+  private readonly ports: Ports;
 
   constructor(
     readonly analyser: Analyser,
@@ -60,8 +60,9 @@ export class Executor {
     this.limits = this.machine.limits;
     this.machine.write(this.portsSlot, BigInt(CONSTANT.unit));
     this.engine = new Engine(analyser.library, { tier, verify });
-    this.services = new Services({ streams: this.streams, commandLine: [...commandLine] });
-    this.runner = new Runner(this.machine, this.engine, this.services);
+    this.ports = new Ports(this.machine, this.streams);
+    const context = { ports: this.ports, commandLine: [...commandLine] };
+    this.runner = new Runner(this.machine, this.engine, context);
     this.lastResult = new LastResult(this);
   }
 
@@ -115,7 +116,7 @@ export class Executor {
     try {
       this.machine.write(this.valueSlot, this.runner.run(thunk));
     } catch (thrown) {
-      this.runner.flush();
+      this.runner.flush(thrown);
       attempt.report(dynamicCode.causesOf(Halt.from(thrown)?.findings ?? []));
       throw thrown;
     } finally {
@@ -157,7 +158,7 @@ export class Executor {
     this.machine.freeSlots(this.valueSlot, 1);
     this.machine.freeSlots(this.portsSlot, 1);
     this.lastResult.dispose();
-    this.services.dispose();
+    this.ports.closeAll();
     this.engine.dispose();
   }
 

@@ -1,12 +1,13 @@
-import { readFileSync } from 'node:fs';
 import { extname } from 'node:path';
 import type { Dialect } from '../core/dialect';
 import { decodeSource } from '../diagnostics/decode';
 import type { Finding } from '../diagnostics/finding';
 import type { Source } from '../diagnostics/span';
+import { fileFailure } from '../host/failures';
+import { readFile } from '../host/files';
 import { languageLine } from '../read';
 import { tokenAt } from '../read/tokens';
-import { fileFailure, unsupportedLanguage } from './wording';
+import { unsupportedLanguage } from './wording';
 
 export type Refusal = { readonly finding: Finding };
 
@@ -29,7 +30,7 @@ const BY_LANGUAGE_LINE: ReadonlyMap<string, Dialect> = new Map([
 
 export function readSource(path: string): { readonly source: Source } | Refusal {
   try {
-    return decodeSource(readFileSync(path), path);
+    return decodeSource(readFile(path), path);
   } catch (error) {
     return { finding: fileFailure('read', path, error) };
   }

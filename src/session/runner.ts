@@ -3,17 +3,18 @@ import { CONSTANT, fixnumWord, type Word } from '../core/layout';
 import type { Finding } from '../diagnostics/finding';
 import type { Body, Engine } from '../jit/engine';
 import type { Machine } from '../jit/machine';
-import { fixnumValue } from '../marshal/words';
 import type { Ending } from './evaluation';
 import type { Journal } from '../core/journal';
-import type { Services } from '../host/services';
+import { checkInterrupt, Interrupted } from '../diagnostics/interrupt';
+import { graceDeadline } from '../host/descriptors';
+import type { Ports } from '../host/ports';
+import { request, type Requests } from '../host/request';
+import { type ServiceContext, services } from '../host/services';
 import { StreamStop } from '../host/streams';
-import { runTimeError, streamFailure } from './wording';
+import { CannotStart } from '../jit/machine-start';
+import { cannotStart, runTimeError, streamFailure } from './wording';
 
-/** Answers a request that running code makes of the host. */
-export type RequestHandler = (operands: readonly Word[]) => Word;
-
-export type Requests = Readonly<Partial<Record<string, RequestHandler>>>;
+export type { Requests } from '../host/request';
 
 /** Thrown to end an input early. It carries no fault of the compiler. */
 export class Halt extends Error {
@@ -27,10 +28,12 @@ export class Halt extends Error {
   /** The halt that something thrown amounts to, if it is one. */
   static from(thrown: unknown): Halt | undefined {
     if (thrown instanceof Halt) return thrown;
+    if (thrown instanceof Interrupted) return new Halt({ kind: 'interrupted' });
+    if (thrown instanceof CannotStart) {
+      return new Halt({ kind: 'failed' }, [cannotStart(thrown.message)]);
+    }
     if (!(thrown instanceof StreamStop)) return undefined;
     switch (thrown.reason) {
-      case 'interrupted':
-        return new Halt({ kind: 'interrupted' });
       case 'closed':
         return new Halt({ kind: 'exited', status: 0 });
       case 'failed':
@@ -46,16 +49,29 @@ export class Runner {
   /** Hears of each request before it is served. */
   onRequest: ((name: string) => unknown) | undefined;
   private readonly bodies: Body[] = [];
+  private readonly ports: Ports;
+  private readonly services: Requests;
 
   constructor(
     private readonly machine: Machine,
     private readonly engine: Engine,
-    private readonly services: Services,
-  ) {}
+    context: ServiceContext,
+  ) {
+    this.ports = context.ports;
+    this.services = {
+      ...services(context),
+      exit: request(['integer'], (status) => {
+        throw new Halt({ kind: 'exited', status });
+      }),
+      uncaught: request(['text'], (message) => {
+        throw new Halt({ kind: 'failed' }, [runTimeError(message, engine.backtrace())]);
+      }),
+    };
+  }
 
   /** A thunk that stays callable until `releaseBodies`. */
   compile(program: TypedProgram, sealed = false): Word {
-    this.checkInterrupt();
+    checkInterrupt();
     const body = this.engine.compile(program, { sealed });
     this.bodies.push(body);
     return body.procedure;
@@ -88,19 +104,21 @@ export class Runner {
     return this.machine.text(this.call(this.engine.libraryProcedure(printer), [value, most]));
   }
 
-  /** Writes out what a run that was cut short left in its ports. */
-  flush(): void {
+  /** Writes out what a run left in its ports, when `cause` was thrown to cut it short. */
+  flush(cause: unknown): void {
+    const { ports } = this;
+    const { deadline } = ports;
     this.machine.takeInterrupt();
+    if (isInterrupt(cause)) ports.deadline = Math.min(deadline, graceDeadline());
     try {
       this.call(this.engine.libraryProcedure('%flush'), []);
     } catch (thrown) {
-      // The input has its ending already, and a second Ctrl-C or a broken stream adds nothing.
-      if (!Halt.from(thrown)) throw thrown;
+      // The input has its ending already. A port that failed or stalled is now empty: on to the rest.
+      if (isInterrupt(thrown) || thrown instanceof StreamStop) this.flush(thrown);
+      else if (!Halt.from(thrown)) throw thrown;
+    } finally {
+      ports.deadline = deadline;
     }
-  }
-
-  checkInterrupt(): void {
-    if (this.machine.takeInterrupt()) throw new Halt({ kind: 'interrupted' });
   }
 
   /** Holds the values that a program is about to replace, so that undoing it puts them back. */
@@ -125,13 +143,13 @@ export class Runner {
   }
 
   private serve(name: string, operands: readonly Word[]): Word {
-    const [first = 0n] = operands;
     this.onRequest?.(name);
-    if (name === 'exit') throw new Halt({ kind: 'exited', status: Number(fixnumValue(first)) });
-    if (name === 'uncaught') {
-      const finding = runTimeError(this.machine.text(first), this.engine.backtrace());
-      throw new Halt({ kind: 'failed' }, [finding]);
-    }
-    return this.requests[name]?.(operands) ?? this.services.serve(name, operands);
+    const serve = this.requests[name] ?? this.services[name];
+    if (!serve) throw new Error(`the host serves no request named ${name}`);
+    return serve(operands, this.machine);
   }
+}
+
+function isInterrupt(thrown: unknown): boolean {
+  return Halt.from(thrown)?.ending.kind === 'interrupted';
 }

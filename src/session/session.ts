@@ -58,8 +58,7 @@ export class Session {
   constructor(private readonly options: SessionOptions) {
     const { dialect = 'splisp', libraryPaths, debug } = options;
     this.dialect = dialect;
-    const checkInterrupt = (): void => this.started?.runner.checkInterrupt();
-    this.analyser = new Analyser(this.library, { libraryPaths, debug, checkInterrupt });
+    this.analyser = new Analyser(this.library, { libraryPaths, debug });
   }
 
   /** Evaluates a text form by form, as the prompt does, going on after an error. */
@@ -121,7 +120,7 @@ export class Session {
     try {
       return this.analyser.analyse(wholeOf(source), { dialect: this.dialect, wholeProgram });
     } catch (thrown) {
-      if (thrown instanceof Halt) throw thrown;
+      if (Halt.from(thrown)) throw thrown;
       return { findings: [internalError(thrown)] };
     }
   }

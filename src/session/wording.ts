@@ -29,6 +29,10 @@ export function curlyInClosedEnvironment(path: string): Finding {
   return { code: 'unsupported-language', severity: 'error', message };
 }
 
+export function cannotStart(message: string): Finding {
+  return { code: 'cannot-start', severity: 'error', message };
+}
+
 /** Whatever was thrown inside the compiler. Its text is for maintainers, so it is shown on request. */
 export function internalError(thrown: unknown, span?: Span): Finding {
   const text = String((thrown as Partial<Error> | undefined)?.stack ?? thrown);
@@ -93,42 +97,5 @@ export function unsupportedLanguage(name: string, span: Span): Finding {
     message: `#lang ${name} is not supported: splisp runs R7RS Scheme and #lang sicp`,
     span,
     hint: 'If the program keeps to what it shares with Scheme, run it with --lang scheme.',
-  };
-}
-
-const SYSTEM_REASONS: Readonly<Partial<Record<string, string>>> = {
-  ENOENT: 'there is no such file or folder',
-  ENOTDIR: 'a part of its path is not a folder',
-  EISDIR: 'it is a folder (a directory), not a file',
-  EACCES: 'permission is denied',
-  EPERM: 'permission is denied',
-  EEXIST: 'it exists already',
-  ELOOP: 'its symbolic links form a loop',
-  ENAMETOOLONG: 'its name is too long',
-  ENOSPC: 'the disk is full (no space left on the device)',
-  EDQUOT: 'the disk quota is used up',
-  EFBIG: 'the file is too large',
-  EROFS: 'the file system is read-only',
-  EBADF: 'it is not open',
-  EIO: 'the device failed',
-  ERR_FS_FILE_TOO_LARGE: 'the file is too large',
-  ERR_STRING_TOO_LONG: 'the file is too large',
-};
-
-export function errorCode(error: unknown): string | undefined {
-  return (error as NodeJS.ErrnoException | undefined)?.code;
-}
-
-/** Why a call into the operating system failed, in words. */
-export function systemReason(error: unknown): string {
-  const code = errorCode(error) ?? 'an unknown error';
-  return SYSTEM_REASONS[code] ?? `the system reports ${code}`;
-}
-
-export function fileFailure(verb: 'read' | 'write', path: string, error: unknown): Finding {
-  return {
-    code: `cannot-${verb}-file`,
-    severity: 'error',
-    message: `cannot ${verb} ${path}: ${systemReason(error)}`,
   };
 }

@@ -1,5 +1,4 @@
-import { spawnSync } from 'node:child_process';
-import { commandPath, plainEnvironment, splisp } from '../support/command';
+import { type CommandResult, shell, splisp } from '../support/command';
 import { RunningCommand } from '../support/running-command';
 
 const ANNOUNCED_LOOP = '(begin (display "looping") (flush-output-port) (let loop () (loop)))';
@@ -73,14 +72,14 @@ describe('Ctrl-C', () => {
       `(display "looping") (flush-output-port)
        (let ((l (list 1))) (set-cdr! l l) (for-each (lambda (x) x) l))`,
     ],
-  ])('ends a script in %s with status 130', async (_, program) => {
+  ])('makes a script in %s die of the signal', async (_, program) => {
     const command = new RunningCommand(['--bare', '-e', program]);
     await command.waitFor('looping');
     command.interrupt();
     expect(await command.ended()).toEqual({
       stdout: 'looping',
       stderr: 'interrupted\n',
-      status: 130,
+      status: 'SIGINT',
     });
   });
 
@@ -89,24 +88,28 @@ describe('Ctrl-C', () => {
     command.send('1\n');
     await command.waitFor('1 : Int');
     command.interrupt();
-    expect((await command.ended()).status).toBe(130);
+    expect((await command.ended()).status).toBe('SIGINT');
   });
 });
 
 describe('output that cannot be written', () => {
-  function inShell(redirection: string, program: string): { stdout: string; stderr: string } {
-    const script = `{ "$0" "$1" -e "$2"; echo "status $?" >&2; } ${redirection}`;
-    const words = ['-c', script, process.execPath, commandPath(), program];
-    return spawnSync('sh', words, { encoding: 'utf8', env: plainEnvironment(), timeout: 100_000 });
+  function redirected(redirection: string, program: string): CommandResult {
+    const script = `{ splisp -e "$PROGRAM"; echo "status $?" >&2; } ${redirection}`;
+    return shell(script, { env: { PROGRAM: program } });
   }
 
   test('a closed pipe ends the program quietly', () => {
     const endless = '(let loop () (display "line") (newline) (loop))';
-    expect(inShell('| head -1', endless)).toMatchObject({ stdout: 'line\n', stderr: 'status 0\n' });
+    expect(redirected('| head -1', endless)).toMatchObject({
+      stdout: 'line\n',
+      stderr: 'status 0\n',
+    });
   });
 
   test.each(['(display "text")', '(+ 1 2)'])('a full disk is an error for %s', (program) => {
-    expect(inShell('> /dev/full', program).stderr).toMatch(/^error: .*disk is full.*\nstatus 1\n$/);
+    expect(redirected('> /dev/full', program).stderr).toMatch(
+      /^error: .*disk is full.*\nstatus 1\n$/,
+    );
   });
 });
 

@@ -1,3 +1,4 @@
+import { Interrupted, setInterruptSource } from '../../src/diagnostics/interrupt';
 import { textOf } from '../../src/diagnostics/span';
 import { Environment, expandMacros } from '../../src/expand';
 import { printDatum, read } from '../../src/read';
@@ -105,11 +106,10 @@ describe('limits', () => {
   });
 
   test('a long expansion can be interrupted', () => {
-    const checkInterrupt = (): never => {
-      throw new Error('interrupted');
-    };
+    const pending = Int32Array.of(1);
+    setInterruptSource({ pending, clear: () => pending.fill(0) });
     const text = '(define-syntax m (syntax-rules () ((_) (m)))) (m)';
-    expect(() => codes(text, { checkInterrupt })).toThrow('interrupted');
+    expect(() => codes(text)).toThrow(Interrupted);
   });
 });
 

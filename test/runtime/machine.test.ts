@@ -1,4 +1,5 @@
 import fc from 'fast-check';
+import { isInterruptPending } from '../../src/diagnostics/interrupt';
 import { CONSTANT, TAG, WORD_BYTES, fixnumWord, type Word } from '../../src/core/layout';
 import { NOWHERE } from '../../src/diagnostics/span';
 import { type Outcome, theMachine } from '../../src/jit/machine';
@@ -169,7 +170,7 @@ describe('runs', () => {
     expect(count().kind).toBe('returned');
 
     machine.interrupt();
-    expect(machine.waitForInput(0)).toBe('interrupted');
+    expect(isInterruptPending()).toBe(true);
     expect([machine.takeInterrupt(), machine.takeInterrupt()]).toEqual([true, false]);
     expect(count().kind).toBe('returned');
   });

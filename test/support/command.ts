@@ -60,20 +60,31 @@ export function inFolder<T>(files: Files, use: (folder: string) => T): T {
 
 /** Runs the built command to its end. */
 export function splisp(args: readonly string[], options: CommandOptions = {}): CommandResult {
+  return runProgram(process.execPath, [commandPath(), ...args], options);
+}
+
+/** Runs a script of bash's, in which `splisp` is the built command and `node` is this Node. */
+export function shell(script: string, options: CommandOptions = {}): CommandResult {
+  const functions = 'node() { "$NODE" "$@"; }; splisp() { "$NODE" "$SPLISP" "$@"; }';
+  const env = { ...options.env, NODE: process.execPath, SPLISP: commandPath() };
+  return runProgram('bash', ['-c', `${functions}\n${script}`], { ...options, env });
+}
+
+function runProgram(
+  program: string,
+  args: readonly string[],
+  options: CommandOptions,
+): CommandResult {
   return inFolder(options.files ?? {}, (folder) => {
-    const { stdout, stderr, status, signal } = spawnSync(
-      process.execPath,
-      [commandPath(), ...args],
-      {
-        cwd: options.cwd ?? folder,
-        input: options.input ?? '',
-        env: { ...plainEnvironment(), ...options.env },
-        encoding: 'utf8',
-        maxBuffer: 1 << 28,
-        timeout: 100_000,
-        killSignal: 'SIGKILL',
-      },
-    );
+    const { stdout, stderr, status, signal } = spawnSync(program, args, {
+      cwd: options.cwd ?? folder,
+      input: options.input ?? '',
+      env: { ...plainEnvironment(), ...options.env },
+      encoding: 'utf8',
+      maxBuffer: 1 << 28,
+      timeout: 100_000,
+      killSignal: 'SIGKILL',
+    });
     return { stdout, stderr, status: signal ?? status };
   });
 }

@@ -1,4 +1,4 @@
-import { readFileSync, statSync } from 'node:fs';
+import { lstatSync, readFileSync, realpathSync, statSync } from 'node:fs';
 import { dirname, isAbsolute, join, resolve } from 'node:path';
 import { decodeSource } from '../../diagnostics/decode';
 import { hasErrors } from '../../diagnostics/finding';
@@ -19,11 +19,11 @@ export class SourceFiles {
 
   /** Beside the text, in the `-I` folders, beside the files that led to it, in the working folder. */
   foldersFor(from: Span): string[] {
-    const chain: string[] = [];
+    const chain: string[][] = [];
     for (let at: Source | undefined = from.source; at; at = this.includers.get(at)) {
-      chain.push(dirname(at.name));
+      chain.push(foldersBeside(at.name));
     }
-    return [...new Set([...chain.slice(0, 1), ...this.libraryPaths, ...chain, '.'])];
+    return [...new Set([...chain.slice(0, 1), this.libraryPaths, ...chain, '.'].flat())];
   }
 
   find(names: readonly string[], folders: readonly string[]): string | undefined {
@@ -91,10 +91,20 @@ export function loadedData(call: ListDatum, { files }: Expander): readonly Datum
   // A program that writes files may be about to write this one.
   if (/output-(to-)?file|delete-file/.test(call.span.source.text)) return undefined;
   const names = [name.value, `${name.value}.scm`];
-  const path = files.find(names, ['.', dirname(call.span.source.name)]);
+  const path = files.find(names, ['.', ...foldersBeside(call.span.source.name)]);
   if (path === undefined || files.isWithin(path, call.span)) return undefined;
   const { data, findings } = files.read(path, call.span);
   return hasErrors(findings) ? undefined : data;
+}
+
+/** The folder of a file, and of the real file too if that is a symbolic link. */
+export function foldersBeside(path: string): string[] {
+  try {
+    if (lstatSync(path).isSymbolicLink()) return [dirname(path), dirname(realpathSync(path))];
+  } catch {
+    // A text that was typed or piped has a name, but no file.
+  }
+  return [dirname(path)];
 }
 
 function isFile(path: string): boolean {

@@ -1,10 +1,10 @@
-;;; What a port is made of, and how its buffer is filled and drained.
+;;; What a port is made of, and how characters and bytes pass through its buffer.
 ;;;
 ;;; A textual port buffers characters in a string and a binary port bytes in a bytevector, so the
 ;;; procedures that read and write need no conversion. The host does that, a buffer at a time.
 
 (define-record-type port
-  (%make-port kind mode name device buffer position limit flushing folds-case?)
+  (%make-port kind mode name device buffer position limit flushing ended? folds-case?)
   port?
   ;; One of textual-input, binary-input, textual-output and binary-output.
   (kind %port-kind)
@@ -19,10 +19,12 @@
   (limit %port-limit %set-port-limit!)
   ;; When output goes out before the buffer is full: `always`, at the end of a `line`, or #f.
   (flushing %port-flushing %set-port-flushing!)
+  ;; Whether a terminal has signalled the end of the input, and no read has yet given that.
+  (ended? %port-ended? %set-port-ended!)
   (folds-case? %port-folds-case? %set-port-folds-case!))
 
 (define (%new-port kind name device buffer limit)
-  (%make-port kind kind name device buffer 0 limit #f #f))
+  (%make-port kind kind name device buffer 0 limit #f #f #f))
 
 (define-inline (%host-port? port) (%is? 'fixnum (%port-device port)))
 
@@ -62,25 +64,15 @@
     (%buffer-move! slice 0 buffer start end)
     slice))
 
-;; The host answers a request about a file with a string if it fails.
-(define (%file-request who request . operands)
-  (let ((reply (%host request operands)))
-    (if (string? reply) (%raise-categorised 'file who reply '()) reply)))
-
 ;;; Input.
 
 ;; Whether the buffer holds something to read, after filling it if need be.
 (define-inline (%has-input? port)
   (or (%fixnum< (%port-position port) (%port-limit port)) (%fill! port)))
 
-(define (%fill! port)
-  (and (%host-port? port)
-       (begin
-         (when (eq? port %standard-input) (%flush-port! %standard-output))
-         (let ((size (%file-request #f 'read (%port-device port) (%port-buffer port))))
-           (%set-port-position! port 0)
-           (%set-port-limit! port size)
-           (%fixnum< 0 size)))))
+(define-inline (%take-eof! port)
+  (%set-port-ended! port #f)
+  (%eof))
 
 (define-inline (%peek port)
   (if (%has-input? port) (%string-ref (%port-buffer port) (%port-position port)) (%eof)))
@@ -93,7 +85,7 @@
       (let ((char (%string-ref (%port-buffer port) (%port-position port))))
         (%advance! port)
         char)
-      (%eof)))
+      (%take-eof! port)))
 
 ;;; Output.
 
@@ -116,32 +108,13 @@
 (define-inline (%put-string! port text) (%put-range! port text 0 (%string-length text)))
 
 (define (%make-room! port)
-  (cond ((%host-port? port) (%flush-port! port))
+  (cond ((%host-port? port) (%make-room-on-device! port))
         ((%port-device port) ((%port-device port)))
         (else
          (let* ((buffer (%port-buffer port))
                 (larger (%buffer-like buffer (* 2 (%buffer-length buffer)))))
            (%buffer-move! larger 0 buffer 0 (%port-position port))
            (%set-port-buffer! port larger)))))
-
-;; Hands the buffer's contents to the host. Gives #f, or a string that says why they were lost.
-(define (%drain! port)
-  (let ((size (%port-position port)))
-    (and (%host-port? port)
-         (%fixnum< 0 size)
-         (begin
-           ;; Where both streams go to one place, they must arrive in the order they were written.
-           (when (eq? port %standard-error) (%drain! %standard-output))
-           (%set-port-position! port 0)
-           (%set-port-limit! port 0)
-           (let ((reply (%host 'write (list (%port-device port) (%port-buffer port) size))))
-             (when (eq? port %standard-output)
-               (%set-port-flushing! port (and (eq? reply #t) 'line)))
-             (and (string? reply) reply))))))
-
-(define (%flush-port! port)
-  (let ((failure (%drain! port)))
-    (when failure (%raise-categorised 'file #f failure '()))))
 
 ;; Every procedure that writes text ends with this.
 (define-inline (%settle! port)

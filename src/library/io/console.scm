@@ -2,8 +2,8 @@
 
 ;; These run when the library starts, so they may use only primitives, procedures and each other.
 (define %standard-input (%new-port 'textual-input "stdin" 0 (%make-string 8192 #\space) 0))
-(define %standard-output (%new-port 'textual-output "stdout" 1 (%make-string 8192 #\space) 0))
-(define %standard-error (%new-port 'textual-output "stderr" 2 (%make-string 1024 #\space) 0))
+(define %standard-output (%new-port 'textual-output "stdout" 1 (%make-string 0 #\space) 0))
+(define %standard-error (%new-port 'textual-output "stderr" 2 (%make-string 0 #\space) 0))
 
 (define %input-cell (%port-cell %standard-input))
 (define %output-cell (%port-cell %standard-output))
@@ -61,14 +61,3 @@
   (%set-port-mode! %standard-error 'textual-output)
   (%set-port-flushing! %standard-output 'always)
   (%set-port-flushing! %standard-error 'always))
-
-;; Sessions share these ports, so input that a run did not use goes back to its own session. The
-;; blank end of a line is dropped instead, so that a later `read-line` gets a line of its own.
-(define (%return-unread-input!)
-  (let ((start (%port-position %standard-input))
-        (end (%port-limit %standard-input)))
-    (when (< start end)
-      (let ((unread (%buffer-slice (%port-buffer %standard-input) start end)))
-        (%set-port-position! %standard-input end)
-        (unless (and (> start 0) (string-null? (string-trim-both unread)))
-          (%host 'unread (list unread)))))))

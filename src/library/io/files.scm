@@ -1,21 +1,20 @@
 ;;; Ports on files. Text is UTF-8.
 
-;; Those still open, whose buffers must go out however a run ends.
-(define %output-files '())
-
 (define (%open-file who kind path)
   (unless (string? path) (%wrong-type who 'string path))
+  (when (%host 'short-of-descriptors? '())
+    ;; Parking lets go of the ports that only their unwritten output was keeping.
+    (%raise-if-failed (%park-files!))
+    (%host 'close-unreachable '()))
   (let* ((output? (memq kind '(textual-output binary-output)))
-         (buffer (if (memq kind '(textual-input textual-output))
-                     (%make-string 8192 #\space)
-                     (%make-bytevector 32768 0)))
-         (handle (%file-request who (if output? 'open-output 'open-input) path))
-         (port (%new-port kind (string-copy path) handle buffer 0)))
-    (when output? (set! %output-files (cons port %output-files)))
+         (buffer (if (memq kind '(textual-input textual-output)) "" #u8()))
+         (port (%new-port kind (string-copy path) (%file-request who 'open path output?) buffer 0)))
+    (cond ((not output?) (%set-port-buffer! port (%new-buffer port)))
+          ((%console-port? port) (%set-port-flushing! port 'always)))
     port))
 
 (define (%release-file! port)
-  (set! %output-files (delete port %output-files eq?))
+  (set! %file-writers (delete port %file-writers eq?))
   (%file-request #f 'close (%port-device port)))
 
 (public open-input-file (scheme file) (-> String Port)

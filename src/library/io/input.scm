@@ -39,7 +39,8 @@
 (define (%ready? port)
   (or (%fixnum< (%port-position port) (%port-limit port))
       (not (%host-port? port))
-      (%host 'ready? (list (%port-device port)))))
+      (%port-ended? port)
+      (%device-ready? port)))
 
 (public char-ready? (scheme base) (-> #:optional Port Bool)
   "Whether `read-char` would return without waiting."
@@ -53,7 +54,7 @@
   (read-line (open-input-string "one\ntwo")) "\"one\"")
 (define read-line
   (%port-lambda read-line () (port textual-input current-input-port)
-    (if (%has-input? port) (%read-rest-of-line port '()) (%eof))))
+    (if (%has-input? port) (%read-rest-of-line port '()) (%take-eof! port))))
 
 ;; `pieces` are the parts of the line that earlier fillings of the buffer held, latest first.
 (define (%read-rest-of-line port pieces)
@@ -95,7 +96,7 @@
              (%put-range! sink (%port-buffer port) start (+ start size))
              (%set-port-position! port (+ start size))
              (loop (- remaining size))))
-          ((and (> wanted 0) (= remaining wanted)) (%eof))
+          ((and (> wanted 0) (= remaining wanted)) (%take-eof! port))
           (else (%collected who (%port-kind sink) sink)))))
 
 (public read-string (scheme base) (-> Int #:optional Port Any)
@@ -114,7 +115,7 @@
 (define read-u8
   (%port-lambda read-u8 () (port binary-input current-input-port)
     (let ((byte (%peek-byte port)))
-      (unless (eof-object? byte) (%advance! port))
+      (if (eof-object? byte) (%take-eof! port) (%advance! port))
       byte)))
 
 (public peek-u8 (scheme base) (-> #:optional Port Any)

@@ -50,7 +50,7 @@
     (%set-port-mode! port #f)
     (let ((failure (and (output-port? port) (%drain! port))))
       (when (%host-port? port) (%release-file! port))
-      (when failure (%raise-categorised 'file #f failure '())))))
+      (%raise-if-failed failure))))
 
 (public close-input-port (scheme base) (-> Port Unit)
   "Closes an input port."

@@ -14,13 +14,10 @@
 ;; Gives #f, or a string that says why some output was lost. It never raises.
 (define (%flush)
   (%return-unread-input!)
-  (fold (lambda (port failure) (or (%drain! port) failure))
-        #f
-        (cons* %standard-output %standard-error %output-files)))
+  (%drain-console!)
+  (%park-files!))
 
-(define (%flush-or-raise)
-  (let ((failure (%flush)))
-    (when failure (%raise-categorised 'file #f failure '()))))
+(define (%flush-or-raise) (%raise-if-failed (%flush)))
 
 ;; The host takes a backtrace from the stack as it stands, and never answers.
 (define (%report-uncaught condition)

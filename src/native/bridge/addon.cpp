@@ -97,8 +97,12 @@ void discard(Call call) { const TakenContext freed(call[0]); }
 }  // namespace exported
 
 Napi::Object initialise(Napi::Env env, Napi::Object exports) {
-  throwOnFatalErrors();
-  initialiseTarget();
+  // A thread loads the addon again if it takes over from one that has ended.
+  static std::once_flag once;
+  std::call_once(once, [] {
+    throwOnFatalErrors();
+    initialiseTarget();
+  });
   initialiseWrapperPool(env);
 
   Napi::Object bindings = Napi::Object::New(env);

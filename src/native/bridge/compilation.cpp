@@ -1,10 +1,8 @@
 #include "compilation.h"
 
-#include <csignal>
-#include <thread>
-
 #include "failure.h"
 #include "optimiser.h"
+#include "platform/threads.h"
 #include "target.h"
 
 // The process may end while the other thread is at work, so LLVM's static objects must outlive it.
@@ -31,25 +29,21 @@ Compiled compile(llvm::Module& module, Tier tier) {
 
 std::future<Compiled> compileInBackground(llvm::Module& module,
                                           std::unique_ptr<llvm::LLVMContext> context) {
-  std::promise<Compiled> promise;
-  std::future<Compiled> result = promise.get_future();
-  auto work = [&module, context = std::move(context), promise = std::move(promise)]() mutable {
-    try {
-      promise.set_value(compile(module, Tier::optimised));
-    } catch (const Failure&) {
-      // After a fatal error LLVM's state is unfit even to be freed.
-      static_cast<void>(context.release());
-      promise.set_exception(std::current_exception());
-    }
-  };
-
-  // The thread inherits this mask, so that Ctrl-C always reaches the one that runs the program.
-  sigset_t all;
-  sigset_t before;
-  sigfillset(&all);
-  pthread_sigmask(SIG_BLOCK, &all, &before);
-  std::thread(std::move(work)).detach();
-  pthread_sigmask(SIG_SETMASK, &before, nullptr);
+  const auto task = std::make_shared<std::packaged_task<Compiled()>>(
+      [&module, context = std::move(context)]() mutable {
+        try {
+          Compiled compiled = compile(module, Tier::optimised);
+          context.reset();
+          return compiled;
+        } catch (const Failure&) {
+          // After a fatal error LLVM's state is unfit even to be freed.
+          static_cast<void>(context.release());
+          throw;
+        }
+      });
+  std::future<Compiled> result = task->get_future();
+  // Where no thread can be made, the program waits for the optimiser.
+  if (!platform::startThread([task] { (*task)(); })) (*task)();
   return result;
 }
 

@@ -1,77 +1,70 @@
 #include "numbers/calculation.h"
 
 #include <cstdlib>
-#include <utility>
 
-#include "runtime/signals.h"
+#include "platform/child.h"
+#include "runtime/allocate.h"
+#include "runtime/runtime.h"
 
 namespace splisp {
 namespace {
 
-/// Precedes each block of GMP's, so that an abandoned calculation's can all be freed.
-struct Block {
-  Block* previous;
-  Block* next;
-};
+/// Less than this is as sure to be there as any other small allocation.
+constexpr std::size_t TRIVIAL_LIMBS = 1 << 15;
 
-Block blocks{&blocks, &blocks};
-mpz_t scratch;
-bool isScratchReady = false;
-bool isCalculating = false;
+/// More than GMP's functions take at their peak, as a multiple of their longest number.
+constexpr std::size_t PEAK_FACTOR = 12;
 
-void freeEverything() {
-  while (blocks.next != &blocks) {
-    std::free(std::exchange(blocks.next, blocks.next->next));
+void* reallocateOrGiveUp(void* memory, std::size_t, std::size_t bytes) {
+  void* const resized = std::realloc(memory, bytes);
+  if (resized == nullptr) {
+    platform::giveUpInChild();
   }
-  blocks.previous = &blocks;
-  isScratchReady = isCalculating = false;
+  return resized;
 }
 
-/// `malloc` must not be jumped out of. A size of zero frees.
-void* resize(void* memory, std::size_t, std::size_t bytes) {
-  forbidAbandoning();
-  Block* block = memory == nullptr ? nullptr : static_cast<Block*>(memory) - 1;
-  if (block != nullptr) {
-    block->previous->next = block->next;
-    block->next->previous = block->previous;
-  }
-  if (bytes == 0) {
-    std::free(std::exchange(block, nullptr));
-  } else {
-    block = static_cast<Block*>(std::realloc(block, sizeof(Block) + bytes));
-    if (block == nullptr) {
-      std::abort();  // As GMP's own allocator would: `resultOfSize` has made sure of the room.
-    }
-    *block = {&blocks, blocks.next};
-    blocks.next = blocks.next->previous = block;
-  }
-  if (isCalculating) {
-    allowAbandoning(freeEverything);
-  }
-  return block == nullptr ? nullptr : block + 1;
-}
+void* allocateOrGiveUp(std::size_t bytes) { return reallocateOrGiveUp(nullptr, 0, bytes); }
 
 }  // namespace
 
-mpz_ptr scratchInteger() {
-  if (!isScratchReady) {
-    mp_set_memory_functions([](std::size_t bytes) { return resize(nullptr, 0, bytes); }, resize,
-                            [](void* memory, std::size_t) { resize(memory, 0, 0); });
-    mpz_init(scratch);
-    isScratchReady = true;
+void requireWorkingMemory(std::size_t limbs) {
+  if (limbs <= TRIVIAL_LIMBS) {
+    return;
   }
-  return scratch;
+  const auto trial = platform::mapLazily(limbs * sizeof(mp_limb_t) * PEAK_FACTOR);
+  if (!trial) {
+    outOfMemory();
+  }
+  platform::unmap(*trial);
 }
 
-Calculation::Calculation() {
-  scratchInteger();
-  isCalculating = true;
-  allowAbandoning(freeEverything);
-}
+bool calculateInChild(std::size_t bytes, const std::function<void(void*)>& produce,
+                      const std::function<void(const void*)>& consume) {
+  using platform::ChildOutcome;
+  const auto shared = platform::mapShared(bytes);
+  if (!shared) {
+    outOfMemory();
+  }
+  void* const memory = wordsAt(shared->start);
+  const ChildOutcome outcome = platform::runInChild(
+      [&] {
+        mp_set_memory_functions(allocateOrGiveUp, reallocateOrGiveUp, nullptr);
+        produce(memory);
+      },
+      [] { return runtime().stackSpace.isInterrupted(); });
+  if (outcome == ChildOutcome::finished) {
+    consume(memory);
+  }
+  platform::unmap(*shared);
 
-Calculation::~Calculation() {
-  forbidAbandoning();
-  isCalculating = false;
+  if (outcome == ChildOutcome::died) {
+    outOfMemory();
+  }
+  if (outcome == ChildOutcome::cancelled) {
+    runtime().stackSpace.takeInterrupt();
+    runtime().runs.finish({Outcome::Kind::interrupted, 0});
+  }
+  return outcome == ChildOutcome::finished;
 }
 
 }  // namespace splisp

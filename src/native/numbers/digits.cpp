@@ -72,6 +72,18 @@ std::string shortest(double number) {
   return mayBePlain && plain(number).size() <= text.size() ? plain(number) : text;
 }
 
+void writeDigits(const Integer& integer, int base, char* digits, std::size_t room) {
+  const auto produce = [&](void* memory) {
+    mpz_get_str(static_cast<char*>(memory), base, integer);
+  };
+  const auto consume = [&](const void* memory) { std::memcpy(digits, memory, room); };
+  if (cost::conversion(integer.limbs()) <= cost::LONG ||
+      !calculateInChild(room, std::ref(produce), std::ref(consume))) {
+    requireWorkingMemory(integer.limbs());
+    produce(digits);
+  }
+}
+
 }  // namespace
 
 Word splisp_integer_to_string(Word value, Word radix) {
@@ -85,7 +97,7 @@ Word splisp_integer_to_string(Word value, Word radix) {
   const std::size_t room = mpz_sizeinbase(Integer(value), base) + 2;
   const Word string = allocateRaw(payloadWord(HEADER_STRING, room));
   char* const bytes = contentsOf<char>(string);
-  calculate(mpz_get_str, bytes, base, Integer(value));
+  writeDigits(Integer(value), base, bytes, room);
   const std::size_t length = std::strlen(bytes);
   for (std::size_t index = length; index-- > 0;) {
     contentsOf<char32_t>(string)[index] = static_cast<char32_t>(bytes[index]);
@@ -99,10 +111,10 @@ Word splisp_digits_to_integer(Word string, Word start, Word end, Word radix) {
     return makeFixnum(0);
   }
   const auto count = static_cast<std::size_t>(fixnumValue(end - start));
-  const mpz_ptr result = resultOfSize(count / sizeof(mp_limb_t) + 1);
-  calculate(mpz_set_str, result, asciiOf(string, start, end).c_str(),
-            static_cast<int>(fixnumValue(radix)));
-  return keepResult(result);
+  const std::size_t limbs = count / sizeof(mp_limb_t) + 1;
+  return calculate(limbs, cost::conversion(limbs), [=](mpz_ptr result) {
+    mpz_set_str(result, asciiOf(string, start, end).c_str(), static_cast<int>(fixnumValue(radix)));
+  });
 }
 
 Word splisp_float_to_string(double number) {

@@ -24,6 +24,7 @@ struct Scaled {
 
 /// |top| / bottom / 2^place, which the caller knows to fit a word.
 Scaled divideAt(const Integer& top, const Integer& bottom, long place) {
+  requireWorkingMemory(std::max(top.limbs(), bottom.limbs()));
   mpz_t quotient, remainder;
   mpz_inits(quotient, remainder, nullptr);
   if (place < 0) {
@@ -67,9 +68,7 @@ double splisp_fraction_to_float(Word numerator, Word denominator) {
 }
 
 Word splisp_float_to_integer(double number) {
-  const mpz_ptr result = resultOfSize(Limits::max_exponent / GMP_NUMB_BITS);
-  mpz_set_d(result, number);
-  return keepResult(result);
+  return calculate(Limits::max_exponent / GMP_NUMB_BITS, 0, mpz_set_d, number);
 }
 
 Word splisp_float_exponent(double number) {

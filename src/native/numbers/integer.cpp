@@ -16,17 +16,42 @@ constexpr std::size_t WORKING_FACTOR = 4;
 
 }  // namespace
 
-mpz_ptr resultOfSize(std::size_t limbs) {
+void requireRoomForLimbs(std::size_t limbs) {
   if (limbs > MAXIMUM_LIMBS) {
     outOfMemory();
   }
   if (limbs > ORDINARY_LIMBS) {
     requireRoom(limbs * sizeof(mp_limb_t) * WORKING_FACTOR);
   }
-  return scratchInteger();
 }
 
-Word keepResult(mpz_ptr result) {
+mpz_ptr scratchInteger() {
+  static mpz_t scratch;
+  [[maybe_unused]] static const bool isReady = (mpz_init(scratch), true);
+  return scratch;
+}
+
+bool calculateResultInChild(std::size_t limbs, const std::function<void(mpz_ptr)>& compute) {
+  const mpz_ptr result = scratchInteger();
+  // This process needs only to hold the result twice, which is far less than to work it out.
+  requireWorkingMemory(limbs / 4);
+  // The first word is the number of limbs, with the result's sign.
+  const auto produce = [&](void* memory) {
+    compute(result);
+    const auto words = static_cast<mp_limb_t*>(memory);
+    words[0] = mpz_size(result) * mpz_sgn(result);
+    std::copy_n(mpz_limbs_read(result), mpz_size(result), words + 1);
+  };
+  const auto consume = [&](const void* memory) {
+    const auto words = static_cast<const mp_limb_t*>(memory);
+    mpz_t view;
+    mpz_set(result, mpz_roinit_n(view, words + 1, static_cast<mp_size_t>(words[0])));
+  };
+  return calculateInChild((1 + limbs) * sizeof(mp_limb_t), produce, consume);
+}
+
+Word keepResult() {
+  const mpz_ptr result = scratchInteger();
   const std::size_t limbs = mpz_size(result);
   if (const auto low = static_cast<std::int64_t>(mpz_getlimbn(result, 0)); limbs <= 1 && low >= 0) {
     if (const std::int64_t small = mpz_sgn(result) * low; fitsFixnum(small)) {

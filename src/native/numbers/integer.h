@@ -36,18 +36,29 @@ class Integer {
   mpz_t view;
 };
 
-/// Where GMP is to put a result of at most this many limbs. GMP aborts the process when it runs out
-/// of memory, so a size that the heap could not hold is refused here, before the work starts.
-mpz_ptr resultOfSize(std::size_t limbs);
+/// Raises `out of memory` unless the heap has room for a result of this many limbs.
+void requireRoomForLimbs(std::size_t limbs);
 
-/// Calls a function of GMP's, which Ctrl-C may cut short.
+/// The one integer that GMP owns. Running out of memory leaves an operation without running
+/// destructors, so none can have its own.
+mpz_ptr scratchInteger();
+
+/// The fixnum or new bignum that equals the scratch integer.
+Word keepResult();
+
+/// Leaves the result in the scratch integer. False if no child could be started.
+bool calculateResultInChild(std::size_t limbs, const std::function<void(mpz_ptr)>& compute);
+
+/// The result of a function of GMP's, which has at most `limbs` limbs, as has each operand.
 template <typename Function, typename... Operands>
-void calculate(Function function, const Operands&... operands) {
-  const Calculation calculation;
-  function(operands...);
+Word calculate(std::size_t limbs, double time, Function function, const Operands&... operands) {
+  const auto compute = [&](mpz_ptr result) { function(result, operands...); };
+  requireRoomForLimbs(limbs);
+  if (time <= cost::LONG || !calculateResultInChild(limbs, std::ref(compute))) {
+    requireWorkingMemory(limbs);
+    compute(scratchInteger());
+  }
+  return keepResult();
 }
-
-/// The fixnum or new bignum that equals what `resultOfSize` gave.
-Word keepResult(mpz_ptr result);
 
 }  // namespace splisp

@@ -33,11 +33,6 @@ static Napi::Value toJavaScript(Napi::Env env, const HeapStatistics& statistics)
   return object;
 }
 
-static Napi::Value toJavaScript(Napi::Env env, InputState state) {
-  const char* const names[] = {"ready", "interrupted", "timeout"};
-  return Napi::String::New(env, names[static_cast<int>(state)]);
-}
-
 static Napi::Value toJavaScript(Napi::Env env, const Outcome& outcome) {
   auto object = Napi::Object::New(env);
   switch (outcome.kind) {
@@ -146,6 +141,8 @@ void interrupt() { runtime().stackSpace.interrupt(); }
 
 bool takeInterrupt() { return runtime().stackSpace.takeInterrupt(); }
 
+Address interruptFlag() { return runtime().stackSpace.interruptFlag(); }
+
 void collect() { runtime().collect(runtime().runs.waitingContext(), true, 0); }
 
 std::vector<Address> reachableAddresses() { return runtime().reachableAddresses(); }
@@ -166,7 +163,15 @@ void configure(std::size_t maxHeap, std::size_t maxStack, std::size_t collectEve
   runtime().stackSpace.resize(maxStack);
 }
 
-Napi::Object define(Napi::Env, Napi::Object exports) {
+/// A worker thread may be terminated in the middle of a run, and another may then take over.
+void abandonAll() {
+  while (theRuntime.has_value() && isWaiting()) {
+    abandon();
+  }
+}
+
+Napi::Object define(Napi::Env env, Napi::Object exports) {
+  env.AddCleanupHook(abandonAll);
   exports.Set("codeStart", Arenas::code().start);
   exports.Set("codeSize", Arenas::code().size());
   exportFunction(exports, "start", start);
@@ -191,7 +196,7 @@ Napi::Object define(Napi::Env, Napi::Object exports) {
   exportFunction(exports, "takeInterrupt", takeInterrupt);
   exportFunction(exports, "watchInterrupts", watchInterrupts);
   exportFunction(exports, "unwatchInterrupts", unwatchInterrupts);
-  exportFunction(exports, "waitForInput", waitForInput);
+  exportFunction(exports, "interruptFlag", interruptFlag);
   exportFunction(exports, "collect", collect);
   exportFunction(exports, "reachableAddresses", reachableAddresses);
   exportFunction(exports, "isWaiting", isWaiting);

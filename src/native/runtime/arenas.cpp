@@ -5,9 +5,9 @@
 namespace splisp {
 namespace {
 
-alignas(PAGE_BYTES) std::byte slotStorage[128 * MIB];
-alignas(PAGE_BYTES) std::byte dataStorage[256 * MIB];
-alignas(PAGE_BYTES) std::byte codeStorage[1 * GIB];
+alignas(PAGE_BYTES) std::byte slotStorage[ADDRESS_SPACE_SLOTS];
+alignas(PAGE_BYTES) std::byte dataStorage[ADDRESS_SPACE_DATA];
+alignas(PAGE_BYTES) std::byte codeStorage[ADDRESS_SPACE_CODE];
 
 template <std::size_t Size>
 Range rangeOf(std::byte (&storage)[Size]) {
@@ -53,9 +53,11 @@ void Arena::free(Address address, std::size_t bytes) {
 }
 
 Arenas::Arenas() : slots(rangeOf(slotStorage), CONSTANT_UNDEFINED), data(rangeOf(dataStorage), 0) {
-  remap(rangeOf(slotStorage), false);
-  remap(rangeOf(dataStorage), false);
-  remap(code(), true);
+  for (const Range arena : {rangeOf(slotStorage), rangeOf(dataStorage), code()}) {
+    if (!platform::remapLazily(arena)) {
+      throw std::runtime_error("the system refused memory for compiled code");
+    }
+  }
 }
 
 Range Arenas::code() { return rangeOf(codeStorage); }

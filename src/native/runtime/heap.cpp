@@ -10,9 +10,12 @@ namespace {
 
 /// Address space is reserved generously, as holes can be too small to use.
 constexpr std::size_t RESERVATION_PER_LIMIT = 4;
-constexpr std::size_t SMALLEST_RESERVATION_BYTES = 512 * MIB;
-/// A collection cannot fail, so this much address space is kept for the next few.
-constexpr std::size_t MARGIN_BYTES = 8 * LARGEST_NURSERY_BYTES;
+
+/// A collection cannot fail, so this much address space is kept for the next few. In a small
+/// reservation the limit is low, and the nursery is an eighth of that.
+std::size_t marginOf(Range reserved) {
+  return std::min(8 * LARGEST_NURSERY_BYTES, reserved.size() / RESERVATION_PER_LIMIT);
+}
 
 /// Under stress, how many collections there are to each of these rarer events.
 constexpr std::size_t STRESS_MAJOR_INTERVAL = 23;
@@ -25,8 +28,8 @@ std::size_t graceFor(std::size_t limit) { return std::max(limit / 16, 1 * MIB); 
 }  // namespace
 
 Heap::Heap()
-    : generations(reserve(std::max(4 * GIB, RESERVATION_PER_LIMIT * physicalMemory()),
-                          SMALLEST_RESERVATION_BYTES),
+    : generations(reserveShare(std::max(4 * GIB, RESERVATION_PER_LIMIT * physicalMemory()),
+                               ADDRESS_SPACE_HEAP),
                   nurseryCapacity()) {
   generations.nursery.open(SMALLEST_NURSERY_BYTES);
 }
@@ -62,7 +65,7 @@ Address Heap::allocateOld(std::size_t bytes) {
 bool Heap::hasRoomFor(std::size_t bytes) const {
   const std::size_t ceiling = std::max(limitBytes, policy.liveBytes() + graceFor(limitBytes));
   return bytes <= limitBytes && generations.old.usedBytes() + bytes <= ceiling &&
-         bytes + MARGIN_BYTES <= generations.old.untouchedBytes();
+         bytes + marginOf(generations.old.reserved) <= generations.old.untouchedBytes();
 }
 
 bool Heap::isMajorDue(std::size_t bytes) const {
@@ -92,7 +95,7 @@ Heap::Fullness Heap::collectOld(const Roots& roots) {
   generations.old.trim(policy.neededBytes() + (liveBytes - generations.old.usedBytes()));
 
   if (liveBytes > limitBytes + 4 * graceFor(limitBytes) + generations.nursery.size() ||
-      generations.old.untouchedBytes() < MARGIN_BYTES) {
+      generations.old.untouchedBytes() < marginOf(generations.old.reserved)) {
     return Fullness::hopeless;
   }
   return liveBytes > limitBytes ? Fullness::full : Fullness::roomy;

@@ -8,11 +8,6 @@
 namespace splisp {
 namespace {
 
-constexpr Word INSTRUCTION_PAIR = TAG_PAIR;
-constexpr Word INSTRUCTION_LABEL = TAG_VECTOR;
-constexpr Word INSTRUCTION_REFERENCE = TAG_OBJECT;
-constexpr Word INSTRUCTION_SLOT = TAG_PROCEDURE;
-
 class ImageReader {
  public:
   explicit ImageReader(Range image) : rest(image) {}
@@ -31,7 +26,7 @@ class ImageReader {
       Word* const field = unfilled.back();
       unfilled.pop_back();
       Word instruction = word();
-      for (; lowByteOf(instruction) == INSTRUCTION_LABEL; instruction = word()) {
+      for (; lowByteOf(instruction) == IMAGE_LABEL; instruction = word()) {
         labelled[payloadOf(instruction)] = field;
       }
       *field = value(instruction);
@@ -54,11 +49,11 @@ class ImageReader {
 
   Word value(Word instruction) {
     switch (lowByteOf(instruction)) {
-      case INSTRUCTION_PAIR:
+      case IMAGE_PAIR:
         return withFields(allocateZeroed(PAIR_BYTES), 0, 2) | TAG_PAIR;
-      case INSTRUCTION_REFERENCE:
+      case IMAGE_REFERENCE:
         return *labelled.at(payloadOf(instruction));
-      case INSTRUCTION_SLOT:
+      case IMAGE_SLOT:
         return *wordsAt(payloadOf(instruction));
       default:
         return isHeader(instruction) ? object(instruction) : instruction;

@@ -31,8 +31,8 @@ inline std::size_t fromJavaScript(const Napi::Value& value) {
 }
 
 template <>
-inline int fromJavaScript(const Napi::Value& value) {
-  return value.As<Napi::Number>().Int32Value();
+inline bool fromJavaScript(const Napi::Value& value) {
+  return value.As<Napi::Boolean>().Value();
 }
 
 template <>

@@ -27,7 +27,7 @@ Outcome Runs::call(Word procedure, const std::vector<Word>& arguments) {
     throw std::invalid_argument("the machine cannot make this call");
   }
   makeWay();
-  watchInterrupts();
+  watchStackGuard();
   std::fill_n(splisp_arguments, REGISTER_ARGUMENTS, 0);
   std::copy(arguments.begin(), arguments.end(), splisp_arguments);
   const Word call[] = {procedure, arguments.size()};
@@ -86,7 +86,7 @@ void Runs::makeWay() {
 
 void Runs::endRun() {
   Runtime& machine = runtime();
-  unwatchInterrupts();
+  unwatchStackGuard();
   machine.heldArguments = 0;
   if (waiting.empty()) {
     machine.stack.reset();

@@ -1,6 +1,5 @@
 #include "runtime/runtime.h"
 
-#include <stdexcept>
 #include <unordered_set>
 
 #include "runtime/state.h"
@@ -36,10 +35,7 @@ Heap::Fullness Runtime::collect(const Context* context, bool major, std::size_t 
 }
 
 std::vector<Address> Runtime::reachableAddresses() {
-  if (runs.waitingContext() != nullptr) {
-    throw std::logic_error("a run is waiting");
-  }
-  collect(nullptr, true, 0);
+  collect(runs.waitingContext(), true, 0);
 
   std::unordered_set<Address> found;
   const auto note = [&, data = arenas.data.used(), code = Arenas::code()](Word word) {

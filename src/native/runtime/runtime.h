@@ -29,8 +29,8 @@ struct Runtime {
   /// `context` is the innermost on the Lisp stack, or null if no run is in progress.
   Heap::Fullness collect(const Context* context, bool major, std::size_t wantedBytes);
 
-  /// The addresses in the data and code arenas that slots and live objects hold, each once. No run
-  /// may be in progress.
+  /// The addresses in the data and code arenas that slots and live objects hold, each once. It
+  /// leaves out what only the frames of a waiting run hold.
   std::vector<Address> reachableAddresses();
 };
 

@@ -1,21 +1,15 @@
-// The runtime handles SIGINT and SIGSEGV only while something watches for interrupts. At other
-// times they are Node's.
+// The runtime handles signals only for as long as it must. At other times they are Node's.
 #pragma once
 
 namespace splisp {
 
-/// These nest.
-void watchInterrupts();
+/// Makes Ctrl-C an interrupt. A process that has embedded splisp hears of it too if it `isShared`.
+/// These nest, and the outermost decides.
+void watchInterrupts(bool isShared);
 void unwatchInterrupts();
 
-/// Until `forbidAbandoning`, Ctrl-C ends the run wherever it is, after calling `cleanUp`. So does
-/// one that is already pending.
-void allowAbandoning(void (*cleanUp)());
-void forbidAbandoning();
-
-enum class InputState { ready, interrupted, timeout };
-
-/// Waits for ever if `milliseconds` is negative.
-InputState waitForInput(int descriptor, int milliseconds);
+/// Makes a touch of the stack's guard an error of the run. These nest.
+void watchStackGuard();
+void unwatchStackGuard();
 
 }  // namespace splisp

@@ -19,7 +19,7 @@ constexpr Address ALWAYS_EXCEEDED = ~Address{0};
 
 }  // namespace
 
-StackSpace::StackSpace() : reserved(reserve(32 * GIB, 64 * MIB)) {
+StackSpace::StackSpace() : reserved(reserveShare(32 * GIB, ADDRESS_SPACE_STACK)) {
   // Most programs stay within the first few small pages.
   preferHugePages({reserved.start, top() - HUGE_PAGE_BYTES});
   resize(DEFAULT_BYTES);
@@ -29,9 +29,9 @@ void StackSpace::resize(std::size_t bytes) {
   // Beyond the machine's memory, the kernel would end the process before the limit was reached.
   const std::size_t largest = std::min(reserved.size() - OVERHEAD_BYTES, physicalMemory() / 2);
   normalLimit = top() - roundDown(std::clamp(bytes, SMALLEST_BYTES, largest), PAGE_BYTES);
-  setAccessible(guard, true);
+  platform::setAccess(guard, platform::Access::data);
   guard = {normalLimit - OVERHEAD_BYTES, normalLimit - OVERHEAD_BYTES + GUARD_BYTES};
-  setAccessible(guard, false);
+  platform::setAccess(guard, platform::Access::none);
   publishLimit();
 }
 

@@ -17,7 +17,6 @@ class StackSpace {
   Address top() const { return reserved.end; }
   std::size_t size() const { return top() - normalLimit; }
   void resize(std::size_t bytes);
-  bool contains(Address address) const { return reserved.contains(address); }
   bool isInGuard(Address address) const { return guard.contains(address); }
 
   /// Lets the program use the reserve. False if it is doing so already.
@@ -36,6 +35,8 @@ class StackSpace {
   void interrupt();
   bool isInterrupted() const { return interrupted != 0; }
   bool takeInterrupt();
+  /// Of a 32-bit word that is not zero while `isInterrupted`, which the compiler polls.
+  Address interruptFlag() const { return reinterpret_cast<Address>(&interrupted); }
 
   /// No frames are left: clears stale pointers from the top, and gives back the rest.
   void clear();

@@ -6,6 +6,7 @@
 #include <cstdint>
 #include <cstring>
 
+#include "generated/constants.h"
 #include "generated/layout.h"
 
 namespace splisp {

@@ -10,7 +10,7 @@ import {
   TRANSCRIPT_VERSION,
   writeTranscript,
 } from '../../session/transcript';
-import { fileFailure } from '../../session/wording';
+import { fileFailure } from '../../host/failures';
 import type { Repl } from '../repl';
 import type { Command } from './command';
 

@@ -1,0 +1,29 @@
+/** Numbers that TypeScript and C++ must agree on, beside the layout. The build generates a header. */
+import { TAG } from './layout';
+
+const MIB = 1 << 20;
+
+/** The least address space that each part needs, in bytes. It matters under `ulimit -v`. */
+export const ADDRESS_SPACE = {
+  slots: 32 * MIB,
+  data: 64 * MIB,
+  code: 256 * MIB,
+  heap: 128 * MIB,
+  /** The collector's tables for a heap of that size, and the addons themselves. */
+  overhead: 128 * MIB,
+  stack: 32 * MIB,
+  /** Left free, for Node and LLVM to grow into. */
+  host: 256 * MIB,
+} as const;
+
+/** The instructions in an image of data (`marshal/image.ts`). Each has the tag of a pointer. */
+export const IMAGE = {
+  /** A pair: its car and its cdr follow. */
+  pair: TAG.pair,
+  /** Labels the value that follows with the payload. */
+  label: TAG.vector,
+  /** The value whose label is the payload. */
+  reference: TAG.object,
+  /** The value in the slot whose address is the payload. */
+  slot: TAG.procedure,
+} as const;

@@ -1,0 +1,24 @@
+import { loadAddon } from './artefacts';
+
+export type Direction = 'reading' | 'writing';
+
+/** The exports of `system.node`, as `src/native/system/addon.cpp` defines them. */
+export interface SystemAddon {
+  /** Lets the compiler's stages recurse as deep as the language allows, on the main thread. */
+  raiseStackLimit(): void;
+  /** Whether this thread may use LLVM and the runtime: the first to ask may, until it ends. */
+  claimProcess(): boolean;
+  /** Whether a transfer would now not block. A signal ends the wait early. */
+  waitUntilReady(descriptor: number, direction: Direction, milliseconds: number): boolean;
+  /** Gives the number of bytes written, or an `errno` negated. A signal ends it early. */
+  writeOnce(descriptor: number, bytes: Uint8Array): number;
+  /** How many more descriptors could be opened, counting no further than `most`. */
+  spareDescriptors(most: number): number;
+  /** In bytes. Nothing unless it is limited, as by `ulimit -v`. */
+  limitedAddressSpace(): { readonly limit: number; readonly used: number } | undefined;
+  isMainThread(): boolean;
+  /** Whether any thread of the process has loaded this addon. */
+  isLoaded(path: string): boolean;
+}
+
+export const system = loadAddon('system.node') as SystemAddon;

@@ -1,0 +1,36 @@
+/** Whether the runtime can be loaded, asked before the attempt, since a failed one may be fatal. */
+import { artefactPath, loadAddon } from '../core/artefacts';
+import { ADDRESS_SPACE } from '../core/native-constants';
+import { system } from '../core/system';
+
+/** Code cannot be compiled or run here. The message is for the user. */
+export class CannotStart extends Error {}
+
+const RUNTIME = 'runtime.node';
+const KIB = 1 << 10;
+const ROUNDING_BYTES = 100_000 * KIB;
+
+export function loadRuntime(): unknown {
+  claimThread();
+  if (!system.isLoaded(artefactPath(RUNTIME))) requireAddressSpace();
+  return loadAddon(RUNTIME);
+}
+
+/** LLVM's bindings, the heap and the stack are the process's, and none of them has a lock. */
+function claimThread(): void {
+  if (system.claimProcess()) return;
+  throw new CannotStart(
+    'splisp runs code in one thread of a process, and another thread that is still alive has done so',
+  );
+}
+
+function requireAddressSpace(): void {
+  const space = system.limitedAddressSpace();
+  if (!space) return;
+  const needed = Object.values(ADDRESS_SPACE).reduce((sum, bytes) => sum + bytes, space.used);
+  if (needed <= space.limit) return;
+  const advised = Math.ceil(needed / ROUNDING_BYTES + 1) * ROUNDING_BYTES;
+  throw new CannotStart(
+    `there is too little address space: \`ulimit -v\` is ${space.limit / KIB}, and splisp needs ${advised / KIB}`,
+  );
+}
