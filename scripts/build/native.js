@@ -73,7 +73,13 @@ function buildCompiler() {
 
 function buildRuntime() {
   addonStep('runtime', {
-    sources: ['src/native/runtime', 'src/native/numbers', 'src/native/shared', 'build/generated', 'build/library.o'],
+    sources: [
+      'src/native/runtime',
+      'src/native/numbers',
+      'src/native/shared',
+      'build/generated',
+      'build/library.o',
+    ],
     facts: [switchedOn('SPLISP_UBSAN')],
     announcement: 'building the runtime (up to half a minute)',
   });

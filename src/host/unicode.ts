@@ -4,6 +4,9 @@ import type { PortBuffer } from './input';
 
 const DOTTED_CAPITAL_I = 'İ';
 
+/** The planes from here on are unassigned, or hold only tags and characters for private use. */
+const END_OF_SCRIPTS = 0x40000;
+
 /** Characters with no case of one character, which fold to another that has the same full folding. */
 const FOLDED_TO_TWIN: Readonly<Partial<Record<string, string>>> = {
   '\u1fd3': '\u0390',
@@ -36,15 +39,20 @@ const PROPERTIES: Readonly<Partial<Record<string, Property>>> = {
 export function describePage(name: string, start: number, page: PortBuffer): boolean {
   const property = PROPERTIES[name];
   if (!property) throw new Error(`there is no Unicode property called ${name}`);
-  const codes: number[] = [];
-  for (let code = start; code < start + page.length; code++) codes.push(code);
-  const text = String.fromCodePoint(...codes);
+  if (start >= END_OF_SCRIPTS) return false;
+  const text = textOfRange(start, page.length);
   const holders = text.match(property.holders) ?? [];
   for (const holder of holders) {
     const value = property.value ? property.value(holder, text) : 1;
     page[(holder.codePointAt(0) ?? 0) - start] = value ?? 0;
   }
   return holders.length > 0;
+}
+
+function textOfRange(start: number, length: number): string {
+  const codes = new Array<number>(length);
+  for (let index = 0; index < length; index++) codes[index] = start + index;
+  return String.fromCodePoint(...codes);
 }
 
 /** `mode` is `upper`, `lower` or `fold`. */
