@@ -13,6 +13,11 @@ export const TRAITS = {
   'captures-stack': FLAG,
   /** It runs code that the compiler has not seen, which may assign any of a program's globals. */
   'runs-new-code': FLAG,
+  /** It writes to an object that it is given. */
+  mutates: FLAG,
+  /** It makes an object that changes when it is used, such as a parameter or a string port. */
+  'makes-state': FLAG,
+  random: FLAG,
   /** Its calls are rewritten by a case of `open-coding.ts`. */
   'open-coded': [
     'fold',

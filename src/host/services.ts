@@ -11,6 +11,19 @@ export interface ServiceContext {
   readonly commandLine: readonly string[];
 }
 
+/** The services that depend on the world outside the process, or change more of it than its output. */
+export const OUTSIDE_SERVICES: ReadonlySet<string> = new Set([
+  'open',
+  'read',
+  'file-exists?',
+  'delete-file',
+  'seconds',
+  'microseconds',
+  'command-line',
+  'environment-variable',
+  'environment-variables',
+]);
+
 export function services({ ports, commandLine }: ServiceContext): Requests {
   return {
     open: request(['text', 'boolean'], (path, isOutput) =>

@@ -9,6 +9,8 @@ export class Attempt {
   readonly journal = new Journal();
   readonly findings: Finding[] = [];
   hasRun = false;
+  /** Whether its run used files, input, the clock or the environment. */
+  usedOutside = false;
 
   constructor(private readonly listener?: (finding: Finding) => void) {}
 

@@ -13,6 +13,7 @@ import { type Causes, repairUsers } from './redefinition';
 import { Halt, Runner } from './runner';
 import { isSealed } from './sealing';
 import { Ports } from '../host/ports';
+import { OUTSIDE_SERVICES } from '../host/services';
 import type { Experiment } from './session';
 import { type Streams, WatchedStreams } from '../host/streams';
 
@@ -110,7 +111,10 @@ export class Executor {
     this.restoreLimits();
     this.restorePorts();
     this.runner.requests = { ...dynamicCode.requests, ...hooks.requests };
-    this.runner.onRequest = hooks.onRequest;
+    this.runner.onRequest = (name) => {
+      attempt.usedOutside ||= OUTSIDE_SERVICES.has(name);
+      return hooks.onRequest?.(name);
+    };
     this.streams.onOutput = hooks.onOutput;
     attempt.hasRun = true;
     try {

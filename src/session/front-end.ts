@@ -9,6 +9,8 @@ export interface FrontEnd {
   /** The library procedure that gives a value's text, from the value and a limit on its length. */
   readonly printer: string;
   readonly commentMark: string;
+  /** `#!fold-case` at the prompt lasts from one input to the next. */
+  readonly foldsCase?: boolean;
   /** The parts of a text that the prompt takes one at a time. */
   split(source: Source): Span[];
   completeness(text: string): Completeness;

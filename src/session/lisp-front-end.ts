@@ -9,8 +9,7 @@ export class LispFrontEnd implements FrontEnd {
   readonly notation = LISP_NOTATION;
   readonly printer = '%show';
   readonly commentMark = ';;';
-  /** `#!fold-case` at the prompt lasts from one input to the next. */
-  private foldsCase = false;
+  foldsCase = false;
 
   constructor(
     private readonly environment: Environment,

@@ -8,14 +8,15 @@ import type { Source, Span } from '../diagnostics/span';
 import { type Environment, loadLibrary, type StandardLibrary } from '../expand';
 import type { Engine } from '../jit/engine';
 import type { Statistics } from '../jit/machine';
+import type { Datum } from '../read';
 import { type Accepted, Analyser, type Manner } from './analyser';
 import { Attempt } from './attempt';
 import { Batch, type Member } from './batch';
-import type { Analysis, Definition, Evaluation } from './evaluation';
+import type { Analysis, Definition, Evaluation, Result } from './evaluation';
 import { type Execution, Executor, type ExecutorOptions } from './executor';
 import { type FrontEnd, wholeOf } from './front-end';
 import { Halt, type Requests } from './runner';
-import { isWorthSaving, type TranscriptEntry, transcriptEntry } from './transcript';
+import { type Run, Transcript } from './saving/transcript';
 import { internalError } from './wording';
 
 export interface SessionOptions extends ExecutorOptions {
@@ -45,8 +46,7 @@ export class Session {
   /** Roughly how many characters of a result's text are wanted, if not all. */
   valueLimit: number | undefined;
   readonly library: StandardLibrary = loadLibrary();
-  /** The inputs that made the session what it is, oldest first. */
-  readonly transcript: TranscriptEntry[] = [];
+  readonly transcript: Transcript;
   private readonly analyser: Analyser;
   /** Made when first needed, so that checking a file loads neither LLVM nor the runtime. */
   private started: Executor | undefined;
@@ -59,6 +59,7 @@ export class Session {
     const { dialect = 'splisp', libraryPaths, debug } = options;
     this.dialect = dialect;
     this.analyser = new Analyser(this.library, { libraryPaths, debug });
+    this.transcript = new Transcript(this.analyser.environment);
   }
 
   /** Evaluates a text form by form, as the prompt does, going on after an error. */
@@ -206,9 +207,12 @@ export class Session {
       if (translation.data?.length === 0 && translation.findings.length === 0)
         return attempt.finish([]);
       const accepted = analyser.accept(translation, manner, attempt);
-      const results = this.executor.execute(accepted, execution, attempt, this.valueLimit);
+      const run = (): Result[] =>
+        this.executor.execute(accepted, execution, attempt, this.valueLimit);
+      const taken = { input, accepted, isFile: purpose === 'load', data: translation.data };
+      const isSaved = purpose === 'prompt' || purpose === 'load';
+      const results = isSaved ? this.recording(taken, attempt, run) : run();
       if (purpose === 'experiment') attempt.journal.undo(true);
-      else if (purpose !== 'program') this.remember(input, accepted);
       return attempt.finish(results);
     } catch (thrown) {
       const evaluation = attempt.fail(thrown);
@@ -223,15 +227,38 @@ export class Session {
   private carryMember(batch: Batch, member: Member): Evaluation {
     const attempt = new Attempt(this.options.onFinding);
     try {
-      const results = batch.run(member, attempt, this.valueLimit);
-      this.remember(member.input, member.accepted);
-      return attempt.finish(results);
+      const run = (): readonly Result[] => batch.run(member, attempt, this.valueLimit);
+      return attempt.finish(this.recording({ ...member, isFile: false }, attempt, run));
     } catch (thrown) {
       return attempt.fail(thrown);
     }
   }
 
-  private remember(input: Span, accepted: Accepted): void {
-    if (isWorthSaving(accepted)) this.transcript.push(transcriptEntry(input, accepted));
+  /** Runs an input and enters it in the transcript. One that fails may have assigned something. */
+  private recording(
+    {
+      input,
+      accepted,
+      isFile,
+      data,
+    }: Pick<Run, 'input' | 'isFile'> & { accepted: Accepted; data?: readonly Datum[] },
+    attempt: Attempt,
+    run: () => readonly Result[],
+  ): readonly Result[] {
+    const { dialect, expansion } = accepted;
+    let outcome: Run['outcome'] = 'failure';
+    try {
+      const results = run();
+      outcome = results.at(-1)?.kind === 'value' ? 'value' : 'no-value';
+      return results;
+    } finally {
+      const foldsCase = !isFile && (this.frontEndOf(dialect).foldsCase ?? false);
+      const { usedOutside } = attempt;
+      this.transcript.record(
+        { input, dialect, isFile, foldsCase, outcome, usedOutside },
+        expansion,
+        data,
+      );
+    }
   }
 }

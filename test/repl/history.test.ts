@@ -46,3 +46,9 @@ test('it works in memory when its file cannot be written', () => {
     expect(history.of('splisp')).toEqual(['1']);
   });
 });
+
+test('a history of version 1 loads', () => {
+  const history = new History(join(__dirname, 'samples', 'history-version-1.jsonl'));
+  expect(history.of('scheme')).toEqual(['(define (f x)\n  (* x x))', '(display "é")', ':env']);
+  expect(history.of('curly')).toEqual(['k = 1', ':env']);
+});

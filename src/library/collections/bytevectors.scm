@@ -41,6 +41,7 @@
 (public bytevector-u8-set! (scheme base) (-> Bytevector Int Int Unit)
   "Replaces the byte at an index."
   (let ((b (bytevector 7 8))) (bytevector-u8-set! b 0 1) b) "#u8(1 8)")
+(traits bytevector-u8-set! mutates)
 (define-inline (bytevector-u8-set! bytes index byte)
   (%bytevector-set! bytes index (%byte 'bytevector-u8-set! byte)))
 
@@ -56,6 +57,7 @@
 (public bytevector-copy! (scheme base) (-> Bytevector Int Bytevector #:optional Int Int Unit)
   "Copies into a bytevector, at an index, the bytes of another or a range of them."
   (let ((b (bytevector 1 2 3))) (bytevector-copy! b 1 #u8(8 9)) b) "#u8(1 8 9)")
+(traits bytevector-copy! mutates)
 (define bytevector-copy!
   (%range-lambda bytevector-copy! (target at source) (%bytevector-length source start end)
     (unless (%bytevector-move! target at source start end)

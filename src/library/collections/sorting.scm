@@ -20,6 +20,7 @@
 (public sort! (splisp) (-> (List a) (-> a a Bool) (List a))
   "Sorts a list or vector in place, and gives it."
   (sort! (list 3 1 2) >) "(3 2 1)")
+(traits sort! mutates)
 (%define-sorter (sort! sequence less?)
   (begin
     (if (vector? sequence)
@@ -44,6 +45,7 @@
 (public vector-sort! (splisp) (-> (Vector a) (-> a a Bool) Unit)
   "Sorts a vector in place; if the predicate fails, the vector is left as it was."
   (let ((v (vector 3 1 2))) (vector-sort! v <) v) "#(1 2 3)")
+(traits vector-sort! mutates)
 (%define-sorter (vector-sort! elements less?)
   (vector-copy! elements 0 (%sorted-vector (%expect 'vector elements) less?)))
 

@@ -75,6 +75,7 @@
 (public hash-table-set! (srfi 69) (-> (Table k v) k v Unit)
   "Sets the value for a key."
   (let ((t (make-hash-table))) (hash-table-set! t 'a 1) t) "#<table (a . 1)>")
+(traits hash-table-set! mutates)
 (define (hash-table-set! table key value)
   (let* ((code (%key-hash (%table 'hash-table-set! table) key))
          (offset (%find-entry table key code)))
@@ -85,6 +86,7 @@
 (public hash-table-delete! (srfi 69) (-> (Table k v) k Unit)
   "Removes the entry for a key, if there is one."
   (let ((t (alist->hash-table '((a . 1))))) (hash-table-delete! t 'a) t) "#<table>")
+(traits hash-table-delete! mutates)
 (define (hash-table-delete! table key)
   (let ((offset (%find-entry table key (%key-hash (%table 'hash-table-delete! table) key))))
     (when offset (%remove-entry! table offset))))
@@ -103,6 +105,7 @@
 (public hash-table-update! (srfi 69) (-> (Table k v) k (-> v v) #:optional (-> v) Unit)
   "Replaces the value for a key with a function of it; a thunk gives the value of a missing key."
   (let ((t (alist->hash-table '((a . 1))))) (hash-table-update! t 'a -) t) "#<table (a . -1)>")
+(traits hash-table-update! mutates)
 (define hash-table-update!
   (case-lambda
     ((table key update) (hash-table-update! table key update #f))
@@ -113,6 +116,7 @@
 (public hash-table-update!/default (srfi 69) (-> (Table k v) k (-> v v) v Unit)
   "Replaces the value for a key with a function of it, or of a default."
   (let ((t (make-hash-table))) (hash-table-update!/default t 'a - 5) t) "#<table (a . -5)>")
+(traits hash-table-update!/default mutates)
 (define (hash-table-update!/default table key update default)
   (%table 'hash-table-update!/default table)
   (%update-entry! table key update default))
@@ -170,6 +174,7 @@
   "Sets in the first table every entry of the second, and gives the first."
   (hash-table-merge! (alist->hash-table '((a . 1))) (alist->hash-table '((b . 2))))
   "#<table (a . 1) (b . 2)>")
+(traits hash-table-merge! mutates)
 (define (hash-table-merge! target source)
   (%fold-table 'hash-table-merge!
                source
@@ -179,6 +184,7 @@
 (public hash-table-clear! (splisp) (-> (Table k v) Unit)
   "Removes every entry of a table."
   (let ((t (alist->hash-table '((a . 1))))) (hash-table-clear! t) t) "#<table>")
+(traits hash-table-clear! mutates)
 (define (hash-table-clear! table)
   (%set-table-used! (%table 'hash-table-clear! table) 0)
   (%set-table-size! table 0)

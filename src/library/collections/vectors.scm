@@ -32,11 +32,13 @@
 (public vector-set! (scheme base) (-> (Vector a) Int a Unit)
   "Replaces the element of a vector at an index."
   (let ((v (vector 7 8))) (vector-set! v 0 1) v) "#(1 8)")
+(traits vector-set! mutates)
 (define-inline (vector-set! elements index value) (%vector-set! elements index value))
 
 (public vector-swap! (splisp) (-> (Vector a) Int Int Unit)
   "Exchanges two elements of a vector."
   (let ((v (vector 7 8))) (vector-swap! v 0 1) v) "#(8 7)")
+(traits vector-swap! mutates)
 (define-inline (vector-swap! elements here there)
   (let ((held (%vector-ref elements here)))
     (%vector-set! elements here (%vector-ref elements there))
@@ -73,6 +75,7 @@
 (public vector-copy! (scheme base) (-> (Vector a) Int (Vector a) #:optional Int Int Unit)
   "Copies into a vector, at an index, the elements of another or a range of them."
   (let ((v (vector 1 2 3))) (vector-copy! v 1 #(8 9)) v) "#(1 8 9)")
+(traits vector-copy! mutates)
 (define vector-copy!
   (%range-lambda vector-copy! (target at source) (%vector-length source start end)
     (unless (%vector-move! target at source start end)
@@ -94,6 +97,7 @@
 (public vector-fill! (scheme base) (-> (Vector a) a #:optional Int Int Unit)
   "Stores a value throughout a vector, or from a start up to an end."
   (let ((v (vector 1 2 3))) (vector-fill! v 0 1) v) "#(1 0 0)")
+(traits vector-fill! mutates)
 (define vector-fill!
   (%range-lambda vector-fill! (elements fill) (%vector-length elements start end)
     (do ((index start (%fixnum+ index 1)))

@@ -10,6 +10,7 @@
 (public make-parameter (scheme base) (-> a #:optional (-> a a) (-> #:optional a a))
   "A procedure that gives a value, which `parameterize` or an argument changes, through a converter."
   ((make-parameter 10)) "10")
+(traits make-parameter makes-state)
 (define make-parameter
   (case-lambda
     ((value) (%cell->parameter (%make-cell value identity)))

@@ -156,6 +156,7 @@
 (public read-bytevector! (scheme base) (-> Bytevector #:optional Port Int Int Any)
   "Fills a bytevector, or a range of it, from a port, and gives the number of bytes read."
   (read-bytevector! (make-bytevector 5) (open-input-bytevector #u8(1 2))) "2")
+(traits read-bytevector! mutates)
 (define read-bytevector!
   (%port-range-lambda read-bytevector! (%bytevector-length bytes start end)
                       (port binary-input current-input-port)

@@ -75,12 +75,14 @@
 (public open-input-string (scheme base) (-> String Port)
   "A port that reads the characters of a string."
   (read-char (open-input-string "hi")) "#\\h")
+(traits open-input-string makes-state)
 (define (open-input-string text)
   (%new-port 'textual-input #f #f text (%string-length text)))
 
 (public open-output-string (scheme base) (-> Port)
   "A port that collects characters for `get-output-string`."
   (get-output-string (open-output-string)) "\"\"")
+(traits open-output-string makes-state)
 (define (open-output-string)
   (%new-port 'textual-output #f #f (%make-string 32 #\space) 0))
 
@@ -99,12 +101,14 @@
 (public open-input-bytevector (scheme base) (-> Bytevector Port)
   "A port that reads the bytes of a bytevector."
   (read-u8 (open-input-bytevector #u8(7))) "7")
+(traits open-input-bytevector makes-state)
 (define (open-input-bytevector bytes)
   (%new-port 'binary-input #f #f bytes (%bytevector-length bytes)))
 
 (public open-output-bytevector (scheme base) (-> Port)
   "A port that collects bytes for `get-output-bytevector`."
   (get-output-bytevector (open-output-bytevector)) "#u8()")
+(traits open-output-bytevector makes-state)
 (define (open-output-bytevector)
   (%new-port 'binary-output #f #f (%make-bytevector 64 0) 0))
 

@@ -28,9 +28,11 @@
 (public set-car! (scheme base) (-> (Pair a b) a Unit)
   "Replaces the first part of a pair."
   (let ((p (cons 1 2))) (set-car! p 9) p) "(9 . 2)")
+(traits set-car! mutates)
 (define-inline (set-car! pair value) (%set-car! pair value))
 
 (public set-cdr! (scheme base) (-> (Pair a b) b Unit)
   "Replaces the second part of a pair."
   (let ((p (cons 1 2))) (set-cdr! p 9) p) "(1 . 9)")
+(traits set-cdr! mutates)
 (define-inline (set-cdr! pair value) (%set-cdr! pair value))

@@ -111,6 +111,7 @@
 (public append! (srfi 1) (-> #:rest (List a) (List a))
   "Joins lists by changing the last pair of each."
   (append! (list 1) (list 2 3)) "(1 2 3)")
+(traits append! mutates)
 (define (append! . lists)
   (reduce-right (lambda (front back)
                   (cond ((null? front) back)
@@ -179,6 +180,7 @@
 (public list-set! (scheme base) (-> (List a) Int a Unit)
   "Replaces the element of a list at an index."
   (let ((l (list 1 2))) (list-set! l 1 9) l) "(1 9)")
+(traits list-set! mutates)
 (define (list-set! items index value)
   (set-car! (%pair-at 'list-set! items index) value))
 

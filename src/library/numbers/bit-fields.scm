@@ -119,6 +119,7 @@
 (public make-bitwise-generator (srfi 151) (-> Int (-> Bool))
   "A procedure that gives the next bit of an integer at each call."
   ((make-bitwise-generator 5)) "#t")
+(traits make-bitwise-generator makes-state)
 (define (make-bitwise-generator n)
   (let ((remaining (%expect 'integer n)))
     (lambda ()

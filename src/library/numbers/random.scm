@@ -2,6 +2,7 @@
 
 (public random (sicp) (-> num num)
   "A random number from zero up to, but not including, an Int or Float limit." (random 1) "0")
+(traits random random)
 (define (random limit)
   (cond ((not (and (rational? (%expect 'real limit)) (positive? limit)))
          (%raise-error 'random "expected a finite limit above zero, but found" limit))

@@ -45,6 +45,7 @@
 (public hash-table/put! (sicp) (-> (Table k v) k v Unit)
   "Another name for `hash-table-set!`."
   (let ((t (make-equal-hash-table))) (hash-table/put! t 'a 1) t) "#<table (a . 1)>")
+(traits hash-table/put! mutates)
 (define (hash-table/put! table key value) (hash-table-set! table key value))
 
 (public user-initial-environment (sicp) Any

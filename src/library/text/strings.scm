@@ -43,6 +43,7 @@
 (public string-set! (scheme base) (-> String Int Char Unit)
   "Replaces the character at an index."
   (let ((text (string-copy "cat"))) (string-set! text 0 #\b) text) "\"bat\"")
+(traits string-set! mutates)
 (define-inline (string-set! text index char) (%string-set! text index char))
 
 (public make-string (scheme base) (-> Int #:optional Char String)
@@ -78,6 +79,7 @@
 (public string-copy! (scheme base) (-> String Int String #:optional Int Int Unit)
   "Overwrites a string, from an index on, with another or a range of it."
   (let ((text (make-string 4 #\-))) (string-copy! text 1 "ab") text) "\"-ab-\"")
+(traits string-copy! mutates)
 (define string-copy!
   (%range-lambda string-copy! (target at text) (%string-length text start end)
     (%range-end 'string-copy! target at (+ (%expect 'integer at) (- end start))
@@ -88,6 +90,7 @@
 (public string-fill! (scheme base) (-> String Char #:optional Int Int Unit)
   "Overwrites a string, or a range of it, with a character."
   (let ((text (string-copy "abc"))) (string-fill! text #\- 1) text) "\"a--\"")
+(traits string-fill! mutates)
 (define string-fill!
   (%range-lambda string-fill! (text fill) (%string-length text start end)
     (%expect 'char fill)

@@ -5,12 +5,15 @@ import type { Source } from '../../diagnostics/span';
 import { type Ending, FINISHED } from '../../session/evaluation';
 import { dialectOf, readSource } from '../../session/program-file';
 import {
+  FORMAT_VERSION,
   type Section,
   sectionsOf,
-  TRANSCRIPT_VERSION,
-  writeTranscript,
-} from '../../session/transcript';
+  writeSession,
+} from '../../session/saving/format';
+import { slice } from '../../session/saving/slice';
+import { describeDoubt } from '../../session/saving/wording';
 import { fileFailure } from '../../host/failures';
+import { writeFile } from '../../host/files';
 import type { Repl } from '../repl';
 import type { Command } from './command';
 
@@ -54,8 +57,8 @@ function loadPath(repl: Repl, path: string): Ending {
 /** A file that has errors is remembered too, since the next step is to mend it and reload. */
 export function loadSource(repl: Repl, source: Source, dialect?: Dialect): Ending {
   repl.loaded.set(source.name, dialect);
-  const sections = sectionsOf(source);
-  if (sections.length > 0) return replay(repl, sections);
+  const sections = sectionsOf(source, (each) => repl.session.frontEndOf(each));
+  if (sections.length > 0) return replay(repl, source.name, sections);
   const choice = dialect ? { dialect } : dialectOf(source, repl.session.dialect);
   if ('finding' in choice) return repl.report([choice.finding]);
   const { ending, results } = repl.session.load(source, choice.dialect);
@@ -69,20 +72,22 @@ export function loadSource(repl: Repl, source: Source, dialect?: Dialect): Endin
 }
 
 /** A saved session is taken form by form, as it was typed: it may define a name at two types. */
-function replay(repl: Repl, sections: readonly Section[]): Ending {
+function replay(repl: Repl, path: string, sections: readonly Section[]): Ending {
   const { session } = repl;
   let result = FINISHED;
-  for (const { version, dialect, source } of sections) {
-    if (version > TRANSCRIPT_VERSION || !dialect) {
-      return repl.refuse(`${source.name} was saved by a newer version of splisp`);
+  for (const { version, dialect, isFile, source } of sections) {
+    if (version > FORMAT_VERSION || !dialect) {
+      return repl.refuse(`${path} was saved by a newer version of splisp`);
     }
-    for (const input of session.frontEndOf(dialect).split(source)) {
-      const { ending } = session.evaluateForm(input, dialect);
+    for (const input of isFile ? [undefined] : session.frontEndOf(dialect).split(source)) {
+      const { ending } = input
+        ? session.evaluateForm(input, dialect)
+        : session.load(source, dialect);
       if (ending.kind === 'failed') result = ending;
       else if (ending.kind !== 'finished') return ending;
     }
   }
-  if (result === FINISHED) confirm(repl, `Loaded ${sections[0]?.source.name}.`);
+  if (result === FINISHED) confirm(repl, `Loaded ${path}.`);
   return result;
 }
 
@@ -100,11 +105,12 @@ function reload(repl: Repl): Ending {
 
 function save(repl: Repl, path: string, mayReplace: boolean): Ending {
   const { session } = repl;
-  const text = writeTranscript(
-    session.transcript,
-    (each) => session.frontEndOf(each),
-    session.dialect,
-  );
+  const needed = slice(session.transcript);
+  const text = writeSession(needed, {
+    path,
+    dialect: session.dialect,
+    frontEndOf: (each) => session.frontEndOf(each),
+  });
   try {
     if (!existsSync(path)) {
       writeFileSync(path, text, { flag: 'wx' });
@@ -123,13 +129,13 @@ function save(repl: Repl, path: string, mayReplace: boolean): Ending {
     return repl.report([fileFailure('write', path, error)]);
   }
   confirm(repl, `Saved ${path}.`);
-  return FINISHED;
+  return repl.report(needed.doubts.map((doubt) => describeDoubt(doubt, path)));
 }
 
 /** The old file stays whole until the new one is, even on a full disk. */
 function replaceFile(path: string, text: string): void {
   const status = statSync(path);
-  if (!status.isFile()) return writeFileSync(path, text);
+  if (!status.isFile()) return writeFile(path, text);
   const target = realpathSync(path);
   const temporary = `${target}.${process.pid}`;
   try {

@@ -1,0 +1,133 @@
+/**
+ * Chooses what `:save` writes: a backward slice of the transcript (Weiser, "Program Slicing", 1981)
+ * from the definitions that stand. After `(define x 1) (define y (+ x 1)) (define x 5)` all three
+ * are needed, and without the second only the last.
+ */
+import type { Global } from '../../core/expression';
+import type { Span } from '../../diagnostics/span';
+import { Dependences, type Node, type Version } from './dependences';
+import type { Entry, Transcript } from './transcript';
+
+export interface Slice {
+  /** Oldest first, each with the places of its expressions that are not needed. */
+  readonly kept: readonly { readonly entry: Entry; readonly spare: readonly Span[] }[];
+  readonly doubts: readonly Doubt[];
+}
+
+/** A reason why loading the slice may not give the same values. */
+export type Doubt = { readonly span: Span } & (
+  | { readonly kind: 'failed' | 'used-outside'; readonly changed: Global }
+  | { readonly kind: 'unrepeatable' }
+);
+
+export function slice(transcript: Transcript): Slice {
+  return new Slicer(transcript).result();
+}
+
+class Slicer {
+  private readonly graph: Dependences;
+  private readonly versions = new Set<Version>();
+  private readonly nodes = new Set<Node>();
+  private readonly entries = new Set<Entry>();
+  private readonly leftOut = new Map<Node, Global>();
+  private readonly pending: Version[] = [];
+
+  constructor(private readonly transcript: Transcript) {
+    this.graph = new Dependences(transcript);
+    const { current, declarations, nodes } = this.graph;
+    this.pending.push(...[...current.values()].filter(({ node }) => node.step.variable));
+    for (const node of declarations.values()) this.keep(node);
+    for (const [entry, own] of nodes) {
+      if (entry.outcome === 'failure') continue;
+      if (entry.hasSyntax) this.keepEntry(entry);
+      for (const node of own) if (node.runsNewCode) this.keep(node);
+    }
+    do {
+      for (let next = this.pending.pop(); next; next = this.pending.pop()) this.keepVersion(next);
+      this.pending.push(...this.neededAsNames());
+    } while (this.pending.length > 0);
+  }
+
+  result(): Slice {
+    const entries = this.transcript.entries.filter((entry) => this.entries.has(entry));
+    const kept = entries.map((entry) => ({
+      entry,
+      spare: this.nodesOf(entry)
+        .filter((node) => !this.nodes.has(node))
+        .map(({ step }) => step.span),
+    }));
+    return { kept, doubts: this.transcript.entries.flatMap((entry) => this.doubtsAbout(entry)) };
+  }
+
+  private keepVersion(version: Version): void {
+    if (this.versions.has(version)) return;
+    this.versions.add(version);
+    this.keep(version.node);
+    if (version.declaration) this.keep(version.declaration);
+    for (const changer of version.changers) {
+      const { entry, step } = changer;
+      // An expression that wrote a file, say, must not do so again just because a session is loaded.
+      const isSafe = !entry.usedOutside || step.kind !== 'expression';
+      if (entry.outcome !== 'failure' && isSafe) this.keep(changer);
+      else this.leftOut.set(changer, version.variable);
+    }
+  }
+
+  private keep(node: Node): void {
+    if (this.nodes.has(node) || node.entry.outcome === 'failure') return;
+    this.nodes.add(node);
+    for (const version of node.read) this.pending.push(version);
+    this.keepEntry(node.entry);
+  }
+
+  /** An input is written whole, except that a file loses the expressions that nothing needs. */
+  private keepEntry(entry: Entry): void {
+    if (this.entries.has(entry)) return;
+    this.entries.add(entry);
+    for (const node of this.nodesOf(entry)) {
+      if (!node.step.isSeparable) this.keep(node);
+    }
+  }
+
+  /**
+   * A function reads no global until it is called, but it is expanded and checked against each.
+   * A name may be undefined there, but must not mean a built-in or an older definition instead.
+   */
+  private neededAsNames(): Version[] {
+    const { transcript, versions } = this;
+    const follows = ({ previous }: Version): boolean => {
+      let older = previous;
+      while (older && !this.nodes.has(older.node)) older = older.previous;
+      return older !== undefined;
+    };
+    const named = [...this.nodes].flatMap((node) => node.named);
+    const needed = named.filter(
+      (version) => transcript.hidesAnother(version.variable) || follows(version),
+    );
+    const readsItLater = [...this.nodes].some(({ step: { kind, effects } }) =>
+      (kind === 'function' ? effects : effects?.latent)?.mentions.has(transcript.lastResult),
+    );
+    const lastResult = readsItLater && this.graph.current.get(transcript.lastResult);
+    return [...needed, ...(lastResult ? [lastResult] : [])].filter((each) => !versions.has(each));
+  }
+
+  private doubtsAbout(entry: Entry): Doubt[] {
+    const nodes = this.nodesOf(entry);
+    const doubts = nodes.flatMap((node): Doubt[] => {
+      const changed = this.nodes.has(node) ? undefined : this.leftOut.get(node);
+      const kind = entry.outcome === 'failure' ? 'failed' : 'used-outside';
+      return changed ? [{ kind, changed, span: node.step.span }] : [];
+    });
+    const varying = nodes.find(
+      (node) =>
+        this.nodes.has(node) &&
+        !['declaration', 'function', 'constant'].includes(node.step.kind) &&
+        (node.isRandom || entry.usedOutside),
+    );
+    return varying ? [...doubts, { kind: 'unrepeatable', span: varying.step.span }] : doubts;
+  }
+
+  private nodesOf(entry: Entry): readonly Node[] {
+    return this.graph.nodes.get(entry) ?? [];
+  }
+}

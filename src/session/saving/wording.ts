@@ -1,0 +1,25 @@
+import type { Finding } from '../../diagnostics/finding';
+import type { Doubt } from './slice';
+
+export function describeDoubt(doubt: Doubt, path: string): Finding {
+  const { span } = doubt;
+  if (doubt.kind === 'unrepeatable') {
+    return {
+      code: 'saved-as-code',
+      severity: 'warning',
+      message: `${path} holds this code and not its result, which may differ when it is loaded`,
+      span,
+      label: 'this used a file, input, the clock or random numbers',
+    };
+  }
+  return {
+    code: 'left-out-of-save',
+    severity: 'warning',
+    message: `${path} leaves out an input that may have changed \`${doubt.changed.name}\``,
+    span,
+    label:
+      doubt.kind === 'failed'
+        ? 'this did not finish'
+        : 'this used a file, input or the clock, and is not done again',
+  };
+}
