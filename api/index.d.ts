@@ -2,7 +2,8 @@
 
 export type Dialect = 'splisp' | 'scheme' | 'curly';
 
-export type Stage = 'tokens' | 'ast' | 'core' | 'types' | 'ir' | 'opt' | 'asm';
+export type Stage =
+  'tokens' | 'ast' | 'core' | 'types' | 'simplify' | 'flat' | 'specialise' | 'ir' | 'opt' | 'asm';
 
 export interface Options {
   readonly dialect?: Dialect;

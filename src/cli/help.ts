@@ -6,7 +6,8 @@ Usage:
   splisp -e EXPR                evaluate and print, as the REPL does
   splisp check FILE...          report every error, and run nothing
   splisp explain FILE|-e EXPR   show each stage of the compiler
-      --stage NAME              only tokens, ast, core, types, ir, opt or asm
+      --stage NAME              only tokens, ast, core, types, simplify, flat,
+                                specialise, ir, opt or asm
       --html OUT                write them as one web page
   splisp doctor                 check the installation
 

@@ -12,7 +12,7 @@ import type {
   TopLevelForm,
   Variable,
 } from './expression';
-
+import { Names } from './names';
 import { printType } from './print-type';
 import { walk } from './traverse';
 
@@ -20,7 +20,7 @@ const DEFAULT_WIDTH = 80;
 
 /** The core language in Lisp's notation, a form to a paragraph. */
 export function printProgram(program: Program, width = DEFAULT_WIDTH): string {
-  const globals = new Names();
+  const globals = new Names(plainName);
   const printed = program.map((form) => {
     const printer = new CorePrinter(globals, form.kind === 'declare' ? undefined : form.value);
     return layOut(printer.form(form), width);
@@ -29,37 +29,20 @@ export function printProgram(program: Program, width = DEFAULT_WIDTH): string {
 }
 
 export function printExpression(expression: Expression, width = DEFAULT_WIDTH): string {
-  return layOut(new CorePrinter(new Names(), expression).expression(expression), width);
+  return layOut(new CorePrinter(new Names(plainName), expression).expression(expression), width);
 }
 
-/** Different variables of one name are told apart as `x`, `x.1`, `x.2`. */
-class Names {
-  private readonly names = new Map<Variable, string>();
-  private readonly counts = new Map<string, number>();
-
-  of(variable: Variable): string {
-    let name = this.names.get(variable);
-    if (name === undefined) {
-      const isLibrary = variable.kind === 'global' && variable.origin === 'library';
-      name = this.fresh(isLibrary ? variable.name.replace(/^typed\//, '') : variable.name);
-      this.names.set(variable, name);
-    }
-    return name;
-  }
-
-  fresh(plain: string): string {
-    const count = this.counts.get(plain) ?? 0;
-    this.counts.set(plain, count + 1);
-    return count === 0 || plain === '_' ? plain : `${plain}.${count}`;
-  }
+function plainName(variable: Variable): string {
+  const isLibrary = variable.kind === 'global' && variable.origin === 'library';
+  return isLibrary ? variable.name.replace(/^typed\//, '') : variable.name;
 }
 
 class CorePrinter {
-  private readonly locals = new Names();
+  private readonly locals = new Names(plainName);
 
   /** The globals that `root` names keep their names, so that a local is the one to give way. */
   constructor(
-    private readonly globals: Names,
+    private readonly globals: Names<Variable>,
     root: Expression | undefined,
   ) {
     const taken = new Set<string>();

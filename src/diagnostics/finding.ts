@@ -31,3 +31,12 @@ export interface Finding {
 export function hasErrors(findings: readonly Finding[]): boolean {
   return findings.some((finding) => finding.severity === 'error');
 }
+
+/** File by file, in the order in which the files are first named. */
+export function inTextOrder(findings: readonly Finding[]): Finding[] {
+  const sources = [...new Set(findings.map((finding) => finding.span?.source))];
+  const rank = (finding: Finding): number => sources.indexOf(finding.span?.source);
+  return findings.toSorted(
+    (one, other) => rank(one) - rank(other) || (one.span?.start ?? 0) - (other.span?.start ?? 0),
+  );
+}

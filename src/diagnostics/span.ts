@@ -26,3 +26,9 @@ export const NOWHERE: Span = {
   start: 0,
   end: 0,
 };
+
+/** A line of a stage's output, and the text that it came from. */
+export interface PrintedLine {
+  readonly text: string;
+  readonly span?: Span | undefined;
+}

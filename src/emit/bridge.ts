@@ -8,6 +8,7 @@
  */
 import type LLVM from 'llvm-bindings';
 import { loadAddon } from '../core/artefacts';
+import type { Listing } from './listing';
 
 export type { LLVM };
 
@@ -96,14 +97,6 @@ export interface RenderOptions {
   readonly format: 'ir' | 'assembly';
 }
 
-export interface RenderedLine {
-  readonly text: string;
-  /** The outermost site of the line's inlining chain is last; 0 is never among them. */
-  readonly sites: readonly number[];
-  /** The innermost site, or 0 if the line has none. */
-  readonly site: number;
-}
-
 export interface Bridge {
   /** The IR classes of `llvm-bindings`, with `APInt` and `APFloat`. */
   readonly llvm: typeof LLVM;
@@ -128,7 +121,7 @@ export interface Bridge {
     module: LLVM.Module,
     context: LLVM.LLVMContext,
     options: RenderOptions,
-  ) => RenderedLine[];
+  ) => Listing;
   /** Verifies, optimises and writes position-independent code for any x86-64-v2 processor. */
   readonly writeObject: (module: LLVM.Module, context: LLVM.LLVMContext, path: string) => void;
   /** Frees a context and its modules without compiling them. Does nothing if it is already freed. */

@@ -2,8 +2,9 @@
 import { KINDS } from '../core/kinds';
 import { CONSTANT, REGISTER_ARGUMENTS, STATE } from '../core/layout';
 import { CALL, type LLVM } from './bridge';
-import type { FlatFunction, Invocation } from '../flatten/flat';
+import type { ProbedFunction } from '../specialise/probes';
 import { isUnboxed } from '../specialise/speculation';
+import type { Invocation } from '../specialise/version';
 import { checkInterrupt, checkStack, fault, libraryEntry, wrongType } from './faults';
 import type { Plan, Planned } from './plan';
 import { codeRecordOf } from './primitives';
@@ -23,7 +24,7 @@ export interface FloatResult {
 export interface CallContext {
   readonly out: Writer;
   readonly plan: Plan;
-  readonly code: FlatFunction;
+  readonly code: ProbedFunction;
   /** Whether probes are filled. */
   readonly observing: boolean;
 }

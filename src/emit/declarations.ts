@@ -3,7 +3,8 @@ import type { Global } from '../core/expression';
 import { CODE_RECORD, IMMEDIATE, STATIC_CLOSURE_WORDS, payloadWord } from '../core/layout';
 import type { Shape } from '../core/types';
 import { loadBridge, type Bridge, type LLVM } from './bridge';
-import { routineName, type FlatFunction, type Routine } from '../flatten/flat';
+import { routineName, type Routine } from '../simplify/routine';
+import type { ProbedFunction } from '../specialise/probes';
 import { WORD_REGISTERS } from '../specialise/speculation';
 import type { Datum } from '../read/datum';
 
@@ -21,7 +22,7 @@ export type Need =
   | { readonly kind: 'literal'; readonly datum: Datum; readonly user: Routine | undefined }
   /** Its static closure and code record. */
   | { readonly kind: 'routine'; readonly routine: Routine }
-  | { readonly kind: 'probes'; readonly code: FlatFunction }
+  | { readonly kind: 'probes'; readonly code: ProbedFunction }
   /** A word that is set when the module's guesses have failed, and then its side exits. */
   | { readonly kind: 'sideExits' };
 
@@ -176,7 +177,7 @@ export class Declarations {
     return this.element(this.routine(routine), STATIC_CLOSURE_WORDS + CODE_RECORD[field]);
   }
 
-  probe(code: FlatFunction, index: number): LLVM.Value {
+  probe(code: ProbedFunction, index: number): LLVM.Value {
     const name = (): string => this.uniqueName(`${symbolStem(routineName(code.routine))}.probes`);
     return this.element(this.need(code, { kind: 'probes', code }, name, 0), index);
   }

@@ -1,8 +1,10 @@
 /** How functions take their arguments. */
 import { CONSTANT, REGISTER_ARGUMENTS, fixnumWord } from '../core/layout';
 import type { LLVM } from './bridge';
-import type { Entry, FlatFunction, Point } from '../flatten/flat';
-import { isUnboxed, WORD_REGISTERS, type Signature } from '../specialise/speculation';
+import type { Entry } from '../flatten/flat';
+import type { ProbedFunction } from '../specialise/probes';
+import { isUnboxed, WORD_REGISTERS } from '../specialise/speculation';
+import type { Point, Signature } from '../specialise/version';
 import { argumentAddress } from './calls';
 import { fault } from './faults';
 import type { Planned } from './plan';
@@ -21,23 +23,26 @@ type Start = (entry: Entry, registers: Registers) => void;
 
 /** Picks the clause that takes so many arguments, and calls `start` on the path to each. */
 export function receiveCall(
-  out: Writer,
+  {
+    out,
+    observing,
+    forShow,
+  }: { readonly out: Writer; readonly observing: boolean; readonly forShow: boolean },
   target: LLVM.Function,
-  code: FlatFunction,
-  counting: boolean,
+  code: ProbedFunction,
   start: Start,
 ): void {
   const count = named(target, 1, 'count');
   const [only, other] = code.entries;
   const isFixed = only && !other && !only.rest;
-  if (counting) {
+  if (observing) {
     callHelper(out, STUB.enter, [
       out.record(code.routine),
       count,
       isFixed ? out.int(only.parameters.length) : count,
     ]);
   }
-  if (isFixed && (counting || code.routine.isTopLevel))
+  if (isFixed && (observing || forShow || code.routine.isTopLevel))
     return start(only, takeArguments(out, target, code, only));
 
   const wrongCount = wrongArgumentCount(out, code, count);
@@ -59,7 +64,7 @@ export function receiveCall(
 
 function wrongArgumentCount(
   out: Writer,
-  { entries, routine }: FlatFunction,
+  { entries, routine }: ProbedFunction,
   count: LLVM.Value,
 ): Target {
   return fault(out, '%wrong-argument-count', () => {
@@ -80,7 +85,7 @@ function wrongArgumentCount(
 function takeArguments(
   out: Writer,
   target: LLVM.Function,
-  { self }: FlatFunction,
+  { self }: ProbedFunction,
   { parameters, rest }: Entry,
 ): Registers {
   const registers = new Registers(out);

@@ -1,8 +1,7 @@
 /** Run-time checks, and the calls into the library that raise their errors. */
 import { CONSTANT, REGISTER_ARGUMENTS, STATE } from '../core/layout';
 import { CALL, type LLVM } from './bridge';
-import type { Requirement } from '../flatten/flat';
-import { testOf } from '../specialise/block';
+import { testOf, type Requirement } from '../simplify/operations';
 import { libraryEntryName } from './declarations';
 import { NATIVE, callHelper, checkStub } from './runtime';
 import { branchOn } from './tests';

@@ -5,19 +5,19 @@
 import { KINDS } from '../core/kinds';
 import { CALL, type LLVM } from './bridge';
 import { isArithmetic } from '../specialise/arithmetic';
+import type { Label } from '../flatten/flat';
 import {
   read,
-  type CallInstruction,
+  type Call,
   type Exit,
   type Instruction,
-  type Label,
   type Operate,
   type Point,
-} from '../flatten/flat';
+  type Signature,
+  type VersionBlock,
+} from '../specialise/version';
 import { blockAt, sizeOf } from '../flatten/graph';
 import { procedureLiteral } from '../simplify/literal';
-import type { Signature } from '../specialise/speculation';
-import type { VersionBlock } from '../specialise/version';
 import { emitArithmetic } from './arithmetic';
 import { emitCall, emitTailCall, settle, type CallContext } from './calls';
 import { SideExits, floatResult, type SideExitTable } from './side-exits';
@@ -38,8 +38,9 @@ export interface ModuleContext {
   readonly table: SideExitTable;
   /** Whether baseline code fills its probes and counts its calls and loops. */
   readonly observing: boolean;
-  /** Whether optimised code has guesses, and so can go stale. */
+  /** Whether optimised code has guards, and so can go stale. */
   readonly speculating: boolean;
+  readonly forShow: boolean;
 }
 
 /** A block, and the paths that have reached it so far. */
@@ -69,7 +70,7 @@ export function emitWrapper(
   const target = out.function(planned.entryName, () => plan.commonType);
   const sideExits = new SideExits(out, plan, table, { hasCommonType: true, returnsFloat: false });
   out.begin(target, code.routine);
-  receiveCall(out, target, code, false, ({ parameters }, registers) => {
+  receiveCall(context, target, code, ({ parameters }, registers) => {
     const sideExit = { point: start, values: start.live.map((register) => read(register)) };
     const operands = parameters.map((parameter, index) => {
       const guess = signature[index];
@@ -87,7 +88,7 @@ export function emitWrapper(
   sideExits.finish();
 }
 
-function resultName({ callee, routine }: CallInstruction): string {
+function resultName({ callee, routine }: Call): string {
   if (callee.kind === 'library-procedure') return `${callee.global.name}.result`;
   const name = callee.kind === 'register' ? callee.register.name : routine?.name;
   return name ? `${name}.result` : 'result';
@@ -119,7 +120,7 @@ class FunctionEmitter {
     const { start, code, blocks } = planned.version;
     out.begin(planned.target, code.routine);
     if (start.kind === 'call') {
-      receiveCall(out, planned.target, code, this.context.observing, ({ block }, registers) => {
+      receiveCall(this.context, planned.target, code, ({ block }, registers) => {
         this.goTo(block, registers);
       });
     } else {
@@ -228,7 +229,7 @@ class FunctionEmitter {
     if ('site' in instruction) out.locate(instruction.site);
     switch (instruction.kind) {
       case 'move':
-        registers.set(instruction.target, registers.value(instruction.source));
+        registers.set(instruction.target, registers.value(instruction.operand));
         break;
       case 'operate':
         registers.set(instruction.target, this.operate(instruction, registers));
@@ -264,7 +265,7 @@ class FunctionEmitter {
   }
 
   private operate(
-    { target, operation, operands, result = KINDS.any, otherwise }: Operate,
+    { target, operation, operands, result, otherwise }: Operate,
     registers: Registers,
   ): Held {
     const values = registers.operands(operands);
@@ -286,7 +287,7 @@ class FunctionEmitter {
     });
   }
 
-  private call(call: CallInstruction, next: Instruction | undefined, registers: Registers): number {
+  private call(call: Call, next: Instruction | undefined, registers: Registers): number {
     const { out } = this;
     const { target } = call;
     const result = emitCall(this.calls, call, registers, target.name || resultName(call));
@@ -321,8 +322,8 @@ class FunctionEmitter {
       case 'return':
         out.builder.CreateRet(
           this.planned.returnsFloat
-            ? floatResult(out, undefined, registers.as('float', exit.value))
-            : registers.word(exit.value),
+            ? floatResult(out, undefined, registers.as('float', exit.operand))
+            : registers.word(exit.operand),
         );
         return;
       case 'jump':

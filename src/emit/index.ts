@@ -1,11 +1,10 @@
 /** Versions of flat functions → an LLVM module, built with `llvm-bindings`' `IRBuilder`. */
+import type { Version } from '../specialise/version';
 import type { Naming } from './declarations';
 import { SideExitTable } from './side-exits';
 import { emitFunction, emitWrapper } from './function';
-import { Plan, type Job } from './plan';
+import { Plan } from './plan';
 import { Writer, type Style } from './writer';
-
-export type { Job };
 
 export interface EmitOptions {
   readonly name: string;
@@ -13,23 +12,26 @@ export interface EmitOptions {
   readonly style: Style;
   /** Whether baseline code fills its probes and counts its calls and loops. */
   readonly observing?: boolean;
-  /** Whether the versions have guards. */
+  /** Whether the module may be given up, once its guesses have failed. */
   readonly speculating?: boolean;
+  /** Picks the versions that other modules call, if not all. The rest serve direct calls alone. */
+  readonly exports?: (versions: readonly Version[]) => readonly Version[];
   /** Whether instructions carry their sites, as all but the library's do. */
   readonly located: boolean;
-  /** Whether direct versions are to stand on their own, without their entries, to be looked at. */
+  /** Whether it is only to be looked at. Entries that merely check arguments are then left out. */
   readonly forShow?: boolean;
 }
 
 export interface Emitted {
   /** Has the module, and says what it imports and which places its debug locations number. */
   readonly out: Writer;
-  /** The name of the entry of each exported job, in order. */
-  readonly entries: readonly string[];
+  readonly versions: readonly Version[];
+  /** The name of the entry of each exported version, in order. */
+  readonly entries: ReadonlyMap<Version, string>;
   readonly sideExits: SideExitTable;
 }
 
-export function emit(jobs: readonly Job[], options: EmitOptions): Emitted {
+export function emit(versions: readonly Version[], options: EmitOptions): Emitted {
   const {
     name,
     naming,
@@ -41,18 +43,20 @@ export function emit(jobs: readonly Job[], options: EmitOptions): Emitted {
   } = options;
   const out = new Writer(name, naming, style, located);
   try {
+    const exported = new Set(options.exports?.(versions) ?? versions);
+    const jobs = versions.map((version) => ({ version, exported: exported.has(version) }));
     const plan = new Plan(out, jobs, !forShow);
-    const context = { out, plan, table: new SideExitTable(), observing, speculating };
+    const context = { out, plan, table: new SideExitTable(), observing, speculating, forShow };
     for (const planned of plan.functions) {
       const { start } = planned.version;
       emitFunction(context, planned);
       if (planned.exported && start.kind === 'direct' && !forShow)
         emitWrapper(context, planned, start.signature, start.point);
     }
-    const entries = plan.functions
-      .filter(({ exported }) => exported)
-      .map(({ entryName }) => entryName);
-    return { out, entries, sideExits: context.table };
+    const entries = new Map(
+      plan.functions.filter((it) => it.exported).map((it) => [it.version, it.entryName]),
+    );
+    return { out, versions, entries, sideExits: context.table };
   } catch (error) {
     out.bridge.discard(out.context);
     throw error;

@@ -1,7 +1,8 @@
 /** The instructions that make and take apart the objects which only the compiler knows of. */
 import { CONSTANT, HEADER, TAG, WORD_BYTES, payloadWord, recordHeader } from '../core/layout';
 import type { LLVM } from './bridge';
-import type { Close, Operation } from '../flatten/flat';
+import type { FlatOperation } from '../flatten/flat';
+import type { Close } from '../specialise/version';
 import { allocate, fill, newObject, storeWithBarrier, type Content } from './heap';
 import {
   emitPrimitive,
@@ -17,7 +18,7 @@ import { MEMORY, type Writer } from './writer';
 
 export function emitOperation(
   out: Writer,
-  operation: Operation,
+  operation: FlatOperation,
   operands: Operands,
   name: string,
 ): Held {

@@ -9,14 +9,14 @@
  */
 import { KINDS } from '../core/kinds';
 import { FUNCTION, type LLVM } from './bridge';
-import { routineName, type Routine } from '../flatten/flat';
+import { routineName, type Routine } from '../simplify/routine';
+import { WORD_REGISTERS, isUnboxed } from '../specialise/speculation';
+import type { Signature, Version } from '../specialise/version';
 import { invocationsOf } from '../flatten/graph';
-import { WORD_REGISTERS, isUnboxed, type Signature } from '../specialise/speculation';
-import type { Version } from '../specialise/version';
 import { libraryEntryName, symbolStem } from './declarations';
 import type { Writer } from './writer';
 
-export interface Job {
+interface Job {
   readonly version: Version;
   /** Whether other modules call it. If not, it is here for this module's direct calls alone. */
   readonly exported: boolean;
@@ -105,7 +105,7 @@ export class Plan {
       !hasCommonType &&
       blocks.some(({ exit }) => exit.kind === 'return') &&
       blocks.every(({ exit }) =>
-        exit.kind === 'return' ? exit.value.kinds === KINDS.float : exit.kind !== 'tail-call',
+        exit.kind === 'return' ? exit.operand.kinds === KINDS.float : exit.kind !== 'tail-call',
       );
     const type = (): LLVM.FunctionType =>
       hasCommonType

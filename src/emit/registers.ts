@@ -1,5 +1,6 @@
 import type { LLVM } from './bridge';
-import type { Operand, Register } from '../flatten/flat';
+import type { Register } from '../flatten/flat';
+import type { Operand } from '../specialise/version';
 import { blockAt } from '../flatten/graph';
 import type { Operands } from './primitives';
 import { convert, hold, type Form, type Held, type Value } from './values';

@@ -1,11 +1,12 @@
 /**
- * Guards, and the code by which one version of a function hands over to another: optimised code
- * whose guess is wrong to baseline code, and a hot loop in baseline code to optimised code.
+ * Guards and side exits, by which one version of a function hands over to another. Optimised code
+ * whose guess is wrong goes to baseline code: *deoptimisation*. A hot loop in baseline code goes to
+ * optimised code: *on-stack replacement*.
  */
 import { KINDS } from '../core/kinds';
 import { CONSTANT, SIDE_EXIT, WORD_BYTES } from '../core/layout';
 import type { LLVM } from './bridge';
-import type { SideExit, Guess, Operand, Point } from '../flatten/flat';
+import type { Guess, Operand, Point, SideExit } from '../specialise/version';
 import { jumpToEntry } from './calls';
 import type { Plan, Planned } from './plan';
 import { codeRecordOf } from './primitives';
@@ -97,7 +98,7 @@ export class SideExits {
     otherwise: Target,
   ): LLVM.Value {
     const { out } = this;
-    if (!routine.code().self)
+    if (!this.plan.directVersion(routine).version.code.self)
       return out.builder.CreateICmpEQ(closure, closureWord(out, out.routine(routine)), 'unchanged');
     out.leaveIf(out.builder.CreateNot(hasTag(out, closure, 'procedure')), otherwise);
     return out.builder.CreateICmpEQ(

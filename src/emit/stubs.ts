@@ -4,8 +4,8 @@ import { CODE_RECORD, STATIC_CLOSURE_WORDS, TAG, WORD_BYTES } from '../core/layo
 import { PRIMITIVES, type PrimitiveName } from '../core/primitives';
 import { CALL, type LLVM } from './bridge';
 import { ARITHMETIC, genericName } from '../specialise/arithmetic';
-import { read } from '../flatten/flat';
 import { SEEN, WORD_REGISTERS } from '../specialise/speculation';
+import { read } from '../specialise/version';
 import { slowArithmetic } from './arithmetic';
 import { checkProcedure } from './calls';
 import { callLibrary, check, checkStack, fault } from './faults';

@@ -14,7 +14,7 @@ import {
 import type { Shape } from '../core/types';
 import type { LLVM } from './bridge';
 import { kindsOfShape } from '../specialise/facts';
-import type { Test } from '../flatten/flat';
+import type { Test } from '../simplify/operations';
 import { isTaggedFloat, toWord, type Value } from './values';
 import { MEMORY, type Target, type Writer } from './writer';
 

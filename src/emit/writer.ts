@@ -1,6 +1,6 @@
 /** Writes the blocks of functions: control flow, memory accesses, calls and source locations. */
 import { ACCESS, CALL, type LLVM } from './bridge';
-import type { Routine } from '../flatten/flat';
+import type { Routine } from '../simplify/routine';
 import type { Site } from '../simplify/site';
 import { Declarations, type Naming } from './declarations';
 

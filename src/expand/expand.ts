@@ -2,7 +2,7 @@ import { Builder } from '../core/builder';
 import type { Dialect } from '../core/dialect';
 import type { Global, Program } from '../core/expression';
 import type { Journal } from '../core/journal';
-import type { Finding } from '../diagnostics/finding';
+import { type Finding, inTextOrder } from '../diagnostics/finding';
 import { NOWHERE, type Span } from '../diagnostics/span';
 import type { Datum } from '../read/datum';
 import type { Environment } from './environment';
@@ -101,13 +101,4 @@ function copyBuiltIn(name: string, topLevel: TopLevel, span: Span): void {
   topLevel.bind(name, { kind: 'variable', variable });
   topLevel.shadowing.push(variable);
   topLevel.items.push({ kind: 'expanded', forms: [{ kind: 'define', variable, value, span }] });
-}
-
-function inTextOrder(findings: readonly Finding[]): Finding[] {
-  const sources = [...new Set(findings.map((finding) => finding.span?.source))];
-  return findings.toSorted(
-    ({ span: left }, { span: right }) =>
-      sources.indexOf(left?.source) - sources.indexOf(right?.source) ||
-      (left?.start ?? 0) - (right?.start ?? 0),
-  );
 }

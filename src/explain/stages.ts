@@ -6,7 +6,18 @@ import { type Line, paragraphs } from './line';
 import type { Subject } from './subject';
 import { typeLines } from './type-view';
 
-export const STAGES = ['tokens', 'ast', 'core', 'types', 'ir', 'opt', 'asm'] as const;
+export const STAGES = [
+  'tokens',
+  'ast',
+  'core',
+  'types',
+  'simplify',
+  'flat',
+  'specialise',
+  'ir',
+  'opt',
+  'asm',
+] as const;
 
 export type Stage = (typeof STAGES)[number];
 
@@ -35,6 +46,21 @@ export const CAPTIONS: Readonly<Record<Stage | 'run', Caption>> = {
   types: {
     title: 'Types',
     sentence: 'The checker infers the type of every expression from how it is made and used.',
+  },
+  simplify: {
+    title: 'Terms',
+    sentence:
+      'A match becomes tests, a comprehension becomes a loop, and small procedures are inlined.',
+  },
+  flat: {
+    title: 'Flat code',
+    sentence:
+      'Nothing nests any more: a loop is jumps, and a lambda is a function and a closure of its variables.',
+  },
+  specialise: {
+    title: 'Specialised code',
+    sentence:
+      'Dataflow drops the checks that cannot fail. Code that runs often also guesses, behind guards.',
   },
   ir: {
     title: 'LLVM IR',
@@ -83,10 +109,8 @@ export function stageOutput(subject: Subject, stage: Stage, width: number): Stag
     }
     case 'types':
       return whenChecked(subject, (typed) => typeLines(subject, typed, width));
-    case 'ir':
-    case 'opt':
-    case 'asm':
-      return whenChecked(subject, (typed) => codeLines(subject, typed, stage));
+    default:
+      return whenChecked(subject, (typed) => codeLines(subject, typed, stage, width));
   }
 }
 

@@ -1,6 +1,6 @@
 import type { Source, Span } from '../diagnostics/span';
 import type { Analysis, Definition } from '../session/evaluation';
-import { wholeOf } from '../session/front-end';
+import { wholeOf } from '../front-end';
 import type { Session } from '../session/session';
 import { type Syntax, syntaxOf } from './syntax';
 

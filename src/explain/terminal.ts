@@ -28,7 +28,12 @@ export function viewStage(session: Session, source: Source, stage: Stage, style:
 
 /** A terminal has no pointer with which to ask where an instruction came from, so comments say. */
 function paintStage(lines: readonly Line[], stage: Stage, style: Style): string {
-  const isCode = stage === 'ir' || stage === 'opt' || stage === 'asm';
+  const isCode =
+    stage === 'flat' ||
+    stage === 'specialise' ||
+    stage === 'ir' ||
+    stage === 'opt' ||
+    stage === 'asm';
   return paintLines(isCode ? withOrigins(lines, stage, style.width) : lines, style);
 }
 

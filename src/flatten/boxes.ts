@@ -1,9 +1,10 @@
 /**
- * Moves an assigned variable into the heap if a register will not do: when another function shares
- * it, or when a continuation could copy its frame, which would undo later assignments on re-entry.
+ * Assignment conversion. Moves an assigned variable into the heap if a register will not do: when
+ * another function shares it, or when a continuation could copy its frame, which would undo later
+ * assignments on re-entry.
  */
-import type { Draft } from './draft';
-import { read, type Instruction, type Move, type Register } from './flat';
+import type { Draft, DraftMove } from './draft';
+import { read, type Instruction, type Register } from './flat';
 import { Liveness } from './liveness';
 import type { Site } from '../simplify/site';
 
@@ -16,7 +17,7 @@ export function boxAssignedVariables(drafts: readonly Draft[], mayCaptureStack: 
 
   const boxed = new Set<Register>();
   for (const draft of drafts) {
-    for (const { target, source } of movesOf(draft)) {
+    for (const { target, operand: source } of movesOf(draft)) {
       for (const register of source.kind === 'register' ? [target, source.register] : [target]) {
         if ((homes.get(register) ?? draft) !== draft) boxed.add(register);
       }
@@ -30,22 +31,23 @@ export function boxAssignedVariables(drafts: readonly Draft[], mayCaptureStack: 
       });
     }
   }
-  for (const draft of drafts) {
-    draft.rewrite((instruction) =>
-      instruction.kind === 'move' ? throughBox(instruction, boxed, draft.site) : instruction,
-    );
+  for (const { blocks, site } of drafts) {
+    for (const block of blocks)
+      block.instructions = block.instructions.map((it) =>
+        it.kind === 'move' ? throughBox(it, boxed, site) : it,
+      );
   }
 }
 
-function movesOf(draft: Draft): Move[] {
+function movesOf(draft: Draft): DraftMove[] {
   return draft.blocks.flatMap(({ instructions }) =>
     instructions.filter((it) => it.kind === 'move'),
   );
 }
 
 /** An assigned variable is only ever touched by moves, so these three cases are all. */
-function throughBox(move: Move, boxed: ReadonlySet<Register>, site: Site): Instruction {
-  const { target, source, role } = move;
+function throughBox(move: DraftMove, boxed: ReadonlySet<Register>, site: Site): Instruction {
+  const { target, operand: source, role } = move;
   const kind = 'operate';
   if (source.kind === 'register' && boxed.has(source.register)) {
     return { kind, target, operation: { kind: 'unbox' }, operands: [source], site };

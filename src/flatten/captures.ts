@@ -8,7 +8,7 @@
  */
 import type { Draft } from './draft';
 import { read, type Instruction, type Label, type Register } from './flat';
-import { actionsOf, blockAt, forwardOrder, readsOf, successorsOf } from './graph';
+import { actionsOf, blockAt, forwardOrder, readsOf, successorsOf, type Action } from './graph';
 import { Liveness } from './liveness';
 
 export function loadCaptures(draft: Draft, captures: readonly Register[]): void {
@@ -63,10 +63,10 @@ function findReleases(
   captures: readonly Register[],
   order: readonly Label[],
   loops: ReadonlyMap<Label, unknown>,
-): Map<Instruction | Label, readonly Register[]> {
+): Map<Action | Label, readonly Register[]> {
   const liveness = new Liveness(blocks, starts);
-  const releases = new Map<Instruction | Label, readonly Register[]>();
-  const release = (place: Instruction | Label, live: ReadonlySet<Register>): boolean => {
+  const releases = new Map<Action | Label, readonly Register[]>();
+  const release = (place: Action | Label, live: ReadonlySet<Register>): boolean => {
     if (closure && live.has(closure)) return false;
     const needed = captures.filter((register) => live.has(register));
     if (needed.length < captures.length) releases.set(place, needed);

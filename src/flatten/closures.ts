@@ -1,19 +1,21 @@
 /**
- * Makes each function stand alone, in the cheapest of three ways. One that needs no outer variable
- * has a single closure outside the heap. One that is only ever called, and needs few, is *lifted*:
- * its callers pass them as further arguments. Any other gets a closure that holds copies of them.
+ * Closure conversion. Makes each function stand alone, in the cheapest of three ways. One that needs
+ * no outer variable has a single closure outside the heap. One that is only ever called, and needs
+ * few, is *lambda-lifted*: its callers pass them as further arguments. Any other gets a flat closure,
+ * which holds copies of them.
  */
 import { loadCaptures } from './captures';
 import type { Draft } from './draft';
 import {
   read,
   type Close,
+  type Exit,
   type Instruction,
   type Invocation,
   type Operand,
   type Register,
 } from './flat';
-import { actionsOf, mapOperands, parametersOf, readsOf, writesOf } from './graph';
+import { actionsOf, parametersOf, readsOf, writesOf } from './graph';
 import { procedureLiteral } from '../simplify/literal';
 
 /** As many as optimised code passes in registers. */
@@ -40,9 +42,7 @@ export function convertClosures(drafts: readonly Draft[]): void {
   for (const draft of drafts) {
     for (const block of draft.blocks) {
       block.instructions = block.instructions.flatMap((it) => convertInstruction(it, plans));
-      const { exit } = block;
-      const converted = exit.kind === 'tail-call' ? convertCall(exit, plans) : exit;
-      block.exit = mapOperands(converted, (operand) => convertOperand(operand, plans));
+      block.exit = convertExit(block.exit, plans);
     }
   }
   for (const { draft, needs, lifted } of plans.values()) {
@@ -115,18 +115,34 @@ function convertOperand(operand: Operand, plans: Plans): Operand {
 }
 
 function convertCall<Call extends Invocation>(call: Call, plans: Plans): Call {
-  const { callee } = call;
-  if (callee.kind === 'procedure') return { ...call, routine: callee.routine };
-  const plan = callee.kind === 'register' ? plans.get(callee.register) : undefined;
-  if (!plan) return call;
-  const further = plan.lifted ? [...plan.needs].map((register) => read(register)) : [];
-  return { ...call, routine: plan.draft.routine, operands: [...call.operands, ...further] };
+  const plan = call.callee.kind === 'register' ? plans.get(call.callee.register) : undefined;
+  const further = plan?.lifted ? [...plan.needs].map((register) => read(register)) : [];
+  const operands = [...call.operands, ...further].map((it) => convertOperand(it, plans));
+  const callee = convertOperand(call.callee, plans);
+  const routine = callee.kind === 'procedure' ? callee.routine : plan?.draft.routine;
+  return { ...call, callee, routine, operands };
 }
 
-function convertInstruction(instruction: Instruction, plans: Plans): Instruction[] {
-  if (instruction.kind === 'close') return convertClose(instruction, plans);
-  const converted = instruction.kind === 'call' ? convertCall(instruction, plans) : instruction;
-  return [mapOperands(converted, (operand) => convertOperand(operand, plans))];
+function convertInstruction(instruction: Instruction, plans: Plans): Instruction | Close[] {
+  switch (instruction.kind) {
+    case 'move':
+    case 'check':
+      return { ...instruction, operand: convertOperand(instruction.operand, plans) };
+    case 'operate':
+      return {
+        ...instruction,
+        operands: instruction.operands.map((it) => convertOperand(it, plans)),
+      };
+    case 'call':
+      return convertCall(instruction, plans);
+    case 'close':
+      return convertClose(instruction, plans);
+  }
+}
+
+function convertExit(exit: Exit, plans: Plans): Exit {
+  if (exit.kind === 'tail-call') return convertCall(exit, plans);
+  return 'operand' in exit ? { ...exit, operand: convertOperand(exit.operand, plans) } : exit;
 }
 
 function convertClose(close: Close, plans: Plans): Close[] {

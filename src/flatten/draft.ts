@@ -1,36 +1,33 @@
-import type { Entry, Exit, FlatFunction, Instruction, Register, Routine } from './flat';
+import type { Routine } from '../simplify/routine';
 import type { Site } from '../simplify/site';
+import type { Entry, Exit, FlatFunction, Instruction, Move, Register } from './flat';
+
+/** `role` marks the moves that create and change a variable that `set!` assigns. */
+export type DraftMove = Move & { readonly role?: 'declare' | 'assign' };
+
+export type DraftInstruction = Exclude<Instruction, Move> | DraftMove;
 
 export interface DraftBlock {
-  instructions: Instruction[];
+  instructions: DraftInstruction[];
   exit: Exit;
 }
 
 /** A flat function while the passes that complete it are at work. */
 export class Draft implements FlatFunction {
-  readonly routine: Routine;
   self: Register | undefined;
   entries: Entry[] = [];
   readonly blocks: DraftBlock[] = [];
-  probes = 0;
 
   constructor(
     readonly site: Site,
-    /** Its routine, or else what to make one of. */
-    identity: Routine | Omit<Routine, 'code'>,
+    readonly routine: Routine,
     /** The register that its closure is put in. The function of a top-level form has none. */
     readonly closure?: Register,
     /** Whether that register is used other than by calls that fit. */
     readonly escapes = true,
-  ) {
-    this.routine = 'code' in identity ? identity : { ...identity, code: () => this };
-  }
+  ) {}
 
   get starts(): number[] {
     return this.entries.map((entry) => entry.block);
-  }
-
-  rewrite(replace: (instruction: Instruction) => Instruction | Instruction[]): void {
-    for (const block of this.blocks) block.instructions = block.instructions.flatMap(replace);
   }
 }

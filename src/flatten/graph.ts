@@ -1,42 +1,32 @@
-/** The parts of flat code that every pass over it asks about. */
-import type {
-  Block,
-  Entry,
-  Exit,
-  Instruction,
-  Invocation,
-  Label,
-  Operand,
-  Register,
-  Routine,
-} from './flat';
+/** The control-flow graph of flat code, and what its actions read and write: all that dataflow needs. */
+import type { Routine } from '../simplify/routine';
+import type { Block, Closure, Entry, Label, Operand, Register } from './flat';
 
-export type Action = Instruction | Exit;
+/** An instruction or exit of this stage or the next, by the fields that they all name alike. */
+export interface Action<O = Operand> {
+  readonly kind: string;
+  readonly target?: Register;
+  readonly callee?: O;
+  readonly operand?: O;
+  readonly operands?: readonly O[];
+  readonly closures?: readonly Closure<O>[];
+  readonly routine?: Routine;
+  readonly to?: Label;
+  readonly consequent?: Label;
+  readonly alternative?: Label;
+}
 
-export function operandsOf(action: Action): readonly Operand[] {
-  switch (action.kind) {
-    case 'move':
-      return [action.source];
-    case 'operate':
-      return action.operands;
-    case 'check':
-    case 'observe':
-    case 'guard':
-    case 'branch':
-      return [action.operand];
-    case 'call':
-    case 'tail-call':
-      return [action.callee, ...action.operands];
-    case 'close':
-      return action.closures.flatMap(({ captures }) => captures);
-    case 'return':
-      return [action.value];
-    case 'visit':
-    case 'jump':
-    case 'side-exit':
-    case 'unreachable':
-      return [];
-  }
+export type AnyBlock = Block<Action, Action>;
+
+export function operandsOf<O>({
+  callee,
+  operand,
+  operands = [],
+  closures,
+}: Action<O>): readonly O[] {
+  if (closures) return closures.flatMap(({ captures }) => captures);
+  const first = operand ?? callee;
+  return first ? [first, ...operands] : operands;
 }
 
 export function readsOf(action: Action): Register[] {
@@ -44,49 +34,15 @@ export function readsOf(action: Action): Register[] {
   for (const operand of operandsOf(action)) {
     if (operand.kind === 'register') reads.push(operand.register);
   }
-  if (action.kind !== 'close') return reads;
-  return reads.filter((register) => !action.closures.some(({ target }) => target === register));
+  const { closures } = action;
+  return closures ? reads.filter((it) => !closures.some(({ target }) => target === it)) : reads;
 }
 
-export function writesOf(action: Action): readonly Register[] {
-  if (action.kind === 'close') return action.closures.map(({ target }) => target);
-  return 'target' in action ? [action.target] : [];
+export function writesOf({ target, closures }: Action): readonly Register[] {
+  return target ? [target] : (closures?.map((closure) => closure.target) ?? []);
 }
 
-export function mapOperands<A extends Action>(
-  action: A,
-  replace: (operand: Operand) => Operand,
-): A {
-  switch (action.kind) {
-    case 'move':
-      return { ...action, source: replace(action.source) };
-    case 'operate':
-      return { ...action, operands: action.operands.map(replace) };
-    case 'check':
-    case 'observe':
-    case 'guard':
-    case 'branch':
-      return { ...action, operand: replace(action.operand) };
-    case 'call':
-    case 'tail-call':
-      return { ...action, callee: replace(action.callee), operands: action.operands.map(replace) };
-    case 'close': {
-      const closures = action.closures.map((closure) => {
-        return { ...closure, captures: closure.captures.map(replace) };
-      });
-      return { ...action, closures };
-    }
-    case 'return':
-      return { ...action, value: replace(action.value) };
-    case 'visit':
-    case 'jump':
-    case 'side-exit':
-    case 'unreachable':
-      return action;
-  }
-}
-
-export function actionsOf(block: Block): Action[] {
+export function actionsOf<I, E>(block: Block<I, E>): (I | E)[] {
   return [...block.instructions, block.exit];
 }
 
@@ -94,9 +50,9 @@ export function parametersOf({ parameters, rest }: Entry): readonly Register[] {
   return rest ? [...parameters, rest] : parameters;
 }
 
-export function successorsOf(exit: Exit): readonly Label[] {
-  if (exit.kind === 'jump') return [exit.to];
-  return exit.kind === 'branch' ? [exit.consequent, exit.alternative] : [];
+export function successorsOf({ to, consequent, alternative }: Action): readonly Label[] {
+  if (to !== undefined) return [to];
+  return consequent === undefined || alternative === undefined ? [] : [consequent, alternative];
 }
 
 export function blockAt<B>(blocks: readonly B[], label: Label): B {
@@ -105,8 +61,8 @@ export function blockAt<B>(blocks: readonly B[], label: Label): B {
   return block;
 }
 
-/** The blocks that can be reached, each before its successors except along the edges that close loops. */
-export function forwardOrder(blocks: readonly Block[], starts: readonly Label[]): Label[] {
+/** Reverse postorder: the blocks that can be reached, each before its successors except along the edges that close loops. */
+export function forwardOrder(blocks: readonly AnyBlock[], starts: readonly Label[]): Label[] {
   const finished: Label[] = [];
   const seen = new Set<Label>();
   const path = [{ label: -1, unvisited: [...starts] }];
@@ -123,23 +79,26 @@ export function forwardOrder(blocks: readonly Block[], starts: readonly Label[])
   return finished.reverse().slice(1);
 }
 
-export function invocationsOf(blocks: readonly Block[]): Invocation[] {
-  const invocations: Invocation[] = [];
+export function invocationsOf<B extends AnyBlock>(blocks: readonly B[]): InvocationIn<B>[] {
+  const invocations: Action[] = [];
   for (const { instructions, exit } of blocks) {
-    for (const instruction of instructions)
-      if (instruction.kind === 'call') invocations.push(instruction);
-    if (exit.kind === 'tail-call') invocations.push(exit);
+    for (const instruction of instructions) if (instruction.callee) invocations.push(instruction);
+    if (exit.callee) invocations.push(exit);
   }
-  return invocations;
+  return invocations as InvocationIn<B>[];
 }
 
+type InvocationIn<B extends AnyBlock> = Extract<
+  B['instructions'][number] | B['exit'],
+  { callee: unknown }
+>;
+
 /** The routines whose closures the blocks make or pass on, rather than only call. */
-export function routinesAsValues(blocks: readonly Block[]): Routine[] {
+export function routinesAsValues(blocks: readonly AnyBlock[]): Routine[] {
   const routines: Routine[] = [];
   const note = (action: Action): void => {
-    if (action.kind === 'close') for (const { routine } of action.closures) routines.push(routine);
-    const isCall = action.kind === 'call' || action.kind === 'tail-call';
-    for (const value of isCall ? action.operands : operandsOf(action))
+    for (const { routine } of action.closures ?? []) routines.push(routine);
+    for (const value of action.operands ?? operandsOf(action))
       if (value.kind === 'procedure') routines.push(value.routine);
   };
   for (const { instructions, exit } of blocks) {
@@ -150,13 +109,13 @@ export function routinesAsValues(blocks: readonly Block[]): Routine[] {
 }
 
 /** All the routines that the blocks name. */
-export function routinesOf(blocks: readonly Block[]): Routine[] {
+export function routinesOf(blocks: readonly AnyBlock[]): Routine[] {
   return [
-    ...invocationsOf(blocks).flatMap(({ routine }) => routine ?? []),
+    ...invocationsOf(blocks).flatMap((call: Action) => call.routine ?? []),
     ...routinesAsValues(blocks),
   ];
 }
 
-export function sizeOf(blocks: readonly Block[]): number {
+export function sizeOf(blocks: readonly AnyBlock[]): number {
   return blocks.reduce((size, { instructions }) => size + 1 + instructions.length, 0);
 }

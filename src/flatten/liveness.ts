@@ -1,12 +1,20 @@
-import type { Block, CallInstruction, Label, Register } from './flat';
-import { blockAt, forwardOrder, readsOf, successorsOf, writesOf, type Action } from './graph';
+import type { Label, Register } from './flat';
+import {
+  blockAt,
+  forwardOrder,
+  readsOf,
+  successorsOf,
+  writesOf,
+  type Action,
+  type AnyBlock,
+} from './graph';
 
-/** Which registers may still be read, at each place in a function. */
+/** Which registers may still be read, at each place in a function: a backward dataflow analysis. */
 export class Liveness {
   private readonly atStart: ReadonlySet<Register>[];
 
   constructor(
-    private readonly blocks: readonly Block[],
+    private readonly blocks: readonly AnyBlock[],
     starts: readonly Label[],
   ) {
     const none = new Set<Register>();
@@ -38,10 +46,7 @@ export class Liveness {
   }
 
   /** Visits a block's calls, last first, with the registers that are needed after each returns. */
-  forEachCall(
-    label: Label,
-    visit: (call: CallInstruction, live: ReadonlySet<Register>) => void,
-  ): void {
+  forEachCall(label: Label, visit: (call: Action, live: ReadonlySet<Register>) => void): void {
     this.walkBack(label, 0, (action, live) => action.kind === 'call' && visit(action, live));
   }
 

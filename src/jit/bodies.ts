@@ -1,13 +1,15 @@
 /** Links body modules, gives them the memory that they import, and frees both when an input is over. */
 import { SIDE_EXIT, WORD_BYTES } from '../core/layout';
-import { emit, type EmitOptions, type Job } from '../emit';
 import type { Import } from '../emit/declarations';
 import type { SideExitRecord, SideExitTable } from '../emit/side-exits';
 import type { Place } from '../emit/writer';
-import type { Routine } from '../flatten/flat';
-import { routinesAsValues } from '../flatten/graph';
+import type { Routine } from '../simplify/routine';
+import { routinesAsValues, sizeOf } from '../flatten/graph';
 import type { Datum } from '../read/datum';
 import type { Jit } from '../emit/bridge';
+import type { Request } from '../specialise';
+import type { Version } from '../specialise/version';
+import type { BackEnd, ModuleOptions } from './back-end';
 import type { Header } from './header';
 import { CodeUnits, type CodeUnit } from './code-units';
 import type { Machine } from './machine';
@@ -15,9 +17,11 @@ import { Routines, type Resident } from './routines';
 
 export interface BodyModule {
   readonly handle: number;
-  /** The addresses of its exported jobs, in order. Waits for the module to be compiled. */
+  /** The addresses of its exported versions, in order. Waits for the module to be compiled. */
   entries(): readonly number[];
   readonly places: readonly Place[];
+  /** In instructions of flat code. */
+  readonly size: number;
   /** Its side exits, after the word that is set when it is stale. */
   readonly table: { readonly address: number; readonly bytes: number };
   readonly sideExits: readonly number[];
@@ -38,23 +42,27 @@ export class Bodies {
     private readonly machine: Machine,
     private readonly header: Header,
     private readonly jit: () => Jit,
+    private readonly backEnd: BackEnd,
     private readonly verify: boolean,
   ) {
-    this.routines = new Routines(machine, (resident) =>
-      this.units.of(resident.routine).residents.push(resident),
+    this.routines = new Routines(
+      machine,
+      (routine) => backEnd.lower(routine, verify),
+      (resident) => this.units.of(resident.routine).residents.push(resident),
     );
   }
 
   /** Baseline code is compiled here and now, and optimised code on another thread. */
   add(
-    jobs: readonly Job[],
-    manner: Pick<EmitOptions, 'style' | 'observing' | 'speculating'>,
+    requests: readonly Request[],
+    strategy: Omit<ModuleOptions, 'name' | 'naming' | 'located'>,
   ): BodyModule {
-    const { out, entries, sideExits } = emit(jobs, {
-      ...manner,
+    const { out, versions, entries, sideExits } = this.backEnd.generate(requests, {
+      ...strategy,
       name: 'body',
       naming: this.header,
       located: true,
+      verify: this.verify,
     });
     const table = this.writeTable(sideExits);
     const needed = out.imports;
@@ -62,10 +70,10 @@ export class Bodies {
     const imports = needed.flatMap((it) => this.provide(it, table.address));
     const jit = this.jit();
     const options = {
-      optimise: manner.style === 'optimised',
+      optimise: strategy.style === 'optimised',
       verify: this.verify,
       imports,
-      entries,
+      entries: [...entries.values()],
     };
     let linked = options.optimise ? undefined : jit.addBody(out.module, out.context, options);
     const handle = linked?.handle ?? jit.startBody(out.module, out.context, options);
@@ -75,6 +83,7 @@ export class Bodies {
       handle,
       entries: () => (linked ??= jit.finishBody(handle)).addresses,
       places: out.places,
+      size: sizeOf(versions.flatMap(({ blocks }) => blocks)),
       table,
       sideExits: sideExits.records.map(addressOf),
     };
@@ -82,7 +91,7 @@ export class Bodies {
     for (const record of sideExits.records) {
       this.sideExits.set(addressOf(record), { ...record, address: addressOf(record), module });
     }
-    this.noteOwners(module, jobs);
+    this.noteOwners(module, versions);
     return module;
   }
 
@@ -94,13 +103,13 @@ export class Bodies {
     return this.modules.has(handle);
   }
 
-  private noteOwners(module: BodyModule, jobs: readonly Job[]): void {
-    const owners = new Set(jobs.map(({ version }) => this.units.of(version.code.routine)));
+  private noteOwners(module: BodyModule, versions: readonly Version[]): void {
+    const owners = new Set(versions.map((version) => this.units.of(version.code.routine)));
     for (const owner of owners) {
       owner.modules.push(module);
       owner.shared ||= owners.size > 1;
     }
-    for (const routine of jobs.flatMap(({ version }) => routinesAsValues(version.blocks))) {
+    for (const routine of versions.flatMap((version) => routinesAsValues(version.blocks))) {
       this.units.of(routine).escaped = true;
     }
   }

@@ -1,5 +1,5 @@
 /** Keeps track of what was made for each input, and says when it can be freed. */
-import type { Routine } from '../flatten/flat';
+import type { Routine } from '../simplify/routine';
 import type { Datum } from '../read/datum';
 import type { BodyModule } from './bodies';
 import type { Resident } from './routines';
@@ -58,7 +58,7 @@ export class CodeUnits {
     );
   }
 
-  /** Gives the unloadCandidates to which nothing in the heap leads. */
+  /** Keeps the candidates that the heap leads to, and gives the others. */
   keepReachable(reached: ReadonlySet<CodeUnit | undefined>): CodeUnit[] {
     const unloadCandidates = this.unloadCandidates.filter((unit) => !unit.shared);
     this.unloadCandidates = unloadCandidates.filter((unit) => reached.has(unit));

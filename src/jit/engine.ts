@@ -5,8 +5,9 @@ import { IMMEDIATE, payloadWord, type Word } from '../core/layout';
 import type { Library } from '../core/library';
 import { artefactPath } from '../core/artefacts';
 import { NOWHERE } from '../diagnostics/span';
-import { GlobalInfo, lower } from '../simplify/program';
+import { divide, GlobalInfo } from '../simplify';
 import type { Literal } from '../simplify/literal';
+import type { BackEnd } from './back-end';
 import { framesOf, type Backtrace } from './backtrace';
 import { Bodies } from './bodies';
 import { loadBridge, type Jit } from '../emit/bridge';
@@ -14,16 +15,14 @@ import { Header } from './header';
 import { theMachine, type Outcome } from './machine';
 import { Observations } from './observations';
 import { Tiers, type Tier } from './tiers';
-import { view, type ViewLine, type ViewStage } from './views';
 
 export type { Backtrace, Frame } from './backtrace';
 export type { Tier } from './tiers';
-export type { ViewLine, ViewStage } from './views';
 
 export interface EngineOptions {
   /** `restless` has tiny thresholds, so that a short test goes through every change of tier. */
   readonly tier?: Tier;
-  /** Whether LLVM's verifier checks every module. */
+  /** Whether every pass's output is verified, and every module by LLVM. */
   readonly verify?: boolean;
 }
 
@@ -42,19 +41,23 @@ const MOST_FRAMES = 20_000;
 export class Engine {
   compileMilliseconds = 0;
   private readonly machine = theMachine();
-  private readonly globalInfo: GlobalInfo;
-  private readonly globals: Header;
+  readonly globalInfo: GlobalInfo;
+  readonly globals: Header;
   private readonly bodies: Bodies;
-  private readonly observations: Observations;
+  readonly observations: Observations;
   private readonly tiers: Tiers;
   private started: Jit | undefined;
 
-  constructor(library: Library, { tier = 'hot', verify = false }: EngineOptions = {}) {
+  constructor(
+    library: Library,
+    backEnd: BackEnd,
+    { tier = 'hot', verify = false }: EngineOptions = {},
+  ) {
     const { machine } = this;
     const jit = (): Jit => this.jit;
     this.globalInfo = new GlobalInfo(library);
     this.globals = new Header(machine, library, jit, this.globalInfo.last);
-    this.bodies = new Bodies(machine, this.globals, jit, verify);
+    this.bodies = new Bodies(machine, this.globals, jit, backEnd, verify);
     this.observations = new Observations(machine, this.globals, this.bodies.routines);
     this.tiers = new Tiers(tier, machine, this.bodies, this.observations);
   }
@@ -72,7 +75,7 @@ export class Engine {
    */
   compile(program: TypedProgram, { sealed }: { readonly sealed: boolean }): Body {
     return this.timed(() => {
-      const { main, procedures, bindings, runsCode, fixed } = lower(
+      const { main, procedures, bindings, runsCode, fixed } = divide(
         program,
         this.globalInfo,
         sealed ? 'sealed' : 'open',
@@ -170,12 +173,6 @@ export class Engine {
   /** The header modules, as IR. */
   header(): string {
     return this.globals.text();
-  }
-
-  /** What the program is compiled to. Nothing is linked or run. */
-  view(program: TypedProgram, stage: ViewStage): ViewLine[] {
-    const flat = lower(program, this.globalInfo.scratch(), 'open');
-    return view(flat, stage, this.globals, this.observations);
   }
 
   dispose(): void {

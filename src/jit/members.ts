@@ -1,5 +1,5 @@
 /** Chooses the routines that go into one module. Sizes are in instructions of flat code. */
-import type { Routine } from '../flatten/flat';
+import type { Routine } from '../simplify/routine';
 import { invocationsOf, routinesOf, sizeOf } from '../flatten/graph';
 import type { Observations } from './observations';
 import type { Resident, Routines } from './routines';
@@ -14,8 +14,8 @@ const COPIED_CALLEE = 60;
 /** LLVM's time grows faster than a function's size. */
 const LARGEST_OPTIMISED = 20_000;
 
-export function sizeOfResident({ routine }: Resident): number {
-  return sizeOf(routine.code().blocks);
+export function sizeOfResident({ code }: Resident): number {
+  return sizeOf(code.blocks);
 }
 
 export function canOptimise(resident: Resident): boolean {
@@ -36,10 +36,7 @@ export class Members {
     const members = new Set([root]);
     let room = FIRST_MODULE + 3 * sizeOfResident(root);
     for (const member of members) {
-      for (const routine of [
-        ...routinesOf(member.routine.code().blocks),
-        ...this.guessedCallees(member),
-      ]) {
+      for (const routine of [...routinesOf(member.code.blocks), ...this.guessedCallees(member)]) {
         if (room < 0 || (routine.textLength ?? 0) > COMPANION_CHARACTERS) continue;
         const other = this.routines.of(routine);
         if (members.has(other) || !other.isUncompiled || other.deoptimisationCount > 0) continue;
@@ -75,9 +72,7 @@ export class Members {
     const callers = new Set(roots);
     const callees = new Set<Resident>();
     for (const caller of callers) {
-      const known = invocationsOf(caller.routine.code().blocks).flatMap(
-        ({ routine }) => routine ?? [],
-      );
+      const known = invocationsOf(caller.code.blocks).flatMap(({ routine }) => routine ?? []);
       for (const routine of [...known, ...this.guessedCallees(caller)]) {
         const callee = this.routines.of(routine);
         if (callee.counted('callsLeft') === 0 || sizeOfResident(callee) > COPIED_CALLEE) continue;
@@ -88,8 +83,7 @@ export class Members {
     return [...callees];
   }
 
-  private guessedCallees({ routine, specialiser }: Resident): Routine[] {
-    const code = routine.code();
+  private guessedCallees({ code, specialiser }: Resident): Routine[] {
     return invocationsOf(code.blocks).flatMap(({ callee, probe }) => {
       if (probe === undefined || callee.kind !== 'register') return [];
       return this.observations.callee(code, probe, specialiser.globalIn(callee.register)) ?? [];

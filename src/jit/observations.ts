@@ -2,9 +2,10 @@
 import type { Global } from '../core/expression';
 import { DEFINED, KINDS, type Kinds } from '../core/kinds';
 import { CONSTANT, FLOAT, HEADER, PAYLOAD_SHIFT, TAG, TAG_MASK, type Word } from '../core/layout';
-import type { FlatFunction, Routine } from '../flatten/flat';
-import { datumLiteral, type Literal } from '../simplify/literal';
+import type { Routine } from '../simplify/routine';
+import type { ProbedFunction } from '../specialise/probes';
 import { SEEN, type Profile } from '../specialise/speculation';
+import { datumLiteral, type Literal } from '../simplify/literal';
 import type { Header } from './header';
 import type { Machine } from './machine';
 import type { Routines } from './routines';
@@ -25,16 +26,16 @@ export class Observations implements Profile {
     for (const global of globals) this.fixed.add(global);
   }
 
-  seen(code: FlatFunction, probe: number): number {
+  seen(code: ProbedFunction, probe: number): number {
     return this.routines.find(code.routine)?.probe(probe) ?? 0;
   }
 
-  neverReached(code: FlatFunction, probe: number): boolean {
+  neverReached(code: ProbedFunction, probe: number): boolean {
     const resident = this.routines.find(code.routine);
     return resident?.baseline !== undefined && resident.probe(probe) === 0;
   }
 
-  callee(code: FlatFunction, probe: number, global: Global | undefined): Routine | undefined {
+  callee(code: ProbedFunction, probe: number, global: Global | undefined): Routine | undefined {
     const deoptimisationCount = this.routines.find(code.routine)?.deoptimisationCount ?? 0;
     if (global && deoptimisationCount < MOST_DEOPTIMISATIONS) return this.routineIn(global);
     return this.routines.withRecord(this.seen(code, probe))?.routine;

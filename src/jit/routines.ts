@@ -13,8 +13,10 @@ import {
 } from '../core/layout';
 import { ROUTINE_WORDS } from '../emit/declarations';
 import { UNCOMPILED_ENTRY } from '../emit/runtime';
-import type { Routine } from '../flatten/flat';
-import { Specialiser } from '../specialise/specialise';
+import type { FlatFunction } from '../flatten/flat';
+import type { Routine } from '../simplify/routine';
+import { Specialiser } from '../specialise';
+import type { ProbedFunction } from '../specialise/probes';
 import type { Machine } from './machine';
 
 type RecordField = keyof typeof CODE_RECORD;
@@ -27,16 +29,16 @@ export class Resident {
   readonly address: number;
   /** The entry of its baseline code, once it has any. */
   baseline: number | undefined;
-  /** How often the guesses of a module that it was optimised in have failed. */
+  /** How many modules have been given up because guesses about it failed. */
   deoptimisationCount = 0;
   private readonly counts = { callsLeft: 0, loopsLeft: 0 };
   private probesAddress: number | undefined;
-  private analysis: Specialiser | undefined;
 
   constructor(
     private readonly machine: Machine,
     readonly routine: Routine,
     private readonly uncompiled: number,
+    private readonly specialiserOf: (routine: Routine) => Specialiser,
   ) {
     this.address = machine.allocateData(ROUTINE_WORDS * WORD_BYTES);
     machine.write(this.address, payloadWord(HEADER.procedure, 1));
@@ -57,8 +59,13 @@ export class Resident {
     return BigInt(this.address + TAG.procedure);
   }
 
+  /** The routine is lowered when this is first asked for. */
   get specialiser(): Specialiser {
-    return (this.analysis ??= new Specialiser(this.routine.code()));
+    return this.specialiserOf(this.routine);
+  }
+
+  get code(): ProbedFunction {
+    return this.specialiser.code;
   }
 
   get isUncompiled(): boolean {
@@ -74,7 +81,7 @@ export class Resident {
   }
 
   private get probeBytes(): number {
-    return this.routine.code().probes * WORD_BYTES;
+    return this.code.probes * WORD_BYTES;
   }
 
   probe(index: number): number {
@@ -118,10 +125,12 @@ export class Resident {
 export class Routines {
   private readonly residents = new Map<Routine, Resident>();
   private readonly byRecord = new Map<number, Resident>();
+  private readonly lowered = new WeakMap<Routine, Specialiser>();
   private readonly uncompiled: number;
 
   constructor(
     private readonly machine: Machine,
+    private readonly lower: (routine: Routine) => readonly FlatFunction[],
     private readonly onAdded: (resident: Resident) => void,
   ) {
     this.uncompiled = machine.addressOf(UNCOMPILED_ENTRY);
@@ -130,13 +139,20 @@ export class Routines {
   of(routine: Routine): Resident {
     let resident = this.residents.get(routine);
     if (!resident) {
-      resident = new Resident(this.machine, routine, this.uncompiled);
+      resident = new Resident(this.machine, routine, this.uncompiled, this.specialiserOf);
       this.residents.set(routine, resident);
       this.byRecord.set(resident.record, resident);
       this.onAdded(resident);
     }
     return resident;
   }
+
+  private readonly specialiserOf = (routine: Routine): Specialiser => {
+    const known = this.lowered.get(routine);
+    if (known) return known;
+    for (const code of this.lower(routine)) this.lowered.set(code.routine, new Specialiser(code));
+    return this.specialiserOf(routine);
+  };
 
   find(routine: Routine): Resident | undefined {
     return this.residents.get(routine);

@@ -3,17 +3,14 @@
  *
  * A routine has no code until it is first called, and then gets baseline code, which counts and
  * observes. When a count runs out, it is optimised on another thread, along with all that is warm by
- * then, while baseline code runs on and keeps asking; a loop that is still running then moves over.
- * Where a guess fails, the call finishes in baseline code, and a module in which that keeps
- * happening is given up, to be made again with better guesses.
+ * then, while baseline code runs on and keeps asking; a loop that is still running then moves over,
+ * by on-stack replacement (OSR). Where a guess fails, the call is deoptimised: it finishes in baseline
+ * code. A module in which that keeps happening is given up, to be made again with better guesses.
  */
 import { SIDE_EXIT, STATE, WORD_BYTES } from '../core/layout';
-import type { Job } from '../emit';
-import type { Point } from '../flatten/flat';
-import { sizeOf } from '../flatten/graph';
-import { OptimisedGroup, baselineVersion } from '../specialise/groups';
-import { guessFromSeen } from '../specialise/speculation';
-import type { Assumptions, Start } from '../specialise/version';
+import { guessFromSeen, signatureOf, type Assumptions } from '../specialise/speculation';
+import type { Point } from '../specialise/version';
+import type { Request } from '../specialise';
 import type { Bodies, BodyModule, LinkedSideExit } from './bodies';
 import type { Machine } from './machine';
 import { Members, canOptimise } from './members';
@@ -44,12 +41,11 @@ const POLICIES: Readonly<Record<Tier, Policy>> = {
   restless: { hot: 3, warm: 0, again: 2, failures: 0.01, waits: true },
 };
 
-/** A routine with this many calls will soon be entered afresh, so its loops need no way in. */
+/** A routine with this many calls will soon be entered afresh, so its loops need no OSR entry. */
 const OFTEN_CALLED = 4;
 
 interface Optimised {
   readonly module: BodyModule;
-  readonly size: number;
   /** Whose entries it has, in order. Its last entry is that of the loop, if there is one. */
   readonly residents: readonly Resident[];
   readonly loop?: LinkedSideExit;
@@ -103,20 +99,21 @@ export class Tiers {
     if (this.tier === 'optimised' && root.deoptimisationCount === 0 && members.every(canOptimise)) {
       return this.optimise(members);
     }
-    const entries = this.addBaseline(members, { kind: 'call' });
+    const entries = this.addBaseline(members);
     members.forEach((member, index) => {
       member.baseline = entries[index];
       this.returnToBaseline(member, this.policy.hot);
     });
   }
 
-  private addBaseline(members: readonly Resident[], start: Start): readonly number[] {
-    const known = { observing: true, global: this.global };
-    const jobs = members.map(({ specialiser }) => ({
-      version: baselineVersion(specialiser, start, known),
-      exported: true,
-    }));
-    return this.bodies.add(jobs, { style: 'baseline', observing: true }).entries();
+  private addBaseline(
+    members: readonly Resident[],
+    osrEntry?: Request['osrEntry'],
+  ): readonly number[] {
+    const requests = members.map(({ specialiser }) => ({ specialiser, osrEntry }));
+    return this.bodies
+      .add(requests, { style: 'baseline', observing: true, global: this.global })
+      .entries();
   }
 
   private returnToBaseline(resident: Resident, countdown: number): void {
@@ -151,7 +148,7 @@ export class Tiers {
   }
 
   /** The way into a loop, for values like those that its side exit is handing over. */
-  private osrEntry(point: Point): Start {
+  private osrEntry(point: Point): Request['osrEntry'] {
     const first = this.machine.addressOf(STATE.arguments);
     const before = this.seenAtLoops.get(point);
     const seen = point.live.map((_, index) => {
@@ -164,29 +161,26 @@ export class Tiers {
 
   private optimise(residents: readonly Resident[], loop?: LinkedSideExit): void {
     const looping = loop ? [this.residentAt(loop.point)] : [];
+    const profile = this.observations;
     const copies = this.members
       .smallCallees([...residents, ...looping])
-      .filter((it) => !residents.includes(it));
-    const specialisers = [...residents, ...copies].map(({ specialiser }) => specialiser);
-    const group = new OptimisedGroup(specialisers, {
-      profile: this.observations,
-      global: this.global,
-    });
-    const job = ({ specialiser }: Resident, exported: boolean, start?: Start): Job => {
-      return { version: group.version(specialiser, start), exported };
-    };
-    const jobs = [
-      ...residents.map((resident) => job(resident, true)),
-      ...looping.map((resident) => job(resident, true, loop && this.osrEntry(loop.point))),
-      ...copies.filter(({ routine }) => group.isDirect(routine)).map((copy) => job(copy, false)),
+      .filter((it) => !residents.includes(it) && signatureOf(it.code, profile));
+    const osrEntry = loop && this.osrEntry(loop.point);
+    const exported = [
+      ...residents.map(({ specialiser }) => ({ specialiser })),
+      ...looping.map(({ specialiser }) => ({ specialiser, osrEntry })),
     ];
-    const module = this.bodies.add(jobs, { style: 'optimised', speculating: true });
-    const optimised = {
-      module,
-      residents,
-      loop,
-      size: sizeOf(jobs.flatMap(({ version }) => version.blocks)),
-    };
+    const module = this.bodies.add(
+      [...exported, ...copies.map(({ specialiser }) => ({ specialiser }))],
+      {
+        style: 'optimised',
+        speculating: true,
+        profile,
+        global: this.global,
+        exports: (versions) => versions.slice(0, exported.length),
+      },
+    );
+    const optimised = { module, residents, loop };
     if (this.policy.waits) this.install(optimised);
     else this.awaited = optimised;
   }
@@ -220,7 +214,7 @@ export class Tiers {
       0;
     this.resumptions.set(point, code);
     // Compiling again costs as much as a great many side exits.
-    const patience = Math.ceil(this.policy.failures * (this.inUse.get(module)?.size ?? 0));
+    const patience = Math.ceil(this.policy.failures * (this.inUse.has(module) ? module.size : 0));
     this.direct(sideExit, code, isFirst ? backedOff(patience, resident) : NEVER);
     if (!isFirst) this.giveUp(module, resident);
   }
@@ -249,7 +243,7 @@ export class Tiers {
   }
 }
 
-/** Doubling with each setback keeps the time lost to a guess that never settles in bounds. */
+/** Exponential backoff bounds the time that is lost to a guess which never settles. */
 function backedOff(count: number, { deoptimisationCount }: Resident): number {
   return Math.min(NEVER, count * 2 ** deoptimisationCount);
 }

@@ -8,16 +8,17 @@ import { CONSTANT, HEADER, payloadWord, shapeSymbolName } from '../core/layout';
 import { hasErrors } from '../diagnostics/finding';
 import { renderFindings } from '../diagnostics/render';
 import type { Source } from '../diagnostics/span';
-import { emit, type Emitted, type Job } from '../emit';
 import { ROUTINE_WORDS, librarySlotName, type Naming } from '../emit/declarations';
 import { defineStubs } from '../emit/stubs';
 import type { Writer } from '../emit/writer';
 import { expandLibrary, writeManifest } from '../expand';
-import { GlobalInfo, lower, type FlatProgram } from '../simplify/program';
-import type { Routine } from '../flatten/flat';
-import { invocationsOf, routinesAsValues, routinesOf } from '../flatten/graph';
-import { OptimisedGroup } from '../specialise/groups';
-import { Specialiser } from '../specialise/specialise';
+import { lowerAll } from '../flatten/whole-program';
+import { generate, lower } from '../pipeline';
+import { divide, GlobalInfo } from '../simplify';
+import { Specialiser } from '../specialise';
+import type { Version } from '../specialise/version';
+import type { Routine } from '../simplify/routine';
+import { invocationsOf, routinesAsValues } from '../flatten/graph';
 import type { Datum } from '../read/datum';
 import { CALL, type LLVM } from '../emit/bridge';
 import { encodeImage } from '../marshal/image';
@@ -25,7 +26,13 @@ import { encodeImage } from '../marshal/image';
 export function compileLibrary(sources: readonly Source[], folder: string): void {
   const { program, library, manifest, findings } = expandLibrary(sources);
   if (hasErrors(findings)) throw new Error(`the library has errors\n${renderFindings(findings)}`);
-  const flat = lower(untyped(program), new GlobalInfo(library), 'library');
+  const { procedures, main, bindings } = divide(
+    untyped(program),
+    new GlobalInfo(library),
+    'library',
+  );
+  const roots = [...procedures, main];
+  const functions = lowerAll(roots, (routine) => lower(routine, true));
 
   const symbols = new Map<string, number>();
   const naming: Naming = {
@@ -33,51 +40,44 @@ export function compileLibrary(sources: readonly Source[], folder: string): void
     shape: (shape) => naming.symbol(shapeSymbolName(shape)),
     slotName: ({ name }) => librarySlotName(name),
   };
-  const jobs = jobsOf(flat);
-  const emitted = emit(jobs, { name: 'library', naming, style: 'optimised', located: false });
-  const { out } = emitted;
+  // There is no profile, and so no guess, since there is no baseline code to fall back on.
+  const requests = functions.map((code) => ({
+    specialiser: new Specialiser(code, { hasProbes: false }),
+  }));
+  const { out, entries: names } = generate(requests, {
+    name: 'library',
+    naming,
+    style: 'optimised',
+    global: () => DEFINED,
+    exports: (versions) => needingEntries(versions, roots),
+    located: false,
+    verify: true,
+  });
   defineStubs(out);
-  const entries = entriesOf(jobs, emitted);
-  for (const routine of flat.procedures) out.routine(routine);
+  const entries = new Map(
+    [...names].map(([{ code }, name]) => [code.routine, out.function(name, () => out.entryType)]),
+  );
+  for (const routine of procedures) out.routine(routine);
   defineRoutines(out, entries);
   const variables = program.flatMap((form) =>
-    form.kind === 'define' && !flat.bindings.has(form.variable) ? form.variable : [],
+    form.kind === 'define' && !bindings.has(form.variable) ? form.variable : [],
   );
   const literals = defineRoots(out, variables);
-  defineInitialiser(out, entries.get(flat.main));
+  defineInitialiser(out, entries.get(main));
 
   out.bridge.writeObject(out.module, out.context, join(folder, 'library.o'));
   writeFileSync(join(folder, 'library.image'), encodeImage([...symbols.keys()], literals));
   writeManifest(manifest, folder);
 }
 
-/** Nothing is guessed, since there is no baseline code to fall back on. */
-function jobsOf({ procedures, main }: FlatProgram): Job[] {
-  const routines = new Set([...procedures, main]);
-  for (const routine of routines)
-    for (const inner of routinesOf(routine.code().blocks)) routines.add(inner);
-  const members = [...routines].map((routine) => new Specialiser(routine.code()));
-  const group = new OptimisedGroup(members, { global: () => DEFINED });
-  const versions = members.map((member) => group.version(member));
+/** All but the local functions that are only ever called directly. */
+function needingEntries(versions: readonly Version[], roots: readonly Routine[]): Version[] {
   const blocks = versions.flatMap((version) => version.blocks);
   const calledByRecord = invocationsOf(blocks).flatMap(({ routine, direct }) =>
     routine && !direct ? routine : [],
   );
-  const exported = new Set([...procedures, main, ...routinesAsValues(blocks), ...calledByRecord]);
-  return versions.map((version) => ({
-    version,
-    exported: version.start.kind === 'call' || exported.has(version.code.routine),
-  }));
-}
-
-function entriesOf(jobs: readonly Job[], { out, entries }: Emitted): Map<Routine, LLVM.Function> {
-  const exported = jobs.filter((job) => job.exported);
-  return new Map(
-    exported.map(({ version }, index) => [
-      version.code.routine,
-      out.function(entries[index] ?? '', () => out.entryType),
-    ]),
-  );
+  const needed = new Set([...roots, ...routinesAsValues(blocks), ...calledByRecord]);
+  return versions.filter(({ start, code }) => start.kind === 'call' || needed.has(code.routine));
 }
 
 function addressOf(out: Writer, pointer: LLVM.Value): LLVM.Constant {

@@ -1,5 +1,5 @@
 import type { Source, Span } from '../diagnostics/span';
-import type { FrontEnd } from '../session/front-end';
+import type { FrontEnd } from '../front-end';
 import type { Line, Lines } from './lines';
 
 export type Input =

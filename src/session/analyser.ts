@@ -3,29 +3,26 @@ import type { Dialect } from '../core/dialect';
 import type { Global } from '../core/expression';
 import { printType } from '../core/print-type';
 import type { Type } from '../core/types';
-import { type Finding, hasErrors } from '../diagnostics/finding';
+import { hasErrors } from '../diagnostics/finding';
 import type { Span } from '../diagnostics/span';
 import { Environment, type ExpandOptions, type Expansion, type StandardLibrary } from '../expand';
 import type { Attempt } from './attempt';
-import { CurlyFrontEnd } from './curly-front-end';
+import { CurlyFrontEnd } from '../front-end/curly';
 import { Definitions } from './definitions';
-import type { Analysis, Result } from './evaluation';
-import type { FrontEnd, Translation } from './front-end';
+import { type Analysis, FAILED, type Result } from './evaluation';
+import type { FrontEnd, Input, InputMode, Located } from '../front-end';
+import { analyse } from '../pipeline';
+import type { Datum } from '../read';
 import type { Journal } from '../core/journal';
-import { LispFrontEnd } from './lisp-front-end';
+import { LispFrontEnd } from '../front-end/lisp';
 import { Halt } from './runner';
-
-export interface Manner {
-  readonly dialect: Dialect;
-  /** A file, in which every name must be defined somewhere, rather than a form at the prompt. */
-  readonly wholeProgram: boolean;
-}
 
 /** An input that is fit to run, and whose names and types have been entered. */
 export interface Accepted {
   readonly dialect: Dialect;
   readonly expansion: Expansion;
   readonly checked: Checked;
+  readonly data: readonly Located[];
 }
 
 /** The stages up to the checker, and what they know of a session's globals. */
@@ -33,7 +30,7 @@ export class Analyser {
   readonly environment: Environment;
   readonly checker: Checker;
   readonly definitions = new Definitions();
-  readonly lisp: Readonly<Record<'splisp' | 'scheme', LispFrontEnd>>;
+  private readonly lisp: LispFrontEnd;
   private curly: CurlyFrontEnd | undefined;
 
   constructor(
@@ -42,14 +39,11 @@ export class Analyser {
   ) {
     this.environment = new Environment(library);
     this.checker = new Checker(library);
-    this.lisp = {
-      splisp: new LispFrontEnd(this.environment, { ...options, dialect: 'splisp' }),
-      scheme: new LispFrontEnd(this.environment, { ...options, dialect: 'scheme' }),
-    };
+    this.lisp = new LispFrontEnd(this.environment, options);
   }
 
   frontEnd(dialect: Dialect): FrontEnd {
-    if (dialect !== 'curly') return this.lisp[dialect];
+    if (dialect !== 'curly') return this.lisp;
     return (this.curly ??= new CurlyFrontEnd({
       environment: this.environment,
       debug: this.options.debug,
@@ -69,32 +63,36 @@ export class Analyser {
   }
 
   /** Looks at a text and leaves everything as it was. */
-  analyse(input: Span, manner: Manner): Analysis {
-    const { data, expansion, findings } = this.frontEnd(manner.dialect).translate(input, manner);
-    if (!expansion) return { findings };
+  analyse(input: Span, mode: InputMode): Analysis {
     const transaction = this.checker.begin();
     try {
-      const checked = this.check(expansion, manner);
-      const all = inTextOrder(findings, checked.findings);
-      const program = hasErrors(findings) ? undefined : expansion.program;
-      if (hasErrors(all)) return { findings: all, data, program };
-      const type = this.showType(checked.type(), manner.dialect);
-      return { findings: all, data, program, typed: checked.program, type };
+      const { expansion, checked, findings } = analyse(
+        input,
+        this.frontEnd(mode.dialect),
+        this.checker,
+        mode,
+      );
+      const program = expansion && !hasErrors(expansion.findings) ? expansion.program : undefined;
+      if (!checked || hasErrors(findings)) return { findings, program };
+      const type = this.showType(checked.type(), mode.dialect);
+      return { findings, program, typed: checked.program, type };
     } finally {
       transaction.rollBack();
     }
   }
 
   /** Checks an input and enters it, as far as the attempt's journal allows, or halts the attempt. */
-  accept({ expansion, findings }: Translation, manner: Manner, attempt: Attempt): Accepted {
-    // At the prompt the first error is enough, and a later stage's could only follow from it.
-    if (!expansion || (hasErrors(findings) && !manner.wholeProgram)) {
-      throw new Halt({ kind: 'failed' }, findings);
-    }
-    const checked = this.check(expansion, manner);
-    attempt.pass(inTextOrder(findings, checked.findings));
+  accept(input: Input<Datum>, mode: InputMode, attempt: Attempt): Accepted {
+    const {
+      expansion,
+      checked,
+      findings,
+      data = [],
+    } = analyse(input, this.frontEnd(mode.dialect), this.checker, mode);
+    if (!expansion || !checked) throw new Halt(FAILED, findings);
+    attempt.pass(findings);
     expansion.commit(attempt.journal);
-    return { dialect: manner.dialect, expansion, checked };
+    return { dialect: mode.dialect, expansion, checked, data };
   }
 
   /** Opens a transaction of the checker's, which ends when the journal does. */
@@ -117,22 +115,4 @@ export class Analyser {
       return [{ kind: 'definition', name: variable.name, type: this.showType(type, dialect) }];
     });
   }
-
-  private check(expansion: Expansion, { dialect, wholeProgram }: Manner): Checked {
-    return this.checker.check(expansion.program, {
-      dialect,
-      notation: this.frontEnd(dialect).notation,
-      allowsForwardReferences: !wholeProgram,
-      visibleNames: () => expansion.names(),
-    });
-  }
-}
-
-function inTextOrder(early: readonly Finding[], late: readonly Finding[]): Finding[] {
-  const findings = [...early, ...late];
-  const sources = [...new Set(findings.map((finding) => finding.span?.source))];
-  const rank = (finding: Finding): number => sources.indexOf(finding.span?.source);
-  return findings.sort(
-    (one, other) => rank(one) - rank(other) || (one.span?.start ?? 0) - (other.span?.start ?? 0),
-  );
 }

@@ -110,12 +110,11 @@ export class Batch {
     if (input.end - input.start > LONGEST_MEMBER || textOf(input).includes('#!')) return false;
     const attempt = new Attempt();
     const { journal } = attempt;
-    const manner = { dialect: this.dialect, wholeProgram: false };
+    const mode = { dialect: this.dialect, wholeProgram: false };
     let member: Member | undefined;
     analyser.begin(journal);
     try {
-      const translation = analyser.frontEnd(this.dialect).translate(input, manner);
-      const accepted = analyser.accept(translation, manner, attempt);
+      const accepted = analyser.accept(input, mode, attempt);
       if (attempt.findings.length > 0 || !isIndependent(accepted, analyser)) return false;
       this.executor.enter(accepted, journal);
       const lastResult = analyser.globalNamed(LAST_RESULT, this.dialect);

@@ -12,10 +12,10 @@ import type { Engine } from '../jit/engine';
 import type { Machine } from '../jit/machine';
 import { EndlessCode, HeapCode, MOST_CODE_PARTS } from '../marshal/heap-code';
 import type { Datum } from '../read';
-import type { Accepted, Analyser, Manner } from './analyser';
+import type { Accepted, Analyser } from './analyser';
 import { Attempt } from './attempt';
 import { FAILED } from './evaluation';
-import { type Translation, wholeOf } from './front-end';
+import { type Input, type InputMode, wholeOf } from '../front-end';
 import { dialectOf, readSource } from './program-file';
 import { Halt } from './runner';
 import { curlyInClosedEnvironment, endlessCode } from './wording';
@@ -60,28 +60,26 @@ export class DynamicCode {
     return this.answer(new Attempt(), () => {
       const closed = closedEnvironment(code.datumOf(environment));
       const dialect = closed || this.dialect !== 'splisp' ? 'scheme' : 'splisp';
-      const expansion = this.context.analyser.lisp[dialect].expand([code.datumOf(datum)], {
-        closed,
-        originalOf: (part) => code.originalOf(part),
-      });
-      return { dialect, wholeProgram: false, expansion, findings: expansion.findings };
+      const input = { data: [code.datumOf(datum)], findings: [] };
+      return [
+        input,
+        { dialect, wholeProgram: false, closed, originalOf: (part) => code.originalOf(part) },
+      ];
     });
   }
 
   private load(path: string, environment: Word): Word {
-    const { machine, analyser } = this.context;
+    const { machine } = this.context;
     const file = readSource(this.locate(path));
     if ('finding' in file) return this.refuse([file.finding]);
-    const input = wholeOf(file.source);
     return this.answer(new Attempt((finding) => this.outer.report([finding])), () => {
       const closed = closedEnvironment(new HeapCode(machine).datumOf(environment));
       const choice = dialectOf(file.source, closed ? 'scheme' : this.dialect);
       if ('finding' in choice) throw new Halt(FAILED, [choice.finding]);
       const { dialect } = choice;
-      const mode = { dialect, wholeProgram: true };
-      if (!closed) return { ...mode, ...analyser.frontEnd(dialect).translate(input, mode) };
-      if (dialect === 'curly') throw new Halt(FAILED, [curlyInClosedEnvironment(file.source.name)]);
-      return { ...mode, ...analyser.lisp[dialect].translate(input, { ...mode, closed }) };
+      if (closed && dialect === 'curly')
+        throw new Halt(FAILED, [curlyInClosedEnvironment(file.source.name)]);
+      return [wholeOf(file.source), { dialect, wholeProgram: true, closed }];
     });
   }
 
@@ -93,12 +91,11 @@ export class DynamicCode {
     return beside.find(existsSync) ?? path;
   }
 
-  private answer(attempt: Attempt, translate: () => Translation & Manner): Word {
+  private answer(attempt: Attempt, code: () => [Input<Datum>, InputMode]): Word {
     const { analyser } = this.context;
     const transaction = analyser.checker.begin();
     try {
-      const code = translate();
-      const thunk = this.context.prepare(analyser.accept(code, code, attempt), attempt);
+      const thunk = this.context.prepare(analyser.accept(...code(), attempt), attempt);
       transaction.commit();
       this.outer.journal.adopt(attempt.journal);
       return thunk;

@@ -2,7 +2,6 @@ import type { TypedProgram } from '../check/typed-program';
 import type { Dialect } from '../core/dialect';
 import type { Global, Program, TopLevelForm } from '../core/expression';
 import type { Finding } from '../diagnostics/finding';
-import type { Datum } from '../read/datum';
 
 /** What came of one input. */
 export interface Evaluation {
@@ -32,8 +31,6 @@ export type Result =
 /** What the front stages make of a text. A stage is absent if an earlier one found an error. */
 export interface Analysis {
   readonly findings: readonly Finding[];
-  /** What the reader made, in the Lisp dialects. */
-  readonly data?: readonly Datum[];
   readonly program?: Program;
   readonly typed?: TypedProgram;
   /** The type of the last form, as the prompt would print it. */

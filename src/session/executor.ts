@@ -1,8 +1,9 @@
 import type { Dialect } from '../core/dialect';
 import { CONSTANT, type Word } from '../core/layout';
 import type { Finding } from '../diagnostics/finding';
-import { Engine, type EngineOptions } from '../jit/engine';
+import type { Engine, EngineOptions } from '../jit/engine';
 import { type Limits, theMachine } from '../jit/machine';
+import { startJit } from '../pipeline';
 import type { Accepted, Analyser } from './analyser';
 import type { Attempt } from './attempt';
 import { DynamicCode } from './dynamic-code';
@@ -60,7 +61,7 @@ export class Executor {
     this.machine.configure(options);
     this.limits = this.machine.limits;
     this.machine.write(this.portsSlot, BigInt(CONSTANT.unit));
-    this.engine = new Engine(analyser.library, { tier, verify });
+    this.engine = startJit(analyser.library, { tier, verify });
     this.ports = new Ports(this.machine, this.streams);
     const context = { ports: this.ports, commandLine: [...commandLine] };
     this.runner = new Runner(this.machine, this.engine, context);

@@ -19,7 +19,8 @@ import { type Finding, hasErrors } from '../diagnostics/finding';
 import { textOf } from '../diagnostics/span';
 import type { Definitions } from './definitions';
 import type { Definition } from './evaluation';
-import type { FrontEnd } from './front-end';
+import type { FrontEnd } from '../front-end';
+import { translate } from '../pipeline';
 import type { Journal } from '../core/journal';
 import { type Misfit, misfitMessage, misfitWarning } from './wording';
 
@@ -122,7 +123,10 @@ class Repair {
 
   private expandAgain(user: Definition): Definition[] {
     const frontEnd = this.context.frontEnd(user.dialect);
-    const { expansion, findings } = frontEnd.translate(user.form.span, { wholeProgram: false });
+    const { expansion, findings } = translate(user.form.span, frontEnd, {
+      dialect: user.dialect,
+      wholeProgram: false,
+    });
     const [form, ...others] = expansion?.program ?? [];
     if (!expansion || hasErrors(findings) || others.length > 0) return [];
     if (form?.kind !== 'define' || form.variable !== user.variable) return [];

@@ -8,13 +8,12 @@ import type { Source, Span } from '../diagnostics/span';
 import { type Environment, loadLibrary, type StandardLibrary } from '../expand';
 import type { Engine } from '../jit/engine';
 import type { Statistics } from '../jit/machine';
-import type { Datum } from '../read';
-import { type Accepted, Analyser, type Manner } from './analyser';
+import { type Accepted, Analyser } from './analyser';
 import { Attempt } from './attempt';
 import { Batch, type Member } from './batch';
 import type { Analysis, Definition, Evaluation, Result } from './evaluation';
 import { type Execution, Executor, type ExecutorOptions } from './executor';
-import { type FrontEnd, wholeOf } from './front-end';
+import { type FrontEnd, type InputMode, wholeOf } from '../front-end';
 import { Halt, type Requests } from './runner';
 import { type Run, Transcript } from './saving/transcript';
 import { internalError } from './wording';
@@ -52,7 +51,7 @@ export class Session {
   private started: Executor | undefined;
 
   private batch: Batch | undefined;
-  /** It grows while batches pay, so that little is wasted where they keep being broken. */
+  /** Batch size: doubles after a success, and resets after a rollback. */
   private lookAhead = 0;
 
   constructor(private readonly options: SessionOptions) {
@@ -74,7 +73,7 @@ export class Session {
   }
 
   evaluateForm(input: Span, dialect = this.dialect): Evaluation {
-    return this.carry(input, { dialect, wholeProgram: false }, { purpose: 'prompt' });
+    return this.attempt(input, { dialect, wholeProgram: false }, { purpose: 'prompt' });
   }
 
   /**
@@ -88,7 +87,8 @@ export class Session {
     }
     const { batch } = this;
     const member = batch?.take();
-    const evaluation = batch && member ? this.carryMember(batch, member) : this.evaluateForm(input);
+    const evaluation =
+      batch && member ? this.attemptMember(batch, member) : this.evaluateForm(input);
     if (batch && !batch.isOver) return evaluation;
     this.batch = undefined;
     batch?.close();
@@ -101,19 +101,19 @@ export class Session {
 
   /** Checks a file whole and then runs it, as one input. */
   load(source: Source, dialect = this.dialect): Evaluation {
-    return this.carry(wholeOf(source), { dialect, wholeProgram: true }, { purpose: 'load' });
+    return this.attempt(wholeOf(source), { dialect, wholeProgram: true }, { purpose: 'load' });
   }
 
   /** As `load`, for a program that is the session's last input, which lets it run faster. */
   runProgram(source: Source, { showsValue = true } = {}): Evaluation {
-    const manner = { dialect: this.dialect, wholeProgram: true };
-    return this.carry(wholeOf(source), manner, { purpose: 'program', showsValue });
+    const mode = { dialect: this.dialect, wholeProgram: true };
+    return this.attempt(wholeOf(source), mode, { purpose: 'program', showsValue });
   }
 
   /** Runs a text as rewritten, and then forgets what it defined. `onFinding` does not hear of it. */
   experiment(source: Source, experiment: Experiment): Evaluation {
-    const manner = { dialect: this.dialect, wholeProgram: true };
-    return this.carry(wholeOf(source), manner, { purpose: 'experiment', ...experiment });
+    const mode = { dialect: this.dialect, wholeProgram: true };
+    return this.attempt(wholeOf(source), mode, { purpose: 'experiment', ...experiment });
   }
 
   /** Takes a text as far as the checker. It runs nothing and defines nothing. */
@@ -196,20 +196,18 @@ export class Session {
     return (this.started ??= new Executor(this.analyser, this.options));
   }
 
-  /** The whole pipeline. */
-  private carry(input: Span, manner: Manner, execution: Execution): Evaluation {
+  /** Takes one input through `pipeline.ts` and runs it, as a transaction. */
+  private attempt(input: Span, mode: InputMode, execution: Execution): Evaluation {
     const { analyser } = this;
     const { purpose } = execution;
     const attempt = new Attempt(purpose === 'experiment' ? undefined : this.options.onFinding);
     analyser.begin(attempt.journal);
     try {
-      const translation = analyser.frontEnd(manner.dialect).translate(input, manner);
-      if (translation.data?.length === 0 && translation.findings.length === 0)
-        return attempt.finish([]);
-      const accepted = analyser.accept(translation, manner, attempt);
+      const accepted = analyser.accept(input, mode, attempt);
+      if (accepted.data.length === 0) return attempt.finish([]);
       const run = (): Result[] =>
         this.executor.execute(accepted, execution, attempt, this.valueLimit);
-      const taken = { input, accepted, isFile: purpose === 'load', data: translation.data };
+      const taken = { input, accepted, isFile: purpose === 'load' };
       const isSaved = purpose === 'prompt' || purpose === 'load';
       const results = isSaved ? this.recording(taken, attempt, run) : run();
       if (purpose === 'experiment') attempt.journal.undo(true);
@@ -223,8 +221,8 @@ export class Session {
     }
   }
 
-  /** The rest of the pipeline, for a form that went through its start with others. */
-  private carryMember(batch: Batch, member: Member): Evaluation {
+  /** Likewise, for a form that has been checked and compiled with others. */
+  private attemptMember(batch: Batch, member: Member): Evaluation {
     const attempt = new Attempt(this.options.onFinding);
     try {
       const run = (): readonly Result[] => batch.run(member, attempt, this.valueLimit);
@@ -240,12 +238,11 @@ export class Session {
       input,
       accepted,
       isFile,
-      data,
-    }: Pick<Run, 'input' | 'isFile'> & { accepted: Accepted; data?: readonly Datum[] },
+    }: Pick<Run, 'input' | 'isFile'> & { accepted: Accepted },
     attempt: Attempt,
     run: () => readonly Result[],
   ): readonly Result[] {
-    const { dialect, expansion } = accepted;
+    const { dialect, expansion, data } = accepted;
     let outcome: Run['outcome'] = 'failure';
     try {
       const results = run();

@@ -1,11 +1,11 @@
-/** What lowering knows of globals: which are constants, and whose code may be inlined. */
+/** What the simplifier knows of globals: which are constants, and whose code may be inlined. */
 import type { Global } from '../core/expression';
 import type { Library } from '../core/library';
 import type { Traits } from '../core/traits';
 import { desugar } from './desugar';
-import type { Routine } from '../flatten/flat';
 import type { Globals } from './inline';
 import { datumLiteral, libraryLiteral, type Literal } from './literal';
+import type { Routine } from './routine';
 import { publicName } from './site';
 import { isSmall, subterms, type CallTerm, type LambdaTerm, type Term } from './term';
 
@@ -15,7 +15,6 @@ const SMALL_EXPANSION = 160;
 
 /** What lasts from one input to the next. */
 export class GlobalInfo {
-  private readonly sources = new WeakMap<Routine, () => LambdaTerm>();
   private readonly libraryLambdas = new Map<Global, LambdaTerm | undefined>();
   /** How many nodes each would add where it is inlined; 0 if it is not to be. */
   private readonly expansions = new WeakMap<Routine, number>();
@@ -32,11 +31,9 @@ export class GlobalInfo {
     return new GlobalInfo(this.library, this.last);
   }
 
-  noteProcedure(routine: Routine, source: () => LambdaTerm, isAccessor: boolean): void {
-    this.sources.set(routine, source);
-    if (!routine.global) return;
-    if (isAccessor) this.accessors.set(routine.global, routine);
-    else this.accessors.delete(routine.global);
+  noteProcedure(global: Global, asAccessor: Routine | undefined): void {
+    if (asAccessor) this.accessors.set(global, asAccessor);
+    else this.accessors.delete(global);
   }
 
   /** `constants` are the globals that the program at hand has fixed for good. */
@@ -46,7 +43,8 @@ export class GlobalInfo {
       constant: (global) => constants.get(global) ?? this.libraryConstant(global),
       inlinable: (procedure) => this.inlinable(procedure, constants),
       accessor: (global) => this.accessors.get(global),
-      manner: (callee, blame) => manner(callee, this.library.traitsOf(callee), blame, inLibrary),
+      notTail: (callee, blame) =>
+        whyNotTail(callee, this.library.traitsOf(callee), blame, inLibrary),
     };
   }
 
@@ -66,7 +64,7 @@ export class GlobalInfo {
     if (procedure.kind !== 'procedure') return undefined;
     const { global } = procedure.routine;
     if (global?.origin === 'library') return this.libraryLambda(global);
-    const lambda = this.sources.get(procedure.routine)?.();
+    const lambda = procedure.routine.source?.();
     if (!lambda || lambda.accessor) return lambda;
     return this.expansion(procedure.routine, constants) > 0 ? lambda : undefined;
   }
@@ -83,7 +81,7 @@ export class GlobalInfo {
         1 + (callee?.kind === 'procedure' ? this.expansion(callee.routine, constants) : 0);
       return subterms(term).reduce((size, subterm) => size + expanded(subterm), own);
     };
-    const lambda = this.sources.get(routine)?.();
+    const lambda = routine.source?.();
     const size =
       lambda && isSmall(lambda, SMALL_PROCEDURE)
         ? subterms(lambda).reduce((sum, body) => sum + expanded(body), 0)
@@ -104,12 +102,12 @@ export class GlobalInfo {
   }
 }
 
-function manner(
+function whyNotTail(
   callee: Global,
   traits: Traits,
   blame: string | undefined,
   inLibrary: boolean,
-): CallTerm['manner'] {
+): CallTerm['notTail'] {
   if (traits['never-returns']) return 'never-returns';
   const builtIn = blame ?? publicName(callee.name);
   return inLibrary || builtIn === undefined || traits['tail-calls'] ? undefined : 'keeps-frame';

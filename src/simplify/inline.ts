@@ -6,12 +6,13 @@
  * A lambda that is bound to a name is not converted there. It waits, with its scope, for its calls;
  * only if some use could not be inlined does the end of its block convert it.
  */
+import { checkInterrupt } from '../diagnostics/interrupt';
 import type { Global } from '../core/expression';
 import { KINDS, isSubset } from '../core/kinds';
 import type { Library } from '../core/library';
-import type { Routine } from '../flatten/flat';
 import { procedureLiteral, type Literal } from './literal';
 import { openCode } from './open-coding';
+import type { Routine } from './routine';
 import { publicName, type Site } from './site';
 import {
   accepts,
@@ -43,8 +44,8 @@ export interface Globals {
   inlinable(procedure: Literal): LambdaTerm | undefined;
   /** The code that the global holds at present, if it is a record's accessor. */
   accessor(global: Global): Routine | undefined;
-  /** How a call of a library procedure is made, from code that blames `blame`. */
-  manner(callee: Global, blame: string | undefined): CallTerm['manner'];
+  /** Why a library procedure must not be tail-called from code that blames `blame`, if so. */
+  notTail(callee: Global, blame: string | undefined): CallTerm['notTail'];
 }
 
 export function inline(lambda: LambdaTerm, globals: Globals): LambdaTerm {
@@ -301,6 +302,7 @@ class Inliner {
   }
 
   private call(call: CallTerm, context: Context): Term {
+    checkInterrupt();
     const site = siteIn(call.site, context);
     const local = this.inlineLocal(call, site, context);
     if (local) return local;
@@ -313,8 +315,8 @@ class Inliner {
     if (inlined) return inlined;
 
     const global = callee.kind === 'literal' ? libraryGlobal(callee.literal) : undefined;
-    const manner = global && this.globals.manner(global, site.blame);
-    return { ...call, callee, operands: this.terms(call.operands, context), site, manner };
+    const notTail = global && this.globals.notTail(global, site.blame);
+    return { ...call, callee, operands: this.terms(call.operands, context), site, notTail };
   }
 
   private inlineLocal(call: CallTerm, site: Site, context: Context): Term | undefined {

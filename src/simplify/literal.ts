@@ -5,13 +5,18 @@ import {
   FIXNUM_MAXIMUM,
   FIXNUM_MINIMUM,
   IMMEDIATE,
+  PAYLOAD_SHIFT,
+  TAG_BITS,
   fixnumWord,
   payloadWord,
   type Word,
 } from '../core/layout';
 import type { Shape } from '../core/types';
+import { NOWHERE } from '../diagnostics/span';
 import type { Datum } from '../read/datum';
-import type { Routine } from '../flatten/flat';
+import { printDatum } from '../read/print';
+import { routineName, type Routine } from './routine';
+import { publicName } from './site';
 
 /** A value that is known when its code is compiled. */
 export type Literal = { readonly kinds: Kinds } & (
@@ -26,7 +31,9 @@ export type Literal = { readonly kinds: Kinds } & (
   | { readonly kind: 'library-procedure'; readonly global: Global }
 );
 
-export function constantLiteral(name: keyof typeof CONSTANT): Literal {
+type Constant = keyof typeof CONSTANT;
+
+export function constantLiteral(name: Constant): Literal {
   return { kind: 'word', word: BigInt(CONSTANT[name]), kinds: KINDS[name] };
 }
 
@@ -80,5 +87,45 @@ export function datumLiteral(datum: Datum): Literal {
     case 'labelled':
     case 'label-reference':
       return inHeap(KINDS.any);
+  }
+}
+
+const CONSTANT_TEXTS: Readonly<Record<Constant, string>> = {
+  false: '#f',
+  true: '#t',
+  null: "'()",
+  unit: '#<unit>',
+  eof: '#<eof>',
+  undefined: '#<undefined>',
+};
+
+export function printLiteral(literal: Literal): string {
+  switch (literal.kind) {
+    case 'word':
+      if (literal.kinds === KINDS.fixnum)
+        return String(BigInt.asIntN(64, literal.word) >> BigInt(TAG_BITS));
+      if (literal.kinds === KINDS.char)
+        return printDatum({
+          kind: 'char',
+          codePoint: Number(literal.word) >> PAYLOAD_SHIFT,
+          span: NOWHERE,
+        });
+      return (
+        Object.entries(CONSTANT_TEXTS).find(
+          ([name]) => KINDS[name as Constant] === literal.kinds,
+        )?.[1] ?? ''
+      );
+    case 'float':
+      return printDatum({ kind: 'float', value: literal.value, span: NOWHERE });
+    case 'symbol':
+      return `'${literal.name}`;
+    case 'enum':
+      return literal.shape.name;
+    case 'datum':
+      return `'${printDatum(literal.datum)}`;
+    case 'procedure':
+      return routineName(literal.routine);
+    case 'library-procedure':
+      return publicName(literal.global.name) ?? literal.global.name;
   }
 }

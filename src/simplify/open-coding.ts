@@ -3,8 +3,8 @@ import type { Global } from '../core/expression';
 import { KINDS } from '../core/kinds';
 import type { Library } from '../core/library';
 import type { PrimitiveName } from '../core/primitives';
-import type { Operation } from '../flatten/flat';
 import { fixnumLiteral, libraryLiteral } from './literal';
+import type { Operation } from './operations';
 import {
   block,
   constantTerm,

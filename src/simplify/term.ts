@@ -1,21 +1,25 @@
 /**
- * Terms: the tree that `lower` works on. `match`, comprehensions, `letrec`, `and` and types are
- * gone, and run-time checks are not yet in.
+ * Terms, the output of `simplify`: a tree of few forms. `match`, comprehensions, `letrec`, `and` and
+ * types are gone. Lambdas still nest, and primitives do not yet check their operands.
  */
 import type { Global } from '../core/expression';
-import type { Operation, Register, Requirement, Test } from '../flatten/flat';
+import type { Kinds } from '../core/kinds';
 import { constantLiteral, type Literal } from './literal';
+import type { Operation, Requirement, Test } from './operations';
 import type { Site } from './site';
 
 /** The pass that makes a variable also counts its uses. */
-export interface Variable extends Register {
+export interface Variable {
+  readonly name: string;
+  readonly hint?: Hint;
   uses: number;
   assigned: boolean;
   /** Set if it can be read before its definition has run. */
   uncertainAt?: Site;
 }
 
-export type Hint = Register['hint'];
+/** What the checker's type suggests that a value is. Asked for only when optimising. */
+export type Hint = (() => Kinds | undefined) | undefined;
 
 export type Term =
   | { readonly kind: 'literal'; readonly literal: Literal }
@@ -69,8 +73,8 @@ export interface CallTerm {
   readonly hint?: Hint;
   /** Set on a call of `call/cc`. */
   readonly mayBeEarlyExit?: boolean;
-  /** Both forbid a tail call, so that a backtrace has the caller. */
-  readonly manner?: 'keeps-frame' | 'never-returns';
+  /** Why it must not be a tail call. Either way, a backtrace is to show the caller. */
+  readonly notTail?: 'keeps-frame' | 'never-returns';
 }
 
 export interface OperateTerm {

@@ -10,41 +10,37 @@ import {
   type Arithmetic,
 } from './arithmetic';
 import { afterTest, type Fact, type Facts } from './facts';
+import type * as Flat from '../flatten/flat';
+import type { Label, Register } from '../flatten/flat';
+import { blockAt } from '../flatten/graph';
+import { testOf } from '../simplify/operations';
+import type { Layout } from './peel';
+import type {
+  Observe,
+  Probed,
+  ProbedExit,
+  ProbedFunction,
+  ProbedInstruction,
+  Visit,
+} from './probes';
+import { guessAt, type Assumptions } from './speculation';
 import type {
   Block,
-  Check,
-  SideExit,
   Exit,
-  FlatFunction,
   Instruction,
   Invocation,
-  Label,
   NumberGuess,
-  Observe,
   Operand,
-  Operate,
   Point,
-  Register,
-  Requirement,
-  Test,
-  Visit,
-} from '../flatten/flat';
-import { blockAt, mapOperands } from '../flatten/graph';
-import type { Layout } from './peel';
-import { guessAt, type Signature } from './speculation';
-import type { Assumptions } from './version';
+  SideExit,
+  Signature,
+} from './version';
 
 export interface FunctionContext {
-  readonly code: FlatFunction;
+  readonly code: ProbedFunction;
   point(block: Label, index: number): Point;
   /** The global that the register was loaded from, if it was. */
   globalIn(register: Register): Global | undefined;
-}
-
-export function testOf(requirement: Requirement): Test {
-  if (requirement.kind === 'shape') return requirement;
-  const kinds = requirement.kind === 'kinds' ? KINDS[requirement.expected] : DEFINED;
-  return { kind: 'kinds', kinds };
 }
 
 export class BlockSpecialiser {
@@ -62,7 +58,7 @@ export class BlockSpecialiser {
     private readonly flow: (label: Label, facts: Facts) => void,
   ) {}
 
-  /** The block by which another version enters this one. */
+  /** The block by which another version enters this one: on-stack replacement. */
   osrEntry(point: Point, guesses: Signature): Block {
     [this.label, this.index] = [point.block, point.index];
     point.live.forEach((register, index) => this.guard(this.facts.read(register), guesses[index]));
@@ -83,38 +79,48 @@ export class BlockSpecialiser {
     return { exit: this.exit(exit), instructions: this.output };
   }
 
-  private annotated<Action extends Instruction | Exit>(action: Action): Action {
-    return mapOperands(action, (operand) => this.facts.annotate(operand));
+  private annotated<Action extends { readonly operand: Flat.Operand }>(
+    action: Action,
+  ): Action & { readonly operand: Operand } {
+    return { ...action, operand: this.facts.annotate(action.operand) };
   }
 
-  private instruction(instruction: Instruction, next: Instruction | undefined): void {
+  private annotateAll(operands: readonly Flat.Operand[]): Operand[] {
+    return operands.map((operand) => this.facts.annotate(operand));
+  }
+
+  private instruction(instruction: ProbedInstruction, next: ProbedInstruction | undefined): void {
     switch (instruction.kind) {
       case 'move':
         this.output.push(this.annotated(instruction));
-        return this.facts.set(instruction.target, this.facts.of(instruction.source));
+        return this.facts.set(instruction.target, this.facts.of(instruction.operand));
       case 'operate':
-        return this.operate(this.annotated(instruction), next);
+        return this.operate(instruction, next);
       case 'check':
         return this.check(instruction);
       case 'call':
-        this.output.push(this.annotated(this.invocation(instruction)));
+        this.output.push({ ...instruction, ...this.invocation(instruction) });
         this.facts.learn(instruction.callee, { kinds: KINDS.procedure });
         return this.facts.set(instruction.target, { kinds: KINDS.any });
       case 'close':
-        for (const { target } of instruction.closures)
-          this.facts.set(target, { kinds: KINDS.procedure });
-        this.output.push(this.annotated(instruction));
-        return;
+        return this.close(instruction);
       case 'observe':
         return this.observe(instruction);
       case 'visit':
         return this.visit(instruction);
-      case 'guard':
-        throw new Error('a version cannot be specialised again');
     }
   }
 
-  private check(check: Check): void {
+  private close(close: Flat.Close): void {
+    for (const { target } of close.closures) this.facts.set(target, { kinds: KINDS.procedure });
+    const closures = close.closures.map((it) => ({
+      ...it,
+      captures: this.annotateAll(it.captures),
+    }));
+    this.output.push({ ...close, closures });
+  }
+
+  private check(check: Flat.Check): void {
     const fact = this.facts.of(check.operand);
     const test = testOf(check.requirement);
     const passed = afterTest(fact, test, true);
@@ -141,7 +147,7 @@ export class BlockSpecialiser {
     }
   }
 
-  private operate(instruction: Operate, next: Instruction | undefined): void {
+  private operate(instruction: Flat.Operate, next: ProbedInstruction | undefined): void {
     const { operation, target } = instruction;
     if (operation.kind === 'primitive' && isArithmetic(operation.name)) {
       return this.arithmetic(instruction, operation.name, next);
@@ -149,14 +155,23 @@ export class BlockSpecialiser {
     const known =
       operation.kind === 'load-global' ? this.assumptions.global(operation.global) : undefined;
     if (typeof known === 'object')
-      return this.instruction({ kind: 'move', target, source: known }, next);
+      return this.instruction({ kind: 'move', target, operand: known }, next);
     const fact = known === undefined ? resultOf(instruction) : { kinds: known };
-    this.output.push({ ...instruction, result: fact.kinds });
+    this.output.push({
+      ...instruction,
+      operands: this.annotateAll(instruction.operands),
+      result: fact.kinds,
+    });
     this.facts.set(target, fact);
   }
 
-  private arithmetic(instruction: Operate, name: Arithmetic, next: Instruction | undefined): void {
-    const [left = KINDS.any, right = KINDS.any] = instruction.operands.map(({ kinds }) => kinds);
+  private arithmetic(
+    instruction: Flat.Operate,
+    name: Arithmetic,
+    next: ProbedInstruction | undefined,
+  ): void {
+    const operands = this.annotateAll(instruction.operands);
+    const [left = KINDS.any, right = KINDS.any] = operands.map(({ kinds }) => kinds);
     let result = arithmeticResult(name, left, right);
     let otherwise: SideExit | undefined;
     const mayGrow =
@@ -167,7 +182,7 @@ export class BlockSpecialiser {
       result &= SMALL_NUMBER;
       otherwise = this.sideExit();
     }
-    this.output.push({ ...instruction, result, otherwise });
+    this.output.push({ ...instruction, operands, result, otherwise });
     this.facts.set(instruction.target, { kinds: result });
   }
 
@@ -188,13 +203,16 @@ export class BlockSpecialiser {
     if (profile) this.guard(observation.operand, guessAt(this.context.code, observation, profile));
   }
 
-  private guard(operand: Operand, guess: NumberGuess | undefined): void {
+  private guard(operand: Flat.Operand, guess: NumberGuess | undefined): void {
     const { kinds } = this.facts.of(operand);
     if (!guess || isSubset(kinds, guess.kinds) || (kinds & guess.kinds) === 0) return;
     const narrowed = { ...guess, kinds: kinds & guess.kinds };
-    this.output.push(
-      this.annotated({ kind: 'guard', operand, guess: narrowed, otherwise: this.sideExit() }),
-    );
+    this.output.push({
+      kind: 'guard',
+      operand: this.facts.annotate(operand),
+      guess: narrowed,
+      otherwise: this.sideExit(),
+    });
     this.facts.learn(operand, { kinds: narrowed.kinds });
   }
 
@@ -204,26 +222,36 @@ export class BlockSpecialiser {
   }
 
   /** Makes the call direct if the callee is known or guessed, and its signature can be met. */
-  private invocation<Call extends Invocation>(call: Call): Call {
+  private invocation(
+    call: Probed<Flat.Invocation>,
+  ): Pick<Invocation, 'callee' | 'operands' | 'routine' | 'direct'> {
     const { callee, operands, probe } = call;
     const { profile } = this.assumptions;
     const global = callee.kind === 'register' ? this.context.globalIn(callee.register) : undefined;
     const routine =
       probe === undefined ? call.routine : profile?.callee(this.context.code, probe, global);
     const signature = routine && !call.spread ? this.assumptions.signature(routine) : undefined;
-    if (!routine || signature?.length !== operands.length || !this.canMeet(signature, operands))
-      return call;
-    if (!call.routine) {
+    const direct =
+      routine && signature?.length === operands.length && this.canMeet(signature, operands);
+    if (direct && !call.routine) {
       const guess = { kind: 'routine', routine } as const;
-      this.output.push(
-        this.annotated({ kind: 'guard', operand: callee, guess, otherwise: this.sideExit() }),
-      );
+      this.output.push({
+        kind: 'guard',
+        operand: this.facts.annotate(callee),
+        guess,
+        otherwise: this.sideExit(),
+      });
     }
-    operands.forEach((operand, index) => this.guard(operand, signature[index]));
-    return { ...call, routine, direct: true };
+    if (direct) operands.forEach((operand, index) => this.guard(operand, signature[index]));
+    return {
+      callee: this.facts.annotate(callee),
+      operands: this.annotateAll(operands),
+      routine: direct ? routine : call.routine,
+      direct,
+    };
   }
 
-  private canMeet(signature: Signature, operands: readonly Operand[]): boolean {
+  private canMeet(signature: Signature, operands: readonly Flat.Operand[]): boolean {
     const trial = this.facts.copy();
     return operands.every((operand, index) => {
       const kinds: Kinds = trial.of(operand).kinds & (signature[index]?.kinds ?? KINDS.any);
@@ -232,7 +260,7 @@ export class BlockSpecialiser {
     });
   }
 
-  private exit(exit: Exit): Exit {
+  private exit(exit: ProbedExit): Exit {
     switch (exit.kind) {
       case 'jump':
         this.flow(exit.to, this.facts);
@@ -252,16 +280,16 @@ export class BlockSpecialiser {
         return other === undefined ? { kind: 'jump', to } : annotated;
       }
       case 'tail-call':
-        return this.annotated(this.invocation(exit));
+        return { ...exit, ...this.invocation(exit) };
       case 'return':
-      case 'side-exit':
-      case 'unreachable':
         return this.annotated(exit);
+      case 'unreachable':
+        return exit;
     }
   }
 }
 
-function resultOf({ operation }: Operate): Fact {
+function resultOf({ operation }: Flat.Operate): Fact {
   switch (operation.kind) {
     case 'primitive':
       return { kinds: KINDS[PRIMITIVES[operation.name].result] };

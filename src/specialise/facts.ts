@@ -1,7 +1,9 @@
 /** What is proved of the registers at one place in a function. */
 import { KINDS, type Kinds } from '../core/kinds';
 import type { Shape } from '../core/types';
-import { read, type Operand, type Read, type Register, type Test } from '../flatten/flat';
+import type { Operand, Register } from '../flatten/flat';
+import type { Test } from '../simplify/operations';
+import { read, type Operand as ProvedOperand, type Read } from './version';
 
 export interface Fact {
   readonly kinds: Kinds;
@@ -38,7 +40,7 @@ export class Facts {
     return read(register, this.known.get(register)?.kinds);
   }
 
-  annotate(operand: Operand): Operand {
+  annotate(operand: Operand): ProvedOperand {
     return operand.kind === 'register' ? this.read(operand.register) : operand;
   }
 

@@ -1,16 +1,17 @@
 /**
- * Gives a small loop a copy of its body for the first turn. What that turn proves of the values that
- * never change then holds in the loop, which need not check them again; and a sum that starts as an
- * exact 0 enters the loop as a float.
+ * Loop peeling. Gives a small loop a copy of its body for the first turn. What that turn proves of
+ * the values that never change then holds in the loop, which need not check them again; and a sum
+ * that starts as an exact 0 enters the loop as a float.
  */
 import { SMALL_NUMBER } from './arithmetic';
-import type { Block, Exit, Instruction, Label, Register } from '../flatten/flat';
+import type { Label, Register } from '../flatten/flat';
 import { blockAt, sizeOf, successorsOf, writesOf } from '../flatten/graph';
-import type { VersionBlock } from './version';
+import type { ProbedBlock, ProbedExit } from './probes';
+import type { Instruction, VersionBlock } from './version';
 
 /** A function's blocks, some of which are copies of others. */
 export interface Layout {
-  readonly blocks: readonly Block[];
+  readonly blocks: readonly ProbedBlock[];
   /** The label in the function itself of the block that this one is, or is a copy of. */
   origin(label: Label): Label;
   /** Where a jump to this label goes from outside any loop. */
@@ -24,14 +25,14 @@ export interface Loop {
 
 const LARGEST_PEELED = 90;
 
-export function peel(blocks: readonly Block[], loops: readonly Loop[]): Layout {
+export function peel(blocks: readonly ProbedBlock[], loops: readonly Loop[]): Layout {
   const origins = loops.flatMap(({ body }) => [...body]);
   const copies = new Map(origins.map((label, index) => [label, blocks.length + index]));
   const loopOf = new Map(loops.flatMap((loop) => [...loop.body].map((label) => [label, loop])));
   const copyOf = (label: Label): Label => copies.get(label) ?? label;
   const entrance = (label: Label): Label =>
     loopOf.get(label)?.start === label ? copyOf(label) : label;
-  const redirected = (label: Label, isCopy: boolean): Block => {
+  const redirected = (label: Label, isCopy: boolean): ProbedBlock => {
     const block = blockAt(blocks, label);
     const loop = loopOf.get(label);
     const exit = redirect(block.exit, (to) => {
@@ -53,7 +54,7 @@ export function peel(blocks: readonly Block[], loops: readonly Loop[]): Layout {
   };
 }
 
-function redirect(exit: Exit, replace: (label: Label) => Label): Exit {
+function redirect(exit: ProbedExit, replace: (label: Label) => Label): ProbedExit {
   if (exit.kind === 'jump') return { ...exit, to: replace(exit.to) };
   if (exit.kind !== 'branch') return exit;
   return { ...exit, consequent: replace(exit.consequent), alternative: replace(exit.alternative) };

@@ -6,62 +6,79 @@
 import { KINDS, isSubset } from '../core/kinds';
 import { PRIMITIVES } from '../core/primitives';
 import { SMALL_NUMBER, isArithmetic } from './arithmetic';
-import type { Draft } from '../flatten/draft';
-import {
-  read,
-  type FlatFunction,
-  type Operate,
-  type Instruction,
-  type Invocation,
-  type Label,
-  type Register,
-} from '../flatten/flat';
-import {
-  actionsOf,
-  blockAt,
-  forwardOrder,
-  readsOf,
-  successorsOf,
-  type Action,
-} from '../flatten/graph';
+import type * as Flat from '../flatten/flat';
+import { read, type FlatFunction, type Label, type Register } from '../flatten/flat';
+import { actionsOf, blockAt, forwardOrder, readsOf, successorsOf } from '../flatten/graph';
+
+export interface ProbedFunction extends FlatFunction<ProbedBlock> {
+  /** How many probes its instructions number. */
+  readonly probes: number;
+}
+
+export type ProbedBlock = Flat.Block<ProbedInstruction, ProbedExit>;
+export type ProbedInstruction =
+  Exclude<Flat.Instruction, Flat.Call> | Probed<Flat.Call> | Observe | Visit;
+export type ProbedExit = Exclude<Flat.Exit, Flat.TailCall> | Probed<Flat.TailCall>;
+
+/** A call's probe records which code an unknown callee turns out to have. */
+export type Probed<Call> = Call & { readonly probe?: number };
+
+/** Records in a probe what kind of number the operand is. */
+export interface Observe<O = Flat.Read> {
+  readonly kind: 'observe';
+  readonly operand: O;
+  readonly probe: number;
+}
+
+/** Records in a probe that the code got here. Optimised code leaves out what was never reached. */
+export interface Visit {
+  readonly kind: 'visit';
+  readonly probe: number;
+}
 
 const WORTH_KEEPING = 8;
 
-export function addProbes(draft: Draft): void {
-  const numeric = numericRegisters(draft);
-  const observe = (register: Register): Instruction[] =>
-    numeric.has(register)
-      ? [{ kind: 'observe', operand: read(register), probe: draft.probes++ }]
-      : [];
-  const probed = <Call extends Invocation>(call: Call): Call =>
+export function addProbes(code: FlatFunction): ProbedFunction {
+  let probes = 0;
+  const numeric = numericRegisters(code);
+  const visited = new Set(worthLeavingOut(code));
+  const observe = (register: Register): Observe[] =>
+    numeric.has(register) ? [{ kind: 'observe', operand: read(register), probe: probes++ }] : [];
+  const probed = <Call extends Flat.Invocation>(call: Call): Probed<Call> =>
     call.callee.kind === 'register' && !call.routine && !call.spread
-      ? { ...call, probe: draft.probes++ }
+      ? { ...call, probe: probes++ }
       : call;
-
-  draft.rewrite((instruction) => {
+  const withProbes = (instruction: Flat.Instruction): ProbedInstruction | ProbedInstruction[] => {
     if (instruction.kind === 'call') return [probed(instruction), ...observe(instruction.target)];
     if (instruction.kind !== 'operate') return instruction;
     const { operation, target } = instruction;
-    const result =
-      operation.kind === 'primitive' ? KINDS[PRIMITIVES[operation.name].result] : KINDS.any;
-    return result === KINDS.fixnum || result === KINDS.float
-      ? instruction
-      : [instruction, ...observe(target)];
+    const result = operation.kind === 'primitive' ? PRIMITIVES[operation.name].result : 'any';
+    const isKnown = KINDS[result] === KINDS.fixnum || KINDS[result] === KINDS.float;
+    return isKnown ? instruction : [instruction, ...observe(target)];
+  };
+
+  const blocks = code.blocks.map(({ instructions, exit }, label): ProbedBlock => {
+    const parameters = code.entries.find(({ block }) => block === label)?.parameters ?? [];
+    const visits: Visit[] = visited.has(label) ? [{ kind: 'visit', probe: probes++ }] : [];
+    return {
+      instructions: [
+        ...parameters.flatMap(observe),
+        ...visits,
+        ...instructions.flatMap(withProbes),
+      ],
+      exit: exit.kind === 'tail-call' ? probed(exit) : exit,
+    };
   });
-  for (const block of draft.blocks) {
-    if (block.exit.kind === 'tail-call') block.exit = probed(block.exit);
-  }
-  for (const label of worthLeavingOut(draft)) {
-    blockAt(draft.blocks, label).instructions.unshift({ kind: 'visit', probe: draft.probes++ });
-  }
-  for (const { parameters, block } of draft.entries) {
-    blockAt(draft.blocks, block).instructions.unshift(...parameters.flatMap(observe));
-  }
+  const { routine, site, self, entries } = code;
+  return { routine, site, self, entries, blocks, probes };
 }
 
 /** The branches that lead to enough code of their own to make up for the cost of a side exit. */
-function worthLeavingOut({ blocks, starts }: Draft): Label[] {
-  const order = forwardOrder(blocks, starts);
+function worthLeavingOut({ blocks, entries }: FlatFunction): Label[] {
+  const order = forwardOrder(
+    blocks,
+    entries.map(({ block }) => block),
+  );
   /** Jumps back do not count, so a loop belongs to the path that enters it. */
   const ways = new Map<Label, number>();
   const passed = new Set<Label>();
@@ -87,10 +104,10 @@ function numericRegisters({ blocks }: FlatFunction): Set<Register> {
   const numeric = new Set<Register>();
   const sources = new Map<Register, Register[]>();
   for (const action of blocks.flatMap(actionsOf)) {
-    if (action.kind === 'move' && action.source.kind === 'register') {
+    if (action.kind === 'move' && action.operand.kind === 'register') {
       const known = sources.get(action.target);
-      if (known) known.push(action.source.register);
-      else sources.set(action.target, [action.source.register]);
+      if (known) known.push(action.operand.register);
+      else sources.set(action.target, [action.operand.register]);
     } else if (usesNumbers(action)) {
       for (const register of readsOf(action)) numeric.add(register);
       if (action.kind === 'operate' && !makesBoolean(action)) numeric.add(action.target);
@@ -101,11 +118,11 @@ function numericRegisters({ blocks }: FlatFunction): Set<Register> {
   return numeric;
 }
 
-function makesBoolean({ operation }: Operate): boolean {
+function makesBoolean({ operation }: Flat.Operate): boolean {
   return operation.kind === 'primitive' && PRIMITIVES[operation.name].result === 'boolean';
 }
 
-function usesNumbers(action: Action): boolean {
+function usesNumbers(action: Flat.Instruction | Flat.Exit): boolean {
   switch (action.kind) {
     case 'operate':
       return action.operation.kind === 'primitive' && isArithmetic(action.operation.name);

@@ -1,23 +1,35 @@
 /** What optimised code guesses, from what baseline code saw or else from the checker's types. */
 import type { Global } from '../core/expression';
-import { KINDS } from '../core/kinds';
+import { KINDS, type Kinds } from '../core/kinds';
 import { REGISTER_ARGUMENTS } from '../core/layout';
-import type { FlatFunction, NumberGuess, Observe, Routine } from '../flatten/flat';
 import { blockAt } from '../flatten/graph';
+import type { Literal } from '../simplify/literal';
+import type { Routine } from '../simplify/routine';
+import type { Observe, ProbedFunction } from './probes';
+import type { NumberGuess, Signature } from './version';
+
+/** What a version may take for granted. */
+export interface Assumptions {
+  /** Whether the code is to fill its probes, and count its calls and loops. */
+  readonly observing?: boolean;
+  /** What to speculate on, if anything. */
+  readonly profile?: Profile;
+  /** Those of the routines that can be called directly. */
+  signature(routine: Routine): Signature | undefined;
+  /** What a global holds whenever the code runs: its very value, or else its kinds. */
+  global(global: Global): Literal | Kinds;
+}
 
 /** The bits that a number's probe collects. */
 export const SEEN = { fixnum: 1, float: 2, boxedFloat: 4, other: 8 } as const;
 
 export interface Profile {
-  seen(code: FlatFunction, probe: number): number;
+  seen(code: ProbedFunction, probe: number): number;
   /** Whether the function has run, and yet never reached this probe. */
-  neverReached(code: FlatFunction, probe: number): boolean;
+  neverReached(code: ProbedFunction, probe: number): boolean;
   /** The one routine that a call has reached, or that the global which it calls holds now. */
-  callee(code: FlatFunction, probe: number, global: Global | undefined): Routine | undefined;
+  callee(code: ProbedFunction, probe: number, global: Global | undefined): Routine | undefined;
 }
-
-/** What direct callers promise of each parameter, so that the function need not test it. */
-export type Signature = readonly (NumberGuess | undefined)[];
 
 export function guessFromSeen(seen: number): NumberGuess | undefined {
   if (seen === 0 || seen & SEEN.other) return undefined;
@@ -27,7 +39,7 @@ export function guessFromSeen(seen: number): NumberGuess | undefined {
 }
 
 export function guessAt(
-  code: FlatFunction,
+  code: ProbedFunction,
   { operand, probe }: Observe,
   profile: Profile,
 ): NumberGuess | undefined {
@@ -47,7 +59,7 @@ export function isUnboxed(guess: NumberGuess | undefined): boolean {
 
 /** Only a function of a fixed number of parameters, which fit in registers, has one. */
 export function signatureOf(
-  code: FlatFunction,
+  code: ProbedFunction,
   profile: Profile | undefined,
 ): Signature | undefined {
   const [entry, other] = code.entries;

@@ -1,17 +1,18 @@
-import type { Global } from '../core/expression';
-import type { Kinds } from '../core/kinds';
-import type { Block, FlatFunction, Label, Point, Read, Routine } from '../flatten/flat';
-import type { Literal } from '../simplify/literal';
-import type { Profile, Signature } from './speculation';
-
 /**
- * A flat function made ready for one tier and one way in. Every operand has the kinds that are
- * proved of it, checks that cannot fail are gone, and so are the blocks that cannot be reached.
+ * Versions, the output of `specialise`: a flat function made ready for one tier and one way in. Every
+ * operand has the kinds that are proved of it. Checks that cannot fail are gone, and so are the blocks
+ * that cannot be reached. Baseline code has probes, and optimised code has guards and side exits.
  */
+import { KINDS, type Kinds } from '../core/kinds';
+import type * as Flat from '../flatten/flat';
+import type { Literal } from '../simplify/literal';
+import type { Routine } from '../simplify/routine';
+import type { Observe, Probed, ProbedFunction, Visit } from './probes';
+
 export interface Version {
-  readonly code: FlatFunction;
+  readonly code: ProbedFunction;
   readonly start: Start;
-  /** In forward order. */
+  /** In reverse postorder. */
   readonly blocks: readonly VersionBlock[];
 }
 
@@ -20,25 +21,94 @@ export type Start =
   | { readonly kind: 'call' }
   /** By a direct call. Other callers go through a test of the signature, which leaves to `point`. */
   | { readonly kind: 'direct'; readonly signature: Signature; readonly point: Point }
-  /** From another version, with a guess for each live value. Its first block is the way in. */
+  /** By on-stack replacement of another version, with a guess for each live value. */
   | { readonly kind: 'point'; readonly point: Point; readonly guesses: Signature };
 
+export type Block = Flat.Block<Instruction, Exit>;
+
 export interface VersionBlock extends Block {
-  readonly label: Label;
+  readonly label: Flat.Label;
   readonly live: readonly Read[];
   readonly predecessors: number;
   /** Set if a later block jumps back to this one. `live` is then in the point's order. */
   readonly loop?: Point;
 }
 
-/** What a version may take for granted. */
-export interface Assumptions {
-  /** Whether the code is to fill its probes. */
-  readonly observing: boolean;
-  /** What to speculate on, if anything. */
-  readonly profile?: Profile;
-  /** Those of the routines that can be called directly. */
-  signature(routine: Routine): Signature | undefined;
-  /** What a global holds whenever the code runs: its very value, or else its kinds. */
-  global(global: Global): Literal | Kinds;
+/** A read of a register, with the kinds that it is proved to hold there. */
+export interface Read extends Flat.Read {
+  readonly kinds: Kinds;
+}
+
+export type Operand = Read | Literal;
+
+export function read(register: Flat.Register, kinds: Kinds = KINDS.any): Read {
+  return { kind: 'register', register, kinds };
+}
+
+export type Instruction =
+  | Flat.Move<Operand>
+  | Operate
+  | Flat.Check<Operand>
+  | Call
+  | Close
+  | Observe<Operand>
+  | Visit
+  | Guard;
+
+export type Exit =
+  | Flat.Jump
+  | Flat.Branch<Operand>
+  | Flat.Return<Operand>
+  | (Flat.TailCall<Operand> & Invocation)
+  | { readonly kind: 'side-exit'; readonly sideExit: SideExit }
+  | Flat.Unreachable;
+
+export interface Operate extends Flat.Operate<Operand> {
+  readonly result: Kinds;
+  /** Where arithmetic leaves to, if its result is guessed to be no bignum or ratio. */
+  readonly otherwise?: SideExit;
+}
+
+export interface Invocation extends Probed<Flat.Invocation<Operand>> {
+  /** Whether the operands are proved to fit the signature of `routine`, which is in this module. */
+  readonly direct?: boolean;
+}
+
+export type Call = Flat.Call<Operand> & Invocation;
+
+export type Close = Flat.Close<Operand>;
+
+/** Optimised code goes on only if its guess about the operand is right. */
+export interface Guard {
+  readonly kind: 'guard';
+  readonly operand: Operand;
+  readonly guess: Guess;
+  readonly otherwise: SideExit;
+}
+
+export type Guess = NumberGuess | { readonly kind: 'routine'; readonly routine: Routine };
+
+/** Fixnums, floats or both; floats that need a box pass only if `boxed`. */
+export interface NumberGuess {
+  readonly kind: 'number';
+  readonly kinds: Kinds;
+  readonly boxed: boolean;
+}
+
+/** What direct callers promise of each parameter, so that the function need not test it. */
+export type Signature = readonly (NumberGuess | undefined)[];
+
+/** A place between two instructions, where one version of a function can hand over to another. */
+export interface Point {
+  readonly code: ProbedFunction;
+  readonly block: Flat.Label;
+  readonly index: number;
+  readonly live: readonly Flat.Register[];
+}
+
+/** Leaves this version for another, which goes on from `point`. */
+export interface SideExit {
+  readonly point: Point;
+  /** In the order of `point.live`. */
+  readonly values: readonly Read[];
 }

@@ -3,6 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { artefactPath } from '../../src/core/artefacts';
 import { ACCESS, CALL, FUNCTION, loadBridge, type Jit, type LLVM } from '../../src/emit/bridge';
+import { instructionsOf, wholeText } from '../support/listing';
 import { theMachine } from '../../src/jit/machine';
 
 const bridge = loadBridge();
@@ -73,8 +74,7 @@ function chainsNear(jit: Jit, address: number): (readonly number[])[] {
 }
 
 function irOf(draft: Draft, optimise = false): string {
-  const lines = bridge.render(draft.module, draft.context, { optimise, format: 'ir' });
-  return lines.map((line) => line.text).join('\n');
+  return wholeText(bridge.render(draft.module, draft.context, { optimise, format: 'ir' }));
 }
 
 describe('the JIT', () => {
@@ -198,7 +198,9 @@ test.each([
 
 test.each(['ir', 'assembly'] as const)('rendered %s has sites and no debug noise', (format) => {
   const draft = nestedCalls();
-  const lines = bridge.render(draft.module, draft.context, { optimise: false, format });
+  const lines = instructionsOf(
+    bridge.render(draft.module, draft.context, { optimise: false, format }),
+  );
   const calls = lines.filter((line) => line.text.includes('call'));
   expect(calls.map((line) => line.site)).toEqual([10, 20]);
   expect(lines.filter((line) => /!|#|\.cfi|\.loc\b/.test(line.text))).toEqual([]);

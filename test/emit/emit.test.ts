@@ -1,24 +1,24 @@
-import type { ViewStage } from '../../src/jit/views';
 import { withSession } from '../support/evaluate';
+import { wholeText } from '../support/listing';
 
 /** The IR of the last input, after the others have run. */
-function irOf(stage: ViewStage, ...inputs: string[]): string {
+function irOf(style: 'baseline' | 'optimised', ...inputs: string[]): string {
   return withSession({}, (test) => {
     for (const input of inputs.slice(0, -1)) expect(test.evaluate(input).rendered).toBe('');
-    return test.backEndView(inputs.at(-1) ?? '', stage);
+    return wholeText(test.backEnd(inputs.at(-1) ?? '').listing(style, 'ir').listing);
   });
 }
 
 test('a body loads a global from its slot, and leaves its value in repl.last', () => {
-  const ir = irOf('ir', '(define total 5)', '(+ total 1)');
+  const ir = irOf('baseline', '(define total 5)', '(+ total 1)');
   expect(ir).toContain('@total = external');
   expect(ir).toMatch(/%total = load i64, i64\* @total/);
   expect(ir).toMatch(/store i64 %\w+, i64\* @repl.last/);
 });
 
 test('a call in tail position is a musttail call', () => {
-  expect(irOf('ir', '(define (call f) (f 1))')).toMatch(/musttail call/);
-  expect(irOf('ir', '(define (call f) (not (f 1)))')).not.toMatch(/musttail call/);
+  expect(irOf('baseline', '(define (call f) (f 1))')).toMatch(/musttail call/);
+  expect(irOf('baseline', '(define (call f) (not (f 1)))')).not.toMatch(/musttail call/);
 });
 
 test('floats are unboxed across a direct call', () => {

@@ -1,7 +1,7 @@
 import type { Finding } from '../../src/diagnostics/finding';
 import { renderFinding } from '../../src/diagnostics/render';
 import type { Source } from '../../src/diagnostics/span';
-import type { ViewStage } from '../../src/jit/views';
+import { BackEndView } from '../../src/explain/back-end';
 import { type Evaluation, formatResult } from '../../src/session/evaluation';
 import { Session, type SessionOptions } from '../../src/session/session';
 import { MemoryStreams } from '../../src/host/streams';
@@ -68,12 +68,11 @@ export class TestSession {
     return value;
   }
 
-  /** The text of a view of the back end, for an input that must pass the checker. */
-  backEndView(text: string, stage: ViewStage): string {
+  /** The later stages, for an input that must pass the checker. */
+  backEnd(text: string): BackEndView {
     const { typed } = this.session.analyse(this.source(text));
     if (!typed) throw new Error(`the checker refuses ${text}`);
-    const lines = this.session.engine.view(typed, stage);
-    return lines.map((line) => line.text).join('\n');
+    return new BackEndView(this.session.engine, typed);
   }
 
   source(text: string): Source {

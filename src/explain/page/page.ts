@@ -6,9 +6,9 @@ import { packageRoot } from '../../core/artefacts';
 import { hasErrors } from '../../diagnostics/finding';
 import type { Source } from '../../diagnostics/span';
 import type { Evaluation } from '../../session/evaluation';
-import { wholeOf } from '../../session/front-end';
+import { wholeOf } from '../../front-end';
 import type { Session } from '../../session/session';
-import { type Caption, CAPTIONS, STAGES } from '../stages';
+import { type Caption, CAPTIONS, type Stage, STAGES } from '../stages';
 import { textSubject } from '../subject';
 import { recordTrace } from '../trace/record';
 import { Markup, markup } from './markup';
@@ -20,8 +20,10 @@ export interface Page {
   readonly evaluation: Evaluation;
 }
 
-interface Panel extends Caption {
-  readonly name: string;
+type View = Stage | 'overview' | 'stack';
+
+interface Panel<Name = View> extends Caption {
+  readonly name: Name;
   readonly content: Markup;
 }
 
@@ -33,6 +35,21 @@ const SOURCE: Caption = {
 const STACK: Caption = {
   title: 'Stack',
   sentence: 'The code runs: a call adds a frame, a return removes it, and a tail call replaces it.',
+};
+
+const KEYS: Readonly<Record<View, string>> = {
+  overview: '0',
+  tokens: '1',
+  ast: '2',
+  core: '3',
+  types: '4',
+  simplify: 's',
+  flat: 'f',
+  specialise: 'g',
+  ir: '5',
+  opt: '6',
+  asm: '7',
+  stack: '8',
 };
 
 export function renderPage(session: Session, source: Source): Page {
@@ -66,18 +83,18 @@ function asset(name: string): Markup {
   return new Markup(readFileSync(path, 'utf8'));
 }
 
-function tab(name: string, title: string, key: number): Markup {
-  return markup`<button data-view="${name}"><kbd>${key}</kbd>${title}</button>`;
+function tab(name: View, title: string): Markup {
+  return markup`<button data-view="${name}"><kbd>${KEYS[name]}</kbd>${title}</button>`;
 }
 
-function section({ name, title, sentence, content }: Panel): Markup {
+function section({ name, title, sentence, content }: Panel<string>): Markup {
   return markup`<section id="${name}" aria-label="${title}">
 <h2>${title}</h2><p class="sentence">${sentence}</p>
 <div class="content">${content}</div>
 </section>`;
 }
 
-function document(title: string, source: Panel, stages: readonly Panel[]): Markup {
+function document(title: string, source: Panel<'source'>, stages: readonly Panel[]): Markup {
   return markup`<!doctype html>
 <html lang="en">
 <head>
@@ -90,7 +107,7 @@ function document(title: string, source: Panel, stages: readonly Panel[]): Marku
 <body>
 <header>
 <h1>${title}</h1>
-<nav aria-label="Stages">${tab('overview', 'Overview', 0)}${stages.map((stage, index) => tab(stage.name, stage.title, index + 1))}</nav>
+<nav aria-label="Stages">${tab('overview', 'Overview')}${stages.map((stage) => tab(stage.name, stage.title))}</nav>
 <button id="smaller" title="Smaller text (-)">A−</button>
 <button id="larger" title="Larger text (+)">A+</button>
 <button id="theme" title="Light or dark (t)">◐</button>

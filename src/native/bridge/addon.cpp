@@ -5,9 +5,9 @@
 #include "compilation.h"
 #include "conversions.h"
 #include "jit_object.h"
+#include "listing_object.h"
 #include "marks.h"
 #include "optimiser.h"
-#include "render.h"
 
 namespace splisp::bridge {
 namespace exported {
@@ -55,19 +55,6 @@ Napi::Value locate(Call call) {
                  [&] { bridge::locate(*::IRBuilder::Extract(call[0]), toInteger(call[1])); });
 }
 
-Napi::Array toLineArray(Napi::Env env, const std::vector<Line>& lines) {
-  Napi::Array array = Napi::Array::New(env, lines.size());
-  uint32_t index = 0;
-  for (const Line& line : lines) {
-    Napi::Object object = Napi::Object::New(env);
-    object.Set("text", line.text);
-    object.Set("sites", toNumberArray(env, line.sites));
-    object.Set("site", line.sites.empty() ? 0 : line.sites.front());
-    array.Set(index++, object);
-  }
-  return array;
-}
-
 Napi::Value render(Call call) {
   return consumeModule(call, [&](llvm::Module& module) {
     const auto options = call[2].As<Napi::Object>();
@@ -77,7 +64,7 @@ Napi::Value render(Call call) {
     const std::lock_guard lock(optimisedTierMutex());
     if (tier == Tier::optimised || !asIr) verify(module);
     if (tier == Tier::optimised) optimise(module, targetMachine(tier));
-    return toLineArray(call.Env(), asIr ? renderIr(module) : renderAssembly(module, tier));
+    return toObject(call.Env(), asIr ? listIr(module) : listAssembly(module, tier));
   });
 }
 

@@ -116,11 +116,12 @@ MachineCode generateObject(llvm::Module& module, Tier tier) {
   return code;
 }
 
-std::string generateAssembly(llvm::Module& module, Tier tier) {
+Listing listAssembly(llvm::Module& module, Tier tier) {
   // Leaked if a fatal error passes through.
-  auto* running = new Pipeline<SiteCommenter>(tier, llvm::CGFT_AssemblyFile);
+  auto* running = new Pipeline<AssemblyLister>(tier, llvm::CGFT_AssemblyFile);
   running->run(module);
-  return std::unique_ptr<Pipeline<SiteCommenter>>(running)->takeOutput();
+  const std::unique_ptr<Pipeline<AssemblyLister>> finished(running);
+  return finished->watcher().finish(finished->takeOutput());
 }
 
 }  // namespace splisp::bridge

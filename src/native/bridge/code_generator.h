@@ -4,6 +4,7 @@
 #include <string>
 
 #include "call_recorder.h"
+#include "listing.h"
 #include "target.h"
 
 namespace splisp::bridge {
@@ -15,7 +16,6 @@ struct MachineCode {
 
 MachineCode generateObject(llvm::Module& module, Tier tier);
 
-// Each instruction follows its site comment.
-std::string generateAssembly(llvm::Module& module, Tier tier);
+Listing listAssembly(llvm::Module& module, Tier tier);
 
 }  // namespace splisp::bridge

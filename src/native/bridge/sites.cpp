@@ -48,15 +48,4 @@ Sites sitesOf(const llvm::DebugLoc& location) {
   return sites;
 }
 
-void SiteCommenter::beginInstruction(const llvm::MachineInstr* instruction) {
-  if (instruction->isMetaInstruction()) return;
-  printer_.OutStreamer->emitRawText(siteComment(instruction->getDebugLoc()));
-}
-
-std::string siteComment(const llvm::DebugLoc& location) {
-  std::string comment = SITE_COMMENT.str();
-  for (const uint32_t site : sitesOf(location)) comment += " " + std::to_string(site);
-  return comment;
-}
-
 }  // namespace splisp::bridge

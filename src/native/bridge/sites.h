@@ -33,15 +33,4 @@ class InstructionWatcher : public llvm::AsmPrinterHandler {
   llvm::AsmPrinter& printer_;
 };
 
-// Puts a comment line before each instruction: `SITE_COMMENT`, then its sites.
-class SiteCommenter final : public InstructionWatcher {
- public:
-  using InstructionWatcher::InstructionWatcher;
-  void beginInstruction(const llvm::MachineInstr* instruction) override;
-};
-
-inline constexpr llvm::StringLiteral SITE_COMMENT = "#sites";
-
-std::string siteComment(const llvm::DebugLoc& location);
-
 }  // namespace splisp::bridge

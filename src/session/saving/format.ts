@@ -5,7 +5,7 @@
 import { dirname, join, relative } from 'node:path';
 import { type Dialect, DIALECTS } from '../../core/dialect';
 import type { Source, Span } from '../../diagnostics/span';
-import type { FrontEnd } from '../front-end';
+import type { FrontEnd } from '../../front-end';
 import type { Slice } from './slice';
 
 export const FORMAT_VERSION = 1;

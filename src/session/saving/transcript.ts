@@ -2,7 +2,7 @@ import type { Dialect } from '../../core/dialect';
 import type { Global, Program, TopLevelForm } from '../../core/expression';
 import type { Span } from '../../diagnostics/span';
 import type { Environment, Expansion } from '../../expand';
-import type { Datum } from '../../read';
+import type { Located } from '../../front-end';
 import { LAST_RESULT } from '../last-result';
 import { type Effects, effectsOf, mayChangeAnything } from './effects';
 
@@ -47,7 +47,7 @@ export class Transcript {
     this.lastResult = environment.namespace.global(LAST_RESULT);
   }
 
-  record(run: Run, { program, definitions }: Expansion, data: readonly Datum[] = []): void {
+  record(run: Run, { program, definitions }: Expansion, data: readonly Located[] = []): void {
     const alone = run.isFile ? formsAlone(program, data) : new Set();
     const steps = program.map((form) => {
       const step = this.stepOf(form);
@@ -90,7 +90,7 @@ export class Transcript {
 }
 
 /** The forms that are all that some top-level datum became. */
-function formsAlone(program: Program, data: readonly Datum[]): Set<TopLevelForm> {
+function formsAlone(program: Program, data: readonly Located[]): Set<TopLevelForm> {
   const whole = new Map(data.map(({ span }) => [span.start, span]));
   const isAlone = ({ span }: TopLevelForm, index: number): boolean => {
     const covers = (other: Span | undefined): boolean =>

@@ -3,6 +3,7 @@
 
 const STEP_MILLISECONDS = 900;
 const ZOOM_FACTOR = 1.125;
+const NOT_IN_OVERVIEW = ['core', 'simplify', 'specialise'];
 
 const byId = (id) => document.getElementById(id);
 
@@ -126,7 +127,8 @@ class Player {
 function showView(name) {
   document.querySelector('main').dataset.view = name;
   for (const section of document.querySelectorAll('section')) {
-    const isShown = name === 'overview' ? section.id !== 'core' : section.id === name;
+    const isShown =
+      name === 'overview' ? !NOT_IN_OVERVIEW.includes(section.id) : section.id === name;
     section.hidden = !isShown && section.id !== 'source';
   }
   for (const tab of document.querySelectorAll('nav button')) {
@@ -164,8 +166,8 @@ function start() {
   bind(byId('smaller'), ['-'], () => zoom(1 / ZOOM_FACTOR));
   bind(byId('larger'), ['+', '='], () => zoom(ZOOM_FACTOR));
   bind(byId('theme'), ['t'], toggleTheme);
-  document.querySelectorAll('nav button').forEach((tab, index) => {
-    bind(tab, [String(index)], () => {
+  document.querySelectorAll('nav button').forEach((tab) => {
+    bind(tab, [tab.querySelector('kbd').textContent], () => {
       showView(tab.dataset.view);
       spotlight.refresh();
     });

@@ -1,35 +1,46 @@
 /**
- * Flat function → version, by carrying facts forward through the blocks until they settle. Facts
- * come only from literals, tests, checks and guards, so they are true whatever the types said.
+ * A forward dataflow analysis, which carries facts through a function's blocks until they reach a
+ * fixed point. Facts come only from literals, tests, checks and guards, so they are true whatever the
+ * types said.
  */
 import type { Global } from '../core/expression';
-import { Facts } from './facts';
-import type { Block, FlatFunction, Label, Point, Register } from '../flatten/flat';
+import { checkInterrupt } from '../diagnostics/interrupt';
+import type { FlatFunction, Label, Register } from '../flatten/flat';
 import { blockAt, forwardOrder, successorsOf } from '../flatten/graph';
 import { Liveness } from '../flatten/liveness';
-import { loopsWorthPeeling, peel, type Layout } from './peel';
 import { BlockSpecialiser, type FunctionContext } from './block';
-import type { Assumptions, Start, Version, VersionBlock } from './version';
+import { Facts } from './facts';
+import { loopsWorthPeeling, peel, type Layout } from './peel';
+import { addProbes, type ProbedFunction } from './probes';
+import type { Assumptions } from './speculation';
+import type { Block, Point, Start, Version, VersionBlock } from './version';
 
 const UNREACHED: Block = { instructions: [], exit: { kind: 'unreachable' } };
 
 /** Makes the versions of one function, which agree on what is live at each point. */
 export class Specialiser implements FunctionContext {
-  private readonly liveness: Liveness;
+  readonly code: ProbedFunction;
+  private analysed: Liveness | undefined;
   private readonly points = new Map<string, Point>();
   private readonly globals = new Map<Register, Global>();
 
-  constructor(readonly code: FlatFunction) {
-    this.liveness = new Liveness(
-      code.blocks,
-      code.entries.map(({ block }) => block),
-    );
+  /** The library's code has no probes, since it is compiled once, ahead of any run. */
+  constructor(code: FlatFunction, { hasProbes = true } = {}) {
+    this.code = hasProbes ? addProbes(code) : { ...code, probes: 0 };
     for (const { instructions } of code.blocks) {
       for (const it of instructions) {
         if (it.kind === 'operate' && it.operation.kind === 'load-global')
           this.globals.set(it.target, it.operation.global);
       }
     }
+  }
+
+  private get liveness(): Liveness {
+    const { blocks, entries } = this.code;
+    return (this.analysed ??= new Liveness(
+      blocks,
+      entries.map(({ block }) => block),
+    ));
   }
 
   point(block: Label, index: number): Point {
@@ -86,6 +97,7 @@ export class Specialiser implements FunctionContext {
       settled = true;
       done.clear();
       for (const label of order) {
+        checkInterrupt();
         done.add(label);
         const initial = facts.get(label);
         if (initial) blocks[label] = specialiser(initial.copy()).block(label, 0);

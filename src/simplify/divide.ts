@@ -1,21 +1,13 @@
-/**
- * Typed core → flat code. Each top-level procedure goes through the passes of `compile` below when
- * its code is first wanted; `specialise.ts` then makes the versions of it that are emitted.
- */
+/** Cuts a program into routines: one for each procedure that it defines, and some for the rest. */
 import type { TypedProgram } from '../check/typed-program';
 import type { Expression, Global, Lambda, TopLevelForm } from '../core/expression';
 import { walk } from '../core/traverse';
 import { NOWHERE } from '../diagnostics/span';
-import { boxAssignedVariables } from '../flatten/boxes';
-import { convertClosures } from '../flatten/closures';
 import { globalUsage } from './constants';
 import { desugar, isAccessor } from './desugar';
-import type { FlatFunction, Routine } from '../flatten/flat';
-import { flatten } from '../flatten/flatten';
-import { inline, type Globals } from './inline';
 import type { GlobalInfo } from './global-info';
 import { datumLiteral, procedureLiteral, type Literal } from './literal';
-import { addProbes } from '../specialise/probes';
+import type { Input, Routine } from './routine';
 import { publicName, type Site } from './site';
 import {
   block,
@@ -28,12 +20,10 @@ import {
   type Term,
 } from './term';
 
-export { GlobalInfo } from './global-info';
-
 /** Whether later inputs may redefine the program's globals (`open`), and whether it is the library. */
 export type Openness = 'open' | 'sealed' | 'library';
 
-export interface FlatProgram {
+export interface DividedProgram {
   /** Runs the forms in order, and gives the value of the last. */
   readonly main: Routine;
   /** The code of its procedure definitions, in order. */
@@ -46,12 +36,12 @@ export interface FlatProgram {
   readonly fixed: ReadonlySet<Global>;
 }
 
-export function lower(
+export function divide(
   program: TypedProgram,
   globalInfo: GlobalInfo,
   openness: Openness,
-): FlatProgram {
-  return new Lowering(program, globalInfo, openness).result();
+): DividedProgram {
+  return new Divider(program, globalInfo, openness).result();
 }
 
 type Runnable = Exclude<TopLevelForm, { kind: 'declare' }>;
@@ -85,13 +75,12 @@ function afterwards(value: Term, effect: (value: Term) => Term): Term {
   return block(steps, use(variable));
 }
 
-class Lowering {
+class Divider {
   private readonly forms: readonly Runnable[];
   private readonly constants = new Map<Global, Literal>();
   private readonly fixed = new Set<Global>();
   private readonly routines = new Map<Expression, Routine>();
-  private readonly globals: Globals;
-  private readonly mayCaptureStack: boolean = true;
+  private readonly input: Input;
 
   constructor(
     private readonly program: TypedProgram,
@@ -99,27 +88,27 @@ class Lowering {
     private readonly openness: Openness,
   ) {
     this.forms = program.forms.filter((form) => form.kind !== 'declare');
-    this.globals = globalInfo.globals(this.constants, openness === 'library');
+    const usage = openness === 'open' ? undefined : globalUsage(this.forms);
+    const capturesStack = (it: Global): boolean =>
+      globalInfo.library.traitsOf(it.shadows ?? it)['captures-stack'] ?? false;
+    this.input = {
+      globals: globalInfo.globals(this.constants, openness === 'library'),
+      mayCaptureStack: openness !== 'sealed' || [...(usage?.mentioned ?? [])].some(capturesStack),
+    };
     for (const form of this.forms) {
       if (form.kind === 'define' && form.value.kind === 'lambda')
         this.procedure(form.variable, form.value);
     }
-    if (openness === 'open') return;
-
-    const { fixed, early, mentioned } = globalUsage(this.forms);
-    this.mayCaptureStack =
-      openness === 'library' ||
-      [...mentioned].some((it) => globalInfo.library.traitsOf(it.shadows ?? it)['captures-stack']);
-    for (const [global, value] of fixed) {
-      if (early.has(global) && openness === 'sealed') continue;
+    for (const [global, value] of usage?.fixed ?? []) {
+      if (usage?.early.has(global) && openness === 'sealed') continue;
       // A continuation can run a definition again.
-      if (!this.mayCaptureStack) this.fixed.add(global);
+      if (!this.input.mayCaptureStack) this.fixed.add(global);
       const literal = this.literalOf(value);
       if (literal && literal.kind !== 'datum') this.constants.set(global, literal);
     }
   }
 
-  result(): FlatProgram {
+  result(): DividedProgram {
     const { library } = this.globalInfo;
     const bindings = new Map(
       [...this.constants].filter(
@@ -146,39 +135,23 @@ class Lowering {
     return { main, procedures, bindings, runsCode: remaining.length > 0, fixed: this.fixed };
   }
 
-  private compile(source: LambdaTerm, routine: Routine): FlatFunction {
-    const drafts = flatten(inline(source, this.globals), routine);
-    boxAssignedVariables(drafts, this.mayCaptureStack);
-    convertClosures(drafts);
-    if (this.openness !== 'library') drafts.forEach(addProbes);
-    return drafts[0];
-  }
-
-  private routine(
-    identity: Pick<Routine, 'name' | 'global' | 'textLength'>,
-    source: () => LambdaTerm,
-  ): Routine {
-    const routine: Routine = {
-      ...identity,
-      input: this,
-      isTopLevel: !identity.global,
-      code: once(() => this.compile(source(), routine)),
-    };
-    return routine;
-  }
-
   private procedure(global: Global, lambda: Lambda): void {
-    const source = once(() => this.desugar(lambda, global) as LambdaTerm);
-    const textLength = lambda.span.end - lambda.span.start;
-    const routine = this.routine({ name: lambda.name ?? global.name, global, textLength }, source);
+    const routine: Routine = {
+      name: lambda.name ?? global.name,
+      global,
+      input: this.input,
+      textLength: lambda.span.end - lambda.span.start,
+      source: once(() => this.desugar(lambda, global) as LambdaTerm),
+    };
     this.routines.set(lambda, routine);
-    this.globalInfo.noteProcedure(routine, source, isAccessor(lambda));
+    this.globalInfo.noteProcedure(global, isAccessor(lambda) ? routine : undefined);
   }
 
   private thunk(site: Site, body: () => Term): Routine {
-    return this.routine({ name: undefined }, () => {
+    const source = (): LambdaTerm => {
       return { kind: 'lambda', name: undefined, clauses: [{ parameters: [], body: body() }], site };
-    });
+    };
+    return { name: undefined, input: this.input, isTopLevel: true, source };
   }
 
   private apart(site: Site, body: () => Term): Term {

@@ -1,11 +1,10 @@
 import { LISP_NOTATION } from '../core/print-type';
-import { hasErrors } from '../diagnostics/finding';
 import type { Source, Span } from '../diagnostics/span';
-import { type Environment, expand, type ExpandOptions, type Expansion } from '../expand';
+import { type Environment, expand, type ExpandOptions } from '../expand';
 import { type Datum, FormScanner, isComplete, read } from '../read';
-import type { Completeness, FrontEnd, Scanner, Translation } from './front-end';
+import type { Completeness, FrontEnd, InputMode, Reading, Scanner, Translation } from '.';
 
-export class LispFrontEnd implements FrontEnd {
+export class LispFrontEnd implements FrontEnd<Datum> {
   readonly notation = LISP_NOTATION;
   readonly printer = '%show';
   readonly commentMark = ';;';
@@ -13,7 +12,7 @@ export class LispFrontEnd implements FrontEnd {
 
   constructor(
     private readonly environment: Environment,
-    private readonly options: ExpandOptions,
+    private readonly options: Omit<ExpandOptions, 'dialect'>,
   ) {}
 
   split(source: Source): Span[] {
@@ -40,20 +39,14 @@ export class LispFrontEnd implements FrontEnd {
     return start.endsWith(')') && !start.includes(';');
   }
 
-  translate({ source, start, end }: Span, options: Partial<ExpandOptions>): Translation {
-    const { wholeProgram } = options;
+  read({ source, start, end }: Span, { wholeProgram }: InputMode): Reading<Datum> {
     const reading = read(source, { start, end, foldsCase: this.foldsCase && !wholeProgram });
     if (!wholeProgram) this.foldsCase = reading.foldsCase;
-    if (hasErrors(reading.findings)) return { findings: reading.findings };
-    const expansion = this.expand(reading.data, options);
-    return {
-      data: reading.data,
-      expansion,
-      findings: [...reading.findings, ...expansion.findings],
-    };
+    return reading;
   }
 
-  expand(data: readonly Datum[], options: Partial<ExpandOptions>): Expansion {
-    return expand(data, this.environment, { ...this.options, ...options });
+  expand(data: readonly Datum[], mode: InputMode): Translation {
+    const expansion = expand(data, this.environment, { ...this.options, ...mode });
+    return { expansion, findings: expansion.findings };
   }
 }

@@ -11,7 +11,9 @@ import {
 import { hasErrors } from '../diagnostics/finding';
 import type { Source, Span } from '../diagnostics/span';
 import type { Environment } from '../expand';
-import type { Completeness, FrontEnd, Scanner, Translation } from './front-end';
+import type { Completeness, FrontEnd, InputMode, Reading, Scanner, Translation } from '.';
+
+type Statement = ReturnType<typeof parse>[number];
 
 export interface CurlyContext {
   readonly environment: Environment;
@@ -19,7 +21,7 @@ export interface CurlyContext {
   typeOf(global: Global): Type | undefined;
 }
 
-export class CurlyFrontEnd implements FrontEnd {
+export class CurlyFrontEnd implements FrontEnd<Statement> {
   readonly notation = CURLY_NOTATION;
   readonly printer = '%curly-show';
   readonly commentMark = '#';
@@ -45,9 +47,14 @@ export class CurlyFrontEnd implements FrontEnd {
     return false;
   }
 
-  translate({ source, start, end }: Span, options: { wholeProgram: boolean }): Translation {
-    const expansion = this.translator.expand(parse(source, start, end), {
-      ...options,
+  /** A faulty statement carries its own errors, which `expand` reports. */
+  read({ source, start, end }: Span): Reading<Statement> {
+    return { data: parse(source, start, end), findings: [] };
+  }
+
+  expand(statements: readonly Statement[], { wholeProgram }: InputMode): Translation {
+    const expansion = this.translator.expand(statements, {
+      wholeProgram,
       debug: this.context.debug,
     });
     const { findings } = expansion;

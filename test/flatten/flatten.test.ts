@@ -1,8 +1,8 @@
-import { components } from '../../src/core/components';
 import { withSession } from '../support/evaluate';
+import { printedText } from '../support/listing';
 
 function flatCode(text: string): string {
-  return withSession({ dialect: 'scheme' }, (test) => test.backEndView(text, 'flat'));
+  return withSession({ dialect: 'scheme' }, (test) => printedText(test.backEnd(text).flatCode()));
 }
 
 function count(code: string, pattern: string): number {
@@ -46,10 +46,9 @@ describe('flat code', () => {
     expect(flatCode('(define (f n g) (g) (set! n (+ n 1)) n)')).toContain('make-box');
   });
 
-  test('a check that is proved is dropped, and no other', () => {
-    expect(count(flatCode('(define (f p) (cons (car p) (cdr p)))'), 'is pair')).toBe(1);
-    expect(flatCode('(define (f p) (if (pair? p) (car p) 0))')).not.toContain('check');
-    expect(flatCode('(define (f p) (if (null? p) 0 (car p)))')).toContain('check %p is pair');
+  test('a closure is unpacked before a call that outlives one of its variables', () => {
+    const code = flatCode('(define (f walk s k) (lambda () (+ (walk s) k)))');
+    expect(code).toMatch(/%k = captured.*\n.* = call %walk/);
   });
 
   test('a continuation that is only an early exit needs no call/cc', () => {
@@ -61,28 +60,5 @@ describe('flat code', () => {
 
   test('inlining a procedure that passes itself on comes to an end', () => {
     expect(flatCode('(define (f) ((lambda (x) (x x)) (lambda (x) (x x))))')).toContain('tail call');
-  });
-});
-
-describe('components', () => {
-  test('come after those that they need', () => {
-    const edges: Record<string, string[]> = {
-      a: ['b'],
-      b: ['c', 'd'],
-      c: ['b'],
-      d: [],
-      e: ['a', 'd'],
-    };
-    expect(components(Object.keys(edges), (node) => edges[node] ?? [])).toEqual([
-      ['d'],
-      ['b', 'c'],
-      ['a'],
-      ['e'],
-    ]);
-  });
-
-  test('of a long chain need no deep recursion', () => {
-    const nodes = Array.from({ length: 200_000 }, (_, index) => index);
-    expect(components(nodes, (node) => [(node + 1) % nodes.length])).toHaveLength(1);
   });
 });

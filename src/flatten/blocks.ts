@@ -5,21 +5,13 @@
  */
 import { KINDS } from '../core/kinds';
 import { PRIMITIVES, type PrimitiveName } from '../core/primitives';
-import { Draft, type DraftBlock } from './draft';
+import { Draft, type DraftBlock, type DraftInstruction } from './draft';
 import { earlyExit } from './exits';
-import {
-  read,
-  type Exit,
-  type Instruction,
-  type Invocation,
-  type Label,
-  type Operand,
-  type Register,
-  type Routine,
-  type Test,
-} from './flat';
+import { read, type Exit, type Invocation, type Label, type Operand, type Register } from './flat';
 import { blockAt } from './graph';
 import { constantLiteral, procedureLiteral } from '../simplify/literal';
+import type { Test } from '../simplify/operations';
+import type { Routine } from '../simplify/routine';
 import { classifyFunctions, type LocalFunctions } from './loops';
 import type { Site } from '../simplify/site';
 import type {
@@ -34,10 +26,10 @@ import type {
 } from '../simplify/term';
 
 /** The first draft is the lambda's own; the others are of the lambdas inside it. */
-export function flatten(lambda: LambdaTerm, routine: Routine): [Draft, ...Draft[]] {
+export function buildBlocks(lambda: LambdaTerm, routine: Routine): Draft[] {
   const shared: Shared = { ...classifyFunctions(lambda), drafts: [], loopsByName: new Map() };
   const root = new Draft(lambda.site, routine);
-  new Flattener(root, shared).lambda(lambda);
+  new BlockBuilder(root, shared).lambda(lambda);
   return [root, ...shared.drafts];
 }
 
@@ -64,7 +56,7 @@ function isApply({ operation }: OperateTerm): boolean {
   return operation.kind === 'primitive' && operation.name === '%apply';
 }
 
-class Flattener {
+class BlockBuilder {
   private current: DraftBlock = { instructions: [], exit: { kind: 'unreachable' } };
   /** Where a tail call of the function itself can jump to. */
   private restart: Required<Loop> | undefined;
@@ -98,7 +90,7 @@ class Flattener {
     this.current = blockAt(this.draft.blocks, label);
   }
 
-  private add(instruction: Instruction): void {
+  private add(instruction: DraftInstruction): void {
     this.current.instructions.push(instruction);
   }
 
@@ -141,9 +133,9 @@ class Flattener {
   private deliver(value: Operand, destination: Destination, site?: Site): void {
     switch (destination.kind) {
       case 'return':
-        return this.leave({ kind: 'return', value, site });
+        return this.leave({ kind: 'return', operand: value, site });
       case 'register':
-        this.add({ kind: 'move', target: destination.target, source: value });
+        this.add({ kind: 'move', target: destination.target, operand: value });
         this.joins.add(destination.then);
         return this.leave({ kind: 'jump', to: destination.then });
       case 'condition': {
@@ -196,7 +188,7 @@ class Flattener {
         const { variable } = term;
         if (!variable.assigned) return read(variable);
         const target = preferred ?? { name: variable.name, hint: variable.hint };
-        this.add({ kind: 'move', target, source: read(variable) });
+        this.add({ kind: 'move', target, operand: read(variable) });
         return read(target);
       }
       case 'global': {
@@ -217,7 +209,7 @@ class Flattener {
         this.add({
           kind: 'move',
           target: term.variable,
-          source: this.value(term.value),
+          operand: this.value(term.value),
           role: 'assign',
         });
         return constantLiteral('unit');
@@ -263,7 +255,12 @@ class Flattener {
       const { variable: target } = step;
       const source = this.value(step.value, target?.assigned ? undefined : target);
       if (target && (source.kind !== 'register' || source.register !== target)) {
-        this.add({ kind: 'move', target, source, role: target.assigned ? 'declare' : undefined });
+        this.add({
+          kind: 'move',
+          target,
+          operand: source,
+          role: target.assigned ? 'declare' : undefined,
+        });
       }
     }
   }
@@ -283,11 +280,11 @@ class Flattener {
     escapes: (variable: Variable) => boolean,
   ): void {
     const closures = functions.map(({ variable, lambda }) => {
-      const identity = { name: lambda.name, input: this.draft.routine.input };
-      const draft = new Draft(lambda.site, identity, variable, escapes(variable));
+      const routine = { name: lambda.name, input: this.draft.routine.input };
+      const draft = new Draft(lambda.site, routine, variable, escapes(variable));
       this.shared.drafts.push(draft);
-      new Flattener(draft, this.shared).lambda(lambda);
-      return { target: variable, routine: draft.routine, captures: [] };
+      new BlockBuilder(draft, this.shared).lambda(lambda);
+      return { target: variable, routine, captures: [] };
     });
     const [first] = functions;
     if (first) this.add({ kind: 'close', closures, site: first.lambda.site });
@@ -356,7 +353,7 @@ class Flattener {
 
   private callReturning(call: CallTerm, target: Register = { name: '', hint: call.hint }): Operand {
     this.add({ kind: 'call', target, ...this.invocation(call) });
-    if (call.manner === 'never-returns') this.neverReturn();
+    if (call.notTail === 'never-returns') this.neverReturn();
     return read(target);
   }
 
@@ -370,7 +367,7 @@ class Flattener {
       this.exits.set(early.exit, destination);
       return this.into(early.body, destination);
     }
-    if (destination.kind !== 'return' || call.manner) {
+    if (destination.kind !== 'return' || call.notTail) {
       return this.deliver(this.callReturning(call), destination, call.site);
     }
     const invocation = this.invocation(call);
@@ -427,12 +424,12 @@ class Flattener {
       )
         return source;
       const target = { name: source.register.name };
-      this.add({ kind: 'move', target, source });
+      this.add({ kind: 'move', target, operand: source });
       return read(target);
     });
     sources.forEach((source, index) => {
       const target = parameters[index];
-      if (target) this.add({ kind: 'move', target, source });
+      if (target) this.add({ kind: 'move', target, operand: source });
     });
     this.leave({ kind: 'jump', to });
   }
