@@ -234,11 +234,7 @@ export class Session {
 
   /** Runs an input and enters it in the transcript. One that fails may have assigned something. */
   private recording(
-    {
-      input,
-      accepted,
-      isFile,
-    }: Pick<Run, 'input' | 'isFile'> & { accepted: Accepted },
+    { input, accepted, isFile }: Pick<Run, 'input' | 'isFile'> & { accepted: Accepted },
     attempt: Attempt,
     run: () => readonly Result[],
   ): readonly Result[] {

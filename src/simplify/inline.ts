@@ -292,9 +292,10 @@ class Inliner {
   private bindConverted(input: Variable, value: Term, into: Context, pending: Pending): void {
     let term = value;
     if (input.assigned || !isAtom(value)) {
-      // A built-in's names for its parameters would mean nothing in the user's code.
+      // A built-in's parameters have no types, and their names would mean nothing in the user's code.
       const name = into.standIn ? '' : input.name;
-      const variable = { ...newVariable(name, input.hint), assigned: input.assigned };
+      const hint = into.standIn && 'hint' in value ? value.hint : input.hint;
+      const variable = { ...newVariable(name, hint), assigned: input.assigned };
       pending.push({ kind: 'bind', variable, value });
       term = use(variable);
     }

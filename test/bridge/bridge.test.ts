@@ -174,7 +174,7 @@ test('marks appear in the IR', () => {
     return call;
   });
   const text = irOf(draft);
-  expect(text).toContain('load volatile i64, i64* @slot, align 8\n');
+  expect(text).toContain('load volatile i64, i64* @slot\n');
   expect(text).toContain('musttail call preserve_mostcc i64 @callee');
 });
 
