@@ -26,6 +26,9 @@
   (begin (define n 0) (define (peek) n) (define (next!) (set! n (+ n 1)) n)))
 (check (eval '(begin (next!) (current)) (environment '(scheme base) '(test counter))) 1)
 
+(define-library (test bare) (export one) (import (scheme base)) (cond-expand (else (define one 1))))
+(check (eval 'one (environment '(test bare))) 1)
+
 ;; A constant that hides a built-in is not taken for the built-in.
 (define bit-count (list 1 2))
 (check (pair? bit-count) #t)

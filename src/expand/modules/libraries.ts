@@ -72,6 +72,10 @@ function declare(
       return declareAll(includedData(as('include'), expander));
     case 'cond-expand':
       return declareAll(chosenClause(as(keyword), expander));
+    // R7RS wants a `begin` around a definition, but published libraries leave it out.
+    case 'define':
+    case 'define-syntax':
+      return topLevel.add(datum);
     default:
       throw new Fault(wrongPart(library, datum, expected));
   }
