@@ -3,6 +3,7 @@ import { spawnSync } from 'node:child_process';
 import { fuzzSettings } from '../read/support';
 import { inFolder } from '../support/command';
 import { runProgram, SETTINGS } from '../support/evaluate';
+import { describeWith } from '../support/tools';
 import { ProgramGenerator } from './programs';
 
 const { seed, numRuns } = fuzzSettings(80);
@@ -38,10 +39,8 @@ function outputOf({ command, flags, prelude }: Peer, program: string): string {
   });
 }
 
-if (peer === undefined) {
-  console.warn('Neither Chez Scheme nor Guile is installed, so nothing is compared with them.');
-  test.todo('generated programs print what another Scheme prints');
-} else {
+describeWith('Chez Scheme or Guile', peer !== undefined)('against another Scheme', () => {
+  if (!peer) return;
   const generator = new ProgramGenerator(seed);
   const expressions = Array.from({ length: numRuns }, () => generator.expression(DEPTH));
   const program = programOf(expressions);
@@ -53,4 +52,4 @@ if (peer === undefined) {
     expect(run.rendered).toBe('');
     expect(labelled(run.output)).toEqual(labelled(outputOf(peer, program)));
   });
-}
+});

@@ -1,7 +1,8 @@
 /**
  * Runs every transcript in the README and docs/. In a block marked `splisp-repl`, `scheme-repl` or
  * `curly-repl`, an input follows `> ` and goes on over the lines indented by two spaces. The other
- * lines are what the REPL prints on both streams. A line `...` stands for any lines.
+ * lines are what the REPL prints on both streams. A line `...` stands for any lines,
+ * but not for a whole answer.
  *
  * A page is one session, so that a block may use what an earlier one defined.
  */
@@ -69,7 +70,9 @@ test.each(pages)('the transcripts of %s', (_, exchanges) => {
   const wrong = exchanges.flatMap(({ input, output }, index) => {
     const expected = withoutLineNumbers(output.join('\n'));
     const actual = withoutLineNumbers(answers[index] ?? '(nothing: the REPL had ended)');
-    return matches(expected, actual) ? [] : [{ input: input.join('\n'), expected, actual }];
+    // An answer that is nothing but `...` could not be wrong.
+    const isRight = expected !== '...' && matches(expected, actual);
+    return isRight ? [] : [{ input: input.join('\n'), expected, actual }];
   });
   expect(wrong).toEqual([]);
 });

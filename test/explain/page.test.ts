@@ -6,6 +6,7 @@ import { pathToFileURL } from 'node:url';
 import { type Browser, chromium, type Page } from 'playwright-core';
 import { renderPage } from '../../src/explain';
 import { type TestOptions, withSession } from '../support/evaluate';
+import { describeWith } from '../support/tools';
 
 const FACT = '(define (fact n)\n  (if (= n 0) 1 (* n (fact (- n 1)))))\n(fact 2)\n';
 
@@ -26,7 +27,7 @@ test('a program that fails as it runs has a page that says so', () => {
   expect(htmlOf('(define (half n) (/ n 0)) (half 1)')).toContain('division by zero');
 });
 
-(executablePath ? describe : describe.skip)('in a browser', () => {
+describeWith('Chromium', executablePath !== undefined)('in a browser', () => {
   let folder: string;
   let browser: Browser;
   let page: Page;

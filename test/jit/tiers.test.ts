@@ -4,20 +4,26 @@ import { fuzzSettings } from '../read/support';
 import { SETTINGS, evaluate, runProgram, withSession } from '../support/evaluate';
 import { programs } from './programs';
 
-test('generated programs print the same in every tier, as a file and at the prompt', () => {
-  const property = fc.property(programs, (program) => {
-    const expected = evaluate(program, { dialect: 'scheme', tier: 'baseline' });
-    expect(expected.failed ? expected.rendered : '').toBe('');
-    expect(runProgram(program, { dialect: 'scheme', tier: 'optimised' }).output).toBe(
-      expected.output,
-    );
-    expect(
-      runProgram(program, { dialect: 'scheme', tier: 'restless', collectEvery: 101 }).output,
-    ).toBe(expected.output);
-    expect(evaluate(program, { dialect: 'scheme', tier: 'restless' }).output).toBe(expected.output);
-  });
-  fc.assert(property, fuzzSettings(6));
-});
+test.each([0, 1, 2, 3])(
+  'generated programs print the same in every tier, as a file and at the prompt: set %i',
+  (set) => {
+    const property = fc.property(programs, (program) => {
+      const expected = evaluate(program, { dialect: 'scheme', tier: 'baseline' });
+      expect(expected.failed ? expected.rendered : '').toBe('');
+      expect(runProgram(program, { dialect: 'scheme', tier: 'optimised' }).output).toBe(
+        expected.output,
+      );
+      expect(
+        runProgram(program, { dialect: 'scheme', tier: 'restless', collectEvery: 101 }).output,
+      ).toBe(expected.output);
+      expect(evaluate(program, { dialect: 'scheme', tier: 'restless' }).output).toBe(
+        expected.output,
+      );
+    });
+    const { seed, numRuns } = fuzzSettings(15);
+    fc.assert(property, { seed: 4 * seed + set, numRuns });
+  },
+);
 
 describe.each([...SETTINGS.slice(0, 3), ['by default', {}] as const])('%s', (_setting, options) => {
   test('optimised callers, older closures and a running self-call all see a redefinition', () => {
