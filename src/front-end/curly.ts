@@ -24,6 +24,7 @@ export interface CurlyContext {
 export class CurlyFrontEnd implements FrontEnd<Statement> {
   readonly notation = CURLY_NOTATION;
   readonly printer = '%curly-show';
+  readonly outliner = '%curly-outline';
   readonly commentMark = '#';
   private readonly translator: Translator;
 

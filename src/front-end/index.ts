@@ -28,6 +28,8 @@ export interface FrontEnd<Data extends Located = Located> {
   readonly notation: TypeNotation;
   /** The library procedure that gives a value's text, from the value and a limit on its length. */
   readonly printer: string;
+  /** The same for the marked text of an outline. */
+  readonly outliner: string;
   readonly commentMark: string;
   /** `#!fold-case` at the prompt lasts from one input to the next. */
   readonly foldsCase?: boolean;

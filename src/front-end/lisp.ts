@@ -7,6 +7,7 @@ import type { Completeness, FrontEnd, InputMode, Reading, Scanner, Translation }
 export class LispFrontEnd implements FrontEnd<Datum> {
   readonly notation = LISP_NOTATION;
   readonly printer = '%show';
+  readonly outliner = '%outline';
   readonly commentMark = ';;';
   foldsCase = false;
 

@@ -164,7 +164,8 @@ export class Repl {
     const { room } = this;
     if (result.kind === 'definition' && this.options.bare) return [];
     const whole = result.kind === 'value' ? result.text : result.name;
-    const text = room ? layOutValue(whole, room) : whole;
+    const text =
+      room && result.kind === 'value' && result.outline ? layOutValue(result.outline, room) : whole;
     if (this.options.bare) return [text];
     const type = `: ${result.type}`;
     const lastLine = text.slice(text.lastIndexOf('\n') + 1);

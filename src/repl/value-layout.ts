@@ -1,23 +1,18 @@
 import { displayWidth } from '../diagnostics/width';
+import type { Outline } from '../session/outline';
 
 export interface Room {
   readonly columns: number;
   readonly lines: number;
 }
 
-/** A piece of a printed value: an atom, or a bracket with what it holds. */
-interface Piece {
-  /** Its whole text if it is an atom, and its opening if not. */
-  readonly start: string;
-  readonly parts: Piece[];
-  end: string;
+interface Measured extends Outline {
+  readonly parts: readonly Measured[];
   /** Its width on one line. */
-  width: number;
+  readonly width: number;
 }
 
 const ELLIPSIS = '…';
-const ATOM = String.raw`(?:"(?:\\.|[^"\\])*(?:"|\\?$)|\|(?:\\.|[^|\\])*(?:\||\\?$)|#\\.|(?!#\\)[^\s()[\]{}"|])`;
-const TOKEN = String.raw`(?<end>[)\]}],?)|${ATOM}*(?<opening>[([{])|${ATOM}+|.`;
 
 /** How many characters of a value are worth printing, for `layOutValue` to fill this room. */
 export function charactersFor({ columns, lines }: Room): number {
@@ -25,42 +20,19 @@ export function charactersFor({ columns, lines }: Room): number {
 }
 
 /**
- * Lays out the printed text of a value, in any dialect's notation. Brackets that do not fit on a
- * line are filled, with later lines under their first element. What exceeds the room becomes `…`.
+ * Lays out a value, in any dialect's notation. Brackets that do not fit on a line are filled, with
+ * later lines under their first element. What exceeds the room becomes `…`.
  */
-export function layOutValue(text: string, room: Room): string {
-  if (text.length * 2 <= room.columns || displayWidth(text) <= room.columns) return text;
+export function layOutValue(outline: Outline, room: Room): string {
   const printer = new Printer(room);
-  printer.fill(parse(text), 0, 0);
+  printer.fill([measure(outline)], 0, 0);
   return printer.lines.join('\n');
 }
 
-function parse(text: string): Piece[] {
-  const top: Piece[] = [];
-  const open: Piece[] = [];
-  const close = (piece: Piece, end: string): void => {
-    piece.end = end;
-    piece.width += end.length + Math.max(0, piece.parts.length - 1);
-    for (const part of piece.parts) piece.width += part.width;
-  };
-  for (const { 0: token, groups } of text.matchAll(new RegExp(TOKEN, 'gsu'))) {
-    if (token.trim() === '') continue;
-    const closed = groups?.['end'] === undefined ? undefined : open.pop();
-    if (closed) {
-      close(closed, token);
-      continue;
-    }
-    const piece = { start: token, parts: [], end: '', width: displayWidth(token) };
-    (open.at(-1)?.parts ?? top).push(piece);
-    if (groups?.['opening'] !== undefined) open.push(piece);
-  }
-  // Brackets are left open where the text was cut short.
-  for (const piece of open.reverse()) close(piece, closerOf(piece.start));
-  return top;
-}
-
-function closerOf(opening: string): string {
-  return opening.endsWith('[') ? ']' : opening.endsWith('{') ? '}' : ')';
+function measure({ start, parts: inner, end }: Outline): Measured {
+  const parts = inner.map(measure);
+  const own = displayWidth(start + end) + Math.max(0, parts.length - 1);
+  return { start, parts, end, width: parts.reduce((total, part) => total + part.width, own) };
 }
 
 class Printer {
@@ -71,7 +43,7 @@ class Printer {
   constructor(private readonly room: Room) {}
 
   /** `closers` is the width of the brackets that must follow the last piece on its line. */
-  fill(pieces: readonly Piece[], indentation: number, closers: number): void {
+  fill(pieces: readonly Measured[], indentation: number, closers: number): void {
     let wasBroken = false;
     for (const [index, piece] of pieces.entries()) {
       if (this.isCut) return;
@@ -88,8 +60,8 @@ class Printer {
     }
   }
 
-  private print(piece: Piece, closers: number): void {
-    if (piece.end === '') return this.printAtom(piece.start);
+  private print(piece: Measured, closers: number): void {
+    if (piece.parts.length === 0 && piece.end === '') return this.printAtom(piece.start);
     this.put(piece.start);
     const indentation = Math.min(this.column, Math.floor(this.room.columns / 2));
     this.fill(piece.parts, indentation, closers + piece.end.length);

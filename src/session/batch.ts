@@ -17,7 +17,7 @@ import type { Type } from '../core/types';
 import { NOWHERE, type Span, textOf } from '../diagnostics/span';
 import type { Accepted, Analyser } from './analyser';
 import { Attempt } from './attempt';
-import type { Result } from './evaluation';
+import type { Printed, Result } from './evaluation';
 import type { Executor } from './executor';
 import { Journal } from '../core/journal';
 import { LAST_RESULT } from './last-result';
@@ -73,7 +73,7 @@ export class Batch {
     const { executor, dialect } = this;
     const { value } = member;
     attempt.journal.adopt(member.journal);
-    let text: string | undefined;
+    let printed: Printed | undefined;
     try {
       if (value) {
         const turn = fixnumWord(this.turns.get(member) ?? 0);
@@ -81,17 +81,17 @@ export class Batch {
           requests: { [TURN]: () => turn },
           onRequest: (name) => name === TURN || name === 'write' || this.breakOff(),
         });
-        text = executor.showValue(dialect, limit);
+        printed = executor.showValue(dialect, limit);
       }
     } catch (thrown) {
       this.breakOff();
       throw thrown;
     }
     this.finished.adopt(attempt.journal);
-    if (!value || text === undefined) return member.definitions;
+    if (!value || !printed) return member.definitions;
     this.lastShown = member.accepted;
     executor.lastResult.hold();
-    return [{ kind: 'value', text, type: value.type }];
+    return [{ kind: 'value', ...printed, type: value.type }];
   }
 
   close(): void {

@@ -2,6 +2,7 @@ import type { TypedProgram } from '../check/typed-program';
 import type { Dialect } from '../core/dialect';
 import type { Global, Program, TopLevelForm } from '../core/expression';
 import type { Finding } from '../diagnostics/finding';
+import type { Outline } from './outline';
 
 /** What came of one input. */
 export interface Evaluation {
@@ -23,9 +24,15 @@ export type Ending =
 export const FINISHED: Ending = { kind: 'finished' };
 export const FAILED: Ending = { kind: 'failed' };
 
+export interface Printed {
+  readonly text: string;
+  /** There is one if the session limits the length of values, as it does for a terminal. */
+  readonly outline?: Outline;
+}
+
 /** Values and types are in the notation of the input's dialect. */
 export type Result =
-  | { readonly kind: 'value'; readonly text: string; readonly type: string }
+  | ({ readonly kind: 'value'; readonly type: string } & Printed)
   | { readonly kind: 'definition'; readonly name: string; readonly type: string };
 
 /** What the front stages make of a text. A stage is absent if an earlier one found an error. */

@@ -7,9 +7,10 @@ import { startJit } from '../pipeline';
 import type { Accepted, Analyser } from './analyser';
 import type { Attempt } from './attempt';
 import { DynamicCode } from './dynamic-code';
-import type { Result } from './evaluation';
+import type { Printed, Result } from './evaluation';
 import type { Journal } from '../core/journal';
 import { LastResult } from './last-result';
+import { decodeOutline, textOfOutline } from './outline';
 import { type Causes, repairUsers } from './redefinition';
 import { Halt, Runner } from './runner';
 import { isSealed } from './sealing';
@@ -81,9 +82,13 @@ export class Executor {
       purpose === 'prompt' || purpose === 'load' ? this.analyser.announce(accepted) : [];
     const isWanted = purpose === 'program' ? execution.showsValue : purpose !== 'load';
     const hasValue = checked.program.forms.at(-1)?.kind === 'evaluate';
-    const text = isWanted && hasValue ? this.showValue(dialect, limit) : undefined;
-    if (text === undefined) return results;
-    results.push({ kind: 'value', text, type: this.analyser.showType(checked.type(), dialect) });
+    const printed = isWanted && hasValue ? this.showValue(dialect, limit) : undefined;
+    if (!printed) return results;
+    results.push({
+      kind: 'value',
+      ...printed,
+      type: this.analyser.showType(checked.type(), dialect),
+    });
     if (purpose === 'prompt') {
       this.lastResult.hold();
       attempt.report(this.lastResult.bind(accepted, attempt.journal));
@@ -133,11 +138,14 @@ export class Executor {
   }
 
   /** The text of the value of the last run, unless that is the unit value or no values. */
-  showValue(dialect: Dialect, limit: number | undefined): string | undefined {
+  showValue(dialect: Dialect, limit: number | undefined): Printed | undefined {
     const value = this.machine.read(this.valueSlot);
-    return value === BigInt(CONSTANT.unit)
-      ? undefined
-      : this.show(value, dialect, limit) || undefined;
+    if (value === BigInt(CONSTANT.unit)) return undefined;
+    const { outliner } = this.analyser.frontEnd(dialect);
+    const outline =
+      limit === undefined ? undefined : decodeOutline(this.runner.show(outliner, value, limit));
+    const text = outline ? textOfOutline(outline) : this.show(value, dialect);
+    return text === '' ? undefined : { text, outline };
   }
 
   show(value: Word, dialect: Dialect, limit?: number): string {

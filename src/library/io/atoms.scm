@@ -48,11 +48,12 @@
 
 (define (%print-bytevector bytes port)
   (%put-string! port "#u8(")
+  (%open-group! port #\))
   (do ((index 0 (+ index 1)))
       ((= index (bytevector-length bytes)))
-    (unless (= index 0) (%put-char! port #\space))
+    (unless (= index 0) (%put-break! port))
     (%put-string! port (%number->string (bytevector-u8-ref bytes index))))
-  (%put-char! port #\)))
+  (%close-group! port #\)))
 
 (define-inline (%control-character? char)
   (let ((code (char->integer char)))

@@ -143,11 +143,14 @@
 ;; the text ends in an ellipsis.
 (define (%call-with-text limit write-to)
   (if limit
-      (%call-with-escape
-       (lambda (mark)
-         (define buffer (%make-string limit #\space))
-         (define (give-up) (%escape mark (string-append buffer "…")))
-         (let ((port (%new-port 'textual-output #f give-up buffer 0)))
-           (write-to port)
-           (get-output-string port))))
+      (%call-with-limited-text #f limit write-to)
       (call-with-output-string write-to)))
+
+(define (%call-with-limited-text port-name limit write-to)
+  (%call-with-escape
+   (lambda (mark)
+     (define buffer (%make-string limit #\space))
+     (define (give-up) (%escape mark (string-append buffer "…")))
+     (let ((port (%new-port 'textual-output port-name give-up buffer 0)))
+       (write-to port)
+       (get-output-string port)))))

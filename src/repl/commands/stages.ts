@@ -10,8 +10,9 @@ import {
   viewHeader,
   viewStage,
 } from '../../explain';
-import { printDatum, read } from '../../read';
+import { read } from '../../read';
 import { type Ending, FAILED, FINISHED } from '../../session/evaluation';
+import { outlineOfDatum } from '../../session/outline';
 import type { Repl } from '../repl';
 import { layOutValue } from '../value-layout';
 import type { Command } from './command';
@@ -71,7 +72,7 @@ function showExpansion(repl: Repl, source: Source): Ending {
     const expanded = expandMacros(datum, environment, dialect, {});
     const ending = repl.report(expanded.findings);
     if (ending !== FINISHED) return ending;
-    repl.console.print(layOutValue(printDatum(expanded.datum), room));
+    repl.console.print(layOutValue(outlineOfDatum(expanded.datum), room));
   }
   return FINISHED;
 }
