@@ -13,11 +13,13 @@ import {
   ANY_NUMBER,
   FACT,
   kindOf,
-  MARK,
+  isDeclared,
   type Node,
   part,
   resolve,
   resultOf,
+  wantsFloat,
+  wantsInteger,
 } from './graph/node';
 
 /** What `%cast` in `library/casts.scm` reads: a symbol, or a list that starts with one. */
@@ -28,9 +30,9 @@ const ANYTHING = 'any';
 /** The kinds that make up a type exactly, if it is that simple. */
 export function kindsOf(unresolved: Node): KindName | undefined {
   const node = resolve(unresolved);
-  const { head, marks } = node;
+  const { head } = node;
   if (head.kind === 'number') {
-    return marks & MARK.wantsInteger ? 'integer' : marks & MARK.wantsFloat ? 'float' : 'number';
+    return wantsInteger(node) ? 'integer' : wantsFloat(node) ? 'float' : 'number';
   }
   if (head.kind === 'or-false') return kindOf(part(node, 0)) === 'true' ? 'boolean' : undefined;
   if (head.kind !== 'named' || node.parts.length > 0 || head.name.shapes.length > 0)
@@ -59,9 +61,13 @@ export function writeCast(
 
 /**
  * The test that vouches for the unproven places of a type, if any is needed. What no test can vouch
- * for, such as the elements that a generator has yet to make, is widened to `Any`.
+ * for, such as the elements that a generator has yet to make, is `untested`.
  */
-export function testFor(graph: Graph, root: Node, unproven: ReadonlySet<Node>): Test | undefined {
+export function testFor(
+  graph: Graph,
+  root: Node,
+  unproven: ReadonlySet<Node>,
+): { test: Test | undefined; untested: ReadonlySet<Node> } {
   const untested = new Set(unproven);
   const path = new Set<Node>();
 
@@ -88,15 +94,15 @@ export function testFor(graph: Graph, root: Node, unproven: ReadonlySet<Node>): 
       case 'true':
         if (!isUnproven) return ANYTHING;
         if (head.kind === 'number') graph.addFacts(node, factsOfKinds(kindsOf(node)));
-        return kindsOf(node) ?? 'true';
+        return kindsOf(node) ?? 'boolean';
       case 'or-false': {
         const payload = describe(part(node, 0), isUnproven);
         if (payload === ANYTHING) return ANYTHING;
-        return payload === 'true' ? 'boolean' : ['or-false', payload];
+        return payload === 'boolean' ? payload : ['or-false', payload];
       }
       case 'pair': {
         const isList = part(node, 1) === node;
-        const isPair = !isList && node.marks & MARK.declared && node.facts === FACT.pair;
+        const isPair = !isList && isDeclared(node) && node.facts === FACT.pair;
         if (isUnproven && !isPair) graph.addFacts(node, ANY_LIST);
         return isList
           ? compound('list', [part(node, 0)])
@@ -129,8 +135,7 @@ export function testFor(graph: Graph, root: Node, unproven: ReadonlySet<Node>): 
   };
 
   const test = describe(root, false);
-  for (const node of untested) graph.widen(node);
-  return test === ANYTHING ? undefined : test;
+  return { test: test === ANYTHING ? undefined : test, untested };
 }
 
 function factsOfKinds(kinds: KindName | undefined): number {

@@ -2,15 +2,15 @@
  * The Scheme dialect's warnings. They rest on what the text shows beyond doubt, and not on inferred
  * types, which are only guesses about a program that was not written to have any.
  */
-import type { Call, Expression, Program } from '../core/expression';
+import type { Call, Expression, Global, Program } from '../core/expression';
 import { walk } from '../core/traverse';
 import { BUILT_IN_TYPES, type Type, type TypeName } from '../core/types';
 import type { Datum } from '../read/datum';
+import { isNumericVariable } from './graph/from-type';
 import { named } from './graph/to-type';
 import type { Inference } from './infer/inference';
-import { libraryGlobal, pairPath, plainName } from './infer/syntax';
+import { isEmptyLiteral, libraryGlobal, pathInSignature, plainName } from './infer/syntax';
 import type { Callee, Problem } from './problem';
-import { takesSeveralSequences } from './rules/signature';
 import { parametersOf, slipIn } from './slips';
 
 const VARIABLE: Type = { kind: 'variable', name: 'a' };
@@ -21,24 +21,6 @@ const PROCEDURE: Type = {
   rest: named(BUILT_IN_TYPES.Any),
   result: named(BUILT_IN_TYPES.Any),
 };
-
-/** The built-ins that take more than their signatures show. */
-const WIDER_THAN_DECLARED: ReadonlySet<string> = new Set([
-  'apply',
-  'partial',
-  'format',
-  'sort',
-  'sort!',
-  'list-sort',
-  'vector-sort',
-  'vector-sort!',
-  'make-hash-table',
-  'stream-map',
-  'stream-for-each',
-  'pair-fold',
-  'pair-fold-right',
-  'pair-for-each',
-]);
 
 export function certainFaults(inference: Inference, program: Program): Problem[] {
   const faults: Problem[] = [];
@@ -72,16 +54,16 @@ function faultOf(inference: Inference, call: Call): Problem | undefined {
   const count = operands.length;
   if (global) {
     const type = inference.library.typeOf(global);
-    if (type?.kind !== 'function' || WIDER_THAN_DECLARED.has(global.name)) return undefined;
+    const traits = inference.library.traitsOf(global);
+    if (type?.kind !== 'function' || traits['wider-than-signature']) return undefined;
     const least = type.required.length;
-    const most =
-      type.rest || takesSeveralSequences(global.name) ? Infinity : least + type.optional.length;
+    const most = type.rest || traits['takes-sequences'] ? Infinity : least + type.optional.length;
     if (count < least || count > most)
       return { kind: 'certain-argument-count', span, callee, count, least, most, type };
     const parameters = [...type.required, ...type.optional];
     return operands.flatMap(
       (operand, index) =>
-        wrongType(inference, callee, operand, parameters[index] ?? type.rest) ?? [],
+        wrongType(inference, global, callee, operand, parameters[index] ?? type.rest) ?? [],
     )[0];
   }
 
@@ -110,36 +92,32 @@ function faultOf(inference: Inference, call: Call): Problem | undefined {
 
 function wrongType(
   inference: Inference,
+  global: Global,
   callee: Callee,
   operand: Expression,
   expected: Type | undefined,
 ): Problem | undefined {
   const wanted = expected && familyOf(expected);
   const found = wanted && certainType(inference, certainValue(inference, operand));
-  if (!found || !isAlwaysChecked(wanted, callee.name)) return undefined;
-  const isEmpty =
-    operand.kind === 'constant' &&
-    operand.datum.kind === 'list' &&
-    operand.datum.items.length === 0;
-  const needsPair = isEmpty && pairPath(callee.name) !== undefined;
+  const { library } = inference;
+  const isSelector = pathInSignature(library.typeOf(global)) !== undefined;
+  const checksList = isSelector || library.traitsOf(global)['checks-list'] === true;
+  if (!found || !(wanted === BUILT_IN_TYPES.List ? checksList : isAlwaysChecked(wanted)))
+    return undefined;
+  const needsPair = isSelector && isEmptyLiteral(operand);
   if (familyOf(found) === wanted && !needsPair) return undefined;
   return { kind: 'certain-wrong-type', span: operand.span, callee, expected, found };
 }
 
-/** Many procedures on lists stop before they look at all of their arguments. */
-function isAlwaysChecked(family: TypeName, name: string | undefined): boolean {
-  const { Number, String, Char, Symbol, Vector, Bytevector, List } = BUILT_IN_TYPES;
-  if (family !== List) return [Number, String, Char, Symbol, Vector, Bytevector].includes(family);
-  return (
-    pairPath(name) !== undefined ||
-    ['length', 'reverse', 'set-car!', 'set-cdr!'].includes(name ?? '')
-  );
+function isAlwaysChecked(family: TypeName): boolean {
+  const { Number, String, Char, Symbol, Vector, Bytevector } = BUILT_IN_TYPES;
+  return [Number, String, Char, Symbol, Vector, Bytevector].includes(family);
 }
 
 /** Values of one family may be of each other's types. */
 function familyOf(type: Type): TypeName | undefined {
   if (type.kind === 'variable')
-    return type.name.startsWith('num') ? BUILT_IN_TYPES.Number : undefined;
+    return isNumericVariable(type.name) ? BUILT_IN_TYPES.Number : undefined;
   if (type.kind === 'function') return undefined;
   if (type.name === BUILT_IN_TYPES.Int || type.name === BUILT_IN_TYPES.Float)
     return BUILT_IN_TYPES.Number;
@@ -166,7 +144,11 @@ function certainType(inference: Inference, expression: Expression): Type | undef
   if (expression.kind === 'lambda') return PROCEDURE;
   const global = expression.kind === 'call' ? libraryGlobal(expression.callee) : undefined;
   const type = global && inference.library.typeOf(global);
-  if (!global || type?.kind !== 'function' || WIDER_THAN_DECLARED.has(global.name))
+  if (
+    !global ||
+    type?.kind !== 'function' ||
+    inference.library.traitsOf(global)['wider-than-signature']
+  )
     return undefined;
   const family = familyOf(type.result);
   const { Number, String, Char, Symbol } = BUILT_IN_TYPES;

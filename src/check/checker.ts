@@ -58,7 +58,7 @@ export class Checker {
   check(program: Program, options: CheckOptions): Checked {
     const { environment } = this;
     const { dialect, notation, allowsForwardReferences = false } = options;
-    const surveyed = survey(program);
+    const surveyed = survey(program, this.library);
     const previous = new Map(
       [...surveyed.definers.keys()].map((global) => [global, environment.get(global)]),
     );

@@ -1,8 +1,14 @@
 /** What the checker can find wrong, as data. The words are in `wording/`. */
+import type { Expression } from '../core/expression';
 import type { Type } from '../core/types';
 import type { Span } from '../diagnostics/span';
+import type { Leniency } from './leniencies/rules';
 
-export type Problem = { readonly span: Span } & (
+export type Problem = {
+  readonly span: Span;
+  /** The rule that lets the program run all the same, and so makes this a warning. */
+  readonly leniency?: Leniency | undefined;
+} & (
   | Mismatch
   | { readonly kind: 'not-a-procedure'; readonly found: Type; readonly slip: Slip | undefined }
   | ({ readonly kind: 'argument-count' } & Miscount)
@@ -20,6 +26,8 @@ export type Problem = { readonly span: Span } & (
       readonly keyword: string;
     }
   | { readonly kind: 'dead-clause' }
+  | { readonly kind: 'infinite-type'; readonly type: Type; readonly other: Span | undefined }
+  | { readonly kind: 'may-be-empty'; readonly pattern: Span | undefined }
   | CertainFault
 );
 
@@ -36,6 +44,15 @@ export interface Mismatch {
   readonly foundBecause: Span | undefined;
   /** Set if the culprit is the `else` that an `if` lacks. */
   readonly isMissingElse: boolean;
+}
+
+/** A place in the text where a value meets an expectation. */
+export interface Site {
+  readonly span: Span;
+  readonly expectation: Expectation;
+  /** The expression whose value it is, if a run-time check can go around it. */
+  readonly expression?: Expression | undefined;
+  readonly isMissingElse?: boolean;
 }
 
 /** Why a value had to be of some type. */

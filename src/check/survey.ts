@@ -1,5 +1,6 @@
 /** One walk over an input before inference, to learn who names whom and what is assigned. */
 import type { Binding, Expression, Global, Program, Variable } from '../core/expression';
+import type { Library } from '../core/library';
 import { childrenOf } from '../core/traverse';
 
 export interface Survey {
@@ -23,7 +24,7 @@ interface OpenGroup {
   uses: number[] | undefined;
 }
 
-export function survey(program: Program): Survey {
+export function survey(program: Program, library: Library): Survey {
   const definers = new Map<Global, number[]>();
   program.forEach((form, index) => {
     if (form.kind !== 'define') return;
@@ -47,7 +48,7 @@ export function survey(program: Program): Survey {
         const sibling = siblings.get(variable);
         sibling?.group.uses?.push(sibling.index);
       } else if (variable.origin === 'library') {
-        isDynamic ||= variable.name === 'eval' || variable.name === 'load';
+        isDynamic ||= library.traitsOf(variable)['runs-new-code'] === true;
       } else {
         globals.add(variable);
         const first = definers.get(variable)?.[0];

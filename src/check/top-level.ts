@@ -2,7 +2,7 @@
 import type { Global, Program, TopLevelForm } from '../core/expression';
 import type { Span } from '../diagnostics/span';
 import type { Declaration } from './environment';
-import { eachPlace, isEmptyList, MARK, type Node, resolve } from './graph/node';
+import { eachPlace, isEmptyList, type Node, resolve } from './graph/node';
 import { areAlike, instantiate, isMonomorphic, monomorphic, type Scheme } from './graph/scheme';
 import {
   defineGroup,
@@ -13,7 +13,10 @@ import {
   startOf,
 } from './infer/bindings';
 import { infer } from './infer/expression';
+import { assumeCompleted } from './infer/guards';
 import type { Inference } from './infer/inference';
+import { revoke } from './leniencies/licences';
+import { isAboutGuesses } from './leniencies/rules';
 import { dependencyOrder } from './order';
 import { isError } from './wording';
 
@@ -40,6 +43,7 @@ export function checkTopLevel(inference: Inference, program: Program): TopLevelO
     );
     const firstProblem = problems.length;
     const start = startOf(inference);
+    inference.conflicts.tested.length = 0;
     const [form] = forms;
     let roots: Node[] = [];
     if (form?.kind === 'evaluate') {
@@ -61,6 +65,7 @@ export function checkTopLevel(inference: Inference, program: Program): TopLevelO
     // What follows from a type is not worth reporting while the type is in doubt.
     if (errorsOf().length === 0) for (const task of postponed) task();
     for (const root of roots) fixShape(inference, root);
+    if (form?.kind === 'evaluate') assumeCompleted(inference, form.value);
 
     const errors = errorsOf();
     const blamed = definitions.filter(({ span }) => errors.some((error) => isInside(error, span)));
@@ -145,7 +150,7 @@ function fixShape({ graph }: Inference, root: Node): void {
     const holdsPlace =
       node.head.kind === 'or-false' || node.head.kind === 'unknown' || isEmptyList(node);
     if (!holdsPlace && !inputs.has(node) && node.head.kind !== 'function')
-      graph.unmark(node, MARK.mixed);
+      revoke(graph, node, isAboutGuesses);
   }
 }
 

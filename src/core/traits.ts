@@ -33,6 +33,36 @@ export const TRAITS = {
   produces: ['range', 'from'],
   /** A call of it on a comprehension becomes a loop: see `generators/index.ts`. */
   consumes: ['list', 'last', 'take', 'search'],
+
+  /** No signature can state its type, so its calls are typed by this rule of `check/rules/`. */
+  typed: [
+    ...['arithmetic', 'division', 'square-root', 'power', 'exact', 'inexact', 'real-function'],
+    ...['cons', 'append', 'list', 'vector', 'filled', 'sort', 'default', 'every', 'promise'],
+    ...['quasi-list', 'quasi-cons', 'quasi-append', 'quasi-vector', 'not', 'equality'],
+    ...['values', 'receive-values', 'escape', 'guard', 'apply', 'partial', 'parameter'],
+  ],
+  /** It is a type predicate, and is true of such values. */
+  tests: [
+    ...['null', 'pair', 'not-pair', 'list', 'vector', 'procedure', 'boolean', 'other'],
+    ...['number', 'real', 'integer', 'exact-integer', 'float', 'some-number'],
+    ...['string', 'symbol', 'char', 'bytevector'],
+  ],
+  /** It is another name for a literal. */
+  constant: ['false'],
+  /** What is known of its result beyond its type. */
+  gives: ['whole-number', 'magnitude'],
+  /** The leniency, of `check/leniencies/rules.ts`, under which the uses of its `a` may disagree. */
+  lenient: ['mixed-elements', 'search-key', 'escape'],
+  /** It gives the same answer until something is changed, so a test of a call narrows the next. */
+  'looks-up': FLAG,
+  /** It gives back its list or a tail of it, so what is known of the one holds of the other. */
+  'shares-list': FLAG,
+  /** It takes further sequences, and its procedure an argument from each. */
+  'takes-sequences': FLAG,
+  /** It takes more than its signature shows, so no call of it is certain to fail. */
+  'wider-than-signature': FLAG,
+  /** It fails for certain if its first argument is no list. Many stop before they look. */
+  'checks-list': FLAG,
 } as const;
 
 export type TraitName = keyof typeof TRAITS;

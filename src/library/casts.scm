@@ -23,7 +23,6 @@
         ((integer) (%is? 'integer value))
         ((float) (%is? 'float value))
         ((number) (%is? 'number value))
-        ((true) (%is? 'true value))
         ((boolean) (%is? 'boolean value))
         ((char) (%is? 'char value))
         ((string) (%is? 'string value))
@@ -64,10 +63,14 @@
             (and (%passes? (%vector-ref items index) test)
                  (loop (%fixnum+ index 1)))))))
 
+(traits %quasi-cons (typed quasi-cons))
 (define-inline (%quasi-cons head tail) (%cons head tail))
 
+(traits %quasi-list (typed quasi-list))
 (define (%quasi-list . elements) elements)
 
+(traits %quasi-append (typed quasi-append))
 (define-inline (%quasi-append spliced tail) (append spliced tail))
 
+(traits %quasi-vector (typed quasi-vector))
 (define-inline (%quasi-vector elements) (list->vector elements))

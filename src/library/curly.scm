@@ -3,6 +3,7 @@
 ;;; Operators.
 
 (: %truncating-divide (-> num num num))
+(traits %truncating-divide (typed arithmetic))
 (define-inline (%truncating-divide dividend divisor)
   (if (and (%is? 'integer dividend) (%is? 'integer divisor))
       (%quotient dividend divisor)

@@ -240,7 +240,7 @@
 (public in? (splisp) (-> a (Seq a) Bool)
   "Whether a sequence has an element that is equal? to a value."
   (in? 4 (range 0 10 2)) "#t")
-(traits in? (consumes search))
+(traits in? (consumes search) (lenient search-key))
 (define (in? value sequence)
   (if (%integer-range? sequence)
       (%in-integer-range? value sequence)
@@ -253,6 +253,7 @@
 (public partial (splisp) (-> (-> a b c) a (-> b c))
   "A procedure that calls another with the given arguments first, and then its own."
   ((partial + 1 2) 3) "6")
+(traits partial (typed partial) wider-than-signature)
 (define partial
   (case-lambda
     ((procedure given)

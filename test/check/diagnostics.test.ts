@@ -52,6 +52,11 @@ const PROGRAMS: Record<Problem['kind'], readonly string[]> = {
     "(define (f l) (match l ('() 0) ((cons 0 _) 1)))",
     '(define (f n) (match n (x #:when (> x 0) x)))',
   ],
+  'may-be-empty': ['(define (head l) (match l ((cons x _) x)))\n(head (list 1 2))'],
+  'infinite-type': [
+    '(define (rev l acc) (if (null? l) acc (rev (cdr l) (cons acc (car l)))))',
+    '(define (size l) (if (null? l) 0 (+ 1 (size (car l)))))',
+  ],
   'dead-clause': ['(match 1 (n n) (1 0))'],
   'certain-wrong-type': ['(car 5)'],
   'certain-non-procedure': ['(1 + 2)'],

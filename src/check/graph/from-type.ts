@@ -3,7 +3,7 @@ import { partsOfType } from '../../core/print-type';
 import { BUILT_IN_TYPES, type Field, type Type, type TypeName } from '../../core/types';
 import type { Span } from '../../diagnostics/span';
 import type { Graph } from './graph';
-import { ANY_LIST, ANY_NUMBER, FACT, MARK, type Node } from './node';
+import { ANY_LIST, ANY_NUMBER, FACT, type Node, NOT_INTEGER } from './node';
 
 export interface Reading {
   /** A declaration is enforced. A library signature is trusted, since the library checks its arguments. */
@@ -18,10 +18,8 @@ export interface Reading {
 export function fromType(graph: Graph, type: Type, reading: Reading, isInput = false): Node {
   if (type.kind === 'variable') return reading.variable(type.name);
   const isDeclared = reading.source === 'declaration';
-  const finish = (node: Node): Node => {
-    node.cause = reading.span;
-    return graph.mark(node, isDeclared ? MARK.declared : 0);
-  };
+  const finish = (node: Node): Node =>
+    graph.update(node, { cause: reading.span, origin: isDeclared ? 'declaration' : 'use' });
   if (type.kind === 'function') {
     const parts = partsOfType(type).map((inner, index, all) =>
       fromType(graph, inner, reading, isInput !== index < all.length - 1),
@@ -50,20 +48,23 @@ function fromName(
   const at = (index: number): Node => parts[index] ?? graph.unknown();
   // A declared place holds what it says; a library parameter holds only what is passed to it.
   const holding = (facts: number): number => (isDeclared || !isInput ? facts : 0);
-  const wanting = (marks: number): number => (isDeclared || isInput ? marks : 0);
+  const number = (facts: number, refused: number): Node =>
+    graph.update(graph.number(holding(facts)), { refused: isDeclared || isInput ? refused : 0 });
   switch (name) {
     case BUILT_IN_TYPES.Int:
-      return graph.mark(graph.number(holding(FACT.exact)), wanting(MARK.wantsInteger));
+      return number(FACT.exact, NOT_INTEGER);
     case BUILT_IN_TYPES.Float:
-      return graph.mark(graph.number(holding(FACT.float)), wanting(MARK.wantsFloat));
+      return number(FACT.float, FACT.exact);
     case BUILT_IN_TYPES.Number:
-      return graph.number(holding(ANY_NUMBER));
+      return number(ANY_NUMBER, 0);
     case BUILT_IN_TYPES.Bool:
       return graph.orFalse(
-        graph.mark(graph.create({ kind: 'true' }), isDeclared ? MARK.declared : 0),
+        graph.update(graph.create({ kind: 'true' }), {
+          origin: isDeclared ? 'declaration' : 'use',
+        }),
       );
     case BUILT_IN_TYPES.OrFalse:
-      return graph.mark(graph.orFalse(at(0)), MARK.optional);
+      return graph.optional(at(0));
     case BUILT_IN_TYPES.Any:
       return graph.any();
     case BUILT_IN_TYPES.Pair:
@@ -86,8 +87,9 @@ export function inferredFields(name: TypeName): Field[] {
   return name.shapes.flatMap((shape) => shape.fields.filter((field) => !field.type));
 }
 
+/** `num` stands for whichever kind of number the caller passes. */
 export function isNumericVariable(name: string): boolean {
-  return name.startsWith('num');
+  return name === 'num';
 }
 
 export function someType(type: Type, test: (part: Type) => boolean): boolean {

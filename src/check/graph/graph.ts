@@ -3,15 +3,18 @@ import type { Span } from '../../diagnostics/span';
 import {
   ANY_LIST,
   ANY_NUMBER,
+  type Attributes,
   type Edge,
   FACT,
   factsThrough,
   type Head,
-  MARK,
+  holdsLicence,
+  type Licence,
   type Node,
-  NOT_INTEGER,
   resolve,
   type RigidHead,
+  wantsFloat,
+  wantsInteger,
 } from './node';
 import type { Trail } from './trail';
 
@@ -21,6 +24,7 @@ const NUMBER: Head = { kind: 'number' };
 const PAIR: Head = { kind: 'pair' };
 const OR_FALSE: Head = { kind: 'or-false' };
 const NO_PARTS: readonly Node[] = [];
+const NO_LICENCES: readonly Licence[] = [];
 
 /** Makes nodes, and is the only one to change them, so that every change can be undone. */
 export class Graph {
@@ -51,7 +55,11 @@ export class Graph {
       link: undefined,
       level,
       facts,
-      marks: 0,
+      refused: 0,
+      origin: 'use',
+      isWritten: false,
+      isOptional: false,
+      licences: NO_LICENCES,
       cause: undefined,
       incoming: [],
       outgoing: [],
@@ -64,6 +72,10 @@ export class Graph {
 
   any(): Node {
     return this.create(ANY, NO_PARTS, ANY_NUMBER);
+  }
+
+  sink(): Node {
+    return this.create({ kind: 'any', isSink: true }, NO_PARTS, ANY_NUMBER);
   }
 
   never(): Node {
@@ -86,6 +98,11 @@ export class Graph {
   /** With an unknown payload, this is the type of `#f` and what a condition asks for. */
   orFalse(payload = this.unknown()): Node {
     return this.create(OR_FALSE, [payload]);
+  }
+
+  /** `(OrFalse payload)`, which a plain value fits too. */
+  optional(payload = this.unknown()): Node {
+    return this.update(this.orFalse(payload), { isOptional: true });
   }
 
   boolean(): Node {
@@ -117,18 +134,16 @@ export class Graph {
   }
 
   /** Gives the node, for chaining. */
-  mark(unresolved: Node, marks: number): Node {
+  update(unresolved: Node, attributes: Partial<Attributes>): Node {
     const node = resolve(unresolved);
-    if ((node.marks | marks) === node.marks) return node;
     this.trail?.save(node);
-    node.marks |= marks;
-    return node;
+    return Object.assign(node, attributes);
   }
 
-  unmark(node: Node, marks: number): void {
-    if ((node.marks & marks) === 0) return;
-    this.trail?.save(node);
-    node.marks &= ~marks;
+  addLicences(unresolved: Node, licences: readonly Licence[]): Node {
+    const node = resolve(unresolved);
+    const added = licences.filter((licence) => !holdsLicence(node, licence));
+    return added.length > 0 ? this.update(node, { licences: [...node.licences, ...added] }) : node;
   }
 
   /** Settles what an unknown node is. */
@@ -138,12 +153,10 @@ export class Graph {
     const [from, to] = isSwapped ? [target, unknown] : [unknown, target];
     this.trail?.save(from);
     from.link = to;
-    this.mark(to, from.marks);
+    if (from.licences.length > 0) this.addLicences(to, from.licences);
     this.lower(to, from.level);
-    if (cause && to.head.kind !== 'unknown' && !(to.head.kind === 'function' && to.cause)) {
-      this.trail?.save(to);
-      to.cause = cause;
-    }
+    if (cause && to.head.kind !== 'unknown' && !(to.head.kind === 'function' && to.cause))
+      this.update(to, { cause });
   }
 
   /** Keeps a node, and all that can reach it, from being generalised above a level. */
@@ -224,23 +237,31 @@ export class Graph {
     }
   }
 
+  /** Lowers a node's upper bound, and that of the places that feed it. */
+  refuse(node: Node, facts: number): void {
+    const { incoming } = this.update(node, { refused: resolve(node).refused | facts });
+    for (const edge of incoming) this.passDemands(edge);
+  }
+
   /**
    * What is asked of a place is asked of those that feed it, so that `(vector-ref v (+ i 1))` makes
    * `i` an `Int`. The demand stops where other values are known to come, and at earlier inputs.
    */
   private passDemands(first: Edge): void {
-    if (demandsOf(first) === 0) return;
+    if (!carriesDemands(first)) return;
     const pending = [first];
     for (let edge = pending.pop(); edge; edge = pending.pop()) {
-      const demands = demandsOf(edge);
-      const contrary =
-        demands & MARK.wantsFloat ? FACT.exact : demands & MARK.wantsInteger ? NOT_INTEGER : 0;
+      const { refused, origin } = edge.target;
+      const contrary = wantsFloat(edge.target) ? FACT.exact : refused;
       for (const source of edge.sources) {
-        const isFixed = source.marks & MARK.declared || source.id < this.firstOfInput;
-        if (isFixed || source.facts & contrary || (source.marks | demands) === source.marks)
-          continue;
-        this.mark(source, demands);
-        for (const earlier of source.incoming) pending.push(earlier);
+        const isFixed = source.origin === 'declaration' || source.id < this.firstOfInput;
+        const isNews = origin === 'declaration' || (refused & ~source.refused) !== 0;
+        if (isFixed || source.facts & contrary || !isNews) continue;
+        this.update(source, {
+          refused: source.refused | refused,
+          origin: origin === 'declaration' ? origin : source.origin,
+        });
+        for (const earlier of source.incoming) if (carriesDemands(earlier)) pending.push(earlier);
       }
     }
   }
@@ -250,8 +271,8 @@ function factsOf(node: Node): number {
   return node.facts;
 }
 
-function demandsOf({ target, whenExact }: Edge): number {
-  const demands = target.marks & (MARK.declared | MARK.wantsInteger | MARK.wantsFloat);
-  if (whenExact === undefined) return demands;
-  return whenExact === FACT.exact && demands & MARK.wantsInteger ? demands : 0;
+/** Only an integer result tells what the operands of arithmetic must be. */
+function carriesDemands({ target, whenExact }: Edge): boolean {
+  if (whenExact !== undefined) return whenExact === FACT.exact && wantsInteger(target);
+  return target.refused !== 0 || target.origin === 'declaration';
 }

@@ -1,18 +1,20 @@
 /**
- * Types while they are being inferred: a graph with one node for each place where values can be.
+ * Types while they are being inferred: a constraint graph, with one node for each place where values
+ * can be and one edge for each subtype constraint. `docs/types.md` states the rules.
  *
- * Shapes follow Hindley–Milner: an unknown node is linked, once, to what it turns out to be. But
- * where a value goes from one known node to another, the two are not merged: an edge joins them.
- * Along edges travel the facts that may differ between places of one shape: which kinds of number
- * can be there, and whether anything at all can. So in `(if c n 2.5)` the result is a `Number`
- * while `n` stays an `Int`, and an `Any` that reaches a place shows in every type that follows
- * from it.
+ * Subtyping is structural (Mitchell, "Type inference with simple subtypes"): the two ends of an edge
+ * have one shape. So shapes are solved as in Hindley–Milner, by linking an unknown node, once, to what
+ * it turns out to be. What may differ between places of one shape is a type qualifier (Foster,
+ * Fähndrich and Aiken, "A theory of type qualifiers"), here called a fact, and travels along edges.
+ * In `(if c n 2.5)` the result is a `Number` while `n` stays an `Int`.
  */
 import type { TypeName } from '../../core/types';
 import type { Span } from '../../diagnostics/span';
 
 export type Head =
-  | { readonly kind: 'unknown' | 'any' | 'number' }
+  | { readonly kind: 'unknown' | 'number' }
+  /** Nothing is handed on from a sink, such as the parameter of `display`, so what goes there keeps its type. */
+  | { readonly kind: 'any'; readonly isSink?: true }
   /** The result of what does not return. It fits everywhere and teaches nothing. */
   | { readonly kind: 'never' }
   /** Its part is the value if it is not `#f`. A `Bool` is an `or-false` of `true`. */
@@ -59,35 +61,37 @@ export const ANY_NUMBER = REAL_NUMBER | FACT.complex;
 export const NOT_INTEGER = FACT.ratio | FACT.float | FACT.complex;
 export const ANY_LIST = FACT.emptyList | FACT.pair;
 
-/** What the program asks of a node, and which disagreements at it mean `Any` and not an error. */
-export const MARK = {
-  /** It is stored into, so what its parts hold also goes back to where it came from. */
-  written: 1 << 0,
-  /** It was declared, so a value that may not fit is checked at run time on its way in. */
-  declared: 1 << 1,
-  wantsInteger: 1 << 2,
-  wantsFloat: 1 << 3,
-  /** Values meet here, as at the end of an `if`. Other nodes state what an operation needs. */
-  meeting: 1 << 4,
-  /** An `or-false` that takes a plain value too, as one from a signature does. */
-  optional: 1 << 5,
-  /** Anything may come here in place of this shape. */
-  loose: 1 << 6,
-  /** As `loose`, and likewise for its parts. */
-  mixed: 1 << 7,
-  /** The code asks what it is. Unless it turns out to be a list or an atom, it is `Any`. */
-  tested: 1 << 8,
-  /** The code asks whether it is `'()`, which may therefore come in its place. */
-  nullable: 1 << 9,
-  /** It is symbolic data, which may meet values of any other type. */
-  data: 1 << 10,
-  /** A zero that fills a new vector, which containers may replace. */
-  filler: 1 << 11,
-  /** An `Any` from which the library hands nothing on, so that what goes there keeps its type. */
-  ignored: 1 << 12,
-} as const;
+/**
+ * Names a leniency that may settle conflicts at a node. The solver never reads a licence: it only
+ * hands it on to the places that take their shape from that node.
+ */
+export interface Licence {
+  readonly rule: string;
+  /** Whether it came out of a generalised definition, whose printed type does not show it. */
+  readonly isRemote: boolean;
+}
 
-export interface Node {
+/** What tells apart nodes of one shape. */
+export interface Attributes {
+  /** The lower bound: the facts that can hold here. */
+  facts: number;
+  /** The upper bound: the facts that must not, as `NOT_INTEGER` must not at an `Int`. */
+  refused: number;
+  /**
+   * A use states what an operation needs, and at a join values meet. A declaration is enforced: a
+   * value that may not fit is checked at run time on its way in.
+   */
+  origin: 'use' | 'join' | 'declaration';
+  /** A container is covariant until it is stored into, and invariant from then on. */
+  isWritten: boolean;
+  /** Whether an `or-false` takes a plain value too. A condition does not. */
+  isOptional: boolean;
+  licences: readonly Licence[];
+  /** The text that gave it its shape. */
+  cause: Span | undefined;
+}
+
+export interface Node extends Attributes {
   /** Later nodes have higher numbers. */
   readonly id: number;
   head: Head;
@@ -96,12 +100,30 @@ export interface Node {
   link: Node | undefined;
   /** How many generalised definitions enclose it. No edge leads to a lower level. */
   level: number;
-  facts: number;
-  marks: number;
-  /** The text that gave it its shape. */
-  cause: Span | undefined;
   readonly incoming: Edge[];
   readonly outgoing: Edge[];
+}
+
+export function attributesOf(node: Attributes): Attributes {
+  const { facts, refused, origin, isWritten, isOptional, licences, cause } = node;
+  return { facts, refused, origin, isWritten, isOptional, licences, cause };
+}
+
+/** Whether they constrain alike, wherever they came from. */
+export function areAlikeAttributes(one: Attributes, other: Attributes): boolean {
+  return (
+    one.facts === other.facts &&
+    one.refused === other.refused &&
+    one.origin === other.origin &&
+    one.isWritten === other.isWritten &&
+    one.isOptional === other.isOptional &&
+    one.licences.length === other.licences.length &&
+    one.licences.every((licence) => holdsLicence(other, licence))
+  );
+}
+
+export function holdsLicence({ licences }: Attributes, { rule, isRemote }: Licence): boolean {
+  return licences.some((held) => held.rule === rule && held.isRemote === isRemote);
 }
 
 /** A plain edge has one source, whose values it passes on. */
@@ -134,8 +156,21 @@ export function isNamed(node: Node, name: TypeName): boolean {
   return head.kind === 'named' && head.name === name;
 }
 
-export function hasMark(node: Node, marks: number): boolean {
-  return (resolve(node).marks & marks) !== 0;
+export function isDeclared(node: Node): boolean {
+  return resolve(node).origin === 'declaration';
+}
+
+export function isSink(node: Node): boolean {
+  const { head } = resolve(node);
+  return head.kind === 'any' && head.isSink === true;
+}
+
+export function wantsInteger({ refused }: Attributes): boolean {
+  return (refused & FACT.float) !== 0;
+}
+
+export function wantsFloat({ refused }: Attributes): boolean {
+  return (refused & FACT.exact) !== 0;
 }
 
 export function part(node: Node, index: number): Node {
@@ -197,12 +232,42 @@ export function isList(node: Node): boolean {
   return kindOf(node) === 'pair' && spineOf(node).end.head.kind === 'pair';
 }
 
+/** What a node is when it is not `#f`. An `OrFalse` of an `OrFalse` is the inner one. */
+export function payloadOf(node: Node): Node {
+  const seen = new Set<Node>();
+  let payload = resolve(node);
+  while (payload.head.kind === 'or-false' && !seen.has(payload)) {
+    seen.add(payload);
+    payload = part(payload, 0);
+  }
+  return payload;
+}
+
+/** `(OrFalse Any)` is `Any`. */
+export function isAnything(node: Node): boolean {
+  return kindOf(payloadOf(node)) === 'any';
+}
+
+export function isBoolean(node: Node): boolean {
+  return kindOf(payloadOf(node)) === 'true';
+}
+
 /** Whether it is an `or-false` that is known to hold something other than `#t`. */
 export function isOptional(node: Node): boolean {
   if (kindOf(node) !== 'or-false') return false;
-  const payload = kindOf(part(node, 0));
+  const payload = kindOf(payloadOf(node));
   if (payload === 'true' || payload === 'or-false') return false;
-  return payload !== 'unknown' || hasMark(node, MARK.optional);
+  return payload !== 'unknown' || resolve(node).isOptional;
+}
+
+/** Whether it is the type of `#f` alone, or of a condition. */
+export function isOnlyFalse(node: Node): boolean {
+  return kindOf(node) === 'or-false' && isUnknown(payloadOf(node));
+}
+
+export function isContainer(node: Node): boolean {
+  const { head, parts } = resolve(node);
+  return head.kind === 'pair' || (head.kind === 'named' && parts.length > 0);
 }
 
 export function isCertainlyFloat(facts: number): boolean {

@@ -1,5 +1,13 @@
 /** Decides which of `Int`, `Float`, `Number` and `num` each numeric node of a type prints as. */
-import { FACT, factsThrough, isCertainlyFloat, MARK, type Node, NOT_INTEGER } from './node';
+import {
+  FACT,
+  factsThrough,
+  isCertainlyFloat,
+  type Node,
+  NOT_INTEGER,
+  wantsFloat,
+  wantsInteger,
+} from './node';
 import { factsFromCallers } from './scheme';
 
 export type NumberName = 'Int' | 'Float' | 'Number' | 'num';
@@ -55,7 +63,7 @@ function outputName(node: Node, facts: number): NumberName {
   return facts & (FROM_INPUTS | FACT.generic) ? 'num' : 'Int';
 }
 
-function wantedName({ marks }: Node): NumberName | undefined {
-  if (marks & MARK.wantsFloat) return 'Float';
-  return marks & MARK.wantsInteger ? 'Int' : undefined;
+function wantedName(node: Node): NumberName | undefined {
+  if (wantsFloat(node)) return 'Float';
+  return wantsInteger(node) ? 'Int' : undefined;
 }

@@ -1,7 +1,18 @@
 /** Let-polymorphism: a scheme is a type graph with its edges summarised, copied for each use. */
-import type { Span } from '../../diagnostics/span';
 import type { Graph } from './graph';
-import { eachNode, eachPlace, FACT, type Head, MARK, type Node, resolve } from './node';
+import {
+  areAlikeAttributes,
+  type Attributes,
+  attributesOf,
+  eachNode,
+  eachPlace,
+  FACT,
+  type Head,
+  type Node,
+  resolve,
+  wantsFloat,
+  wantsInteger,
+} from './node';
 import { summarise } from './summary';
 
 /** A node of the scheme by its index, or one from outside, which all uses share. */
@@ -10,9 +21,7 @@ type Place = number | Node;
 interface Template {
   readonly head: Head;
   readonly parts: readonly Place[];
-  readonly facts: number;
-  readonly marks: number;
-  readonly cause: Span | undefined;
+  readonly attributes: Attributes;
 }
 
 export interface Scheme {
@@ -59,31 +68,33 @@ export function generalise(graph: Graph, root: Node): Scheme {
     for (const { sources, whenExact } of summary)
       edges.push({ sources: sources.map(placeOf), target, whenExact });
   }
-  const templates = nodes.map(({ head, parts, facts, marks, cause }): Template => {
-    if (head.kind === 'rigid')
-      return { head: { kind: 'unknown' }, parts: [], facts: 0, marks: 0, cause };
-    const kept = marks & MARK.tested ? (marks & ~MARK.tested) | MARK.loose : marks;
-    return { head, parts: parts.map(placeOf), facts, marks: kept, cause };
+  const templates = nodes.map((node): Template => {
+    const licences = node.licences.map(({ rule }) => ({ rule, isRemote: true }));
+    return {
+      head: node.head.kind === 'rigid' ? { kind: 'unknown' } : node.head,
+      parts: node.parts.map(placeOf),
+      attributes: { ...attributesOf(node), licences },
+    };
   });
   return { root: placeOf(root), templates, edges };
 }
 
 export function instantiate(graph: Graph, { root, templates, edges }: Scheme): Node {
   if (typeof root !== 'number') return resolve(root);
-  const nodes = templates.map(({ head, facts }) => graph.create(head, [], facts));
+  const nodes = templates.map(({ head, attributes }) => graph.create(head, [], attributes.facts));
   const at = (place: Place): Node => {
     const node = typeof place === 'number' ? nodes[place] : place;
     if (!node) throw new Error('a scheme names a node that it lacks');
     return node;
   };
-  templates.forEach(({ parts, cause }, index) => {
-    Object.assign(at(index), { parts: parts.map(at), cause });
-  });
+  templates.forEach(({ parts }, index) => (at(index).parts = parts.map(at)));
   for (const { sources, target, whenExact } of edges) {
     graph.connect({ sources: sources.map(at), target: at(target), whenExact });
   }
-  // The marks come last, since the demands among them have already travelled as far as they go.
-  templates.forEach(({ marks }, index) => graph.mark(at(index), marks));
+  // The upper bounds come last, since they have already travelled as far as they go.
+  templates.forEach(({ attributes }, index) =>
+    graph.update(at(index), { ...attributes, facts: at(index).facts }),
+  );
   return at(root);
 }
 
@@ -97,9 +108,17 @@ export function supposeCallers(graph: Graph, root: Node): void {
 }
 
 /** What may come into a numeric parameter, with `generic` standing for the caller's choice. */
-export function factsFromCallers({ marks }: Node, generic: number): number {
-  if (marks & MARK.wantsFloat) return FACT.float;
-  return marks & MARK.wantsInteger ? FACT.exact : FACT.exact | generic;
+export function factsFromCallers(parameter: Node, generic: number): number {
+  if (wantsFloat(parameter)) return FACT.float;
+  return wantsInteger(parameter) ? FACT.exact : FACT.exact | generic;
+}
+
+/** A function whose result is a variable that nothing else mentions has no way to make one. */
+export function neverReturns({ root, templates }: Scheme): boolean {
+  const procedure = typeof root === 'number' ? templates[root] : undefined;
+  const result = procedure?.head.kind === 'function' ? procedure.parts.at(-1) : undefined;
+  if (typeof result !== 'number' || templates[result]?.head.kind !== 'unknown') return false;
+  return templates.flatMap(({ parts }) => parts.filter((place) => place === result)).length === 1;
 }
 
 /** Whether every use of one would be typed as a use of the other. */
@@ -111,8 +130,7 @@ export function areAlike(first: Scheme, second: Scheme): boolean {
       second.templates,
       (one, other) =>
         areAlikeHeads(one.head, other.head) &&
-        one.facts === other.facts &&
-        one.marks === other.marks &&
+        areAlikeAttributes(one.attributes, other.attributes) &&
         areEqual(one.parts, other.parts),
     ) &&
     areEqual(

@@ -26,12 +26,15 @@ export function holdsRecord(root: Node): boolean {
   return isFound;
 }
 
+/** Each node is a part of the one before it, and the first of the last. */
+export type Cycle = readonly [Node, ...Node[]];
+
 /**
- * The nodes of a type that lie inside themselves. A list, which is its own tail, does not count,
+ * The occurs check: each path by which a part of a type lies inside itself. A list, which is its own tail, does not count,
  * and nor does a cycle through a record, which has a name to go by.
  */
-export function selfContaining(root: Node): Node[] {
-  const found: Node[] = [];
+export function cyclesIn(root: Node): Cycle[] {
+  const found: Cycle[] = [];
   const finished = new Set<Node>();
   const depths = new Map<Node, number>();
   // `nested` and `named` are the depths on the path of the last step into a part other than a
@@ -41,7 +44,8 @@ export function selfContaining(root: Node): Node[] {
     if (node.parts.length === 0 || finished.has(node)) return;
     const earlier = depths.get(node);
     if (earlier !== undefined) {
-      if (nested >= earlier && named < earlier) found.push(node);
+      if (nested >= earlier && named < earlier)
+        found.push([node, ...[...depths.keys()].slice(earlier + 1)]);
       return;
     }
     const depth = depths.size;

@@ -1,6 +1,6 @@
-import type { Node } from './node';
+import { areAlikeAttributes, type Attributes, attributesOf, type Node } from './node';
 
-type Fields = Pick<Node, 'head' | 'parts' | 'link' | 'level' | 'facts' | 'marks' | 'cause'>;
+type Fields = Attributes & Pick<Node, 'head' | 'parts' | 'link' | 'level'>;
 
 interface Snapshot {
   readonly fields: Fields;
@@ -17,9 +17,9 @@ export class Trail {
   /** Must come before each change to a node. */
   save(node: Node): void {
     if (node.id >= this.firstNewId || this.snapshots.has(node)) return;
-    const { head, parts, link, level, facts, marks, cause, incoming, outgoing } = node;
+    const { head, parts, link, level, incoming, outgoing } = node;
     this.snapshots.set(node, {
-      fields: { head, parts, link, level, facts, marks, cause },
+      fields: { head, parts, link, level, ...attributesOf(node) },
       incoming: incoming.length,
       outgoing: outgoing.length,
     });
@@ -40,8 +40,7 @@ export class Trail {
         node.incoming.length === incoming &&
         node.head === fields.head &&
         node.link === fields.link &&
-        node.facts === fields.facts &&
-        node.marks === fields.marks,
+        areAlikeAttributes(node, fields),
     );
   }
 

@@ -3,16 +3,18 @@ import type { Ascription, Expression, Let, Variable } from '../../core/expressio
 import type { Span } from '../../diagnostics/span';
 import type { Declaration } from '../environment';
 import { fromType, isNumericVariable, variablesBy } from '../graph/from-type';
-import { hasMark, isList, isUnknown, kindOf, MARK, type Node, part, resolve } from '../graph/node';
+import { isUnknown, type Node, payloadOf, resolve } from '../graph/node';
 import { generalise, monomorphic, supposeCallers } from '../graph/scheme';
-import { exceeds, holdsRecord, selfContaining } from '../graph/shape';
+import { exceeds, holdsRecord } from '../graph/shape';
+import { asPlaceholder, license, licenseUnreadRest } from '../leniencies/licences';
+import { answer, closeQuestion } from '../leniencies/type-tests';
 import { dependencyOrder } from '../order';
-import { asPlaceholder } from './conditions';
 import { DeclaredType } from './declarations';
 import { check, discard, infer } from './expression';
+import { assumeCompleted } from './guards';
 import type { Inference } from './inference';
 import { fillOutline, outlineOf } from './lambdas';
-import { isFalse, isNil } from './syntax';
+import { isEmptyLiteral, isFalse } from './syntax';
 
 export interface Definition {
   readonly variable: Variable;
@@ -38,6 +40,7 @@ export function bindLocals(inference: Inference, { kind, bindings }: Let): void 
       first.variable.span === first.value.span;
     if (isStatement) {
       discard(inference, first.value);
+      assumeCompleted(inference, first.value);
       inference.schemes.set(first.variable, monomorphic(inference.graph.any()));
     } else defineGroup(inference, group, isRecursive(indices, uses));
   }
@@ -71,7 +74,7 @@ export function defineGroup(
     const earlier = places.get(variable);
     const isOutlined = !declared && value.kind === 'lambda' && !inference.isAssigned(variable);
     const node = earlier
-      ? graph.mark(earlier, MARK.mixed)
+      ? license(graph, earlier, 'redefinition')
       : (declared?.node ?? (isOutlined ? outlineOf(inference, value) : graph.unknown()));
     places.set(variable, node);
     if (recursive) {
@@ -96,6 +99,7 @@ export function defineGroup(
   for (const { variable, value, node } of members) {
     inference.unfinished.delete(variable);
     limitSize(inference, node, value.span);
+    if (isGeneric) licenseUnreadRest(graph, node);
     if (variable.kind === 'local') inference.types.set(variable, node);
     schemes.set(variable, isGeneric ? generalise(graph, node) : monomorphic(resolve(node)));
   }
@@ -111,7 +115,7 @@ function defineVariable(
 ): void {
   const actual = infer(inference, value);
   const isAssigned = inference.isAssigned(variable);
-  if (isAssigned && isFalse(value)) asPlaceholder(inference, actual);
+  if (isAssigned && isFalse(inference.library, value)) asPlaceholder(inference.graph, actual);
   // A global may yet be assigned by a later input, so it too needs a place of its own.
   const isAlias = !isAssigned && variable.kind === 'local' && isUnknown(node);
   if (isAlias && resolve(node) !== resolve(actual))
@@ -126,16 +130,18 @@ function defineVariable(
 /** The value restriction: only what cannot make a mutable cell is generalised. */
 function isValue(value: Expression): boolean {
   if (value.kind === 'construct') return value.fields.length === 0;
-  return value.kind === 'lambda' || value.kind === 'reference' || isNil(value);
+  return value.kind === 'lambda' || value.kind === 'reference' || isEmptyLiteral(value);
 }
 
+/** How much was waiting to be settled when a definition began. */
 export interface Start {
+  readonly undecided: number;
   readonly questioned: number;
-  readonly disagreements: number;
+  readonly conflicts: number;
 }
 
-export function startOf({ questioned, disagreements }: Inference): Start {
-  return { questioned: questioned.length, disagreements: disagreements.count };
+export function startOf({ undecided, questioned, conflicts }: Inference): Start {
+  return { undecided: undecided.length, questioned: questioned.length, conflicts: conflicts.count };
 }
 
 /** Draws the conclusions that had to wait for the end of a definition, about nodes above `level`. */
@@ -145,24 +151,32 @@ export function settle(
   level: number,
   roots: readonly Node[],
 ): void {
-  const { graph, questioned } = inference;
-  for (const node of questioned.splice(start.questioned).map(resolve)) {
-    if (node.level <= level) questioned.push(node);
-    else answer(inference, resolve(node));
-  }
-  inference.disagreements.settle(start.disagreements);
-  for (const root of roots) for (const node of selfContaining(root)) graph.widen(node);
+  const { questioned, conflicts } = inference;
+  decideBranches(inference, start.undecided, level);
+  const answered: Node[] = [];
+  for (const node of questioned.splice(start.questioned).map(resolve))
+    (node.level <= level ? questioned : answered).push(node);
+  for (const node of answered) answer(inference, node);
+  conflicts.settle(start.conflicts);
+  for (const root of roots) conflicts.breakCycles(root, inference.settings.isTyped);
+  for (const node of answered) closeQuestion(inference, node);
 }
 
-/** Decides what a value is that the code has asked about and then used little or not at all. */
-function answer({ graph }: Inference, node: Node): void {
-  const kind = kindOf(node);
-  if (hasMark(node, MARK.tested)) {
-    if (kind === 'unknown' || (kind === 'pair' && !isList(node))) graph.widen(node);
-  } else if (kind === 'unknown') {
-    graph.link(node, graph.mark(graph.list(graph.unknown(), 0), MARK.loose));
-  } else if (kind === 'pair' && isUnknown(part(node, 1))) {
-    graph.link(part(node, 1), graph.mark(node, MARK.loose));
+/** A branch beside `#f` that is still unknown when its definition ends is taken for a plain value. */
+function decideBranches(inference: Inference, first: number, level: number): void {
+  const { graph, undecided } = inference;
+  const knownFirst = undecided
+    .splice(first)
+    .toSorted((one, other) => Number(isUnknown(one.node)) - Number(isUnknown(other.node)));
+  for (const branch of knownFirst) {
+    const node = resolve(branch.node);
+    if (isUnknown(node) && node.level <= level) {
+      graph.lower(branch.payload, node.level);
+      undecided.push(branch);
+      continue;
+    }
+    if (isUnknown(node)) license(graph, node, 'beside-false');
+    inference.flow(payloadOf(node), payloadOf(branch.payload), branch.site);
   }
 }
 

@@ -12,12 +12,13 @@ import type {
   Sequence,
 } from '../../core/expression';
 import { BUILT_IN_TYPES } from '../../core/types';
-import { isNamed, kindOf, MARK, type Node } from '../graph/node';
+import { isNamed, kindOf, type Node } from '../graph/node';
 import type { Expectation } from '../problem';
 import { bindLocals } from './bindings';
 import { checkLibraryProcedure } from './calls';
-import { asksForSymbol, neverReturns, test, testSimple } from './conditions';
+import { asksForSymbol, test, testSimple } from './conditions';
 import { discard, infer, inferSimple } from './expression';
+import { assumeCompleted, diverges } from './guards';
 import type { Inference } from './inference';
 import type { Join } from './join';
 import { checkLambda, deliverLoop } from './lambdas';
@@ -131,15 +132,15 @@ function stepConditional(
   goal: Goal,
 ): Expression | undefined {
   const { narrowings, graph } = inference;
-  const { whenTrue, whenFalse, isLookUp } = test(inference, conditional.test);
-  if (goal.kind === 'join') {
-    goal.join.mayFail ||= isLookUp;
-    goal.join.isDispatch ||= asksForSymbol(conditional.test);
-  }
-  const { depth } = narrowings;
+  const { whenTrue, whenFalse } = test(inference, conditional.test);
+  if (goal.kind === 'join') goal.join.isOnSymbol ||= asksForSymbol(inference, conditional.test);
+  const { depth, effects } = narrowings;
   narrowings.assume(whenTrue);
   deliver(inference, conditional.consequent, goal);
   narrowings.forgetTo(depth);
+  // The code that follows cannot see the effects of a branch that does not return.
+  if (whenFalse.length > 0 && diverges(inference, conditional.consequent))
+    narrowings.effects = effects;
   narrowings.assume(whenFalse);
   if (conditional.alternative) return conditional.alternative;
 
@@ -160,11 +161,8 @@ function stepAnd(
   { operands, span }: Connective,
   goal: Goal,
 ): Expression | undefined {
-  for (const operand of operands.slice(0, -1)) {
-    const { whenTrue, isLookUp } = test(inference, operand);
-    inference.narrowings.assume(whenTrue);
-    if (goal.kind === 'join') goal.join.mayFail ||= isLookUp;
-  }
+  for (const operand of operands.slice(0, -1))
+    inference.narrowings.assume(test(inference, operand).whenTrue);
   if (goal.kind === 'join') goal.join.addFalse(span);
   if (goal.kind === 'expected') {
     inference.flow(inference.graph.orFalse(), goal.node, { span, expectation: goal.expectation });
@@ -192,31 +190,20 @@ function stepOr(
   if (goal.kind === 'expected') {
     const { node: wanted, expectation } = goal;
     for (const { expression, node } of alternatives) {
-      const marks = (wanted.marks & MARK.declared) | MARK.optional;
       const expected =
-        kindOf(wanted) === 'or-false' ? wanted : graph.mark(graph.orFalse(wanted), marks);
+        kindOf(wanted) === 'or-false'
+          ? wanted
+          : graph.update(graph.optional(wanted), { origin: wanted.origin });
       inference.flow(node, expected, { span: expression.span, expectation, expression });
     }
   }
   return last;
 }
 
-/** After `(unless x (error …))`, the rest of a body knows that `x` is true. */
 function stepSequence(inference: Inference, { effects, result }: Sequence): Expression {
-  const { narrowings } = inference;
   for (const effect of effects) {
-    if (effect.kind !== 'if' || effect.alternative || !neverReturns(inference, effect.consequent)) {
-      discard(inference, effect);
-      continue;
-    }
-    const { whenTrue, whenFalse } = test(inference, effect.test);
-    const { depth, effects: count } = narrowings;
-    narrowings.assume(whenTrue);
-    discard(inference, effect.consequent);
-    narrowings.forgetTo(depth);
-    narrowings.effects = count;
-    narrowings.assume(whenFalse);
-    inference.types.set(effect, inference.graph.unit());
+    discard(inference, effect);
+    assumeCompleted(inference, effect);
   }
   return result;
 }

@@ -2,10 +2,11 @@ import type { Call, Expression, Global } from '../../core/expression';
 import { escape } from '../graph/flow';
 import {
   acceptsCount,
-  hasMark,
+  isAnything,
+  isDeclared,
+  isEmptyList,
   isUnknown,
   kindOf,
-  MARK,
   mostArguments,
   type Node,
   parameterAt,
@@ -13,15 +14,18 @@ import {
   resultOf,
 } from '../graph/node';
 import { toType } from '../graph/to-type';
+import { asPlaceholder, license } from '../leniencies/licences';
+import { findLeniency } from '../leniencies/rules';
+import { question } from '../leniencies/type-tests';
 import { ruleFor } from '../rules';
-import { question } from '../rules/predicates';
 import { signatureFor } from '../rules/signature';
 import { parametersOf, slipIn } from '../slips';
-import { asPlaceholder, isLookUp, narrowedType } from './conditions';
+import { isLookUp, narrowedType } from './conditions';
 import { infer } from './expression';
 import type { Inference } from './inference';
 import { type Application, argumentOf, Operand } from './operand';
-import { isFalse, isNil, libraryGlobal, plainName, recordRole } from './syntax';
+import { isFalse, libraryGlobal, plainName, recordRole } from './syntax';
+import { namesDivergent } from './variables';
 
 export function inferCall(inference: Inference, call: Call, hint: Node | undefined): Node {
   const { callee, span } = call;
@@ -37,7 +41,8 @@ export function inferCall(inference: Inference, call: Call, hint: Node | undefin
 
   const narrowed = narrowedType(inference, call);
   const mayChangeThings = global
-    ? global.name.endsWith('!') || operands.some((operand) => kindOf(operand.type()) === 'function')
+    ? inference.library.traitsOf(global).mutates ||
+      operands.some((operand) => kindOf(operand.type()) === 'function')
     : !isLookUp(inference, call);
   if (mayChangeThings) inference.narrowings.effects++;
   return narrowed ?? result;
@@ -49,7 +54,7 @@ export function applyLibrary(
   application: Application,
   call?: Call,
 ): Node {
-  const result = ruleFor(plainName(global))?.(inference, application, global);
+  const result = ruleFor(inference.library, global)?.(inference, application, global);
   if (result) {
     if (call)
       inference.types.set(
@@ -67,6 +72,7 @@ export function applyLibrary(
 }
 
 function applyUser(inference: Inference, call: Call, application: Application): Node {
+  const { graph } = inference;
   const { callee } = call;
   const problemCount = inference.problems.length;
   const procedure = infer(inference, callee);
@@ -80,14 +86,14 @@ function applyUser(inference: Inference, call: Call, application: Application): 
     if (!parameter) return;
     const { expression } = operand;
     // A procedure that takes anything may be a predicate, as `leaf?` is.
-    if (kindOf(parameter) === 'any' && !hasMark(parameter, MARK.declared)) {
+    if (kindOf(parameter) === 'any' && !isDeclared(parameter)) {
       question(inference, expression, operand.type(parameter), 'shape');
     } else if (recordRole(value) === 'construct' && isUnknown(parameter)) {
-      if (isFalse(expression)) asPlaceholder(inference, operand.type());
-      else if (isNil(expression)) inference.graph.mark(operand.type(), MARK.loose);
+      if (isEmptyList(operand.type())) license(graph, parameter, 'initial-value');
     }
   });
-  return applyProcedure(inference, procedure, application, call);
+  const result = applyProcedure(inference, procedure, application, call);
+  return namesDivergent(inference, callee) ? graph.never() : result;
 }
 
 export function applyProcedure(
@@ -121,15 +127,14 @@ export function applyProcedure(
   }
 
   // Procedures go last, so that a lambda's parameters have the types of the other arguments.
-  const isLibrary = !call || libraryGlobal(call.callee) !== undefined;
   const parameters = operands.map((_, index) => parameterAt(procedure, index) ?? graph.any());
   const takesProcedure = parameters.map((parameter) => kindOf(parameter) === 'function');
   for (const isProcedure of [false, true]) {
     operands.forEach((operand, index) => {
       const parameter = parameters[index];
       if (!parameter || takesProcedure[index] !== isProcedure) return;
-      if (isLibrary && isUnknown(parameter) && isFalse(operand.expression))
-        asPlaceholder(inference, operand.type());
+      if (isUnknown(parameter) && isFalse(inference.library, operand.expression))
+        asPlaceholder(graph, operand.type());
       operand.pass(parameter, argumentOf(application, index));
     });
   }
@@ -142,38 +147,45 @@ function refuseCall(
   { callee, operands, span }: Application,
   call: Call | undefined,
 ): void {
+  const { graph, settings } = inference;
   const { head } = procedure;
-  if (head.kind === 'any' || head.kind === 'never') return;
-  if (!inference.settings.isTyped || hasMark(procedure, MARK.loose | MARK.mixed | MARK.tested)) {
-    // A parameter's type is a guess from its other uses, and this one shows that the guess is wrong.
-    const isParameter =
-      call?.callee.kind === 'reference' && inference.parameters.has(call.callee.variable);
-    if (isParameter) inference.graph.widen(procedure);
-    else escape(inference.graph, procedure);
-    return;
+  if (isAnything(procedure) || head.kind === 'never') return;
+  const expected = graph.procedure([], graph.unknown());
+  const ruling = findLeniency(
+    { actual: procedure, expected },
+    { span, expectation: { kind: 'result' } },
+  );
+  if (settings.isTyped && !ruling?.isSilent) {
+    const common = { leniency: ruling?.leniency, type: toType(procedure) };
+    const value =
+      call?.callee.kind === 'reference' ? inference.valueOf(call.callee.variable) : call?.callee;
+    inference.report(
+      head.kind === 'function'
+        ? {
+            kind: 'argument-count',
+            span,
+            callee,
+            count: operands.length,
+            least: head.required,
+            most: mostArguments(head),
+            parameters: parametersOf(value),
+            ...common,
+          }
+        : {
+            kind: 'not-a-procedure',
+            span: callee.span,
+            found: common.type,
+            slip: call && slipIn(call),
+            leniency: common.leniency,
+          },
+    );
+    if (!ruling) return;
   }
-  const slip = call && slipIn(call);
-  if (head.kind !== 'function') {
-    inference.report({
-      kind: 'not-a-procedure',
-      span: callee.span,
-      found: toType(procedure),
-      slip,
-    });
-    return;
-  }
-  const value =
-    call?.callee.kind === 'reference' ? inference.valueOf(call.callee.variable) : call?.callee;
-  inference.report({
-    kind: 'argument-count',
-    span,
-    callee,
-    count: operands.length,
-    least: head.required,
-    most: mostArguments(head),
-    parameters: parametersOf(value),
-    type: toType(procedure),
-  });
+  // A parameter's type is a guess from its other uses, and this one shows that the guess is wrong.
+  const isParameter =
+    call?.callee.kind === 'reference' && inference.parameters.has(call.callee.variable);
+  if (isParameter) graph.widen(procedure);
+  else escape(graph, procedure);
 }
 
 /** The type of a built-in with a rule of its own, where a procedure of a known arity is expected. */
@@ -187,7 +199,7 @@ export function checkLibraryProcedure(
   if (!global || head.kind !== 'function' || head.optional > 0 || head.hasRest) return undefined;
   const name = plainName(global);
   const signature = resolve(signatureFor(inference, global, head.required));
-  if (!ruleFor(name)) {
+  if (!ruleFor(inference.library, global)) {
     inference.types.set(expression, signature);
     return signature;
   }
@@ -196,7 +208,9 @@ export function checkLibraryProcedure(
   }
   const { span } = expression;
   const parameters = parts.slice(0, -1);
-  const operands = parameters.map((parameter) => Operand.implied(inference, parameter, span));
+  const operands = parameters.map((parameter) =>
+    Operand.implied(inference, parameter, resolve(parameter).cause ?? span),
+  );
   const result = applyLibrary(inference, global, { callee: { name, span }, operands, span });
   const procedure = inference.graph.procedure(parameters, result);
   inference.types.set(expression, procedure);

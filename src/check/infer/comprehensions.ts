@@ -1,7 +1,8 @@
 import type { Comprehension } from '../../core/expression';
 import { BUILT_IN_TYPES } from '../../core/types';
 import type { Node } from '../graph/node';
-import { asPlaceholder, test } from './conditions';
+import { asPlaceholder } from '../leniencies/licences';
+import { test } from './conditions';
 import { check, infer } from './expression';
 import type { Inference } from './inference';
 import { delayed } from './lambdas';
@@ -29,7 +30,7 @@ export function inferComprehension(inference: Inference, comprehension: Comprehe
       const { variable, value } = comprehension.accumulator;
       const first = infer(inference, value);
       const accumulator = inference.copyOf(
-        isFalse(value) ? asPlaceholder(inference, first) : first,
+        isFalse(inference.library, value) ? asPlaceholder(graph, first) : first,
         value.span,
       );
       bindLocal(inference, variable, accumulator);

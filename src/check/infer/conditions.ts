@@ -1,46 +1,14 @@
 /** Tests, and what each outcome shows about the variables in them. */
 import type { Call, Connective, Expression } from '../../core/expression';
-import { isOptional, kindOf, MARK, type Node, part } from '../graph/node';
+import { traitsNamedBy } from '../../core/library';
+import { isBoolean, isUnknown, kindOf, type Node, payloadOf } from '../graph/node';
+import { license } from '../leniencies/licences';
 import { narrowedByPredicate } from '../rules/predicates';
-import { hasFreeResult } from '../rules/signature';
 import { deliver, isBranching } from './branches';
 import { infer, inferSimple } from './expression';
 import type { Inference } from './inference';
-import type { Narrowing, Subject } from './narrowings';
-import {
-  calledName,
-  isQuotedSymbol,
-  libraryGlobal,
-  libraryName,
-  pairPath,
-  recordRole,
-} from './syntax';
-
-export interface Outcome {
-  readonly node: Node;
-  readonly whenTrue: readonly Narrowing[];
-  readonly whenFalse: readonly Narrowing[];
-  /** Whether it can be true by being something other than `#t`. */
-  readonly isLookUp: boolean;
-}
-
-/** The built-ins that give the same answer until something is changed. */
-const LOOK_UPS: ReadonlySet<string> = new Set([
-  'assq',
-  'assv',
-  'assoc',
-  'memq',
-  'memv',
-  'member',
-  'vector-ref',
-  'list-ref',
-  'hash-table-ref',
-  'hash-table-ref/default',
-  'string->number',
-  'digit-value',
-  'string-contains',
-  'string-search-forward',
-]);
+import type { Narrowing, Outcome, Subject } from './narrowings';
+import { calledTraits, isQuotedSymbol, recordRole, selectorPath } from './syntax';
 
 /** `use` says whether only the truth of the value matters, or also the value, as in an `or`. */
 export function test(
@@ -48,49 +16,63 @@ export function test(
   expression: Expression,
   use: 'truth' | 'value' = 'truth',
 ): Outcome {
-  const { graph } = inference;
-  if (!isBranching(expression)) return testSimple(inference, expression);
+  const outcome = isBranching(expression)
+    ? testBranching(inference, expression, use)
+    : testSimple(inference, expression);
+  if (outcome.whenTrue.length + outcome.whenFalse.length > 0)
+    inference.narrowings.outcomes.set(expression, outcome);
+  return outcome;
+}
+
+function testBranching(
+  inference: Inference,
+  expression: Expression,
+  use: 'truth' | 'value',
+): Outcome {
   if (use === 'value') {
     const node = infer(inference, expression);
     requireCondition(inference, expression, node);
-    return { node, whenTrue: [], whenFalse: [], isLookUp: isOptional(node) };
+    return { node, whenTrue: [], whenFalse: [] };
   }
   if (expression.kind === 'and' || expression.kind === 'or')
     return testConnective(inference, expression);
   deliver(inference, expression, { kind: 'test' });
-  return { node: graph.any(), whenTrue: [], whenFalse: [], isLookUp: false };
+  return { node: inference.graph.any(), whenTrue: [], whenFalse: [] };
 }
 
-export function testSimple(inference: Inference, expression: Expression): Outcome {
+export function testSimple(
+  inference: Inference,
+  expression: Expression,
+  takesValue = false,
+): Outcome {
+  const { graph, library } = inference;
   const [operand, extra] = expression.kind === 'call' ? expression.operands : [];
-  const name = operand && !extra ? calledName(expression) : undefined;
-  if (name === 'not' && operand && expression.kind === 'call') {
-    const { whenTrue, whenFalse, isLookUp } = test(inference, operand);
-    const node = inference.graph.boolean();
+  const { typed, tests } = operand && !extra ? calledTraits(library, expression) : {};
+  if (typed === 'not' && operand && expression.kind === 'call') {
+    const { whenTrue, whenFalse } = test(inference, operand);
+    const node = graph.boolean();
     inference.types.set(expression, node);
     inferSimple(inference, expression.callee);
-    return { node, whenTrue: whenFalse, whenFalse: whenTrue, isLookUp };
+    return { node, whenTrue: whenFalse, whenFalse: whenTrue };
   }
 
   const node = inferSimple(inference, expression);
-  requireCondition(inference, expression, node);
-  const isLookUp = isOptional(node) || kindOf(node) === 'any';
+  if (!takesValue || isUnknown(node)) requireCondition(inference, expression, node);
   const tested = operand && inference.types.get(operand);
-  const narrowed =
-    name === undefined || !tested ? undefined : narrowedByPredicate(inference, name, tested);
-  if (narrowed && operand) {
-    const { whenTrue, whenFalse } = narrowed;
+  if (tests && tested) {
+    const { whenTrue, whenFalse } = narrowedByPredicate(inference, tests, tested);
     return {
       node,
-      isLookUp,
-      whenTrue: narrow(inference, operand, whenTrue),
-      whenFalse: narrow(inference, operand, whenFalse),
+      whenTrue: narrow(inference, operand, whenTrue, true),
+      whenFalse: narrow(inference, operand, whenFalse, true),
     };
   }
-  const payload = kindOf(node) === 'or-false' ? part(node, 0) : undefined;
-  const whenTrue =
-    payload && kindOf(payload) !== 'true' ? narrow(inference, expression, payload) : [];
-  return { node, whenTrue, whenFalse: [], isLookUp };
+  if (kindOf(node) !== 'or-false' || isBoolean(node) || !subjectOf(inference, expression))
+    return { node, whenTrue: [], whenFalse: [] };
+  const payload = payloadOf(node);
+  const value = isUnknown(payload) ? payload : inference.copyOf(payload, expression.span);
+  const whenTrue = narrow(inference, expression, license(graph, value, 'narrowed'), false);
+  return { node, whenTrue, whenFalse: [] };
 }
 
 function testConnective(inference: Inference, connective: Connective): Outcome {
@@ -98,19 +80,17 @@ function testConnective(inference: Inference, connective: Connective): Outcome {
   const { depth } = narrowings;
   const isAnd = connective.kind === 'and';
   const outcomes = connective.operands.map((operand) => {
-    const outcome = test(inference, operand);
+    // An `and` gives its last value or `#f`, which is a condition whatever that value is.
+    const isValue = isAnd && operand === connective.operands.at(-1) && !isBranching(operand);
+    const outcome = isValue ? testSimple(inference, operand, true) : test(inference, operand);
     narrowings.assume(isAnd ? outcome.whenTrue : outcome.whenFalse);
     return outcome;
   });
   narrowings.forgetTo(depth);
-  const isLookUp = outcomes.some((outcome) => outcome.isLookUp);
-  const isBoolean = outcomes.every(
-    ({ node }) => kindOf(node) === 'or-false' && kindOf(part(node, 0)) === 'true',
-  );
-  const node = isBoolean ? graph.boolean() : graph.any();
+  const node = outcomes.every((outcome) => isBoolean(outcome.node)) ? graph.boolean() : graph.any();
   inference.types.set(connective, node);
   const shown = outcomes.flatMap((outcome) => (isAnd ? outcome.whenTrue : outcome.whenFalse));
-  return { node, isLookUp, whenTrue: isAnd ? shown : [], whenFalse: isAnd ? [] : shown };
+  return { node, whenTrue: isAnd ? shown : [], whenFalse: isAnd ? [] : shown };
 }
 
 function requireCondition(inference: Inference, { span }: Expression, node: Node): void {
@@ -118,11 +98,17 @@ function requireCondition(inference: Inference, { span }: Expression, node: Node
   inference.flow(node, inference.graph.orFalse(), { span, expectation: { kind: 'condition' } });
 }
 
-function narrow(inference: Inference, expression: Expression, node: Node | undefined): Narrowing[] {
+function narrow(
+  inference: Inference,
+  expression: Expression,
+  node: Node | undefined,
+  isByPredicate: boolean,
+): Narrowing[] {
   const subject = node && subjectOf(inference, expression);
   if (!subject) return [];
   const canChange = typeof subject === 'string' || inference.isAssigned(subject);
-  return [{ subject, node, testedAt: canChange ? inference.narrowings.effects : undefined }];
+  const testedAt = canChange ? inference.narrowings.effects : undefined;
+  return [{ subject, node, isByPredicate, testedAt }];
 }
 
 /** The narrower type that a test has given to a variable or a look-up, if any. */
@@ -165,29 +151,14 @@ function lookUpText(
 }
 
 export function isLookUp(inference: Inference, { callee }: Call): boolean {
-  const name = libraryName(callee);
-  if (name !== undefined) return LOOK_UPS.has(name) || pairPath(name) !== undefined;
+  const { library } = inference;
+  if (traitsNamedBy(callee, library)['looks-up'] || selectorPath(library, callee)) return true;
   return callee.kind === 'reference' && recordRole(inference.valueOf(callee.variable)) === 'field';
 }
 
-/** Whether an expression ends in `error` or its like. */
-export function neverReturns(inference: Inference, expression: Expression): boolean {
-  if (expression.kind === 'sequence') return neverReturns(inference, expression.result);
-  if (expression.kind === 'pass' || expression.kind === 'stop') return true;
-  const global = expression.kind === 'call' ? libraryGlobal(expression.callee) : undefined;
-  const type = global && inference.library.typeOf(global);
-  return (
-    calledName(expression) === '%assertion-failed' || (type !== undefined && hasFreeResult(type))
-  );
-}
-
-export function asksForSymbol(expression: Expression): boolean {
-  if (expression.kind === 'or') return expression.operands.some(asksForSymbol);
-  const isEquality = ['eq?', 'eqv?', 'equal?'].includes(calledName(expression) ?? '');
+export function asksForSymbol(inference: Inference, expression: Expression): boolean {
+  if (expression.kind === 'or')
+    return expression.operands.some((operand) => asksForSymbol(inference, operand));
+  const isEquality = calledTraits(inference.library, expression).typed === 'equality';
   return isEquality && expression.kind === 'call' && expression.operands.some(isQuotedSymbol);
-}
-
-/** Marks `#f` as standing in for a value to come, as it does in a field, a vector or a variable. */
-export function asPlaceholder(inference: Inference, node: Node): Node {
-  return inference.graph.mark(node, MARK.loose | MARK.optional);
 }

@@ -1,7 +1,7 @@
 /** The types of literals and quoted data. Data that mixes types holds `Any`, and is never an error. */
 import { BUILT_IN_TYPES } from '../../core/types';
 import type { Datum } from '../../read/datum';
-import { ANY_NUMBER, FACT, kindOf, MARK, type Node, resolve } from '../graph/node';
+import { ANY_NUMBER, FACT, kindOf, type Node, resolve } from '../graph/node';
 import type { Inference } from './inference';
 
 /** A longer improper list is typed as a pair of anything. */
@@ -35,7 +35,7 @@ export function inferDatum(inference: Inference, datum: Datum): Node {
     case 'list': {
       const { items, tail } = datum;
       if (items.length === 0) return graph.emptyList();
-      if (!tail) return listOfData(inference, elementOf(inference, items));
+      if (!tail) return graph.list(elementOf(inference, items));
       if (items.length > LONGEST_CHAIN) return graph.pair(graph.any(), graph.any());
       return items.reduceRight(
         (rest, item) => graph.pair(inferDatum(inference, item), rest),
@@ -50,11 +50,6 @@ export function inferDatum(inference: Inference, datum: Datum): Node {
     case 'label-reference':
       return graph.any();
   }
-}
-
-/** A list of mixed data is code or a tree, which an atom may take the place of. */
-export function listOfData({ graph }: Inference, element: Node): Node {
-  return graph.mark(graph.list(element), kindOf(element) === 'any' ? MARK.data : 0);
 }
 
 function elementOf(inference: Inference, items: readonly Datum[]): Node {

@@ -7,9 +7,17 @@ import {
   someType,
   variablesBy,
 } from '../graph/from-type';
-import { eachPlace, MARK, type Node, NOT_INTEGER, type RigidHead } from '../graph/node';
+import {
+  eachPlace,
+  type Node,
+  NOT_INTEGER,
+  type RigidHead,
+  wantsFloat,
+  wantsInteger,
+} from '../graph/node';
 import { generalise, type Scheme } from '../graph/scheme';
 import { toType } from '../graph/to-type';
+import { licenseTypeVariable } from '../leniencies/licences';
 import type { Inference } from './inference';
 
 /** The type that `(: name type)` gives to a definition, while the definition is checked. */
@@ -31,7 +39,8 @@ export class DeclaredType {
       if (!isGeneric) return graph.unknown();
       const head: RigidHead = { kind: 'rigid', name, level: graph.level };
       this.rigid.push(head);
-      return Object.assign(graph.create(head), { cause: declaration.span });
+      const rigid = graph.update(graph.create(head), { cause: declaration.span });
+      return licenseTypeVariable(graph, rigid, name);
     });
     this.node = this.read((name) => {
       if (!isNumericVariable(name)) return shared(name);
@@ -67,7 +76,7 @@ export class DeclaredType {
     const narrowed: Node[] = [];
     eachPlace(node, (place, isInput) => {
       const isFixed = isInput
-        ? place.marks & (MARK.wantsInteger | MARK.wantsFloat)
+        ? wantsInteger(place) || wantsFloat(place)
         : place.facts & NOT_INTEGER;
       if (isFixed && numbers.has(place) && place.head.kind === 'number') narrowed.push(place);
     });

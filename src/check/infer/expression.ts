@@ -1,7 +1,9 @@
 /** The three ways to check an expression: for its type, against a type, and for its effect alone. */
 import type { Expression, PrimitiveCall } from '../../core/expression';
 import { PRIMITIVES } from '../../core/primitives';
-import { kindOf, MARK, type Node, resolve } from '../graph/node';
+import { checkInterrupt } from '../../diagnostics/interrupt';
+import { isOptional, kindOf, type Node, resolve } from '../graph/node';
+import { license } from '../leniencies/licences';
 import type { Expectation } from '../problem';
 import { inferAscription } from './bindings';
 import { deliver, isBranching } from './branches';
@@ -29,7 +31,12 @@ export function check(
   expectation: Expectation,
 ): void {
   const kind = kindOf(expected);
-  if (kind !== 'unknown' && kind !== 'any') {
+  // Branches may join to an `OrFalse`, which is a condition although a plain value is not.
+  const isCondition =
+    kind === 'or-false' &&
+    !isOptional(expected) &&
+    (expectation.kind === 'argument' || expectation.kind === 'callback');
+  if (kind !== 'unknown' && kind !== 'any' && !(isCondition && isBranching(expression))) {
     deliver(inference, expression, { kind: 'expected', node: resolve(expected), expectation });
     return;
   }
@@ -43,6 +50,7 @@ export function discard(inference: Inference, expression: Expression): void {
 
 /** For an expression that has no branches of its own. */
 export function inferSimple(inference: Inference, expression: Expression, hint?: Node): Node {
+  checkInterrupt();
   const node = inferByKind(inference, expression, hint);
   inference.types.set(expression, node);
   return node;
@@ -96,6 +104,6 @@ function inferPrimitive(inference: Inference, { name, operands }: PrimitiveCall)
   for (const operand of operands) infer(inference, operand);
   const { result } = PRIMITIVES[name];
   if (result === 'boolean') return graph.boolean();
-  if (result === 'unit') return graph.mark(graph.unit(), MARK.loose);
+  if (result === 'unit') return license(graph, graph.unit(), 'statement');
   return result === 'never' ? graph.never() : graph.any();
 }

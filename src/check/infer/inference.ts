@@ -4,15 +4,16 @@ import { printType, type TypeNotation } from '../../core/print-type';
 import type { Span } from '../../diagnostics/span';
 import { testFor, writeCast } from '../casts';
 import type { Entry, TypeEnvironment } from '../environment';
-import { Flow } from '../graph/flow';
+import { Flow, type TypeConflict } from '../graph/flow';
 import type { Graph } from '../graph/graph';
-import { type Node, resolve } from '../graph/node';
+import { kindOf, type Node, resolve } from '../graph/node';
 import type { Scheme } from '../graph/scheme';
 import { toType } from '../graph/to-type';
-import type { Expectation, Problem } from '../problem';
+import { widenToAny } from '../leniencies/rules';
+import type { Problem, Site } from '../problem';
 import { Rewrites } from '../rewrite';
 import type { Survey } from '../survey';
-import { Disagreements } from './disagreements';
+import { Conflicts } from './conflicts';
 import { Narrowings } from './narrowings';
 
 /** The most nodes that a type may have. The Scheme dialect widens a larger one, and does so sooner. */
@@ -24,20 +25,18 @@ export interface Settings {
   readonly notation: TypeNotation | undefined;
 }
 
-/** A place in the text where a value meets an expectation. */
-export interface Site {
-  readonly span: Span;
-  readonly expectation: Expectation;
-  /** The expression whose value it is, if a run-time check can go around it. */
-  readonly expression?: Expression | undefined;
-  readonly isMissingElse?: boolean;
+/** A branch of unknown type beside a `#f`. It waits, since it may turn out to be an `OrFalse` itself. */
+export interface UndecidedBranch {
+  readonly node: Node;
+  readonly payload: Node;
+  readonly site: Site;
 }
 
 /** The state of checking one input. */
 export class Inference {
   readonly graph: Graph;
   readonly problems: Problem[] = [];
-  readonly disagreements: Disagreements;
+  readonly conflicts: Conflicts;
   readonly narrowings = new Narrowings();
   readonly rewrites = new Rewrites();
   readonly types = new Map<Expression | Local, Node>();
@@ -51,6 +50,7 @@ export class Inference {
   readonly parameters = new Map<Variable, { readonly isOpen: boolean }>();
   /** The nodes that the code asks questions of, until their definition ends. */
   readonly questioned: Node[] = [];
+  readonly undecided: UndecidedBranch[] = [];
   /** What can be done only once a top-level definition's types are final. */
   readonly postponed: (() => void)[] = [];
   /** How many lambdas and generators enclose the expression in hand. */
@@ -65,7 +65,7 @@ export class Inference {
     readonly previous: ReadonlyMap<Global, Entry | undefined>,
   ) {
     this.graph = environment.graph;
-    this.disagreements = new Disagreements(environment, this.problems);
+    this.conflicts = new Conflicts(environment, this.problems, this.rewrites);
   }
 
   get largestType(): number {
@@ -79,35 +79,38 @@ export class Inference {
 
   /** Lets values go where a type is expected. */
   flow(actual: Node, expected: Node, site: Site): void {
-    const { isTyped, notation } = this.settings;
     const { span, expression } = site;
-    const canCheck = isTyped && expression !== undefined;
+    if (!this.settings.isTyped) {
+      this.mix(actual, expected, span);
+      return;
+    }
+    const whole = { actual, expected };
     const flow = new Flow(this.graph, {
-      isLenient: !isTyped,
-      canCheck,
+      canCheck: expression !== undefined,
       largestType: this.largestType,
       span,
+      onConflict: (conflict) => this.conflicts.add(conflict, site, whole, flow),
     });
     flow.pass(actual, expected);
     if (flow.hasExploded) this.report({ kind: 'type-too-large', span, limit: this.largestType });
-    if (flow.unproven && expression) {
-      const text = printType(toType(expected), notation);
-      const test = testFor(this.graph, expected, flow.unproven);
-      if (test)
-        this.rewrites.add(expression, (value) => writeCast(this.library, value, test, text));
-    }
-    if (flow.conflicts.length > 0)
-      this.disagreements.add({ actual, expected, site, conflicts: flow.conflicts });
+    if (flow.unproven.length === 0 || !expression) return;
+
+    const text = printType(toType(expected), this.settings.notation);
+    const places = new Set(flow.unproven.map((constraint) => constraint.expected));
+    const { test, untested } = testFor(this.graph, expected, places);
+    if (test) this.rewrites.add(expression, (value) => writeCast(this.library, value, test, text));
+    const conflict = flow.unproven.find(
+      (constraint) => untested.has(constraint.expected) && kindOf(constraint.actual) !== 'any',
+    );
+    if (conflict) this.conflicts.warn({ conflict, site, whole }, 'unchecked');
+    for (const node of untested) this.graph.widen(node);
   }
 
-  /** As `flow`, where any disagreement means `Any`. */
+  /** As `flow`, where every conflict means `Any`: in the Scheme dialect, and among quoted data. */
   mix(actual: Node, expected: Node, span: Span): void {
-    new Flow(this.graph, {
-      isLenient: true,
-      canCheck: false,
-      largestType: this.largestType,
-      span,
-    }).pass(actual, expected);
+    const { graph, largestType } = this;
+    const onConflict = (conflict: TypeConflict): void => widenToAny(graph, conflict);
+    new Flow(graph, { canCheck: false, largestType, span, onConflict }).pass(actual, expected);
   }
 
   /** A new place that holds a node's values, and can take others without changing that node. */

@@ -2,18 +2,28 @@ import type { Expression, FallThrough } from '../../core/expression';
 import { BUILT_IN_TYPES } from '../../core/types';
 import type { Span } from '../../diagnostics/span';
 import {
+  isBoolean,
   isNamed,
+  isOnlyFalse,
   isOptional,
   isUnknown,
   kindOf,
-  MARK,
   type Node,
-  part,
+  payloadOf,
   resolve,
 } from '../graph/node';
+import {
+  isBuiltAsData,
+  license,
+  licenseContext,
+  licenseJoin,
+  licenseOptional,
+} from '../leniencies/licences';
+import { holds } from '../leniencies/rules';
+import type { Expectation } from '../problem';
 import { forbidFallThrough, isUnfinishedCall } from './branches';
 import type { Inference } from './inference';
-import { constantOf, isFalse, isNil, isUserCall } from './syntax';
+import { constantOf, isFalse, isUserCall } from './syntax';
 
 interface Branch {
   readonly node: Node;
@@ -25,10 +35,8 @@ interface Branch {
 
 /** Gathers the branches that give one expression its value, and finds their one type. */
 export class Join {
-  /** Whether some test is a look-up, whose failure a branch may hand on as `#f`. */
-  mayFail = false;
   /** Whether some test compares with a symbol, as an object does with a message. */
-  isDispatch = false;
+  isOnSymbol = false;
   private readonly branches: Branch[] = [];
   private readonly fallThroughs: FallThrough[] = [];
   private readonly enclosing: Expression[] = [];
@@ -45,10 +53,18 @@ export class Join {
 
   add(expression: Expression, node: Node): void {
     if (kindOf(node) === 'never') return;
-    const isUnit = constantOf(expression)?.kind === 'unit';
-    if (isUnit) this.addNothing(expression.span);
-    else
-      this.branches.push({ node, span: expression.span, expression, isFalse: isFalse(expression) });
+    const { span } = expression;
+    if (constantOf(expression)?.kind === 'unit') this.addNothing(span);
+    else {
+      const isLiteral = isFalse(this.inference.library, expression);
+      this.branches.push({ node, span, expression, isFalse: isLiteral });
+    }
+  }
+
+  /** What a procedure that a built-in calls gives, which counts as `#f` if it can be nothing else. */
+  addOutcome(node: Node, span: Span): void {
+    const isFalse = isOnlyFalse(node) && !holds(payloadOf(node), 'narrowed');
+    this.branches.push({ node, span, isFalse });
   }
 
   /** The value of a loop, whose own branches have been joined. */
@@ -63,7 +79,7 @@ export class Join {
   /** The missing `else` of an `if`. It makes the whole `Any` if another branch gives a value. */
   addNothing(span: Span): void {
     const { graph } = this.inference;
-    this.branches.push({ node: graph.mark(graph.unit(), MARK.loose), span });
+    this.branches.push({ node: license(graph, graph.unit(), 'statement'), span });
   }
 
   addFallThrough(expression: FallThrough): void {
@@ -80,10 +96,8 @@ export class Join {
       ? !isUserCall(last) && earlier.some(({ node }) => isOptional(node))
       : kindOf(lastNode) !== 'or-false';
     for (const { expression, node } of earlier) {
-      const isBoolean = kindOf(node) === 'or-false' && kindOf(part(node, 0)) === 'true';
-      if (isDefault && kindOf(node) === 'or-false' && !isBoolean)
-        this.addResult(part(node, 0), expression.span);
-      else this.addResult(node, expression.span);
+      const isOptionalValue = kindOf(node) === 'or-false' && !isBoolean(node);
+      this.addResult(isDefault && isOptionalValue ? payloadOf(node) : node, expression.span);
     }
     this.add(last, lastNode);
   }
@@ -113,60 +127,41 @@ export class Join {
 
   private meetAt(target: Node): void {
     const { inference, branches } = this;
-    if (this.mayMix()) inference.graph.mark(target, MARK.mixed);
-    const isSearch = this.isSearch();
-    if (isSearch) this.makeOptional(target);
+    const { graph } = inference;
+    licenseContext(graph, target, this.hint);
+    const nodes = branches.map(({ node }) => node);
+    licenseJoin(graph, target, nodes, this.isOnSymbol);
+    const isOpen = ({ node, expression }: Branch): boolean =>
+      isUnknown(node) && expression?.kind === 'reference';
+    if (isUnknown(target) && branches.some(isOpen) && nodes.some(isBuiltAsData))
+      graph.widen(target);
+    const isValueOrFalse =
+      branches.some((branch) => branch.isFalse) &&
+      nodes.some((node) => kindOf(node) !== 'or-false' && kindOf(node) !== 'any');
+    const wasUsed = !isValueOrFalse && !isUnknown(target);
+    if (isValueOrFalse) this.makeOptional(target, nodes);
     // Known branches go first, so that an unknown one becomes a place of its own.
     const rank = ({ node }: Branch): number => (isOptional(node) ? 0 : isUnknown(node) ? 2 : 1);
     const ordered =
       branches.length === 1 ? branches : branches.toSorted((one, other) => rank(one) - rank(other));
-    const wasUsed = !isSearch && !isUnknown(target);
-    const first = (isSearch ? ordered.find((branch) => !branch.isFalse) : ordered[0])?.span;
-    for (const branch of ordered) {
-      const { node, span } = branch;
-      const isPayload =
-        isSearch && isUnknown(node) && this.isValue(branch) && kindOf(target) === 'or-false';
-      inference.flow(node, isPayload ? part(target, 0) : target, {
-        span,
-        expectation: wasUsed || !first ? { kind: 'result' } : { kind: 'branch', first },
-        expression: isUnfinishedCall(inference, branch.expression) ? undefined : branch.expression,
-      });
+    const first = (isValueOrFalse ? ordered.find((branch) => !branch.isFalse) : ordered[0])?.span;
+    for (const { node, span, expression } of ordered) {
+      const expectation: Expectation =
+        wasUsed || !first ? { kind: 'result' } : { kind: 'branch', first };
+      if (isValueOrFalse && isUnknown(node) && kindOf(target) === 'or-false') {
+        inference.undecided.push({ node, payload: payloadOf(target), site: { span, expectation } });
+        continue;
+      }
+      const checkable = isUnfinishedCall(inference, expression) ? undefined : expression;
+      inference.flow(node, target, { span, expectation, expression: checkable });
     }
   }
 
-  private mayMix(): boolean {
-    const { branches, hint } = this;
-    if (hint && kindOf(hint) === 'any') return true;
-    if (this.isDispatch && branches.some(({ node }) => kindOf(node) === 'function')) return true;
-    // `'done`, `#t` and `'()` are the customary ways to give nothing beside an effect.
-    const isToken = ({ expression }: Branch): boolean =>
-      isNil(expression) || ['symbol', 'boolean'].includes(constantOf(expression)?.kind ?? '');
-    return (
-      branches.some(({ node }) => isNamed(node, BUILT_IN_TYPES.Unit)) && branches.some(isToken)
-    );
-  }
-
-  /** A loop or a look-up that gives what it finds, or else `#f`, has an `OrFalse` type. */
-  private isSearch(): boolean {
-    const { branches, inference } = this;
-    if (
-      !branches.some((branch) => branch.isFalse) ||
-      !branches.some((branch) => this.isValue(branch))
-    )
-      return false;
-    return (
-      this.mayFail || branches.some(({ expression }) => isUnfinishedCall(inference, expression))
-    );
-  }
-
-  private isValue({ node, expression }: Branch): boolean {
-    const kind = kindOf(node);
-    return kind === 'unknown' ? !isUserCall(expression) : kind !== 'or-false' && kind !== 'any';
-  }
-
-  private makeOptional(target: Node): void {
+  private makeOptional(target: Node, values: readonly Node[]): void {
     const { graph } = this.inference;
-    if (isUnknown(target)) graph.link(resolve(target), graph.mark(graph.orFalse(), MARK.meeting));
-    if (kindOf(target) === 'or-false') graph.mark(target, MARK.optional);
+    licenseOptional(graph, target, values);
+    if (isUnknown(target))
+      graph.link(resolve(target), graph.update(graph.optional(), { origin: 'join' }));
+    else if (kindOf(target) === 'or-false') graph.update(target, { isOptional: true });
   }
 }

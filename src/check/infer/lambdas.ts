@@ -4,19 +4,20 @@ import type { Span } from '../../diagnostics/span';
 import { expectKinds, kindsOf } from '../casts';
 import {
   acceptsCount,
-  hasMark,
+  attributesOf,
+  isDeclared,
+  isSink,
   isUnknown,
   kindOf,
-  MARK,
   type Node,
   parameterAt,
   resolve,
   resultOf,
 } from '../graph/node';
 import { monomorphic } from '../graph/scheme';
+import { asPlaceholder, license } from '../leniencies/licences';
 import type { Expectation } from '../problem';
 import { deliver, type Goal } from './branches';
-import { asPlaceholder } from './conditions';
 import { check, discard, infer } from './expression';
 import type { Inference } from './inference';
 import { Join } from './join';
@@ -30,21 +31,15 @@ export function inferLambda(inference: Inference, lambda: Lambda): Node {
 }
 
 /** The type of a lambda as far as its parameter lists show it. */
-export function outlineOf({ graph }: Inference, { clauses }: Lambda): Node {
+export function outlineOf({ graph }: Inference, { clauses }: Pick<Lambda, 'clauses'>): Node {
   const counts = clauses.map((clause) => clause.parameters.length);
   const fixed = counts.reduce((most, count) => Math.max(most, count), 0);
   const required = counts.reduce((least, count) => Math.min(least, count), fixed);
   const hasRest = clauses.some((clause) => clause.rest);
-  // The clauses of a `case-lambda` need not agree, and nor need the arguments that make a rest list.
-  const shared = clauses.length > 1 ? MARK.mixed : 0;
-  const parts = Array.from({ length: fixed }, () => graph.mark(graph.unknown(), shared));
-  if (hasRest) parts.push(graph.mark(graph.unknown(), MARK.mixed));
-  parts.push(graph.mark(graph.unknown(), shared));
-  const procedure = graph.create(
-    { kind: 'function', required, optional: fixed - required, hasRest },
-    parts,
-  );
-  return procedure;
+  const parts = Array.from({ length: fixed + Number(hasRest) + 1 }, () => graph.unknown());
+  const variadic = clauses.length > 1 ? parts : parts.slice(fixed, -1);
+  for (const place of variadic) license(graph, place, 'variadic');
+  return graph.create({ kind: 'function', required, optional: fixed - required, hasRest }, parts);
 }
 
 export function fillOutline(inference: Inference, lambda: Lambda, procedure: Node): void {
@@ -53,10 +48,26 @@ export function fillOutline(inference: Inference, lambda: Lambda, procedure: Nod
   inference.types.set(lambda, procedure);
   delayed(inference, () => {
     for (const clause of lambda.clauses) {
-      bindParameters(inference, clause, outline, lambda.span);
-      joinBody(inference, clause.body, resultOf(outline));
+      if (lambda.clauses.length > 1) fillClause(inference, clause, outline, lambda.span);
+      else {
+        bindParameters(inference, clause, outline, lambda.span);
+        joinBody(inference, clause.body, resultOf(outline));
+      }
     }
   });
+}
+
+/** Each clause of a `case-lambda` is a function of its own. Where they disagree, the whole has `Any`. */
+function fillClause(inference: Inference, clause: LambdaClause, whole: Node, span: Span): void {
+  const own = outlineOf(inference, { clauses: [clause] });
+  for (const place of own.parts) license(inference.graph, place, 'variadic');
+  bindParameters(inference, clause, own, span);
+  joinBody(inference, clause.body, resultOf(own));
+  whole.parts.slice(0, -1).forEach((given, index) => {
+    const taken = parameterAt(own, index);
+    if (taken) inference.mix(given, taken, span);
+  });
+  inference.mix(resultOf(own), resultOf(whole), clause.body.span);
 }
 
 /** Checks a lambda against the procedure type that is expected of it, if it is one of that form. */
@@ -84,7 +95,7 @@ export function checkLambda(
     if (!taken) return;
     const checked = isDeclaration && variable && checkOnEntry(inference, clause, variable, given);
     if (isDeclaration && isUnknown(taken)) {
-      inference.graph.unmark(taken, MARK.mixed);
+      inference.graph.update(taken, { licences: [] });
       inference.graph.link(taken, checked || resolve(given));
     } else inference.mix(given, taken, variable?.span ?? lambda.span);
   });
@@ -99,7 +110,7 @@ export function checkLambda(
       expectation.kind === 'argument'
         ? { kind: 'callback', callee: expectation.callee }
         : expectation;
-    if (hasMark(result, MARK.ignored)) discard(inference, clause.body);
+    if (isSink(result)) discard(inference, clause.body);
     else if (isUnknown(result)) joinBody(inference, clause.body, result);
     else check(inference, clause.body, result, reason);
   });
@@ -116,17 +127,15 @@ function checkOnEntry(
   variable: Local,
   declared: Node,
 ): Node | undefined {
-  const kinds =
-    hasMark(declared, MARK.declared) && inference.settings.isTyped ? kindsOf(declared) : undefined;
+  const kinds = isDeclared(declared) && inference.settings.isTyped ? kindsOf(declared) : undefined;
   if (!kinds) return undefined;
   const build = new Builder(variable.span);
   inference.rewrites.add(clause.body, (body) =>
     build.sequence([expectKinds(kinds, build.reference(variable))], body),
   );
   const { graph } = inference;
-  const { head, facts, marks, cause } = resolve(declared);
-  const node = kinds === 'boolean' ? graph.boolean() : graph.create(head, [], facts);
-  return Object.assign(node, { marks, cause });
+  const node = kinds === 'boolean' ? graph.boolean() : graph.create(resolve(declared).head);
+  return graph.update(node, attributesOf(resolve(declared)));
 }
 
 /** A named `let` is typed from its first arguments, and its branches are those of the whole. */
@@ -151,7 +160,7 @@ export function deliverLoop(
     const node = infer(inference, operand);
     const parameter = parameters[index] ?? node;
     inference.mix(
-      isFalse(operand) ? asPlaceholder(inference, node) : node,
+      isFalse(inference.library, operand) ? asPlaceholder(graph, node) : node,
       parameter,
       operand.span,
     );
@@ -195,7 +204,7 @@ function bindParameters(
   });
   if (!rest) return;
   const [only, ...others] = procedure.parts.slice(parameters.length, -1);
-  const element = only && others.length === 0 ? only : graph.mark(graph.unknown(), MARK.mixed);
+  const element = only && others.length === 0 ? only : license(graph, graph.unknown(), 'variadic');
   for (const source of only && others.length > 0 ? [only, ...others] : [])
     inference.mix(source, element, span);
   bindLocal(inference, rest, graph.list(element));

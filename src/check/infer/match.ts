@@ -2,10 +2,10 @@ import type { Match, Pattern } from '../../core/expression';
 import { subpatternsOf } from '../../core/patterns';
 import { BUILT_IN_TYPES, type Type } from '../../core/types';
 import { examine } from '../exhaustiveness';
-import { isOptional, isUnknown, kindOf, MARK, type Node, part, resolve } from '../graph/node';
+import { FACT, isBoolean, isUnknown, kindOf, type Node, payloadOf, resolve } from '../graph/node';
 import { toType } from '../graph/to-type';
+import { question } from '../leniencies/type-tests';
 import { partsOfPair } from '../rules/pairs';
-import { question } from '../rules/predicates';
 import { deliver, type Goal } from './branches';
 import { test } from './conditions';
 import { inferDatum } from './data';
@@ -21,7 +21,6 @@ export function deliverMatch(inference: Inference, match: Match, goal: Goal): vo
   if (patterns.some(isTagged)) question(inference, match.subject, subject, 'atom');
   if (isUnknown(subject) && patterns.some(isFalsePattern))
     graph.link(resolve(subject), graph.orFalse(), match.span);
-  if (goal.kind === 'join') goal.join.mayFail ||= isOptional(subject);
 
   const subjects = new Map<Pattern, Node>();
   let remaining = subject;
@@ -31,9 +30,11 @@ export function deliverMatch(inference: Inference, match: Match, goal: Goal): vo
     if (guard) narrowings.assume(test(inference, guard).whenTrue);
     deliver(inference, body, goal);
     narrowings.forgetTo(depth);
-    if (!guard && isFalsePattern(pattern) && holdsValue(subject)) remaining = part(subject, 0);
+    if (!guard && isFalsePattern(pattern) && holdsValue(subject)) remaining = payloadOf(subject);
   }
   if (!inference.settings.isTyped) return;
+  if (!match.partial && kindOf(subject) === 'pair' && patterns.every(({ kind }) => kind === 'pair'))
+    refuseEmptyList(inference, resolve(subject));
   const typeOf = (pattern: Pattern): Type | undefined => {
     const node = subjects.get(pattern);
     return node && toType(node);
@@ -41,6 +42,11 @@ export function deliverMatch(inference: Inference, match: Match, goal: Goal): vo
   inference.postponed.push(() => {
     for (const problem of examine(match, typeOf)) inference.report(problem);
   });
+}
+
+/** A subject that may be `'()` already is a missing case. Any other must not become one through a call. */
+function refuseEmptyList({ graph }: Inference, subject: Node): void {
+  if ((subject.facts & FACT.emptyList) === 0) graph.refuse(subject, FACT.emptyList);
 }
 
 function bindPattern(
@@ -70,8 +76,8 @@ function bindPattern(
     return;
   }
   subjects.set(pattern, whole);
-  const isBoolean = pattern.kind === 'literal' && pattern.datum.kind === 'boolean';
-  const subject = holdsValue(whole) && !isBoolean ? part(whole, 0) : whole;
+  const isTruth = pattern.kind === 'literal' && pattern.datum.kind === 'boolean';
+  const subject = holdsValue(whole) && !isTruth ? payloadOf(whole) : whole;
   const site = { span: pattern.span, expectation: { kind: 'pattern' } } as const;
   switch (pattern.kind) {
     case 'literal':
@@ -110,11 +116,11 @@ function demandOfLiteral(inference: Inference, { datum }: Pattern & { kind: 'lit
   const node = inferDatum(inference, datum);
   // A number matches only its own kind, so the pattern says no more than that it is a number.
   if (kindOf(node) === 'number') return graph.number();
-  return kindOf(node) === 'any' ? graph.mark(node, MARK.ignored) : node;
+  return kindOf(node) === 'any' ? graph.sink() : node;
 }
 
 function holdsValue(node: Node): boolean {
-  return kindOf(node) === 'or-false' && kindOf(part(node, 0)) !== 'true';
+  return kindOf(node) === 'or-false' && !isBoolean(node);
 }
 
 function isFalsePattern(pattern: Pattern): boolean {

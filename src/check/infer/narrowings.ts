@@ -1,4 +1,4 @@
-import type { Variable } from '../../core/expression';
+import type { Expression, Variable } from '../../core/expression';
 import type { Node } from '../graph/node';
 
 /** A variable, or the text of a look-up such as `(assq key table)` in terms of variables. */
@@ -8,14 +8,25 @@ export type Subject = Variable | string;
 export interface Narrowing {
   readonly subject: Subject;
   readonly node: Node;
+  /** Whether a type predicate showed it, and not the subject's being true. */
+  readonly isByPredicate: boolean;
   /** For a subject that can change: the count of side effects when it was tested. */
   readonly testedAt: number | undefined;
+}
+
+/** What a test shows, by its result. */
+export interface Outcome {
+  readonly node: Node;
+  readonly whenTrue: readonly Narrowing[];
+  readonly whenFalse: readonly Narrowing[];
 }
 
 /** The narrowings in force at the expression in hand. */
 export class Narrowings {
   /** Counts the points passed at which other code may have run or a variable been assigned. */
   effects = 0;
+  /** The tests so far that show something. */
+  readonly outcomes = new Map<Expression, Outcome>();
   private readonly current = new Map<Subject, Narrowing | undefined>();
   private readonly replaced: [Subject, Narrowing | undefined][] = [];
   private readonly numbers = new Map<Variable, number>();

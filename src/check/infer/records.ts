@@ -7,10 +7,12 @@ import type { Shape, Type, TypeName } from '../../core/types';
 import { partsOfType } from '../../core/print-type';
 import { expectKinds, kindsOf } from '../casts';
 import { fromType, inferredFields } from '../graph/from-type';
-import { isNamed, kindOf, MARK, type Node, part, resolve } from '../graph/node';
-import { question } from '../rules/predicates';
+import { isDeclared, isNamed, kindOf, type Node, part, resolve } from '../graph/node';
+import { license } from '../leniencies/licences';
+import { question } from '../leniencies/type-tests';
+import type { Site } from '../problem';
 import { check, infer } from './expression';
-import type { Inference, Site } from './inference';
+import type { Inference } from './inference';
 import { constantOf } from './syntax';
 
 export function inferRecordOperation(inference: Inference, operation: RecordOperation): Node {
@@ -38,10 +40,9 @@ export function inferRecordOperation(inference: Inference, operation: RecordOper
 
 function store(inference: Inference, value: Expression, field: Node): void {
   // A field that the constructor leaves out is filled later, with anything.
-  if (constantOf(value)?.kind === 'unit') inference.graph.mark(field, MARK.loose);
+  if (constantOf(value)?.kind === 'unit') license(inference.graph, field, 'initial-value');
   // A simple declared field is checked whoever stores it, so that reading it needs no edge.
-  const kinds =
-    resolve(field).marks & MARK.declared && inference.settings.isTyped ? kindsOf(field) : undefined;
+  const kinds = isDeclared(field) && inference.settings.isTyped ? kindsOf(field) : undefined;
   check(inference, value, field, { kind: 'field' });
   if (kinds && value.kind !== 'constant')
     inference.rewrites.add(value, (checked) => expectKinds(kinds, checked));
@@ -64,10 +65,7 @@ export function asInstance(
 ): Node {
   const mayWrite = isWritten || !isCovariant(name);
   if (isNamed(subject, name) && !mayWrite) return resolve(subject);
-  const instance = inference.graph.mark(
-    freshInstance(inference, name),
-    mayWrite ? MARK.written : 0,
-  );
+  const instance = inference.graph.update(freshInstance(inference, name), { isWritten: mayWrite });
   const outline = { ...instance };
   inference.flow(subject, instance, site);
   return outline;

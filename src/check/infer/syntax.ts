@@ -1,5 +1,8 @@
 /** Questions about how an expression is written. */
 import type { Call, Expression, Global, Lambda, Local } from '../../core/expression';
+import { type Library, traitsNamedBy } from '../../core/library';
+import type { Traits } from '../../core/traits';
+import { BUILT_IN_TYPES, type Type } from '../../core/types';
 import type { Datum } from '../../read/datum';
 
 /** The name of the built-in that an expression names, the same in every dialect. */
@@ -18,9 +21,9 @@ export function libraryGlobal(expression: Expression | undefined): Global | unde
   return variable.kind === 'global' && variable.origin === 'library' ? variable : undefined;
 }
 
-/** The name of the built-in that an expression calls. */
-export function calledName(expression: Expression | undefined): string | undefined {
-  return expression?.kind === 'call' ? libraryName(expression.callee) : undefined;
+/** The traits of the built-in that an expression calls. */
+export function calledTraits(library: Library, expression: Expression | undefined): Traits {
+  return expression?.kind === 'call' ? traitsNamedBy(expression.callee, library) : {};
 }
 
 export function isUserCall(expression: Expression | undefined): boolean {
@@ -31,23 +34,40 @@ export function constantOf(expression: Expression | undefined): Datum | undefine
   return expression?.kind === 'constant' ? expression.datum : undefined;
 }
 
-export function isFalse(expression: Expression | undefined): boolean {
+export function isFalse(library: Library, expression: Expression | undefined): boolean {
+  if (expression?.kind === 'reference')
+    return traitsNamedBy(expression, library).constant === 'false';
   const datum = constantOf(expression);
-  return datum?.kind === 'boolean' ? !datum.value : libraryName(expression) === 'false';
+  return datum?.kind === 'boolean' && !datum.value;
 }
 
-export function isNil(expression: Expression | undefined): boolean {
+export function isEmptyLiteral(expression: Expression | undefined): boolean {
   const datum = constantOf(expression);
-  return datum?.kind === 'list' ? datum.items.length === 0 : libraryName(expression) === 'nil';
+  return datum?.kind === 'list' && datum.items.length === 0;
 }
 
 export function isQuotedSymbol(expression: Expression | undefined): boolean {
   return constantOf(expression)?.kind === 'symbol';
 }
 
-/** The letters between the `c` and the `r` of `car`, `cadr` and their like. */
-export function pairPath(name: string | undefined): string | undefined {
-  return name === undefined ? undefined : /^c([ad]{1,4})r$/.exec(name)?.[1];
+/** The parts that `car`, `cadr` and their like step into, in order, as their signatures show. */
+export function selectorPath(library: Library, callee: Expression): number[] | undefined {
+  const global = libraryGlobal(callee);
+  return global && pathInSignature(library.typeOf(global));
+}
+
+export function pathInSignature(type: Type | undefined): number[] | undefined {
+  if (type?.kind !== 'function' || type.result.kind !== 'variable') return undefined;
+  const [parameter, another] = type.required;
+  const { name } = type.result;
+  const search = (inner: Type): number[] | undefined => {
+    if (inner.kind === 'variable') return inner.name === name ? [] : undefined;
+    if (inner.kind !== 'named' || inner.name !== BUILT_IN_TYPES.Pair) return undefined;
+    const paths = inner.arguments.map(search);
+    const step = paths.findIndex(Boolean);
+    return step < 0 ? undefined : [step, ...(paths[step] ?? [])];
+  };
+  return parameter?.kind === 'named' && !another ? search(parameter) : undefined;
 }
 
 /** The kind of record operation that a procedure is a wrapper of. */

@@ -1,6 +1,6 @@
-import type { Assignment, Global, Local, Reference } from '../../core/expression';
+import type { Assignment, Expression, Global, Local, Reference } from '../../core/expression';
 import { resolve, type Node } from '../graph/node';
-import { instantiate, monomorphic, type Scheme } from '../graph/scheme';
+import { instantiate, monomorphic, neverReturns, type Scheme } from '../graph/scheme';
 import { typeOfLibraryValue } from '../rules/signature';
 import { narrowedType } from './conditions';
 import { check } from './expression';
@@ -8,7 +8,7 @@ import type { Inference } from './inference';
 import { isFalse } from './syntax';
 
 export function inferReference(inference: Inference, reference: Reference): Node {
-  if (isFalse(reference)) return inference.graph.orFalse();
+  if (isFalse(inference.library, reference)) return inference.graph.orFalse();
   return narrowedType(inference, reference) ?? typeOfVariable(inference, reference);
 }
 
@@ -20,6 +20,12 @@ export function inferAssignment(inference: Inference, assignment: Assignment): N
   });
   inference.narrowings.effects++;
   return inference.graph.unit();
+}
+
+/** Whether an expression names a function that cannot return. */
+export function namesDivergent(inference: Inference, expression: Expression): boolean {
+  const scheme = expression.kind === 'reference' && schemeOf(inference, expression);
+  return scheme ? neverReturns(scheme) : false;
 }
 
 /** An assigned variable gets a place of its own, so that what is stored in it goes nowhere else. */

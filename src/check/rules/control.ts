@@ -1,43 +1,29 @@
 /** The built-ins that call a procedure with arguments of their own making. */
+import type { Expression } from '../../core/expression';
+import { walk } from '../../core/traverse';
 import { BUILT_IN_TYPES } from '../../core/types';
 import {
   acceptsCount,
   isNamed,
   isUnknown,
   kindOf,
-  MARK,
   type Node,
   parameterAt,
+  part,
+  payloadOf,
   resolve,
   resultOf,
 } from '../graph/node';
 import { applyLibrary, applyProcedure } from '../infer/calls';
 import type { Inference } from '../infer/inference';
+import { Join } from '../infer/join';
 import { type Application, argumentOf, Operand } from '../infer/operand';
-import { libraryGlobal, libraryName } from '../infer/syntax';
+import { isFalse, libraryGlobal, libraryName } from '../infer/syntax';
+import { license, licenseContext } from '../leniencies/licences';
 import type { Rule } from '.';
-import { numberRule } from './numbers';
-import { takesSeveralSequences } from './signature';
+import { fitsSignature, signatureFor } from './signature';
 
-export function controlRule(name: string): Rule | undefined {
-  switch (name) {
-    case 'values':
-      return values;
-    case 'call-with-values':
-      return callWithValues;
-    case 'call/cc':
-    case 'call-with-current-continuation':
-      return callWithContinuation;
-    case 'apply':
-      return apply;
-    case 'partial':
-      return partial;
-    default:
-      return undefined;
-  }
-}
-
-function values({ graph }: Inference, { operands }: Application): Node {
+export function values({ graph }: Inference, { operands }: Application): Node {
   const nodes = operands.map((operand) => operand.type());
   const [only, second] = nodes;
   return only && !second
@@ -45,7 +31,7 @@ function values({ graph }: Inference, { operands }: Application): Node {
     : graph.create({ kind: 'named', name: BUILT_IN_TYPES.Values }, nodes);
 }
 
-function callWithValues(inference: Inference, application: Application): Node | undefined {
+export function callWithValues(inference: Inference, application: Application): Node | undefined {
   const { graph } = inference;
   const [producer, consumer, extra] = application.operands;
   if (!producer || !consumer || extra) return undefined;
@@ -75,17 +61,73 @@ function callWithValues(inference: Inference, application: Application): Node | 
 }
 
 /** The continuation does not return, so each call of it fits wherever it stands. */
-function callWithContinuation(inference: Inference, application: Application): Node | undefined {
+export function callWithContinuation(
+  inference: Inference,
+  application: Application,
+): Node | undefined {
   const { graph } = inference;
   const [receiver, extra] = application.operands;
   if (!receiver || extra) return undefined;
-  const result = graph.mark(graph.unknown(), MARK.mixed);
-  const continuation = graph.mark(graph.procedure([result], graph.never()), MARK.loose);
-  receiver.pass(graph.procedure([continuation], result), argumentOf(application, 0));
-  return result;
+  const mayFail = escapesWithFalse(inference, receiver.expression);
+  const returned = wayOut(inference, application);
+  const escaped = wayOut(inference, application, mayFail ? graph.optional() : graph.unknown());
+  const continuation = license(graph, graph.procedure([escaped], graph.never()), 'continuation');
+  receiver.pass(graph.procedure([continuation], returned), argumentOf(application, 0));
+  return joinWaysOut(inference, application, [returned, escaped]);
 }
 
-function apply(inference: Inference, application: Application): Node | undefined {
+/** `guard`, whose handler gives the body of the clause that applies as a thunk. */
+export function guard(inference: Inference, application: Application): Node | undefined {
+  const { graph } = inference;
+  const [body, handler] = application.operands;
+  if (!body || !handler) return undefined;
+  const [returned, handled] = [wayOut(inference, application), wayOut(inference, application)];
+  body.pass(graph.procedure([], returned), argumentOf(application, 0));
+  const clause = graph.procedure([], handled);
+  handler.pass(graph.procedure([graph.any()], clause), argumentOf(application, 1));
+  return joinWaysOut(inference, application, [returned, handled]);
+}
+
+function wayOut({ graph }: Inference, { hint }: Application, node = graph.unknown()): Node {
+  return licenseContext(graph, license(graph, node, 'escape', 'escape-token'), hint);
+}
+
+function joinWaysOut(inference: Inference, application: Application, ways: readonly Node[]): Node {
+  const join = new Join(inference, application.hint);
+  for (const node of ways) join.addOutcome(node, resolve(node).cause ?? application.span);
+  return join.finish(wayOut(inference, application));
+}
+
+function escapesWithFalse({ library }: Inference, receiver: Expression | undefined): boolean {
+  const continuation = receiver?.kind === 'lambda' && receiver.clauses[0]?.parameters[0];
+  if (!continuation) return false;
+  let isFound = false;
+  walk(receiver, (call) => {
+    if (call.kind !== 'call' || call.callee.kind !== 'reference') return;
+    isFound ||= call.callee.variable === continuation && isFalse(library, call.operands[0]);
+  });
+  return isFound;
+}
+
+/** A converter may give another type than it takes. */
+export const parameter: Rule = (inference, application, global) => {
+  if (application.operands.length !== 2) return undefined;
+  const signature = signatureFor(inference, global, 2);
+  license(inference.graph, part(signature, 0), 'converter');
+  return applyProcedure(inference, signature, application);
+};
+
+/** A promise is given back as it is, so the result is exact only for what is surely none. */
+export function promise({ graph }: Inference, { operands }: Application): Node | undefined {
+  const [operand, extra] = operands;
+  if (!operand || extra) return undefined;
+  const { Promise } = BUILT_IN_TYPES;
+  const value = payloadOf(operand.type());
+  if (isNamed(value, Promise) || isUnknown(value) || kindOf(value) === 'rigid') return undefined;
+  return graph.named(Promise, operand.type());
+}
+
+export function apply(inference: Inference, application: Application): Node | undefined {
   const { graph } = inference;
   const [procedure, ...leading] = application.operands;
   const last = leading.pop();
@@ -93,6 +135,7 @@ function apply(inference: Inference, application: Application): Node | undefined
   const element = graph.unknown();
   const name = libraryName(procedure.expression);
   const global = libraryGlobal(procedure.expression);
+  const traits = global ? inference.library.traitsOf(global) : {};
   const callWith = (count: number): Application => ({
     callee: {
       name:
@@ -107,42 +150,36 @@ function apply(inference: Inference, application: Application): Node | undefined
     ],
     span: application.span,
   });
-  const takeList = (marks: number): void => {
-    last.pass(
-      graph.list(graph.mark(element, marks), 0),
-      argumentOf(application, leading.length + 1),
-    );
+  const takeList = (mayMix: boolean): void => {
+    if (mayMix) license(graph, element, 'variadic');
+    last.pass(graph.list(element, 0), argumentOf(application, leading.length + 1));
   };
 
-  if (
-    global &&
-    name !== undefined &&
-    ['+', '*', '-', '/', 'max', 'min', 'gcd', 'lcm', 'append'].includes(name)
-  ) {
-    takeList(0);
+  const isNumeric = traits.typed === 'arithmetic' || traits.typed === 'division';
+  const folds = isNumeric || traits.typed === 'append';
+  if (global && folds && fitsSignature(inference, global, Infinity)) {
+    takeList(false);
     // The list may be empty, which leaves the leading operands alone or the operation's identity.
     const some = applyLibrary(inference, global, callWith(1));
-    const mayBeNone =
-      numberRule(name) && (leading.length > 0 || ['+', '*', 'gcd', 'lcm'].includes(name));
-    if (mayBeNone)
+    if (isNumeric && fitsSignature(inference, global, leading.length))
       inference.mix(applyLibrary(inference, global, callWith(0)), some, application.span);
     return some;
   }
 
   const { head } = procedure.type();
-  if (head.kind !== 'function' || (name !== undefined && takesSeveralSequences(name))) {
+  if (head.kind !== 'function' || traits['takes-sequences']) {
     if (head.kind !== 'function' && head.kind !== 'unknown')
       applyProcedure(inference, procedure.type(), callWith(0));
     // Nothing says how many arguments it gets, so nothing can be said of them.
     if (head.kind === 'unknown') graph.widen(procedure.type());
-    takeList(MARK.mixed);
+    takeList(true);
     for (const operand of [procedure, ...callWith(1).operands])
       operand.pass(graph.any(), argumentOf(application, 0));
     return graph.any();
   }
   const count = Math.max(0, head.required + head.optional + Number(head.hasRest) - leading.length);
   // The elements go to different parameters, which is how a list stands in for a tuple.
-  takeList(count > 1 && !head.hasRest ? MARK.mixed : 0);
+  takeList(count > 1 && !head.hasRest);
   const result = applyProcedure(
     inference,
     procedure.type(),
@@ -151,7 +188,7 @@ function apply(inference: Inference, application: Application): Node | undefined
   return result;
 }
 
-function partial(inference: Inference, application: Application): Node | undefined {
+export function partial(inference: Inference, application: Application): Node | undefined {
   const { graph } = inference;
   const [procedure, ...given] = application.operands;
   if (!procedure) return undefined;

@@ -1,29 +1,23 @@
-import { kindOf, MARK, type Node, part, resolve, spineOf } from '../graph/node';
-import type { Inference, Site } from '../infer/inference';
+import { kindOf, type Node, part, resolve, spineOf } from '../graph/node';
+import type { Inference } from '../infer/inference';
 import { type Application, argumentOf } from '../infer/operand';
-import { isQuotedSymbol, pairPath } from '../infer/syntax';
+import { isQuotedSymbol } from '../infer/syntax';
+import { license, licenseContext } from '../leniencies/licences';
+import type { Site } from '../problem';
 import type { Rule } from '.';
+import { fitsSignature } from './signature';
 
 /** A longer chain of pairs that ends in a list is taken for a list, so that its type stays small. */
 const LONGEST_CHAIN = 8;
 
-export function pairRule(name: string): Rule | undefined {
-  switch (name) {
-    case 'cons':
-      return (inference, application) =>
-        application.operands.length === 2 ? chain(inference, application) : undefined;
-    case 'cons*':
-      return (inference, application) =>
-        application.operands.length > 0 ? chain(inference, application) : undefined;
-    case 'append':
-      return append;
-    default: {
-      const path = pairPath(name);
-      return path === undefined
-        ? undefined
-        : (inference, application) => access(inference, application, path);
-    }
-  }
+/** `cons`, and `cons*`, which makes a chain of pairs. */
+export const cons: Rule = (inference, application, global) =>
+  fitsSignature(inference, global, application.operands.length)
+    ? chain(inference, application)
+    : undefined;
+
+export function selector(steps: readonly number[]): Rule {
+  return (inference, application) => access(inference, application, steps);
 }
 
 /** The head and tail of what must be a pair. */
@@ -35,11 +29,14 @@ export function partsOfPair(inference: Inference, subject: Node, site: Site): [N
   return parts;
 }
 
-function access(inference: Inference, application: Application, path: string): Node | undefined {
+function access(
+  inference: Inference,
+  application: Application,
+  steps: readonly number[],
+): Node | undefined {
   const [operand, extra] = application.operands;
   if (!operand || extra) return undefined;
   const { graph } = inference;
-  const steps = Array.from(path, (letter) => (letter === 'a' ? 0 : 1)).reverse();
   let node = operand.type();
   let known = 0;
   for (const step of steps) {
@@ -63,10 +60,11 @@ function chain(inference: Inference, { operands, hint, span }: Application): Nod
   const { graph } = inference;
   const anything = hint && kindOf(hint) === 'any' ? hint : undefined;
   // A symbol in front is a tag: the pair is data, and its tail may be a list of other things.
-  const marks = isQuotedSymbol(operands[0]?.expression) ? MARK.data : 0;
+  const isTagged = isQuotedSymbol(operands[0]?.expression);
+  const asData = (node: Node): Node => (isTagged ? license(graph, node, 'symbolic-data') : node);
   const parts = operands.map((operand) => operand.type(anything));
-  if (marks && parts[0]) graph.mark(parts[0], marks);
-  const result = parts.reduceRight((tail, head) => graph.mark(graph.pair(head, tail), marks));
+  if (parts[0]) asData(parts[0]);
+  const result = parts.reduceRight((tail, head) => asData(graph.pair(head, tail)));
   const { pairs, end } = spineOf(result);
   if (pairs.length <= LONGEST_CHAIN || end.head.kind !== 'pair') return result;
   const list = graph.list(graph.unknown());
@@ -75,10 +73,10 @@ function chain(inference: Inference, { operands, hint, span }: Application): Nod
 }
 
 /** The result ends in the last list itself, and so is no more a list than that one is. */
-function append(inference: Inference, application: Application): Node {
+export function append(inference: Inference, application: Application): Node {
   const { graph } = inference;
   const { operands, hint } = application;
-  const element = graph.mark(graph.unknown(), hint && kindOf(hint) === 'any' ? MARK.mixed : 0);
+  const element = licenseContext(graph, graph.unknown(), hint);
   const result = graph.list(element);
   operands.forEach((operand, index) => {
     operand.type();

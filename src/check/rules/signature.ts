@@ -1,173 +1,85 @@
 /** The library's declared types, and what a declaration cannot say about them. */
 import type { Global } from '../../core/expression';
 import { type FunctionType, partsOfType, printType } from '../../core/print-type';
+import type { Traits } from '../../core/traits';
 import { BUILT_IN_TYPES, type Type } from '../../core/types';
-import { NOWHERE } from '../../diagnostics/span';
 import { fromType, isNumericVariable, someType, variablesBy } from '../graph/from-type';
-import { FACT, kindOf, MARK, type Node, resolve, resultOf } from '../graph/node';
+import { FACT, kindOf, type Node, resolve, resultOf } from '../graph/node';
 import { named } from '../graph/to-type';
 import type { Inference } from '../infer/inference';
-import { plainName } from '../infer/syntax';
+import { license } from '../leniencies/licences';
 
-/** These take further sequences, and their procedure an argument from each. */
-const SEVERAL_SEQUENCES: ReadonlySet<string> = new Set([
-  'map',
-  'map!',
-  'map-in-order',
-  'for-each',
-  'append-map',
-  'append-map!',
-  'filter-map',
-  'fold',
-  'fold-left',
-  'fold-right',
-  'any',
-  'every',
-  'count',
-  'list-index',
-  'vector-map',
-  'vector-for-each',
-  'string-map',
-  'string-for-each',
-]);
+/** These rules must see a call, and the signatures beside them are only a guide for the reader. */
+const NEEDS_CALL: readonly Traits['typed'][] = ['apply', 'receive-values', 'partial'];
 
-/** These give back their list or a tail of it, so what is known of the one holds of the other. */
-const SHARING: ReadonlySet<string> = new Set([
-  'append',
-  'append!',
-  'append-reverse',
-  'append-reverse!',
-  'list-copy',
-  'list-tail',
-  'drop',
-  'drop-while',
-  'take-right',
-  'last-pair',
-  'memq',
-  'memv',
-  'member',
-  'find-tail',
-  'sort',
-  'sort!',
-]);
-
-/** The variable of each whose uses need not agree: a key of another type is merely not found. */
-const MIXED_VARIABLE: Readonly<Record<string, string>> = {
-  memq: 'a',
-  memv: 'a',
-  member: 'a',
-  assq: 'a',
-  assv: 'a',
-  assoc: 'a',
-  delete: 'a',
-  'in?': 'a',
-  list: 'a',
-  vector: 'a',
-  zip: 'a',
-  'call/cc': 'a',
-  'call-with-current-continuation': 'a',
-  '%guard': 'a',
-  'with-exception-handler': 'a',
-};
-
-/** As values, these are typed by rules that need to see a call. */
-const UNTYPED_AS_VALUES: ReadonlySet<string> = new Set([
-  'apply',
-  'call-with-values',
-  'partial',
-  'sort',
-  'sort!',
-]);
-
-export function takesSeveralSequences(name: string): boolean {
-  return SEVERAL_SEQUENCES.has(name);
+export function fitsSignature({ library }: Inference, global: Global, count: number): boolean {
+  const type = library.typeOf(global);
+  if (type?.kind !== 'function' || count < type.required.length) return false;
+  return type.rest !== undefined || count <= type.required.length + type.optional.length;
 }
 
 export function typeOfLibraryValue(inference: Inference, global: Global): Node {
-  const type = declaredType(inference, global);
-  const name = plainName(global);
-  if (!type || UNTYPED_AS_VALUES.has(name)) return inference.graph.any();
-  return readSignature(inference, name, type);
+  const type = inference.library.typeOf(global);
+  const { typed, 'shares-list': takesAnySequence } = inference.library.traitsOf(global);
+  if (!type || NEEDS_CALL.includes(typed) || (typed === 'sort' && takesAnySequence))
+    return inference.graph.any();
+  return readSignature(inference, global, type);
 }
 
 /** The type of a built-in when it is called with `count` arguments. */
 export function signatureFor(inference: Inference, global: Global, count: number): Node {
-  const type = declaredType(inference, global);
-  const name = plainName(global);
-  if (type?.kind !== 'function' || !SEVERAL_SEQUENCES.has(name))
-    return typeOfLibraryValue(inference, global);
-  return readSignature(inference, name, withSequences(type, count - type.required.length));
-}
-
-function declaredType({ library }: Inference, global: Global): Type | undefined {
+  const { library } = inference;
   const type = library.typeOf(global);
-  if (type?.kind !== 'function' || (global.name !== 'any' && global.name !== 'every')) return type;
-  // These give the predicate's own value, and `every` gives `#t` for an empty list.
-  const [predicate, ...others] = type.required;
-  if (predicate?.kind !== 'function') return type;
-  const answer = named(BUILT_IN_TYPES.OrFalse, { kind: 'variable', name: 'answer' });
-  return { ...type, required: [{ ...predicate, result: answer }, ...others], result: answer };
+  if (type?.kind !== 'function' || !library.traitsOf(global)['takes-sequences'])
+    return typeOfLibraryValue(inference, global);
+  return readSignature(inference, global, withSequences(type, count - type.required.length));
 }
 
-export function readSignature(inference: Inference, name: string, type: Type): Node {
+export function readSignature(inference: Inference, global: Global, type: Type): Node {
   const { graph } = inference;
-  const variable = variablesBy((variableName) => {
-    if (isNumericVariable(variableName)) return graph.number(mayLackNumbers(type) ? FACT.exact : 0);
-    return graph.mark(
-      graph.unknown(),
-      Object.hasOwn(MIXED_VARIABLE, name) && MIXED_VARIABLE[name] === variableName ? MARK.mixed : 0,
-    );
+  const traits = inference.library.traitsOf(global);
+  const variable = variablesBy((name) => {
+    if (isNumericVariable(name)) return graph.number(mayLackNumbers(type) ? FACT.exact : 0);
+    return traits.lenient && name === 'a'
+      ? license(graph, graph.unknown(), traits.lenient)
+      : graph.unknown();
   });
   if (type.kind !== 'function') return fromType(graph, type, { source: 'signature', variable });
 
   const shared = new Map<string, Node>();
   const share = (inner: Type & { kind: 'named' }, build: () => Node): Node => {
-    const isAlias =
-      inner.name === BUILT_IN_TYPES.List ? SHARING.has(name) : inner.name === BUILT_IN_TYPES.Pair;
-    if (!isAlias) return build();
+    const isList = inner.name === BUILT_IN_TYPES.List;
+    if (isList ? !traits['shares-list'] : inner.name !== BUILT_IN_TYPES.Pair) return build();
     const key = printType(inner);
     const node = shared.get(key) ?? build();
     // It is a result too, and so may hold what its type says.
-    if (shared.has(key))
-      graph.addFacts(
-        node,
-        inner.name === BUILT_IN_TYPES.List ? FACT.emptyList | FACT.pair : FACT.pair,
-      );
+    if (shared.has(key)) graph.addFacts(node, isList ? FACT.emptyList | FACT.pair : FACT.pair);
     shared.set(key, node);
     return node;
   };
   const procedure = fromType(graph, type, { source: 'signature', variable, share });
-  refine(inference, name, type, procedure);
+  refine(inference, traits, type, procedure);
   return procedure;
 }
 
-function refine(inference: Inference, name: string, type: FunctionType, procedure: Node): void {
-  const { graph } = inference;
-  const ignore = (node: Node): void => {
-    graph.link(resolve(node), graph.mark(graph.any(), MARK.ignored));
-  };
-  const isWriter = name.endsWith('!') || name === '%parameter-binding';
+/** A variable that occurs once takes anything as a parameter, and is never made as a result. */
+function refine({ graph }: Inference, traits: Traits, type: FunctionType, procedure: Node): void {
   partsOfType(type)
     .slice(0, -1)
     .forEach((parameter, index) => {
       const node = resolve(procedure.parts[index] ?? procedure);
-      if (isLoneVariable(parameter, type)) ignore(node);
+      if (isLoneVariable(parameter, type)) graph.link(node, graph.sink());
       else if (parameter.kind === 'function' && isLoneVariable(parameter.result, type))
-        ignore(resultOf(node));
-      const canHold =
+        graph.link(resultOf(node), graph.sink());
+      // A parameter object is a procedure that holds its result.
+      const isHolder =
         parameter.kind === 'named'
           ? parameter.arguments.length > 0
-          : name === '%parameter-binding' && index === 0;
-      if (isWriter && canHold) graph.mark(node, MARK.written);
+          : parameter.kind === 'function' && index === 0 && parameter.required.length === 0;
+      if (traits.mutates && isHolder) graph.update(node, { isWritten: true });
     });
-  if (hasFreeResult(type) && kindOf(resultOf(procedure)) === 'unknown')
+  if (isLoneVariable(type.result, type) && kindOf(resultOf(procedure)) === 'unknown')
     graph.link(resultOf(procedure), graph.never());
-  if (name === 'every') inference.mix(graph.boolean(), resultOf(procedure), NOWHERE);
-}
-
-/** Whether its result is a variable that no argument decides, so that it cannot return. */
-export function hasFreeResult(type: Type): boolean {
-  return type.kind === 'function' && isLoneVariable(type.result, type);
 }
 
 function isLoneVariable(candidate: Type, whole: Type): boolean {

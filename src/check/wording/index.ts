@@ -5,8 +5,8 @@ import type { Finding, Severity } from '../../diagnostics/finding';
 import type { Problem } from '../problem';
 import { wordArgumentCount, wordCertainWrongType, wordNotAProcedure } from './calls';
 import { wordDeclaration } from './declarations';
-import { wordDeadClause, wordMissingCase } from './matches';
-import { wordMismatch } from './mismatch';
+import { wordDeadClause, wordMayBeEmpty, wordMissingCase } from './matches';
+import { wordInfiniteType, wordMismatch } from './mismatch';
 import { wordName } from './names';
 
 export interface Voice {
@@ -48,7 +48,8 @@ export function isError(problem: Problem): boolean {
   return severityOf(problem) === 'error';
 }
 
-function severityOf({ kind }: Problem): Severity {
+function severityOf({ kind, leniency }: Problem): Severity {
+  if (leniency) return 'warning';
   if (kind === 'forward-reference') return 'note';
   return kind === 'dead-clause' || kind.startsWith('certain-') ? 'warning' : 'error';
 }
@@ -77,6 +78,10 @@ function word(problem: Problem, voice: Voice): Words {
       return wordDeclaration(problem, voice);
     case 'missing-case':
       return wordMissingCase(problem);
+    case 'may-be-empty':
+      return wordMayBeEmpty(problem);
+    case 'infinite-type':
+      return wordInfiniteType(problem, voice);
     case 'dead-clause':
       return wordDeadClause();
   }

@@ -18,6 +18,15 @@ export function wordMissingCase({ example, hasGuards, keyword }: ProblemOf<'miss
   return { message, hint: hasGuards ? advice + guards : advice };
 }
 
+export function wordMayBeEmpty({ pattern }: ProblemOf<'may-be-empty'>): Words {
+  return {
+    message: "this list may be empty, and goes to a `match` that has no case for '()",
+    label: 'this is a list',
+    related: pattern && [{ span: pattern, text: 'only a pair is matched here' }],
+    hint: "Add a clause for '() to that `match`.",
+  };
+}
+
 export function wordDeadClause(): Words {
   return {
     message: 'this clause is never reached',

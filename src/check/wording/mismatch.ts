@@ -36,6 +36,18 @@ export function wordMismatch(mismatch: Mismatch, voice: Voice): Words {
   };
 }
 
+export function wordInfiniteType({ other, span }: ProblemOf<'infinite-type'>, voice: Voice): Words {
+  const advice =
+    'Look for swapped arguments, or `car` in place of `cdr`. For a tree, use `define-type`, test with `pair?`, or declare Any.';
+  return {
+    message: 'a type would have to contain itself, so it becomes Any',
+    label: 'this is a part of a value, and also stands for the whole',
+    related:
+      other && isWorthShowing(other, span) ? [{ span: other, text: 'the whole is used here' }] : [],
+    hint: voice.dialect === 'curly' ? undefined : advice,
+  };
+}
+
 function headline({ expectation }: Mismatch, { expected, found }: Shown): string {
   switch (expectation.kind) {
     case 'argument':

@@ -3,6 +3,7 @@
 (public not (scheme base) (-> a Bool)
   "Whether a value is #f."
   (not (= 1 2)) "#t")
+(traits not (typed not))
 (define-inline (not value) (if value #f #t))
 
 (public xor (splisp) (-> #:rest Bool Bool)
@@ -16,6 +17,7 @@
 (public boolean? (scheme base) (-> Any Bool)
   "Whether a value is #t or #f."
   (boolean? #f) "#t")
+(traits boolean? (tests boolean))
 (define-inline (boolean? value) (%is? 'boolean value))
 
 (public boolean=? (scheme base) (-> Bool Bool #:rest Bool Bool)
@@ -36,6 +38,7 @@
 (public false (sicp) Bool
   "Another name for #f."
   false "#f")
+(traits false (constant false))
 (define false #f)
 
 (public nil (sicp) (List a)

@@ -9,11 +9,13 @@
 (public eq? (scheme base) (-> a b Bool)
   "Whether two values are the same object."
   (eq? 'a 'a) "#t")
+(traits eq? (typed equality))
 (define-inline (eq? left right) (%eq? left right))
 
 (public eqv? (scheme base) (-> a b Bool)
   "Whether two values are the same object, or equal numbers of the same exactness."
   (eqv? 2 2.0) "#f")
+(traits eqv? (typed equality))
 (define-inline (eqv? left right) (%eqv? left right))
 
 ;; Whether `equal?` can say no more of a value than `eq?` does.
@@ -24,7 +26,7 @@
 (public equal? (scheme base) (-> a b Bool)
   "Whether two values have the same structure and contents; it terminates on cycles."
   (equal? (list 1 2) (list 1 2)) "#t")
-(traits equal? (open-coded equal))
+(traits equal? (open-coded equal) (typed equality))
 (define-inline (equal? left right)
   (or (eq? left right)
       (and (not (%identity-only? left))

@@ -3,6 +3,7 @@
 (public symbol? (scheme base) (-> Any Bool)
   "Whether a value is a symbol."
   (symbol? 'a) "#t")
+(traits symbol? (tests symbol))
 (define-inline (symbol? value) (%is? 'symbol value))
 
 (public symbol=? (scheme base) (-> Symbol Symbol #:rest Symbol Bool)

@@ -3,6 +3,7 @@
 (public bytevector? (scheme base) (-> Any Bool)
   "Whether a value is a bytevector."
   (bytevector? #u8(1 2)) "#t")
+(traits bytevector? (tests bytevector))
 (define-inline (bytevector? value) (%is? 'bytevector value))
 
 (public bytevector (scheme base) (-> #:rest Int Bytevector)

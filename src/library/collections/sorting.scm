@@ -12,6 +12,7 @@
 (public sort (splisp) (-> (List a) (-> a a Bool) (List a))
   "A new list or vector in the order of a predicate, with equal elements kept as they came."
   (sort '(3 1 2) <) "(1 2 3)")
+(traits sort (typed sort) shares-list wider-than-signature)
 (%define-sorter (sort sequence less?)
   (if (vector? sequence)
       (%sorted-vector sequence less?)
@@ -20,7 +21,7 @@
 (public sort! (splisp) (-> (List a) (-> a a Bool) (List a))
   "Sorts a list or vector in place, and gives it."
   (sort! (list 3 1 2) >) "(3 2 1)")
-(traits sort! mutates)
+(traits sort! mutates (typed sort) shares-list wider-than-signature)
 (%define-sorter (sort! sequence less?)
   (begin
     (if (vector? sequence)
@@ -33,19 +34,21 @@
 (public list-sort (splisp) (-> (-> a a Bool) (List a) (List a))
   "A new list in the order of a predicate."
   (list-sort < '(3 1 2)) "(1 2 3)")
+(traits list-sort (typed sort) wider-than-signature)
 (%define-sorter (list-sort items less?)
   (%sorted-list 'list-sort items less?))
 
 (public vector-sort (splisp) (-> (-> a a Bool) (Vector a) (Vector a))
   "A new vector in the order of a predicate."
   (vector-sort < #(3 1 2)) "#(1 2 3)")
+(traits vector-sort (typed sort) wider-than-signature)
 (%define-sorter (vector-sort elements less?)
   (%sorted-vector (%expect 'vector elements) less?))
 
 (public vector-sort! (splisp) (-> (Vector a) (-> a a Bool) Unit)
   "Sorts a vector in place; if the predicate fails, the vector is left as it was."
   (let ((v (vector 3 1 2))) (vector-sort! v <) v) "#(1 2 3)")
-(traits vector-sort! mutates)
+(traits vector-sort! mutates (typed sort) wider-than-signature)
 (%define-sorter (vector-sort! elements less?)
   (vector-copy! elements 0 (%sorted-vector (%expect 'vector elements) less?)))
 

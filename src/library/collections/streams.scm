@@ -109,6 +109,7 @@
 (public stream-map (sicp) (-> Any Any #:rest Any Any)
   "A stream of a procedure's results on the elements of one stream, or of several side by side."
   (stream->list (stream-map + (stream 1 2) (stream 10 20))) "(11 22)")
+(traits stream-map wider-than-signature)
 (define (stream-map procedure items . more)
   (let next ((streams (cons items more)))
     (if (%some-stream-ended? 'stream-map streams)
@@ -118,6 +119,7 @@
 (public stream-for-each (sicp) (-> (-> Any a) Any Unit)
   "Calls a procedure on each element of a stream in order."
   (with-output-to-string (lambda () (stream-for-each display (stream 1 2)))) "\"12\"")
+(traits stream-for-each wider-than-signature)
 (define (stream-for-each procedure items)
   (unless (%stream-ended? 'stream-for-each items)
     (procedure (car items))

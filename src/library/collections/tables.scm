@@ -3,6 +3,7 @@
 (public make-hash-table (srfi 69) (-> #:optional (-> k k Bool) (-> k Int) (Table k v))
   "An empty table whose keys are compared by `equal?`, or by a predicate and its hash function."
   (hash-table-size (make-hash-table)) "0")
+(traits make-hash-table wider-than-signature)
 (define make-hash-table
   (case-lambda
     (() (%empty-table 'equal equal? hash))
@@ -30,6 +31,7 @@
 (public hash-table? (srfi 69) (-> Any Bool)
   "Whether a value is a hash table."
   (hash-table? (make-hash-table)) "#t")
+(traits hash-table? (tests other))
 
 (public hash-table-size (srfi 69) (-> (Table k v) Int)
   "The number of entries in a table."
@@ -50,12 +52,14 @@
 (public hash-table-ref/default (srfi 69) (-> (Table k v) k v v)
   "The value for a key, or a default."
   (hash-table-ref/default (make-hash-table) 'a 0) "0")
+(traits hash-table-ref/default (typed default) looks-up)
 (define (hash-table-ref/default table key default)
   (%look-up (%table 'hash-table-ref/default table) key default))
 
 (public hash-table-ref (srfi 69) (-> (Table k v) k #:optional (-> v) v)
   "The value for a key; for a missing key, the result of a thunk or else an error."
   (hash-table-ref (alist->hash-table '((a . 1))) 'a) "1")
+(traits hash-table-ref looks-up)
 (define hash-table-ref
   (case-lambda
     ((table key) (hash-table-ref table key #f))

@@ -3,17 +3,19 @@
 (public vector? (scheme base) (-> Any Bool)
   "Whether a value is a vector."
   (vector? #(1 2)) "#t")
+(traits vector? (tests vector))
 (define-inline (vector? value) (%is? 'vector value))
 
 (public vector (scheme base) (-> #:rest a (Vector a))
   "A new vector of its arguments."
   (vector 1 2 3) "#(1 2 3)")
-(traits vector (open-coded vector))
+(traits vector (open-coded vector) (typed vector) (lenient mixed-elements))
 (define (vector . items) (list->vector items))
 
 (public make-vector (scheme base) (-> Int #:optional a (Vector a))
   "A new vector of a length, filled with a value (0)."
   (make-vector 3 'x) "#(x x x)")
+(traits make-vector (typed filled))
 (define-inline make-vector
   (case-lambda
     ((size) (%make-vector (%natural 'make-vector size) 0))
@@ -27,6 +29,7 @@
 (public vector-ref (scheme base) (-> (Vector a) Int a)
   "The element of a vector at an index, counted from 0."
   (vector-ref #(7 8) 1) "8")
+(traits vector-ref looks-up)
 (define-inline (vector-ref elements index) (%vector-ref elements index))
 
 (public vector-set! (scheme base) (-> (Vector a) Int a Unit)
@@ -136,6 +139,7 @@
 (public vector-map (scheme base) (-> (-> a b) (Vector a) (Vector b))
   "The results of a procedure on each element of a vector, or on those of several side by side."
   (vector-map + #(1 2) #(10 20)) "#(11 22)")
+(traits vector-map takes-sequences)
 (define-inline vector-map
   (case-lambda
     ((procedure elements)
@@ -152,6 +156,7 @@
 (public vector-for-each (scheme base) (-> (-> a b) (Vector a) Unit)
   "Calls a procedure on each element of a vector in order, or on those of several side by side."
   (with-output-to-string (lambda () (vector-for-each display #(1 2 3)))) "\"123\"")
+(traits vector-for-each takes-sequences)
 (define-inline vector-for-each
   (case-lambda
     ((procedure elements)

@@ -66,14 +66,15 @@
 (public call-with-current-continuation (scheme base) (-> (-> (-> a b) a) a)
   "Calls a procedure with the rest of the computation, which it may resume any number of times."
   (+ 1 (call-with-current-continuation (lambda (k) (* 10 (k 2))))) "3")
-(traits call-with-current-continuation tail-calls captures-stack (open-coded early-exit))
+(traits call-with-current-continuation tail-calls captures-stack (open-coded early-exit)
+  (typed escape) (lenient escape))
 (define (call-with-current-continuation receiver)
   (%call-with-continuation (%expect 'procedure receiver)))
 
 (public call/cc (scheme base) (-> (-> (-> a b) a) a)
   "A short name for `call-with-current-continuation`."
   (call/cc (lambda (return) (for-each return '(7 8)) 0)) "7")
-(traits call/cc tail-calls captures-stack (open-coded early-exit))
+(traits call/cc tail-calls captures-stack (open-coded early-exit) (typed escape) (lenient escape))
 (define (call/cc receiver)
   (%call-with-continuation (%expect 'procedure receiver)))
 

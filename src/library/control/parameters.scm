@@ -10,7 +10,7 @@
 (public make-parameter (scheme base) (-> a #:optional (-> a a) (-> #:optional a a))
   "A procedure that gives a value, which `parameterize` or an argument changes, through a converter."
   ((make-parameter 10)) "10")
-(traits make-parameter makes-state)
+(traits make-parameter makes-state (typed parameter))
 (define make-parameter
   (case-lambda
     ((value) (%cell->parameter (%make-cell value identity)))
@@ -52,6 +52,7 @@
      (%parameterize (lambda () body more ...) (%parameter-binding parameter value) ...))))
 
 (: %parameter-binding (-> (-> a) a Any))
+(traits %parameter-binding mutates)
 (define (%parameter-binding parameter value)
   (let ((cell (%parameter->cell parameter)))
     (cons cell ((%cell-converter cell) value))))

@@ -3,12 +3,13 @@
 (public procedure? (scheme base) (-> Any Bool)
   "Whether a value can be called."
   (procedure? car) "#t")
+(traits procedure? (tests procedure))
 (define-inline (procedure? value) (%is? 'procedure value))
 
 (public apply (scheme base) (-> (-> #:rest a b) (List a) b)
   "Calls a procedure with any leading arguments and then the elements of a list."
   (apply + 1 2 '(3 4)) "10")
-(traits apply tail-calls)
+(traits apply tail-calls (typed apply) wider-than-signature)
 (define apply
   (case-lambda
     ((procedure arguments)
@@ -27,7 +28,7 @@
 (public values (scheme base) (-> #:rest Any Any)
   "Returns all of its arguments at once, for `call-with-values` or `let-values` to receive."
   (call-with-values (lambda () (values 1 2)) +) "3")
-(traits values (open-coded values))
+(traits values (open-coded values) (typed values))
 (define values
   (case-lambda
     ((value) value)
@@ -44,7 +45,7 @@
 (public call-with-values (scheme base) (-> (-> Any) (-> #:rest Any a) a)
   "Calls the second procedure with the values that the first returns."
   (call-with-values (lambda () (values 1 2)) cons) "(1 . 2)")
-(traits call-with-values tail-calls (open-coded receive-values))
+(traits call-with-values tail-calls (open-coded receive-values) (typed receive-values))
 (define (call-with-values producer consumer)
   (let ((result (producer)))
     (if (%is? 'values result)

@@ -14,6 +14,7 @@
 (public promise? (scheme lazy) (-> Any Bool)
   "Whether a value is a promise."
   (promise? (delay 1)) "#t")
+(traits promise? (tests other))
 
 (public delay (scheme lazy) syntax
   "A promise to evaluate an expression, once, when it is forced."
@@ -35,9 +36,10 @@
 (: %delay-force (-> (-> (Promise a)) (Promise a)))
 (define-inline (%delay-force thunk) (%make-promise 'chained thunk))
 
-(public make-promise (scheme lazy) (-> a (Promise a))
+(public make-promise (scheme lazy) (-> a (Promise Any))
   "A promise that already has its value; a promise is given back as it is."
   (force (make-promise 3)) "3")
+(traits make-promise (typed promise))
 (define (make-promise value)
   (if (promise? value) value (%make-promise 'ready value)))
 

@@ -11,6 +11,7 @@
 (public error-object? (scheme base) (-> Any Bool)
   "Whether a value was raised by `error` or by a built-in that failed."
   (guard (e (else (error-object? e))) (vector-ref (vector) 0)) "#t")
+(traits error-object? (tests other))
 
 (public error-object-message (scheme base) (-> Any String)
   "The message of an error object."
@@ -89,6 +90,7 @@
     ((_ test irritant ...)
      (unless test (%assertion-failed 'test irritant ...)))))
 
-(: %assertion-failed (-> #:rest Any Unit))
+(: %assertion-failed (-> #:rest Any a))
+(traits %assertion-failed never-returns)
 (define (%assertion-failed . irritants)
   (%raise-categorised 'other #f "assertion failed:" irritants))

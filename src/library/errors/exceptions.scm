@@ -7,6 +7,7 @@
 (public with-exception-handler (scheme base) (-> (-> Any b) (-> a) a)
   "Calls a thunk with a handler for the values that it raises."
   (with-exception-handler (lambda (e) 10) (lambda () (+ 1 (raise-continuable 'more)))) "11")
+(traits with-exception-handler (lenient escape))
 (define (with-exception-handler handler thunk)
   (let ((outer %handlers))
     (%expect 'procedure thunk)
@@ -71,6 +72,7 @@
 ;; The clauses' tests run in the guard's dynamic environment, but with the raiser's frames still on
 ;; the stack. So if none applies, winding back in is all it takes to raise again from there.
 (: %guard (-> (-> a) (-> Any (-> a)) a))
+(traits %guard (typed guard))
 (define (%guard body choose-clause)
   (let* ((winds %winds)
          (outer %handlers)

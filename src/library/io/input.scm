@@ -9,6 +9,7 @@
 (public eof-object? (scheme base) (-> Any Bool)
   "Whether a value marks the end of the input."
   (eof-object? (read-char (open-input-string ""))) "#t")
+(traits eof-object? (tests other))
 (define-inline (eof-object? value) (%is? 'eof value))
 
 ;; A procedure whose last parameter is an open port of a kind, by default the current one.

@@ -3,6 +3,7 @@
 (public port? (scheme base) (-> Any Bool)
   "Whether a value is a port."
   (port? (current-output-port)) "#t")
+(traits port? (tests other))
 
 (define (%port-of-kind? value one other)
   (and (port? value) (or (eq? (%port-kind value) one) (eq? (%port-kind value) other))))

@@ -3,6 +3,7 @@
 (public make-list (scheme base) (-> Int #:optional a (List a))
   "A list that holds one value a number of times."
   (make-list 3 'x) "(x x x)")
+(traits make-list (typed filled))
 (define make-list
   (case-lambda
     ((size) (make-list size 0))
@@ -36,6 +37,7 @@
 (public cons* (srfi 1) (-> Any #:rest Any Any)
   "Conses each argument onto the last one."
   (cons* 1 2 '(3 4)) "(1 2 3 4)")
+(traits cons* (typed cons))
 (define (cons* item . more) (%spread-last (cons item more)))
 
 (public xcons (srfi 1) (-> b a (Pair a b))

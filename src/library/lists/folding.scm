@@ -3,6 +3,7 @@
 (public fold-left (splisp) (-> (-> b a b) b (List a) b)
   "Combines from the left, calling the procedure with the result so far and then an element."
   (fold-left - 10 '(1 2 3)) "4")
+(traits fold-left takes-sequences)
 (define-inline fold-left
   (case-lambda
     ((combine initial items)
@@ -20,6 +21,7 @@
 (public fold (srfi 1) (-> (-> a b b) b (List a) b)
   "Combines from the left, calling the procedure with an element and then the result so far."
   (fold cons '() '(1 2 3)) "(3 2 1)")
+(traits fold takes-sequences)
 (define-inline fold
   (case-lambda
     ((combine initial items)
@@ -37,6 +39,7 @@
 (public fold-right (srfi 1) (-> (-> a b b) b (List a) b)
   "Combines from the right, calling the procedure with an element and then the result so far."
   (fold-right cons '(4) '(1 2 3)) "(1 2 3 4)")
+(traits fold-right takes-sequences)
 (define-inline fold-right
   (case-lambda
     ((combine initial items)
@@ -69,6 +72,7 @@
 (public pair-fold (srfi 1) (-> (-> (List a) b b) b (List a) b)
   "As `fold`, over a list and its tails instead of its elements."
   (pair-fold cons '() '(1 2)) "((2) (1 2))")
+(traits pair-fold wider-than-signature)
 (define (pair-fold combine initial items . more)
   (let loop ((result initial) (lists (cons items more)))
     (if (%heads 'pair-fold lists '())
@@ -79,6 +83,7 @@
 (public pair-fold-right (srfi 1) (-> (-> (List a) b b) b (List a) b)
   "As `fold-right`, over a list and its tails instead of its elements."
   (pair-fold-right cons '() '(1 2)) "((1 2) (2))")
+(traits pair-fold-right wider-than-signature)
 (define (pair-fold-right combine initial items . more)
   (let loop ((lists (cons items more)))
     (if (%heads 'pair-fold-right lists '())
@@ -88,6 +93,7 @@
 (public count (srfi 1) (-> (-> a Bool) (List a) Int)
   "How many elements satisfy a predicate."
   (count even? '(1 2 4)) "2")
+(traits count takes-sequences)
 (define-inline count
   (case-lambda
     ((satisfies? items)

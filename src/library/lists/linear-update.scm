@@ -29,16 +29,19 @@
 (public append-reverse! (srfi 1) (-> (List a) (List a) (List a))
   "As `append-reverse`; the caller gives up the lists that it passes."
   (append-reverse! (list 2 1) (list 3)) "(1 2 3)")
+(traits append-reverse! shares-list)
 (define (append-reverse! . arguments) (apply append-reverse arguments))
 
 (public map! (srfi 1) (-> (-> a a) (List a) (List a))
   "As `map`; the caller gives up the lists that it passes."
   (map! - (list 1 2)) "(-1 -2)")
+(traits map! takes-sequences)
 (define (map! . arguments) (apply map arguments))
 
 (public append-map! (srfi 1) (-> (-> a (List b)) (List a) (List b))
   "As `append-map`; the caller gives up the lists that it passes."
   (append-map! list (list 1 2)) "(1 2)")
+(traits append-map! takes-sequences)
 (define (append-map! . arguments) (apply append-map arguments))
 
 (public filter! (srfi 1) (-> (-> a Bool) (List a) (List a))

@@ -33,6 +33,7 @@
 (public map (scheme base) (-> (-> a b) (List a) (List b))
   "The results of a procedure on each element of a list, or on those of several side by side."
   (map + '(1 2) '(10 20)) "(11 22)")
+(traits map takes-sequences)
 (define-inline map
   (case-lambda
     ((procedure items)
@@ -79,11 +80,13 @@
 (public map-in-order (srfi 1) (-> (-> a b) (List a) (List b))
   "Another name for `map`, which also works from left to right."
   (map-in-order - '(1 2)) "(-1 -2)")
+(traits map-in-order takes-sequences)
 (define (map-in-order procedure items . more) (%map-as 'map-in-order procedure items more))
 
 (public for-each (scheme base) (-> (-> a b) (List a) Unit)
   "Calls a procedure on each element of a list in order, or on those of several side by side."
   (with-output-to-string (lambda () (for-each display '(1 2 3)))) "\"123\"")
+(traits for-each takes-sequences)
 (define-inline for-each
   (case-lambda
     ((procedure items)
@@ -107,6 +110,7 @@
 (public pair-for-each (srfi 1) (-> (-> (List a) b) (List a) Unit)
   "Calls a procedure on a list and on each of its tails that is not empty."
   (with-output-to-string (lambda () (pair-for-each display '(1 2)))) "\"(1 2)(2)\"")
+(traits pair-for-each wider-than-signature)
 (define (pair-for-each procedure items . more)
   (let loop ((lists (cons items more)))
     (when (%heads 'pair-for-each lists '())
@@ -117,18 +121,21 @@
 (public append-map (srfi 1) (-> (-> a (List b)) (List a) (List b))
   "Appends the lists that a procedure gives for each element."
   (append-map (lambda (n) (list n n)) '(1 2)) "(1 1 2 2)")
+(traits append-map takes-sequences)
 (define (append-map procedure items . more)
   (%append-all 'append-map (%map-as 'append-map procedure items more)))
 
 (public filter-map (srfi 1) (-> (-> a (OrFalse b)) (List a) (List b))
   "The results of a procedure on each element, leaving out those that are #f."
   (filter-map string->number '("1" "x" "3")) "(1 3)")
+(traits filter-map takes-sequences)
 (define (filter-map procedure items . more)
   (filter (lambda (result) result) (%map-as 'filter-map procedure items more)))
 
 (public zip (srfi 1) (-> (List a) #:rest (List a) (List (List a)))
   "A list of the lists' first elements, then one of their second elements, and so on."
   (zip '(1 2) '(10 20)) "((1 10) (2 20))")
+(traits zip (lenient mixed-elements))
 (define (zip items . more) (%map-across 'zip list (cons items more)))
 
 (define (%unzip who rows width)

@@ -22,16 +22,19 @@
 (public memq (scheme base) (-> a (List a) (OrFalse (List a)))
   "The first tail of a list that starts with a value, compared by `eq?`; or #f."
   (memq 'b '(a b c)) "(b c)")
+(traits memq (lenient search-key) looks-up shares-list)
 (define-inline (memq value items) (%search (element items) (eq? value element)))
 
 (public memv (scheme base) (-> a (List a) (OrFalse (List a)))
   "The first tail of a list that starts with a value, compared by `eqv?`; or #f."
   (memv 2 '(1 2 3)) "(2 3)")
+(traits memv (lenient search-key) looks-up shares-list)
 (define-inline (memv value items) (%search (element items) (eqv? value element)))
 
 (public member (scheme base) (-> a (List a) #:optional (-> a a Bool) (OrFalse (List a)))
   "The first tail of a list that starts with a value, compared by `equal?` or as given; or #f."
   (member "b" '("a" "b")) "(\"b\")")
+(traits member (lenient search-key) looks-up shares-list)
 (define member
   (case-lambda
     ((value items)
@@ -43,16 +46,19 @@
 (public assq (scheme base) (-> a (List (Pair a b)) (OrFalse (Pair a b)))
   "The first pair in a list whose car is a key, compared by `eq?`; or #f."
   (assq 'b '((a . 1) (b . 2))) "(b . 2)")
+(traits assq (lenient search-key) looks-up)
 (define-inline (assq wanted entries) (%search-keys (key entries) (eq? wanted key)))
 
 (public assv (scheme base) (-> a (List (Pair a b)) (OrFalse (Pair a b)))
   "The first pair in a list whose car is a key, compared by `eqv?`; or #f."
   (assv 2 '((1 . one) (2 . two))) "(2 . two)")
+(traits assv (lenient search-key) looks-up)
 (define-inline (assv wanted entries) (%search-keys (key entries) (eqv? wanted key)))
 
 (public assoc (scheme base) (-> a (List (Pair a b)) #:optional (-> a a Bool) (OrFalse (Pair a b)))
   "The first pair in a list whose car is a key, compared by `equal?` or as given; or #f."
   (assoc "b" '(("a" . 1) ("b" . 2))) "(\"b\" . 2)")
+(traits assoc (lenient search-key) looks-up)
 (define assoc
   (case-lambda
     ((wanted entries)
@@ -64,6 +70,7 @@
 (public find-tail (srfi 1) (-> (-> a Bool) (List a) (OrFalse (List a)))
   "The first tail of a list whose first element satisfies a predicate, or #f."
   (find-tail even? '(1 2 3)) "(2 3)")
+(traits find-tail shares-list)
 (define-inline (find-tail satisfies? items) (%search (element items) (satisfies? element)))
 
 (public find (srfi 1) (-> (-> a Bool) (List a) (OrFalse a))
@@ -73,9 +80,10 @@
   (let ((tail (%search (element items) (satisfies? element))))
     (and tail (car tail))))
 
-(public any (srfi 1) (-> (-> a Bool) (List a) Bool)
+(public any (srfi 1) (-> (-> a (OrFalse b)) (List a) (OrFalse b))
   "The first true result of a predicate on the elements, or #f."
   (any even? '(1 2 3)) "#t")
+(traits any takes-sequences)
 (define-inline any
   (case-lambda
     ((satisfies? items)
@@ -89,9 +97,10 @@
     (and arguments
          (or (apply satisfies? arguments) (%any-across satisfies? (%tails lists))))))
 
-(public every (srfi 1) (-> (-> a Bool) (List a) Bool)
+(public every (srfi 1) (-> (-> a (OrFalse b)) (List a) (OrFalse b))
   "The last result of a predicate if it is true of all the elements, or else #f."
   (every even? '(2 4)) "#t")
+(traits every (typed every) takes-sequences)
 (define-inline every
   (case-lambda
     ((satisfies? items)
@@ -110,6 +119,7 @@
 (public list-index (srfi 1) (-> (-> a Bool) (List a) (OrFalse Int))
   "The index of the first element that satisfies a predicate, or #f."
   (list-index even? '(1 3 4)) "2")
+(traits list-index takes-sequences)
 (define list-index
   (case-lambda
     ((satisfies? items)

@@ -32,6 +32,7 @@
 (public delete (srfi 1) (-> a (List a) #:optional (-> a a Bool) (List a))
   "A list without the elements that equal a value."
   (delete 2 '(1 2 3 2)) "(1 3)")
+(traits delete (lenient search-key))
 (define delete
   (case-lambda
     ((value items) (%keep (element items) (not (equal? value element))))
@@ -87,6 +88,7 @@
 (public drop (srfi 1) (-> (List a) Int (List a))
   "What remains of a list after a number of elements."
   (drop '(a b c) 2) "(c)")
+(traits drop shares-list)
 (define (drop items size) (%tail-at 'drop items size))
 
 (public split-at (srfi 1) (-> (List a) Int (Values (List a) (List a)))
@@ -104,6 +106,7 @@
 (public take-right (srfi 1) (-> (List a) Int (List a))
   "The last elements of a list."
   (take-right '(a b c) 2) "(b c)")
+(traits take-right shares-list)
 (define (take-right items size)
   (list-tail items (%count-before-last 'take-right items size)))
 
@@ -139,6 +142,7 @@
 (public drop-while (srfi 1) (-> (-> a Bool) (List a) (List a))
   "What remains after the leading elements that satisfy a predicate."
   (drop-while odd? '(1 3 4 5)) "(4 5)")
+(traits drop-while shares-list)
 (define (drop-while satisfies? items)
   (if (and (pair? (%expect 'list items)) (satisfies? (car items)))
       (drop-while satisfies? (cdr items))

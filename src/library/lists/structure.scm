@@ -6,7 +6,7 @@
 (public list (scheme base) (-> #:rest a (List a))
   "A new list of its arguments."
   (list 1 2 3) "(1 2 3)")
-(traits list (open-coded list))
+(traits list (open-coded list) (typed list) (lenient mixed-elements))
 (define (list . items) items)
 
 ;; Brent's cycle test: along a walk, the object reached after each power of two steps is the mark
@@ -43,6 +43,7 @@
 (public length (scheme base) (-> (List a) Int)
   "The number of elements in a list."
   (length '(a b c)) "3")
+(traits length checks-list)
 (define-inline (length items) (%expect 'fixnum (%list-length 'length items)))
 
 (public length+ (srfi 1) (-> (List a) (OrFalse Int))
@@ -54,11 +55,13 @@
 (public list? (scheme base) (-> Any Bool)
   "Whether a value is a chain of pairs that ends in the empty list."
   (list? '(1 . 2)) "#f")
+(traits list? (tests list))
 (define (list? value) (%is? 'fixnum (%measure value)))
 
 (public proper-list? (srfi 1) (-> Any Bool)
   "Another name for `list?`."
   (proper-list? '(1 2)) "#t")
+(traits proper-list? (tests list))
 (define (proper-list? value) (list? value))
 
 (public dotted-list? (srfi 1) (-> Any Bool)
@@ -74,6 +77,7 @@
 (public not-pair? (srfi 1) (-> Any Bool)
   "Whether a value is anything but a pair."
   (not-pair? '()) "#t")
+(traits not-pair? (tests not-pair))
 (define-inline (not-pair? value) (not (pair? value)))
 
 (public null-list? (srfi 1) (-> (List a) Bool)
@@ -84,6 +88,7 @@
 (public append (scheme base) (-> #:rest (List a) (List a))
   "The elements of all the lists in order; the last list is shared, not copied."
   (append '(1) '(2 3) '(4)) "(1 2 3 4)")
+(traits append (typed append) shares-list)
 (define-inline append
   (case-lambda
     ((front back) (if (null? front) back (%append-two 'append front back)))
@@ -111,7 +116,7 @@
 (public append! (srfi 1) (-> #:rest (List a) (List a))
   "Joins lists by changing the last pair of each."
   (append! (list 1) (list 2 3)) "(1 2 3)")
-(traits append! mutates)
+(traits append! mutates shares-list)
 (define (append! . lists)
   (reduce-right (lambda (front back)
                   (cond ((null? front) back)
@@ -137,16 +142,19 @@
 (public reverse (scheme base) (-> (List a) (List a))
   "A new list of the elements in the opposite order."
   (reverse '(1 2 3)) "(3 2 1)")
+(traits reverse checks-list)
 (define-inline (reverse items) (%reverse-onto 'reverse items '()))
 
 (public append-reverse (srfi 1) (-> (List a) (List a) (List a))
   "The first list reversed, followed by the second."
   (append-reverse '(2 1) '(3 4)) "(1 2 3 4)")
+(traits append-reverse shares-list)
 (define (append-reverse items tail) (%reverse-onto 'append-reverse items tail))
 
 (public list-copy (scheme base) (-> (List a) (List a))
   "A list with the same elements in new pairs."
   (list-copy '(1 2)) "(1 2)")
+(traits list-copy shares-list)
 (define (list-copy items)
   (when (circular-list? items) (%not-a-list 'list-copy items))
   (let copy ((rest items))
@@ -170,11 +178,13 @@
 (public list-tail (scheme base) (-> (List a) Int (List a))
   "What remains of a list after a number of elements."
   (list-tail '(a b c) 2) "(c)")
+(traits list-tail shares-list)
 (define-inline (list-tail items index) (%tail-at 'list-tail items index))
 
 (public list-ref (scheme base) (-> (List a) Int a)
   "The element of a list at an index, counted from 0."
   (list-ref '(a b c) 1) "b")
+(traits list-ref looks-up)
 (define-inline (list-ref items index) (%element-at 'list-ref items index))
 
 (public list-set! (scheme base) (-> (List a) Int a Unit)
@@ -187,6 +197,7 @@
 (public last-pair (srfi 1) (-> (List a) (List a))
   "The last pair of a list that is not empty."
   (last-pair '(1 2 3)) "(3)")
+(traits last-pair shares-list)
 (define (last-pair items) (%last-pair 'last-pair items))
 
 (define (%last-pair who items)

@@ -20,7 +20,7 @@
            holds)))))
 
 (public + (scheme base) (-> #:rest num num) "The sum of numbers." (+ 1 2 3) "6")
-(traits + (open-coded fold))
+(traits + (open-coded fold) (typed arithmetic))
 (define-inline +
   (case-lambda
     ((a b) (%add a b))
@@ -28,7 +28,7 @@
     ((a . rest) (%fold-operands %add (%expect 'number a) rest))))
 
 (public * (scheme base) (-> #:rest num num) "The product of numbers." (* 2 3.5) "7.0")
-(traits * (open-coded fold))
+(traits * (open-coded fold) (typed arithmetic))
 (define-inline *
   (case-lambda
     ((a b) (%multiply a b))
@@ -37,7 +37,7 @@
 
 (public - (scheme base) (-> num #:rest num num)
   "The first number less the others, or the negation of a single one." (- 10 1 2) "7")
-(traits - (open-coded fold))
+(traits - (open-coded fold) (typed arithmetic))
 (define-inline -
   (case-lambda
     ((a b) (%subtract a b))
@@ -46,7 +46,7 @@
 
 (public / (scheme base) (-> Number #:rest Number Number)
   "The first number divided by the others, or the reciprocal of a single one." (/ 2 6) "1/3")
-(traits / (open-coded fold))
+(traits / (open-coded fold) (typed division))
 (define-inline /
   (case-lambda
     ((a b) (%divide a b))
@@ -113,7 +113,7 @@
 
 (public max (scheme base) (-> num #:rest num num)
   "The greatest of some numbers, as a Float if any of them is one." (max 1 3 2) "3")
-(traits max (open-coded fold))
+(traits max (open-coded fold) (typed arithmetic))
 (define-inline max
   (case-lambda
     ((a b) (%greater-of a b))
@@ -121,13 +121,14 @@
 
 (public min (scheme base) (-> num #:rest num num)
   "The least of some numbers, as a Float if any of them is one." (min 1 2.5) "1.0")
-(traits min (open-coded fold))
+(traits min (open-coded fold) (typed arithmetic))
 (define-inline min
   (case-lambda
     ((a b) (%lesser-of a b))
     ((a . rest) (%fold-operands %lesser-of (%expect 'real a) rest))))
 
 (public abs (scheme base) (-> num num) "A number without its sign." (abs -7) "7")
+(traits abs (gives magnitude))
 (define-inline (abs x)
   (cond ((%is? 'fixnum x) (if (%fixnum< x 0) (%subtract 0 x) x))
         ((%is? 'float x) (%float-abs x))

@@ -37,6 +37,7 @@
 
 (public exact (scheme base) (-> Number Number)
   "The exact number with the same value." (exact 0.25) "1/4")
+(traits exact (typed exact))
 (define-inline (exact z)
   (cond ((%is? 'fixnum z) z)
         ((and (%is? 'float z) (%float< (%float-abs z) 1e18) (%float= z (%float-truncate z)))
@@ -51,6 +52,7 @@
         (else (%wrong-type 'exact 'number z))))
 
 (public inexact (scheme base) (-> Number Number) "The nearest float." (inexact 1/4) "0.25")
+(traits inexact (typed inexact))
 (define-inline (inexact z)
   (if (%is? 'complex z) (%complex->inexact z) (%real->float 'inexact z)))
 
@@ -59,10 +61,12 @@
 
 (public inexact->exact (scheme r5rs) (-> Number Number)
   "Another name for exact." (inexact->exact 2.0) "2")
+(traits inexact->exact (typed exact))
 (define-inline (inexact->exact z) (exact z))
 
 (public exact->inexact (scheme r5rs) (-> Number Number)
   "Another name for inexact." (exact->inexact 1/4) "0.25")
+(traits exact->inexact (typed inexact))
 (define-inline (exact->inexact z) (inexact z))
 
 ;;; Rounding
@@ -76,17 +80,21 @@
            (else (%expect 'real x))))))
 
 (public floor (scheme base) (-> num num) "Rounds down to a whole number." (floor -2.5) "-3.0")
+(traits floor (gives whole-number))
 (define-inline (floor x) (%round-with x %float-floor %floor-fraction))
 
 (public ceiling (scheme base) (-> num num) "Rounds up to a whole number." (ceiling 7/2) "4")
+(traits ceiling (gives whole-number))
 (define-inline (ceiling x) (%round-with x %float-ceiling %ceiling-fraction))
 
 (public truncate (scheme base) (-> num num)
   "Rounds towards zero to a whole number." (truncate -2.5) "-2.0")
+(traits truncate (gives whole-number))
 (define-inline (truncate x) (%round-with x %float-truncate %integer-quotient))
 
 (public round (scheme base) (-> num num)
   "Rounds to the nearest whole number, and a half to the even one." (round 2.5) "2.0")
+(traits round (gives whole-number))
 (define-inline (round x) (%round-with x %float-round %round-fraction))
 
 ;; These take the terms of a ratio, which is never whole.

@@ -4,6 +4,7 @@
 (public string->number (scheme base) (-> String #:optional Int (OrFalse Number))
   "The number that a text spells, in decimal or another radix, or #f."
   (string->number "1e3") "1000.0")
+(traits string->number looks-up)
 (define string->number
   (case-lambda
     ((text) (%parse-prefixed (%expect 'string text) 10))

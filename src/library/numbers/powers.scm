@@ -11,6 +11,7 @@
 
 (public sqrt (scheme inexact) (-> Number Number)
   "The square root of a number, exact if it can be." (sqrt 16) "4")
+(traits sqrt (typed square-root))
 (define-inline (sqrt z)
   (if (and (%is? 'float z) (not (%float< z 0.0)))
       (%float-sqrt z)
@@ -50,6 +51,7 @@
 
 (public expt (scheme base) (-> Number Number Number)
   "A number raised to a power." (expt 2 100) "1267650600228229401496703205376")
+(traits expt (typed power))
 (define-inline (expt base power)
   (cond ((not (%is? 'float base)) (%raise-to-power base power))
         ((%eq? power 2) (%float* base base))

@@ -7,40 +7,49 @@
   (and (%is? 'float x) (%float-finite? x) (%float= x (%float-truncate x))))
 
 (public number? (scheme base) (-> Any Bool) "Whether a value is a number." (number? 1/2) "#t")
+(traits number? (tests number))
 (define-inline (number? x) (%is? 'number x))
 
 (public complex? (scheme base) (-> Any Bool)
   "Whether a value is a complex number, as every number is." (complex? 3) "#t")
+(traits complex? (tests number))
 (define-inline (complex? x) (%is? 'number x))
 
 (public real? (scheme base) (-> Any Bool)
   "Whether a value is a number without an imaginary part." (real? 1+2i) "#f")
+(traits real? (tests real))
 (define-inline (real? x) (%is? 'real x))
 
 (public rational? (scheme base) (-> Any Bool)
   "Whether a value is a finite real number." (rational? +inf.0) "#f")
+(traits rational? (tests real))
 (define-inline (rational? x)
   (if (%is? 'float x) (%float-finite? x) (%is? 'rational x)))
 
 (public integer? (scheme base) (-> Any Bool)
   "Whether a value is a whole number, exact or not." (integer? 2.0) "#t")
+(traits integer? (tests integer))
 (define-inline (integer? x)
   (or (%is? 'integer x) (%whole-float? x)))
 
 (public exact-integer? (scheme base) (-> Any Bool)
   "Whether a value is an Int." (exact-integer? 2.0) "#f")
+(traits exact-integer? (tests exact-integer))
 (define-inline (exact-integer? x) (%is? 'integer x))
 
 (public exact-rational? (splisp) (-> Any Bool)
   "Whether a value is an Int or an exact fraction." (exact-rational? 1/2) "#t")
+(traits exact-rational? (tests some-number))
 (define-inline (exact-rational? x) (%is? 'rational x))
 
 (public exact-nonnegative-integer? (splisp) (-> Any Bool)
   "Whether a value is an Int of zero or more." (exact-nonnegative-integer? -1) "#f")
+(traits exact-nonnegative-integer? (tests exact-integer))
 (define (exact-nonnegative-integer? x)
   (and (%is? 'integer x) (>= x 0)))
 
 (public float? (splisp) (-> Any Bool) "Whether a value is a Float." (float? 2.0) "#t")
+(traits float? (tests float))
 (define-inline (float? x) (%is? 'float x))
 
 ;; Whether a test of floats holds for a number or for either of its parts.

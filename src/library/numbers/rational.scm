@@ -42,6 +42,7 @@
 
 (public numerator (scheme base) (-> Number Number)
   "The top of a fraction in lowest terms." (numerator 6/4) "3")
+(traits numerator (typed arithmetic))
 (define (numerator q)
   (if (%is? 'float q)
       (inexact (%numerator (%float->exact 'numerator q)))
@@ -49,6 +50,7 @@
 
 (public denominator (scheme base) (-> Number Number)
   "The bottom of a fraction in lowest terms." (denominator 6/4) "2")
+(traits denominator (typed arithmetic))
 (define (denominator q)
   (if (%is? 'float q)
       (inexact (%denominator (%float->exact 'denominator q)))

@@ -16,6 +16,7 @@
 
 (public exp (scheme inexact) (-> Number Number)
   "The number e raised to a power." (exp 1) "2.718281828459045")
+(traits exp (typed real-function))
 (define-inline (exp z) (%extend-to-tower 'exp z 1 %float-exp %complex-exp))
 
 (define (%complex-exp x y)
@@ -56,6 +57,7 @@
           (else (%float/ (%real-log x) (%real-log base))))))
 
 (public sin (scheme inexact) (-> Number Number) "The sine of an angle in radians." (sin 0.0) "0.0")
+(traits sin (typed real-function))
 (define-inline (sin z) (%extend-to-tower 'sin z 0 %float-sin %complex-sin))
 
 (define (%complex-sin x y)
@@ -63,6 +65,7 @@
 
 (public cos (scheme inexact) (-> Number Number)
   "The cosine of an angle in radians." (cos 0.0) "1.0")
+(traits cos (typed real-function))
 (define-inline (cos z) (%extend-to-tower 'cos z 1 %float-cos %complex-cos))
 
 (define (%complex-cos x y)
@@ -70,6 +73,7 @@
 
 (public tan (scheme inexact) (-> Number Number)
   "The tangent of an angle in radians." (tan 0.0) "0.0")
+(traits tan (typed real-function))
 (define-inline (tan z) (%extend-to-tower 'tan z 0 %float-tan %complex-tan))
 
 ;; By the formula for the tangent of a sum, whose terms stay finite however large y is.
@@ -107,6 +111,7 @@
 (public atan (scheme inexact) (-> Number #:optional Number Number)
   "The angle in radians that has this tangent, or that of the point with this y and x."
   (atan 1 1) "0.7853981633974483")
+(traits atan (typed real-function))
 (define-inline atan
   (case-lambda
     ((z) (cond ((%eq? z 0) 0)

@@ -40,6 +40,7 @@
 (public hash-table/get (sicp) (-> (Table k v) k v v)
   "Another name for `hash-table-ref/default`."
   (hash-table/get (make-equal-hash-table) 'a 0) "0")
+(traits hash-table/get looks-up)
 (define (hash-table/get table key default) (hash-table-ref/default table key default))
 
 (public hash-table/put! (sicp) (-> (Table k v) k v Unit)

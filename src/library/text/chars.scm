@@ -1,6 +1,7 @@
 ;;; Characters: Unicode scalar values. ASCII is decided inline.
 
 (public char? (scheme base) (-> Any Bool) "Whether a value is a character." (char? #\a) "#t")
+(traits char? (tests char))
 (define-inline (char? x) (%is? 'char x))
 
 (public char->integer (scheme base) (-> Char Int)
@@ -68,6 +69,7 @@
 
 (public digit-value (scheme char) (-> Char (OrFalse Int))
   "The value of a decimal digit, or #f." (digit-value #\7) "7")
+(traits digit-value looks-up)
 (define-inline (digit-value char)
   (if (%ascii? char)
       (and (%char-between? #\0 char #\9) (%fixnum- (%char->fixnum char) 48))

@@ -79,6 +79,7 @@
 (public string-contains (splisp) (-> String String #:optional Int Int (OrFalse Int))
   "The index at which the second string first occurs in the first, or #f."
   (string-contains "banana" "nan") "2")
+(traits string-contains looks-up)
 (define string-contains
   (%range-lambda string-contains (text pattern) (%string-length text start end)
     ((%substring-finder (%expect 'string pattern)) text start end)))
@@ -86,6 +87,7 @@
 (public string-search-forward (splisp) (-> String String #:optional Int Int (OrFalse Int))
   "The index at which the first string first occurs in the second, from a start on, or #f."
   (string-search-forward "an" "banana" 2) "3")
+(traits string-search-forward looks-up)
 (define string-search-forward
   (%range-lambda string-search-forward (pattern text) (%string-length text start end)
     ((%substring-finder (%expect 'string pattern)) text start end)))

@@ -27,6 +27,7 @@
         (else (%out-of-memory))))
 
 (public string? (scheme base) (-> Any Bool) "Whether a value is a string." (string? "a") "#t")
+(traits string? (tests string))
 (define-inline (string? x) (%is? 'string x))
 
 (public string-length (scheme base) (-> String Int)
@@ -188,6 +189,7 @@
 (public string-map (scheme base) (-> (-> Char Char) String #:rest String String)
   "A new string of a procedure's results for the characters of one or more strings."
   (string-map char-upcase "abc") "\"ABC\"")
+(traits string-map takes-sequences)
 (define (string-map transform text . others)
   (%chars->string 'string-map
                   (apply map
@@ -197,6 +199,7 @@
 (public string-for-each (scheme base) (-> (-> Char a) String #:rest String Unit)
   "Calls a procedure on the characters of one or more strings, in order."
   (let ((count 0)) (string-for-each (lambda (char) (set! count (+ count 1))) "abc") count) "3")
+(traits string-for-each takes-sequences)
 (define-inline string-for-each
   (case-lambda
     ((visit text)
