@@ -5,7 +5,7 @@ project(splisp CXX ASM)
 set(NODE_INCLUDE "" CACHE PATH "The folder that holds node_api.h")
 set(ADDON_API "" CACHE PATH "The node-addon-api package")
 set(LLVM_BINDINGS "" CACHE PATH "The llvm-bindings package")
-set(LLVM_CONFIG "" CACHE FILEPATH "LLVM 14's llvm-config")
+set(LLVM_CONFIG "" CACHE FILEPATH "The llvm-config of LLVM 14 or 19")
 option(SPLISP_WERROR "Treat warnings as errors" OFF)
 option(SPLISP_UBSAN "Build the runtime with the undefined-behaviour sanitiser" OFF)
 

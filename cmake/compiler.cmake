@@ -6,7 +6,20 @@ function(llvm_config variable)
   set(${variable} ${output} PARENT_SCOPE)
 endfunction()
 llvm_config(LLVM_INCLUDE --includedir)
-llvm_config(LLVM_LIBRARIES --libfiles orcjit ipo vectorize x86codegen)
+llvm_config(LLVM_FOLDER --libdir)
+llvm_config(LLVM_LIBRARIES --libfiles orcjit ipo vectorize nativecodegen)
+
+# Of the system's libraries that LLVM names, only these serve the parts that are linked in. The
+# library itself will do where its development package is missing.
+llvm_config(LLVM_NEEDS --system-libs)
+foreach(file libz.so.1 libzstd.so.1 libtinfo.so.6)
+  string(REGEX REPLACE "^lib(.*)\\.so.*" "\\1" name ${file})
+  if("${LLVM_NEEDS};" MATCHES "(-l|/lib)${name}[.;]")
+    unset(found CACHE)
+    find_library(found NAMES ${name} ${file} NAMES_PER_DIR HINTS ${LLVM_FOLDER} REQUIRED)
+    list(APPEND LLVM_LIBRARIES ${found})
+  endif()
+endforeach()
 
 file(GLOB BINDINGS_SOURCES
   ${LLVM_BINDINGS}/src/ADT/*.cpp ${LLVM_BINDINGS}/src/IR/*.cpp ${LLVM_BINDINGS}/src/Util/*.cpp)
@@ -16,7 +29,8 @@ target_compile_options(bindings PRIVATE
 target_compile_definitions(bindings PRIVATE
   SPLISP_IN_BINDINGS napi_wrap=splisp_pooled_wrap napi_unwrap=splisp_pooled_unwrap)
 
-file(GLOB BRIDGE_SOURCES CONFIGURE_DEPENDS src/native/bridge/*.cpp)
+file(GLOB BRIDGE_SOURCES CONFIGURE_DEPENDS
+  src/native/bridge/*.cpp ${SYSTEM_FOLDER}/llvm/*.cpp ${PROCESSOR_FOLDER}/llvm/*.cpp)
 add_addon(compiler ${BRIDGE_SOURCES} $<TARGET_OBJECTS:bindings>)
 
 # LLVM's headers take most of the compile time, so each target reads them once.
@@ -29,5 +43,5 @@ foreach(target bindings compiler)
   target_compile_options(${target} PRIVATE -O1 -ffunction-sections -fdata-sections)
 endforeach()
 
-target_link_libraries(compiler PRIVATE ${LLVM_LIBRARIES} z tinfo dl pthread)
+target_link_libraries(compiler PRIVATE ${LLVM_LIBRARIES})
 target_link_options(compiler PRIVATE LINKER:--gc-sections,--exclude-libs,ALL,--wrap=__cxa_atexit)

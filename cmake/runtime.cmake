@@ -1,13 +1,12 @@
 # runtime.node: the collector, stacks, numbers and the compiled standard library. It holds no LLVM.
 file(GLOB_RECURSE RUNTIME_SOURCES CONFIGURE_DEPENDS
-  src/native/runtime/*.cpp src/native/runtime/*.S src/native/numbers/*.cpp)
+  src/native/runtime/*.cpp ${PROCESSOR_FOLDER}/*.S src/native/numbers/*.cpp)
 file(GLOB LIBRARY_OBJECT CONFIGURE_DEPENDS ${ARTEFACTS}/library.o)
 if(NOT RUNTIME_SOURCES)
   return()
 endif()
 
 add_addon(runtime ${RUNTIME_SOURCES} ${LIBRARY_OBJECT})
-target_include_directories(runtime PRIVATE src/native ${ARTEFACTS} ${ARTEFACTS}/generated)
 # Backtraces and continuations walk frame pointers through C++ frames too.
 target_compile_options(runtime PRIVATE
   -O3 -fno-omit-frame-pointer -fno-semantic-interposition -fno-strict-aliasing -ffp-contract=off)

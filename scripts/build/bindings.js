@@ -8,7 +8,8 @@
 const fs = require('node:fs');
 const path = require('node:path');
 const { devDependencies } = require('../../package.json');
-const { inRoot, runQuietly, say } = require('./common');
+const { editBinding } = require('./binding-edits');
+const { filesUnder, inRoot, runQuietly, say, updateFile } = require('./common');
 const { packageFolder, packageVersion } = require('./packages');
 
 const NAME = 'llvm-bindings';
@@ -44,4 +45,16 @@ function provideBindings() {
   fs.writeFileSync(versionFile, BINDINGS_VERSION);
 }
 
-module.exports = { BINDINGS, BINDINGS_VERSION, provideBindings };
+/** Makes a copy of the sources that fits a version of LLVM, and gives its folder. */
+function editedBindings(llvmVersion) {
+  provideBindings();
+  const folder = inRoot(`${BINDINGS}-edited`);
+  for (const source of filesUnder(`${BINDINGS}/include`, `${BINDINGS}/src`)) {
+    const file = path.relative(BINDINGS, source);
+    const text = fs.readFileSync(inRoot(source), 'utf8');
+    updateFile(path.join(folder, file), editBinding(file, text, llvmVersion));
+  }
+  return folder;
+}
+
+module.exports = { BINDINGS_VERSION, editedBindings, provideBindings };

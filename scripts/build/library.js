@@ -8,7 +8,7 @@ const { bundleTool } = require('./typescript');
 const ENTRY = 'src/precompile/library.ts';
 
 function compile(tool, files) {
-  say('compiling the standard library (about half a minute)');
+  say('compiling the standard library');
   require(inRoot('build', 'system.node')).raiseStackLimit();
   const sources = files.map((name) => {
     const text = fs.readFileSync(inRoot(name), 'utf8');

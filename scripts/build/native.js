@@ -1,11 +1,12 @@
 /** The addons, built by CMake. */
 const fs = require('node:fs');
 const os = require('node:os');
-const { BINDINGS, BINDINGS_VERSION, provideBindings } = require('./bindings');
+const { BINDINGS_VERSION, editedBindings, provideBindings } = require('./bindings');
 const { ROOT, filesUnder, findProgram, inRoot, run, runQuietly, say } = require('./common');
+const { findLlvm, recordLlvm } = require('./llvm');
 const { packageFolder, packageVersion } = require('./packages');
 const { step } = require('./stamps');
-const { ensureSystem, findLlvmConfig, findNodeHeaders } = require('./system');
+const { ensureSystem, findNodeHeaders } = require('./system');
 
 const CMAKE_FOLDER = inRoot('build', 'cmake');
 
@@ -16,11 +17,12 @@ function switchedOn(variable) {
 }
 
 function configure() {
+  const llvm = findLlvm();
   const settings = {
     NODE_INCLUDE: findNodeHeaders(),
     ADDON_API: packageFolder('node-addon-api'),
-    LLVM_BINDINGS: inRoot(BINDINGS),
-    LLVM_CONFIG: findLlvmConfig(),
+    LLVM_BINDINGS: editedBindings(llvm.version),
+    LLVM_CONFIG: llvm.config,
     SPLISP_WERROR: switchedOn('SPLISP_WERROR'),
     SPLISP_UBSAN: switchedOn('SPLISP_UBSAN'),
     CMAKE_CXX_COMPILER_LAUNCHER:
@@ -63,11 +65,19 @@ function addonStep(target, { sources, facts = [], announcement }) {
 
 function buildCompiler() {
   provideBindings();
+  if (!findLlvm()) ensureSystem();
+  const llvm = findLlvm();
   addonStep('compiler', {
-    sources: ['src/native/bridge', 'src/native/shared'],
-    facts: [BINDINGS_VERSION],
-    announcement: 'compiling the bridge to LLVM (one to two minutes)',
+    sources: [
+      'src/native/bridge',
+      'src/native/shared',
+      'build/generated/flags.h',
+      'scripts/build/binding-edits.js',
+    ],
+    facts: [BINDINGS_VERSION, llvm],
+    announcement: `compiling the bridge to LLVM ${llvm.version}, which is the longest step`,
   });
+  recordLlvm(llvm);
   addonStep('system', { sources: ['src/native/system'] });
 }
 
@@ -81,7 +91,7 @@ function buildRuntime() {
       'build/library.o',
     ],
     facts: [switchedOn('SPLISP_UBSAN')],
-    announcement: 'building the runtime (up to half a minute)',
+    announcement: 'building the runtime',
   });
 }
 

@@ -37,7 +37,7 @@ function ensurePackages() {
       `the npm packages ${missing.join(', ')} are missing. \`splisp doctor\` says how to get them.`,
     );
   }
-  say('installing the npm packages (about half a minute)');
+  say('installing the npm packages');
   // llvm-bindings' install script would spend minutes on an addon that is never loaded.
   run('npm', ['ci', '--ignore-scripts', '--include=dev', '--no-audit', '--no-fund']);
 }

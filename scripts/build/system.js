@@ -2,6 +2,7 @@
 const fs = require('node:fs');
 const path = require('node:path');
 const { BuildError, findProgram, outputOf, run, say } = require('./common');
+const { findLlvm, llvmPackage } = require('./llvm');
 
 const OLDEST_NODE = 20;
 
@@ -15,17 +16,6 @@ function platformProblem({ platform, arch, versions } = process) {
     return `splisp needs Node ${OLDEST_NODE} or later, and this is ${versions.node}. See https://nodejs.org.`;
   }
   return undefined;
-}
-
-function findLlvmConfig() {
-  const candidates = process.env.LLVM_CONFIG
-    ? [process.env.LLVM_CONFIG]
-    : ['llvm-config-14', 'llvm-config'].map(findProgram);
-  return candidates.find((program) => {
-    if (!program || !outputOf(program, ['--version'])?.startsWith('14.')) return false;
-    const archive = outputOf(program, ['--link-static', '--libfiles', 'demangle']);
-    return archive !== undefined && fs.existsSync(archive);
-  });
 }
 
 /** Node's own downloads, nvm and NodeSource all put the headers beside the program. */
@@ -58,7 +48,11 @@ const REQUIREMENTS = [
   { name: 'a C++ compiler', apt: 'g++', find: findCompiler },
   { name: 'CMake', apt: 'cmake', find: () => findProgram('cmake') },
   { name: 'Ninja or Make', apt: 'make', find: () => findProgram('ninja') ?? findProgram('make') },
-  { name: "LLVM 14's development files", apt: 'llvm-14-dev', find: findLlvmConfig },
+  {
+    name: "LLVM 14's or 19's development files",
+    apt: llvmPackage(),
+    find: () => findLlvm()?.config,
+  },
   { name: "GMP's development files", apt: 'libgmp-dev', find: () => findHeader('gmp.h') },
   { name: "zlib's development files", apt: 'zlib1g-dev', find: () => findHeader('zlib.h') },
   { name: "Node's headers", apt: 'libnode-dev', find: findNodeHeaders },
@@ -96,6 +90,11 @@ function refusal(missing) {
 
 /** Installs what is missing as root or with the user's consent; otherwise says what to run. */
 function ensureSystem() {
+  if (process.env.LLVM_CONFIG && !findLlvm()) {
+    throw new BuildError(
+      `LLVM_CONFIG names ${process.env.LLVM_CONFIG}, which is not the llvm-config of LLVM 14 or 19 with its static libraries`,
+    );
+  }
   const missing = missingRequirements();
   if (missing.length === 0) return;
   const command = installCommand(missing);
@@ -104,7 +103,7 @@ function ensureSystem() {
     (isRoot() || userAgrees(`splisp: the build needs\n  ${command}\nRun it?`));
   if (!allowed) throw refusal(missing);
 
-  say(`installing ${missing.map((requirement) => requirement.apt).join(', ')} (about a minute)`);
+  say(`installing ${missing.map((requirement) => requirement.apt).join(', ')}`);
   run('sh', ['-c', command], { env: { ...process.env, DEBIAN_FRONTEND: 'noninteractive' } });
   const stillMissing = missingRequirements();
   if (stillMissing.length > 0) throw refusal(stillMissing);
@@ -113,7 +112,6 @@ function ensureSystem() {
 module.exports = {
   REQUIREMENTS,
   ensureSystem,
-  findLlvmConfig,
   findNodeHeaders,
   installCommand,
   platformProblem,

@@ -98,6 +98,8 @@ export interface RenderOptions {
 }
 
 export interface Bridge {
+  /** The major version of LLVM. */
+  readonly version: number;
   /** The IR classes of `llvm-bindings`, with `APInt` and `APFloat`. */
   readonly llvm: typeof LLVM;
   /** All JITs of a process must name the same arena and runtime. */
@@ -122,7 +124,7 @@ export interface Bridge {
     context: LLVM.LLVMContext,
     options: RenderOptions,
   ) => Listing;
-  /** Verifies, optimises and writes position-independent code for any x86-64-v2 processor. */
+  /** Verifies, optimises and writes position-independent code for any x86-64 processor. */
   readonly writeObject: (module: LLVM.Module, context: LLVM.LLVMContext, path: string) => void;
   /** Frees a context and its modules without compiling them. Does nothing if it is already freed. */
   readonly discard: (context: LLVM.LLVMContext) => void;

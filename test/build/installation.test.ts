@@ -10,14 +10,7 @@ let copy: string;
 /** An installed package that has not been built. */
 beforeEach(() => {
   copy = mkdtempSync(join(tmpdir(), 'splisp unbuilt '));
-  for (const part of [
-    'package.json',
-    'tsconfig.json',
-    'CMakeLists.txt',
-    'bin',
-    'scripts',
-    'src/core',
-  ]) {
+  for (const part of ['package.json', 'tsconfig.json', 'CMakeLists.txt', 'bin', 'scripts', 'src']) {
     cpSync(join(packageRoot(), part), join(copy, part), { recursive: true });
   }
   symlinkSync(join(packageRoot(), 'node_modules'), join(copy, 'node_modules'));
@@ -48,7 +41,7 @@ test('the doctor names each missing piece and the command that brings it', () =>
   rmSync(join(copy, 'node_modules'));
   const { stdout, status } = node('bin/splisp.js', 'doctor');
   expect(stdout).toMatch(/missing CMake\n +run: .*apt-get install .* cmake\n/);
-  expect(stdout).toMatch(/missing LLVM 14's development files\n +run: .* llvm-14-dev\n/);
+  expect(stdout).toMatch(/missing LLVM 14's or 19's .*\n +run: .* llvm-1[49]-dev\n/);
   expect(stdout).toMatch(/missing the npm packages: esbuild.*\n +run: .*npm install/);
   expect(stdout).toMatch(/missing the build\n +run: node .*scripts\/build/);
   expect(status).toBe(1);
@@ -57,7 +50,7 @@ test('the doctor names each missing piece and the command that brings it', () =>
 test('a first run that cannot build prints the one command to run, on stderr', () => {
   const { stdout, stderr, status } = node('bin/splisp.js', '-e', '1');
   expect(stderr).toContain('finishing the build');
-  expect(stderr).toMatch(/\n {2}.*apt-get install .* g\+\+ cmake make llvm-14-dev\n$/);
+  expect(stderr).toMatch(/\n {2}.*apt-get install .* g\+\+ cmake make llvm-1[49]-dev\n$/);
   expect({ stdout, status }).toEqual({ stdout: '', status: 1 });
 });
 

@@ -1,6 +1,4 @@
 // What compiler.node exports. src/emit/bridge.ts describes each item.
-#include <llvm/Support/FileUtilities.h>
-
 #include "code_generator.h"
 #include "compilation.h"
 #include "conversions.h"
@@ -75,7 +73,7 @@ Napi::Value writeObject(Call call) {
     verify(module);
     optimise(module, targetMachine(Tier::portable));
     const MachineCode code = generateObject(module, Tier::portable);
-    orThrow(llvm::writeFileAtomically(path + ".%%%%%%", path, code.object));
+    orThrow(versioned::writeFile(path, code.object));
   });
 }
 
@@ -96,6 +94,7 @@ Napi::Object initialise(Napi::Env env, Napi::Object exports) {
   InitADT(env, bindings);
   InitIR(env, bindings);
   exports.Set("llvm", bindings);
+  exports.Set("version", LLVM_VERSION_MAJOR);
   exports.Set("Jit", defineJitClass(env));
 
   const auto offer = [&](const char* name, auto function) {

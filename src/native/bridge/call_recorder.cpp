@@ -1,27 +1,14 @@
 #include "call_recorder.h"
 
-#include <llvm/BinaryFormat/ELF.h>
 #include <llvm/MC/MCContext.h>
-#include <llvm/MC/MCSectionELF.h>
 #include <llvm/MC/MCStreamer.h>
-#include <llvm/Object/ELF.h>
 
-#include "failure.h"
+#include "platform/machine_code.h"
 
 namespace splisp::bridge {
 namespace {
 
 constexpr llvm::StringLiteral CALLS_SECTION = ".splisp.calls";
-
-llvm::ArrayRef<uint8_t> sectionContents(llvm::StringRef object, llvm::StringRef name) {
-  const auto file = orThrow(llvm::object::ELF64LEFile::create(object));
-  for (const auto& section : orThrow(file.sections())) {
-    if (orThrow(file.getSectionName(section)) == name) {
-      return orThrow(file.getSectionContents(section));
-    }
-  }
-  throw Failure("the object has no section " + name.str());
-}
 
 }  // namespace
 
@@ -64,8 +51,8 @@ size_t CallRecorder::intern(const std::vector<uint32_t>& map) {
 void CallRecorder::endModule() {
   if (recorded_.empty()) return;
   llvm::MCStreamer& out = *printer_.OutStreamer;
-  out.SwitchSection(printer_.OutContext.getELFSection(
-      CALLS_SECTION, llvm::ELF::SHT_PROGBITS, isLibrary_ ? unsigned{llvm::ELF::SHF_ALLOC} : 0));
+  versioned::switchSection(
+      out, platform::constantSection(printer_.OutContext, CALLS_SECTION, isLibrary_));
   if (isLibrary_) exportTable();
   const size_t firstMap = sizeof(CallTable) + recorded_.size() * sizeof(CallTable::Call);
   out.emitInt32(recorded_.size());
@@ -92,7 +79,7 @@ void CallRecorder::exportTable() {
 
 Calls CallRecorder::takeCalls(llvm::StringRef object) {
   if (recorded_.empty()) return {};
-  return {sectionContents(object, CALLS_SECTION).vec(), std::move(sites_)};
+  return {platform::sectionContents(object, CALLS_SECTION).vec(), std::move(sites_)};
 }
 
 }  // namespace splisp::bridge

@@ -3,7 +3,7 @@
 #include <map>
 #include <string>
 
-#include "../shared/call_table.h"
+#include "shared/call_table.h"
 #include "sites.h"
 #include "space_safety.h"
 #include "target.h"
@@ -41,7 +41,7 @@ class CallRecorder final : public InstructionWatcher {
   struct Recorded {
     llvm::MCSymbol* returnLabel;
     // Where its map starts in `mapWords_`.
-    llvm::Optional<size_t> map;
+    std::optional<size_t> map;
   };
 
   size_t intern(const std::vector<uint32_t>& map);

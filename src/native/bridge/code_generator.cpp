@@ -13,6 +13,7 @@
 #include <array>
 
 #include "failure.h"
+#include "platform/processor.h"
 
 namespace splisp::bridge {
 namespace {
@@ -20,22 +21,23 @@ namespace {
 // Passes for features that our IR never uses. Each finds nothing to do, but takes time to see that.
 bool isNeedless(const llvm::Pass& pass) {
   static const llvm::StringSet<> needless = {
-      // Atomics, vectors, matrix tiles, exceptions and LLVM's own collectors.
+      // Atomics, vectors, exceptions and LLVM's own collectors.
       "atomic-expand", "expandvp", "scalarize-masked-mem-intrin", "expand-reductions",
-      "interleaved-access", "replace-with-veclib", "x86-partial-reduction",
-      "x86-domain-reassignment", "x86-evex-to-vex-compress", "lower-amx-intrinsics",
-      "lower-amx-type", "pre-amx-config", "fasttileconfig", "tileconfig", "lowertilecopy",
-      "dwarfehprepare", "funclet-layout", "gc-lowering", "shadow-stack-gc-lowering", "gc-analysis",
+      "interleaved-access", "replace-with-veclib", "dwarfehprepare", "dwarf-eh-prepare",
+      "funclet-layout", "gc-lowering", "shadow-stack-gc-lowering", "gc-analysis",
       "fixup-statepoint-caller-saved", "stackmap-liveness",
       // What C front ends emit.
       "pre-isel-intrinsic-lowering", "lower-constant-intrinsics", "indirectbr-expand", "mergeicmps",
-      "expandmemcmp", "x86-avoid-SFB",
+      "expandmemcmp", "expand-memcmp", "expand-large-div-rem", "expand-large-fp-convert",
+      "callbrprepare",
       // Hardening, instrumentation and debug information.
-      "safe-stack", "x86-slh", "x86-seses", "x86-lvi-load", "x86-lvi-ret", "fentry-insert",
-      "xray-instrumentation", "patchable-function", "pseudo-probe-inserter", "cfi-instr-inserter",
-      "removeredundantdebugvalues", "livedebugvalues"};
+      "safe-stack", "kcfi", "fentry-insert", "xray-instrumentation", "patchable-function",
+      "machine-sanmd", "pseudo-probe-inserter", "cfi-instr-inserter", "removeredundantdebugvalues",
+      "livedebugvalues", "stack-frame-layout"};
   const llvm::PassInfo* info = llvm::Pass::lookupPassInfo(pass.getPassID());
-  return info != nullptr && needless.contains(info->getPassArgument());
+  if (info == nullptr) return false;
+  const llvm::StringRef name = info->getPassArgument();
+  return needless.contains(name) || llvm::is_contained(platform::NEEDLESS_PASSES, name);
 }
 
 class LeanPassManager final : public llvm::legacy::PassManager {
@@ -62,7 +64,8 @@ class Pipeline {
     passes_.add(new llvm::TargetLibraryInfoWrapperPass(machine.getTargetTriple()));
     passes_.add(config);
     passes_.add(moduleInfo);
-    if (config->addISelPasses()) throw Failure("LLVM has no instruction selector for x86-64");
+    if (config->addISelPasses())
+      throw Failure("LLVM has no instruction selector for this processor");
     config->addMachinePasses();
     config->setInitialized();
     auto* spaceSafety = new SpaceSafetyPass;
@@ -78,7 +81,7 @@ class Pipeline {
       watcher = std::make_unique<Watcher>(*printer);
     }
     watcher_ = watcher.get();
-    printer->addAsmPrinterHandler({std::move(watcher), "", "", "", ""});
+    versioned::addHandler(*printer, std::move(watcher));
     passes_.add(printer);
     passes_.add(llvm::createFreeMachineFunctionPass());
   }
@@ -107,7 +110,7 @@ MachineCode generateObject(llvm::Module& module, Tier tier) {
   static std::array<Pipeline<CallRecorder>*, 3> idle{};
   auto& home = idle[static_cast<size_t>(tier)];
   auto* pipeline = std::exchange(home, nullptr);
-  if (pipeline == nullptr) pipeline = new Pipeline<CallRecorder>(tier, llvm::CGFT_ObjectFile);
+  if (pipeline == nullptr) pipeline = new Pipeline<CallRecorder>(tier, versioned::OBJECT_FILE);
 
   pipeline->run(module);
   MachineCode code{pipeline->takeOutput(), {}};
@@ -118,7 +121,7 @@ MachineCode generateObject(llvm::Module& module, Tier tier) {
 
 Listing listAssembly(llvm::Module& module, Tier tier) {
   // Leaked if a fatal error passes through.
-  auto* running = new Pipeline<AssemblyLister>(tier, llvm::CGFT_AssemblyFile);
+  auto* running = new Pipeline<AssemblyLister>(tier, versioned::ASSEMBLY_FILE);
   running->run(module);
   const std::unique_ptr<Pipeline<AssemblyLister>> finished(running);
   return finished->watcher().finish(finished->takeOutput());

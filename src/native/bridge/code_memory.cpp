@@ -1,35 +1,35 @@
 #include "code_memory.h"
 
 #include <llvm/ExecutionEngine/JITLink/JITLink.h>
-#include <sys/mman.h>
 
 #include <cerrno>
 #include <cstring>
 
 #include "failure.h"
+#include "llvm_versions.h"
+#include "platform/memory.h"
 
 namespace splisp::bridge {
 namespace {
 
-constexpr uint64_t PAGE_BYTES = 4096;
 constexpr uint64_t DATA_SHARE = 8;
 
 uint64_t codeSize(Range arena) {
-  return llvm::alignDown(arena.size - arena.size / DATA_SHARE, PAGE_BYTES);
+  return llvm::alignDown(arena.size - arena.size / DATA_SHARE, platform::PAGE_BYTES);
 }
 
-void protect(Range range, int protection) {
-  if (mprotect(reinterpret_cast<void*>(range.start), range.size, protection) != 0) {
+void protect(Range range, platform::Access access) {
+  if (!platform::setAccess({range.start, range.start + range.size}, access)) {
     throw Failure(std::string("cannot prepare memory for code: ") + std::strerror(errno));
   }
 }
 
 }  // namespace
 
-llvm::Optional<Range> RangeAllocator::allocate(uint64_t size) {
+std::optional<Range> RangeAllocator::allocate(uint64_t size) {
   size = llvm::alignTo(std::max<uint64_t>(size, 1), GRAIN);
   const auto fit = bySizeThenStart_.lower_bound({size, 0});
-  if (fit == bySizeThenStart_.end()) return llvm::None;
+  if (fit == bySizeThenStart_.end()) return std::nullopt;
   const Range found{fit->second, fit->first};
   remove(found);
   if (found.size > size) release({found.start + size, found.size - size});
@@ -80,8 +80,8 @@ CodeMemory::CodeMemory(Range arena)
     : dataStart_(arena.start + codeSize(arena)),
       code_({arena.start, codeSize(arena)}),
       data_({dataStart_, arena.size - codeSize(arena)}) {
-  protect({arena.start, codeSize(arena)}, PROT_READ | PROT_WRITE | PROT_EXEC);
-  protect({dataStart_, arena.size - codeSize(arena)}, PROT_READ | PROT_WRITE);
+  protect({arena.start, codeSize(arena)}, platform::Access::code);
+  protect({dataStart_, arena.size - codeSize(arena)}, platform::Access::data);
 }
 
 void CodeMemory::allocate(const llvm::jitlink::JITLinkDylib*, llvm::jitlink::LinkGraph& graph,
@@ -95,7 +95,7 @@ void CodeMemory::allocate(const llvm::jitlink::JITLinkDylib*, llvm::jitlink::Lin
 }
 
 llvm::Error CodeMemory::place(llvm::jitlink::LinkGraph& graph, Ranges& ranges) {
-  using llvm::jitlink::MemProt;
+  using MemProt = versioned::MemoryProtection;
   using llvm::BitmaskEnumDetail::operator|;
   llvm::jitlink::BasicLayout layout(graph);
   for (auto& [group, segment] : layout.segments()) {

@@ -6,6 +6,7 @@
 
 #include <cstdint>
 #include <map>
+#include <optional>
 #include <set>
 
 namespace splisp::bridge {
@@ -21,7 +22,7 @@ class RangeAllocator {
   static constexpr uint64_t GRAIN = 64;
 
   explicit RangeAllocator(Range whole) { release(whole); }
-  llvm::Optional<Range> allocate(uint64_t size);
+  std::optional<Range> allocate(uint64_t size);
   void release(Range range);
 
  private:

@@ -6,6 +6,20 @@
 #include <llvm/Support/ErrorHandling.h>
 
 namespace splisp::bridge {
+namespace {
+
+struct ThrowingHandler final : llvm::DiagnosticHandler {
+  bool handleDiagnostics(const llvm::DiagnosticInfo& diagnostic) override {
+    if (diagnostic.getSeverity() != llvm::DS_Error) return true;
+    std::string message;
+    llvm::raw_string_ostream stream(message);
+    llvm::DiagnosticPrinterRawOStream printer(stream);
+    diagnostic.print(printer);
+    throw FatalFailure(message);
+  }
+};
+
+}  // namespace
 
 void throwOnFatalErrors() {
   llvm::remove_fatal_error_handler();
@@ -14,14 +28,7 @@ void throwOnFatalErrors() {
 }
 
 void throwOnDiagnostics(llvm::LLVMContext& context) {
-  context.setDiagnosticHandlerCallBack([](const llvm::DiagnosticInfo& diagnostic, void*) {
-    if (diagnostic.getSeverity() != llvm::DS_Error) return;
-    std::string message;
-    llvm::raw_string_ostream stream(message);
-    llvm::DiagnosticPrinterRawOStream printer(stream);
-    diagnostic.print(printer);
-    throw FatalFailure(message);
-  });
+  context.setDiagnosticHandler(std::make_unique<ThrowingHandler>());
 }
 
 }  // namespace splisp::bridge

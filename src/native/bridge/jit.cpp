@@ -5,7 +5,7 @@
 #include <llvm/IR/ModuleSlotTracker.h>
 
 #include "failure.h"
-#include "perf_map.h"
+#include "platform/machine_code.h"
 #include "target.h"
 
 namespace splisp::bridge {
@@ -16,9 +16,8 @@ namespace orc = llvm::orc;
 // ORC keeps the names of removed symbols until it is asked to sweep them all.
 constexpr Handle BODIES_BETWEEN_SWEEPS = 1024;
 
-llvm::JITEvaluatedSymbol symbolAt(uint64_t address) {
-  return {address, llvm::JITSymbolFlags::Exported};
-}
+using versioned::addressOf;
+using versioned::symbolAt;
 
 void* openRuntime(const std::string& path) {
   void* runtime = dlopen(path.c_str(), RTLD_LAZY);
@@ -55,14 +54,17 @@ class RuntimeSymbols final : public orc::DefinitionGenerator {
 
 std::unique_ptr<orc::LLJIT> createOrc(Range arena) {
   static auto* const memory = new CodeMemory(arena);
-  return orThrow(orc::LLJITBuilder()
-                     .setJITTargetMachineBuilder(orc::JITTargetMachineBuilder(llvm::Triple(TRIPLE)))
-                     .setDataLayout(llvm::DataLayout(DATA_LAYOUT))
-                     .setPlatformSetUp(orc::setUpInactivePlatform)
-                     .setObjectLinkingLayerCreator([](orc::ExecutionSession& session, const auto&) {
-                       return std::make_unique<orc::ObjectLinkingLayer>(session, *memory);
-                     })
-                     .create());
+  orc::LLJITBuilder builder;
+  versioned::leaveOutProcessSymbols(builder);
+  return orThrow(
+      builder
+          .setJITTargetMachineBuilder(orc::JITTargetMachineBuilder(llvm::Triple(platform::TRIPLE)))
+          .setDataLayout(dataLayout())
+          .setPlatformSetUp(orc::setUpInactivePlatform)
+          .setObjectLinkingLayerCreator([](orc::ExecutionSession& session, const auto&) {
+            return std::make_unique<orc::ObjectLinkingLayer>(session, *memory);
+          })
+          .create());
 }
 
 // A session's symbols share one namespace, so a body's own get its handle as a suffix. That also
@@ -183,15 +185,16 @@ LinkedBody Jit::install(Interface interface, Compiled compiled) {
   wanted.removeDuplicates();
   orc::SymbolMap found = link(body.tracker, code.object, std::move(imports), std::move(wanted));
   if (body.hasCalls()) {
-    body.anchor = found[orc_->getExecutionSession().intern(anchor)].getAddress();
+    body.anchor = addressOf(found[orc_->getExecutionSession().intern(anchor)]);
     bodyByFirstCall_.emplace(body.firstCall(), handle);
     tellRuntime(runtime_, "splisp_add_calls", body.anchor, body.calls.table());
-    addToPerfMap(code.object, anchor, body.anchor);
+    static const bool isProfiled = std::getenv("SPLISP_PERF_MAP") != nullptr;
+    if (isProfiled) platform::nameToProfiler(code.object, anchor, body.anchor);
   }
   bodies_.emplace(handle, std::move(body));
 
   LinkedBody linked{handle, {}};
-  for (const auto& entry : entries) linked.addresses.push_back(found[entry].getAddress());
+  for (const auto& entry : entries) linked.addresses.push_back(addressOf(found[entry]));
   return linked;
 }
 
@@ -226,14 +229,14 @@ void Jit::forgetCalls(const Body& body) {
   tellRuntime(runtime_, "splisp_remove_calls", body.anchor, body.calls.table());
 }
 
-llvm::Optional<FoundCall> Jit::callAt(uint64_t returnAddress) const {
+std::optional<FoundCall> Jit::callAt(uint64_t returnAddress) const {
   const auto after = bodyByFirstCall_.upper_bound(returnAddress);
-  if (after == bodyByFirstCall_.begin()) return llvm::None;
+  if (after == bodyByFirstCall_.begin()) return std::nullopt;
   const Handle handle = std::prev(after)->second;
   const Body& body = bodies_.at(handle);
   const CallTable& table = *body.calls.table();
   const CallTable::Call* call = table.find(static_cast<int64_t>(returnAddress - body.anchor));
-  if (call == nullptr) return llvm::None;
+  if (call == nullptr) return std::nullopt;
   return FoundCall{handle, body.calls.sites[call - table.begin()]};
 }
 

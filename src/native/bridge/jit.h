@@ -46,7 +46,7 @@ class Jit {
   bool isCompiled(Handle handle) const;
   LinkedBody finishBody(Handle handle);
   void removeBody(Handle handle);
-  llvm::Optional<FoundCall> callAt(uint64_t returnAddress) const;
+  std::optional<FoundCall> callAt(uint64_t returnAddress) const;
 
  private:
   struct Body {

@@ -13,8 +13,8 @@ bool isDirective(llvm::StringRef line) {
                                             ".p2align", ".type",         ".size", ".section",
                                             ".cfi_",    ".Lfunc_"};
   return llvm::any_of(STARTS,
-                      [&](llvm::StringRef start) { return line.ltrim().startswith(start); }) ||
-         line.empty() || line.endswith("$local:") || line.endswith("$local\":");
+                      [&](llvm::StringRef start) { return line.ltrim().consume_front(start); }) ||
+         line.empty() || line.consume_back("$local:") || line.consume_back("$local\":");
 }
 
 // A call to a function of the same module names it as `.Lname$local`.

@@ -1,26 +1,18 @@
 #include "machine_frame.h"
 
 #include <llvm/CodeGen/MachineFrameInfo.h>
-#include <llvm/CodeGen/MachineInstrBuilder.h>
 #include <llvm/CodeGen/MachineRegisterInfo.h>
 #include <llvm/CodeGen/TargetFrameLowering.h>
 #include <llvm/CodeGen/TargetInstrInfo.h>
 
-#include "../shared/call_table.h"
+#include "shared/call_table.h"
 
 namespace splisp::bridge {
 namespace {
 
-constexpr std::array<llvm::StringLiteral, GeneralRegisters::COUNT> REGISTER_NAMES = {
-    "RSP", "RBP", "RAX", "RBX", "RCX", "RDX", "RSI", "RDI",
-    "R8",  "R9",  "R10", "R11", "R12", "R13", "R14", "R15"};
-
 // Maps grow with calls times slots, and only a machine-written function has more slots than this.
 constexpr unsigned MOST_FRAME_OBJECTS = 8192;
 constexpr int64_t FRAME_WORD_BYTES = 8;
-
-// An address is five operands: base, scale, index, displacement and segment.
-constexpr unsigned DISPLACEMENT_OPERAND = 3;
 
 }  // namespace
 
@@ -29,7 +21,8 @@ GeneralRegisters::GeneralRegisters(const llvm::TargetSubtargetInfo& target) {
   containing_.resize(info.getNumRegs());
   replacedBy_.resize(info.getNumRegs());
   for (llvm::MCPhysReg whole = 1; whole < info.getNumRegs(); whole++) {
-    const size_t index = llvm::find(REGISTER_NAMES, info.getName(whole)) - REGISTER_NAMES.begin();
+    const auto& names = platform::GENERAL_REGISTERS;
+    const size_t index = llvm::find(names, llvm::StringRef(info.getName(whole))) - names.begin();
     if (index == COUNT) continue;
     whole_[index] = whole;
     containing_[whole] = replacedBy_[whole] = 1 << index;
@@ -39,10 +32,6 @@ GeneralRegisters::GeneralRegisters(const llvm::TargetSubtargetInfo& target) {
       lowHalf_[index] = part.getSubReg();
       replacedBy_[part.getSubReg()] = 1 << index;
     }
-  }
-  const llvm::TargetInstrInfo& instructions = *target.getInstrInfo();
-  for (unsigned opcode = instructions.getNumOpcodes(); exclusiveOr_ == nullptr;) {
-    if (instructions.getName(--opcode) == "XOR32rr") exclusiveOr_ = &instructions.get(opcode);
   }
 }
 
@@ -64,12 +53,7 @@ RegisterSet GeneralRegisters::calleeSaved(const llvm::MachineFunction& function)
 
 void GeneralRegisters::zeroBefore(llvm::MachineInstr& instruction, RegisterSet registers) const {
   for (unsigned index = 0; index < COUNT; index++) {
-    if ((registers >> index & 1) == 0) continue;
-    const llvm::MCPhysReg half = lowHalf_[index];
-    llvm::BuildMI(*instruction.getParent(), instruction, instruction.getDebugLoc(), *exclusiveOr_,
-                  half)
-        .addReg(half, llvm::RegState::Undef)
-        .addReg(half, llvm::RegState::Undef);
+    if ((registers >> index & 1) != 0) platform::zeroRegisterBefore(instruction, lowHalf_[index]);
   }
 }
 
@@ -98,27 +82,21 @@ SpillSlots::SpillSlots(const llvm::MachineFunction& function, const GeneralRegis
   areKnown_ = true;
 }
 
-llvm::Optional<SpillSlots::Access> SpillSlots::accessBy(
+std::optional<SpillSlots::Access> SpillSlots::accessBy(
     const llvm::MachineInstr& instruction) const {
   if (slots_.empty() || !instruction.mayLoadOrStore()) return {};
-  for (unsigned at = 0; at + DISPLACEMENT_OPERAND < instruction.getNumExplicitOperands(); at++) {
-    const llvm::MachineOperand& base = instruction.getOperand(at);
-    const llvm::MachineOperand& displacement = instruction.getOperand(at + DISPLACEMENT_OPERAND);
-    if (!base.isReg() || registers_.containing(base.getReg()) != GeneralRegisters::FRAME_POINTER ||
-        !displacement.isImm()) {
-      continue;
-    }
-    const int64_t address = displacement.getImm();
-    const auto after = slotByStart_.upper_bound(address);
-    if (after == slotByStart_.begin()) return {};
-    const unsigned slot = std::prev(after)->second;
-    const auto [start, end] = slots_[slot];
-    if (address >= end) return {};
-    const bool isWhole = address == start && instruction.hasOneMemOperand() &&
-                         instruction.memoperands()[0]->getSize() == uint64_t(end - start);
-    return Access{slot, isWhole && !instruction.mayLoad()};
-  }
-  return {};
+  const auto address = platform::offsetAccessed(instruction, [this](llvm::Register base) {
+    return registers_.containing(base) == GeneralRegisters::FRAME_POINTER;
+  });
+  if (!address) return {};
+  const auto after = slotByStart_.upper_bound(*address);
+  if (after == slotByStart_.begin()) return {};
+  const unsigned slot = std::prev(after)->second;
+  const auto [start, end] = slots_[slot];
+  if (*address >= end) return {};
+  const bool isWhole = *address == start && instruction.hasOneMemOperand() &&
+                       instruction.memoperands()[0]->getSize() == uint64_t(end - start);
+  return Access{slot, isWhole && !instruction.mayLoad()};
 }
 
 void SpillSlots::include(std::vector<uint32_t>& map, Extent extent) {

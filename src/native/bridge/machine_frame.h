@@ -7,18 +7,21 @@
 #include <map>
 #include <vector>
 
+#include "platform/machine_code.h"
+
 namespace splisp::bridge {
 
 // A set of the general registers, one bit for each.
 using RegisterSet = uint32_t;
 
-// LLVM does not publish its numbers for x86-64's registers and instructions, so these come by name.
+// LLVM does not publish its numbers for registers, so these come by name.
 class GeneralRegisters {
  public:
-  static constexpr unsigned COUNT = 16;
+  static constexpr unsigned COUNT = platform::GENERAL_REGISTERS.size();
   static constexpr RegisterSet STACK_POINTER = 1 << 0;
   static constexpr RegisterSet FRAME_POINTER = 1 << 1;
-  static constexpr RegisterSet FOR_VALUES = ((1 << COUNT) - 1) & ~STACK_POINTER & ~FRAME_POINTER;
+  static constexpr RegisterSet FOR_VALUES =
+      ((uint64_t{1} << COUNT) - 1) & ~STACK_POINTER & ~FRAME_POINTER;
 
   explicit GeneralRegisters(const llvm::TargetSubtargetInfo& target);
 
@@ -37,7 +40,6 @@ class GeneralRegisters {
   std::vector<RegisterSet> replacedBy_;
   std::array<llvm::MCPhysReg, COUNT> whole_{};
   std::array<llvm::MCPhysReg, COUNT> lowHalf_{};
-  const llvm::MCInstrDesc* exclusiveOr_ = nullptr;
 };
 
 // The slots of one function's frame to which values are spilled, numbered from 0.
@@ -54,7 +56,7 @@ class SpillSlots {
   // A frame that is too large or too irregular has no slots here, and must be kept whole.
   bool areKnown() const { return areKnown_; }
   unsigned count() const { return slots_.size(); }
-  llvm::Optional<Access> accessBy(const llvm::MachineInstr& instruction) const;
+  std::optional<Access> accessBy(const llvm::MachineInstr& instruction) const;
 
   // The bits of a `FrameMap` in which these slots are live, and all that is no spill slot.
   std::vector<uint32_t> mapOf(const llvm::BitVector& live) const;

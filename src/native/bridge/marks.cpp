@@ -3,33 +3,10 @@
 #include <llvm/IR/MDBuilder.h>
 
 #include "failure.h"
+#include "generated/flags.h"
 
 namespace splisp::bridge {
 namespace {
-
-enum FunctionFlag : uint32_t {
-  FUNCTION_NO_RETURN = 1 << 0,
-  FUNCTION_COLD = 1 << 1,
-  FUNCTION_NO_INLINE = 1 << 2,
-  FUNCTION_INLINE_HINT = 1 << 3,
-  FUNCTION_ALWAYS_INLINE = 1 << 4,
-  FUNCTION_READ_NONE = 1 << 5,
-  FUNCTION_INACCESSIBLE_MEMORY_ONLY = 1 << 6,
-  FUNCTION_PRESERVE_MOST = 1 << 7,
-  FUNCTION_ZERO_EXTEND_RESULT = 1 << 8,
-  FUNCTION_READ_ONLY = 1 << 9,
-};
-
-enum CallFlag : uint32_t {
-  CALL_MUST_TAIL = 1 << 0,
-  CALL_PRESERVE_MOST = 1 << 1,
-  CALL_NO_MERGE = 1 << 2,
-  CALL_COLD = 1 << 3,
-  CALL_NO_INLINE = 1 << 4,
-  CALL_NO_TAIL = 1 << 5,
-};
-
-enum AccessFlag : uint32_t { ACCESS_VOLATILE = 1 << 0, ACCESS_INVARIANT = 1 << 1 };
 
 struct FlaggedAttribute {
   uint32_t flags;
@@ -42,10 +19,7 @@ constexpr FlaggedAttribute FUNCTION_ATTRIBUTES[] = {
     {FUNCTION_NO_INLINE, llvm::Attribute::NoInline},
     {FUNCTION_INLINE_HINT, llvm::Attribute::InlineHint},
     {FUNCTION_ALWAYS_INLINE, llvm::Attribute::AlwaysInline},
-    {FUNCTION_READ_NONE, llvm::Attribute::ReadNone},
-    {FUNCTION_READ_ONLY, llvm::Attribute::ReadOnly},
     {FUNCTION_READ_NONE | FUNCTION_READ_ONLY, llvm::Attribute::WillReturn},
-    {FUNCTION_INACCESSIBLE_MEMORY_ONLY, llvm::Attribute::InaccessibleMemOnly},
 };
 
 constexpr FlaggedAttribute CALL_ATTRIBUTES[] = {
@@ -71,6 +45,9 @@ void markFunction(llvm::Function& function, uint32_t flags) {
   for (const auto& row : FUNCTION_ATTRIBUTES) {
     if (flags & row.flags) function.addFnAttr(row.attribute);
   }
+  if (flags & FUNCTION_READ_NONE) function.setDoesNotAccessMemory();
+  if (flags & FUNCTION_READ_ONLY) function.setOnlyReadsMemory();
+  if (flags & FUNCTION_INACCESSIBLE_MEMORY_ONLY) function.setOnlyAccessesInaccessibleMemory();
   if (flags & FUNCTION_PRESERVE_MOST) function.setCallingConv(llvm::CallingConv::PreserveMost);
   if (flags & FUNCTION_ZERO_EXTEND_RESULT) function.addRetAttr(llvm::Attribute::ZExt);
 }

@@ -10,7 +10,6 @@
 #include <llvm/Analysis/IVUsers.h>
 #include <llvm/Analysis/InlineAdvisor.h>
 #include <llvm/Analysis/LazyValueInfo.h>
-#include <llvm/Analysis/LoopAccessAnalysis.h>
 #include <llvm/Analysis/MemoryDependenceAnalysis.h>
 #include <llvm/Analysis/MemorySSA.h>
 #include <llvm/Analysis/OptimizationRemarkEmitter.h>
@@ -22,7 +21,6 @@
 #include <llvm/Analysis/TypeBasedAliasAnalysis.h>
 #include <llvm/Transforms/IPO/GlobalDCE.h>
 #include <llvm/Transforms/IPO/Inliner.h>
-#include <llvm/Transforms/InstCombine/InstCombine.h>
 #include <llvm/Transforms/Scalar/ADCE.h>
 #include <llvm/Transforms/Scalar/CorrelatedValuePropagation.h>
 #include <llvm/Transforms/Scalar/DeadStoreElimination.h>
@@ -31,14 +29,14 @@
 #include <llvm/Transforms/Scalar/GVN.h>
 #include <llvm/Transforms/Scalar/IndVarSimplify.h>
 #include <llvm/Transforms/Scalar/JumpThreading.h>
-#include <llvm/Transforms/Scalar/LICM.h>
 #include <llvm/Transforms/Scalar/LoopPassManager.h>
 #include <llvm/Transforms/Scalar/LoopRotation.h>
-#include <llvm/Transforms/Scalar/SROA.h>
 #include <llvm/Transforms/Scalar/SimpleLoopUnswitch.h>
 #include <llvm/Transforms/Scalar/SimplifyCFG.h>
 
 #include "exit_values.h"
+#include "llvm_versions.h"
+#include "platform/processor.h"
 #include "recursion.h"
 #include "tag_tests.h"
 
@@ -64,7 +62,8 @@ struct Analyses {
 
   explicit Analyses(llvm::TargetMachine& machine) {
     using namespace llvm;
-    provide<PassInstrumentationAnalysis, LoopAccessAnalysis, IVUsersAnalysis>(loops);
+    provide<PassInstrumentationAnalysis, IVUsersAnalysis>(loops);
+    versioned::provideLoopAccesses(loops, functions);
     provide<PassInstrumentationAnalysis, AssumptionAnalysis, BasicAA, TypeBasedAA,
             BlockFrequencyAnalysis, BranchProbabilityAnalysis, DemandedBitsAnalysis,
             DominatorTreeAnalysis, PostDominatorTreeAnalysis, LazyValueAnalysis, LoopAnalysis,
@@ -95,7 +94,7 @@ struct Analyses {
 // Enough for the inliner to see each function's true size.
 llvm::FunctionPassManager tidyingPasses() {
   llvm::FunctionPassManager passes;
-  passes.addPass(llvm::SROAPass());
+  passes.addPass(versioned::scalarReplacement());
   passes.addPass(llvm::EarlyCSEPass());
   passes.addPass(llvm::SimplifyCFGPass());
   return passes;
@@ -104,7 +103,7 @@ llvm::FunctionPassManager tidyingPasses() {
 void addLoopPasses(llvm::FunctionPassManager& passes) {
   llvm::LoopPassManager hoisting;
   hoisting.addPass(llvm::LoopRotatePass());
-  hoisting.addPass(llvm::LICMPass());
+  hoisting.addPass(versioned::invariantMotion());
   hoisting.addPass(llvm::SimpleLoopUnswitchPass(/*NonTrivial=*/false));
   passes.addPass(
       llvm::RequireAnalysisPass<llvm::OptimizationRemarkEmitterAnalysis, llvm::Function>());
@@ -118,19 +117,19 @@ void addLoopPasses(llvm::FunctionPassManager& passes) {
 llvm::FunctionPassManager mainPasses() {
   llvm::FunctionPassManager passes;
   passes.addPass(llvm::EarlyCSEPass(/*UseMemorySSA=*/true));
-  passes.addPass(llvm::InstCombinePass(COMBINE_ROUNDS));
+  passes.addPass(versioned::combining(COMBINE_ROUNDS));
   passes.addPass(llvm::JumpThreadingPass());
   passes.addPass(llvm::CorrelatedValuePropagationPass());
   passes.addPass(llvm::SimplifyCFGPass());
   addLoopPasses(passes);
   passes.addPass(llvm::GVNPass());
-  passes.addPass(llvm::InstCombinePass(COMBINE_ROUNDS));
+  passes.addPass(versioned::combining(COMBINE_ROUNDS));
   passes.addPass(llvm::JumpThreadingPass());
   passes.addPass(llvm::DSEPass());
   passes.addPass(llvm::ADCEPass());
   passes.addPass(llvm::DivRemPairsPass());
   passes.addPass(llvm::SimplifyCFGPass());
-  passes.addPass(ShortenTagTestsPass());
+  if (platform::PREFERS_TESTS_FOR_ZERO) passes.addPass(ShortenTagTestsPass());
   return passes;
 }
 

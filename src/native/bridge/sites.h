@@ -4,11 +4,12 @@
 #pragma once
 
 #include <llvm/CodeGen/AsmPrinter.h>
-#include <llvm/CodeGen/AsmPrinterHandler.h>
 #include <llvm/IR/IRBuilder.h>
 
 #include <cstdint>
 #include <vector>
+
+#include "llvm_versions.h"
 
 namespace splisp::bridge {
 
@@ -20,13 +21,11 @@ void locate(llvm::IRBuilderBase& builder, uint32_t site);
 Sites sitesOf(const llvm::DebugLoc& location);
 
 // What our watchers of the assembly printer do not care about.
-class InstructionWatcher : public llvm::AsmPrinterHandler {
+class InstructionWatcher : public versioned::PrinterHandler {
  public:
-  explicit InstructionWatcher(llvm::AsmPrinter& printer) : printer_(printer) {}
-  void setSymbolSize(const llvm::MCSymbol*, uint64_t) override {}
+  explicit InstructionWatcher(llvm::AsmPrinter& printer)
+      : PrinterHandler(printer), printer_(printer) {}
   void endModule() override {}
-  void beginFunction(const llvm::MachineFunction*) override {}
-  void endFunction(const llvm::MachineFunction*) override {}
   void endInstruction() override {}
 
  protected:

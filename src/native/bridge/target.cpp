@@ -1,44 +1,32 @@
 #include "target.h"
 
 #include <llvm/IR/Verifier.h>
-#include <llvm/MC/SubtargetFeature.h>
 #include <llvm/MC/TargetRegistry.h>
 #include <llvm/Support/CommandLine.h>
-#include <llvm/Support/Host.h>
-#include <llvm/Support/TargetSelect.h>
 
 #include <array>
 
 #include "failure.h"
+#include "llvm_versions.h"
+#include "platform/machine_code.h"
 
 namespace splisp::bridge {
 namespace {
 
-constexpr const char* PORTABLE_PROCESSOR = "x86-64-v2";
-
-// LLVM offers these settings only as command-line options.
-constexpr std::array OPTIONS = {
-    "splisp",
-    // Call sites are offsets within one section, so cold functions must not get their own.
-    "-profile-guided-section-prefix=false",
-    "-x86-asm-syntax=intel",
-};
-
-// AVX-512 gains scalar code nothing, and its wider instructions slow some processors down.
 std::string hostFeatures() {
-  llvm::StringMap<bool> features;
-  llvm::sys::getHostCPUFeatures(features);
   llvm::SubtargetFeatures list;
-  for (const auto& feature : features) {
-    const bool unwanted = feature.first().startswith("avx512") || feature.first().startswith("amx");
-    list.AddFeature(feature.first(), feature.second && !unwanted);
+  for (const auto& feature : versioned::hostFeatures()) {
+    const bool isUnwanted = llvm::any_of(platform::UNWANTED_FEATURES, [&](const char* prefix) {
+      return feature.first().find(prefix) == 0;
+    });
+    list.AddFeature(feature.first(), feature.second && !isUnwanted);
   }
   return list.getString();
 }
 
 llvm::TargetMachine* createTargetMachine(Tier tier) {
   std::string problem;
-  const llvm::Target* target = llvm::TargetRegistry::lookupTarget(TRIPLE, problem);
+  const llvm::Target* target = llvm::TargetRegistry::lookupTarget(platform::TRIPLE, problem);
   if (target == nullptr) throw Failure(problem);
 
   llvm::TargetOptions options;
@@ -47,19 +35,20 @@ llvm::TargetMachine* createTargetMachine(Tier tier) {
   options.EnableFastISel = tier == Tier::baseline;
   const bool forHost = tier == Tier::optimised;
   return target->createTargetMachine(
-      TRIPLE, forHost ? llvm::sys::getHostCPUName() : PORTABLE_PROCESSOR,
+      platform::TRIPLE, forHost ? llvm::sys::getHostCPUName() : platform::PORTABLE_PROCESSOR,
       forHost ? hostFeatures() : "", options, llvm::Reloc::PIC_, llvm::CodeModel::Small,
-      tier == Tier::baseline ? llvm::CodeGenOpt::None : llvm::CodeGenOpt::Default);
+      tier == Tier::baseline ? versioned::CodeGenLevel::None : versioned::CodeGenLevel::Default);
 }
 
 }  // namespace
 
 void initialiseTarget() {
-  LLVMInitializeX86TargetInfo();
-  LLVMInitializeX86Target();
-  LLVMInitializeX86TargetMC();
-  LLVMInitializeX86AsmPrinter();
-  llvm::cl::ParseCommandLineOptions(OPTIONS.size(), OPTIONS.data(), "", &llvm::nulls());
+  platform::registerBackEnd();
+  // LLVM offers these settings only as command-line options. Call sites are offsets within one
+  // section, so cold functions must not get their own.
+  std::vector<const char*> words = {"splisp", "-profile-guided-section-prefix=false"};
+  llvm::append_range(words, platform::LLVM_OPTIONS);
+  llvm::cl::ParseCommandLineOptions(words.size(), words.data(), "", &llvm::nulls());
 }
 
 llvm::TargetMachine& targetMachine(Tier tier) {
@@ -69,10 +58,14 @@ llvm::TargetMachine& targetMachine(Tier tier) {
   return *machine;
 }
 
+const llvm::DataLayout& dataLayout() {
+  static const llvm::DataLayout layout = targetMachine(Tier::baseline).createDataLayout();
+  return layout;
+}
+
 void setTarget(llvm::Module& module) {
-  static const llvm::DataLayout layout(DATA_LAYOUT);
-  module.setTargetTriple(TRIPLE);
-  module.setDataLayout(layout);
+  module.setTargetTriple(platform::TRIPLE);
+  module.setDataLayout(dataLayout());
 }
 
 void applyConventions(llvm::Module& module) {

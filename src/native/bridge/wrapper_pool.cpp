@@ -29,7 +29,14 @@ napi_value serialKey(napi_env env) {
 }  // namespace
 
 void initialiseWrapperPool(Napi::Env env) {
+  // A thread that was terminated may have left wrappers, which nothing can free now.
+  pool = {};
   napi_create_reference(env, Napi::Symbol::New(env, "serial"), 1, &pool.key);
+}
+
+void releaseWithThread(Napi::FunctionReference& constructor) {
+  constructor.SuppressDestruct();
+  constructor.Env().AddCleanupHook([&constructor] { constructor.Reset(); });
 }
 
 // Wrappers are freed newest first, whether by the pool or because their constructor threw.

@@ -17,6 +17,8 @@ class LLVMContext;
 namespace splisp::bridge {
 
 void initialiseWrapperPool(Napi::Env env);
+// For the static reference to a class, which a later thread will assign again.
+void releaseWithThread(Napi::FunctionReference& constructor);
 void noteWrapperFreed();
 void noteContextMade();
 void noteContextFreed(Napi::Env env);

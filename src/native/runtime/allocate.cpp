@@ -118,16 +118,16 @@ void splisp_make_room(std::int64_t bytes) {
 }
 
 /// The write barrier's slow path.
-void splisp_remember(Word* field) {
-  if (Heap& heap = runtime().heap; heap.isOld(addressOf(field))) {
-    heap.remember(addressOf(field));
+void splisp_remember(Address field) {
+  if (Heap& heap = runtime().heap; heap.isOld(field)) {
+    heap.remember(field);
   }
 }
 
 Word splisp_box_float(double number) { return makeFloat(number); }
 
 /// Zeroed room for a header and values, which the caller stores without the barrier.
-Word splisp_allocate(std::int64_t bytes) {
+Word splisp_allocate(Word bytes) {
   Word* const object = wordsAt(allocate(bytes));
   std::memset(object, 0, bytes);
   rememberFields(object + 1, bytes / WORD_BYTES - 1);

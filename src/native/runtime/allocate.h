@@ -3,11 +3,8 @@
 // into its middle, stays alive and where it is.
 #pragma once
 
+#include "generated/runtime.h"
 #include "runtime/nursery.h"
-#include "runtime/state.h"
-
-/// Sets the allocation limit so that `bytes` fit.
-extern "C" void splisp_refill(std::int64_t bytes);
 
 namespace splisp {
 

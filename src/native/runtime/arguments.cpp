@@ -37,8 +37,7 @@ Word listInOldSpace(const Word* elements, std::size_t count) {
 extern "C" {
 
 /// The arguments from index `from` on, as a list.
-Word splisp_rest_list(std::int64_t count, std::int64_t from, Word first, Word second, Word third,
-                      Word fourth) {
+Word splisp_rest_list(Word count, Word from, Word first, Word second, Word third, Word fourth) {
   if (count <= from) {
     return CONSTANT_NULL;
   }
@@ -56,19 +55,20 @@ Word splisp_rest_list(std::int64_t count, std::int64_t from, Word first, Word se
 }
 
 /// Makes the elements the arguments, and gives their count; or -1 if they cannot be.
-std::int64_t splisp_spread(Word list) {
+Word splisp_spread(Word list) {
+  constexpr Word REFUSED = -1;
   std::size_t count = 0;
   // Brent's method: a cycle soon comes back to a pair that was passed at a power of two.
   for (Word landmark = CONSTANT_NULL; isPair(list); list = cdr(list)) {
     if (list == landmark || count == MAXIMUM_ARGUMENTS) {
-      return -1;
+      return REFUSED;
     }
     if ((count & (count - 1)) == 0) {
       landmark = list;
     }
     splisp_arguments[count++] = car(list);
   }
-  return list == CONSTANT_NULL ? static_cast<std::int64_t>(count) : -1;
+  return list == CONSTANT_NULL ? count : REFUSED;
 }
 }
 

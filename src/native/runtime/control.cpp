@@ -91,8 +91,8 @@ Word splisp_host(Word name, Word arguments) {
 }
 
 /// Has the host compile something. Nothing is collected meanwhile.
-void splisp_compile(std::int64_t token) {
-  runtime().runs.wait({Outcome::Kind::compile, static_cast<Word>(token)}, CONSTANT_NULL);
+void splisp_compile(Word token) {
+  runtime().runs.wait({Outcome::Kind::compile, token}, CONSTANT_NULL);
 }
 
 /// A frame has passed `splisp_stack_limit`.

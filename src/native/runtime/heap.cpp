@@ -2,8 +2,8 @@
 
 #include <chrono>
 
+#include "generated/runtime.h"
 #include "runtime/major_collector.h"
-#include "runtime/state.h"
 
 namespace splisp {
 namespace {

@@ -2,8 +2,8 @@
 
 #include <vector>
 
+#include "generated/runtime.h"
 #include "runtime/old_space.h"
-#include "runtime/state.h"
 
 namespace splisp {
 

@@ -2,10 +2,10 @@
 
 #include <stdexcept>
 
+#include "generated/runtime.h"
 #include "runtime/allocate.h"
 #include "runtime/runtime.h"
 #include "runtime/signals.h"
-#include "runtime/state.h"
 
 namespace splisp {
 namespace {

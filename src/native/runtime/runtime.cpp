@@ -2,7 +2,7 @@
 
 #include <unordered_set>
 
-#include "runtime/state.h"
+#include "generated/runtime.h"
 
 namespace splisp {
 namespace {

@@ -3,14 +3,10 @@
 
 #include <cstdarg>
 
+#include "generated/runtime.h"
 #include "runtime/allocate.h"
-#include "runtime/state.h"
 
-using namespace splisp;
-
-extern "C" {
-
-void splisp_compile(std::int64_t token);
+namespace splisp {
 
 /// Leaves the values in `splisp_arguments`, all tagged, and gives the code that takes them from
 /// there.
@@ -36,9 +32,9 @@ Word splisp_side_exit(Word* sideExit, ...) {
   std::copy_n(values, count, splisp_arguments);
 
   if (static_cast<std::int64_t>(--sideExit[SIDE_EXIT_PASSES_LEFT]) < 0) {
-    splisp_compile(static_cast<std::int64_t>(addressOf(sideExit)));
+    splisp_compile(addressOf(sideExit));
   }
   return sideExit[SIDE_EXIT_CODE];
 }
 
-}  // extern "C"
+}  // namespace splisp

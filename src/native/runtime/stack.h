@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "runtime/context.h"
+#include "platform/context.h"
 #include "runtime/roots.h"
 
 namespace splisp {

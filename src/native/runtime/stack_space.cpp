@@ -1,6 +1,6 @@
 #include "runtime/stack_space.h"
 
-#include "runtime/state.h"
+#include "generated/runtime.h"
 
 namespace splisp {
 namespace {

@@ -1,8 +1,13 @@
-#include "runtime/state.h"
+// The words that compiled code shares with the runtime: `STATE` in src/core/layout.ts.
+#include "generated/runtime.h"
 
-splisp::Address splisp_heap_next;
-splisp::Address splisp_heap_limit;
-splisp::Address splisp_nursery_start;
-std::size_t splisp_nursery_size;
-volatile splisp::Address splisp_stack_limit;
-splisp::Word splisp_arguments[splisp::MAXIMUM_ARGUMENTS];
+namespace splisp {
+
+Word splisp_heap_next;
+Word splisp_heap_limit;
+Word splisp_nursery_start;
+Word splisp_nursery_size;
+volatile Word splisp_stack_limit;
+Word splisp_arguments[MAXIMUM_ARGUMENTS];
+
+}  // namespace splisp

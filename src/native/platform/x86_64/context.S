@@ -1,5 +1,7 @@
 // The routines that context.h declares, for the System V x86-64 calling convention.
 
+#include "generated/assembly.h"
+
         .intel_syntax noprefix
         .text
 
@@ -58,8 +60,8 @@ routine splisp_capturing_entry
         pop_context
         mov     rdx, rax
         mov     esi, 2
-        mov     rax, [rdi + 8 - 5]
-        jmp     [rax]
+        mov     rax, [rdi + WORD_BYTES - TAG_PROCEDURE]
+        jmp     [rax + CODE_RECORD_ENTRY * WORD_BYTES]
         .size   splisp_capturing_entry, . - splisp_capturing_entry
 
 routine splisp_with_context

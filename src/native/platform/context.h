@@ -1,21 +1,27 @@
-// The few operations on registers and the stack pointer that C++ cannot express; see context.S.
+// The few operations on registers and the stack pointer that C++ cannot express. Each
+// processor's folder has them in context.S.
 #pragma once
 
-#include "runtime/value.h"
+#include <cstdint>
+
+#include "platform/processor.h"
 
 namespace splisp {
+
+using Word = std::uint64_t;
+using Address = std::uintptr_t;
 
 /// A call that is in progress, as it lies on the stack: all that is needed to return from it.
 struct Context {
   /// Zero, unless `%call-with-escape` made the call.
   Word escapeMark;
-  Word calleeSaved[5];
+  Word calleeSaved[platform::CALLEE_SAVED_REGISTERS];
   Address callerFrame;
   Address returnAddress;
 
-  Address address() const { return addressOf(this); }
+  Address address() const { return reinterpret_cast<Address>(this); }
   /// Its link in the chain of frame pointers.
-  Address frame() const { return addressOf(&callerFrame); }
+  Address frame() const { return reinterpret_cast<Address>(&callerFrame); }
 };
 
 #pragma GCC visibility push(hidden)
@@ -31,7 +37,6 @@ Word splisp_with_context(Word (*function)(Context*, Word), Word argument);
 /// then makes the tail call `(next stack operand)`.
 void splisp_capturing_entry();
 Word splisp_capture_stack(Context* context);
-static_assert(TAG_PROCEDURE == 5 && CODE_RECORD_ENTRY == 0, "context.S relies on these");
 
 /// Returns `value` from the call that `context` belongs to.
 [[noreturn]] void splisp_return_to(Context* context, Word value);
