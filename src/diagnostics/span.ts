@@ -31,4 +31,6 @@ export const NOWHERE: Span = {
 export interface PrintedLine {
   readonly text: string;
   readonly span?: Span | undefined;
+  /** The same text in parts, if they came from different places. */
+  readonly runs?: readonly PrintedLine[];
 }

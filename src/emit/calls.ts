@@ -7,7 +7,7 @@ import { isUnboxed } from '../specialise/speculation';
 import type { Invocation } from '../specialise/version';
 import { checkInterrupt, checkStack, fault, libraryEntry, wrongType } from './faults';
 import type { Plan, Planned } from './plan';
-import { codeRecordOf } from './primitives';
+import { codeRecordOf } from './primitives/objects';
 import type { Registers } from './registers';
 import { NATIVE, STUB, callHelper } from './runtime';
 import { hasTag } from './tests';

@@ -4,14 +4,9 @@ import type { LLVM } from './bridge';
 import type { FlatOperation } from '../flatten/flat';
 import type { Close } from '../specialise/version';
 import { allocate, fill, newObject, storeWithBarrier, type Content } from './heap';
-import {
-  emitPrimitive,
-  fieldContents,
-  fieldMemory,
-  newPairs,
-  unit,
-  type Operands,
-} from './primitives';
+import { emitPrimitive } from './primitives';
+import { fieldContents, fieldMemory, newPairs } from './primitives/objects';
+import { unit, type Operands } from './primitives/words';
 import type { Registers } from './registers';
 import type { Held } from './values';
 import { MEMORY, type Writer } from './writer';

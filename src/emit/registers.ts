@@ -2,7 +2,7 @@ import type { LLVM } from './bridge';
 import type { Register } from '../flatten/flat';
 import type { Operand } from '../specialise/version';
 import { blockAt } from '../flatten/graph';
-import type { Operands } from './primitives';
+import type { Operands } from './primitives/words';
 import { convert, hold, type Form, type Held, type Value } from './values';
 import type { Writer } from './writer';
 

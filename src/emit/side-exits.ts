@@ -9,7 +9,7 @@ import type { LLVM } from './bridge';
 import type { Guess, Operand, Point, SideExit } from '../specialise/version';
 import { jumpToEntry } from './calls';
 import type { Plan, Planned } from './plan';
-import { codeRecordOf } from './primitives';
+import { codeRecordOf } from './primitives/objects';
 import type { Registers } from './registers';
 import { NATIVE, callHelper } from './runtime';
 import { branchOnKinds, hasTag } from './tests';

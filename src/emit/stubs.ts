@@ -10,7 +10,8 @@ import { slowArithmetic } from './arithmetic';
 import { checkProcedure } from './calls';
 import { callLibrary, check, checkStack, fault } from './faults';
 import { bump, storeWithBarrier } from './heap';
-import { codeRecordOf, emitPrimitive } from './primitives';
+import { emitPrimitive } from './primitives';
+import { codeRecordOf } from './primitives/objects';
 import { Registers } from './registers';
 import {
   MANY_CALLEES,

@@ -76,10 +76,14 @@ export function codeLines(
   width: number,
 ): Line[] {
   const view = new BackEndView(session.engine, typed);
-  const coloured = (groups: PrintedLine[][], colour: (text: string) => Piece[]): Line[] =>
-    paragraphs(
-      groups.map((lines) => lines.map(({ text, span }) => ({ pieces: colour(text), span }))),
-    );
+  const coloured = (groups: PrintedLine[][], colour: (text: string) => Piece[]): Line[] => {
+    const line = ({ text, span, runs }: PrintedLine): Line => ({
+      pieces: colour(text),
+      span,
+      runs: runs?.map(line),
+    });
+    return paragraphs(groups.map((lines) => lines.map(line)));
+  };
   const code = (groups: PrintedLine[][], patterns: RegExp): Line[] =>
     coloured(groups, (text) => highlightCode(text, patterns));
   switch (stage) {

@@ -15,6 +15,8 @@ export interface Piece {
 export interface Line {
   readonly pieces: readonly Piece[];
   readonly span?: Span | undefined;
+  /** The same pieces in groups, if they came from different places. */
+  readonly runs?: readonly Line[] | undefined;
 }
 
 /** How the terminal wants its text. */

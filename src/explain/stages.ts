@@ -30,6 +30,21 @@ export interface Caption {
   readonly sentence: string;
 }
 
+/** Where in `src/` each stage is made. */
+export const FOLDERS: Readonly<Record<Stage | 'run', string>> = {
+  tokens: 'read',
+  ast: 'read',
+  core: 'expand',
+  types: 'check',
+  simplify: 'simplify',
+  flat: 'flatten',
+  specialise: 'specialise',
+  ir: 'emit',
+  opt: 'jit',
+  asm: 'jit',
+  run: 'session',
+};
+
 export const CAPTIONS: Readonly<Record<Stage | 'run', Caption>> = {
   tokens: {
     title: 'Tokens',
@@ -58,7 +73,7 @@ export const CAPTIONS: Readonly<Record<Stage | 'run', Caption>> = {
       'Nothing nests any more: a loop is jumps, and a lambda is a function and a closure of its variables.',
   },
   specialise: {
-    title: 'Specialised code',
+    title: 'Specialised',
     sentence:
       'Dataflow drops the checks that cannot fail. Code that runs often also guesses, behind guards.',
   },

@@ -4,7 +4,7 @@ import type { Source } from '../diagnostics/span';
 import type { Session } from '../session/session';
 import { headerLines, withOrigins } from './code-views';
 import { type Line, paint, paintLines, piece, type Style, wrap } from './line';
-import { type Caption, CAPTIONS, type Stage, stageOutput, STAGES } from './stages';
+import { CAPTIONS, FOLDERS, type Stage, stageOutput, STAGES } from './stages';
 import { subjectOf } from './subject';
 
 export interface View {
@@ -47,19 +47,30 @@ export function explain(session: Session, source: Source, style: Style): Explana
   for (const stage of STAGES) {
     const { lines, findings } = stageOutput(subject, stage, style.width);
     if (!lines) return { sections, findings };
-    const heading = headingOf(CAPTIONS[stage], sections.length, style);
+    const heading = headingOf(stage, sections.length, session, style);
     sections.push(`${heading}\n\n${paintStage(lines, stage, style)}`);
   }
-  return { sections: [...sections, headingOf(CAPTIONS.run, sections.length, style)], findings: [] };
+  return {
+    sections: [...sections, headingOf('run', sections.length, session, style)],
+    findings: [],
+  };
 }
 
-function headingOf({ title, sentence }: Caption, index: number, style: Style): string {
+function headingOf(
+  stage: Stage | 'run',
+  index: number,
+  { dialect }: Session,
+  style: Style,
+): string {
+  const { title, sentence } = CAPTIONS[stage];
+  const isCurlys = dialect === 'curly' && STAGES.indexOf('types') > index;
+  const folder = ` src/${isCurlys ? 'curly' : FOLDERS[stage]}`;
   const width = Math.min(style.width, WIDEST_PROSE);
   const name = ` ${index + 1}. ${title} `;
   const rule = [
     piece('──', 'faint'),
     piece(name, 'heading'),
-    piece('─'.repeat(Math.max(2, width - name.length - 2)), 'faint'),
+    piece('─'.repeat(Math.max(2, width - name.length - folder.length - 2)) + folder, 'faint'),
   ];
   return `${paint(rule, style)}\n${wrap(sentence, width)}`;
 }

@@ -305,10 +305,7 @@ class BlockBuilder {
   }
 
   private checkOperands(name: PrimitiveName, operands: readonly Operand[], site: Site): void {
-    const { parameters, variadic } = PRIMITIVES[name];
-    if (!variadic && operands.length !== parameters.length) {
-      throw new Error(`${name} is given ${operands.length} operands`);
-    }
+    const { parameters } = PRIMITIVES[name];
     operands.forEach((operand, index) => {
       const expected = parameters[index] ?? parameters.at(-1) ?? 'any';
       if (expected === 'any') return;

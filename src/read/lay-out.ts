@@ -25,37 +25,28 @@ export function layOutDatum(datum: Datum, width: number): string {
   return layOut(treeOf(datum), width);
 }
 
-/** `onLine` is told, in order, of each part that starts a further line. */
-export function layOut(
-  tree: Tree,
-  width: number,
-  column = 0,
-  onLine?: (start: Tree) => void,
-): string {
+export function layOut(tree: Tree, width: number, column = 0): string {
   if (typeof tree === 'string' || room(tree, width - column) >= 0) return flat(tree);
   // Indenting past the margin would make the text of a deep tree quadratic in size.
   const below = (parts: readonly Tree[], wanted: number): string[] => {
     const indent = Math.min(wanted, Math.floor(width * 0.75));
-    return parts.map((part) => {
-      onLine?.(part);
-      return `\n${' '.repeat(indent)}${layOut(part, width, indent, onLine)}`;
-    });
+    return parts.map((part) => `\n${' '.repeat(indent)}${layOut(part, width, indent)}`);
   };
 
   if ('head' in tree) {
     const lead = tree.head.slice(0, -1).map((part) => `${flat(part)} `);
-    const last = layOut(tree.head.at(-1) ?? '', width, column + 1 + lead.join('').length, onLine);
+    const last = layOut(tree.head.at(-1) ?? '', width, column + 1 + lead.join('').length);
     return `(${[...lead, last, ...below(tree.body, column + 2)].join('')})`;
   }
   const [first = '', second] = tree;
   const hangs = typeof first === 'string' && second !== undefined && first.length <= 12;
   const lead = hangs ? `(${first} ` : '(';
   const inner = column + lead.length;
-  const start = layOut(hangs ? second : first, width, inner, onLine);
-  return `${lead}${start}${below(tree.slice(hangs ? 2 : 1), inner).join('')})`;
+  const rest = below(tree.slice(hangs ? 2 : 1), inner);
+  return `${lead}${layOut(hangs ? second : first, width, inner)}${rest.join('')})`;
 }
 
-function partsOf(tree: Exclude<Tree, string>): readonly Tree[] {
+export function partsOf(tree: Exclude<Tree, string>): readonly Tree[] {
   return 'head' in tree ? [...tree.head, ...tree.body] : tree;
 }
 

@@ -124,7 +124,7 @@ export function printLiteral(literal: Literal): string {
     case 'datum':
       return `'${printDatum(literal.datum)}`;
     case 'procedure':
-      return routineName(literal.routine);
+      return `&${routineName(literal.routine)}`;
     case 'library-procedure':
       return publicName(literal.global.name) ?? literal.global.name;
   }

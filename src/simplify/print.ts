@@ -1,7 +1,7 @@
 /** Terms in Lisp's notation. Primitives keep their `%`, a block is a `let*`, and a chain of `if`s a `cond`. */
 import { Names } from '../core/names';
 import type { PrintedLine, Span } from '../diagnostics/span';
-import { layOut, type Tree } from '../read/lay-out';
+import { layOut, partsOf, type Tree } from '../read/lay-out';
 import { printLiteral } from './literal';
 import { printTest, testOf, type Operation } from './operations';
 import { routineName, type Routine } from './routine';
@@ -10,9 +10,29 @@ import type { Clause, IfTerm, LambdaTerm, Step, Term, Variable } from './term';
 export function printTerms(routine: Routine, lambda: LambdaTerm, width: number): PrintedLine[] {
   const printer = new TermPrinter();
   const tree = { head: ['routine', routineName(routine)], body: [printer.term(lambda)] };
-  const spans: (Span | undefined)[] = [lambda.site.span];
-  const text = layOut(tree, width, 0, (start) => spans.push(printer.spans.get(start)));
-  return text.split('\n').map((line, index) => ({ text: line, span: spans[index] }));
+  return linesOf(tree, layOut(tree, width), printer.spans);
+}
+
+/** Follows the tree through its text, and gives each character the span of the innermost list that has one. */
+function linesOf(root: Tree, text: string, spans: ReadonlyMap<Tree, Span>): PrintedLine[] {
+  const lines: PrintedLine[][] = [[]];
+  let reached = 0;
+  const take = (word: string, span: Span | undefined, spanOfGap: Span | undefined): void => {
+    const start = text.indexOf(word, reached);
+    const [gap = '', indent] = text.slice(reached, start).split('\n');
+    if (indent !== undefined) lines.push([{ text: indent }]);
+    lines.at(-1)?.push({ text: gap, span: spanOfGap }, { text: word, span });
+    reached = start + word.length;
+  };
+  const visit = (tree: Tree, outer: Span | undefined): void => {
+    if (typeof tree === 'string') return take(tree, outer, outer);
+    const span = spans.get(tree) ?? outer;
+    take('(', span, outer);
+    for (const part of partsOf(tree)) visit(part, span);
+    take(')', span, span);
+  };
+  visit(root, undefined);
+  return lines.map((runs) => ({ text: runs.map((run) => run.text).join(''), runs }));
 }
 
 /** The words with which flat code prints an operation too. */
@@ -33,18 +53,12 @@ export function operationWords(operation: Operation): string[] {
 }
 
 class TermPrinter {
-  /** The text that each list came from: its own, or else that of its first part that has any. */
-  readonly spans = new Map<Tree, Span | undefined>();
+  readonly spans = new Map<Tree, Span>();
   private readonly names = new Names<Variable>((variable) => variable.name || 'temp');
 
   term(term: Term): Tree {
-    return this.placed(this.form(term), 'site' in term ? term.site.span : undefined);
-  }
-
-  private placed(tree: Tree, span?: Span): Tree {
-    if (typeof tree === 'string') return tree;
-    const parts = 'head' in tree ? [...tree.head, ...tree.body] : tree;
-    this.spans.set(tree, span ?? parts.map((part) => this.spans.get(part)).find(Boolean));
+    const tree = this.form(term);
+    if ('site' in term && typeof tree !== 'string') this.spans.set(tree, term.site.span);
     return tree;
   }
 
@@ -90,15 +104,15 @@ class TermPrinter {
     const clauses: Tree[] = [];
     let rest: Term = term;
     for (; rest.kind === 'if'; rest = rest.alternative)
-      clauses.push(this.placed(this.terms(rest.test, rest.consequent)));
-    return { head: ['cond'], body: [...clauses, this.placed(['else', this.term(rest)])] };
+      clauses.push(this.terms(rest.test, rest.consequent));
+    return { head: ['cond'], body: [...clauses, ['else', this.term(rest)]] };
   }
 
   private lambda({ clauses }: LambdaTerm): Tree {
     const [only, other] = clauses;
     if (only && !other)
       return { head: ['lambda', this.parameters(only)], body: this.terms(only.body) };
-    const body = clauses.map((it) => this.placed([this.parameters(it), this.term(it.body)]));
+    const body = clauses.map((it) => [this.parameters(it), this.term(it.body)]);
     return { head: ['case-lambda'], body };
   }
 
@@ -112,8 +126,10 @@ class TermPrinter {
   private block(steps: readonly Step[], result: Term): Tree {
     if (result.kind === 'block') return this.block([...steps, ...result.steps], result.result);
     const groups: { readonly keyword: string; readonly bindings: Tree[] }[] = [];
-    const binding = (variable: Variable | undefined, value: Term): Tree =>
-      this.placed({ head: [variable ? this.names.of(variable) : '_'], body: this.terms(value) });
+    const binding = (variable: Variable | undefined, value: Term): Tree => ({
+      head: [variable ? this.names.of(variable) : '_'],
+      body: this.terms(value),
+    });
     for (const step of steps) {
       if (step.kind === 'functions') {
         const bindings = step.functions.map(({ variable, lambda }) => binding(variable, lambda));
@@ -124,8 +140,7 @@ class TermPrinter {
       }
     }
     return groups.reduceRight(
-      (body, { keyword, bindings }) =>
-        this.placed({ head: [keyword, this.placed(bindings)], body: [body] }),
+      (body, { keyword, bindings }) => ({ head: [keyword, bindings], body: [body] }),
       this.term(result),
     );
   }

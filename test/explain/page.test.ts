@@ -76,7 +76,9 @@ describeWith('Chromium', executablePath !== undefined)('in a browser', () => {
     expect(await texts('#tokens .lit code')).toEqual(['(', '-', 'n', '1', ')']);
     expect(await texts('#ast .lit text:last-of-type')).toEqual(['List', '-', 'n', '1']);
     expect(await texts('#types .lit')).toContainEqual(expect.stringContaining('(- n 1) : '));
-    expect(await texts('#ir .lit')).toEqual([expect.stringContaining('subtract')]);
+    expect((await texts('#simplify .lit')).join('')).toBe('(%subtract n 1)');
+    for (const stage of ['flat', 'specialise', 'ir'])
+      expect(await texts(`#${stage} .lit`)).toEqual([expect.stringContaining('subtract')]);
     expect(await texts('#opt .lit')).toContainEqual(expect.stringContaining('with.overflow'));
     expect(await texts('#asm .lit')).toContainEqual(expect.stringMatching(/add|sub/));
   });
@@ -117,6 +119,8 @@ describeWith('Chromium', executablePath !== undefined)('in a browser', () => {
   test('one stage can stand alone beside the source, in either theme', async () => {
     await page.emulateMedia({ colorScheme: 'dark' });
     await open(FACT);
+    await page.keyboard.press('f');
+    expect(await texts('section:visible h2')).toEqual(['Source', 'Flat code']);
     await page.keyboard.press('7');
     expect(await texts('section:visible h2')).toEqual(['Source', 'Assembly']);
     expect(await page.getAttribute('html', 'data-theme')).toBe('dark');

@@ -128,7 +128,7 @@ describe('explain', () => {
     withSession({}, (prompt) => {
       const { sections } = explain(prompt.session, prompt.source('(* 6 7)'), PLAIN);
       expect(titlesOf(sections).join(', ')).toBe(
-        'Tokens, Syntax tree, Core, Types, Terms, Flat code, Specialised code, LLVM IR, Optimised IR, Assembly, Result',
+        'Tokens, Syntax tree, Core, Types, Terms, Flat code, Specialised, LLVM IR, Optimised IR, Assembly, Result',
       );
     });
   });

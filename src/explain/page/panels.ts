@@ -64,8 +64,11 @@ function tokenChip({ kind, role, start, end }: Token, shown: Span): Markup {
 class="${role === 'faint' ? 'plain' : role}">${text}</code><small>${kind}</small></span>`;
 }
 
-function codeLine({ pieces, span }: Line, shown: Span): Markup {
-  return markup`<span class="line"${origin(span, shown)}>${coloured(pieces)}\n</span>`;
+function codeLine({ pieces, span, runs }: Line, shown: Span): Markup {
+  const parts = runs?.map(
+    (run) => markup`<span${origin(run.span, shown)}>${coloured(run.pieces)}</span>`,
+  );
+  return markup`<span class="line"${origin(span, shown)}>${parts ?? coloured(pieces)}\n</span>`;
 }
 
 /** The frames wait in a template, and each step lists which of them is on top. `page.js` plays them. */
