@@ -52,7 +52,7 @@ export const KINDS = {
   /** Those made of plain fields, which `%field-ref` reads. */
   compound: SINGLE.ratio | SINGLE.complex | SINGLE.record | SINGLE.values,
   shaped: SINGLE.record | SINGLE.enum,
-  any: (1 << 23) - 1,
+  any: (1 << Object.keys(SINGLE).length) - 1,
 } as const;
 
 export const DEFINED: Kinds = KINDS.any & ~KINDS.undefined;
