@@ -15,6 +15,8 @@ export interface Options {
   readonly maxHeap?: number;
   /** In bytes. */
   readonly maxStack?: number;
+  /** Whether a warning about a text is an error, so that the text does not run. */
+  readonly strict?: boolean;
 }
 
 export interface Diagnostic {

@@ -15,9 +15,9 @@ import { MemoryStreams } from './host/streams';
 
 export function createSession(options: Options = {}): Session {
   system.raiseStackLimit();
-  const { dialect = 'splisp', input, libraryPaths, maxHeap, maxStack } = options;
+  const { dialect = 'splisp', input, libraryPaths, maxHeap, maxStack, strict } = options;
   const streams = new MemoryStreams(input);
-  const settings = { dialect: known(dialect), streams, libraryPaths, maxHeap, maxStack };
+  const settings = { dialect: known(dialect), streams, libraryPaths, maxHeap, maxStack, strict };
   let pipeline: Pipeline | undefined = new Pipeline(settings);
   const live = (): Pipeline => {
     if (!pipeline) throw new Error('this splisp session has been disposed of');

@@ -11,6 +11,7 @@ import { type Node, resolve } from './graph/node';
 import { instantiate, monomorphic } from './graph/scheme';
 import { named, toType } from './graph/to-type';
 import { Inference } from './infer/inference';
+import { lint } from './lints';
 import { survey } from './survey';
 import { checkTopLevel } from './top-level';
 import type { TypedProgram } from './typed-program';
@@ -66,9 +67,12 @@ export class Checker {
     environment.graph.startInput();
     const inference = new Inference(this.library, environment, surveyed, settings, previous);
     const { result, changed, faulty } = checkTopLevel(inference, program);
-    const problems = settings.isTyped
-      ? inference.problems
-      : [...inference.problems, ...certainFaults(inference, program)];
+    const problems = [
+      ...inference.problems,
+      ...(settings.isTyped ? [] : certainFaults(inference, program)),
+      // Curly has none of the forms that the lints are about.
+      ...(dialect === 'curly' ? [] : lint(inference, program)),
+    ];
 
     const { types } = inference;
     const forms = inference.rewrites.apply(program, (fresh, original) => {

@@ -1,5 +1,5 @@
 import type { Call, Expression, Global } from '../core/expression';
-import type { Type } from '../core/types';
+import type { Shape, Type } from '../core/types';
 import type { Span } from '../diagnostics/span';
 import { Graph } from './graph/graph';
 import type { Node } from './graph/node';
@@ -54,10 +54,17 @@ export class TypeEnvironment {
   /** The calls of a parameter that look like infix arithmetic, by their spans. */
   readonly infixCalls = new WeakMap<Span, Call>();
   private readonly entries = new Map<Global, Entry>();
+  private readonly constructors = new Map<string, Global>();
   private readonly open: Changes[] = [];
 
   get(global: Global): Entry | undefined {
     return this.entries.get(global);
+  }
+
+  /** The variant that the user's latest global of this name makes, if it makes one. */
+  variantNamed(name: string): Shape | undefined {
+    const global = this.constructors.get(name);
+    return global && variantMadeBy(this.get(global)?.value);
   }
 
   update(global: Global, fields: Entry, isSelfContained = false): void {
@@ -65,6 +72,7 @@ export class TypeEnvironment {
     const entry = this.entries.get(global);
     if (changes && !changes.entries.has(global)) changes.entries.set(global, entry);
     if (changes && !isSelfContained) changes.holdsNodes = true;
+    if (variantMadeBy(fields.value)) this.constructors.set(global.name, global);
     this.entries.set(global, { ...entry, ...fields });
   }
 
@@ -125,4 +133,9 @@ export class TypeEnvironment {
     if (entry) this.entries.set(global, entry);
     else this.entries.delete(global);
   }
+}
+
+function variantMadeBy(value: Expression | undefined): Shape | undefined {
+  const body = value?.kind === 'lambda' ? value.clauses[0]?.body : value;
+  return body?.kind === 'construct' && body.shape.style === 'variant' ? body.shape : undefined;
 }

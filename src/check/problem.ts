@@ -29,6 +29,7 @@ export type Problem = {
   | { readonly kind: 'infinite-type'; readonly type: Type; readonly other: Span | undefined }
   | { readonly kind: 'may-be-empty'; readonly pattern: Span | undefined }
   | CertainFault
+  | Lint
 );
 
 export interface Mismatch {
@@ -57,7 +58,14 @@ export interface Site {
 
 /** Why a value had to be of some type. */
 export type Expectation =
-  | { readonly kind: 'argument'; readonly callee: Callee; readonly index: number }
+  | {
+      readonly kind: 'argument';
+      readonly callee: Callee;
+      readonly index: number;
+      readonly call: Span;
+    }
+  /** An argument that `via` takes out of the culprit and gives to `callee`, as `map` does. */
+  | { readonly kind: 'handed-on'; readonly callee: Callee; readonly via: Callee }
   /** The value of a procedure that is given to another. */
   | { readonly kind: 'callback'; readonly callee: Callee }
   | { readonly kind: 'condition' | 'pattern' | 'sequence' | 'ascription' | 'field' }
@@ -93,6 +101,16 @@ export type Slip =
   | { readonly kind: 'extra-parentheses'; readonly inner: Span }
   /** `(1 2 3)` */
   | { readonly kind: 'unquoted-list'; readonly call: Span };
+
+export type Lint =
+  | { readonly kind: 'unused-generator'; readonly isWritten: boolean }
+  | { readonly kind: 'symbol-for-variant'; readonly name: string; readonly typeName: string }
+  | { readonly kind: 'format-mismatch'; readonly fault: TemplateFault };
+
+export type TemplateFault =
+  | { readonly kind: 'unknown'; readonly directive: string }
+  | { readonly kind: 'count'; readonly wanted: number; readonly given: number }
+  | { readonly kind: 'not-a-number'; readonly directive: string; readonly found: Type };
 
 /** What fails whenever it is reached, which is all that the Scheme dialect is told of. */
 export type CertainFault =

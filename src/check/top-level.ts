@@ -1,6 +1,6 @@
 /** Checks the forms of an input in the order that their uses demand, and enters its globals. */
 import type { Global, Program, TopLevelForm } from '../core/expression';
-import type { Span } from '../diagnostics/span';
+import { isInside, type Span } from '../diagnostics/span';
 import type { Declaration } from './environment';
 import { eachPlace, isEmptyList, type Node, resolve } from './graph/node';
 import { areAlike, instantiate, isMonomorphic, monomorphic, type Scheme } from './graph/scheme';
@@ -156,8 +156,4 @@ function fixShape({ graph }: Inference, root: Node): void {
 
 function nodeOf(scheme: Scheme | undefined): Node | undefined {
   return scheme && typeof scheme.root !== 'number' ? resolve(scheme.root) : undefined;
-}
-
-function isInside(inner: Span, outer: Span): boolean {
-  return inner.source === outer.source && inner.start >= outer.start && inner.end <= outer.end;
 }

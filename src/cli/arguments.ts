@@ -11,6 +11,7 @@ export interface Settings {
   dialect?: Dialect;
   bare?: boolean;
   debug?: boolean;
+  strict?: boolean;
   libraryPaths: string[];
   maxHeap?: number;
   maxStack?: number;
@@ -61,6 +62,7 @@ const OPTIONS: Readonly<Record<string, Option>> = {
   '--lang': (into, value) => (into.settings.dialect = oneOf(DIALECTS, value(), 'language')),
   '--bare': (into) => (into.settings.bare = true),
   '--debug': (into) => (into.settings.debug = true),
+  '--strict': (into) => (into.settings.strict = true),
   '-I': (into, value) => into.settings.libraryPaths.push(value()),
   '--max-heap': (into, value) => (into.settings.maxHeap = parseSize('--max-heap', value(), 16)),
   '--max-stack': (into, value) => (into.settings.maxStack = parseSize('--max-stack', value(), 1)),

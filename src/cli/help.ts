@@ -15,6 +15,7 @@ Options (before a program's FILE, since what follows it is the program's):
   --lang NAME        splisp, scheme or curly; by default the file's name decides
   --bare             print values without their types
   --debug            make (debug e) report on standard error
+  --strict           make every warning an error
   -I DIR             look for libraries in DIR too
   --max-heap SIZE    such as 256M; by default half of the machine's memory
   --max-stack SIZE   by default 1G

@@ -61,6 +61,8 @@ export const TRAITS = {
   'takes-sequences': FLAG,
   /** It takes more than its signature shows, so no call of it is certain to fail. */
   'wider-than-signature': FLAG,
+  /** Its template says how many arguments follow, as `format`'s does. */
+  'takes-template': FLAG,
   /** It fails for certain if its first argument is no list. Many stop before they look. */
   'checks-list': FLAG,
 } as const;

@@ -34,3 +34,7 @@ export interface PrintedLine {
   /** The same text in parts, if they came from different places. */
   readonly runs?: readonly PrintedLine[];
 }
+
+export function isInside(inner: Span, outer: Span): boolean {
+  return inner.source === outer.source && inner.start >= outer.start && inner.end <= outer.end;
+}

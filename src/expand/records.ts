@@ -13,7 +13,7 @@ import { expectClause, expectDistinct, expectName, operandAt } from './shapes';
 import { Fault, type Form, type Identifier, isIdentifier, isNamed, itemsOf, keyOf } from './syntax';
 import { applied, isLetter, typeHead } from './type-syntax';
 import { missingPart, wrongPart } from './wording/forms';
-import { unfilledField, unknownField } from './wording/types';
+import { unfilledField, unknownField, meantAsAlias } from './wording/types';
 
 const TYPED_FIELD = 'a name and its type, such as (x : Float)';
 
@@ -185,6 +185,9 @@ export function defineSumType(form: Form, place: Place, expander: Expander): voi
     variants.map(([variant]) => variant),
     'variant',
   );
+  const [only, another] = variants;
+  if (only && !another && only[0].name !== name.name && readsAsType(form, only, expander))
+    expander.report(meantAsAlias(name, only[0]));
   const type = newType(name, parameters, place, expander);
   place.defineType(name, type, form);
 
@@ -216,6 +219,12 @@ export function defineSumType(form: Form, place: Place, expander: Expander): voi
       );
     }
   }
+}
+
+/** Whether a variant is written just as a type is, such as `(List Int)`. */
+function readsAsType(form: Form, [head, data]: [Identifier, Datum[]], expander: Expander): boolean {
+  if (head.name === '->' || head.name === 'Tuple') return true;
+  return expander.draft.resolveType(head, form.scope)?.parameters.length === data.length;
 }
 
 function define(

@@ -3,14 +3,14 @@ import type { Dialect } from '../core/dialect';
 import type { Global } from '../core/expression';
 import { printType } from '../core/print-type';
 import type { Type } from '../core/types';
-import { hasErrors } from '../diagnostics/finding';
+import { type Finding, hasErrors } from '../diagnostics/finding';
 import type { Span } from '../diagnostics/span';
 import { Environment, type ExpandOptions, type Expansion, type StandardLibrary } from '../expand';
 import type { Attempt } from './attempt';
 import { CurlyFrontEnd } from '../front-end/curly';
 import { Definitions } from './definitions';
 import { type Analysis, FAILED, type Result } from './evaluation';
-import type { FrontEnd, Input, InputMode, Located } from '../front-end';
+import type { Analysed, FrontEnd, Input, InputMode, Located } from '../front-end';
 import { analyse } from '../pipeline';
 import type { Datum } from '../read';
 import type { Journal } from '../core/journal';
@@ -36,6 +36,7 @@ export class Analyser {
   constructor(
     readonly library: StandardLibrary,
     private readonly options: Omit<ExpandOptions, 'dialect'>,
+    private readonly isStrict = false,
   ) {
     this.environment = new Environment(library);
     this.checker = new Checker(library);
@@ -66,12 +67,7 @@ export class Analyser {
   analyse(input: Span, mode: InputMode): Analysis {
     const transaction = this.checker.begin();
     try {
-      const { expansion, checked, findings } = analyse(
-        input,
-        this.frontEnd(mode.dialect),
-        this.checker,
-        mode,
-      );
+      const { expansion, checked, findings } = this.analysed(input, mode);
       const program = expansion && !hasErrors(expansion.findings) ? expansion.program : undefined;
       if (!checked || hasErrors(findings)) return { findings, program };
       const type = this.showType(checked.type(), mode.dialect);
@@ -83,16 +79,24 @@ export class Analyser {
 
   /** Checks an input and enters it, as far as the attempt's journal allows, or halts the attempt. */
   accept(input: Input<Datum>, mode: InputMode, attempt: Attempt): Accepted {
-    const {
-      expansion,
-      checked,
-      findings,
-      data = [],
-    } = analyse(input, this.frontEnd(mode.dialect), this.checker, mode);
+    const { expansion, checked, findings, data = [] } = this.analysed(input, mode);
     if (!expansion || !checked) throw new Halt(FAILED, findings);
     attempt.pass(findings);
     expansion.commit(attempt.journal);
     return { dialect: mode.dialect, expansion, checked, data };
+  }
+
+  /** The findings as they count in this session. */
+  judge(findings: readonly Finding[]): readonly Finding[] {
+    if (!this.isStrict) return findings;
+    return findings.map((each) =>
+      each.severity === 'warning' ? { ...each, severity: 'error' } : each,
+    );
+  }
+
+  private analysed(input: Input<Datum>, mode: InputMode): Analysed {
+    const analysed = analyse(input, this.frontEnd(mode.dialect), this.checker, mode);
+    return { ...analysed, findings: this.judge(analysed.findings) };
   }
 
   /** Opens a transaction of the checker's, which ends when the journal does. */

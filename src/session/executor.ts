@@ -210,6 +210,6 @@ export class Executor {
 
   private repairUsers({ checked, expansion }: Accepted, attempt: Attempt): void {
     const causes = { changed: checked.changed, shadowed: expansion.shadowed };
-    attempt.report(this.repair(causes, attempt.journal));
+    attempt.pass(this.analyser.judge(this.repair(causes, attempt.journal)));
   }
 }

@@ -24,6 +24,8 @@ export interface SessionOptions extends ExecutorOptions {
   readonly libraryPaths?: readonly string[];
   /** Whether `(debug e)` reports. */
   readonly debug?: boolean;
+  /** Whether a warning about an input is an error. */
+  readonly strict?: boolean;
   /** Hears of each finding of an evaluation when it is made, so a warning comes before the run. */
   readonly onFinding?: (finding: Finding) => void;
 }
@@ -57,7 +59,7 @@ export class Session {
   constructor(private readonly options: SessionOptions) {
     const { dialect = 'splisp', libraryPaths, debug } = options;
     this.dialect = dialect;
-    this.analyser = new Analyser(this.library, { libraryPaths, debug });
+    this.analyser = new Analyser(this.library, { libraryPaths, debug }, options.strict);
     this.transcript = new Transcript(this.analyser.environment);
   }
 

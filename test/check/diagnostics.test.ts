@@ -26,6 +26,9 @@ const PROGRAMS: Record<Problem['kind'], readonly string[]> = {
     '(for ((x 10)) x)',
     '(the Float 1)',
     '(map car (range 0 3))',
+    "(map string-length '(1 2))",
+    '(define (same a b) (list a b))\n(same 1 "a")',
+    '(define (sum l) (if (null? l) 0 (+ (car l) (sum (car l)))))',
     '(+ 1 (values 1 2))',
     '(define (one) 1)\n(+ one 1)',
     '(define (count n) (if (= n 0) 0 (string-length (count (- n 1)))))',
@@ -57,6 +60,15 @@ const PROGRAMS: Record<Problem['kind'], readonly string[]> = {
     '(define (rev l acc) (if (null? l) acc (rev (cdr l) (cons acc (car l)))))',
     '(define (size l) (if (null? l) 0 (+ 1 (size (car l)))))',
   ],
+  'unused-generator': [
+    "(define (main) (for ((x '(1 2))) (displayln x)) 0)",
+    "(define (main) (for ((x '(1 2))) (displayln x)))\n(main)",
+  ],
+  'symbol-for-variant': [
+    '(define-type Color Red Green)\n(define (code c) (case c ((Red) 1) ((Green) 2)))',
+    "(define-type Color Red Green)\n(eq? Red 'Red)",
+  ],
+  'format-mismatch': ['(format "~a and ~a" 1)', '(format #t "~q" 1)', '(format "~d" "one")'],
   'dead-clause': ['(match 1 (n n) (1 0))'],
   'certain-wrong-type': ['(car 5)'],
   'certain-non-procedure': ['(1 + 2)'],
@@ -71,7 +83,7 @@ describe.each(Object.entries(PROGRAMS))('%s', (kind, programs) => {
       const wholeProgram = kind !== 'forward-reference';
       const { findings } = test.session.analyse(test.source(program), { wholeProgram });
       const codes = new Set(findings.map(({ code }) => code));
-      expect([...codes]).toEqual([kind.replace('mismatch', 'type-mismatch')]);
+      expect([...codes]).toEqual([kind === 'mismatch' ? 'type-mismatch' : kind]);
       expect(report(program, findings)).toMatchSnapshot();
     });
   });

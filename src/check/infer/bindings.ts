@@ -115,7 +115,10 @@ function defineVariable(
 ): void {
   const actual = infer(inference, value);
   const isAssigned = inference.isAssigned(variable);
-  if (isAssigned && isFalse(inference.library, value)) asPlaceholder(inference.graph, actual);
+  if (isFalse(inference.library, value)) {
+    if (isAssigned) asPlaceholder(inference.graph, actual);
+    else if (variable.kind === 'global') inference.graph.update(actual, { isOptional: true });
+  }
   // A global may yet be assigned by a later input, so it too needs a place of its own.
   const isAlias = !isAssigned && variable.kind === 'local' && isUnknown(node);
   if (isAlias && resolve(node) !== resolve(actual))

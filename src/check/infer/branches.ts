@@ -98,6 +98,7 @@ function deliverSimple(inference: Inference, expression: Expression, goal: Goal)
   switch (goal.kind) {
     case 'effect':
       inferSimple(inference, expression, inference.graph.any());
+      inference.discarded.push(expression);
       return;
     case 'test':
       testSimple(inference, expression);

@@ -5,6 +5,7 @@
  */
 import { Builder } from '../../core/builder';
 import { printType } from '../../core/print-type';
+import { isInside, textOf } from '../../diagnostics/span';
 import type { TypeEnvironment } from '../environment';
 import {
   type Flow,
@@ -140,7 +141,7 @@ export class Conflicts {
   }
 
   private describe(entry: Entry): Problem {
-    return this.infixBehind(entry.conflict) ?? describeMismatch(entry);
+    return this.infixBehind(entry.conflict) ?? describeMismatch(handedOn(entry) ?? entry);
   }
 
   /** `(n - 1)` makes `n` a procedure, and shows to be a slip only when `n` is used as a number. */
@@ -171,6 +172,25 @@ function describeCycle(cycle: Cycle): Problem | undefined {
   if (!span) return undefined;
   const other = causes.findLast((cause) => cause.start !== span.start);
   return { kind: 'infinite-type', span, other, type: toType(cycle[0]), leniency: 'infinite-type' };
+}
+
+/** In `(map string-length '(1 2))` it is the list that does not fit `string-length`, and not `map`. */
+function handedOn(entry: Entry): Entry | undefined {
+  const { expectation, expression } = entry.site;
+  let inner = entry.conflict;
+  while (inner.outer?.outer) inner = inner.outer;
+  const procedure = inner.outer?.actual;
+  if (expectation.kind !== 'argument' || procedure?.head.kind !== 'function') return undefined;
+  const isParameter = procedure.parts.slice(0, -1).some((part) => resolve(part) === inner.expected);
+  const span = inner.actual.cause;
+  if (!isParameter || !span || !isInside(span, expectation.call)) return undefined;
+  const name = expression?.kind === 'reference' ? textOf(expression.span) : undefined;
+  const callee = { name, span: entry.site.span };
+  const site = {
+    span,
+    expectation: { kind: 'handed-on', callee, via: expectation.callee },
+  } as const;
+  return { ...entry, site, whole: inner };
 }
 
 function describeMismatch({ conflict, site, whole: { actual, expected } }: Entry): Problem {

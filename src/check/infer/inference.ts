@@ -51,6 +51,8 @@ export class Inference {
   /** The nodes that the code asks questions of, until their definition ends. */
   readonly questioned: Node[] = [];
   readonly undecided: UndecidedBranch[] = [];
+  /** The expressions whose values go nowhere. */
+  readonly discarded: Expression[] = [];
   /** What can be done only once a top-level definition's types are final. */
   readonly postponed: (() => void)[] = [];
   /** How many lambdas and generators enclose the expression in hand. */

@@ -53,6 +53,6 @@ export class Operand {
   }
 }
 
-export function argumentOf({ callee }: Application, index: number): Expectation {
-  return { kind: 'argument', callee, index };
+export function argumentOf({ callee, span }: Application, index: number): Expectation {
+  return { kind: 'argument', callee, index, call: span };
 }

@@ -201,7 +201,10 @@ export function partial(inference: Inference, application: Application): Node | 
     return applyProcedure(inference, procedure.type(), { ...application, callee, operands: given });
   }
   given.forEach((operand, index) => {
-    operand.pass(parameterAt(whole, index) ?? graph.any(), { kind: 'argument', callee, index });
+    operand.pass(
+      parameterAt(whole, index) ?? graph.any(),
+      argumentOf({ ...application, callee }, index),
+    );
   });
   const fixed = head.required + head.optional;
   const required = Math.max(0, head.required - given.length);

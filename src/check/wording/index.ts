@@ -5,6 +5,8 @@ import type { Finding, Severity } from '../../diagnostics/finding';
 import type { Problem } from '../problem';
 import { wordArgumentCount, wordCertainWrongType, wordNotAProcedure } from './calls';
 import { wordDeclaration } from './declarations';
+import { withLeniency } from './leniencies';
+import { wordFormatMismatch, wordSymbolForVariant, wordUnusedGenerator } from './lints';
 import { wordDeadClause, wordMayBeEmpty, wordMissingCase } from './matches';
 import { wordInfiniteType, wordMismatch } from './mismatch';
 import { wordName } from './names';
@@ -20,6 +22,13 @@ export type Words = Omit<Finding, 'code' | 'severity'>;
 
 /** Looking for a near miss reads every name in scope, so a file full of unknown names gets few. */
 const MOST_SUGGESTIONS = 20;
+
+const WARNINGS: readonly Problem['kind'][] = [
+  'dead-clause',
+  'unused-generator',
+  'symbol-for-variant',
+  'format-mismatch',
+];
 
 export function wordProblems(problems: readonly Problem[], voice: Voice): Finding[] {
   const seen = new Set<string>();
@@ -40,7 +49,11 @@ export function wordProblems(problems: readonly Problem[], voice: Voice): Findin
       code: problem.kind === 'mismatch' ? 'type-mismatch' : problem.kind,
       severity: severityOf(problem),
       span: problem.span,
-      ...word(problem, index < MOST_SUGGESTIONS ? voice : { ...voice, visibleNames: undefined }),
+      ...withLeniency(
+        word(problem, index < MOST_SUGGESTIONS ? voice : { ...voice, visibleNames: undefined }),
+        problem,
+        voice,
+      ),
     }));
 }
 
@@ -51,7 +64,7 @@ export function isError(problem: Problem): boolean {
 function severityOf({ kind, leniency }: Problem): Severity {
   if (leniency) return 'warning';
   if (kind === 'forward-reference') return 'note';
-  return kind === 'dead-clause' || kind.startsWith('certain-') ? 'warning' : 'error';
+  return WARNINGS.includes(kind) || kind.startsWith('certain-') ? 'warning' : 'error';
 }
 
 function word(problem: Problem, voice: Voice): Words {
@@ -82,6 +95,12 @@ function word(problem: Problem, voice: Voice): Words {
       return wordMayBeEmpty(problem);
     case 'infinite-type':
       return wordInfiniteType(problem, voice);
+    case 'unused-generator':
+      return wordUnusedGenerator(problem);
+    case 'symbol-for-variant':
+      return wordSymbolForVariant(problem);
+    case 'format-mismatch':
+      return wordFormatMismatch(problem, voice);
     case 'dead-clause':
       return wordDeadClause();
   }

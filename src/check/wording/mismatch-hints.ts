@@ -1,7 +1,10 @@
 /** What to do about a mismatch: first by the two types, and then by where they met. */
 import type { Dialect } from '../../core/dialect';
-import { BUILT_IN_TYPES, type Type, type TypeName } from '../../core/types';
+import { partsOfType } from '../../core/print-type';
+import { BUILT_IN_TYPES, type Type } from '../../core/types';
 import { textOf } from '../../diagnostics/span';
+import { named } from '../graph/to-type';
+import { fits, isAmong, isNumber } from './fits';
 import type { Shown } from './mismatch';
 import { type ProblemOf, quoted } from './phrases';
 
@@ -55,18 +58,11 @@ function hintByPlace(mismatch: Mismatch, shown: Shown): string | undefined {
         return `Compare it, as in (not (= ${quoted(span)} 0)). With \`--lang scheme\`, every value but #f is true.`;
       if (isAmong(found, List, Pair))
         return `Ask (null? ${quoted(span)}) or (pair? ${quoted(span)}): an empty list is not false.`;
-      if (found.kind === 'function') return `To call it, write (${quoted(span)} …).`;
+      if (found.kind === 'function' && fits(found.result, named(Bool)))
+        return `To call it, write (${quoted(span)} …).`;
       return 'Use a comparison or a predicate. With `--lang scheme`, every value but #f is true.';
-    case 'branch': {
-      const other = isAmong(found, Bool)
-        ? shown.expected
-        : isAmong(expected, Bool)
-          ? shown.found
-          : undefined;
-      if (other)
-        return `For a value or #f, declare the type (OrFalse ${other}). To mix them freely, write (the Any …) or run with \`--lang scheme\`.`;
+    case 'branch':
       return `To mix them, write (the Any …) around the whole, ${OTHER_WAYS}`;
-    }
     case 'pattern':
       return `Every pattern must be one for ${shown.found}. To tell types apart, match (the Any …).`;
     case 'sequence':
@@ -78,9 +74,7 @@ function hintByPlace(mismatch: Mismatch, shown: Shown): string | undefined {
       return `To mix them, write (the (${container} Any) …), ${OTHER_WAYS}`;
     }
     case 'assignment':
-      if (isAmong(expected, Bool))
-        return `For a value or #f, put (: ${expectation.name} (OrFalse ${shown.found})) before its definition.`;
-      return `A variable keeps its type. To let it hold both, put (: ${expectation.name} Any) before its definition, ${OTHER_WAYS}`;
+      return `A variable keeps its type. To let it hold both, write its first value as (the Any …), ${OTHER_WAYS}`;
     default:
       return undefined;
   }
@@ -88,11 +82,13 @@ function hintByPlace(mismatch: Mismatch, shown: Shown): string | undefined {
 
 function hintByTypes(mismatch: Mismatch, shown: Shown): string | undefined {
   const { expectedPart: expected, foundPart: found, expectation, span } = mismatch;
-  const isWhole = shown.found === shown.foundPart;
+  const isWhole = shown.found === shown.foundPart && expectation.kind !== 'handed-on';
   const text = isWhole ? quoted(span) : '…';
+  const [element] = partsOfType(found);
+  const asList = (of = element): boolean => of !== undefined && fits(named(List, of), expected);
   const convert = (procedure: string): string => `To convert it, write (${procedure} ${text}).`;
   const callee = expectation.kind === 'argument' ? expectation.callee.name : undefined;
-  if (isAmong(found, OrFalse)) {
+  if (isAmong(found, OrFalse) && fits(element, expected)) {
     return `It may be #f. Test it first, as in (let ((found ${text})) (if found … …)), or write (or ${text} (error "not found")).`;
   }
   if (isAmong(found, Float) && isAmong(expected, Int))
@@ -106,7 +102,7 @@ function hintByTypes(mismatch: Mismatch, shown: Shown): string | undefined {
   if (callee === '=' && !isNumber(found))
     return '`=` compares numbers. For other values use `equal?`.';
   if (callee === '+' && isAmong(found, String))
-    return 'To join strings, use `string-append`. To read a number from one, use `string->number`.';
+    return `To join strings, use \`string-append\`. To read a number from one, write (or (string->number ${text}) 0).`;
   if (isAmong(expected, List, Pair) && callee === 'length' && isAmong(found, String, Vector)) {
     return `Use \`${isAmong(found, String) ? 'string' : 'vector'}-length\`.`;
   }
@@ -116,12 +112,14 @@ function hintByTypes(mismatch: Mismatch, shown: Shown): string | undefined {
     if (isAmong(found, Char)) return convert('string');
   }
   if (isAmong(expected, List, Pair)) {
-    if (isAmong(found, Vector)) return convert('vector->list');
-    if (isAmong(found, String) && isWhole) return convert('string->list');
-    if (isAmong(found, Gen)) return convert('gen->list');
+    if (isAmong(found, Vector) && asList()) return convert('vector->list');
+    if (isAmong(found, String) && isWhole && asList(named(Char))) return convert('string->list');
+    if (isAmong(found, Gen) && asList()) return convert('gen->list');
   }
-  if (isAmong(expected, Vector) && isAmong(found, List)) return convert('list->vector');
-  if (isNumber(expected) && isAmong(found, Char)) return convert('char->integer');
+  if (isAmong(expected, Vector) && isAmong(found, List) && fits(element, partsOfType(expected)[0]))
+    return convert('list->vector');
+  if (isNumber(expected) && isAmong(found, Char) && fits(named(Int), expected))
+    return convert('char->integer');
   if (isAmong(expected, Char) && isAmong(found, String))
     return 'A character is written as in #\\a.';
   if (isAmong(found, Values))
@@ -129,21 +127,13 @@ function hintByTypes(mismatch: Mismatch, shown: Shown): string | undefined {
   if (isAmong(found, Unit)) return 'This is done for its effect, and gives no value.';
   if (found.kind === 'function') {
     if (expected.kind === 'function') return 'The two take different numbers of arguments.';
-    if (isWhole)
+    if (isWhole && fits(found.result, expected))
       return `This is a procedure. To call it, write (${text}${found.required.length > 0 ? ' …' : ''}).`;
   }
   if (mismatch.found.kind === 'function') return undefined;
   if ((!isWhole && !isAmong(expected, Pair)) || callee?.endsWith('!'))
     return `If you mean to mix ${shown.expectedPart} and ${shown.foundPart}, declare Any in their place, ${OTHER_WAYS}`;
   return undefined;
-}
-
-function isAmong(type: Type, ...names: TypeName[]): boolean {
-  return type.kind === 'named' && names.includes(type.name);
-}
-
-function isNumber(type: Type): boolean {
-  return isAmong(type, Int, Float, Number) || (type.kind === 'variable' && type.name === 'num');
 }
 
 /** An inferred variable agrees with everything, so one that disagrees was declared. */

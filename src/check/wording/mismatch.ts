@@ -51,6 +51,7 @@ export function wordInfiniteType({ other, span }: ProblemOf<'infinite-type'>, vo
 function headline({ expectation }: Mismatch, { expected, found }: Shown): string {
   switch (expectation.kind) {
     case 'argument':
+    case 'handed-on':
       return `${calleeText(expectation.callee)} expects ${expected}, but is given ${found}`;
     case 'callback':
       return `${calleeText(expectation.callee)} expects a procedure that gives ${expected}, but this gives ${found}`;
@@ -78,6 +79,8 @@ function headline({ expectation }: Mismatch, { expected, found }: Shown): string
 
 function labelOf({ expectation, isMissingElse }: Mismatch, { expected, found }: Shown): string {
   if (isMissingElse) return 'this gives no value when its test fails';
+  if (expectation.kind === 'handed-on')
+    return `${calleeText(expectation.via)} takes the ${found} from this`;
   return expectation.kind === 'pattern' ? `this is for ${expected}` : `this is ${found}`;
 }
 
@@ -93,7 +96,7 @@ function reasons({ expectation, expectedBecause, foundBecause }: Mismatch, shown
       span: expectedBecause,
       text: `${shown.expectedPart} is expected because of this`,
     });
-  else if (expectation.kind === 'argument' || expectation.kind === 'callback') {
+  else if ('callee' in expectation) {
     labels.push({ span: expectation.callee.span, text: `expects ${shown.expected}` });
   }
   const isRepeated = labels.some(

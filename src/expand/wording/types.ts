@@ -113,3 +113,12 @@ export function unknownField({ name, span }: Identifier): Finding {
     hint: `List it after the predicate, with its accessor: (${name} get-${name}).`,
   });
 }
+
+export function meantAsAlias({ name }: Identifier, variant: Identifier): Finding {
+  const message = `this makes ${code(variant.name)} the constructor of a new type, ${code(name)}`;
+  return error('meant-as-alias', variant.span, message, {
+    severity: 'warning',
+    label: 'this is a variant, and not the type of that name',
+    hint: 'To give a type another name, write `define-type-alias`.',
+  });
+}

@@ -63,7 +63,7 @@
   "A string from a template in which ~a displays an argument, ~s writes one and ~% ends a line."
   (format "~a is ~s" 'greeting "hi") "\"greeting is \\\"hi\\\"\"")
 ;; As in other Schemes, a destination may come first: #f, or #t or a port to be sent the string too.
-(traits format wider-than-signature)
+(traits format takes-template wider-than-signature)
 (define (format template . arguments)
   (cond ((string? template)
          (call-with-output-string (lambda (port) (%format port template arguments))))
