@@ -77,7 +77,7 @@ function faultOf(inference: Inference, call: Call): Problem | undefined {
   const [clause, another] = value.clauses;
   if (!clause || another) return undefined;
   const least = clause.parameters.length;
-  const most = clause.rest ? Infinity : least;
+  const most = clause.rest || clause.keys ? Infinity : least + (clause.optional?.length ?? 0);
   if (count >= least && count <= most) return undefined;
   return {
     kind: 'certain-argument-count',

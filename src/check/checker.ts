@@ -6,9 +6,10 @@ import type { TypeNotation } from '../core/print-type';
 import { BUILT_IN_TYPES, type Type } from '../core/types';
 import type { Finding } from '../diagnostics/finding';
 import { certainFaults } from './certain-faults';
+import { toSignature } from './classes/signature';
 import { type Transaction, TypeEnvironment } from './environment';
 import { type Node, resolve } from './graph/node';
-import { instantiate, monomorphic } from './graph/scheme';
+import { instantiate, monomorphic, type Predicate } from './graph/scheme';
 import { named, toType } from './graph/to-type';
 import { Inference } from './infer/inference';
 import { lint } from './lints';
@@ -66,7 +67,7 @@ export class Checker {
     const settings = { isTyped: isTyped(dialect), allowsForwardReferences, notation };
     environment.graph.startInput();
     const inference = new Inference(this.library, environment, surveyed, settings, previous);
-    const { result, changed, faulty } = checkTopLevel(inference, program);
+    const { result, constraints, changed, faulty } = checkTopLevel(inference, program);
     const problems = [
       ...inference.problems,
       ...(settings.isTyped ? [] : certainFaults(inference, program)),
@@ -81,14 +82,16 @@ export class Checker {
     });
     const uses = new Map<Global, ReadonlySet<Global>>();
     program.forEach((form, index) => {
-      if (form.kind === 'define') uses.set(form.variable, surveyed.globalsOf[index] ?? new Set());
+      if (form.kind !== 'define') return;
+      const instances = inference.classes.uses.get(form.variable) ?? [];
+      uses.set(form.variable, new Set([...(surveyed.globalsOf[index] ?? []), ...instances]));
     });
     const last = program.at(-1);
     return {
       program: typedProgram(forms, types),
       findings: wordProblems(problems, options),
       type: () => {
-        if (result) return toType(result);
+        if (result) return toSignature(result, constraints);
         if (last?.kind === 'declare') return last.type;
         return (
           (last?.kind === 'define' ? this.typeOf(last.variable) : undefined) ??
@@ -110,7 +113,8 @@ export class Checker {
     if (!scheme) return undefined;
     const transaction = this.begin();
     try {
-      return toType(instantiate(this.environment.graph, scheme));
+      const constraints: Predicate[] = [];
+      return toSignature(instantiate(this.environment.graph, scheme, constraints), constraints);
     } finally {
       transaction.rollBack();
     }

@@ -1,3 +1,4 @@
+import type { Instance } from '../core/classes';
 import type { Call, Expression, Global } from '../core/expression';
 import type { Shape, Type } from '../core/types';
 import type { Span } from '../diagnostics/span';
@@ -24,6 +25,8 @@ export interface Entry {
   readonly isAssigned?: boolean;
   /** Whether a definition named it before it had a type. */
   readonly isAwaited?: boolean;
+  /** For the global that stands for a class's instances. */
+  readonly instances?: readonly Instance[];
 }
 
 /** The changes to a checker since `begin`. Transactions nest, and end innermost first. */

@@ -1,4 +1,5 @@
 /** What the checker can find wrong, as data. The words are in `wording/`. */
+import type { TypeClass } from '../core/classes';
 import type { Expression } from '../core/expression';
 import type { Type } from '../core/types';
 import type { Span } from '../diagnostics/span';
@@ -28,9 +29,40 @@ export type Problem = {
   | { readonly kind: 'dead-clause' }
   | { readonly kind: 'infinite-type'; readonly type: Type; readonly other: Span | undefined }
   | { readonly kind: 'may-be-empty'; readonly pattern: Span | undefined }
+  | {
+      readonly kind: 'bad-keyword';
+      readonly fault: KeywordFault;
+      readonly name: string | undefined;
+      readonly callee: Callee;
+      readonly keys: readonly string[];
+    }
+  | ClassProblem
   | CertainFault
   | Lint
 );
+
+export type KeywordFault = 'unknown' | 'no-value' | 'repeated' | 'positional';
+
+/** `name` is what needs a dictionary of the class. */
+export type ClassProblem =
+  | ({ readonly name: string; readonly class: TypeClass } & (
+      | {
+          readonly kind: 'no-instance';
+          readonly type: Type;
+          /** The constraint that was raised, if `type` is only a part of its type. */
+          readonly whole: Type | undefined;
+          readonly heads: readonly Type[];
+        }
+      | { readonly kind: 'missing-constraint'; readonly type: Type; readonly owner: string }
+      | { readonly kind: 'ambiguous-type' }
+    ))
+  | {
+      readonly kind: 'overlapping-instances';
+      readonly type: Type;
+      readonly other: Type;
+      readonly otherSpan: Span;
+    }
+  | { readonly kind: 'constrained-assignment'; readonly name: string };
 
 export interface Mismatch {
   readonly kind: 'mismatch';

@@ -12,6 +12,11 @@ export class Rewrites {
     this.changes.set(expression, [...(this.changes.get(expression) ?? []), change]);
   }
 
+  /** For a change that must see the expression as it was written. */
+  addInnermost(expression: Expression, change: Change): void {
+    this.changes.set(expression, [change, ...(this.changes.get(expression) ?? [])]);
+  }
+
   /** `replaced` is told of each new expression and the one that it stands for. */
   apply(program: Program, replaced: (fresh: Expression, original: Expression) => void): Program {
     if (this.changes.size === 0) return program;

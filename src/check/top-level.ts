@@ -1,9 +1,17 @@
 /** Checks the forms of an input in the order that their uses demand, and enters its globals. */
 import type { Global, Program, TopLevelForm } from '../core/expression';
 import { isInside, type Span } from '../diagnostics/span';
+import { defineByRole, enterInstances } from './classes/roles';
 import type { Declaration } from './environment';
 import { eachPlace, isEmptyList, type Node, resolve } from './graph/node';
-import { areAlike, instantiate, isMonomorphic, monomorphic, type Scheme } from './graph/scheme';
+import {
+  areAlike,
+  instantiate,
+  isMonomorphic,
+  monomorphic,
+  type Predicate,
+  type Scheme,
+} from './graph/scheme';
 import {
   defineGroup,
   type Definition,
@@ -23,6 +31,8 @@ import { isError } from './wording';
 export interface TopLevelOutcome {
   /** The type of the last form, if that is an expression. */
   readonly result: Node | undefined;
+  /** What the classes still ask of that type. */
+  readonly constraints: readonly Predicate[];
   readonly changed: readonly Global[];
   readonly faulty: ReadonlySet<Global>;
 }
@@ -30,6 +40,7 @@ export interface TopLevelOutcome {
 export function checkTopLevel(inference: Inference, program: Program): TopLevelOutcome {
   const { survey, problems } = inference;
   const changed = makeAssignedMonomorphic(inference);
+  for (const global of enterInstances(inference, program)) changed.add(global);
   const declarations = gatherDeclarations(inference, program);
   const faulty = new Set<Global>();
   let result: Node | undefined;
@@ -51,11 +62,14 @@ export function checkTopLevel(inference: Inference, program: Program): TopLevelO
       limitSize(inference, node, form.span);
       if (form === program.at(-1)) result = node;
       roots = [node];
+    } else if (form?.kind === 'define' && form.role && forms.length === 1) {
+      defineByRole(inference, form.variable, form.value, form.role);
     } else if (definitions.length > 0) {
       defineGroup(inference, definitions, isRecursive(indices, survey.formUses));
       roots = definitions.flatMap(({ variable }) => nodeOf(inference.schemes.get(variable)) ?? []);
     }
     settle(inference, start, -1, roots);
+    inference.classes.settleKnown(definitions.map(({ variable }) => variable));
     const postponed = inference.postponed.splice(0);
     const errorsOf = (): Span[] =>
       problems
@@ -78,7 +92,8 @@ export function checkTopLevel(inference: Inference, program: Program): TopLevelO
     for (const definition of definitions)
       if (enter(inference, definition)) changed.add(definition.variable);
   }
-  return { result, changed: [...changed], faulty };
+  const constraints = inference.classes.finish(program, result);
+  return { result, constraints, changed: [...changed], faulty };
 }
 
 /** One value at a time can be assigned to a variable, so from now on it has one type. */
@@ -87,6 +102,7 @@ function makeAssignedMonomorphic({ survey, environment, graph }: Inference): Set
   for (const variable of survey.assigned) {
     if (variable.kind === 'local') continue;
     const { scheme, isAssigned } = environment.get(variable) ?? {};
+    if (scheme?.constraints) continue;
     if (!isAssigned) environment.update(variable, { isAssigned: true });
     if (!scheme || isMonomorphic(scheme)) continue;
     environment.update(variable, { scheme: monomorphic(instantiate(graph, scheme)) });

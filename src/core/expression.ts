@@ -1,5 +1,6 @@
 import type { Span } from '../diagnostics/span';
 import type { Datum } from '../read/datum';
+import type { Role } from './classes';
 import type { PrimitiveName } from './primitives';
 import type { Shape, Type } from './types';
 
@@ -25,7 +26,12 @@ export interface Global {
 export type Program = readonly TopLevelForm[];
 
 export type TopLevelForm = { readonly span: Span } & (
-  | { readonly kind: 'define'; readonly variable: Global; readonly value: Expression }
+  | {
+      readonly kind: 'define';
+      readonly variable: Global;
+      readonly value: Expression;
+      readonly role?: Role;
+    }
   | { readonly kind: 'declare'; readonly variable: Global; readonly type: Type }
   | { readonly kind: 'evaluate'; readonly value: Expression }
 );

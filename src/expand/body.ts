@@ -3,11 +3,11 @@ import type { Binding, Expression, Local, Variable } from '../core/expression';
 import type { TypeName } from '../core/types';
 import type { Span } from '../diagnostics/span';
 import type { Datum } from '../read/datum';
+import { parseSignature } from './classes/signatures';
 import { type Definition, type Item, type Place, scan } from './definitions';
 import type { Expander } from './expander';
 import { type Construction, LocalScope, type Meaning, type Scope } from './scope';
 import { Fault, type Form, type Identifier, keyOf } from './syntax';
-import { parseType } from './type-syntax';
 import * as say from './wording/forms';
 
 class Body implements Place {
@@ -102,7 +102,7 @@ function declarations(body: Body, expander: Expander): Map<Variable, Binding['de
       const variable = body.own(item.name);
       if (!variable) throw new Fault(say.declarationAlone(item.name));
       declared.set(variable, {
-        type: parseType(item.type, body.scope, expander),
+        type: parseSignature(item.type, body.scope, expander),
         span: item.form.span,
       });
     } catch (error) {

@@ -3,10 +3,13 @@
  * names, so that the second pass, which expands the values, sees them all whatever their order.
  */
 import { Builder } from '../core/builder';
+import type { Role } from '../core/classes';
 import type { Expression, TopLevelForm, Variable } from '../core/expression';
 import type { TypeName } from '../core/types';
 import type { Datum } from '../read/datum';
 import { defineAlias } from './aliases';
+import { defineClass } from './classes/class';
+import { defineInstance } from './classes/instance';
 import { type Expander, faulty, formOf } from './expander';
 import { named, procedure } from './forms/procedures';
 import { transformer } from './macros/syntax-rules';
@@ -38,6 +41,7 @@ export interface Definition {
   readonly name: Identifier;
   readonly variable: Variable;
   readonly value: () => Expression;
+  readonly role?: Role;
 }
 
 /** A body or a top level: where definitions go. */
@@ -105,6 +109,12 @@ function scanForm(form: Form, place: Place, expander: Expander): boolean {
     case 'define-type-alias':
       definingUnknownNames(expander, () => defineAlias(form, place, expander));
       return true;
+    case 'define-class':
+      definingUnknownNames(expander, () => defineClass(form, place, expander));
+      return true;
+    case 'define-instance':
+      defineInstance(form, place, expander);
+      return true;
     case ':': {
       const [name, type] = [nameAt(form, 0), operandAt(form, 1, 'a type')];
       expectAtMost(form, 2);
@@ -127,6 +137,11 @@ export function definingUnknownNames<Result>(expander: Expander, work: () => Res
 }
 
 function defineVariable(form: Form, place: Place, expander: Expander): void {
+  const { name, value } = definitionOf(form, expander);
+  place.items.push({ kind: 'define', form, name, variable: place.defineVariable(name), value });
+}
+
+export function definitionOf(form: Form, expander: Expander): Pick<Definition, 'name' | 'value'> {
   // `(define ((f a) b) …)` has a list of parameters at each level, the outermost function's first.
   const parameterLists: Datum[] = [];
   let target = operandAt(form, 0, 'a name');
@@ -149,7 +164,7 @@ function defineVariable(form: Form, place: Place, expander: Expander): void {
       return expander.recover(error, form.span);
     }
   };
-  place.items.push({ kind: 'define', form, name, variable: place.defineVariable(name), value });
+  return { name, value };
 }
 
 function plainValue(form: Form, expander: Expander): Expression {

@@ -1,3 +1,4 @@
+import type { Instance, TypeClass } from '../core/classes';
 import type { Dialect } from '../core/dialect';
 import type { Global } from '../core/expression';
 import { Journal } from '../core/journal';
@@ -18,6 +19,8 @@ export class Environment {
   readonly closedNamespaces = new Map<number, Namespace>();
   /** The types that definitions at the prompt have named, and that are still to be defined. */
   readonly awaitedTypes = new Map<string, OpenType>();
+  /** The first instance that each class had for each type, whose variables later ones use. */
+  readonly instances = new WeakMap<TypeClass, readonly Instance[]>();
   private shapeCount = 0;
 
   constructor(readonly library: StandardLibrary) {}

@@ -47,6 +47,8 @@ export const USAGE = {
     '(define-record-type Name (constructor field …) predicate (field accessor modifier) …)',
   'define-type': '(define-type (Name parameter …) (Variant Type …) …)',
   'define-type-alias': '(define-type-alias (Name parameter …) Type)',
+  'define-class': '(define-class (Name a) (method Type) … (define (method parameter …) default) …)',
+  'define-instance': '(define-instance (Class Type) (define (method parameter …) body …) …)',
   ':': '(: name Type)',
   'define-library': '(define-library (name …) (export name …) (import …) (begin body …))',
   import: '(import (library name) …)',
@@ -80,7 +82,8 @@ const UNRESERVED: readonly SpecialName[] = [
   ...(['else', '=>', '_', '...'] as const),
   ...(['the', 'match', 'debug', 'pass', 'stop'] as const),
   ...(['for', 'where', 'for-all', 'for-some', 'for-fold', 'for-do', 'for-list'] as const),
-  ...(['while', 'match-let', 'match-let*', 'match-lambda', 'define-type-alias'] as const),
+  ...(['while', 'match-let', 'match-let*', 'match-lambda'] as const),
+  ...(['define-type-alias', 'define-class', 'define-instance'] as const),
 ];
 
 /** Whether every Scheme takes this name for the start of a special form, or it starts a definition. */

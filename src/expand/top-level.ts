@@ -1,6 +1,7 @@
 import type { Global, TopLevelForm, Variable } from '../core/expression';
 import type { TypeName } from '../core/types';
 import type { Datum } from '../read/datum';
+import { parseSignature } from './classes/signatures';
 import { definingUnknownNames, type Item, type Place, scan } from './definitions';
 import { type Expander, faulty, formOf } from './expander';
 import { loadedData } from './modules/files';
@@ -8,7 +9,6 @@ import { importInto } from './modules/import-sets';
 import { defineLibrary } from './modules/libraries';
 import type { Construction, Entry, Meaning, Namespace } from './scope';
 import { type Form, type Identifier, type Key, keyOf } from './syntax';
-import { parseType } from './type-syntax';
 
 /** Something that an input gave a name to. */
 export type Defined =
@@ -167,10 +167,10 @@ export class TopLevel implements Place {
         return [{ kind: 'evaluate', value, span }];
       }
       case 'define': {
-        const { variable, form } = item;
+        const { variable, form, role } = item;
         if (variable.kind !== 'global') return [];
         const value = expander.limited(form.span, item.value) ?? faulty(form.span);
-        return [{ kind: 'define', variable, value, span: form.span }];
+        return [{ kind: 'define', variable, value, ...(role && { role }), span: form.span }];
       }
       case 'declare':
         return this.declaration(item);
@@ -181,7 +181,7 @@ export class TopLevel implements Place {
     const { expander } = this;
     try {
       const variable = expander.draft.ownGlobal(this.keyFor(name), this.scope);
-      const declared = parseType(type, this.scope, expander);
+      const declared = parseSignature(type, this.scope, expander);
       return [{ kind: 'declare', variable, type: declared, span: form.span }];
     } catch (error) {
       expander.recover(error, form.span);

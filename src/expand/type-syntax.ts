@@ -1,10 +1,12 @@
 /** Written types → types. */
+import { isClass } from '../core/classes';
 import { BUILT_IN_TYPES, parametersOf, substitute, type Type, type TypeName } from '../core/types';
 import type { Datum } from '../read/datum';
 import type { Expander } from './expander';
 import { homeOf, type Scope } from './scope';
 import { expectClause, expectDistinct, expectName, operandAt } from './shapes';
 import { Fault, type Form, type Identifier, isIdentifier, isNamed, itemsOf } from './syntax';
+import { classAsType, misplacedConstraint } from './wording/classes';
 import * as say from './wording/types';
 
 /** A second name for a type. It stands among the types' names, but never in a `Type`. */
@@ -33,12 +35,14 @@ export function parseType(
   const part = (inner: Datum): Type => parseType(inner, scope, expander, definition);
   const [head, ...rest] = isIdentifier(datum) ? [datum] : (itemsOf(datum) ?? []);
   if (isNamed(head, '->') && datum.kind === 'list') return functionType(datum, rest, part);
+  if (isNamed(head, '=>')) throw new Fault(misplacedConstraint(datum));
   if (rest.some((item) => isNamed(item, '->'))) throw new Fault(say.infixArrow(datum));
   if (!isIdentifier(head)) throw new Fault(say.notAType(datum));
   if (head === datum && definition?.parameters.includes(head.name)) return variable(head);
 
   const { draft } = expander;
   const found = draft.resolveType(head, scope) ?? definition?.awaitType(head, rest.length);
+  if (found && isClass(found)) throw new Fault(classAsType(head));
   if (found) {
     const isTuple = found === BUILT_IN_TYPES.Tuple && rest.length > 0;
     const name = isTuple ? draft.library.tuple(rest.length).type : found;

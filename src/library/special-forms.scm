@@ -98,6 +98,20 @@
 (public define-type-alias (splisp) syntax
   "Gives a type a second name, which may take parameters."
   (let () (define-type-alias Row (Tuple String Int)) (the Row (tuple "a" 1))) "(tuple \"a\" 1)")
+(public define-class (splisp) syntax
+  "Defines a type class: methods with their types, which instances define for particular types."
+  (begin
+    (define-class (Sized a) (size (-> a Int)))
+    (define-instance (Sized String) (define (size s) (string-length s)))
+    (size "four"))
+  "4")
+(public define-instance (splisp) syntax
+  "Defines the methods of a class for one type; (=> constraint … (Class Type)) states what it needs."
+  (begin
+    (define-type Coin Heads Tails)
+    (define-instance (Show Coin) (define (show coin) (match coin (Heads "H") (Tails "T"))))
+    (show (list Heads Tails)))
+  "\"(H T)\"")
 (public match-let (splisp) syntax
   "As let, with a pattern for each name; each must fit every value of its type."
   (match-let (((tuple a b) (tuple 4 5))) (* a b)) "20")

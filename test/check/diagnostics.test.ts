@@ -5,6 +5,10 @@ import { type TestOptions, withSession } from '../support/evaluate';
 const doubling = (times: number): string =>
   `(let* ((a (cons 1 1))\n${'       (a (cons a a))\n'.repeat(times)}       )\n  a)`;
 
+const SIZED = '(define-class (Sized a) (size (-> a Int)) (smallest a))\n';
+const STRINGS = `(define-instance (Sized String) (define size string-length) (define smallest ""))\n`;
+const GREET = '(define (greet name #:key (mark "!") (times 1)) (string-append name mark))\n';
+
 /** The type makes this list every kind that the checker can report. */
 const PROGRAMS: Record<Problem['kind'], readonly string[]> = {
   mismatch: [
@@ -72,6 +76,25 @@ const PROGRAMS: Record<Problem['kind'], readonly string[]> = {
   'dead-clause': ['(match 1 (n n) (1 0))'],
   'certain-wrong-type': ['(car 5)'],
   'certain-non-procedure': ['(1 + 2)'],
+  'bad-keyword': ['#:mrak "?"', '#:mark', '#:times 1 #:times 2', '#:times 1 "?"'].map(
+    (rest) => `${GREET}(greet "a" ${rest})`,
+  ),
+  'no-instance': [
+    `${SIZED}${STRINGS}(size 1)`,
+    `${SIZED}(size (the Any "a"))`,
+    '(define-type Task (Task Int (-> Unit)))\n(sort-by identity (list (Task 1 newline)))',
+    `${SIZED}(define-class (=> (Sized a) (Packed a)))\n(define-instance (Packed Char))`,
+  ],
+  'missing-constraint': [
+    '(: before? (-> a a Bool))\n(define (before? x y) (< (compare x y) 0))',
+    '(define-type (Box a) (Box (held : a)))\n(define-instance (Show (Box a)) (define (show b) (show (Box-held b))))',
+  ],
+  'ambiguous-type': [`${SIZED}${STRINGS}(size smallest)`],
+  'overlapping-instances': [
+    `(define-class (Small a))\n(define-instance (Small (List a)))\n(define-instance (Small (List Int)))`,
+    SIZED + STRINGS + STRINGS,
+  ],
+  'constrained-assignment': [`${SIZED}(define (f) (set! size (lambda (x) 1)))`],
   'certain-argument-count': ['(define (f x) x)\n(f)'],
   'certain-unknown-name': ["(define (f) (lenght '(1)))"],
 };

@@ -21,6 +21,7 @@ import {
   type Node,
   NOT_INTEGER,
   parameterAt,
+  parameterNamed,
   part,
   payloadOf,
   resolve,
@@ -199,6 +200,10 @@ export class Flow {
       const [given, taken] = [parameterAt(expected, index), parameterAt(actual, index)];
       if (given && taken) this.pass(given, taken, constraint);
     }
+    for (const key of expected.head.kind === 'function' ? (expected.head.keys ?? []) : []) {
+      const [given, taken] = [parameterNamed(expected, key), parameterNamed(actual, key)];
+      if (given && taken) this.pass(given, taken, constraint);
+    }
     this.pass(from, to, constraint);
     if (expected.isWritten) this.passBack(constraint);
   }
@@ -297,6 +302,7 @@ function isEnforced(node: Node): boolean {
 }
 
 function overlap(first: FunctionHead, second: FunctionHead): boolean {
+  if (second.keys?.some((key) => !first.keys?.includes(key))) return false;
   return first.required <= mostArguments(second) && second.required <= mostArguments(first);
 }
 

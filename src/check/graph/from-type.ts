@@ -24,11 +24,12 @@ export function fromType(graph: Graph, type: Type, reading: Reading, isInput = f
     const parts = partsOfType(type).map((inner, index, all) =>
       fromType(graph, inner, reading, isInput !== index < all.length - 1),
     );
-    const { required, optional, rest } = type;
+    const { required, optional, keys, rest } = type;
     const arity = {
       required: required.length,
       optional: optional.length,
       hasRest: rest !== undefined,
+      ...(keys && { keys: keys.map((key) => key.name) }),
     };
     return finish(graph.create({ kind: 'function', ...arity }, parts));
   }

@@ -34,6 +34,8 @@ export interface FunctionHead {
   readonly required: number;
   readonly optional: number;
   readonly hasRest: boolean;
+  /** The names of its keyword parameters, which come last. It then has no rest. */
+  readonly keys?: readonly string[];
 }
 
 /** A variable of a declaration, inside the definition that must work whatever it stands for. */
@@ -190,6 +192,12 @@ export function parameterAt(procedure: Node, index: number): Node | undefined {
   const fixed = head.required + head.optional;
   if (index < fixed) return part(procedure, index);
   return head.hasRest ? part(procedure, fixed) : undefined;
+}
+
+export function parameterNamed(procedure: Node, key: string): Node | undefined {
+  const { head } = resolve(procedure);
+  if (head.kind !== 'function' || !head.keys?.includes(key)) return undefined;
+  return part(procedure, head.required + head.optional + head.keys.indexOf(key));
 }
 
 export function mostArguments(head: FunctionHead): number {

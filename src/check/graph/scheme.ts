@@ -1,4 +1,5 @@
 /** Let-polymorphism: a scheme is a type graph with its edges summarised, copied for each use. */
+import type { Method, TypeClass } from '../../core/classes';
 import type { Graph } from './graph';
 import {
   areAlikeAttributes,
@@ -24,7 +25,16 @@ interface Template {
   readonly attributes: Attributes;
 }
 
+/** A class must hold of the type at a node. The solver only carries these: see `check/classes/`. */
+export interface Predicate<At = Node> {
+  readonly class: TypeClass;
+  readonly node: At;
+}
+
 export interface Scheme {
+  readonly constraints?: readonly Predicate<Place>[];
+  /** Set if this is the type of a class's method. */
+  readonly method?: Method | undefined;
   readonly root: Place;
   readonly templates: readonly Template[];
   readonly edges: readonly {
@@ -43,18 +53,23 @@ export function isMonomorphic(scheme: Scheme): boolean {
 }
 
 /** Generalises the nodes that are deeper than the graph's present level. */
-export function generalise(graph: Graph, root: Node): Scheme {
+export function generalise(
+  graph: Graph,
+  root: Node,
+  predicates: readonly Predicate[] = [],
+): Scheme {
   const { level } = graph;
   const indices = new Map<Node, number>();
   const nodes: Node[] = [];
   const variables = new Map<Head, number>();
-  eachNode(root, (node) => {
-    if (node.level <= level) return false;
+  const gather = (node: Node): boolean => {
+    if (node.level <= level || indices.has(node)) return false;
     const index = variables.get(node.head) ?? nodes.push(node) - 1;
     if (node.head.kind === 'rigid') variables.set(node.head, index);
     indices.set(node, index);
     return true;
-  });
+  };
+  for (const each of [root, ...predicates.map(({ node }) => node)]) eachNode(each, gather);
   const placeOf = (node: Node): Place => indices.get(resolve(node)) ?? resolve(node);
 
   const edges: Scheme['edges'][number][] = [];
@@ -63,7 +78,7 @@ export function generalise(graph: Graph, root: Node): Scheme {
     const summary = summarise(node, (source) => source.level <= level || indices.has(source));
     if (!summary) {
       graph.lower(node, level);
-      return generalise(graph, root);
+      return generalise(graph, root, predicates);
     }
     for (const { sources, whenExact } of summary)
       edges.push({ sources: sources.map(placeOf), target, whenExact });
@@ -76,11 +91,17 @@ export function generalise(graph: Graph, root: Node): Scheme {
       attributes: { ...attributesOf(node), licences },
     };
   });
-  return { root: placeOf(root), templates, edges };
+  const constraints = predicates.map((each) => ({ class: each.class, node: placeOf(each.node) }));
+  return { root: placeOf(root), templates, edges, ...(predicates.length > 0 && { constraints }) };
 }
 
-export function instantiate(graph: Graph, { root, templates, edges }: Scheme): Node {
-  if (typeof root !== 'number') return resolve(root);
+/** The scheme's constraints on the copy are added to `predicates`. */
+export function instantiate(
+  graph: Graph,
+  { root, templates, edges, constraints }: Scheme,
+  predicates?: Predicate[],
+): Node {
+  if (typeof root !== 'number' && !constraints) return resolve(root);
   const nodes = templates.map(({ head, attributes }) => graph.create(head, [], attributes.facts));
   const at = (place: Place): Node => {
     const node = typeof place === 'number' ? nodes[place] : place;
@@ -95,7 +116,9 @@ export function instantiate(graph: Graph, { root, templates, edges }: Scheme): N
   templates.forEach(({ attributes }, index) =>
     graph.update(at(index), { ...attributes, facts: at(index).facts }),
   );
-  return at(root);
+  for (const each of constraints ?? [])
+    predicates?.push({ class: each.class, node: at(each.node) });
+  return resolve(at(root));
 }
 
 /** Tells the body of a generalised function what callers may pass, so that its own types are true. */
@@ -114,7 +137,8 @@ export function factsFromCallers(parameter: Node, generic: number): number {
 }
 
 /** A function whose result is a variable that nothing else mentions has no way to make one. */
-export function neverReturns({ root, templates }: Scheme): boolean {
+export function neverReturns({ root, templates, constraints }: Scheme): boolean {
+  if (constraints) return false;
   const procedure = typeof root === 'number' ? templates[root] : undefined;
   const result = procedure?.head.kind === 'function' ? procedure.parts.at(-1) : undefined;
   if (typeof result !== 'number' || templates[result]?.head.kind !== 'unknown') return false;
@@ -125,6 +149,12 @@ export function neverReturns({ root, templates }: Scheme): boolean {
 export function areAlike(first: Scheme, second: Scheme): boolean {
   return (
     first.root === second.root &&
+    first.method === second.method &&
+    areEqual(
+      first.constraints ?? [],
+      second.constraints ?? [],
+      (one, other) => one.class === other.class && one.node === other.node,
+    ) &&
     areEqual(
       first.templates,
       second.templates,
@@ -145,7 +175,7 @@ export function areAlike(first: Scheme, second: Scheme): boolean {
 }
 
 function areAlikeHeads(first: Head, second: Head): boolean {
-  return areEqual<unknown>(Object.values(first), Object.values(second));
+  return areEqual<unknown>(Object.values(first).flat(), Object.values(second).flat());
 }
 
 function areEqual<T>(

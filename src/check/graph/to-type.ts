@@ -139,6 +139,7 @@ class TypeReader {
           kind: 'function',
           required: parts.slice(0, head.required),
           optional: parts.slice(head.required, fixed),
+          ...(head.keys && { keys: keysOf(head.keys, parts.slice(fixed)) }),
           ...(head.hasRest && { rest: parts[fixed] }),
           result: parts.at(-1) ?? named(BUILT_IN_TYPES.Any),
         };
@@ -244,9 +245,19 @@ function withParts(type: Type, parts: readonly Type[]): Type {
     ...type,
     required: parts.slice(0, type.required.length),
     optional: parts.slice(type.required.length, fixed),
+    ...(type.keys && {
+      keys: keysOf(
+        type.keys.map((key) => key.name),
+        parts.slice(fixed),
+      ),
+    }),
     ...(type.rest && { rest: parts[fixed] }),
     result: parts.at(-1) ?? type.result,
   };
+}
+
+function keysOf(names: readonly string[], types: readonly Type[]): { name: string; type: Type }[] {
+  return names.map((name, index) => ({ name, type: types[index] ?? named(BUILT_IN_TYPES.Any) }));
 }
 
 function mapVariables(type: Type, rename: (name: string) => string): Type {

@@ -1,6 +1,8 @@
 /** Definitions, at top level and within: their order, their declarations and their generalisation. */
+import { splitSignature } from '../../core/classes';
 import type { Ascription, Expression, Let, Variable } from '../../core/expression';
 import type { Span } from '../../diagnostics/span';
+import type { Member } from '../classes/solver';
 import type { Declaration } from '../environment';
 import { fromType, isNumericVariable, variablesBy } from '../graph/from-type';
 import { isUnknown, type Node, payloadOf, resolve } from '../graph/node';
@@ -59,11 +61,13 @@ export function defineGroup(
   group: readonly Definition[],
   recursive: boolean,
 ): void {
-  const { graph, schemes } = inference;
+  const { graph, schemes, classes } = inference;
   const isGeneric = group.every(
-    ({ variable, value }) => isValue(value) && !inference.isAssigned(variable),
+    ({ variable, value, declared }) =>
+      (isValue(value) || hasConstraints(declared)) && !inference.isAssigned(variable),
   );
   const start = startOf(inference);
+  const firstUse = classes.mark();
   if (isGeneric) graph.level++;
 
   const places = new Map<Variable, Node>();
@@ -85,23 +89,28 @@ export function defineGroup(
     return { variable, value, declared, node, isOutlined };
   });
 
-  for (const { variable, value, declared, node, isOutlined } of members) {
+  const checked = members.map(({ variable, value, declared, node, isOutlined }): Member => {
     const { name } = variable;
     if (isOutlined && value.kind === 'lambda') fillOutline(inference, value, node);
     else if (declared) check(inference, value, node, { kind: 'declaration', name });
     else defineVariable(inference, variable, value, node);
-  }
+    return { variable, value, node, declared: declared?.constraints, end: classes.mark() };
+  });
 
   if (isGeneric) {
     graph.level--;
     settle(inference, start, graph.level, [...places.values()]);
   }
-  for (const { variable, value, node } of members) {
+  const constraints = isGeneric ? classes.generalise(firstUse, checked) : undefined;
+  for (const member of checked) {
+    const { variable, value, node } = member;
+    const givens = constraints?.get(member);
     inference.unfinished.delete(variable);
     limitSize(inference, node, value.span);
     if (isGeneric) licenseUnreadRest(graph, node);
     if (variable.kind === 'local') inference.types.set(variable, node);
-    schemes.set(variable, isGeneric ? generalise(graph, node) : monomorphic(resolve(node)));
+    schemes.set(variable, isGeneric ? generalise(graph, node, givens) : monomorphic(resolve(node)));
+    if (givens) classes.writer.abstract(value, node, givens);
   }
   for (const { node } of isGeneric ? members : []) supposeCallers(graph, node);
   for (const { declared } of members) declared?.verify();
@@ -134,6 +143,11 @@ function defineVariable(
 function isValue(value: Expression): boolean {
   if (value.kind === 'construct') return value.fields.length === 0;
   return value.kind === 'lambda' || value.kind === 'reference' || isEmptyLiteral(value);
+}
+
+/** A definition that takes dictionaries is a function, whatever its text is. */
+function hasConstraints(declared: Declaration | undefined): boolean {
+  return declared !== undefined && splitSignature(declared.type).context.length > 0;
 }
 
 /** How much was waiting to be settled when a definition began. */

@@ -1,3 +1,4 @@
+import { splitSignature } from '../../core/classes';
 import type { Call, Expression, Global } from '../../core/expression';
 import { escape } from '../graph/flow';
 import {
@@ -23,13 +24,14 @@ import { parametersOf, slipIn } from '../slips';
 import { isLookUp, narrowedType } from './conditions';
 import { infer } from './expression';
 import type { Inference } from './inference';
+import { passKeywords } from './keywords';
 import { type Application, argumentOf, Operand } from './operand';
 import { isFalse, libraryGlobal, plainName, recordRole } from './syntax';
 import { namesDivergent } from './variables';
 
 export function inferCall(inference: Inference, call: Call, hint: Node | undefined): Node {
   const { callee, span } = call;
-  const global = libraryGlobal(callee);
+  const global = unconstrainedBuiltIn(inference, callee);
   const name =
     callee.kind !== 'reference' ? undefined : global ? plainName(global) : callee.variable.name;
   const operands = call.operands.map((operand) => Operand.written(inference, operand));
@@ -46,6 +48,13 @@ export function inferCall(inference: Inference, call: Call, hint: Node | undefin
     : !isLookUp(inference, call);
   if (mayChangeThings) inference.narrowings.effects++;
   return narrowed ?? result;
+}
+
+/** A built-in with constraints needs dictionaries, and so is checked as the user's variables are. */
+function unconstrainedBuiltIn({ library }: Inference, expression: Expression): Global | undefined {
+  const global = libraryGlobal(expression);
+  const type = global && library.typeOf(global);
+  return type && splitSignature(type).type !== type ? undefined : global;
 }
 
 export function applyLibrary(
@@ -103,13 +112,13 @@ export function applyProcedure(
   call?: Call,
 ): Node {
   const { graph } = inference;
-  const { operands, span } = application;
+  const { span } = application;
   if (isUnknown(callee)) {
     if (call && slipIn(call)?.kind === 'infix') inference.environment.infixCalls.set(span, call);
     graph.link(
       resolve(callee),
       graph.procedure(
-        operands.map(() => graph.unknown()),
+        application.operands.map(() => graph.unknown()),
         graph.unknown(),
       ),
       span,
@@ -118,8 +127,12 @@ export function applyProcedure(
   // An argument may widen the procedure itself, after which it has no parts to ask for.
   const procedure = { ...resolve(callee) };
   const { head } = procedure;
+  const operands =
+    head.kind === 'function'
+      ? passKeywords(inference, procedure, head, application)
+      : application.operands;
   if (head.kind !== 'function' || !acceptsCount(head, operands.length)) {
-    refuseCall(inference, resolve(callee), application, call);
+    refuseCall(inference, resolve(callee), { ...application, operands }, call);
     operands.forEach((operand, index) => {
       operand.pass(graph.any(), argumentOf(application, index));
     });
@@ -194,7 +207,7 @@ export function checkLibraryProcedure(
   expression: Expression,
   expected: Node,
 ): Node | undefined {
-  const global = libraryGlobal(expression);
+  const global = unconstrainedBuiltIn(inference, expression);
   const { head, parts } = resolve(expected);
   if (!global || head.kind !== 'function' || head.optional > 0 || head.hasRest) return undefined;
   const name = plainName(global);

@@ -1,3 +1,4 @@
+import { splitSignature } from '../../core/classes';
 import type { Variable } from '../../core/expression';
 import type { Declaration } from '../environment';
 import {
@@ -15,7 +16,7 @@ import {
   wantsFloat,
   wantsInteger,
 } from '../graph/node';
-import { generalise, type Scheme } from '../graph/scheme';
+import { generalise, type Predicate, type Scheme } from '../graph/scheme';
 import { toType } from '../graph/to-type';
 import { licenseTypeVariable } from '../leniencies/licences';
 import type { Inference } from './inference';
@@ -23,6 +24,7 @@ import type { Inference } from './inference';
 /** The type that `(: name type)` gives to a definition, while the definition is checked. */
 export class DeclaredType {
   readonly node: Node;
+  readonly constraints: readonly Predicate[];
   private readonly rigid: RigidHead[] = [];
   /** Each `num` is a place of its own, so that callers get what the body really makes of them. */
   private readonly numbers = new Set<Node>();
@@ -48,6 +50,9 @@ export class DeclaredType {
       this.numbers.add(number);
       return number;
     });
+    this.constraints = this.predicates((name) =>
+      isNumericVariable(name) ? this.joinNumbers() : shared(name),
+    );
   }
 
   /** A declaration that leaves nothing to infer lets a function call itself at other types. */
@@ -60,9 +65,10 @@ export class DeclaredType {
     if (!settings.isTyped || this.rigid.length === 0 || this.numbers.size > 0 || leavesFields)
       return undefined;
     graph.level++;
-    const node = this.read(variablesBy(() => graph.unknown()));
+    const variable = variablesBy(() => graph.unknown());
+    const node = this.read(variable);
     graph.level--;
-    return generalise(graph, node);
+    return generalise(graph, node, this.predicates(variable));
   }
 
   /** Reports a declaration that promises more than the checked definition gives. */
@@ -85,7 +91,23 @@ export class DeclaredType {
   }
 
   private read(variable: (name: string) => Node): Node {
-    const { type, span } = this.declaration;
+    const { type } = splitSignature(this.declaration.type);
+    const { span } = this.declaration;
     return fromType(this.inference.graph, type, { source: 'declaration', span, variable });
+  }
+
+  private predicates(variable: (name: string) => Node): Predicate[] {
+    const { context } = splitSignature(this.declaration.type);
+    return context.map((each) => ({ class: each.class, node: variable(each.variable) }));
+  }
+
+  /** A constraint on `num` is on whatever kinds of number the caller passes. */
+  private joinNumbers(): Node {
+    const { graph } = this.inference;
+    const target = graph.number();
+    eachPlace(this.node, (place, isInput) => {
+      if (isInput && this.numbers.has(place)) graph.connect({ sources: [place], target });
+    });
+    return target;
   }
 }

@@ -3,6 +3,7 @@ import type { Library } from '../../core/library';
 import { printType, type TypeNotation } from '../../core/print-type';
 import type { Span } from '../../diagnostics/span';
 import { testFor, writeCast } from '../casts';
+import { ClassSolver } from '../classes/solver';
 import type { Entry, TypeEnvironment } from '../environment';
 import { Flow, type TypeConflict } from '../graph/flow';
 import type { Graph } from '../graph/graph';
@@ -37,6 +38,7 @@ export class Inference {
   readonly graph: Graph;
   readonly problems: Problem[] = [];
   readonly conflicts: Conflicts;
+  readonly classes = new ClassSolver(this);
   readonly narrowings = new Narrowings();
   readonly rewrites = new Rewrites();
   readonly types = new Map<Expression | Local, Node>();

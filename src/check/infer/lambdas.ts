@@ -1,5 +1,6 @@
 import { Builder } from '../../core/builder';
 import type { Expression, Lambda, LambdaClause, Local } from '../../core/expression';
+import { defaultsOf } from '../../core/traverse';
 import type { Span } from '../../diagnostics/span';
 import { expectKinds, kindsOf } from '../casts';
 import {
@@ -11,6 +12,7 @@ import {
   kindOf,
   type Node,
   parameterAt,
+  parameterNamed,
   resolve,
   resultOf,
 } from '../graph/node';
@@ -33,13 +35,19 @@ export function inferLambda(inference: Inference, lambda: Lambda): Node {
 /** The type of a lambda as far as its parameter lists show it. */
 export function outlineOf({ graph }: Inference, { clauses }: Pick<Lambda, 'clauses'>): Node {
   const counts = clauses.map((clause) => clause.parameters.length);
-  const fixed = counts.reduce((most, count) => Math.max(most, count), 0);
+  const { optional = [], keys } = clauses[0] ?? {};
+  const fixed = counts.reduce((most, count) => Math.max(most, count), 0) + optional.length;
   const required = counts.reduce((least, count) => Math.min(least, count), fixed);
   const hasRest = clauses.some((clause) => clause.rest);
-  const parts = Array.from({ length: fixed + Number(hasRest) + 1 }, () => graph.unknown());
-  const variadic = clauses.length > 1 ? parts : parts.slice(fixed, -1);
+  const length = fixed + (keys?.length ?? Number(hasRest)) + 1;
+  const parts = Array.from({ length }, () => graph.unknown());
+  const variadic = clauses.length > 1 ? parts : parts.slice(fixed, keys ? fixed : -1);
   for (const place of variadic) license(graph, place, 'variadic');
-  return graph.create({ kind: 'function', required, optional: fixed - required, hasRest }, parts);
+  const names = keys && { keys: keys.map(({ variable }) => variable.name) };
+  return graph.create(
+    { kind: 'function', required, optional: fixed - required, hasRest, ...names },
+    parts,
+  );
 }
 
 export function fillOutline(inference: Inference, lambda: Lambda, procedure: Node): void {
@@ -82,7 +90,11 @@ export function checkLambda(
   if (lambda.kind !== 'lambda' || head.kind !== 'function') return false;
   const [clause, another] = lambda.clauses;
   const outline = outlineOf(inference, lambda);
-  if (!clause || another || outline.head.kind !== 'function' || head.optional > 0) return false;
+  if (!clause || another || outline.head.kind !== 'function') return false;
+  const own = outline.head;
+  if (head.optional > 0 && (own.required !== head.required || own.optional !== head.optional))
+    return false;
+  if (head.keys?.some((key) => !own.keys?.includes(key))) return false;
   const fits = head.hasRest
     ? outline.head.hasRest && outline.head.required === head.required
     : acceptsCount(outline.head, head.required);
@@ -90,7 +102,8 @@ export function checkLambda(
 
   const isDeclaration = expectation.kind === 'declaration';
   wanted.parts.slice(0, -1).forEach((given, index) => {
-    const taken = parameterAt(outline, index);
+    const key = head.keys?.[index - head.required - head.optional];
+    const taken = key ? parameterNamed(outline, key) : parameterAt(outline, index);
     const variable = clause.parameters[index];
     if (!taken) return;
     const checked = isDeclaration && variable && checkOnEntry(inference, clause, variable, given);
@@ -192,18 +205,32 @@ function joinBody(inference: Inference, body: Expression, result: Node, hint?: N
 
 function bindParameters(
   inference: Inference,
-  { parameters, rest }: LambdaClause,
+  clause: LambdaClause,
   procedure: Node,
   span: Span,
 ): void {
   const { graph } = inference;
+  const { parameters, optional = [], rest } = clause;
   parameters.forEach((variable, index) => {
     const node = parameterAt(procedure, index) ?? graph.any();
     inference.parameters.set(variable, { isOpen: kindOf(node) === 'unknown' });
     bindLocal(inference, variable, node);
   });
+  defaultsOf(clause).forEach(({ variable, value }, index) => {
+    const node = procedure.parts[parameters.length + index] ?? graph.any();
+    const site = {
+      span: value.span,
+      expectation: { kind: 'definition', name: variable.name },
+      expression: value,
+    } as const;
+    const given = infer(inference, value);
+    // A default of `#f` says that the argument may be absent, not that it is a `Bool`.
+    if (isFalse(inference.library, value)) graph.update(given, { isOptional: true });
+    inference.flow(given, node, site);
+    bindLocal(inference, variable, node);
+  });
   if (!rest) return;
-  const [only, ...others] = procedure.parts.slice(parameters.length, -1);
+  const [only, ...others] = procedure.parts.slice(parameters.length + optional.length, -1);
   const element = only && others.length === 0 ? only : license(graph, graph.unknown(), 'variadic');
   for (const source of only && others.length > 0 ? [only, ...others] : [])
     inference.mix(source, element, span);

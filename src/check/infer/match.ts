@@ -1,5 +1,5 @@
 import type { Match, Pattern } from '../../core/expression';
-import { subpatternsOf } from '../../core/patterns';
+import { type TestPattern, variablesOf } from '../../core/patterns';
 import { BUILT_IN_TYPES, type Type } from '../../core/types';
 import { examine } from '../exhaustiveness';
 import { FACT, isBoolean, isUnknown, kindOf, type Node, payloadOf, resolve } from '../graph/node';
@@ -17,8 +17,11 @@ import { bindLocal } from './variables';
 export function deliverMatch(inference: Inference, match: Match, goal: Goal): void {
   const { graph, narrowings } = inference;
   const subject = infer(inference, match.subject);
-  const patterns = match.clauses.map((clause) => clause.pattern);
+  const patterns = match.clauses.flatMap((clause) => outermost(clause.pattern));
   if (patterns.some(isTagged)) question(inference, match.subject, subject, 'atom');
+  // So a type test in a pattern is a test of the subject.
+  for (const pattern of patterns)
+    if (pattern.kind === 'test') inference.values.set(pattern.variable, match.subject);
   if (isUnknown(subject) && patterns.some(isFalsePattern))
     graph.link(resolve(subject), graph.orFalse(), match.span);
 
@@ -35,9 +38,12 @@ export function deliverMatch(inference: Inference, match: Match, goal: Goal): vo
   if (!inference.settings.isTyped) return;
   if (!match.partial && kindOf(subject) === 'pair' && patterns.every(({ kind }) => kind === 'pair'))
     refuseEmptyList(inference, resolve(subject));
+  const types = new Map<Node, Type>();
   const typeOf = (pattern: Pattern): Type | undefined => {
-    const node = subjects.get(pattern);
-    return node && toType(node);
+    const found = subjects.get(pattern);
+    const node = found && resolve(found);
+    if (node && !types.has(node)) types.set(node, toType(node));
+    return node && types.get(node);
   };
   inference.postponed.push(() => {
     for (const problem of examine(match, typeOf)) inference.report(problem);
@@ -58,21 +64,27 @@ function bindPattern(
   const { graph } = inference;
   if (pattern.kind === 'wildcard') return;
   if (pattern.kind === 'bind') {
-    const earlier = inference.types.get(pattern.variable);
-    if (!earlier) bindLocal(inference, pattern.variable, whole);
-    else inference.flow(whole, earlier, { span: pattern.span, expectation: { kind: 'pattern' } });
+    const shared = inference.types.get(pattern.variable);
+    if (!shared) bindLocal(inference, pattern.variable, whole);
+    else inference.flow(whole, shared, { span: pattern.span, expectation: { kind: 'pattern' } });
     return;
   }
-  if (pattern.kind === 'or' || pattern.kind === 'and') {
-    for (const each of subpatternsOf(pattern)) bindPattern(inference, each, whole, subjects);
+  if (pattern.kind === 'or') {
+    // What each alternative finds for a variable meets in one place.
+    for (const variable of variablesOf(pattern)) {
+      if (!inference.types.has(variable)) bindLocal(inference, variable, graph.unknown());
+    }
+    for (const each of pattern.alternatives) bindPattern(inference, each, whole, subjects);
     return;
   }
-  if (pattern.kind === 'test') {
-    const { variable, span } = pattern;
-    bindLocal(inference, variable, whole);
-    inference.narrowings.assume(test(inference, pattern.test).whenTrue);
-    const narrowed = infer(inference, { kind: 'reference', variable, span });
-    bindPattern(inference, pattern.pattern, narrowed, subjects);
+  if (pattern.kind === 'and' || pattern.kind === 'test') {
+    const parts = conjuncts(pattern);
+    const narrowed = parts.reduce(
+      (node, each) => (each.kind === 'test' ? passTest(inference, each, node) : node),
+      whole,
+    );
+    for (const each of parts)
+      if (each.kind !== 'test') bindPattern(inference, each, narrowed, subjects);
     return;
   }
   subjects.set(pattern, whole);
@@ -109,6 +121,30 @@ function bindPattern(
       });
     }
   }
+}
+
+/** What is known of a value once it has passed the test. */
+function passTest(
+  inference: Inference,
+  { variable, test: condition, span }: TestPattern,
+  value: Node,
+): Node {
+  bindLocal(inference, variable, value);
+  inference.narrowings.assume(test(inference, condition).whenTrue);
+  return infer(inference, { kind: 'reference', variable, span });
+}
+
+/** The patterns that one value must all fit. */
+function conjuncts(pattern: Pattern): Pattern[] {
+  if (pattern.kind === 'and') return pattern.parts.flatMap(conjuncts);
+  return pattern.kind === 'test' ? [pattern, ...conjuncts(pattern.pattern)] : [pattern];
+}
+
+/** The patterns that are matched against the subject itself. */
+function outermost(pattern: Pattern): Pattern[] {
+  return conjuncts(pattern).flatMap((each) =>
+    each.kind === 'or' ? each.alternatives.flatMap(outermost) : each,
+  );
 }
 
 function demandOfLiteral(inference: Inference, { datum }: Pattern & { kind: 'literal' }): Node {

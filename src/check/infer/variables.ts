@@ -1,6 +1,13 @@
 import type { Assignment, Expression, Global, Local, Reference } from '../../core/expression';
+import { schemeOfBuiltIn } from '../classes/roles';
 import { resolve, type Node } from '../graph/node';
-import { instantiate, monomorphic, neverReturns, type Scheme } from '../graph/scheme';
+import {
+  instantiate,
+  monomorphic,
+  neverReturns,
+  type Predicate,
+  type Scheme,
+} from '../graph/scheme';
 import { typeOfLibraryValue } from '../rules/signature';
 import { narrowedType } from './conditions';
 import { check } from './expression';
@@ -9,11 +16,34 @@ import { isFalse } from './syntax';
 
 export function inferReference(inference: Inference, reference: Reference): Node {
   if (isFalse(inference.library, reference)) return inference.graph.orFalse();
-  return narrowedType(inference, reference) ?? typeOfVariable(inference, reference);
+  if (inference.unfinished.has(reference.variable)) inference.classes.noteRecursion(reference);
+  return (
+    constrainedType(inference, reference) ??
+    narrowedType(inference, reference) ??
+    typeOfVariable(inference, reference)
+  );
+}
+
+function constrainedType(inference: Inference, reference: Reference): Node | undefined {
+  const { variable } = reference;
+  const own = schemeOf(inference, reference);
+  const scheme =
+    own ??
+    (variable.kind === 'global'
+      ? schemeOfBuiltIn(inference, variable.shadows ?? variable)
+      : undefined);
+  if (!scheme?.constraints) return undefined;
+  const predicates: Predicate[] = [];
+  const node = instantiate(inference.graph, scheme, predicates);
+  inference.classes.raise(reference, node, predicates, scheme.method);
+  return node;
 }
 
 export function inferAssignment(inference: Inference, assignment: Assignment): Node {
-  const { variable, value } = assignment;
+  const { variable, value, span } = assignment;
+  if (schemeOf(inference, assignment)?.constraints) {
+    inference.problems.push({ kind: 'constrained-assignment', span, name: variable.name });
+  }
   check(inference, value, typeOfVariable(inference, assignment), {
     kind: 'assignment',
     name: variable.name,

@@ -167,7 +167,7 @@ export function apply(inference: Inference, application: Application): Node | un
   }
 
   const { head } = procedure.type();
-  if (head.kind !== 'function' || traits['takes-sequences']) {
+  if (head.kind !== 'function' || head.keys || traits['takes-sequences']) {
     if (head.kind !== 'function' && head.kind !== 'unknown')
       applyProcedure(inference, procedure.type(), callWith(0));
     // Nothing says how many arguments it gets, so nothing can be said of them.

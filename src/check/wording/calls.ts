@@ -1,5 +1,6 @@
 import { printType, typePrinter } from '../../core/print-type';
 import { textOf } from '../../diagnostics/span';
+import { nearestName } from '../../diagnostics/suggest';
 import type { Miscount, Slip } from '../problem';
 import type { Voice, Words } from '.';
 import { calleeText, counted, listed, type ProblemOf, quoted } from './phrases';
@@ -19,6 +20,36 @@ export function wordNotAProcedure(
     label: 'this cannot be called',
     hint: slip && voice.dialect !== 'curly' ? slipHint(slip) : general,
   };
+}
+
+export function wordBadKeyword({
+  fault,
+  name = '',
+  callee,
+  keys,
+}: ProblemOf<'bad-keyword'>): Words {
+  const keyword = `#:${name}`;
+  const known = keys.map((key) => `#:${key}`);
+  const meant = nearestName(keyword, known);
+  switch (fault) {
+    case 'unknown':
+      return {
+        message: `${calleeText(callee)} has no keyword ${keyword}`,
+        hint: meant ? `Did you mean ${meant}?` : `It takes ${listed(known)}.`,
+      };
+    case 'no-value':
+      return {
+        message: `the keyword ${keyword} has no value`,
+        hint: `Write ${keyword} and then its value.`,
+      };
+    case 'repeated':
+      return { message: `the keyword ${keyword} is given twice`, hint: 'Remove one of them.' };
+    case 'positional':
+      return {
+        message: 'expected a keyword here',
+        hint: 'Keywords and their values come after all the other arguments.',
+      };
+  }
 }
 
 export function slipHint(slip: Slip): string {

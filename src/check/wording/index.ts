@@ -3,7 +3,19 @@ import type { Dialect } from '../../core/dialect';
 import type { TypeNotation } from '../../core/print-type';
 import type { Finding, Severity } from '../../diagnostics/finding';
 import type { Problem } from '../problem';
-import { wordArgumentCount, wordCertainWrongType, wordNotAProcedure } from './calls';
+import {
+  wordArgumentCount,
+  wordBadKeyword,
+  wordCertainWrongType,
+  wordNotAProcedure,
+} from './calls';
+import {
+  wordAmbiguousType,
+  wordConstrainedAssignment,
+  wordMissingConstraint,
+  wordNoInstance,
+  wordOverlap,
+} from './classes';
 import { wordDeclaration } from './declarations';
 import { withLeniency } from './leniencies';
 import { wordFormatMismatch, wordSymbolForVariant, wordUnusedGenerator } from './lints';
@@ -101,6 +113,18 @@ function word(problem: Problem, voice: Voice): Words {
       return wordSymbolForVariant(problem);
     case 'format-mismatch':
       return wordFormatMismatch(problem, voice);
+    case 'bad-keyword':
+      return wordBadKeyword(problem);
+    case 'no-instance':
+      return wordNoInstance(problem, voice);
+    case 'missing-constraint':
+      return wordMissingConstraint(problem);
+    case 'ambiguous-type':
+      return wordAmbiguousType(problem);
+    case 'overlapping-instances':
+      return wordOverlap(problem);
+    case 'constrained-assignment':
+      return wordConstrainedAssignment(problem);
     case 'dead-clause':
       return wordDeadClause();
   }

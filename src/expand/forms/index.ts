@@ -100,6 +100,8 @@ export function expandForm(form: Form, expander: Expander): Expression {
     case 'define-record-type':
     case 'define-type':
     case 'define-type-alias':
+    case 'define-class':
+    case 'define-instance':
     case ':':
     case 'define-library':
     case 'import':

@@ -8,6 +8,7 @@ import type { Source, Span } from '../../diagnostics/span';
 import type { Datum } from '../../read/datum';
 import { printDatum } from '../../read/print';
 import { read } from '../../read/reader';
+import { parseSignature } from '../classes/signatures';
 import { Environment } from '../environment';
 import { Expander, formOf } from '../expander';
 import type { Construction, Meaning } from '../scope';
@@ -25,7 +26,6 @@ import {
   walkDatum,
 } from '../syntax';
 import { TopLevel } from '../top-level';
-import { parseType } from '../type-syntax';
 import { duplicateName, wrongPart } from '../wording/forms';
 import { ambiguousStoredName, undefinedInLibrary } from '../wording/modules';
 import { StandardLibrary } from './library';
@@ -138,7 +138,10 @@ class LibraryTopLevel extends TopLevel {
       try {
         const document = this.document(form);
         const signature = document.type === 'syntax' ? undefined : document.type;
-        amend(nameAt(form, 0), { home: document.library, signature });
+        // A type or a class is documented as syntax is, but is not among the names of values.
+        const isType =
+          this.expander.draft.typeName(document.name, this.scope) && /^[A-Z]/.test(document.name);
+        if (!isType) amend(nameAt(form, 0), { home: document.library, signature });
         return [document];
       } catch (error) {
         this.expander.recover(error, form.span);
@@ -196,7 +199,7 @@ class LibraryTopLevel extends TopLevel {
       return datum.value;
     };
     const type = operandAt(form, 2, 'a type');
-    if (!isNamed(type, 'syntax')) parseType(type, this.scope, this.expander);
+    if (!isNamed(type, 'syntax')) parseSignature(type, this.scope, this.expander);
     expectAtMost(form, 6);
     return {
       name: nameAt(form, 0).name,

@@ -15,12 +15,12 @@ import {
 } from '../../core/types';
 import type { Datum } from '../../read/datum';
 import { read } from '../../read/reader';
+import { parseSignature } from '../classes/signatures';
 import { type Place, scan } from '../definitions';
 import { Environment } from '../environment';
 import { Expander } from '../expander';
 import { type Meaning, Namespace } from '../scope';
 import { isPublicSpecial, isSpecialName, USAGE } from '../special-names';
-import { parseType } from '../type-syntax';
 import {
   type Documentation,
   DOCUMENTATION_FILE,
@@ -75,7 +75,7 @@ export class StandardLibrary implements Library {
     if (known) return known;
     const text = this.stated(global, 'signature');
     if (text === undefined) return undefined;
-    const type = parseType(parse(text), this.namespace, this.expander());
+    const type = parseSignature(parse(text), this.namespace, this.expander());
     this.signatures.set(global, type);
     return type;
   }

@@ -90,7 +90,14 @@ export function declarationAlone(name: Identifier): Finding {
 }
 
 export function misplacedDefinition(form: Form): Finding {
-  const isTopLevelOnly = ['import', 'define-library', 'public', 'traits'].includes(form.keyword);
+  const isTopLevelOnly = [
+    'import',
+    'define-library',
+    'define-class',
+    'define-instance',
+    'public',
+    'traits',
+  ].includes(form.keyword);
   const message = `${code(form.keyword)} cannot stand where a value is expected`;
   return error('misplaced-definition', form.span, message, {
     hint: isTopLevelOnly

@@ -73,6 +73,10 @@
 (define (%no-match value)
   (%raise-error #f "no clause matches" value))
 
+(traits %no-instance never-returns)
+(define (%no-instance who class)
+  (%raise-error who (string-append "the types here choose no instance of " class)))
+
 (traits %fell-through never-returns)
 (define (%fell-through)
   (%raise-error #f "no clause applies, and there is no else to give a value"))

@@ -1,3 +1,4 @@
+import { splitSignature } from '../../core/classes';
 import type { Global } from '../../core/expression';
 import { placeOf } from '../../diagnostics/position';
 import type { Source } from '../../diagnostics/span';
@@ -21,6 +22,13 @@ export const QUESTION_COMMANDS: readonly Command[] = [
 ];
 
 function showType(repl: Repl, source: Source): Ending {
+  // A value such as `zero : (=> (Monoid a) a)` has a type, although alone it could not be computed.
+  const global = repl.session.globalNamed(source.text.trim());
+  const signature = global && repl.session.typeOf(global);
+  if (signature && splitSignature(signature).context.length > 0) {
+    repl.console.print(typed(repl, source.text, repl.session.showType(signature)));
+    return FINISHED;
+  }
   const { type, findings } = repl.session.analyse(source, { wholeProgram: false });
   const ending = repl.report(findings);
   if (type !== undefined) repl.console.print(typed(repl, source.text, type));
