@@ -7,7 +7,7 @@ import type { Inference } from '../infer/inference';
 import { constantOf } from '../infer/syntax';
 import type { Problem } from '../problem';
 
-/** What each directive of `library/text` takes. */
+/** What each directive of `library/io/format.scm` takes. */
 const DIRECTIVES: Readonly<Record<string, 'value' | 'number' | 'nothing'>> = {
   a: 'value',
   s: 'value',
@@ -15,10 +15,16 @@ const DIRECTIVES: Readonly<Record<string, 'value' | 'number' | 'nothing'>> = {
   b: 'number',
   o: 'number',
   x: 'number',
+  f: 'number',
+  e: 'number',
+  $: 'number',
   n: 'nothing',
   '%': 'nothing',
   '~': 'nothing',
 };
+
+const PARAMETER = String.raw`(?:\d+|'.|v)?`;
+const DIRECTIVE = new RegExp(`~(${PARAMETER}(?:,${PARAMETER})*)(?:@:?|:?@?)(.?)`, 'gisu');
 
 export function templateFault(inference: Inference, call: Call): Problem | undefined {
   if (!traitsNamedBy(call.callee, inference.library)['takes-template']) return undefined;
@@ -28,11 +34,15 @@ export function templateFault(inference: Inference, call: Call): Problem | undef
   if (!template || literal?.kind !== 'string') return undefined;
   const { span } = template;
 
-  const wanted: string[] = [];
-  for (const [directive, letter = ''] of literal.value.matchAll(/~(.?)/gsu)) {
+  const wanted: { readonly directive: string; readonly takes: string }[] = [];
+  for (const [directive, parameters = '', letter = ''] of literal.value.matchAll(DIRECTIVE)) {
     const takes = DIRECTIVES[letter.toLowerCase()];
     if (!takes) return { kind: 'format-mismatch', span, fault: { kind: 'unknown', directive } };
-    if (takes !== 'nothing') wanted.push(directive);
+    // The parameter v is itself an argument.
+    for (const [parameter] of parameters.matchAll(/'.|v/gisu)) {
+      if (parameter.length === 1) wanted.push({ directive, takes: 'value' });
+    }
+    if (takes !== 'nothing') wanted.push({ directive, takes });
   }
   if (wanted.length !== values.length) {
     const fault = { kind: 'count', wanted: wanted.length, given: values.length } as const;
@@ -40,8 +50,8 @@ export function templateFault(inference: Inference, call: Call): Problem | undef
   }
   // The Scheme dialect's types are only guesses, but for those of literals.
   for (const [index, value] of values.entries()) {
-    const [directive = '', node] = [wanted[index], inference.types.get(value)];
-    if (!node || DIRECTIVES[directive.slice(1).toLowerCase()] !== 'number') continue;
+    const [{ directive = '', takes } = {}, node] = [wanted[index], inference.types.get(value)];
+    if (!node || takes !== 'number') continue;
     if (!inference.settings.isTyped && value.kind !== 'constant') continue;
     if (isAnything(node) || ['number', 'unknown', 'never'].includes(kindOf(node))) continue;
     const fault = { kind: 'not-a-number', directive, found: toType(node) } as const;

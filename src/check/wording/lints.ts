@@ -27,13 +27,13 @@ export function wordFormatMismatch({ fault }: ProblemOf<'format-mismatch'>, voic
       return {
         message: `\`format\` has no directive ${fault.directive}`,
         label,
-        hint: 'The directives are ~a ~s ~d ~b ~o ~x ~% and ~n. For a tilde, write ~~.',
+        hint: 'The directives are ~a ~s ~d ~b ~o ~x ~f ~e ~$ ~% and ~n. For a tilde, write ~~.',
       };
     case 'count':
       return {
         message: `this template takes ${counted(fault.wanted, 'argument')}, but is given ${fault.given === 0 ? 'none' : fault.given}`,
         label,
-        hint: 'Each of ~a ~s ~d ~b ~o and ~x takes one argument.',
+        hint: 'Each of ~a ~s ~d ~b ~o ~x ~f ~e and ~$ takes one argument.',
       };
     case 'not-a-number':
       return {
