@@ -86,6 +86,7 @@ function buildRuntime() {
     sources: [
       'src/native/runtime',
       'src/native/numbers',
+      'src/native/regexp',
       'src/native/shared',
       'build/generated',
       'build/library.o',

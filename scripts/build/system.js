@@ -54,6 +54,12 @@ const REQUIREMENTS = [
     find: () => findLlvm()?.config,
   },
   { name: "GMP's development files", apt: 'libgmp-dev', find: () => findHeader('gmp.h') },
+  // pcre2.h itself is an error unless a macro has chosen the width of its characters.
+  {
+    name: "PCRE2's development files",
+    apt: 'libpcre2-dev',
+    find: () => findHeader('pcre2posix.h'),
+  },
   { name: "zlib's development files", apt: 'zlib1g-dev', find: () => findHeader('zlib.h') },
   { name: "Node's headers", apt: 'libnode-dev', find: findNodeHeaders },
 ];

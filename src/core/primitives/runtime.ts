@@ -32,6 +32,12 @@ export const RUNTIME_PRIMITIVES = {
   '%call-with-escape': native(['procedure'], 'any'),
   '%escape': native(['fixnum', 'any'], 'never'),
 
+  /**
+   * `(pattern text start refuses-empty?)` gives `#f`, or a vector of the offsets of the match and its
+   * groups, or on failure a pair of a message and an index in the pattern or `#f`.
+   */
+  '%regexp-search': native(['string', 'string', 'fixnum', 'any'], 'any'),
+
   /** `(%host 'name arguments)` switches to Node's stack, and gives the host's reply. */
   '%host': native(['symbol', 'list'], 'any'),
 } as const;
