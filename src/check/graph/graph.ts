@@ -54,6 +54,7 @@ export class Graph {
       parts,
       link: undefined,
       level,
+      depth: 0,
       facts,
       refused: 0,
       origin: 'use',
@@ -153,6 +154,7 @@ export class Graph {
     const [from, to] = isSwapped ? [target, unknown] : [unknown, target];
     this.trail?.save(from);
     from.link = to;
+    to.depth = Math.max(to.depth, from.depth);
     if (from.licences.length > 0) this.addLicences(to, from.licences);
     this.lower(to, from.level);
     if (cause && to.head.kind !== 'unknown' && !(to.head.kind === 'function' && to.cause))

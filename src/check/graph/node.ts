@@ -102,6 +102,8 @@ export interface Node extends Attributes {
   link: Node | undefined;
   /** How many generalised definitions enclose it. No edge leads to a lower level. */
   level: number;
+  /** For an unknown node: how deep inside pairs it lies, as `rules/pairs.ts` counts. */
+  depth: number;
   readonly incoming: Edge[];
   readonly outgoing: Edge[];
 }

@@ -14,7 +14,7 @@ import {
   wantsFloat,
   wantsInteger,
 } from './node';
-import { summarise } from './summary';
+import { exactSummariser } from './summary';
 
 /** A node of the scheme by its index, or one from outside, which all uses share. */
 type Place = number | Node;
@@ -57,6 +57,7 @@ export function generalise(
   graph: Graph,
   root: Node,
   predicates: readonly Predicate[] = [],
+  summarise = exactSummariser(graph),
 ): Scheme {
   const { level } = graph;
   const indices = new Map<Node, number>();
@@ -72,10 +73,11 @@ export function generalise(
   for (const each of [root, ...predicates.map(({ node }) => node)]) eachNode(each, gather);
   const placeOf = (node: Node): Place => indices.get(resolve(node)) ?? resolve(node);
 
+  const own = new Set(indices.keys());
   const edges: Scheme['edges'][number][] = [];
   for (const [target, node] of nodes.entries()) {
     if (node.head.kind === 'rigid' || node.head.kind === 'any') continue;
-    const summary = summarise(node, (source) => source.level <= level || indices.has(source));
+    const summary = summarise(node, own);
     if (!summary) {
       graph.lower(node, level);
       return generalise(graph, root, predicates);

@@ -5,6 +5,8 @@
  * In `(define (average a b) (/ (+ a b) 2))` the result depends on `a` and `b` through two
  * operations. The summary is one edge: if both can be exact, so can the result, as a ratio too.
  */
+import { checkInterrupt } from '../../diagnostics/interrupt';
+import type { Graph } from './graph';
 import { type Edge, FACT, type Node } from './node';
 
 /** Keeps sets of sources within a bit mask, and long chains of definitions from growing. */
@@ -15,10 +17,17 @@ const MOST_CONDITIONS = 12;
 type Conditions = Map<number, number>;
 
 /**
- * Edges that stand for all paths to `target` from the nodes at which `isBoundary` holds, or nothing
- * if those are too many.
+ * Gives edges that stand for all paths to `target` from the nodes of its `own` type and from those
+ * outside the definition, or nothing if those are too many.
  */
-export function summarise(target: Node, isBoundary: (node: Node) => boolean): Edge[] | undefined {
+export type Summariser = (target: Node, own: ReadonlySet<Node>) => Edge[] | undefined;
+
+export function exactSummariser({ level }: Graph): Summariser {
+  return (target, own) => summarise(target, (node) => node.level <= level || own.has(node));
+}
+
+function summarise(target: Node, isBoundary: (node: Node) => boolean): Edge[] | undefined {
+  checkInterrupt();
   if (target.incoming.length === 0) return [];
   const plain = reach(target, isBoundary, false);
   if (plain.sources.length > MOST_SOURCES) return undefined;

@@ -5,6 +5,7 @@ import type { Span } from '../../diagnostics/span';
 import type { Member } from '../classes/solver';
 import type { Declaration } from '../environment';
 import { fromType, isNumericVariable, variablesBy } from '../graph/from-type';
+import { summariserFor } from '../graph/group-summary';
 import { isUnknown, type Node, payloadOf, resolve } from '../graph/node';
 import { generalise, monomorphic, supposeCallers } from '../graph/scheme';
 import { exceeds, holdsRecord } from '../graph/shape';
@@ -102,6 +103,7 @@ export function defineGroup(
     settle(inference, start, graph.level, [...places.values()]);
   }
   const constraints = isGeneric ? classes.generalise(firstUse, checked) : undefined;
+  const summariser = isGeneric ? summariserFor(graph, [...places.values()]) : undefined;
   for (const member of checked) {
     const { variable, value, node } = member;
     const givens = constraints?.get(member);
@@ -109,7 +111,7 @@ export function defineGroup(
     limitSize(inference, node, value.span);
     if (isGeneric) licenseUnreadRest(graph, node);
     if (variable.kind === 'local') inference.types.set(variable, node);
-    schemes.set(variable, isGeneric ? generalise(graph, node, givens) : monomorphic(resolve(node)));
+    schemes.set(variable, isGeneric ? generalise(graph, node, givens, summariser) : monomorphic(resolve(node)));
     if (givens) classes.writer.abstract(value, node, givens);
   }
   for (const { node } of isGeneric ? members : []) supposeCallers(graph, node);

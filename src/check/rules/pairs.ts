@@ -1,4 +1,4 @@
-import { kindOf, type Node, part, resolve, spineOf } from '../graph/node';
+import { isUnknown, kindOf, type Node, part, resolve, spineOf } from '../graph/node';
 import type { Inference } from '../infer/inference';
 import { type Application, argumentOf } from '../infer/operand';
 import { isQuotedSymbol } from '../infer/syntax';
@@ -9,6 +9,9 @@ import { fitsSignature } from './signature';
 
 /** A longer chain of pairs that ends in a list is taken for a list, so that its type stays small. */
 const LONGEST_CHAIN = 8;
+/** How many tails in a row, and how many heads inside each other, a demand tells apart. */
+const MOST_TAILS = 32;
+const MOST_HEADS = 8;
 
 /** `cons`, and `cons*`, which makes a chain of pairs. */
 export const cons: Rule = (inference, application, global) =>
@@ -22,11 +25,22 @@ export function selector(steps: readonly number[]): Rule {
 
 /** The head and tail of what must be a pair. */
 export function partsOfPair(inference: Inference, subject: Node, site: Site): [Node, Node] {
-  const { graph } = inference;
   if (kindOf(subject) === 'pair') return [part(subject, 0), part(subject, 1)];
-  const parts: [Node, Node] = [graph.unknown(), graph.unknown()];
-  inference.flow(subject, graph.pair(...parts, 0), site);
+  const pair = demandPair(inference, resolve(subject).depth);
+  const parts: [Node, Node] = [part(pair, 0), part(pair, 1)];
+  inference.flow(subject, pair, site);
   return parts;
+}
+
+/**
+ * What taking a value apart asks of it. A ring of functions that each take a step would make a type as
+ * long as the ring, so past a certain depth a tail is the same list again, and a head is anything.
+ */
+function demandPair({ graph }: Inference, depth: number): Node {
+  const [heads, tails] = [Math.floor(depth / MOST_TAILS), depth % MOST_TAILS];
+  const at = (inner: number): Node => Object.assign(graph.unknown(), { depth: inner });
+  const head = heads < MOST_HEADS ? at((heads + 1) * MOST_TAILS) : graph.any();
+  return tails < MOST_TAILS - 1 ? graph.pair(head, at(depth + 1), 0) : graph.list(head, 0);
 }
 
 function access(
@@ -46,12 +60,12 @@ function access(
   }
   if (known === steps.length) return node;
   // The whole of what is needed is asked of the whole operand, so that a message shows both.
-  const result = graph.unknown();
-  const needed = steps.reduceRight(
-    (inner, step) =>
-      step === 0 ? graph.pair(inner, graph.unknown(), 0) : graph.pair(graph.unknown(), inner, 0),
-    result,
-  );
+  const needed = demandPair(inference, operand.type().depth);
+  let result = needed;
+  for (const step of steps) {
+    if (isUnknown(result)) graph.link(result, demandPair(inference, result.depth));
+    if (kindOf(result) === 'pair') result = part(result, step);
+  }
   operand.pass(needed, argumentOf(application, 0));
   return result;
 }
