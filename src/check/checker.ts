@@ -2,18 +2,19 @@
 import { type Dialect, isTyped } from '../core/dialect';
 import type { Global, Program } from '../core/expression';
 import type { Library } from '../core/library';
-import type { TypeNotation } from '../core/print-type';
+import { type TypeNotation, typePrinter } from '../core/print-type';
 import { BUILT_IN_TYPES, type Type } from '../core/types';
 import type { Finding } from '../diagnostics/finding';
 import { certainFaults } from './certain-faults';
 import { toSignature } from './classes/signature';
-import { type Transaction, TypeEnvironment } from './environment';
+import { type Mentions, StoredClosures } from './closures';
+import { type Entry, type Transaction, TypeEnvironment } from './environment';
 import { type Node, resolve } from './graph/node';
-import { instantiate, monomorphic, type Predicate } from './graph/scheme';
+import { instantiate, monomorphic, type Predicate, type Scheme } from './graph/scheme';
 import { named, toType } from './graph/to-type';
 import { Inference } from './infer/inference';
 import { lint } from './lints';
-import { survey } from './survey';
+import { survey, type Survey } from './survey';
 import { checkTopLevel } from './top-level';
 import type { TypedProgram } from './typed-program';
 import { wordProblems } from './wording';
@@ -49,6 +50,7 @@ export interface Checked {
 /** The types of one session's globals. */
 export class Checker {
   private readonly environment = new TypeEnvironment();
+  private readonly closures = new StoredClosures(this.environment);
 
   constructor(private readonly library: Library) {}
 
@@ -86,6 +88,7 @@ export class Checker {
       const instances = inference.classes.uses.get(form.variable) ?? [];
       uses.set(form.variable, new Set([...(surveyed.globalsOf[index] ?? []), ...instances]));
     });
+    this.followClosures(program, surveyed, previous);
     const last = program.at(-1);
     return {
       program: typedProgram(forms, types),
@@ -99,7 +102,10 @@ export class Checker {
         );
       },
       bindResult: (global) => {
+        const old = environment.get(global);
         this.bind(global, result ?? environment.graph.any());
+        this.closures.noteDefinition(global, mentionsOf(surveyed, -1));
+        this.noticeNewType(global, old, new Set([global]));
       },
       uses,
       changed,
@@ -110,7 +116,10 @@ export class Checker {
   typeOf(global: Global): Type | undefined {
     if (global.origin === 'library') return this.library.typeOf(global);
     const scheme = this.environment.get(global)?.scheme;
-    if (!scheme) return undefined;
+    return scheme && this.read(scheme);
+  }
+
+  private read(scheme: Scheme): Type {
     const transaction = this.begin();
     try {
       const constraints: Predicate[] = [];
@@ -118,6 +127,33 @@ export class Checker {
     } finally {
       transaction.rollBack();
     }
+  }
+
+  private followClosures(
+    program: Program,
+    surveyed: Survey,
+    previous: ReadonlyMap<Global, Entry | undefined>,
+  ): void {
+    const fresh = new Set(previous.keys());
+    for (const [global, old] of previous) this.noticeNewType(global, old, fresh);
+    const mayStore = program.length > 1 || this.environment.graph.trail?.hasOnlyRead() === false;
+    program.forEach((form, index) => {
+      const runs =
+        form.kind === 'evaluate' || (form.kind === 'define' && form.value.kind !== 'lambda');
+      if (runs && mayStore) this.closures.noteStore(mentionsOf(surveyed, index));
+      if (form.kind === 'define')
+        this.closures.noteDefinition(form.variable, mentionsOf(surveyed, index));
+    });
+  }
+
+  /** A definition that is only checked again follows from a change that was noticed already. */
+  private noticeNewType(global: Global, old: Entry | undefined, fresh: ReadonlySet<Global>): void {
+    const now = this.environment.get(global);
+    if (!old || (old.value && old.value === now?.value) || !this.closures.isReadLate(global))
+      return;
+    const types = [old, now].flatMap((entry) => (entry?.scheme ? this.read(entry.scheme) : []));
+    const [before, after] = types.map(typePrinter(types));
+    if (before !== after) this.closures.invalidate(global, fresh);
   }
 
   /** An atom gets a node without edges, so that a session of many expressions holds on to none. */
@@ -128,6 +164,10 @@ export class Checker {
     const scheme = monomorphic(isAtom ? graph.create(head, [], facts, 0) : resolve(value));
     this.environment.update(global, { scheme, value: undefined, declared: undefined }, isAtom);
   }
+}
+
+function mentionsOf({ globalsOf, lateGlobalsOf }: Survey, index: number): Mentions {
+  return { all: globalsOf.at(index) ?? new Set(), late: lateGlobalsOf.at(index) ?? new Set() };
 }
 
 function typedProgram(forms: Program, types: Inference['types']): TypedProgram {

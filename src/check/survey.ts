@@ -6,6 +6,8 @@ import { childrenOf } from '../core/traverse';
 export interface Survey {
   /** For each form, the user's globals that it names. */
   readonly globalsOf: readonly ReadonlySet<Global>[];
+  /** Those among them that it names inside a lambda or a generator. */
+  readonly lateGlobalsOf: readonly ReadonlySet<Global>[];
   /** For each form, the forms that must be checked before it or with it. */
   readonly formUses: readonly (readonly number[])[];
   /** The indices of the forms that define each global. */
@@ -37,11 +39,13 @@ export function survey(program: Program, library: Library): Survey {
   const assigned = new Set<Variable>();
   const early = new Set<Expression>();
   const globalsOf: Set<Global>[] = [];
+  const lateGlobalsOf: Set<Global>[] = [];
   const formUses: number[][] = [];
   let isDynamic = false;
 
   program.forEach((form, formIndex) => {
     const globals = new Set<Global>();
+    const late = new Set<Global>();
     const uses = new Set<number>();
     const note = (expression: Expression, variable: Variable, isDelayed: boolean): void => {
       if (variable.kind === 'local') {
@@ -51,6 +55,7 @@ export function survey(program: Program, library: Library): Survey {
         isDynamic ||= library.traitsOf(variable)['runs-new-code'] === true;
       } else {
         globals.add(variable);
+        if (isDelayed) late.add(variable);
         const first = definers.get(variable)?.[0];
         if (first === undefined) return;
         if (!isDelayed && first >= formIndex) early.add(expression);
@@ -80,6 +85,7 @@ export function survey(program: Program, library: Library): Survey {
     };
     if (form.kind !== 'declare') visit(form.value, false);
     globalsOf.push(globals);
+    lateGlobalsOf.push(late);
     formUses.push([...uses]);
   });
 
@@ -90,5 +96,5 @@ export function survey(program: Program, library: Library): Survey {
       formUses[index]?.push(indices[(place + 1) % indices.length] ?? index),
     );
   }
-  return { globalsOf, formUses, definers, bindingUses, assigned, early, isDynamic };
+  return { globalsOf, lateGlobalsOf, formUses, definers, bindingUses, assigned, early, isDynamic };
 }

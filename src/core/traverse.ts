@@ -1,4 +1,4 @@
-import type { Binding, Expression, LambdaClause, Local, Pattern } from './expression';
+import type { Binding, Expression, Global, LambdaClause, Local, Pattern } from './expression';
 import { mapSubpatterns, testsOf, variablesOf } from './patterns';
 
 /** The expressions directly inside one, in the order in which they are written. */
@@ -203,4 +203,18 @@ export function boundBy(expression: Expression): Local[] {
     default:
       return [];
   }
+}
+
+/** Whether a value holds code that reads a global when it is called or walked. */
+export function usesLater(value: Expression, global: Global): boolean {
+  let isUsed = false;
+  const seen = new Set<Expression>();
+  walk(value, (outer) => {
+    if ((outer.kind !== 'lambda' && outer.kind !== 'for') || seen.has(outer)) return;
+    walk(outer, (inner) => {
+      seen.add(inner);
+      isUsed ||= inner.kind === 'reference' && inner.variable === global;
+    });
+  });
+  return isUsed;
 }

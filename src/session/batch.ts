@@ -74,13 +74,16 @@ export class Batch {
     const { value } = member;
     attempt.journal.adopt(member.journal);
     let printed: Printed | undefined;
+    let ended = member.accepted;
     try {
       if (value) {
         const turn = fixnumWord(this.turns.get(member) ?? 0);
-        executor.run(this.thunk, dialect, attempt, {
-          requests: { [TURN]: () => turn },
-          onRequest: (name) => name === TURN || name === 'write' || this.breakOff(),
-        });
+        ended = executor.resumptions.follow(ended, () =>
+          executor.run(this.thunk, dialect, attempt, {
+            requests: { [TURN]: () => turn },
+            onRequest: (name) => name === TURN || name === 'write' || this.breakOff(),
+          }),
+        );
         printed = executor.showValue(dialect, limit);
       }
     } catch (thrown) {
@@ -89,9 +92,13 @@ export class Batch {
     }
     this.finished.adopt(attempt.journal);
     if (!value || !printed) return member.definitions;
-    this.lastShown = member.accepted;
+    this.lastShown = ended;
     executor.lastResult.hold();
-    return [{ kind: 'value', ...printed, type: value.type }];
+    const type =
+      ended === member.accepted
+        ? value.type
+        : executor.analyser.showType(ended.checked.type(), dialect);
+    return [{ kind: 'value', ...printed, type }];
   }
 
   close(): void {

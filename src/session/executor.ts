@@ -12,6 +12,7 @@ import type { Journal } from '../core/journal';
 import { LastResult } from './last-result';
 import { decodeOutline, textOfOutline } from './outline';
 import { type Causes, repairUsers } from './redefinition';
+import { Resumptions } from './resumptions';
 import { Halt, Runner } from './runner';
 import { isSealed } from './sealing';
 import { Ports } from '../host/ports';
@@ -44,6 +45,7 @@ export class Executor {
   readonly engine: Engine;
   readonly runner: Runner;
   readonly lastResult: LastResult;
+  readonly resumptions = new Resumptions(this);
   /** The time that inputs have spent running, less what was compiled meanwhile. */
   runMilliseconds = 0;
   /** Holds an input's value while more code runs, which may move it. */
@@ -74,24 +76,26 @@ export class Executor {
     const { purpose } = execution;
     if (checked.program.forms.every((form) => form.kind === 'declare')) return [];
     const thunk = this.compile(accepted, execution, attempt);
-    this.run(thunk, dialect, attempt, purpose === 'experiment' ? execution : {});
+    const ended = this.resumptions.follow(accepted, () =>
+      this.run(thunk, dialect, attempt, purpose === 'experiment' ? execution : {}),
+    );
     // Until it has run, an input at the prompt may still need the users of what it replaces.
     if (purpose === 'prompt') this.repairUsers(accepted, attempt);
 
     const results =
       purpose === 'prompt' || purpose === 'load' ? this.analyser.announce(accepted) : [];
     const isWanted = purpose === 'program' ? execution.showsValue : purpose !== 'load';
-    const hasValue = checked.program.forms.at(-1)?.kind === 'evaluate';
+    const hasValue = ended.checked.program.forms.at(-1)?.kind === 'evaluate';
     const printed = isWanted && hasValue ? this.showValue(dialect, limit) : undefined;
     if (!printed) return results;
     results.push({
       kind: 'value',
       ...printed,
-      type: this.analyser.showType(checked.type(), dialect),
+      type: this.analyser.showType(ended.checked.type(), dialect),
     });
     if (purpose === 'prompt') {
       this.lastResult.hold();
-      attempt.report(this.lastResult.bind(accepted, attempt.journal));
+      attempt.report(this.lastResult.bind(ended, attempt.journal));
     }
     return results;
   }

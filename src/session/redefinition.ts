@@ -12,9 +12,9 @@ import type { Checked, Checker } from '../check/checker';
 import { type TypedProgram, untyped } from '../check/typed-program';
 import { Builder } from '../core/builder';
 import { type Dialect, DIALECTS, isTyped } from '../core/dialect';
-import type { Expression, Global, Program, TopLevelForm } from '../core/expression';
+import type { Global, Program, TopLevelForm } from '../core/expression';
 import type { Library } from '../core/library';
-import { walk } from '../core/traverse';
+import { usesLater } from '../core/traverse';
 import { type Finding, hasErrors } from '../diagnostics/finding';
 import { textOf } from '../diagnostics/span';
 import type { Definitions } from './definitions';
@@ -148,6 +148,10 @@ class Repair {
       const faulty = forms.filter((form) => checked.faulty.has(form.variable));
       for (const form of faulty) this.noteMisfit(form, checked);
       definitions.record(faulty, checked, dialect, this.journal);
+      // A value cannot be replaced by a failure, so the types must allow for what its code now does.
+      const standing = faulty.filter((form) => form.value.kind !== 'lambda');
+      if (standing.length > 0)
+        checker.check(standing, { dialect: 'scheme', allowsForwardReferences: true });
       return faulty.length === 0 ? [] : this.checkAgain(fitting, dialect);
     }
     transaction.commit();
@@ -193,18 +197,4 @@ class Repair {
       { ...form, value: { kind: 'lambda', name: misfit.user.name, clauses, span: form.span } },
     ];
   }
-}
-
-/** Whether a value holds code that reads a global when it is called or walked. */
-function usesLater(value: Expression, global: Global): boolean {
-  let isUsed = false;
-  const seen = new Set<Expression>();
-  walk(value, (outer) => {
-    if ((outer.kind !== 'lambda' && outer.kind !== 'for') || seen.has(outer)) return;
-    walk(outer, (inner) => {
-      seen.add(inner);
-      isUsed ||= inner.kind === 'reference' && inner.variable === global;
-    });
-  });
-  return isUsed;
 }

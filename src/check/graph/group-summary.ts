@@ -6,7 +6,16 @@
  */
 import { checkInterrupt } from '../../diagnostics/interrupt';
 import type { Graph } from './graph';
-import { eachNode, eachPlace, type Edge, FACT, factsThrough, kindOf, type Node, resultOf } from './node';
+import {
+  eachNode,
+  eachPlace,
+  type Edge,
+  FACT,
+  factsThrough,
+  kindOf,
+  type Node,
+  resultOf,
+} from './node';
 import { exactSummariser, type Summariser } from './summary';
 
 /** A set of origins is a bit mask: so many bits for positions, and as many for nodes from outside. */
@@ -80,11 +89,16 @@ function gatherOuterNodes(graph: Graph, origins: Map<Node, number>): Node[] {
 function resultsOf(roots: readonly Node[]): Set<Node> {
   const procedures = roots.filter((root) => kindOf(root) === 'function');
   const results = new Set(procedures.map(resultOf));
-  for (const root of procedures) eachPlace(root, (node, isInput) => isInput && results.delete(node));
+  for (const root of procedures)
+    eachPlace(root, (node, isInput) => isInput && results.delete(node));
   return results;
 }
 
-function spread(graph: Graph, origins: ReadonlyMap<Node, number>, results: ReadonlySet<Node>): Map<Node, Arrivals> {
+function spread(
+  graph: Graph,
+  origins: ReadonlyMap<Node, number>,
+  results: ReadonlySet<Node>,
+): Map<Node, Arrivals> {
   const arrivals = new Map<Node, Arrivals>();
   const factsOf = (node: Node): number =>
     node.facts | (arrivals.get(node)?.facts ?? 0) | (isOpen(node) ? FACT.exact : 0);

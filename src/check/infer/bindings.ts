@@ -111,7 +111,10 @@ export function defineGroup(
     limitSize(inference, node, value.span);
     if (isGeneric) licenseUnreadRest(graph, node);
     if (variable.kind === 'local') inference.types.set(variable, node);
-    schemes.set(variable, isGeneric ? generalise(graph, node, givens, summariser) : monomorphic(resolve(node)));
+    schemes.set(
+      variable,
+      isGeneric ? generalise(graph, node, givens, summariser) : monomorphic(resolve(node)),
+    );
     if (givens) classes.writer.abstract(value, node, givens);
   }
   for (const { node } of isGeneric ? members : []) supposeCallers(graph, node);

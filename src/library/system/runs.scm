@@ -7,9 +7,18 @@
      (set! %irritant-printer irritant-printer)
      (%reset-dynamic-state)
      (%open-console!)
-     (let ((result (thunk)))
+     (set! %runs-started (%fixnum+ %runs-started 1))
+     (let* ((run %runs-started)
+            (result (thunk)))
+       (set! %run-finished run)
        (%flush-or-raise)
        result))))
+
+;; Runs are numbered, since one that calls a continuation ends in the run that made it.
+(define %runs-started 0)
+(define %run-finished 0)
+(define (%last-run-started) %runs-started)
+(define (%last-run-finished) %run-finished)
 
 ;; Gives #f, or a string that says why some output was lost. It never raises.
 (define (%flush)
