@@ -1,12 +1,9 @@
 /** The run-time checks that let an `Any`, or a `Number`, into a declared type. */
-import { Builder } from '../core/builder';
-import type { Expression } from '../core/expression';
+import type { Cast, CastTest as Test, Expression } from '../core/expression';
 import { isKindName, type KindName } from '../core/kinds';
 import { shapeSymbolName } from '../core/layout';
-import type { Library } from '../core/library';
+import { printType, type TypeNotation } from '../core/print-type';
 import { BUILT_IN_TYPES, type TypeName } from '../core/types';
-import type { Span } from '../diagnostics/span';
-import type { Datum } from '../read/datum';
 import type { Graph } from './graph/graph';
 import {
   ANY_LIST,
@@ -21,9 +18,7 @@ import {
   wantsFloat,
   wantsInteger,
 } from './graph/node';
-
-/** What `%cast` in `library/casts.scm` reads: a symbol, or a list that starts with one. */
-export type Test = string | readonly Test[];
+import { toType } from './graph/to-type';
 
 const ANYTHING = 'any';
 
@@ -41,22 +36,15 @@ export function kindsOf(unresolved: Node): KindName | undefined {
   return isKindName(name) ? name : undefined;
 }
 
-export function expectKinds(kinds: KindName, value: Expression, span = value.span): Expression {
-  const build = new Builder(span);
-  return build.primitive('%expect', build.symbol(kinds), value);
-}
-
-export function writeCast(
-  library: Library,
-  value: Expression,
+/** Gives what puts a cast to the node's present type around an expression. */
+export function castTo(
+  node: Node,
   test: Test,
-  typeText: string,
-): Expression {
-  if (typeof test === 'string' && isKindName(test)) return expectKinds(test, value);
-  const { span } = value;
-  const build = new Builder(span);
-  const description: Expression = { kind: 'constant', datum: toDatum(test, span), span };
-  return build.call(library.global('%cast'), value, description, build.string(typeText));
+  notation?: TypeNotation,
+): (value: Expression) => Cast {
+  const type = toType(node);
+  const text = printType(type, notation);
+  return (value) => ({ kind: 'cast', value, type, text, test, span: value.span });
 }
 
 /**
@@ -146,9 +134,4 @@ function testOfName(name: TypeName): Test {
   if (name.shapes.length > 0) return ['shapes', ...name.shapes.map(shapeSymbolName)];
   const { Gen, Port, Promise, Table } = BUILT_IN_TYPES;
   return [Gen, Port, Promise, Table].includes(name) ? name.text : ANYTHING;
-}
-
-function toDatum(test: Test, span: Span): Datum {
-  if (typeof test === 'string') return { kind: 'symbol', name: test, span };
-  return { kind: 'list', items: test.map((inner) => toDatum(inner, span)), span };
 }

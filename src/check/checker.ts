@@ -136,7 +136,10 @@ export class Checker {
   ): void {
     const fresh = new Set(previous.keys());
     for (const [global, old] of previous) this.noticeNewType(global, old, fresh);
-    const mayStore = program.length > 1 || this.environment.graph.trail?.hasOnlyRead() === false;
+    const mayStore =
+      program.length > 1 ||
+      [...surveyed.assigned].some(({ kind }) => kind === 'global') ||
+      this.environment.graph.trail?.hasOnlyRead() === false;
     program.forEach((form, index) => {
       const runs =
         form.kind === 'evaluate' || (form.kind === 'define' && form.value.kind !== 'lambda');

@@ -49,6 +49,7 @@ export type Expression =
   | Sequence
   | Let
   | Ascription
+  | Cast
   | RecordOperation
   | Match
   | Comprehension
@@ -152,6 +153,20 @@ export interface Ascription extends Located {
   readonly type: Type;
   readonly value: Expression;
 }
+
+/** Only the checker writes these: a run-time check that lets a value into a declared type. */
+export interface Cast extends Located {
+  readonly kind: 'cast';
+  readonly value: Expression;
+  readonly type: Type;
+  /** The type as the dialect writes it, for the message if the check fails. */
+  readonly text: string;
+  /** Only what the checker could not prove is tested. */
+  readonly test: CastTest;
+}
+
+/** What `%cast` in `library/casts.scm` reads: a symbol, or a list that starts with one. */
+export type CastTest = string | readonly CastTest[];
 
 /** Constructors, predicates, accessors and modifiers are lambdas around these. */
 export type RecordOperation = Located & { readonly shape: Shape } & (

@@ -98,7 +98,8 @@ class CorePrinter {
         return block([node.kind, bindings], [this.expression(node.body)]);
       }
       case 'the':
-        return ['the', printType(node.type), this.expression(node.value)];
+      case 'cast':
+        return [node.kind, printType(node.type), this.expression(node.value)];
       case 'construct':
         return [node.kind, node.shape.name, ...this.all(node.fields)];
       case 'has-shape':

@@ -12,6 +12,7 @@ export function childrenOf(expression: Expression): readonly Expression[] {
       return [];
     case 'assign':
     case 'the':
+    case 'cast':
       return [expression.value];
     case 'if': {
       const { test, consequent, alternative } = expression;
@@ -79,6 +80,7 @@ export function mapChildren(
       return expression;
     case 'assign':
     case 'the':
+    case 'cast':
       return { ...expression, value: replace(expression.value) };
     case 'if':
       return {

@@ -14,6 +14,8 @@ type Part = Expression | Local;
 interface Judgement {
   readonly span: Span;
   readonly type: Type;
+  /** The type that a run-time check lets it into. */
+  readonly cast: Type | undefined;
 }
 
 const WIDEST_CODE = 48;
@@ -24,9 +26,10 @@ export function typeLines(subject: Subject, typed: TypedProgram, width: number):
   const groups = typed.forms.map((form) => {
     const parts = subject.spans.flatMap((text) => writtenParts(form, text, typed));
     const names: VariableNames = new Map();
+    const casts = castsIn(form);
     const judgements = parts.flatMap((part) => {
       const type = typed.typeOf(part, names);
-      return type ? [{ span: part.span, type }] : [];
+      return type ? [{ span: part.span, type, cast: casts.get(part) }] : [];
     });
     return outline(subject, judgements, codeWidth);
   });
@@ -55,16 +58,34 @@ function writtenParts(form: TopLevelForm, text: Span, typed: TypedProgram): Part
   return [...found.values()].sort((a, b) => a.span.start - b.span.start || b.span.end - a.span.end);
 }
 
+function castsIn(form: TopLevelForm): Map<Part, Type> {
+  const casts = new Map<Part, Type>();
+  if (form.kind === 'declare') return casts;
+  walk(form.value, (expression) => {
+    if (expression.kind === 'cast') casts.set(expression.value, expression.type);
+  });
+  return casts;
+}
+
 function outline(subject: Subject, judgements: readonly Judgement[], codeWidth: number): Line[] {
   const enclosing: Span[] = [];
-  return judgements.map(({ span, type }) => {
+  return judgements.map(({ span, type, cast }) => {
     enclosing.length = enclosing.findLastIndex((outer) => isWithin(span, outer)) + 1;
     const indent = '  '.repeat(enclosing.length);
     enclosing.push(span);
     const text = abbreviate(textOf(span), Math.max(NARROWEST_CODE, codeWidth - indent.length));
     const shownType = piece(subject.session.showType(type), 'type');
+    const check = cast
+      ? [piece(', cast to ', 'faint'), piece(subject.session.showType(cast), 'type')]
+      : [];
     return {
-      pieces: [piece(indent), ...highlight(text, subject.syntax), piece(' : ', 'faint'), shownType],
+      pieces: [
+        piece(indent),
+        ...highlight(text, subject.syntax),
+        piece(' : ', 'faint'),
+        shownType,
+        ...check,
+      ],
       span,
     };
   });

@@ -1,7 +1,7 @@
 ;;; What the checker writes into programs: the run-time checks that let an Any into a declared type,
 ;;; and the constructors of quasiquote, which it types more freely than cons and list.
 
-;; A test is a symbol or a list, as check/casts.ts describes it. A procedure's result can be tested
+;; A test is a symbol or a list, as check/casts.ts makes it. A procedure's result can be tested
 ;; only once there is one, so the procedure is exchanged for a wrapper.
 (define (%cast value test type)
   (cond ((and (pair? test) (eq? (car test) 'wrapped) (procedure? value))

@@ -5,6 +5,7 @@ import { KINDS, isKindName, type KindName, type Kinds } from '../core/kinds';
 import type { Library } from '../core/library';
 import { BUILT_IN_TYPES, type Type } from '../core/types';
 import type { Span } from '../diagnostics/span';
+import { lowerCast } from './casts';
 import { compileComprehension, fuseConsumer } from './generators';
 import { RecursiveGroup } from './letrec';
 import { datumLiteral } from './literal';
@@ -116,6 +117,8 @@ class Desugarer {
         return this.letrec(expression);
       case 'the':
         return this.term(expression.value);
+      case 'cast':
+        return this.term(lowerCast(expression, this.context.library));
       case 'construct':
       case 'has-shape':
       case 'field':

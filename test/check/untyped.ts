@@ -84,6 +84,16 @@ export function untypedInputs(dice: Dice): string[] {
   return [...inputs, ...scope.variables];
 }
 
+/** A function of two parameters, and some calls of it. */
+export function functionAndCalls(dice: Dice): { definition: string; calls: string[] } {
+  const body = expression(dice, { variables: ['p', 'q'], functions: [] }, 1 + dice.below(2));
+  const argument = (): string => dice.pick(LITERALS);
+  return {
+    definition: `(define (f p q) ${body})`,
+    calls: Array.from({ length: 12 }, () => `(f ${argument()} ${argument()})`),
+  };
+}
+
 function expression(dice: Dice, scope: Scope, depth: number): string {
   const { variables, functions } = scope;
   const leaf = (): string =>

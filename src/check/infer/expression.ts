@@ -73,6 +73,8 @@ function inferByKind(inference: Inference, expression: Expression, hint: Node | 
       return inferPrimitive(inference, expression);
     case 'the':
       return inferAscription(inference, expression);
+    case 'cast':
+      throw new Error("the checker's own output is being checked");
     case 'construct':
     case 'has-shape':
     case 'field':

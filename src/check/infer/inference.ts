@@ -1,15 +1,14 @@
 import type { Expression, Global, Local, Variable } from '../../core/expression';
 import type { Library } from '../../core/library';
-import { printType, type TypeNotation } from '../../core/print-type';
+import type { TypeNotation } from '../../core/print-type';
 import type { Span } from '../../diagnostics/span';
-import { testFor, writeCast } from '../casts';
+import { castTo, testFor } from '../casts';
 import { ClassSolver } from '../classes/solver';
 import type { Entry, TypeEnvironment } from '../environment';
 import { Flow, type TypeConflict } from '../graph/flow';
 import type { Graph } from '../graph/graph';
 import { kindOf, type Node, resolve } from '../graph/node';
 import type { Scheme } from '../graph/scheme';
-import { toType } from '../graph/to-type';
 import { widenToAny } from '../leniencies/rules';
 import type { Problem, Site } from '../problem';
 import { Rewrites } from '../rewrite';
@@ -99,10 +98,9 @@ export class Inference {
     if (flow.hasExploded) this.report({ kind: 'type-too-large', span, limit: this.largestType });
     if (flow.unproven.length === 0 || !expression) return;
 
-    const text = printType(toType(expected), this.settings.notation);
     const places = new Set(flow.unproven.map((constraint) => constraint.expected));
     const { test, untested } = testFor(this.graph, expected, places);
-    if (test) this.rewrites.add(expression, (value) => writeCast(this.library, value, test, text));
+    if (test) this.rewrites.add(expression, castTo(expected, test, this.settings.notation));
     const conflict = flow.unproven.find(
       (constraint) => untested.has(constraint.expected) && kindOf(constraint.actual) !== 'any',
     );

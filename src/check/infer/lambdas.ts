@@ -2,7 +2,7 @@ import { Builder } from '../../core/builder';
 import type { Expression, Lambda, LambdaClause, Local } from '../../core/expression';
 import { defaultsOf } from '../../core/traverse';
 import type { Span } from '../../diagnostics/span';
-import { expectKinds, kindsOf } from '../casts';
+import { castTo, kindsOf } from '../casts';
 import {
   acceptsCount,
   attributesOf,
@@ -142,9 +142,9 @@ function checkOnEntry(
 ): Node | undefined {
   const kinds = isDeclared(declared) && inference.settings.isTyped ? kindsOf(declared) : undefined;
   if (!kinds) return undefined;
-  const build = new Builder(variable.span);
+  const [build, cast] = [new Builder(variable.span), castTo(declared, kinds)];
   inference.rewrites.add(clause.body, (body) =>
-    build.sequence([expectKinds(kinds, build.reference(variable))], body),
+    build.sequence([cast(build.reference(variable))], body),
   );
   const { graph } = inference;
   const node = kinds === 'boolean' ? graph.boolean() : graph.create(resolve(declared).head);

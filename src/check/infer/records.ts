@@ -5,7 +5,7 @@
 import type { Expression, RecordOperation } from '../../core/expression';
 import type { Shape, Type, TypeName } from '../../core/types';
 import { partsOfType } from '../../core/print-type';
-import { expectKinds, kindsOf } from '../casts';
+import { castTo, kindsOf } from '../casts';
 import { fromType, inferredFields } from '../graph/from-type';
 import { isDeclared, isNamed, kindOf, type Node, part, resolve } from '../graph/node';
 import { license } from '../leniencies/licences';
@@ -44,8 +44,7 @@ function store(inference: Inference, value: Expression, field: Node): void {
   // A simple declared field is checked whoever stores it, so that reading it needs no edge.
   const kinds = isDeclared(field) && inference.settings.isTyped ? kindsOf(field) : undefined;
   check(inference, value, field, { kind: 'field' });
-  if (kinds && value.kind !== 'constant')
-    inference.rewrites.add(value, (checked) => expectKinds(kinds, checked));
+  if (kinds && value.kind !== 'constant') inference.rewrites.add(value, castTo(field, kinds));
 }
 
 function freshInstance({ graph }: Inference, name: TypeName): Node {
