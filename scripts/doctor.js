@@ -2,9 +2,12 @@
 const { spawnSync } = require('node:child_process');
 const fs = require('node:fs');
 const { ROOT, inRoot, isCheckout } = require('./build/common');
+const { findLlvm, llvmInUse } = require('./build/llvm');
 const { missingPackages } = require('./build/packages');
 const { missingOutputs } = require('./build/stamps');
 const { REQUIREMENTS, installCommand, platformProblem } = require('./build/system');
+const { cachedCopy } = require('./build/user-cache');
+const { isFinished, isPrebuilt, loadProblem } = require('./finish-build');
 
 const TRIAL_MILLISECONDS = 30_000;
 
@@ -51,7 +54,38 @@ function checkBuild() {
   return { name, state: 'missing', detail: missing.join(', '), remedy: buildCommand() };
 }
 
-function checkRunning() {
+/** The one that is linked in, or else the one that the build would choose. */
+function checkLlvm(root) {
+  const built = isFinished(root) ? llvmInUse(root) : undefined;
+  const llvm = built ?? findLlvm();
+  return llvm ? [good(`LLVM ${llvm.version}`, built ? 'linked in' : 'to be linked in')] : [];
+}
+
+function checkOwnBuild() {
+  const build = checkBuild();
+  const running = build.state === 'ok' ? [checkRunning(`${buildCommand()} --afresh`)] : [];
+  const needs = [...REQUIREMENTS.map(checkRequirement), checkPackages()];
+  return [...needs, ...checkLlvm(ROOT), build, ...running];
+}
+
+/** What a build needs matters only if the package's binaries are of no use. */
+function checkPrebuilt() {
+  const problem = loadProblem(ROOT);
+  const working = (root, build, remedy) => [
+    checkPackages(),
+    ...checkLlvm(root),
+    build,
+    checkRunning(remedy),
+  ];
+  if (!problem) return working(ROOT, good("the package's binaries", ROOT));
+  const copy = cachedCopy();
+  if (isFinished(copy)) return working(copy, good('the build', copy), `rm -r '${copy}'`);
+  const remedy = 'splisp --version, which builds from source';
+  const binaries = { name: "the package's binaries", state: 'broken', detail: problem, remedy };
+  return [...REQUIREMENTS.map(checkRequirement), checkPackages(), ...checkLlvm(copy), binaries];
+}
+
+function checkRunning(remedy) {
   const name = 'compiling and running (+ 3 4)';
   const result = spawnSync(process.execPath, [inRoot('bin', 'splisp.js'), '-e', '(+ 3 4)'], {
     encoding: 'utf8',
@@ -64,16 +98,14 @@ function checkRunning() {
     name,
     state: 'broken',
     detail: complaint ?? result.signal ?? `it printed ${JSON.stringify(result.stdout)}`,
-    remedy: `${buildCommand()} --afresh`,
+    remedy,
   };
 }
 
 function examine() {
   const platform = checkPlatform();
   if (platform.state !== 'ok') return [platform];
-  const build = checkBuild();
-  const running = build.state === 'ok' ? [checkRunning()] : [];
-  return [platform, ...REQUIREMENTS.map(checkRequirement), checkPackages(), build, ...running];
+  return [platform, ...(isPrebuilt(ROOT) ? checkPrebuilt() : checkOwnBuild())];
 }
 
 function formatCheck({ name, state, detail, remedy }) {

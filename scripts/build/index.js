@@ -10,6 +10,7 @@ const { buildLibrary } = require('./library');
 const { withLock } = require('./lock');
 const { buildCompiler, buildRuntime } = require('./native');
 const { ensurePackages } = require('./packages');
+const { identityOfBuild } = require('./stamps');
 const { platformProblem } = require('./system');
 
 const STEPS = {
@@ -43,7 +44,7 @@ function runSteps(args) {
       if (names.length === 0 || names.includes(name)) perform();
     }
     // Every start looks for this file, which is quicker than checking the stamps.
-    if (names.length === 0) fs.writeFileSync(inRoot('build', 'finished'), '');
+    if (names.length === 0) fs.writeFileSync(inRoot('build', 'finished'), identityOfBuild());
   });
 }
 

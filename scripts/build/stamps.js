@@ -81,4 +81,9 @@ function missingOutputs() {
     .filter((file) => !fs.existsSync(inRoot(file)));
 }
 
-module.exports = { missingOutputs, readStamp, step };
+/** Differs between any two builds whose inputs do. */
+function identityOfBuild() {
+  return fingerprint({ files: filesUnder('build/stamps') });
+}
+
+module.exports = { identityOfBuild, missingOutputs, readStamp, step };

@@ -49,7 +49,7 @@ const REQUIREMENTS = [
   { name: 'CMake', apt: 'cmake', find: () => findProgram('cmake') },
   { name: 'Ninja or Make', apt: 'make', find: () => findProgram('ninja') ?? findProgram('make') },
   {
-    name: "LLVM 14's or 19's development files",
+    name: "LLVM's development files",
     apt: llvmPackage(),
     find: () => findLlvm()?.config,
   },

@@ -19,6 +19,8 @@ export interface SystemAddon {
   isMainThread(): boolean;
   /** Whether any thread of the process has loaded this addon. */
   isLoaded(path: string): boolean;
+  /** The system's reason why an addon cannot be loaded, if it cannot. */
+  loadProblem(path: string): string | undefined;
 }
 
 export const system = loadAddon('system.node') as SystemAddon;

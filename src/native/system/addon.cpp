@@ -90,6 +90,13 @@ Napi::Value isLoaded(Call call) {
   return Napi::Boolean::New(call.Env(), dlopen(path.c_str(), RTLD_LAZY | RTLD_NOLOAD) != nullptr);
 }
 
+// The library stays loaded, so that Node has little left to do when it is required.
+Napi::Value loadProblem(Call call) {
+  const std::string path = call[0].As<Napi::String>();
+  if (dlopen(path.c_str(), RTLD_LAZY) != nullptr) return call.Env().Undefined();
+  return Napi::String::New(call.Env(), dlerror());
+}
+
 Napi::Object define(Napi::Env env, Napi::Object exports) {
   exports.Set("raiseStackLimit", Napi::Function::New(env, raiseStackLimit));
   exports.Set("claimProcess", Napi::Function::New(env, claimProcess));
@@ -99,6 +106,7 @@ Napi::Object define(Napi::Env env, Napi::Object exports) {
   exports.Set("limitedAddressSpace", Napi::Function::New(env, limitedAddressSpace));
   exports.Set("isMainThread", Napi::Function::New(env, isMainThread));
   exports.Set("isLoaded", Napi::Function::New(env, isLoaded));
+  exports.Set("loadProblem", Napi::Function::New(env, loadProblem));
   return exports;
 }
 
