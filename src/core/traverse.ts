@@ -1,8 +1,11 @@
+import { checkInterrupt } from '../diagnostics/interrupt';
 import type { Binding, Expression, Global, LambdaClause, Local, Pattern } from './expression';
 import { mapSubpatterns, testsOf, variablesOf } from './patterns';
 
 /** The expressions directly inside one, in the order in which they are written. */
 export function childrenOf(expression: Expression): readonly Expression[] {
+  // Every walk of a program passes through here.
+  checkInterrupt();
   switch (expression.kind) {
     case 'constant':
     case 'reference':

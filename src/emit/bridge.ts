@@ -80,9 +80,10 @@ export interface Jit {
   headerText(): string;
   /** Compiles and links. A name is sought in `imports`, the headers, the runtime and then libc. */
   addBody(module: LLVM.Module, context: LLVM.LLVMContext, options: BodyOptions): LinkedBody;
-  /** Begins to optimise and compile a body on another thread, and gives its handle. */
+  /** Begins to compile a body on another thread, and gives its handle. */
   startBody(module: LLVM.Module, context: LLVM.LLVMContext, options: BodyOptions): number;
-  isCompiled(handle: number): boolean;
+  /** Waits for up to so many milliseconds. */
+  isCompiled(handle: number, patience?: number): boolean;
   /** Links a body that was started, waiting for it if need be. */
   finishBody(handle: number): LinkedBody;
   /** Frees a body's code, which nothing may call or return to afterwards, or drops a started one. */
@@ -98,8 +99,8 @@ export interface RenderOptions {
 }
 
 export interface Bridge {
-  /** The major version of LLVM. */
-  readonly version: number;
+  /** How the name of an intrinsic spells the type of a pointer to bytes. */
+  readonly pointerName: string;
   /** The IR classes of `llvm-bindings`, with `APInt` and `APFloat`. */
   readonly llvm: typeof LLVM;
   /** All JITs of a process must name the same arena and runtime. */

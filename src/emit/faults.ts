@@ -1,6 +1,6 @@
 /** Run-time checks, and the calls into the library that raise their errors. */
 import { CONSTANT, REGISTER_ARGUMENTS, STATE } from '../core/layout';
-import { CALL, type LLVM } from './bridge';
+import { loadBridge, CALL, type LLVM } from './bridge';
 import { testOf, type Requirement } from '../simplify/operations';
 import { libraryEntryName } from './declarations';
 import { NATIVE, callHelper, checkStub } from './runtime';
@@ -84,9 +84,11 @@ function pollIf(out: Writer, due: (limit: LLVM.Value) => LLVM.Value): void {
 
 /** One test serves for both stack overflow and Ctrl-C, which raises the limit above every frame. */
 export function checkStack(out: Writer): void {
-  const frame = out.intrinsic('frameaddress.p0i8', out.builder.getInt8PtrTy(), [
-    out.builder.getInt32(0),
-  ]);
+  const frame = out.intrinsic(
+    `frameaddress.${loadBridge().pointerName}`,
+    out.builder.getInt8PtrTy(),
+    [out.builder.getInt32(0)],
+  );
   pollIf(out, (limit) =>
     out.builder.CreateICmpULT(out.builder.CreatePtrToInt(frame, out.word), limit, 'too.deep'),
   );

@@ -1,4 +1,5 @@
 /** Writes the blocks of functions: control flow, memory accesses, calls and source locations. */
+import { checkInterrupt } from '../diagnostics/interrupt';
 import { ACCESS, CALL, type LLVM } from './bridge';
 import type { Routine } from '../simplify/routine';
 import type { Site } from '../simplify/site';
@@ -66,6 +67,7 @@ export class Writer extends Declarations {
   }
 
   locate(site: Site | undefined): void {
+    checkInterrupt();
     if (site !== this.site) this.place(site);
   }
 

@@ -1,4 +1,5 @@
 /** The control-flow graph of flat code, and what its actions read and write: all that dataflow needs. */
+import { checkInterrupt } from '../diagnostics/interrupt';
 import type { Routine } from '../simplify/routine';
 import type { Block, Closure, Entry, Label, Operand, Register } from './flat';
 
@@ -56,6 +57,7 @@ export function successorsOf({ to, consequent, alternative }: Action): readonly 
 }
 
 export function blockAt<B>(blocks: readonly B[], label: Label): B {
+  checkInterrupt();
   const block = blocks[label];
   if (!block) throw new Error(`there is no block ${label}`);
   return block;

@@ -1,12 +1,14 @@
 /** Links body modules, gives them the memory that they import, and frees both when an input is over. */
 import { SIDE_EXIT, WORD_BYTES } from '../core/layout';
+import { checkInterrupt } from '../diagnostics/interrupt';
 import type { Import } from '../emit/declarations';
 import type { SideExitRecord, SideExitTable } from '../emit/side-exits';
 import type { Place } from '../emit/writer';
 import type { Routine } from '../simplify/routine';
 import { routinesAsValues, sizeOf } from '../flatten/graph';
 import type { Datum } from '../read/datum';
-import type { Jit } from '../emit/bridge';
+import type { Emitted } from '../emit';
+import { type BodyOptions, type Jit, type LinkedBody, loadBridge } from '../emit/bridge';
 import type { Request } from '../specialise';
 import type { Version } from '../specialise/version';
 import type { BackEnd, ModuleOptions } from './back-end';
@@ -32,6 +34,10 @@ export interface LinkedSideExit extends SideExitRecord {
   readonly module: BodyModule;
 }
 
+/** In instructions of flat code. LLVM takes about a tenth of a second over this many. */
+const LARGE_MODULE = 3000;
+const POLL_MILLISECONDS = 20;
+
 export class Bodies {
   readonly routines: Routines;
   private readonly units = new CodeUnits();
@@ -52,7 +58,7 @@ export class Bodies {
     );
   }
 
-  /** Baseline code is compiled here and now, and optimised code on another thread. */
+  /** Baseline code is compiled here and now, unless it is large; the rest on another thread. */
   add(
     requests: readonly Request[],
     strategy: Omit<ModuleOptions, 'name' | 'naming' | 'located'>,
@@ -65,9 +71,7 @@ export class Bodies {
       verify: this.verify,
     });
     const table = this.writeTable(sideExits);
-    const needed = out.imports;
-    this.header.provide(needed.flatMap(({ need }) => (need.kind === 'slot' ? need.global : [])));
-    const imports = needed.flatMap((it) => this.provide(it, table.address));
+    const imports = this.provideAll(out, table.address);
     const jit = this.jit();
     const options = {
       optimise: strategy.style === 'optimised',
@@ -75,15 +79,17 @@ export class Bodies {
       imports,
       entries: [...entries.values()],
     };
-    let linked = options.optimise ? undefined : jit.addBody(out.module, out.context, options);
+    const size = sizeOf(versions.flatMap(({ blocks }) => blocks));
+    const isLengthy = options.optimise || size > LARGE_MODULE;
+    let linked = isLengthy ? undefined : jit.addBody(out.module, out.context, options);
     const handle = linked?.handle ?? jit.startBody(out.module, out.context, options);
 
     const addressOf = ({ offset }: SideExitRecord): number => table.address + offset * WORD_BYTES;
     const module: BodyModule = {
       handle,
-      entries: () => (linked ??= jit.finishBody(handle)).addresses,
+      entries: () => (linked ??= this.finish(handle)).addresses,
       places: out.places,
-      size: sizeOf(versions.flatMap(({ blocks }) => blocks)),
+      size,
       table,
       sideExits: sideExits.records.map(addressOf),
     };
@@ -93,6 +99,24 @@ export class Bodies {
     }
     this.noteOwners(module, versions);
     return module;
+  }
+
+  private provideAll(out: Emitted['out'], table: number): BodyOptions['imports'] {
+    try {
+      const needed = out.imports;
+      this.header.provide(needed.flatMap(({ need }) => (need.kind === 'slot' ? need.global : [])));
+      return needed.flatMap((it) => this.provide(it, table));
+    } catch (thrown) {
+      loadBridge().discard(out.context);
+      throw thrown;
+    }
+  }
+
+  /** After Ctrl-C the other thread goes on to its end, but nothing waits for it. */
+  private finish(handle: number): LinkedBody {
+    const jit = this.jit();
+    while (!jit.isCompiled(handle, POLL_MILLISECONDS)) checkInterrupt();
+    return jit.finishBody(handle);
   }
 
   isCompiled({ handle }: BodyModule): boolean {
@@ -149,8 +173,9 @@ export class Bodies {
     const { literals } = this.units.of(user);
     let slot = literals.get(datum);
     if (slot === undefined) {
+      const value = this.machine.build(datum);
       slot = this.machine.allocateSlots(1);
-      this.machine.write(slot, this.machine.build(datum));
+      this.machine.write(slot, value);
       literals.set(datum, slot);
     }
     return slot;

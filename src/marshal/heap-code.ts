@@ -6,6 +6,7 @@
  * same time whatever size, sharing or cycles `x` has.
  */
 import { CONSTANT, TAG, type Word } from '../core/layout';
+import { checkInterrupt } from '../diagnostics/interrupt';
 import { NOWHERE } from '../diagnostics/span';
 import type { Datum } from '../read/datum';
 import { fieldsOf, inspect, isCompound, lengthOf, type Memory, opaque } from './inspect';
@@ -62,6 +63,7 @@ export class HeapCode {
     const elements: Word[] = [];
     let rest = compound;
     while (tagOf(rest) === TAG.pair) {
+      checkInterrupt();
       this.count(1);
       const [head = 0n, tail = 0n] = fieldsOf(memory, rest);
       elements.push(head);

@@ -18,6 +18,7 @@ import {
   type Word,
 } from '../core/layout';
 import { IMAGE } from '../core/native-constants';
+import { checkInterrupt } from '../diagnostics/interrupt';
 import type { Atom, Datum } from '../read/datum';
 
 const LIMB_DIGITS = 2 * WORD_BYTES;
@@ -59,6 +60,7 @@ class ImageWriter {
   datum(root: Datum): void {
     const pending: (Datum | Word)[] = [root];
     for (let next = pending.pop(); next !== undefined; next = pending.pop()) {
+      checkInterrupt();
       if (typeof next === 'bigint') {
         this.word(next);
       } else if (next.kind === 'list') {

@@ -1,4 +1,5 @@
 import type { Finding } from '../diagnostics/finding';
+import { checkInterrupt } from '../diagnostics/interrupt';
 import type { Source, Span } from '../diagnostics/span';
 import { findGap, isIndented } from './balance';
 import { foldCase } from './case-folding';
@@ -127,6 +128,7 @@ class Reader {
   }
 
   private datum(token: Token, depth: number): Datum {
+    checkInterrupt();
     const span = this.spanOf(token);
     const spelling = this.spelling(token);
     switch (token.kind) {

@@ -4,6 +4,7 @@
  */
 import type { Global } from '../core/expression';
 import type { Kinds } from '../core/kinds';
+import { checkInterrupt } from '../diagnostics/interrupt';
 import { constantLiteral, type Literal } from './literal';
 import type { Operation, Requirement, Test } from './operations';
 import type { Site } from './site';
@@ -127,6 +128,7 @@ export function accepts(clause: Pick<Clause, 'parameters' | 'rest'>, count: numb
 }
 
 export function subterms(term: Term): readonly Term[] {
+  checkInterrupt();
   switch (term.kind) {
     case 'literal':
     case 'variable':

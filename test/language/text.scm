@@ -49,3 +49,7 @@
 (check (list (string-pad "12345" 3) (string-pad-right "12345" 3)) '("345" "123"))
 (check (string-replace "aaa" "aa" "b") "ba")
 (check-error (string-split "a" "") "empty")
+(check (map char-upcase '(#\x1fb3 #\x1f80 #\x1ff3 #\x1fb2 #\x1c5)) '(#\x1fbc #\x1f88 #\x1ffc #\x1fb2 #\x1c4))
+(check (map char-downcase '(#\x1fbc #\x130 #\x10400 #\x10ffff)) '(#\x1fb3 #\i #\x10428 #\x10ffff))
+(check (map char-foldcase '(#\x1fbc #\x1e9e #\x130 #\xab70)) '(#\x1fb3 #\ß #\x130 #\x13a0))
+(check (map char-alphabetic? '(#\x20000 #\x3134a #\xe0001 #\xd7ff)) '(#t #t #f #f))

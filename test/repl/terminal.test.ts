@@ -91,6 +91,17 @@ test('a program reads lines, and tells an empty one from Ctrl-D', async () => {
   expect(await terminal.waitFor(/\) : .*\nsplisp>$/)).toContain('(" Ada é" "" #<eof>)');
 });
 
+test('peeking at Ctrl-D leaves it for the next read, and for that one only', async () => {
+  await open();
+  terminal.enter(
+    '(begin (display (* 111 9)) (list (peek-char) (peek-char) (char-ready?) (read-char) (read-line)))',
+  );
+  await terminal.waitFor('999');
+  terminal.press('C-d');
+  terminal.enter('more');
+  expect(await terminal.waitFor(/\) : .*\nsplisp>$/)).toContain('(#<eof> #<eof> #t #<eof> "more")');
+});
+
 test('a long value is laid out and cut', async () => {
   await open('splisp', { columns: 40, rows: 12 });
   terminal.enter('(iota 1000000)');

@@ -1,5 +1,6 @@
 /** The types of literals and quoted data. Data that mixes types holds `Any`, and is never an error. */
 import { BUILT_IN_TYPES } from '../../core/types';
+import { checkInterrupt } from '../../diagnostics/interrupt';
 import type { Datum } from '../../read/datum';
 import { ANY_NUMBER, FACT, kindOf, type Node, resolve } from '../graph/node';
 import type { Inference } from './inference';
@@ -57,6 +58,7 @@ function elementOf(inference: Inference, items: readonly Datum[]): Node {
   const element = graph.unknown();
   const seen = new Set<Datum['kind']>();
   for (const item of items) {
+    checkInterrupt();
     const isAtom = !['list', 'vector', 'labelled', 'opaque', 'boolean'].includes(item.kind);
     if (isAtom && seen.has(item.kind)) continue;
     seen.add(item.kind);

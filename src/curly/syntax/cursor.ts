@@ -1,3 +1,4 @@
+import { checkInterrupt } from '../../diagnostics/interrupt';
 import type { Span } from '../../diagnostics/span';
 import { MAXIMUM_NESTING, SyntaxFailure } from './problems';
 import { CLOSERS, type Token } from './tokens';
@@ -42,6 +43,7 @@ export class Cursor {
   }
 
   next(): Token {
+    checkInterrupt();
     const token = this.peek();
     if (token.kind !== 'end') this.position++;
     return token;

@@ -110,9 +110,8 @@
              (and (string? reply) reply))))))
 
 (define (%drain-console!)
-  (when %console-writer (%drain! %console-writer)))
+  (and %console-writer (%drain! %console-writer)))
 
 (define (%flush-port! port)
-  (if (and (%host-port? port) (%console-port? port))
-      (%drain-console!)
-      (%raise-if-failed (%drain! port))))
+  (%raise-if-failed
+   (if (and (%host-port? port) (%console-port? port)) (%drain-console!) (%drain! port))))

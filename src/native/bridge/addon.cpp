@@ -59,7 +59,7 @@ Napi::Value render(Call call) {
     const Tier tier = options.Get("optimise").ToBoolean() ? Tier::optimised : Tier::baseline;
     const bool asIr = toText(options.Get("format")) == "ir";
     applyConventions(module);
-    const std::lock_guard lock(optimisedTierMutex());
+    const std::lock_guard lock(mutexOf(tier));
     if (tier == Tier::optimised || !asIr) verify(module);
     if (tier == Tier::optimised) optimise(module, targetMachine(tier));
     return toObject(call.Env(), asIr ? listIr(module) : listAssembly(module, tier));
@@ -94,7 +94,7 @@ Napi::Object initialise(Napi::Env env, Napi::Object exports) {
   InitADT(env, bindings);
   InitIR(env, bindings);
   exports.Set("llvm", bindings);
-  exports.Set("version", LLVM_VERSION_MAJOR);
+  exports.Set("pointerName", versioned::POINTER_NAME);
   exports.Set("Jit", defineJitClass(env));
 
   const auto offer = [&](const char* name, auto function) {

@@ -107,7 +107,7 @@ class Pipeline {
 MachineCode generateObject(llvm::Module& module, Tier tier) {
   // Putting a pipeline together costs more than compiling a small module, so each tier keeps its
   // own. It is out of this table while it runs: a fatal error leaves it unfit for another module.
-  static std::array<Pipeline<CallRecorder>*, 3> idle{};
+  static std::array<Pipeline<CallRecorder>*, TIER_COUNT> idle{};
   auto& home = idle[static_cast<size_t>(tier)];
   auto* pipeline = std::exchange(home, nullptr);
   if (pipeline == nullptr) pipeline = new Pipeline<CallRecorder>(tier, versioned::OBJECT_FILE);

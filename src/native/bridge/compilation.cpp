@@ -11,28 +11,25 @@ extern "C" int __wrap___cxa_atexit(void (*)(void*), void*, void*) { return 0; }
 
 namespace splisp::bridge {
 
-std::mutex& optimisedTierMutex() {
-  static std::mutex mutex;
-  return mutex;
+std::mutex& mutexOf(Tier tier) {
+  static std::array<std::mutex, TIER_COUNT> mutexes;
+  return mutexes[static_cast<size_t>(tier)];
 }
 
 Compiled compile(llvm::Module& module, Tier tier) {
-  std::unique_lock lock(optimisedTierMutex(), std::defer_lock);
-  if (tier == Tier::optimised) {
-    lock.lock();
-    optimise(module, targetMachine(tier));
-  }
+  const std::lock_guard lock(mutexOf(tier));
+  if (tier == Tier::optimised) optimise(module, targetMachine(tier));
   Compiled compiled{generateObject(module, tier), {}};
   if (const llvm::Function* anchor = anchorOf(module)) compiled.anchor = anchor->getName();
   return compiled;
 }
 
 std::future<Compiled> compileInBackground(llvm::Module& module,
-                                          std::unique_ptr<llvm::LLVMContext> context) {
+                                          std::unique_ptr<llvm::LLVMContext> context, Tier tier) {
   const auto task = std::make_shared<std::packaged_task<Compiled()>>(
-      [&module, context = std::move(context)]() mutable {
+      [&module, tier, context = std::move(context)]() mutable {
         try {
-          Compiled compiled = compile(module, Tier::optimised);
+          Compiled compiled = compile(module, tier);
           context.reset();
           return compiled;
         } catch (const Failure&) {
@@ -42,7 +39,7 @@ std::future<Compiled> compileInBackground(llvm::Module& module,
         }
       });
   std::future<Compiled> result = task->get_future();
-  // Where no thread can be made, the program waits for the optimiser.
+  // Where no thread can be made, the program waits.
   if (!platform::startThread([task] { (*task)(); })) (*task)();
   return result;
 }

@@ -16,14 +16,13 @@ struct Compiled {
   std::string anchor;
 };
 
-// A tier has one target machine and one pipeline. Whoever uses those of `Tier::optimised` holds
-// this.
-std::mutex& optimisedTierMutex();
+// A tier has one target machine and one pipeline. Whoever uses them holds this.
+std::mutex& mutexOf(Tier tier);
 
 Compiled compile(llvm::Module& module, Tier tier);
 
-// Optimises too, and frees the context. Nothing waits for the thread if the future is dropped.
+// Frees the context. Nothing waits for the thread if the future is dropped.
 std::future<Compiled> compileInBackground(llvm::Module& module,
-                                          std::unique_ptr<llvm::LLVMContext> context);
+                                          std::unique_ptr<llvm::LLVMContext> context, Tier tier);
 
 }  // namespace splisp::bridge

@@ -2,7 +2,6 @@
 
 #include <dlfcn.h>
 #include <llvm/ExecutionEngine/Orc/ObjectLinkingLayer.h>
-#include <llvm/IR/ModuleSlotTracker.h>
 
 #include "failure.h"
 #include "platform/machine_code.h"
@@ -115,16 +114,16 @@ void Jit::addHeader(llvm::Module& module, const std::vector<uint64_t>& addresses
   if (slots.empty()) return;
   orThrow(orc_->getMainJITDylib().define(orc::absoluteSymbols(std::move(slots))));
 
-  llvm::raw_string_ostream text(headerText_);
-  llvm::ModuleSlotTracker numbering(&module);
   for (const auto& [global, address] : llvm::zip(module.globals(), addresses)) {
-    if (global.hasInitializer()) {
-      *reinterpret_cast<uint64_t*>(address) =
-          llvm::cast<llvm::ConstantInt>(global.getInitializer())->getZExtValue();
-    }
-    global.print(text, numbering);
-    text << '\n';
+    if (!global.hasInitializer()) continue;
+    *reinterpret_cast<uint64_t*>(address) =
+        llvm::cast<llvm::ConstantInt>(global.getInitializer())->getZExtValue();
   }
+  // To print one global, LLVM looks at all of them, so they are printed together.
+  std::string text;
+  llvm::raw_string_ostream stream(text);
+  module.print(stream, nullptr);
+  headerText_ += text.substr(text.find("\n@") + 1);
 }
 
 LinkedBody Jit::addBody(llvm::Module& module, const BodyOptions& options) {
@@ -137,15 +136,16 @@ Handle Jit::startBody(llvm::Module& module, std::unique_ptr<llvm::LLVMContext> c
                       const BodyOptions& options) {
   Interface interface = prepare(module, options);
   const Handle handle = interface.handle;
-  started_.emplace(handle,
-                   Started{std::move(interface), compileInBackground(module, std::move(context))});
+  const Tier tier = options.optimise ? Tier::optimised : Tier::largeBaseline;
+  started_.emplace(
+      handle, Started{std::move(interface), compileInBackground(module, std::move(context), tier)});
   return handle;
 }
 
-bool Jit::isCompiled(Handle handle) const {
+bool Jit::isCompiled(Handle handle, std::chrono::milliseconds patience) const {
   const auto started = started_.find(handle);
   return started != started_.end() &&
-         started->second.compiled.wait_for(std::chrono::seconds(0)) == std::future_status::ready;
+         started->second.compiled.wait_for(patience) == std::future_status::ready;
 }
 
 LinkedBody Jit::finishBody(Handle handle) {

@@ -43,7 +43,7 @@ class Jit {
   LinkedBody addBody(llvm::Module& module, const BodyOptions& options);
   Handle startBody(llvm::Module& module, std::unique_ptr<llvm::LLVMContext> context,
                    const BodyOptions& options);
-  bool isCompiled(Handle handle) const;
+  bool isCompiled(Handle handle, std::chrono::milliseconds patience) const;
   LinkedBody finishBody(Handle handle);
   void removeBody(Handle handle);
   std::optional<FoundCall> callAt(uint64_t returnAddress) const;

@@ -59,7 +59,8 @@ class JitObject final : public Napi::ObjectWrap<JitObject> {
 
   Napi::Value isCompiled(const Napi::CallbackInfo& call) {
     return guarded(call.Env(), [&] {
-      return Napi::Boolean::New(call.Env(), jit().isCompiled(toInteger(call[0])));
+      const std::chrono::milliseconds patience(call[1].IsNumber() ? toInteger(call[1]) : 0);
+      return Napi::Boolean::New(call.Env(), jit().isCompiled(toInteger(call[0]), patience));
     });
   }
 

@@ -24,6 +24,8 @@
 
 namespace splisp::bridge::versioned {
 
+inline constexpr const char* POINTER_NAME = "p0i8";
+
 using CodeGenLevel = llvm::CodeGenOpt::Level;
 inline constexpr auto OBJECT_FILE = llvm::CGFT_ObjectFile;
 inline constexpr auto ASSEMBLY_FILE = llvm::CGFT_AssemblyFile;
@@ -85,6 +87,8 @@ inline void leaveOutProcessSymbols(llvm::orc::LLJITBuilder&) {}
 
 namespace splisp::bridge::versioned {
 
+inline constexpr const char* POINTER_NAME = "p0";
+
 using CodeGenLevel = llvm::CodeGenOptLevel;
 inline constexpr auto OBJECT_FILE = llvm::CodeGenFileType::ObjectFile;
 inline constexpr auto ASSEMBLY_FILE = llvm::CodeGenFileType::AssemblyFile;
@@ -117,10 +121,19 @@ inline void provideLoopAccesses(llvm::LoopAnalysisManager&,
 // Only a writer of debug information hears of each instruction. With no printer, it writes none.
 class PrinterHandler : public llvm::DebugHandlerBase {
  public:
-  explicit PrinterHandler(llvm::AsmPrinter& printer) : DebugHandlerBase(&printer) { Asm = nullptr; }
+  explicit PrinterHandler(llvm::AsmPrinter& printer)
+      : DebugHandlerBase(&printer), function_(printer.MF) {
+    Asm = nullptr;
+  }
   void beginModule(llvm::Module*) override {}
+  virtual void beginFunction(const llvm::MachineFunction*) {}
+
+ private:
+  void skippedNonDebugFunction() override { beginFunction(function_); }
   void beginFunctionImpl(const llvm::MachineFunction*) override {}
   void endFunctionImpl(const llvm::MachineFunction*) override {}
+
+  llvm::MachineFunction* const& function_;
 };
 
 inline void addHandler(llvm::AsmPrinter& printer, std::unique_ptr<PrinterHandler> handler) {

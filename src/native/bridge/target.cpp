@@ -32,12 +32,12 @@ llvm::TargetMachine* createTargetMachine(Tier tier) {
   llvm::TargetOptions options;
   // Every tier must round alike, so none may fuse a multiplication with an addition.
   options.AllowFPOpFusion = llvm::FPOpFusion::Strict;
-  options.EnableFastISel = tier == Tier::baseline;
+  options.EnableFastISel = isBaseline(tier);
   const bool forHost = tier == Tier::optimised;
   return target->createTargetMachine(
       platform::TRIPLE, forHost ? llvm::sys::getHostCPUName() : platform::PORTABLE_PROCESSOR,
       forHost ? hostFeatures() : "", options, llvm::Reloc::PIC_, llvm::CodeModel::Small,
-      tier == Tier::baseline ? versioned::CodeGenLevel::None : versioned::CodeGenLevel::Default);
+      isBaseline(tier) ? versioned::CodeGenLevel::None : versioned::CodeGenLevel::Default);
 }
 
 }  // namespace
@@ -52,7 +52,7 @@ void initialiseTarget() {
 }
 
 llvm::TargetMachine& targetMachine(Tier tier) {
-  static std::array<llvm::TargetMachine*, 3> machines{};
+  static std::array<llvm::TargetMachine*, TIER_COUNT> machines{};
   llvm::TargetMachine*& machine = machines[static_cast<size_t>(tier)];
   if (machine == nullptr) machine = createTargetMachine(tier);
   return *machine;

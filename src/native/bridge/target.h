@@ -9,10 +9,15 @@
 namespace splisp::bridge {
 
 enum class Tier {
-  baseline,   // unoptimised, through FastISel
-  optimised,  // for this machine's processor
-  portable,   // optimised, for any processor of the architecture
+  baseline,       // unoptimised, through FastISel
+  largeBaseline,  // the same, but on another thread, so that Ctrl-C need not wait for it
+  optimised,      // for this machine's processor
+  portable,       // optimised, for any processor of the architecture
 };
+
+inline constexpr size_t TIER_COUNT = 4;
+
+inline bool isBaseline(Tier tier) { return tier == Tier::baseline || tier == Tier::largeBaseline; }
 
 void initialiseTarget();
 
