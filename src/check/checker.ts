@@ -5,6 +5,7 @@ import type { Library } from '../core/library';
 import { type TypeNotation, typePrinter } from '../core/print-type';
 import { BUILT_IN_TYPES, type Type } from '../core/types';
 import type { Finding } from '../diagnostics/finding';
+import { awaitedBy } from './awaited';
 import { certainFaults } from './certain-faults';
 import { toSignature } from './classes/signature';
 import { type Mentions, StoredClosures } from './closures';
@@ -86,7 +87,14 @@ export class Checker {
     program.forEach((form, index) => {
       if (form.kind !== 'define') return;
       const instances = inference.classes.uses.get(form.variable) ?? [];
-      uses.set(form.variable, new Set([...(surveyed.globalsOf[index] ?? []), ...instances]));
+      uses.set(
+        form.variable,
+        new Set([
+          ...(surveyed.globalsOf[index] ?? []),
+          ...instances,
+          ...awaitedBy(inference, form.variable),
+        ]),
+      );
     });
     this.followClosures(program, surveyed, previous);
     const last = program.at(-1);

@@ -1,6 +1,6 @@
 import type { Instance } from '../core/classes';
 import type { Call, Expression, Global } from '../core/expression';
-import type { Shape, Type } from '../core/types';
+import type { Shape, Type, TypeName } from '../core/types';
 import type { Span } from '../diagnostics/span';
 import { Graph } from './graph/graph';
 import type { Node } from './graph/node';
@@ -53,9 +53,11 @@ interface Changes {
 export class TypeEnvironment {
   readonly graph = new Graph();
   /** The record types named in variants' fields: each has one set of inferred fields. */
-  readonly recordsInVariants = new WeakMap<Type, Node>();
+  readonly recordsInVariants = new WeakMap<Type, readonly Node[]>();
   /** The calls of a parameter that look like infix arithmetic, by their spans. */
   readonly infixCalls = new WeakMap<Span, Call>();
+  /** The types that were named before they were defined. */
+  readonly awaitedTypes = new Set<TypeName>();
   private readonly entries = new Map<Global, Entry>();
   private readonly constructors = new Map<string, Global>();
   private readonly open: Changes[] = [];

@@ -62,6 +62,7 @@ export type ClassProblem =
       readonly other: Type;
       readonly otherSpan: Span;
     }
+  | { readonly kind: 'redefined-method'; readonly name: string; readonly otherSpan: Span }
   | { readonly kind: 'constrained-assignment'; readonly name: string };
 
 export interface Mismatch {

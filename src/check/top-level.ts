@@ -1,6 +1,7 @@
 /** Checks the forms of an input in the order that their uses demand, and enters its globals. */
 import type { Global, Program, TopLevelForm } from '../core/expression';
 import { isInside, type Span } from '../diagnostics/span';
+import { arrivedTypes, excuseRecentNames } from './awaited';
 import { defineByRole, enterInstances } from './classes/roles';
 import type { Declaration } from './environment';
 import { eachPlace, isEmptyList, type Node, resolve } from './graph/node';
@@ -40,7 +41,8 @@ export interface TopLevelOutcome {
 export function checkTopLevel(inference: Inference, program: Program): TopLevelOutcome {
   const { survey, problems } = inference;
   const changed = makeAssignedMonomorphic(inference);
-  for (const global of enterInstances(inference, program)) changed.add(global);
+  for (const global of [...enterInstances(inference, program), ...arrivedTypes(inference)])
+    changed.add(global);
   const declarations = gatherDeclarations(inference, program);
   const faulty = new Set<Global>();
   let result: Node | undefined;
@@ -62,14 +64,15 @@ export function checkTopLevel(inference: Inference, program: Program): TopLevelO
       limitSize(inference, node, form.span);
       if (form === program.at(-1)) result = node;
       roots = [node];
-    } else if (form?.kind === 'define' && form.role && forms.length === 1) {
-      defineByRole(inference, form.variable, form.value, form.role);
+    } else if (definitions.some(({ role }) => role)) {
+      defineByRole(inference, definitions);
     } else if (definitions.length > 0) {
       defineGroup(inference, definitions, isRecursive(indices, survey.formUses));
       roots = definitions.flatMap(({ variable }) => nodeOf(inference.schemes.get(variable)) ?? []);
     }
     settle(inference, start, -1, roots);
     inference.classes.settleKnown(definitions.map(({ variable }) => variable));
+    excuseRecentNames(inference, forms, firstProblem);
     const postponed = inference.postponed.splice(0);
     const errorsOf = (): Span[] =>
       problems

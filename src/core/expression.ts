@@ -1,6 +1,6 @@
 import type { Span } from '../diagnostics/span';
 import type { Datum } from '../read/datum';
-import type { Role } from './classes';
+import type { Role, TypeClass } from './classes';
 import type { PrimitiveName } from './primitives';
 import type { Shape, Type } from './types';
 
@@ -31,6 +31,8 @@ export type TopLevelForm = { readonly span: Span } & (
       readonly variable: Global;
       readonly value: Expression;
       readonly role?: Role;
+      /** Set for a default, or an instance's method. */
+      readonly memberOf?: TypeClass;
     }
   | { readonly kind: 'declare'; readonly variable: Global; readonly type: Type }
   | { readonly kind: 'evaluate'; readonly value: Expression }

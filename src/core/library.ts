@@ -1,6 +1,6 @@
 import type { Expression, Global } from './expression';
 import type { Traits } from './traits';
-import type { Type } from './types';
+import type { Shape, Type } from './types';
 
 /** What the stages know of the standard library, which was compiled when the project was built. */
 export interface Library {
@@ -10,6 +10,8 @@ export interface Library {
   typeOf(global: Global): Type | undefined;
   /** What its `traits` forms state. A user's global has none. */
   traitsOf(global: Global): Traits;
+  /** The one shape of the tuples that have this many parts. */
+  tuple(size: number): Shape;
   /** Whether it is defined as a lambda and never assigned. */
   isProcedure(global: Global): boolean;
   /** Its value, if it was defined with `define-inline`. */

@@ -22,8 +22,8 @@ export const LISP_NOTATION: TypeNotation = {
   function({ required, optional, keys, rest, result }, show) {
     const parts = ['->', ...required.map(show)];
     if (optional.length > 0) parts.push('#:optional', ...optional.map(show));
-    if (keys) parts.push('#:key', ...keys.map(({ name, type }) => `(${name} ${show(type)})`));
     if (rest) parts.push('#:rest', show(rest));
+    if (keys) parts.push('#:key', ...keys.map(({ name, type }) => `(${name} ${show(type)})`));
     return `(${[...parts, show(result)].join(' ')})`;
   },
 };
@@ -64,8 +64,8 @@ export function partsOfType(type: Type): readonly Type[] {
       return [
         ...type.required,
         ...type.optional,
-        ...(type.keys ?? []).map((key) => key.type),
         ...(type.rest ? [type.rest] : []),
+        ...(type.keys ?? []).map((key) => key.type),
         type.result,
       ];
   }

@@ -47,6 +47,10 @@ export const TRAITS = {
     ...['number', 'real', 'integer', 'exact-integer', 'float', 'some-number'],
     ...['string', 'symbol', 'char', 'bytevector'],
   ],
+  /** It is `tuple`, which has a type for each number of arguments. The expander writes its calls out. */
+  'makes-tuples': FLAG,
+  /** Programs are older than its name, so at the prompt a use may mean one that is yet to be defined. */
+  recent: FLAG,
   /** It is another name for a literal. */
   constant: ['false'],
   /** What is known of its result beyond its type. */

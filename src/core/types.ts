@@ -1,5 +1,5 @@
 import type { Span } from '../diagnostics/span';
-import type { Local } from './expression';
+import type { Global, Local } from './expression';
 
 /** A type as written or as inferred, with its names resolved. */
 export type Type =
@@ -25,6 +25,10 @@ export interface TypeName {
   /** The forms that its values take: one for a record, one per variant, none for a built-in. */
   readonly shapes: readonly Shape[];
   readonly span?: Span;
+  /** Set if it was named at the prompt before it was defined. This stands for that definition. */
+  readonly awaited?: Global;
+  /** Set if that definition proved to be an alias. */
+  readonly standsFor?: Type;
 }
 
 /** A record type's layout, or one variant of a sum type. */

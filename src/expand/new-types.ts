@@ -15,6 +15,7 @@ import * as say from './wording/types';
 export interface OpenType extends TypeName {
   readonly parameters: string[];
   readonly shapes: Shape[];
+  standsFor?: Type;
 }
 
 /** The type that a definition is to give shapes to. */
@@ -24,26 +25,30 @@ export function newType(
   place: Place,
   expander: Expander,
 ): OpenType {
-  const awaited = stopAwaiting(name, place, expander);
-  if (awaited?.parameters.length === parameters.length) {
-    // An input that failed may have filled it already.
-    awaited.shapes.length = 0;
-    awaited.parameters.splice(0, parameters.length, ...parameters);
-    return awaited;
-  }
-  if (awaited) expander.report(say.awaitedOtherwise(name, awaited));
-  return { text: name.name, parameters: [...parameters], shapes: [], span: name.span };
+  const fresh = { text: name.name, parameters: [...parameters], shapes: [], span: name.span };
+  return takeAwaited(name, parameters, place, expander) ?? fresh;
 }
 
-export function stopAwaiting(
-  { name }: Identifier,
+/** The empty type that earlier definitions have used for this name, if there is one and it fits. */
+export function takeAwaited(
+  name: Identifier,
+  parameters: readonly string[],
   place: Place,
-  { draft }: Expander,
+  expander: Expander,
 ): OpenType | undefined {
-  if (place.scope !== draft.namespace) return undefined;
-  const awaited = draft.overlay.get(draft.environment.awaitedTypes, name);
-  if (awaited) draft.overlay.set(draft.environment.awaitedTypes, name, undefined);
-  return awaited;
+  const { overlay, environment, namespace } = expander.draft;
+  const type = place.scope === namespace && overlay.get(environment.awaitedTypes, name.name);
+  if (!type) return undefined;
+  overlay.set(environment.awaitedTypes, name.name, undefined);
+  if (type.parameters.length !== parameters.length) {
+    expander.report(say.awaitedOtherwise(name, type));
+    return undefined;
+  }
+  // An input that failed may have filled it already.
+  type.shapes.length = 0;
+  type.standsFor = undefined;
+  type.parameters.splice(0, parameters.length, ...parameters);
+  return type;
 }
 
 /** Fields whose types are `Any` until the second pass reads them. */
@@ -81,7 +86,14 @@ export function typeWithin(
     if (!isAtPrompt || isLetter(name.name) || say.isMisspeltType(name.name)) return undefined;
     expander.report(say.awaitedType(name, draft.typeNames()));
     const unnamed = Array.from({ length: arity }, (_, index) => `a${index}`);
-    const type: OpenType = { text: name.name, parameters: unnamed, shapes: [], span: name.span };
+    const awaited = { kind: 'global', name: name.name, origin: 'user' } as const;
+    const type: OpenType = {
+      text: name.name,
+      parameters: unnamed,
+      shapes: [],
+      span: name.span,
+      awaited,
+    };
     draft.overlay.set(draft.environment.awaitedTypes, name.name, type);
     draft.defineType(type);
     return type;

@@ -40,6 +40,10 @@ export function parseType(
   if (!isIdentifier(head)) throw new Fault(say.notAType(datum));
   if (head === datum && definition?.parameters.includes(head.name)) return variable(head);
 
+  if (isLetter(head.name) && head !== datum && !expander.draft.resolveType(head, scope)) {
+    throw new Fault(say.appliedVariable(head));
+  }
+
   const { draft } = expander;
   const found = draft.resolveType(head, scope) ?? definition?.awaitType(head, rest.length);
   if (found && isClass(found)) throw new Fault(classAsType(head));
@@ -93,16 +97,22 @@ function variable({ name }: Identifier): Type {
   return { kind: 'variable', name };
 }
 
+function isMarker(datum: Datum): boolean {
+  return isIdentifier(datum) && /^(#:|\.\.\.$)/.test(datum.name);
+}
+
 function functionType(datum: Datum, parts: readonly Datum[], parse: (part: Datum) => Type): Type {
   const malformed = (): Fault => new Fault(say.badFunctionType(datum.span));
   const required = parts.slice(0, -1);
   const takeFrom = (marker: string): Datum[] | undefined => {
     const start = required.findIndex((part) => isNamed(part, marker));
-    return start === -1 ? undefined : required.splice(start).slice(1);
+    if (start === -1) return undefined;
+    const next = required.findIndex((part, index) => index > start && isMarker(part));
+    return required.splice(start, (next === -1 ? Infinity : next) - start).slice(1);
   };
   const [rest, keys, optional = []] = ['#:rest', '#:key', '#:optional'].map(takeFrom);
   const type = (part: Datum | undefined): Type => {
-    if (!part || (isIdentifier(part) && /^(#:|\.\.\.$)/.test(part.name))) throw malformed();
+    if (!part || isMarker(part)) throw malformed();
     return parse(part);
   };
   const key = (part: Datum): { name: string; type: Type } => {
@@ -110,7 +120,7 @@ function functionType(datum: Datum, parts: readonly Datum[], parse: (part: Datum
     if (!isIdentifier(name) || others.length > 1) throw malformed();
     return { name: name.name.replace(/^#:/, ''), type: type(others[0]) };
   };
-  if ((rest && (keys || rest.length > 1)) || keys?.length === 0) throw malformed();
+  if ((rest && rest.length > 1) || keys?.length === 0) throw malformed();
   return {
     kind: 'function',
     required: required.map(type),

@@ -74,7 +74,11 @@ export class Executor {
   execute(accepted: Accepted, execution: Execution, attempt: Attempt, limit?: number): Result[] {
     const { checked, dialect } = accepted;
     const { purpose } = execution;
-    if (checked.program.forms.every((form) => form.kind === 'declare')) return [];
+    if (checked.program.forms.every((form) => form.kind === 'declare')) {
+      // An alias has no code, but may be the type that earlier definitions wait for.
+      if (purpose !== 'experiment') this.repairUsers(accepted, attempt);
+      return [];
+    }
     const thunk = this.compile(accepted, execution, attempt);
     const ended = this.resumptions.follow(accepted, () =>
       this.run(thunk, dialect, attempt, purpose === 'experiment' ? execution : {}),

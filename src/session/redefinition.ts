@@ -95,8 +95,17 @@ class Repair {
       definitions
         .usersOf(global)
         .filter((user) => !seen.has(user.variable) && user.typed !== definitions.get(global)?.typed)
-        .filter(({ form }) => form.value.kind === 'lambda' || usesLater(form.value, global)),
+        .filter(({ form }) => form.value.kind === 'lambda' || usesLater(form.value, global))
+        .filter((user) => !this.isOfReplacedClass(user)),
     );
+  }
+
+  /** Nothing can name such a definition any more, so it need not fit the class's successor. */
+  private isOfReplacedClass({ form }: Definition): boolean {
+    return (form.memberOf?.methods ?? []).some((method) => {
+      const current = this.context.definitions.get(method.variable)?.form;
+      return current && !(current.role?.kind === 'method' && current.role.method === method);
+    });
   }
 
   private due(users: readonly Definition[]): Definition[] {
@@ -109,14 +118,15 @@ class Repair {
   }
 
   private expandUsersAgain(shadowed: readonly Global[]): Definition[] {
-    const { definitions } = this.context;
+    const { definitions, library } = this.context;
     const builtIns = shadowed.flatMap((global) => global.shadows ?? []);
     if (builtIns.length === 0) return [];
     return definitions.all().flatMap((user) => {
       if (!this.canRunAgain(user.form)) return [];
       const text = textOf(user.form.span);
       const isUsed = (builtIn: Global, index: number): boolean =>
-        text.includes(shadowed[index]?.name ?? '') && usesLater(user.form.value, builtIn);
+        text.includes(shadowed[index]?.name ?? '') &&
+        (library.traitsOf(builtIn)['makes-tuples'] === true || usesLater(user.form.value, builtIn));
       return builtIns.some(isUsed) ? this.expandAgain(user) : [];
     });
   }

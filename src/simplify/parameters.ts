@@ -42,9 +42,16 @@ export function removeDefaults(
     return build.sequence([build.if(build.is('pair', more), check, build.unit())], bound);
   };
 
+  const takeRest = (more: Expression): Expression => {
+    if (!rest) return takeKeys(more);
+    if (keys.length === 0) return build.let(rest, more, body);
+    const named = build.named('keywords', helper('%from-first-keyword', more), takeKeys);
+    return build.let(rest, helper('%before-first-keyword', more), named);
+  };
+
   const takeOptional = (index: number, more: Expression): Expression => {
     const next = optional[index];
-    if (!next) return rest ? build.let(rest, more, body) : takeKeys(more);
+    if (!next) return takeRest(more);
     const test =
       keys.length > 0 ? helper('%starts-with-positional?', more) : build.is('pair', more);
     return build.named('given', test, (given) =>

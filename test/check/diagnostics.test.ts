@@ -94,6 +94,7 @@ const PROGRAMS: Record<Problem['kind'], readonly string[]> = {
     `(define-class (Small a))\n(define-instance (Small (List a)))\n(define-instance (Small (List Int)))`,
     SIZED + STRINGS + STRINGS,
   ],
+  'redefined-method': [`${SIZED}(define (size x) 1)`],
   'constrained-assignment': [`${SIZED}(define (f) (set! size (lambda (x) 1)))`],
   'certain-argument-count': ['(define (f x) x)\n(f)'],
   'certain-unknown-name': ["(define (f) (lenght '(1)))"],

@@ -18,6 +18,9 @@
 (check (list (both) (both 3) (both #:second 4) (both 3 #:second #f)) '((1 2) (3 2) (1 4) (3 #f)))
 (check (both #:second #:second) '(1 #:second))
 
+(define (joined first #:rest more #:key (by "")) (string-join (cons first more) by))
+(check (list (joined "a") (joined "a" "b" "c") (joined "a" "b" #:by "-")) '("a" "abc" "a-b"))
+
 ;; A default is computed on each call that needs it, and sees an outer variable of its own name.
 (define calls 0)
 (define (counted #:optional (calls (begin (set! calls (+ calls 1)) calls))) calls)

@@ -5,10 +5,9 @@ import {
   type Instance,
   joinSignature,
   type Method,
-  type Role,
   splitSignature,
 } from '../../core/classes';
-import type { Expression, Global, Program } from '../../core/expression';
+import type { Expression, Global, Program, TopLevelForm } from '../../core/expression';
 import type { Type } from '../../core/types';
 import { fromType, isNumericVariable, variablesBy } from '../graph/from-type';
 import type { Node } from '../graph/node';
@@ -47,18 +46,27 @@ export function enterInstances(inference: Inference, program: Program): Global[]
   return [...new Set([...entered].map((instance) => instance.class.instances))];
 }
 
+/** They are a group only if the input defines one variable twice, which is an error. */
 export function defineByRole(
   inference: Inference,
-  variable: Global,
-  value: Expression,
-  role: Role,
+  group: readonly (TopLevelForm & { kind: 'define' })[],
 ): void {
-  if (role.kind === 'dictionary') defineDictionary(inference, value, role.instance);
-  const scheme =
-    role.kind === 'method'
-      ? schemeOfSignature(inference, role.method.signature, role.method)
-      : monomorphic(inference.graph.any());
-  inference.schemes.set(variable, scheme);
+  const { graph, schemes, problems } = inference;
+  for (const { variable } of group) schemes.set(variable, monomorphic(graph.any()));
+  const first = group.find(({ role }) => role);
+  if (first?.role?.kind === 'dictionary')
+    defineDictionary(inference, first.value, first.role.instance);
+  if (first?.role?.kind !== 'method') return;
+  const { variable, role, span } = first;
+  schemes.set(variable, schemeOfSignature(inference, role.method.signature, role.method));
+  const other = group.find((each) => each !== first && each.variable === variable);
+  if (other)
+    problems.push({
+      kind: 'redefined-method',
+      span: other.span,
+      name: variable.name,
+      otherSpan: span,
+    });
 }
 
 /** The type of a built-in that has constraints. */

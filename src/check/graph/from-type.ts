@@ -1,6 +1,6 @@
 /** Builds the graph of a written type. */
 import { partsOfType } from '../../core/print-type';
-import { BUILT_IN_TYPES, type Field, type Type, type TypeName } from '../../core/types';
+import { BUILT_IN_TYPES, type Field, substitute, type Type, type TypeName } from '../../core/types';
 import type { Span } from '../../diagnostics/span';
 import type { Graph } from './graph';
 import { ANY_LIST, ANY_NUMBER, FACT, type Node, NOT_INTEGER } from './node';
@@ -17,6 +17,11 @@ export interface Reading {
 
 export function fromType(graph: Graph, type: Type, reading: Reading, isInput = false): Node {
   if (type.kind === 'variable') return reading.variable(type.name);
+  if (type.kind === 'named' && type.name.standsFor) {
+    const { standsFor, parameters } = type.name;
+    const meaning = substitute(standsFor, (name) => type.arguments[parameters.indexOf(name)]);
+    return fromType(graph, meaning, reading, isInput);
+  }
   const isDeclared = reading.source === 'declaration';
   const finish = (node: Node): Node =>
     graph.update(node, { cause: reading.span, origin: isDeclared ? 'declaration' : 'use' });

@@ -34,7 +34,7 @@ export interface FunctionHead {
   readonly required: number;
   readonly optional: number;
   readonly hasRest: boolean;
-  /** The names of its keyword parameters, which come last. It then has no rest. */
+  /** The names of its keyword parameters, which come last. */
   readonly keys?: readonly string[];
 }
 
@@ -199,7 +199,7 @@ export function parameterAt(procedure: Node, index: number): Node | undefined {
 export function parameterNamed(procedure: Node, key: string): Node | undefined {
   const { head } = resolve(procedure);
   if (head.kind !== 'function' || !head.keys?.includes(key)) return undefined;
-  return part(procedure, head.required + head.optional + head.keys.indexOf(key));
+  return part(procedure, head.keys.indexOf(key) - head.keys.length - 1);
 }
 
 export function mostArguments(head: FunctionHead): number {

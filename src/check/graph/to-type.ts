@@ -139,7 +139,7 @@ class TypeReader {
           kind: 'function',
           required: parts.slice(0, head.required),
           optional: parts.slice(head.required, fixed),
-          ...(head.keys && { keys: keysOf(head.keys, parts.slice(fixed)) }),
+          ...(head.keys && { keys: keysOf(head.keys, parts) }),
           ...(head.hasRest && { rest: parts[fixed] }),
           result: parts.at(-1) ?? named(BUILT_IN_TYPES.Any),
         };
@@ -248,7 +248,7 @@ function withParts(type: Type, parts: readonly Type[]): Type {
     ...(type.keys && {
       keys: keysOf(
         type.keys.map((key) => key.name),
-        parts.slice(fixed),
+        parts,
       ),
     }),
     ...(type.rest && { rest: parts[fixed] }),
@@ -256,8 +256,11 @@ function withParts(type: Type, parts: readonly Type[]): Type {
   };
 }
 
-function keysOf(names: readonly string[], types: readonly Type[]): { name: string; type: Type }[] {
-  return names.map((name, index) => ({ name, type: types[index] ?? named(BUILT_IN_TYPES.Any) }));
+function keysOf(names: readonly string[], parts: readonly Type[]): { name: string; type: Type }[] {
+  return names.map((name, index) => ({
+    name,
+    type: parts.at(index - names.length - 1) ?? named(BUILT_IN_TYPES.Any),
+  }));
 }
 
 function mapVariables(type: Type, rename: (name: string) => string): Type {

@@ -39,9 +39,9 @@ export function outlineOf({ graph }: Inference, { clauses }: Pick<Lambda, 'claus
   const fixed = counts.reduce((most, count) => Math.max(most, count), 0) + optional.length;
   const required = counts.reduce((least, count) => Math.min(least, count), fixed);
   const hasRest = clauses.some((clause) => clause.rest);
-  const length = fixed + (keys?.length ?? Number(hasRest)) + 1;
+  const length = fixed + Number(hasRest) + (keys?.length ?? 0) + 1;
   const parts = Array.from({ length }, () => graph.unknown());
-  const variadic = clauses.length > 1 ? parts : parts.slice(fixed, keys ? fixed : -1);
+  const variadic = clauses.length > 1 ? parts : parts.slice(fixed, fixed + Number(hasRest));
   for (const place of variadic) license(graph, place, 'variadic');
   const names = keys && { keys: keys.map(({ variable }) => variable.name) };
   return graph.create(
@@ -102,7 +102,7 @@ export function checkLambda(
 
   const isDeclaration = expectation.kind === 'declaration';
   wanted.parts.slice(0, -1).forEach((given, index) => {
-    const key = head.keys?.[index - head.required - head.optional];
+    const key = head.keys?.[index - head.required - head.optional - Number(head.hasRest)];
     const taken = key ? parameterNamed(outline, key) : parameterAt(outline, index);
     const variable = clause.parameters[index];
     if (!taken) return;
@@ -210,14 +210,18 @@ function bindParameters(
   span: Span,
 ): void {
   const { graph } = inference;
-  const { parameters, optional = [], rest } = clause;
+  const { parameters, optional = [], keys = [], rest } = clause;
   parameters.forEach((variable, index) => {
     const node = parameterAt(procedure, index) ?? graph.any();
     inference.parameters.set(variable, { isOpen: kindOf(node) === 'unknown' });
     bindLocal(inference, variable, node);
   });
   defaultsOf(clause).forEach(({ variable, value }, index) => {
-    const node = procedure.parts[parameters.length + index] ?? graph.any();
+    const place =
+      index < optional.length
+        ? parameterAt(procedure, parameters.length + index)
+        : parameterNamed(procedure, variable.name);
+    const node = place ?? graph.any();
     const site = {
       span: value.span,
       expectation: { kind: 'definition', name: variable.name },
@@ -230,7 +234,10 @@ function bindParameters(
     bindLocal(inference, variable, node);
   });
   if (!rest) return;
-  const [only, ...others] = procedure.parts.slice(parameters.length + optional.length, -1);
+  const [only, ...others] = procedure.parts.slice(
+    parameters.length + optional.length,
+    -1 - keys.length,
+  );
   const element = only && others.length === 0 ? only : license(graph, graph.unknown(), 'variadic');
   for (const source of only && others.length > 0 ? [only, ...others] : [])
     inference.mix(source, element, span);

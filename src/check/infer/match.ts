@@ -29,7 +29,12 @@ export function deliverMatch(inference: Inference, match: Match, goal: Goal): vo
   let remaining = subject;
   for (const { pattern, guard, body } of match.clauses) {
     const { depth } = narrowings;
-    bindPattern(inference, pattern, pattern.kind === 'bind' ? remaining : subject, subjects);
+    bindPattern(
+      inference,
+      pattern,
+      conjuncts(pattern).some(isOpen) ? remaining : subject,
+      subjects,
+    );
     if (guard) narrowings.assume(test(inference, guard).whenTrue);
     deliver(inference, body, goal);
     narrowings.forgetTo(depth);
@@ -157,6 +162,10 @@ function demandOfLiteral(inference: Inference, { datum }: Pattern & { kind: 'lit
 
 function holdsValue(node: Node): boolean {
   return kindOf(node) === 'or-false' && !isBoolean(node);
+}
+
+function isOpen({ kind }: Pattern): boolean {
+  return kind === 'bind' || kind === 'test';
 }
 
 function isFalsePattern(pattern: Pattern): boolean {

@@ -85,10 +85,14 @@ export function fieldOf(inference: Inference, instance: Node, shape: Shape, inde
     variable: (name) =>
       parameters.includes(name) ? part(instance, parameters.indexOf(name)) : graph.any(),
     share: (type, build) => {
-      if (inferredFields(type.name).length === 0) return build();
-      const record = environment.recordsInVariants.get(type) ?? build();
-      environment.recordsInVariants.set(type, record);
-      graph.lower(record, 0);
+      const record = build();
+      const unwritten = record.parts.slice(type.arguments.length);
+      if (type.name.shapes.length === 0 || unwritten.length === 0) return record;
+      // Fields that the text leaves out have one type in every value, since no parameter tells them.
+      const shared = environment.recordsInVariants.get(type) ?? unwritten;
+      environment.recordsInVariants.set(type, shared);
+      for (const node of shared) graph.lower(node, 0);
+      record.parts = [...record.parts.slice(0, type.arguments.length), ...shared];
       return record;
     },
   });

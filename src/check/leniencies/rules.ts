@@ -171,6 +171,8 @@ export const LENIENCIES = {
   'partial-match': { verdict: 'warning', covers: mayBeEmptyForPair, overridesDeclarations: true },
   /** A declared type lies where no run-time check can reach it, as in a record or a generator. */
   unchecked: { verdict: 'warning', covers: () => false },
+  /** At the prompt, a function's call does not fit a built-in that the next input may hide. */
+  'recent-name': { verdict: 'warning', covers: () => false },
   /** A type lies inside itself. */
   'infinite-type': { verdict: 'warning', covers: (it) => cyclesAt(it).length > 0, isLate: true },
 } as const satisfies Record<string, Rule>;

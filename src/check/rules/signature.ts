@@ -29,6 +29,13 @@ export function typeOfLibraryValue(inference: Inference, global: Global): Node {
 /** The type of a built-in when it is called with `count` arguments. */
 export function signatureFor(inference: Inference, global: Global, count: number): Node {
   const { library } = inference;
+  if (library.traitsOf(global)['makes-tuples'] && count > 0) {
+    const parts = Array.from({ length: count }, () => inference.graph.unknown());
+    return inference.graph.procedure(
+      parts,
+      inference.graph.named(library.tuple(count).type, ...parts),
+    );
+  }
   const type = library.typeOf(global);
   if (type?.kind !== 'function' || !library.traitsOf(global)['takes-sequences'])
     return typeOfLibraryValue(inference, global);

@@ -78,3 +78,11 @@ export function wordConstrainedAssignment({ name }: ProblemOf<'constrained-assig
     hint: `Define it again with (define ${name} …).`,
   };
 }
+
+export function wordRedefinedMethod({ name, otherSpan }: ProblemOf<'redefined-method'>): Words {
+  return {
+    message: `\`${name}\` is a method, and cannot also be defined here`,
+    related: [{ span: otherSpan, text: 'this class has it' }],
+    hint: "A method's definitions go in define-instance. Anything else needs another name.",
+  };
+}

@@ -15,6 +15,7 @@ import {
   wordMissingConstraint,
   wordNoInstance,
   wordOverlap,
+  wordRedefinedMethod,
 } from './classes';
 import { wordDeclaration } from './declarations';
 import { withLeniency } from './leniencies';
@@ -123,6 +124,8 @@ function word(problem: Problem, voice: Voice): Words {
       return wordAmbiguousType(problem);
     case 'overlapping-instances':
       return wordOverlap(problem);
+    case 'redefined-method':
+      return wordRedefinedMethod(problem);
     case 'constrained-assignment':
       return wordConstrainedAssignment(problem);
     case 'dead-clause':

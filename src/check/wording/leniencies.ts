@@ -8,6 +8,7 @@ const HINTS: Partial<Record<Leniency, string>> = {
     'For values of different types use `tuple`, or write (the (List Any) …) where the list is made.',
   filling: 'Fill it with a value of the type that it is to hold, or with (the Any …).',
   'numeric-name': 'Only `num` stands for a kind of number. Write that, or Number.',
+  'recent-name': 'If you mean a function of your own by this name, define it next.',
   unchecked: 'No run-time check can reach this part. Give it the declared type where it is made.',
 };
 

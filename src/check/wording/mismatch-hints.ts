@@ -40,6 +40,7 @@ export function mismatchHint(
     expectedPart.name !== foundPart.name &&
     expectedPart.name.text === foundPart.name.text
   ) {
+    if (!expectedPart.name.span && !foundPart.name.span) return 'The two tuples differ in size.';
     return `\`${expectedPart.name.text}\` was defined again, which made a new type. What was made or checked under the old one must be entered again.`;
   }
   // The other hints are in Lisp's words.

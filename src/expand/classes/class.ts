@@ -75,7 +75,7 @@ export function defineClass(form: Form, place: Place, expander: Expander): void 
         const { span } = definition;
         return [
           { kind: 'declare', variable, type: signature, span },
-          { kind: 'define', variable, value: definition.value(), span },
+          { kind: 'define', variable, value: definition.value(), memberOf: typeClass, span },
         ];
       },
     ),

@@ -114,7 +114,7 @@ function methodForms(form: Form, instance: Instance, expander: Expander): TopLev
     if (!variable || !value) return [];
     return [
       { kind: 'declare', variable, type: signatureAt(instance, method), span: instance.span },
-      { kind: 'define', variable, value, span },
+      { kind: 'define', variable, value, memberOf: instance.class, span },
     ];
   });
 }

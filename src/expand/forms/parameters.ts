@@ -8,7 +8,6 @@ import { expectClause, expectDistinct, expectName } from '../shapes';
 import { Fault, type Form, type Identifier, isIdentifier } from '../syntax';
 import { misplacedMarker, wrongPart } from '../wording/forms';
 
-/** In the order in which they may be written. */
 const MARKERS = ['#:optional', '#:key', '#:rest'];
 
 interface Section {
@@ -28,7 +27,6 @@ export function bindParameters(
     sections.find(({ marker }) => marker.name === name),
   );
   const rest = tail ?? marked?.data[0];
-  if (keys && rest) throw new Fault(misplacedMarker(keys.marker));
   if (marked && (tail || marked.data.length > 1)) throw new Fault(misplacedMarker(marked.marker));
 
   const names: Identifier[] = [];
@@ -66,7 +64,8 @@ function divide(form: Form, items: readonly Datum[]): [required: Datum[], Sectio
       (last?.data ?? required).push(item);
       continue;
     }
-    const isInOrder = MARKERS.indexOf(item.name) > MARKERS.indexOf(last?.marker.name ?? '');
+    const isNew = sections.every(({ marker }) => marker.name !== item.name);
+    const isInOrder = MARKERS.includes(item.name) && isNew && (item.name !== '#:optional' || !last);
     if (!isInOrder || form.keyword === 'case-lambda') throw new Fault(misplacedMarker(item));
     sections.push({ marker: item, data: [] });
   }

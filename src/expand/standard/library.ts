@@ -126,7 +126,6 @@ export class StandardLibrary implements Library {
     return this.namespace.types.get(name);
   }
 
-  /** The one shape of the tuples that have this many parts. */
   tuple(size: number): Shape {
     const shape = this.tuples.get(size) ?? productShape('tuple', size);
     this.tuples.set(size, shape);

@@ -192,6 +192,6 @@ export function foreignLabel(span: Span): Finding {
 
 export function misplacedMarker(marker: Identifier): Finding {
   return error('misplaced-marker', marker.span, `${code(marker.name)} cannot stand here`, {
-    hint: 'A lambda or define takes required names, then #:optional (name default) …, then either #:key (name default) … or a rest parameter.',
+    hint: 'A lambda or define takes required names, then #:optional (name default) …, then #:key (name default) … and a rest parameter.',
   });
 }

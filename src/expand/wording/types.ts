@@ -35,7 +35,7 @@ export function infixArrow(datum: Datum): Finding {
 
 export function badFunctionType(span: Span): Finding {
   return error('bad-function-type', span, 'this is not a well-formed function type', {
-    hint: 'Write (-> argument … result), with #:optional Type … and then #:key (name Type) … or #:rest Type before the result.',
+    hint: 'Write (-> argument … result), with #:optional Type …, #:rest Type and #:key (name Type) … before the result.',
   });
 }
 
@@ -67,18 +67,24 @@ export function isMisspeltType(name: string): boolean {
 }
 
 export function awaitedType({ name, span }: Identifier, known: readonly string[]): Finding {
-  return error('undefined-yet', span, `the type ${code(name)} is not defined yet`, {
-    severity: 'warning',
+  return error('forward-reference', span, `the type ${code(name)} is not defined yet`, {
+    severity: 'note',
     hint: didYouMean(name, known) ?? 'Its definition may come next, and may name this type.',
   });
 }
 
 export function awaitedOtherwise({ name, span }: Identifier, awaited: TypeName): Finding {
-  const uses = `a record or sum type with ${count(awaited.parameters.length, 'parameter')}`;
+  const uses = `a type with ${count(awaited.parameters.length, 'parameter')}`;
   return error('awaited-type', span, `an earlier definition took ${code(name)} for ${uses}`, {
     severity: 'warning',
     ...(awaited.span && { related: [{ span: awaited.span, text: 'it is named here' }] }),
     hint: 'Enter that definition again, so that it means this type.',
+  });
+}
+
+export function appliedVariable({ name, span }: Identifier): Finding {
+  return error('not-a-type', span, `the type variable ${code(name)} cannot take arguments`, {
+    hint: 'A variable stands for a whole type, such as (List Int), and never for List alone.',
   });
 }
 

@@ -9,6 +9,7 @@
 (public compare (splisp) (=> (Ord a) (-> a a Int))
   "The method of Ord: -1, 0 or 1, as the first value comes before the second, with it or after it."
   (compare (tuple "a" 2) (tuple "a" 1)) "1")
+(traits compare recent)
 (define-class (Ord a) (compare (-> a a Int)))
 
 (define-syntax %order-by
@@ -85,6 +86,7 @@
 (public sort-by (splisp) (=> (Ord b) (-> (-> a b) (List a) (List a)))
   "A list of the elements in the order of their keys, with equal ones kept as they came."
   (sort-by string-length '("ccc" "a" "bb")) "(\"a\" \"bb\" \"ccc\")")
+(traits sort-by recent)
 (define (sort-by ord key items)
   (%expect-keyed 'sort-by key items)
   (let ((compare (ord 0))
@@ -94,12 +96,14 @@
 (public min-by (splisp) (=> (Ord b) (-> (-> a b) (List a) a))
   "The first element with the least key, of a list that is not empty."
   (min-by abs '(3 -1 1)) "-1")
+(traits min-by recent)
 (define (min-by ord key items)
   (%best-by 'min-by (ord 0) < key items))
 
 (public max-by (splisp) (=> (Ord b) (-> (-> a b) (List a) a))
   "The first element with the greatest key, of a list that is not empty."
   (max-by abs '(1 -3 3)) "-3")
+(traits max-by recent)
 (define (max-by ord key items)
   (%best-by 'max-by (ord 0) > key items))
 

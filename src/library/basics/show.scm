@@ -6,6 +6,7 @@
 (public show (splisp) (=> (Show a) (-> a String))
   "The method of Show: a value as text, which is what write gives unless an instance says otherwise."
   (show (list (Some "a") None)) "\"((Some \\\"a\\\") None)\"")
+(traits show recent)
 (define-class (Show a) (show (-> a String)))
 
 ;; For a type that involves no instance at all.

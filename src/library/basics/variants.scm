@@ -8,6 +8,7 @@
 (public tuple (splisp) (-> a b (Tuple a b))
   "A fixed number of values, each of its own type; a call may give any number but none."
   (tuple 1 "a") "(tuple 1 \"a\")")
+(traits tuple makes-tuples recent)
 (define tuple
   (case-lambda
     ((a) (tuple a))
@@ -28,6 +29,8 @@
 (public Some (splisp) (-> a (Option a))
   "The Option that holds a value."
   (Some 1) "(Some 1)")
+(traits None recent)
+(traits Some recent)
 (define-type (Option a) None (Some a))
 
 (public Result (splisp) syntax
@@ -39,4 +42,6 @@
 (public Err (splisp) (-> b (Result a b))
   "The Result of something that failed, with the reason."
   (Err "no") "(Err \"no\")")
+(traits Ok recent)
+(traits Err recent)
 (define-type (Result a b) (Ok a) (Err b))

@@ -7,6 +7,12 @@
 (define-inline (%starts-with-positional? arguments)
   (and (%is? 'pair arguments) (not (%keyword? (%car arguments)))))
 
+(define (%before-first-keyword arguments)
+  (take-while (lambda (argument) (not (%keyword? argument))) arguments))
+
+(define (%from-first-keyword arguments)
+  (or (find-tail %keyword? arguments) '()))
+
 ;; The arguments from the keyword's value on, or #f. They are known to alternate.
 (define (%after-keyword arguments keyword)
   (cond ((null? arguments) #f)
