@@ -32,8 +32,10 @@ const SINGLE = {
   box: 1 << 20,
   /** A copy of the stack, inside a continuation. */
   stack: 1 << 21,
+  /** What a frame keeps of the promise or generator that it is forcing. */
+  update: 1 << 22,
   /** What a variable holds before its definition has run. */
-  undefined: 1 << 22,
+  undefined: 1 << 23,
 } as const;
 
 const INTEGER = SINGLE.fixnum | SINGLE.bignum;

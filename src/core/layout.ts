@@ -60,16 +60,18 @@ export const HEADER = {
   ratio: 0xaf,
   /** Real and imaginary parts. */
   complex: 0xb7,
+  /** A promise or generator whose thunk is running: see `Marker::finishUpdates`. */
+  update: 0xbf,
   /** One raw double. */
-  float: 0xbf,
+  float: 0xc7,
   /** The payload is twice the count of its GMP limbs, plus 1 if it is negative. */
-  bignum: 0xc7,
+  bignum: 0xcf,
   /** The payload counts its code points, 4 bytes each. */
-  string: 0xcf,
+  string: 0xd7,
   /** The payload counts its bytes. */
-  bytevector: 0xd7,
+  bytevector: 0xdf,
   /** Raw words of a captured stack, which the collector must treat conservatively. */
-  stack: 0xdf,
+  stack: 0xe7,
 } as const;
 
 export const RECORD_COUNT_BITS = 16;

@@ -34,6 +34,7 @@ const BY_HEADER = [
   'values',
   'box',
   'stack',
+  'update',
 ] as const;
 
 export function hasTag(out: Writer, word: LLVM.Value, tag: keyof typeof TAG): LLVM.Value {

@@ -163,9 +163,9 @@ export class Writer extends Declarations {
   }
 
   /** Of a word that changes behind the code's back. */
-  loadVolatile(pointer: LLVM.Value, name: string): LLVM.Value {
+  loadVolatile(pointer: LLVM.Value, name: string, memory: number = MEMORY.state): LLVM.Value {
     const load = this.builder.CreateLoad(this.word, pointer, name);
-    this.bridge.markAccess(load, MEMORY.state, ACCESS.volatile);
+    this.bridge.markAccess(load, memory, ACCESS.volatile);
     return load;
   }
 

@@ -10,9 +10,12 @@
 (define (%generator-force generator)
   (let ((content (%generator-content generator)))
     (if (%is? 'procedure content)
-        (let ((cell (content)))
+        ;; Through an update, this frame keeps the generator but not the thunk's variables.
+        (let* ((update (%make-update generator))
+               (cell (content))
+               (generator (%update-target update)))
           ;; Computing the element may have forced this very generator: the first answer stands.
-          (when (%is? 'procedure (%generator-content generator))
+          (unless (%is? 'list (%generator-content generator))
             (%set-generator-content! generator cell))
           (%generator-content generator))
         content)))
@@ -86,8 +89,9 @@
   (%make-range (%range-bound 'from start) #f 1))
 
 ;;; Cursors walk any sequence without allocating; compiled loops call these too.
-;;; A vector, string or range is the walk's source, and its cursor is a number. A list or lazy
-;;; generator is its own cursor and has the source #f, so that a walk lets go of what is behind it.
+;;; A vector, string or range is the walk's source, and its cursor is a number. A list is its own
+;;; cursor and has the source #f, so that a walk lets go of what is behind it. So has a lazy generator,
+;;; which is forced as the cursor arrives: a walk must not step to an element that it does not want.
 
 (define-inline (%cursor-source who sequence)
   (cond ((%is? 'list sequence) #f)
@@ -104,9 +108,15 @@
   (%raise-error who "expected a generator, list, vector or string, but found" value))
 
 (define-inline (%cursor-first source sequence)
-  (cond ((%is? 'false source) sequence)
+  (cond ((%is? 'false source) (%cursor-at sequence))
         ((%is? 'record source) (%generator-first source))
         (else 0)))
+
+(define-inline (%cursor-at rest)
+  (if (%is? 'record rest) (%generator-cursor rest) rest))
+
+(define (%generator-cursor rest)
+  (if (%lazy-generator? rest) (%generator-force rest) rest))
 
 (define (%generator-first range)
   (%range-first (%range-start range) (%range-stride range)))
@@ -119,26 +129,23 @@
         (else (%generator-more? source cursor))))
 
 (define (%generator-more? range cursor)
-  (cond (range (%range-reaches? range (%range-element range cursor)))
-        ((%lazy-generator? cursor) (%is? 'pair (%generator-force cursor)))
-        (else (%raise-error #f "expected a proper list, but it ends in" cursor))))
+  (if range
+      (%range-reaches? range (%range-element range cursor))
+      (%raise-error #f "expected a proper list, but it ends in" cursor)))
 
 (define-inline (%cursor-element source cursor)
   (cond ((%is? 'vector source) (%vector-ref source cursor))
         ((%is? 'string source) (%string-ref source cursor))
         ((%is? 'pair cursor) (%car cursor))
-        (else (%generator-element source cursor))))
-
-(define (%generator-element range cursor)
-  (if range (%range-element range cursor) (%car (%generator-content cursor))))
+        (else (%range-element source cursor))))
 
 (define-inline (%cursor-next source cursor)
   (cond ((or (%is? 'vector source) (%is? 'string source)) (%fixnum+ cursor 1))
-        ((%is? 'pair cursor) (%cdr cursor))
+        ((%is? 'pair cursor) (%cursor-at (%cdr cursor)))
         (else (%generator-next source cursor))))
 
 (define (%generator-next range cursor)
-  (if range (%range-next (%range-stride range) cursor) (%cdr (%generator-content cursor))))
+  (%range-next (%range-stride range) cursor))
 
 ;; What follows the first element of a generator that is not empty.
 (define (%generator-rest generator)
@@ -198,13 +205,17 @@
   (take (from 1) 3) "(1 2 3)")
 (traits take (consumes take))
 (define (take sequence count)
-  (let ((source (%cursor-source 'take sequence)))
-    (let loop ((cursor (%cursor-first source sequence)) (left (%take-count count)) (gathered '()))
-      (if (and (%fixnum< 0 left) (%cursor-more? source cursor))
-          (loop (%cursor-next source cursor)
-                (%fixnum- left 1)
-                (%cons (%cursor-element source cursor) gathered))
-          (%finish-list gathered)))))
+  (let* ((source (%cursor-source 'take sequence))
+         (wanted (%take-count count)))
+    (if (%eq? wanted 0)
+        '()
+        (let loop ((cursor (%cursor-first source sequence)) (left wanted) (gathered '()))
+          (if (%cursor-more? source cursor)
+              (let ((gathered (%cons (%cursor-element source cursor) gathered)))
+                (if (%eq? left 1)
+                    (%finish-list gathered)
+                    (loop (%cursor-next source cursor) (%fixnum- left 1) gathered)))
+              (%finish-list gathered))))))
 
 (define (%no-last)
   (%raise-error 'last "the sequence is empty"))

@@ -27,8 +27,10 @@ const DEFINITIONS = `
   (define (later-on-one-path s offset far?) (lambda () (+ (if far? (skip s n) 0) offset)))
   (define (counting) (for ((i (from 0))) i))
   (define (first-late g) (for-fold ((found 0)) ((x g)) (if (late? found) (stop) x)))
+  (define (late-ones g) (where ((x g)) (late? x)))
   (define (passes-on g) (+ 0 (first-late g)))
   (define (unless-told stop? s) (cond (stop? s) ((late? (stream-car s)) (stream-car s)) (else (unless-told stop? (stream-cdr s)))))
+  (define (latest s) (let ((seen #f)) (stream-for-each (lambda (x) (set! seen x)) s) seen))
   (define (seventh a b c d e f s) (+ a (skip s n) f))
   (define (as-rest . streams) (+ 0 (skip (car streams) n)))`;
 
@@ -48,7 +50,14 @@ const WALKS = [
   '((later-in-loop (ints 0) 0))',
   '((later-on-one-path (ints 0) 0 #t))',
   '(passes-on (counting))',
+  '(car (take (late-ones (counting)) 1))',
+  '(passes-on (late-ones (late-ones (counting))))',
+  '(skip (keep (lambda (x) (or (= x 0) (late? x))) (ints 0)) 1)',
   '(unless-told #f (ints 0))',
+  '(stream-ref (stream-map + (keep (lambda (x) (or (= x 0) (late? x))) (ints 0))) 1)',
+  '(and (in? n (for ((x (counting))) x)) (in? n (values (counting))) n)',
+  '(latest (span 0 n))',
+  '(and (in? n (late-ones (counting))) n)',
   '(seventh 0 1 2 3 4 0 (ints 0))',
   '(as-rest (ints 0))',
   '(apply waits (list (ints 0)))',
@@ -77,3 +86,19 @@ test.each(['baseline', 'hot', 'optimised'] as const)(
     });
   },
 );
+
+test('a promise that can still be reached keeps its thunk through a collection', () => {
+  const program = `
+    (define tries 0)
+    (define (churn) (do ((i 0 (+ i 1))) ((= i 100)) (make-vector 100000 i)))
+    (define (fails-once) (set! tries (+ tries 1)) (churn) (if (= tries 1) (raise 'oops) tries))
+    (define (retry p) (guard (e (#t (force p))) (force p)))`;
+  withDefinitions(program, { maxHeap: 16 * MIB }, (session) => {
+    expect(
+      session.valueOf('(let ((offset (list 40))) (retry (delay (+ (fails-once) (car offset)))))'),
+    ).toBe('42');
+    const reentrant = `(letrec ((depth 0) (p (delay (begin (set! depth (+ depth 1))
+      (if (= depth 1) (begin (force p) (set! p #f) (churn) 'outer) 'inner))))) (force p))`;
+    expect(session.valueOf(reentrant)).toBe('inner');
+  });
+});

@@ -33,6 +33,8 @@ export const INLINE_PRIMITIVES = {
   '%make-ratio': pure(['integer', 'integer'], 'ratio'),
   '%make-complex': pure(['real', 'real'], 'complex'),
   '%values': { ...pure(['any'], 'values'), variadic: true },
+  '%make-update': pure(['record'], 'update'),
+  '%update-target': pure(['update'], 'record'),
   '%field-count': pure(['compound'], 'fixnum'),
   '%field-ref': effect(['compound', 'fixnum'], 'any'),
   /** The symbol that `shapeSymbolName` describes. */

@@ -37,15 +37,23 @@ export const ON_OBJECTS = {
   '%make-ratio': compound(HEADER.ratio),
   '%make-complex': compound(HEADER.complex),
   '%values': compound(HEADER.values),
-  '%field-count': (out, { word }) => ({ word: fieldCount(out, word(0)) }),
+  '%make-update': compound(HEADER.update),
+  '%update-target': (out, { word }, name) => {
+    const address = out.offset(word(0), WORD_BYTES - TAG.object);
+    return { word: out.load(out.pointer(address), fieldMemory(0), name) };
+  },
+  '%field-count': (out, { word }) => ({
+    word: fieldCount(out, loadHeader(out, word(0), TAG.object)),
+  }),
   '%field-ref': (out, operands, name) => {
-    const address = indexed(
-      out,
-      operands,
-      TAG.object,
-      WORD_BYTES,
-      fieldCount(out, operands.word(0)),
+    // The volatile load keeps the object's own pointer alive: the collector allows only an array to
+    // be held by a pointer past its end, as LLVM's loops may hold it.
+    const header = out.loadVolatile(
+      out.pointer(out.offset(operands.word(0), -TAG.object)),
+      'header',
+      MEMORY.header,
     );
+    const address = indexed(out, operands, TAG.object, WORD_BYTES, fieldCount(out, header));
     return { word: out.load(out.pointer(address), MEMORY.any, name) };
   },
   '%shape': (out, { word }, name) => shapeSymbol(out, word(0), name),
@@ -117,8 +125,7 @@ export function codeRecordOf(out: Writer, closure: LLVM.Value): LLVM.Value {
   );
 }
 
-function fieldCount(out: Writer, object: LLVM.Value): LLVM.Value {
-  const header = loadHeader(out, object, TAG.object);
+function fieldCount(out: Writer, header: LLVM.Value): LLVM.Value {
   const count = payloadAsFixnum(out, header);
   const ofRecord = out.builder.CreateAnd(
     count,

@@ -114,7 +114,15 @@
   (let next ((streams (cons items more)))
     (if (%some-stream-ended? 'stream-map streams)
         '()
-        (cons-stream (apply procedure (map car streams)) (next (map stream-cdr streams))))))
+        (cons-stream (apply procedure (map car streams)) (next (%stream-cdrs streams))))))
+
+;; Unlike `map`, it holds nothing that leads to the promise which it is forcing.
+(define (%stream-cdrs streams)
+  (if (null? streams)
+      '()
+      (let* ((others (cdr streams))
+             (first (stream-cdr (car streams))))
+        (cons first (%stream-cdrs others)))))
 
 (public stream-for-each (sicp) (-> (-> Any a) Any Unit)
   "Calls a procedure on each element of a stream in order."
@@ -130,17 +138,9 @@
   (stream->list (stream-filter odd? (stream 1 2 3))) "(1 3)")
 (define (stream-filter satisfies? items)
   (cond ((%stream-ended? 'stream-filter items) '())
-        ((satisfies? (car items)) (%filtered-stream satisfies? items))
+        ((satisfies? (car items))
+         (cons-stream (car items) (stream-filter satisfies? (stream-cdr items))))
         (else (stream-filter satisfies? (stream-cdr items)))))
-
-;; A promise keeps its thunk until that returns. So the thunk moves its own variable along, or it
-;; would keep every cell that it passed over.
-(define (%filtered-stream satisfies? latest)
-  (cons-stream (car latest)
-               (let search ((items (stream-cdr latest)))
-                 (cond ((%stream-ended? 'stream-filter items) '())
-                       ((satisfies? (car items)) (%filtered-stream satisfies? items))
-                       (else (set! latest items) (search (stream-cdr items)))))))
 
 (public stream-append (sicp) (-> #:rest Any Any)
   "A stream of the elements of all the streams in order."

@@ -2,7 +2,7 @@
 
 ;; The state says what the content is:
 ;;   ready    the value
-;;   delayed  a thunk that gives the value
+;;   a thunk  nothing yet: the thunk gives the value
 ;;   chained  a thunk that gives another promise
 ;;   merged   the promise that took over this one's work
 (define-record-type promise
@@ -24,7 +24,7 @@
     ((_ expression) (%delay (lambda () expression)))))
 
 (: %delay (-> (-> a) (Promise a)))
-(define-inline (%delay thunk) (%make-promise 'delayed thunk))
+(define-inline (%delay thunk) (%make-promise thunk #f))
 
 (public delay-force (scheme lazy) syntax
   "A promise to force the promise that an expression gives, without growing the stack."
@@ -49,12 +49,16 @@
 (traits force tail-calls)
 (define (force promise)
   (if (promise? promise)
-      (let ((content (%promise-content promise)))
-        (case (%promise-state promise)
+      (let ((state (%promise-state promise))
+            (content (%promise-content promise)))
+        (case state
           ((ready) content)
-          ((delayed) (%fulfil! promise (content)))
           ((chained) (%take-over! promise (make-promise (content))) (force promise))
-          (else (force content))))
+          ((merged) (force content))
+          ;; Through an update, this frame keeps the promise but not the thunk's variables.
+          (else (let* ((update (%make-update promise))
+                       (value (state)))
+                  (%fulfil! (%update-target update) value)))))
       promise))
 
 (define (%acting-promise promise)

@@ -57,6 +57,11 @@ void GeneralRegisters::zeroBefore(llvm::MachineInstr& instruction, RegisterSet r
   }
 }
 
+void GeneralRegisters::zeroExtendFlags(llvm::MachineFunction& function) const {
+  platform::zeroExtendFlags(
+      function, [&](llvm::Register part) { return lowHalf_[__builtin_ctz(containing(part))]; });
+}
+
 SpillSlots::SpillSlots(const llvm::MachineFunction& function, const GeneralRegisters& registers)
     : registers_(registers) {
   const llvm::MachineFrameInfo& frame = function.getFrameInfo();

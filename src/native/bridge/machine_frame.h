@@ -34,6 +34,7 @@ class GeneralRegisters {
   RegisterSet calleeSaved(const llvm::MachineFunction& function) const;
 
   void zeroBefore(llvm::MachineInstr& instruction, RegisterSet registers) const;
+  void zeroExtendFlags(llvm::MachineFunction& function) const;
 
  private:
   std::vector<RegisterSet> containing_;

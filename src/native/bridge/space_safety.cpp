@@ -18,6 +18,8 @@ bool SpaceSafetyPass::runOnMachineFunction(llvm::MachineFunction& function) {
   if (!registers_) registers_ = std::make_unique<GeneralRegisters>(function.getSubtarget());
   calleeSaved_ = registers_->calleeSaved(function);
   calls_.clear();
+  // Or a flag would keep most of the pointer that its register held before.
+  registers_->zeroExtendFlags(function);
   findLive(function, SpillSlots(function, *registers_));
   clearDeadRegisters(function);
   return true;

@@ -18,6 +18,10 @@ void registerBackEnd();
 /// Sets a general register to zero, given its low half. It may change the flags.
 void zeroRegisterBefore(llvm::MachineInstr& instruction, llvm::MCPhysReg lowHalf);
 
+/// Follows each write of a flag to part of a register with one that zeroes the rest.
+void zeroExtendFlags(llvm::MachineFunction& function,
+                     llvm::function_ref<llvm::MCPhysReg(llvm::Register)> lowHalfOf);
+
 /// The constant offset from a base register at which an instruction uses memory.
 std::optional<int64_t> offsetAccessed(const llvm::MachineInstr& instruction,
                                       llvm::function_ref<bool(llvm::Register)> isBase);

@@ -36,7 +36,8 @@ struct Generations {
   }
 
   /// Visits the objects within `scope` that words of unknown meaning may keep in use. Optimised
-  /// code holds pointers into objects, and just past them.
+  /// code holds pointers into objects, and just past the arrays that its loops walk. It also holds
+  /// the untagged start of a new object, which must not keep a stream alive that was made before.
   template <typename Visit>
   void forEachReferent(Range words, Range scope, Visit visit) {
     const Range reach{scope.start, scope.end + WORD_BYTES};
@@ -55,7 +56,7 @@ struct Generations {
         }
       }
       if (const Address before = address - WORD_BYTES; scope.contains(before)) {
-        if (const Address passed = find(before); passed != 0) {
+        if (const Address passed = find(before); passed != 0 && isArray(*wordsAt(passed))) {
           visit(passed);
         }
       }

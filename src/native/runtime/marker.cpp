@@ -1,5 +1,7 @@
 #include "runtime/marker.h"
 
+#include <utility>
+
 #include "runtime/stack.h"
 
 namespace splisp {
@@ -87,6 +89,8 @@ void Marker::drain() {
       top = next;
       scanStack(addressOf(object));
       next = top;
+    } else if (lowByteOf(first) == HEADER_UPDATE && scope == Scope::everything) {
+      updated.push_back(object[1]);
     } else if (holdsValues(first) && size > SLICE_BYTES) {
       deferred.push_back({addressOf(object + 1), addressOf(object) + size});
     } else if (holdsValues(first)) {
@@ -101,6 +105,35 @@ void Marker::drain() {
 }
 
 void Marker::finish() {
+  finishMarking();
+  finishUpdates();
+}
+
+// Blackholing, as in Jones, "Tail Recursion Without Space Leaks". A promise keeps its thunk while
+// that runs, in case it is forced again; and the thunk keeps the start of the stream that it is
+// walking. But a promise that only its update can reach will never be forced again, so it loses the
+// thunk, which is its first field. Those that have their value by now come first, as that may lead
+// to another.
+void Marker::finishUpdates() {
+  const auto thunkOf = [](Word target) -> Word& { return objectOf(target)[1]; };
+  const auto isRunning = [&](Word target) { return (thunkOf(target) & TAG_MASK) == TAG_PROCEDURE; };
+  std::vector<Word> running;
+  while (!updated.empty()) {
+    for (const Word target : std::exchange(updated, {})) {
+      isRunning(target) ? running.push_back(target) : markValue(target);
+    }
+    finishMarking();
+  }
+  for (const Word target : running) {
+    if (!heap.old.marks.has(target & ~TAG_MASK)) {
+      thunkOf(target) = CONSTANT_FALSE;
+      markValue(target);
+    }
+  }
+  finishMarking();
+}
+
+void Marker::finishMarking() {
   for (drain(); !deferred.empty(); drain()) {
     Range& fields = deferred.back();
     const Range slice{fields.start, std::min(fields.end, fields.start + SLICE_BYTES)};

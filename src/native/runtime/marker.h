@@ -38,6 +38,8 @@ class Marker {
 
  private:
   void drain();
+  void finishMarking();
+  void finishUpdates();
   void scanStack(Address stack);
 
   Generations& heap;
@@ -46,6 +48,8 @@ class Marker {
   Address* top;
   /// The unscanned fields of long objects, which would flood the worklist if pushed at once.
   std::vector<Range> deferred;
+  /// The targets of the updates that have been marked.
+  std::vector<Word> updated;
   std::size_t markedBytes = 0;
   std::size_t markedYoungBytes = 0;
 };

@@ -76,9 +76,15 @@ Element* contentsOf(Word pointer) {
 constexpr bool holdsValues(Word header) { return lowByteOf(header) < HEADER_FLOAT; }
 static_assert(holdsValues(HEADER_VECTOR) && holdsValues(HEADER_PROCEDURE) &&
               holdsValues(HEADER_RECORD) && holdsValues(HEADER_BOX) && holdsValues(HEADER_VALUES) &&
-              holdsValues(HEADER_RATIO) && holdsValues(HEADER_COMPLEX));
+              holdsValues(HEADER_RATIO) && holdsValues(HEADER_COMPLEX) &&
+              holdsValues(HEADER_UPDATE));
 static_assert(!holdsValues(HEADER_BIGNUM) && !holdsValues(HEADER_STRING) &&
               !holdsValues(HEADER_BYTEVECTOR) && !holdsValues(HEADER_STACK));
+
+/// Whether the object that starts with this word is indexed, as a vector or a string is.
+constexpr bool isArray(Word first) {
+  return isHeader(first) && (lowByteOf(first) == HEADER_VECTOR || !holdsValues(first));
+}
 
 /// How many words after this header are in use.
 constexpr std::size_t wordsAfter(Word header) {

@@ -33,6 +33,25 @@ void zeroRegisterBefore(llvm::MachineInstr& instruction, llvm::MCPhysReg lowHalf
       .addReg(lowHalf, llvm::RegState::Undef);
 }
 
+void zeroExtendFlags(llvm::MachineFunction& function,
+                     llvm::function_ref<llvm::MCPhysReg(llvm::Register)> lowHalfOf) {
+  const llvm::TargetInstrInfo& instructions = *function.getSubtarget().getInstrInfo();
+  static const unsigned constant = opcodeNamed(instructions, "MOV8ri");
+  static const unsigned condition = opcodeNamed(instructions, "SETCCr");
+  static const unsigned extend = opcodeNamed(instructions, "MOVZX32rr8");
+  for (llvm::MachineBasicBlock& block : function) {
+    for (llvm::MachineInstr& write : block) {
+      if (write.getOpcode() != constant && write.getOpcode() != condition) continue;
+      const llvm::Register flag = write.getOperand(0).getReg();
+      // One that reads the register means to keep the rest.
+      if (write.readsRegister(flag, function.getSubtarget().getRegisterInfo())) continue;
+      llvm::BuildMI(block, std::next(write.getIterator()), write.getDebugLoc(),
+                    instructions.get(extend), lowHalfOf(flag))
+          .addReg(flag);
+    }
+  }
+}
+
 std::optional<int64_t> offsetAccessed(const llvm::MachineInstr& instruction,
                                       llvm::function_ref<bool(llvm::Register)> isBase) {
   // An address is five operands: base, scale, index, displacement and segment.
