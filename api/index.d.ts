@@ -64,5 +64,5 @@ export interface Session {
   dispose(): void;
 }
 
-/** It must be called on the main thread. */
+/** Only one thread of a process may run code: in any other, `evaluate` throws. */
 export function createSession(options?: Options): Session;

@@ -1,11 +1,14 @@
 #!/usr/bin/env bash
-# Installs splisp outside the checkout from a tarball and from a git URL, locally and globally, and
-# uses each installation. The git URL is of the last commit.
-# Usage: scripts/check-install.sh [FOLDER…]   where each FOLDER holds another `node` and `npm` to try.
+# Installs splisp outside the checkout in every way, and uses each installation. The git URL is of the
+# last commit. As root it then tries bare Debian systems, which needs debootstrap.
+# Usage: scripts/check-install.sh [--quick] [FOLDER…]
+# Each FOLDER holds another `node` and `npm` to try. --quick leaves out building on the bare systems.
 set -euo pipefail
 root=$(cd "$(dirname "$0")/.." && pwd)
 scratch=$(mktemp -d "${TMPDIR:-/tmp}/splisp install.XXXXXX")
-trap 'rm -rf "$scratch"' EXIT
+trap 'chmod -R u+w "$scratch"; rm -rf "$scratch"' EXIT
+quick=
+if [ "${1-}" = --quick ]; then quick=1 && shift; fi
 
 # Installations share the checkout's compiled parts, unless this variable is set to nothing.
 export SPLISP_BUILD_CACHE=${SPLISP_BUILD_CACHE-$root/node_modules/.cache/splisp}
@@ -18,7 +21,25 @@ expect() {
   fi
 }
 
-check_command() {
+check_prebuilt() {
+  expect '<42 : Int>' "<$("$@" -e '(* 6 7)' 2>&1)>"
+  expect "ok      the package's binaries" "$("$@" doctor)"
+}
+
+# A library that the runtime needs is given a name that no system has.
+check_fallback() {
+  local splisp=node_modules/.bin/splisp
+  export XDG_CACHE_HOME=$PWD/cache
+  sed -i 's/libgmp\.so/libnot.so/' node_modules/splisp/build/runtime.node
+  chmod -R a-w node_modules
+  expect '7 : Int' "$("$splisp" -e '(+ 3 4)' 2>first-run.log || cat first-run.log)"
+  expect 'cannot be loaded here: libnot.so' "$(cat first-run.log)"
+  expect '<7 : Int>' "<$("$splisp" -e '(+ 3 4)' 2>&1)>"
+  expect "the build: $PWD/cache" "$("$splisp" doctor)"
+  check_api
+}
+
+check_unbuilt() {
   local splisp=$1
   expect 'missing the build' "$("$splisp" doctor)"
   expect '7 : Int' "$(echo '(+ 3 4)' | "$splisp" repl 2>first-run.log || cat first-run.log)"
@@ -44,12 +65,22 @@ enter() {
 check_all() {
   enter 'tarball, local'
   npm install "$tarball"
-  check_command node_modules/.bin/splisp
+  check_prebuilt node_modules/.bin/splisp
   check_api
+  echo '  and with binaries that do not load'
+  (check_fallback)
 
   enter 'tarball, global, scripts skipped'
   npm install --global --prefix prefix --ignore-scripts "$tarball"
-  check_command prefix/bin/splisp
+  chmod -R a-w prefix
+  check_prebuilt prefix/bin/splisp
+
+  enter 'tarball, npx'
+  npm_config_cache=$PWD/cache check_prebuilt npx --yes --ignore-scripts --package "$tarball" splisp
+
+  enter 'tarball, pnpm'
+  npx --yes pnpm@10 add --silent --ignore-scripts --store-dir store "$tarball"
+  check_prebuilt node_modules/.bin/splisp
 
   enter 'git URL, local, first used through the API'
   npm install "git+file://$root"
@@ -58,7 +89,7 @@ check_all() {
 
   enter 'git URL, global'
   npm install --global --prefix prefix "git+file://$root"
-  check_command prefix/bin/splisp
+  check_unbuilt prefix/bin/splisp
 }
 
 tarball=$scratch/$(cd "$root" && npm pack --pack-destination "$scratch")
@@ -66,4 +97,12 @@ tarball=$scratch/$(cd "$root" && npm pack --pack-destination "$scratch")
 for folder in "$@"; do
   (PATH=$(cd "$folder" && pwd):$PATH && check_all)
 done
+
+if [ "$(id -u)" = 0 ] && command -v debootstrap >/dev/null && unshare --mount --net true; then
+  # Binaries run on the release that they were built on, and on later ones.
+  "$root/scripts/check-systems.sh" package "$tarball" "$(. /etc/os-release && echo "$VERSION_CODENAME")"
+  [ "$quick" ] || "$root/scripts/check-systems.sh" checkout bookworm trixie
+else
+  echo 'Bare systems are not tried: that needs root, debootstrap and namespaces.'
+fi
 echo 'All installations work.'

@@ -10,4 +10,4 @@ else
 fi
 npx prettier "$prettier" --log-level warn '**/*.{ts,js,json}'
 find src/native bench \( -name '*.cpp' -o -name '*.c' -o -name '*.h' \) \
-  -exec clang-format-14 $clang {} +
+  -exec "$(command -v clang-format-19 || echo clang-format-14)" $clang {} +

@@ -3,6 +3,7 @@ import { fstatSync, readSync } from 'node:fs';
 import { getSystemErrorName } from 'node:util';
 import { type Direction, system } from '../core/system';
 import { checkInterrupt, Interrupted, isInterruptPending } from '../diagnostics/interrupt';
+import { milliseconds } from './clock';
 import { errorCode, SystemError } from './failures';
 
 export const DESCRIPTOR = { input: 0, output: 1, error: 2 } as const;
@@ -25,8 +26,8 @@ export function isTerminal(descriptor: number): boolean {
   return (require('node:tty') as typeof import('node:tty')).isatty(descriptor);
 }
 
-export function isReadable(descriptor: number, milliseconds = 0): boolean {
-  return system.waitUntilReady(descriptor, 'reading', milliseconds);
+export function isReadable(descriptor: number, patience = 0): boolean {
+  return system.waitUntilReady(descriptor, 'reading', patience);
 }
 
 export function waitUntilReady(descriptor: number, direction: Direction): void {
@@ -34,8 +35,8 @@ export function waitUntilReady(descriptor: number, direction: Direction): void {
   while (!system.waitUntilReady(descriptor, direction, SLICE_MILLISECONDS));
 }
 
-export function sleep(milliseconds: number): void {
-  system.waitUntilReady(NO_DESCRIPTOR, 'reading', milliseconds);
+export function sleep(duration: number): void {
+  system.waitUntilReady(NO_DESCRIPTOR, 'reading', duration);
   checkInterrupt();
 }
 
@@ -61,7 +62,7 @@ export function readAll(next: () => Uint8Array | undefined): Buffer {
 
 /** The time at which output that follows a Ctrl-C stops waiting for its reader. */
 export function graceDeadline(): number {
-  return Date.now() + GRACE_MILLISECONDS;
+  return milliseconds() + GRACE_MILLISECONDS;
 }
 
 /** Waits for the reader until `deadline`, which Ctrl-C brings forward, and then is `Interrupted`. */
@@ -82,7 +83,7 @@ export function writeAll(descriptor: number, bytes: Uint8Array, deadline = Infin
 }
 
 function waitForRoom(descriptor: number, deadline: number): void {
-  if (system.waitUntilReady(descriptor, 'writing', Math.max(0, deadline - Date.now()))) return;
+  if (system.waitUntilReady(descriptor, 'writing', Math.max(0, deadline - milliseconds()))) return;
   checkInterrupt();
   throw new Interrupted();
 }

@@ -15,6 +15,7 @@ import { type Causes, repairUsers } from './redefinition';
 import { Resumptions } from './resumptions';
 import { Halt, Runner } from './runner';
 import { isSealed } from './sealing';
+import { milliseconds } from '../host/clock';
 import { Ports } from '../host/ports';
 import { OUTSIDE_SERVICES } from '../host/services';
 import type { Experiment } from './session';
@@ -30,11 +31,6 @@ export type Execution =
   | { readonly purpose: 'prompt' | 'load' }
   | { readonly purpose: 'program'; readonly showsValue: boolean }
   | ({ readonly purpose: 'experiment' } & Experiment);
-
-/** A clock that, unlike `performance`, needs no module loaded. */
-export function milliseconds(): number {
-  return Number(process.hrtime.bigint()) / 1e6;
-}
 
 /** What an input's runs may ask of the host, beyond the services, `eval` and `load`. */
 export type Hooks = Partial<Pick<Runner, 'requests' | 'onRequest'> & Pick<Experiment, 'onOutput'>>;

@@ -5,6 +5,7 @@ import { artefactPath } from '../../src/core/artefacts';
 import { ACCESS, CALL, FUNCTION, loadBridge, type Jit, type LLVM } from '../../src/emit/bridge';
 import { instructionsOf, wholeText } from '../support/listing';
 import { theMachine } from '../../src/jit/machine';
+import { inEitherLlvm } from '../support/llvm';
 
 const bridge = loadBridge();
 const { llvm } = bridge;
@@ -174,7 +175,7 @@ test('marks appear in the IR', () => {
     return call;
   });
   const text = irOf(draft);
-  expect(text).toContain('load volatile i64, i64* @slot\n');
+  expect(inEitherLlvm(text)).toContain('load volatile i64, ptr @slot\n');
   expect(text).toContain('musttail call preserve_mostcc i64 @callee');
 });
 

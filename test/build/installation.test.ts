@@ -1,9 +1,21 @@
 /** The build and the doctor, as someone meets them on a machine that lacks things. */
-import { spawnSync, type SpawnSyncReturns } from 'node:child_process';
-import { cpSync, mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { execSync, spawnSync, type SpawnSyncReturns } from 'node:child_process';
+import {
+  cpSync,
+  mkdirSync,
+  mkdtempSync,
+  readFileSync,
+  rmSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { packageRoot } from '../../src/core/artefacts';
+
+const { files } = JSON.parse(readFileSync(join(packageRoot(), 'package.json'), 'utf8')) as {
+  files: string[];
+};
 
 let copy: string;
 
@@ -21,7 +33,7 @@ afterEach(() => rmSync(copy, { recursive: true }));
 
 /** With nothing on the path, not even apt-get, so nothing can be installed. */
 function node(...args: string[]): SpawnSyncReturns<string> {
-  const env = { PATH: join(copy, 'no-programs') };
+  const env = { PATH: join(copy, 'no-programs'), XDG_CACHE_HOME: join(copy, 'cache') };
   return spawnSync(process.execPath, args, { cwd: copy, env, encoding: 'utf8' });
 }
 
@@ -62,6 +74,54 @@ test.each([
   const { stderr, status } = node(...pretending(property, value), 'bin/splisp.js');
   expect(stderr).toMatch(new RegExp(`^splisp: .*only on x86-64 Linux.*${value}.*\n$`));
   expect(status).toBe(1);
+});
+
+describe('a package with binaries', () => {
+  beforeEach(() => {
+    cpSync(join(packageRoot(), 'dist'), join(copy, 'dist'), { recursive: true });
+    mkdirSync(join(copy, 'build'));
+    for (const file of files.filter((each) => each.startsWith('build/'))) {
+      execSync(`cp -r ${file} '${copy}/build'`, { cwd: packageRoot() });
+    }
+  });
+
+  test('runs with no tools, and the doctor asks for none', () => {
+    expect(node('bin/splisp.js', '-e', '(* 6 7)')).toMatchObject({
+      stdout: '42 : Int\n',
+      stderr: '',
+    });
+    const { stdout, status } = node('bin/splisp.js', 'doctor');
+    expect([stdout, status]).toEqual([expect.stringMatching(/^ok +LLVM (14|19): linked in$/m), 0]);
+  });
+
+  test.each([
+    ['system', 'libstdc++.so', 'libstdc--.so'],
+    ['compiler', 'GLIBC_2.14', 'GLIBC_9.14'],
+    ['runtime', 'libgmp.so', 'libnot.so'],
+  ])(
+    'says why %s.node does not load, and turns to a build in the cache',
+    (addon, needed, absent) => {
+      const path = join(copy, 'build', `${addon}.node`);
+      writeFileSync(path, readFileSync(path, 'latin1').replaceAll(needed, absent), 'latin1');
+      const { stderr, status } = node('bin/splisp.js', '-e', '1');
+      expect(stderr.split('\n').slice(0, 3)).toEqual([
+        expect.stringContaining(absent),
+        expect.stringContaining(`building from source in ${copy}/cache/splisp/`),
+        expect.stringContaining('the build needs a C++ compiler'),
+      ]);
+      expect(status).toBe(1);
+      expect(node('bin/splisp.js', 'doctor').stdout).toMatch(/^broken +the package's binaries/m);
+    },
+  );
+});
+
+test.each([
+  ['VERSION_CODENAME=bookworm', 'llvm-14-dev'],
+  ['VERSION_CODENAME=trixie', 'llvm-19-dev'],
+  ['VERSION_CODENAME=wilma\nUBUNTU_CODENAME=noble', 'llvm-14-dev'],
+])('the LLVM to install where %j is %s', (release, wanted) => {
+  const script = `require('./scripts/build/llvm').llvmPackage(${JSON.stringify(release)})`;
+  expect(node('-p', script).stdout).toBe(`${wanted}\n`);
 });
 
 test('a step runs again only when an input changes or an output is gone', () => {

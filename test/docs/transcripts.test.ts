@@ -10,6 +10,7 @@ import { spawnSync } from 'node:child_process';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { commandPath, inFolder, plainEnvironment, PROJECT_ROOT } from '../support/command';
+import { inEitherLlvm } from '../support/llvm';
 
 interface Exchange {
   readonly dialect: string;
@@ -40,7 +41,7 @@ function printedBy(lines: readonly string[]): string {
 
 /** On a pipe the lines are numbered through the whole page, and at a prompt from each input. */
 function withoutLineNumbers(text: string): string {
-  return text
+  return inEitherLlvm(text)
     .replace(/<(?:stdin|repl)>:\d+/g, '<repl>')
     .replace(/^ +\d* \|/gm, ' |')
     .replace(/ +$/gm, '')

@@ -12,8 +12,8 @@ function irOf(style: 'baseline' | 'optimised', ...inputs: string[]): string {
 test('a body loads a global from its slot, and leaves its value in repl.last', () => {
   const ir = irOf('baseline', '(define total 5)', '(+ total 1)');
   expect(ir).toContain('@total = external');
-  expect(ir).toMatch(/%total = load i64, i64\* @total/);
-  expect(ir).toMatch(/store i64 %\w+, i64\* @repl.last/);
+  expect(ir).toMatch(/%total = load i64, (i64\*|ptr) @total/);
+  expect(ir).toMatch(/store i64 %\w+, (i64\*|ptr) @repl.last/);
 });
 
 test('a call in tail position is a musttail call', () => {
@@ -38,7 +38,7 @@ test('optimised integer arithmetic is inline, and tests for overflow', () => {
 
 test('optimised code allocates by bumping a pointer', () => {
   expect(irOf('optimised', '(define (twice x) (cons x x))')).toMatch(
-    /store i64 %\S+, i64\* @splisp_heap_next/,
+    /store i64 %\S+, (i64\*|ptr) @splisp_heap_next/,
   );
 });
 

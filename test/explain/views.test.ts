@@ -1,6 +1,7 @@
 import { stripVTControlCharacters } from 'node:util';
 import { explain, type Stage, STAGES, viewHeader, viewStage } from '../../src/explain';
 import { type TestSession, withSession } from '../support/evaluate';
+import { inEitherLlvm } from '../support/llvm';
 
 const PLAIN = { colour: false, width: 80 };
 const FACT = '(define (fact n) (if (= n 0) 1 (* n (fact (- n 1)))))';
@@ -67,7 +68,7 @@ describe('the front stages', () => {
 
 describe('the code views', () => {
   test('the IR of a small expression is a few lines', () => {
-    expect(viewAfter('(define x 5)', 'ir', '(+ x 1)')).toMatchSnapshot();
+    expect(inEitherLlvm(viewAfter('(define x 5)', 'ir', '(+ x 1)'))).toMatchSnapshot();
   });
 
   test('a function of floats works on doubles', () => {

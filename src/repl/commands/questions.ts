@@ -4,7 +4,7 @@ import { placeOf } from '../../diagnostics/position';
 import type { Source } from '../../diagnostics/span';
 import { nearestName } from '../../diagnostics/suggest';
 import { type Ending, FINISHED } from '../../session/evaluation';
-import { milliseconds } from '../../session/executor';
+import { milliseconds } from '../../host/clock';
 import type { Repl } from '../repl';
 import type { Command } from './command';
 

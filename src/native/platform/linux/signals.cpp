@@ -42,7 +42,7 @@ void catchInterrupts(void (*handler)(), bool passesOn) {
   interruptHandler = handler;
   passesInterruptsOn = passesOn;
   // Without SA_RESTART, so that Ctrl-C ends a blocking write.
-  struct sigaction action {};
+  struct sigaction action = {};
   action.sa_handler = onInterrupt;
   action.sa_flags = SA_ONSTACK;
   sigaction(SIGINT, &action, &earlierInterruptAction);
@@ -54,7 +54,7 @@ void catchFaults(std::optional<Recovery> (*handler)(std::uintptr_t)) {
   faultHandler = handler;
   const stack_t stack{signalStack, 0, sizeof signalStack};
   sigaltstack(&stack, &earlierSignalStack);
-  struct sigaction action {};
+  struct sigaction action = {};
   action.sa_sigaction = onFault;
   action.sa_flags = SA_ONSTACK | SA_SIGINFO;
   sigaction(SIGSEGV, &action, &earlierFaultAction);
