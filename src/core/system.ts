@@ -21,6 +21,18 @@ export interface SystemAddon {
   isLoaded(path: string): boolean;
   /** The system's reason why an addon cannot be loaded, if it cannot. */
   loadProblem(path: string): string | undefined;
+
+  /** Gives its id, or an `errno` negated; then for each standard stream a pipe's near end, or -1. */
+  startProcess(
+    words: readonly string[],
+    environment: readonly string[],
+    folder: string,
+    isPiped: readonly boolean[],
+  ): [id: number, input: number, output: number, errors: number];
+  /** Nothing while it runs. It can be taken only once. */
+  takeExitStatus(id: number): number | undefined;
+  /** A signal ends the wait early. */
+  waitForPipes(reading: readonly number[], writing: readonly number[], milliseconds: number): void;
 }
 
 export const system = loadAddon('system.node') as SystemAddon;

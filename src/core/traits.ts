@@ -40,6 +40,7 @@ export const TRAITS = {
     ...['cons', 'append', 'list', 'vector', 'filled', 'sort', 'default', 'every', 'promise'],
     ...['quasi-list', 'quasi-cons', 'quasi-append', 'quasi-vector', 'not', 'equality'],
     ...['values', 'receive-values', 'escape', 'guard', 'apply', 'partial', 'parameter'],
+    ...['csv-rows', 'json-source', 'command'],
   ],
   /** It is a type predicate, and is true of such values. */
   tests: [

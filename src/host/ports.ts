@@ -4,6 +4,7 @@ import { WORD_BYTES } from '../core/layout';
 import { type Direction, system } from '../core/system';
 import type { Machine } from '../jit/machine';
 import { DESCRIPTOR, isReadable, readSome, writeAll } from './descriptors';
+import { detectorFor } from './encodings';
 import { FileError, onFile, SystemError } from './failures';
 import { openFile, standardStreamNamed } from './files';
 import { Input, isTextual, type PortBuffer } from './input';
@@ -14,9 +15,19 @@ const SCRATCH_BYTES = 1 << 14;
 /** Kept from the program, so that the compiler can still load its own parts and read source. */
 const RESERVED_DESCRIPTORS = 8;
 
+/** What lies behind a port that is not on a standard stream. */
+export interface Device {
+  /** Fills some of `target`. Gives 0 only at the end of the input. */
+  read(target: Uint8Array): number;
+  write(bytes: Uint8Array, deadline: number): void;
+  isReady(): boolean;
+  isEndPassing(): boolean;
+  close(): void;
+}
+
 interface OpenFile {
   readonly path: string;
-  readonly descriptor: number;
+  readonly device: Device;
   readonly text: Input;
 }
 
@@ -42,6 +53,10 @@ export class Ports {
     return system.spareDescriptors(RESERVED_DESCRIPTORS + 1) <= RESERVED_DESCRIPTORS;
   }
 
+  get areOnProcessStreams(): boolean {
+    return this.streams.belongToProcess ?? false;
+  }
+
   open(path: string, direction: Direction): number {
     const stream = standardStreamNamed(path, direction);
     if (stream !== undefined) return stream;
@@ -49,29 +64,48 @@ export class Ports {
       if (this.isShortOfDescriptors) throw new SystemError('EMFILE');
       return openFile(path, direction);
     });
+    return this.attach(path, {
+      read: (target) => readSome(descriptor, target),
+      write: (bytes, deadline) => writeAll(descriptor, bytes, deadline),
+      isReady: () => isReadable(descriptor),
+      isEndPassing: () => fstatSync(descriptor).isCharacterDevice(),
+      close: () => closeSync(descriptor),
+    });
+  }
+
+  /** Gives a new handle. */
+  attach(path: string, device: Device): number {
     const text = new Input((most) => {
-      const count = readSome(descriptor, this.scratch.subarray(0, most));
+      const count = device.read(this.scratch.subarray(0, most));
       return count === 0 ? undefined : this.scratch.subarray(0, count);
     });
     const handle = this.machine.allocateData(WORD_BYTES) / WORD_BYTES;
-    this.files.set(handle, { path, descriptor, text });
+    this.files.set(handle, { path, device, text });
     return handle;
+  }
+
+  /** With no name, the text itself decides, and a guess that could be wrong is reported. */
+  setEncoding(handle: number, encoding: string): void {
+    const file = handle === DESCRIPTOR.input ? undefined : this.file(handle);
+    const input = file?.text ?? this.input;
+    if (encoding !== '') return input.readAs(encoding);
+    const warn = (message: string): void =>
+      this.streams.write('error', Buffer.from(`warning: ${message}\n`));
+    input.detector = detectorFor(file ? JSON.stringify(file.path) : 'standard input', warn);
   }
 
   /** Fills some of the buffer. Gives 0 only at the end of the input. */
   read(handle: number, buffer: PortBuffer): number {
     if (handle === DESCRIPTOR.input) return this.input.read(buffer);
-    const { path, descriptor, text } = this.file(handle);
+    const { path, device, text } = this.file(handle);
     return onFile('read', path, () =>
-      isTextual(buffer) ? text.read(buffer) : readSome(descriptor, buffer),
+      isTextual(buffer) ? text.read(buffer) : device.read(buffer),
     );
   }
 
   /** Whether asking again at the end of the input might wait, as it does on a terminal. */
   isEndPassing(handle: number): boolean {
-    return (
-      handle === DESCRIPTOR.input || fstatSync(this.file(handle).descriptor).isCharacterDevice()
-    );
+    return handle === DESCRIPTOR.input || this.file(handle).device.isEndPassing();
   }
 
   /** Takes back what a port was last given of standard input and did not use. */
@@ -81,7 +115,7 @@ export class Ports {
 
   isReady(handle: number): boolean {
     if (handle === DESCRIPTOR.input) return this.input.hasPending || this.streams.isReady();
-    return isReadable(this.file(handle).descriptor);
+    return this.file(handle).device.isReady();
   }
 
   /** Gives whether later output should be sent line by line. */
@@ -91,8 +125,8 @@ export class Ports {
       this.streams.write(handle === DESCRIPTOR.output ? 'output' : 'error', bytes, this.deadline);
       return this.streams.isTerminal;
     }
-    const { path, descriptor } = this.file(handle);
-    onFile('write', path, () => writeAll(descriptor, bytes, this.deadline));
+    const { path, device } = this.file(handle);
+    onFile('write', path, () => device.write(bytes, this.deadline));
     return false;
   }
 
@@ -102,7 +136,7 @@ export class Ports {
     if (!file) return;
     this.files.delete(handle);
     this.machine.freeData(handle * WORD_BYTES, WORD_BYTES);
-    onFile('close', file.path, () => closeSync(file.descriptor));
+    onFile('close', file.path, () => file.device.close());
   }
 
   closeUnreachable(): void {

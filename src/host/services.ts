@@ -1,6 +1,8 @@
 /** The table of what the library may ask of the host. To add a service, add a row. */
 import { existsSync, unlinkSync } from 'node:fs';
+import type { Commands } from './commands';
 import { onFile } from './failures';
+import { FILE_SYSTEM_SERVICES } from './file-system';
 import type { Ports } from './ports';
 import { request, type Requests } from './request';
 import { convertCase, describePage } from './unicode';
@@ -8,6 +10,7 @@ import { convertCase, describePage } from './unicode';
 /** What the services of one session work on. */
 export interface ServiceContext {
   readonly ports: Ports;
+  readonly commands: Commands;
   readonly commandLine: readonly string[];
 }
 
@@ -22,9 +25,11 @@ export const OUTSIDE_SERVICES: ReadonlySet<string> = new Set([
   'command-line',
   'environment-variable',
   'environment-variables',
+  'start-command',
+  ...Object.keys(FILE_SYSTEM_SERVICES),
 ]);
 
-export function services({ ports, commandLine }: ServiceContext): Requests {
+export function services({ ports, commands, commandLine }: ServiceContext): Requests {
   return {
     open: request(['text', 'boolean'], (path, isOutput) =>
       ports.open(path, isOutput ? 'writing' : 'reading'),
@@ -33,6 +38,7 @@ export function services({ ports, commandLine }: ServiceContext): Requests {
     'short-of-descriptors?': request([], () => ports.isShortOfDescriptors),
     'close-unreachable': request([], () => ports.closeUnreachable()),
     read: request(['integer', 'buffer'], (handle, buffer) => ports.read(handle, buffer)),
+    'set-encoding': request(['integer', 'text'], (handle, name) => ports.setEncoding(handle, name)),
     unread: request(['integer'], (count) => ports.unread(count)),
     'ready?': request(['integer'], (handle) => ports.isReady(handle)),
     'end-passes?': request(['integer'], (handle) => ports.isEndPassing(handle)),
@@ -42,6 +48,8 @@ export function services({ ports, commandLine }: ServiceContext): Requests {
 
     'file-exists?': request(['text'], existsSync),
     'delete-file': request(['text'], (path) => onFile('delete', path, () => unlinkSync(path))),
+    ...FILE_SYSTEM_SERVICES,
+    ...commands.services,
 
     seconds: request([], () => ({ float: Date.now() / 1e3 })),
     microseconds: request([], () => Math.floor(process.uptime() * 1e6)),

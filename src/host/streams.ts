@@ -11,6 +11,8 @@ export interface Streams {
   write(stream: OutputStream, bytes: Uint8Array, deadline?: number): void;
   /** Whether a person is watching the output, which should then appear line by line. */
   readonly isTerminal: boolean;
+  /** Whether they are the process's own, which another program can be handed. */
+  readonly belongToProcess?: boolean;
 }
 
 export type OutputStream = 'output' | 'error';
@@ -58,10 +60,12 @@ export class MemoryStreams implements Streams {
 /** Other streams, with someone listening to their standard output. */
 export class WatchedStreams implements Streams {
   readonly isTerminal: boolean;
+  readonly belongToProcess: boolean;
   onOutput: ((bytes: Uint8Array) => void) | undefined;
 
   constructor(private readonly inner: Streams) {
     this.isTerminal = inner.isTerminal;
+    this.belongToProcess = inner.belongToProcess ?? false;
   }
 
   read(): Uint8Array | undefined {

@@ -32,7 +32,11 @@ export function decodeUtf8(bytes: Uint8Array, target: Uint32Array): number {
   }
   const text = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString();
   let count = 0;
-  for (const character of text) target[count++] = character.codePointAt(0) ?? 0;
+  // An indexed loop, which makes no string for each character.
+  for (let index = 0; index < text.length; index++) {
+    const codePoint = (target[count++] = text.codePointAt(index) ?? 0);
+    if (codePoint > 0xffff) index++;
+  }
   return count;
 }
 

@@ -16,6 +16,7 @@ import { Resumptions } from './resumptions';
 import { Halt, Runner } from './runner';
 import { isSealed } from './sealing';
 import { milliseconds } from '../host/clock';
+import { Commands } from '../host/commands';
 import { Ports } from '../host/ports';
 import { OUTSIDE_SERVICES } from '../host/services';
 import type { Experiment } from './session';
@@ -50,6 +51,7 @@ export class Executor {
   private readonly limits: Limits;
   private readonly streams: WatchedStreams;
   private readonly ports: Ports;
+  private readonly commands: Commands;
 
   constructor(
     readonly analyser: Analyser,
@@ -62,7 +64,8 @@ export class Executor {
     this.machine.write(this.portsSlot, BigInt(CONSTANT.unit));
     this.engine = startJit(analyser.library, { tier, verify });
     this.ports = new Ports(this.machine, this.streams);
-    const context = { ports: this.ports, commandLine: [...commandLine] };
+    this.commands = new Commands(this.ports);
+    const context = { ports: this.ports, commands: this.commands, commandLine: [...commandLine] };
     this.runner = new Runner(this.machine, this.engine, context);
     this.lastResult = new LastResult(this);
   }
@@ -130,6 +133,7 @@ export class Executor {
     try {
       this.machine.write(this.valueSlot, this.runner.run(thunk));
     } catch (thrown) {
+      this.commands.endAll();
       this.runner.flush(thrown);
       attempt.report(dynamicCode.causesOf(Halt.from(thrown)?.findings ?? []));
       throw thrown;

@@ -3,13 +3,13 @@ import { join } from 'node:path';
 import { loadLibrary } from '../../src/expand';
 import { splisp } from '../support/command';
 
-const ENDS_THE_PROGRAM = ['exit', 'emergency-exit'];
+const NEVER_RETURN = ['exit', 'emergency-exit', 'sleep'];
 
 // In a process and a folder of its own: a crash must not take Jest down, and some calls make files.
 test('every built-in gives a result or a catchable error, whatever its arguments', () => {
   const names = loadLibrary()
     .allDocumentation()
-    .filter(({ name, type }) => type.startsWith('(->') && !ENDS_THE_PROGRAM.includes(name))
+    .filter(({ name, type }) => type.startsWith('(->') && !NEVER_RETURN.includes(name))
     .map(({ name }) => name);
   const program =
     readFileSync(join(__dirname, 'wrong-arguments.scm'), 'utf8') +
@@ -17,6 +17,7 @@ test('every built-in gives a result or a catchable error, whatever its arguments
 
   const run = splisp(['run', '--max-heap', '32M', '--max-stack', '4M', 'survey.scm'], {
     files: { 'survey.scm': program },
+    env: { TMPDIR: '.' },
   });
   expect(run.stdout).toBe(names.map((name) => `${name} survived\n`).join(''));
   expect(run.stderr).toBe('');

@@ -15,3 +15,24 @@ test.each([
   command.interrupt();
   expect(await command.ended()).toMatchObject({ stdout: 'started\n', status: 'SIGINT' });
 });
+
+test('Ctrl-C ends a sleep', async () => {
+  const command = new RunningCommand(['-e', "(begin (displayln 'started) (sleep 1000))"]);
+  await command.waitFor('started');
+  command.interrupt();
+  expect((await command.ended()).status).toBe('SIGINT');
+});
+
+// The pipes of the test close only when every process that inherited them has gone.
+const FAMILY = '"sh" "-c" "trap \'\' TERM; sleep 1000 & echo started >&2; wait"';
+
+test.each([
+  `(command-status ${FAMILY})`,
+  `(command-output ${FAMILY})`,
+  `(call-with-command (lambda (from to) (let spin () (spin))) ${FAMILY})`,
+])('Ctrl-C ends the program of %s, and what that has started', async (call) => {
+  const command = new RunningCommand(['-e', call]);
+  await command.waitFor('started\n', 'stderr');
+  command.interrupt();
+  expect((await command.ended()).status).toBe('SIGINT');
+});

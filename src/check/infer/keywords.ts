@@ -43,7 +43,7 @@ export function passKeywords(
   return operands.slice(0, start);
 }
 
-function keywordOf({ expression }: Operand): string | undefined {
+export function keywordOf({ expression }: Operand): string | undefined {
   const datum = constantOf(expression);
   return datum?.kind === 'symbol' && datum.name.startsWith('#:') ? datum.name.slice(2) : undefined;
 }

@@ -12,6 +12,7 @@ import * as numbers from './numbers';
 import * as pairs from './pairs';
 import * as predicates from './predicates';
 import * as quasiquote from './quasiquote';
+import * as scripting from './scripting';
 
 /** Gives the type of a call, or nothing to leave the call to the built-in's signature. */
 export type Rule = (
@@ -59,6 +60,9 @@ function ruleNamed(name: NonNullable<Traits['typed']>): Rule {
     partial: control.partial,
     parameter: control.parameter,
     promise: control.promise,
+    'csv-rows': scripting.csvRows,
+    'json-source': scripting.jsonSource,
+    command: scripting.command,
   };
   return rules[name];
 }

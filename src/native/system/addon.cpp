@@ -9,6 +9,7 @@
 #include "platform/descriptors.h"
 #include "platform/memory.h"
 #include "platform/threads.h"
+#include "system/processes.h"
 
 namespace splisp {
 namespace {
@@ -107,6 +108,7 @@ Napi::Object define(Napi::Env env, Napi::Object exports) {
   exports.Set("isMainThread", Napi::Function::New(env, isMainThread));
   exports.Set("isLoaded", Napi::Function::New(env, isLoaded));
   exports.Set("loadProblem", Napi::Function::New(env, loadProblem));
+  exportProcesses(env, exports);
   return exports;
 }
 
