@@ -57,6 +57,5 @@ export const command: Rule = (inference, application, global) =>
     const words = operands
       .slice(required.length, end < 0 ? undefined : end)
       .map((word) => (kindOf(word.type()) === 'pair' ? named(List, STRING) : STRING));
-    const keys = ['input', 'directory'].map((name) => ({ name, type: STRING }));
-    return { required: [...required, ...words], rest: undefined, keys };
+    return { required: [...required, ...words], rest: undefined };
   });

@@ -150,8 +150,9 @@ class LibraryTopLevel extends TopLevel {
     });
     for (const form of this.traitForms) {
       try {
-        const name = nameAt(form, 0);
-        amend(name, { traits: { ...names.get(name.name)?.traits, ...traitsIn(form) } });
+        for (const name of this.subjectsOf(form)) {
+          amend(name, { traits: { ...names.get(name.name)?.traits, ...traitsIn(form) } });
+        }
       } catch (error) {
         this.expander.recover(error, form.span);
       }
@@ -166,6 +167,13 @@ class LibraryTopLevel extends TopLevel {
       forms: [...this.stored.keys()].map(printDatum),
       documentation,
     };
+  }
+
+  /** `(traits _ …)` is about every public name of its file. */
+  private subjectsOf(form: Form): Identifier[] {
+    if (nameAt(form, 0).name !== '_') return [nameAt(form, 0)];
+    const inFile = this.publicForms.filter(({ span }) => span.source === form.span.source);
+    return inFile.map((each) => nameAt(each, 0));
   }
 
   private noteDefinition(name: Identifier): void {

@@ -3,6 +3,8 @@
 ;;; Output that is not asked for goes to the current ports: directly if they are the standard ones,
 ;;; and otherwise when the program has ended.
 
+(traits _ recent)
+
 (define-record-type command
   (%make-command who words input directory)
   #f
@@ -63,8 +65,9 @@
                   (format "~a ended with status" (%show-irritant (%command-words command)))
                   status)))
 
-(public command-output (splisp) (-> String #:rest Any String)
-  "What a program writes, which must succeed. Strings and lists of them follow it, and then #:input or #:directory."
+(public command-output (splisp)
+  (-> String #:rest Any #:key (input String) (directory String) String)
+  "What a program writes, which must succeed. Its arguments are strings, or lists of them."
   (command-output "tr" "a-z" "A-Z" #:input "abc") "\"ABC\"")
 (traits command-output (typed command))
 (define (command-output program . arguments)
@@ -73,21 +76,24 @@
     (%require-success command (first outcome))
     (second outcome)))
 
-(public command-status (splisp) (-> String #:rest Any Int)
+(public command-status (splisp)
+  (-> String #:rest Any #:key (input String) (directory String) Int)
   "Runs a program as `command-output` does, lets its output through, and gives its exit status."
   (command-status "false") "1")
 (traits command-status (typed command))
 (define (command-status program . arguments)
   (first (%run-command (%parse-command 'command-status program arguments) #f #f)))
 
-(public command-result (splisp) (-> String #:rest Any (Tuple Int String String))
+(public command-result (splisp)
+  (-> String #:rest Any #:key (input String) (directory String) (Tuple Int String String))
   "Runs a program as `command-output` does, and gives its exit status, its output and its errors."
   (command-result "echo" "-n" "hi") "(tuple 0 \"hi\" \"\")")
 (traits command-result (typed command))
 (define (command-result program . arguments)
   (apply tuple (%run-command (%parse-command 'command-result program arguments) #t #t)))
 
-(public call-with-command (splisp) (-> (-> Port Port a) String #:rest Any a)
+(public call-with-command (splisp)
+  (-> (-> Port Port a) String #:rest Any #:key (input String) (directory String) a)
   "Calls a procedure with a port from a running program and a port to it. The program must succeed."
   (call-with-command (lambda (from to) (display "b\na\n" to) (close-port to) (read-line from)) "sort")
   "\"a\"")

@@ -1,5 +1,7 @@
 ;;; The contents of a file or a port, whole or as a generator.
 
+(traits _ recent)
+
 ;; A reader's source is a port, or the path of a file that it opens and in the end closes.
 (define (%open-source who source)
   (cond ((string? source) (%open-file who 'textual-input source))

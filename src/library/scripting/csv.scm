@@ -1,5 +1,7 @@
 ;;; Reading and writing CSV.
 
+(traits _ recent)
+
 (public read-csv (splisp)
   (-> #:optional Any
       #:key (header Bool) (separator Char) (encoding String) (skip Int) (trim Bool) (empty-rows Bool)

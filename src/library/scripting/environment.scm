@@ -1,5 +1,7 @@
 ;;; Changing the environment, and waiting.
 
+(traits _ recent)
+
 (define (%without-null who text)
   (when (string-index (%checked-string who text) #\null)
     (%raise-error who "the system cannot take a null character in" text))

@@ -1,5 +1,7 @@
 ;;; Folders and what is in them, under Racket's names. Every failure is a `file-error?`.
 
+(traits _ recent)
+
 (define (%path-request who request path . operands)
   (apply %file-request who request (%checked-string who path) operands))
 

@@ -1,5 +1,7 @@
 ;;; Reading JSON (RFC 8259) by recursive descent, straight from a port's buffer.
 
+(traits _ recent)
+
 (define-record-type json-reader
   (%make-json-reader who port line line-start text keys)
   #f

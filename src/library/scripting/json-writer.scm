@@ -1,5 +1,7 @@
 ;;; Writing JSON.
 
+(traits _ recent)
+
 (public write-json (splisp) (-> Json #:optional Port #:key (indent Int) Unit)
   "Writes JSON on one line, or with `#:indent` over several. No newline follows it."
   (with-output-to-string (lambda () (write-json (->json '(1 2))))) "\"[1,2]\"")

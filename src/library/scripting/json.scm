@@ -1,5 +1,7 @@
 ;;; JSON values, and finding things in them.
 
+(traits _ recent)
+
 (public JsonNull (splisp) Json "JSON's null." (string->json "null") "JsonNull")
 (public JsonBool (splisp) (-> Bool Json) "JSON's true or false."
   (string->json "true") "(JsonBool #t)")

@@ -1,5 +1,7 @@
 ;;; Paths, which are strings. Only `path->complete-path` asks anything of the system.
 
+(traits _ recent)
+
 (public absolute-path? (splisp) (-> String Bool)
   "Whether a path starts at the root."
   (absolute-path? "a/b") "#f")

@@ -1,6 +1,8 @@
 ;;; Regular expressions: Racket's names, and Perl's syntax. The runtime compiles each pattern once
 ;;; and finds it again by its text, so a string serves as well as a Regexp.
 
+(traits _ recent)
+
 (define-record-type Regexp
   (%make-regexp text)
   regexp?
