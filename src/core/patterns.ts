@@ -62,3 +62,9 @@ export function testsOf(pattern: Pattern, found: TestPattern[] = []): TestPatter
   for (const part of subpatternsOf(pattern)) testsOf(part, found);
   return found;
 }
+
+/** The patterns that one value must all fit. */
+export function conjuncts(pattern: Pattern): Pattern[] {
+  if (pattern.kind === 'and') return pattern.parts.flatMap(conjuncts);
+  return pattern.kind === 'test' ? [pattern, ...conjuncts(pattern.pattern)] : [pattern];
+}

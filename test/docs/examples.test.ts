@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { PROJECT_ROOT } from '../support/command';
+import { PROJECT_ROOT, splisp } from '../support/command';
 import { runProgram, SETTINGS } from '../support/evaluate';
 
 const FOLDER = join(PROJECT_ROOT, 'examples');
@@ -15,4 +15,10 @@ describe.each(SETTINGS)('%s', (_, options) => {
     expect(rendered).toBe('');
     expect(output).toBe(expected);
   });
+});
+
+test.each(['baseline', 'optimised'])('the spreadsheet passes --strict, and runs %s', (tier) => {
+  const main = join(FOLDER, 'spreadsheet', 'main.splisp');
+  const stdout = readFileSync(main.replace(/splisp$/, 'output'), 'utf8');
+  expect(splisp(['--strict', '--tier', tier, main])).toEqual({ status: 0, stdout, stderr: '' });
 });

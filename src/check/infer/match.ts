@@ -1,11 +1,12 @@
 import type { Match, Pattern } from '../../core/expression';
-import { type TestPattern, variablesOf } from '../../core/patterns';
+import { conjuncts, type TestPattern, variablesOf } from '../../core/patterns';
 import { BUILT_IN_TYPES, type Type } from '../../core/types';
 import { examine } from '../exhaustiveness';
 import { FACT, isBoolean, isUnknown, kindOf, type Node, payloadOf, resolve } from '../graph/node';
 import { toType } from '../graph/to-type';
 import { question } from '../leniencies/type-tests';
 import { partsOfPair } from '../rules/pairs';
+import { isFalsePattern, takesFalseAt } from '../subsumption';
 import { deliver, type Goal } from './branches';
 import { test } from './conditions';
 import { inferDatum } from './data';
@@ -26,19 +27,16 @@ export function deliverMatch(inference: Inference, match: Match, goal: Goal): vo
     graph.link(resolve(subject), graph.orFalse(), match.span);
 
   const subjects = new Map<Pattern, Node>();
-  let remaining = subject;
+  const unguarded: Pattern[] = [];
   for (const { pattern, guard, body } of match.clauses) {
     const { depth } = narrowings;
-    bindPattern(
-      inference,
-      pattern,
-      conjuncts(pattern).some(isOpen) ? remaining : subject,
-      subjects,
-    );
+    const excludesFalse = (part: Pattern): boolean =>
+      unguarded.some((earlier) => takesFalseAt(part, earlier, pattern));
+    bindPattern(inference, pattern, subject, { subjects, excludesFalse });
     if (guard) narrowings.assume(test(inference, guard).whenTrue);
     deliver(inference, body, goal);
     narrowings.forgetTo(depth);
-    if (!guard && isFalsePattern(pattern) && holdsValue(subject)) remaining = payloadOf(subject);
+    if (!guard) unguarded.push(pattern);
   }
   if (!inference.settings.isTyped) return;
   if (!match.partial && kindOf(subject) === 'pair' && patterns.every(({ kind }) => kind === 'pair'))
@@ -60,14 +58,19 @@ function refuseEmptyList({ graph }: Inference, subject: Node): void {
   if ((subject.facts & FACT.emptyList) === 0) graph.refuse(subject, FACT.emptyList);
 }
 
-function bindPattern(
-  inference: Inference,
-  pattern: Pattern,
-  whole: Node,
-  subjects: Map<Pattern, Node>,
-): void {
+interface Clause {
+  /** What each pattern with a constructor is matched against, in all the clauses. */
+  readonly subjects: Map<Pattern, Node>;
+  /** Whether an earlier clause has taken the values that have `#f` for this part of the pattern. */
+  excludesFalse(part: Pattern): boolean;
+}
+
+function bindPattern(inference: Inference, pattern: Pattern, given: Node, clause: Clause): void {
   const { graph } = inference;
   if (pattern.kind === 'wildcard') return;
+  const isPresent =
+    holdsValue(given) && conjuncts(pattern).some(isOpen) && clause.excludesFalse(pattern);
+  const whole = isPresent ? payloadOf(given) : given;
   if (pattern.kind === 'bind') {
     const shared = inference.types.get(pattern.variable);
     if (!shared) bindLocal(inference, pattern.variable, whole);
@@ -79,7 +82,7 @@ function bindPattern(
     for (const variable of variablesOf(pattern)) {
       if (!inference.types.has(variable)) bindLocal(inference, variable, graph.unknown());
     }
-    for (const each of pattern.alternatives) bindPattern(inference, each, whole, subjects);
+    for (const each of pattern.alternatives) bindPattern(inference, each, whole, clause);
     return;
   }
   if (pattern.kind === 'and' || pattern.kind === 'test') {
@@ -89,10 +92,10 @@ function bindPattern(
       whole,
     );
     for (const each of parts)
-      if (each.kind !== 'test') bindPattern(inference, each, narrowed, subjects);
+      if (each.kind !== 'test') bindPattern(inference, each, narrowed, clause);
     return;
   }
-  subjects.set(pattern, whole);
+  clause.subjects.set(pattern, whole);
   const isTruth = pattern.kind === 'literal' && pattern.datum.kind === 'boolean';
   const subject = holdsValue(whole) && !isTruth ? payloadOf(whole) : whole;
   const site = { span: pattern.span, expectation: { kind: 'pattern' } } as const;
@@ -102,27 +105,27 @@ function bindPattern(
       return;
     case 'pair': {
       const [head, tail] = partsOfPair(inference, subject, site);
-      bindPattern(inference, pattern.head, head, subjects);
-      bindPattern(inference, pattern.tail, tail, subjects);
+      bindPattern(inference, pattern.head, head, clause);
+      bindPattern(inference, pattern.tail, tail, clause);
       return;
     }
     case 'vector': {
       const element = graph.unknown();
       inference.flow(subject, graph.named(BUILT_IN_TYPES.Vector, element), site);
-      for (const item of pattern.items) bindPattern(inference, item, element, subjects);
+      for (const item of pattern.items) bindPattern(inference, item, element, clause);
       return;
     }
     case 'values': {
       const typed = pattern.items.map((item) => ({ item, type: graph.unknown() }));
       const types = typed.map(({ type }) => type);
       inference.flow(subject, graph.named(BUILT_IN_TYPES.Values, ...types), site);
-      for (const { item, type } of typed) bindPattern(inference, item, type, subjects);
+      for (const { item, type } of typed) bindPattern(inference, item, type, clause);
       return;
     }
     case 'shape': {
       const instance = asInstance(inference, subject, pattern.shape.type, site);
       pattern.fields.forEach((field, index) => {
-        bindPattern(inference, field, fieldOf(inference, instance, pattern.shape, index), subjects);
+        bindPattern(inference, field, fieldOf(inference, instance, pattern.shape, index), clause);
       });
     }
   }
@@ -137,12 +140,6 @@ function passTest(
   bindLocal(inference, variable, value);
   inference.narrowings.assume(test(inference, condition).whenTrue);
   return infer(inference, { kind: 'reference', variable, span });
-}
-
-/** The patterns that one value must all fit. */
-function conjuncts(pattern: Pattern): Pattern[] {
-  if (pattern.kind === 'and') return pattern.parts.flatMap(conjuncts);
-  return pattern.kind === 'test' ? [pattern, ...conjuncts(pattern.pattern)] : [pattern];
 }
 
 /** The patterns that are matched against the subject itself. */
@@ -166,10 +163,6 @@ function holdsValue(node: Node): boolean {
 
 function isOpen({ kind }: Pattern): boolean {
   return kind === 'bind' || kind === 'test';
-}
-
-function isFalsePattern(pattern: Pattern): boolean {
-  return pattern.kind === 'literal' && pattern.datum.kind === 'boolean' && !pattern.datum.value;
 }
 
 /** Such as `(list 'add a b)`, which takes code apart. */
