@@ -81,6 +81,15 @@ export function forwardOrder(blocks: readonly AnyBlock[], starts: readonly Label
   return finished.reverse().slice(1);
 }
 
+/** Whether the blocks, given in `forwardOrder`, have a loop. */
+export function hasBackEdge(blocks: readonly AnyBlock[], order: readonly Label[]): boolean {
+  const passed = new Set<Label>();
+  return order.some((label) => {
+    passed.add(label);
+    return successorsOf(blockAt(blocks, label).exit).some((next) => passed.has(next));
+  });
+}
+
 export function invocationsOf<B extends AnyBlock>(blocks: readonly B[]): InvocationIn<B>[] {
   const invocations: Action[] = [];
   for (const { instructions, exit } of blocks) {

@@ -2,6 +2,7 @@ import type { Label, Register } from './flat';
 import {
   blockAt,
   forwardOrder,
+  hasBackEdge,
   readsOf,
   successorsOf,
   writesOf,
@@ -19,13 +20,9 @@ export class Liveness {
   ) {
     const none = new Set<Register>();
     this.atStart = blocks.map(() => none);
-    const order = forwardOrder(blocks, starts).reverse();
-    const seen = new Set<Label>();
-    let hasLoop = false;
-    for (const label of order) {
-      hasLoop ||= successorsOf(blockAt(blocks, label).exit).some((next) => !seen.has(next));
-      seen.add(label);
-    }
+    const order = forwardOrder(blocks, starts);
+    const hasLoop = hasBackEdge(blocks, order);
+    order.reverse();
     for (let changed = true; changed; changed &&= hasLoop) {
       changed = false;
       for (const label of order) {

@@ -57,7 +57,7 @@ function once<Value>(make: () => Value): () => Value {
 /** Whether running it may take long enough to be worth optimising. */
 function mayLoop(expression: Expression): boolean {
   let found = false;
-  walk(expression, ({ kind }) => (found ||= kind === 'lambda' || kind.startsWith('for')));
+  walk(expression, ({ kind }) => (found ||= kind === 'letrec' || kind.startsWith('for')));
   return found;
 }
 

@@ -11,11 +11,14 @@ import { verifyTerms } from './verify';
 export { GlobalInfo } from './global-info';
 export { divide, type DividedProgram, type Openness } from './divide';
 
-export function simplify({ source, input, name }: Routine, verify = false): LambdaTerm {
+export function simplify(
+  { source, input, name, isTopLevel = false }: Routine,
+  verify = false,
+): LambdaTerm {
   if (!source) throw new Error(`${name} is compiled with the lambda around it`);
   const desugared = source();
   if (verify) verifyTerms(desugared);
-  const inlined = inline(desugared, input.globals);
+  const inlined = inline(desugared, input.globals, isTopLevel);
   if (verify) verifyTerms(inlined);
   return inlined;
 }

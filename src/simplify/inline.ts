@@ -18,6 +18,7 @@ import {
   accepts,
   block,
   constantTerm,
+  hasLoop,
   isSmall,
   literalTerm,
   newVariable,
@@ -48,9 +49,13 @@ export interface Globals {
   notTail(callee: Global, blame: string | undefined): CallTerm['notTail'];
 }
 
-export function inline(lambda: LambdaTerm, globals: Globals): LambdaTerm {
+export function inline(lambda: LambdaTerm, globals: Globals, runsOnce: boolean): LambdaTerm {
   const budget = SPARE_COPIES + sizeOf(lambda);
-  return new Inliner(globals, budget).lambda(lambda, { scope: { meanings: new Map() }, depth: 0 });
+  return new Inliner(globals, budget).lambda(
+    lambda,
+    { scope: { meanings: new Map() }, depth: 0 },
+    runsOnce,
+  );
 }
 
 const SMALL_LAMBDA = 16;
@@ -68,6 +73,8 @@ interface Context {
   readonly scope: Scope;
   /** How many copied lambdas this code lies in. */
   readonly depth: number;
+  /** Whether it is top-level code outside any lambda or loop. */
+  readonly runsOnce?: boolean;
   /** The call that stands for all sites in the code of a built-in. */
   readonly standIn?: Site;
   readonly inlined?: Site['inlined'];
@@ -199,9 +206,9 @@ class Inliner {
     return { kind: 'if', test, consequent, alternative: this.term(term.alternative, context) };
   }
 
-  lambda(lambda: LambdaTerm, outer: Context): LambdaTerm {
+  lambda(lambda: LambdaTerm, outer: Context, runsOnce = false): LambdaTerm {
     const clauses = lambda.clauses.map((clause): Clause => {
-      const context = { ...inner(outer), inlined: undefined };
+      const context = { ...inner(outer), inlined: undefined, runsOnce };
       const pending: Pending = [];
       const receive = (parameter: Variable): Variable => {
         const received = newVariable(parameter.name, parameter.hint);
@@ -348,7 +355,8 @@ class Inliner {
     if (opened) return this.term(opened, context);
 
     const lambda = this.globals.inlinable(procedure);
-    if (!lambda) return undefined;
+    // Compiling a copy of `map` takes longer than a great many calls of it.
+    if (!lambda || (context.runsOnce && hasLoop(lambda))) return undefined;
     const home: Context = { scope: { meanings: new Map() }, depth: context.depth };
     if (!global) return this.copy(lambda, this.entering(lambda, site, home), call, context);
     const standIn = { ...site, blame: site.blame ?? publicName(global.name) };
@@ -420,7 +428,10 @@ class Inliner {
           : { kind: 'operate', operation: { kind: 'list' }, operands: surplus, site: call.site };
       this.bind(clause.rest, list, caller, home, pending);
     }
-    return this.finish(pending, withHint(this.term(clause.body, home), call.hint));
+    return this.finish(
+      pending,
+      withHint(this.term(clause.body, { ...home, runsOnce: caller.runsOnce }), call.hint),
+    );
   }
 }
 

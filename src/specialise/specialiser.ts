@@ -6,7 +6,7 @@
 import type { Global } from '../core/expression';
 import { checkInterrupt } from '../diagnostics/interrupt';
 import type { FlatFunction, Label, Register } from '../flatten/flat';
-import { blockAt, forwardOrder, successorsOf } from '../flatten/graph';
+import { blockAt, forwardOrder, hasBackEdge, successorsOf } from '../flatten/graph';
 import { Liveness } from '../flatten/liveness';
 import { BlockSpecialiser, type FunctionContext } from './block';
 import { Facts } from './facts';
@@ -17,6 +17,19 @@ import type { Block, Point, Start, Version, VersionBlock } from './version';
 
 const UNREACHED: Block = { instructions: [], exit: { kind: 'unreachable' } };
 
+function runsOnce({ routine, blocks, entries }: FlatFunction): boolean {
+  return (
+    routine.isTopLevel === true &&
+    !hasBackEdge(
+      blocks,
+      forwardOrder(
+        blocks,
+        entries.map(({ block }) => block),
+      ),
+    )
+  );
+}
+
 /** Makes the versions of one function, which agree on what is live at each point. */
 export class Specialiser implements FunctionContext {
   readonly code: ProbedFunction;
@@ -24,8 +37,8 @@ export class Specialiser implements FunctionContext {
   private readonly points = new Map<string, Point>();
   private readonly globals = new Map<Register, Global>();
 
-  /** The library's code has no probes, since it is compiled once, ahead of any run. */
-  constructor(code: FlatFunction, { hasProbes = true } = {}) {
+  /** Probes would be wasted on the library, which is compiled ahead, and on code that runs once. */
+  constructor(code: FlatFunction, { hasProbes = !runsOnce(code) } = {}) {
     this.code = hasProbes ? addProbes(code) : { ...code, probes: 0 };
     for (const { instructions } of code.blocks) {
       for (const it of instructions) {

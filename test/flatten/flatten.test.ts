@@ -62,3 +62,10 @@ describe('flat code', () => {
     expect(flatCode('(define (f) ((lambda (x) (x x)) (lambda (x) (x x))))')).toContain('tail call');
   });
 });
+
+test('code that runs once calls map, and code that may run often has a copy of its loop', () => {
+  const use = "(map (lambda (x) (* x 2)) '(1 2))";
+  expect(flatCode(use)).toContain('call map(');
+  expect(flatCode(`(lambda () ${use})`)).not.toContain('call map(');
+  expect(flatCode(`(do ((i 0 (+ i 1))) ((= i 9)) ${use})`)).not.toContain('call map(');
+});
