@@ -355,8 +355,9 @@ class Inliner {
     if (opened) return this.term(opened, context);
 
     const lambda = this.globals.inlinable(procedure);
+    const clause = lambda?.clauses.find((it) => accepts(it, call.operands.length));
     // Compiling a copy of `map` takes longer than a great many calls of it.
-    if (!lambda || (context.runsOnce && hasLoop(lambda))) return undefined;
+    if (!lambda || !clause || (context.runsOnce && hasLoop(clause.body))) return undefined;
     const home: Context = { scope: { meanings: new Map() }, depth: context.depth };
     if (!global) return this.copy(lambda, this.entering(lambda, site, home), call, context);
     const standIn = { ...site, blame: site.blame ?? publicName(global.name) };
