@@ -4,6 +4,7 @@ import { DIALECTS } from './core/dialect';
 import { system } from './core/system';
 import { normaliseText } from './diagnostics/decode';
 import type { Finding } from './diagnostics/finding';
+import { Interrupted } from './diagnostics/interrupt';
 import { positionOf } from './diagnostics/position';
 import { renderFinding } from './diagnostics/render';
 import type { Source } from './diagnostics/span';
@@ -54,12 +55,16 @@ export function createSession(options: Options = {}): Session {
  * SIGINT ends the work, and still has whatever effect the embedding program has given it. A worker
  * leaves it alone, since the main thread may change its handler at any moment.
  */
-function sharingInterrupts<Result>(work: () => Result): Result {
+function sharingInterrupts(work: () => StageEvaluation[]): StageEvaluation[] {
   const machine = theMachine();
   if (!system.isMainThread()) return work();
   machine.watchInterrupts({ isShared: true });
   try {
     return work();
+  } catch (thrown) {
+    // It came while the text was being cut into forms.
+    if (!(thrown instanceof Interrupted)) throw thrown;
+    return [{ ending: { kind: 'interrupted' }, results: [], findings: [] }];
   } finally {
     machine.unwatchInterrupts();
     machine.takeInterrupt();

@@ -1,5 +1,5 @@
 /** Numbers that TypeScript and C++ must agree on, beside the layout. The build generates a header. */
-import { TAG } from './layout';
+import { MAXIMUM_ARGUMENTS, TAG, WORD_BYTES } from './layout';
 
 const MIB = 1 << 20;
 
@@ -8,12 +8,13 @@ export const ADDRESS_SPACE = {
   slots: 32 * MIB,
   data: 64 * MIB,
   code: 256 * MIB,
+  arguments: MAXIMUM_ARGUMENTS * WORD_BYTES,
   heap: 128 * MIB,
   /** The collector's tables for a heap of that size, and the addons themselves. */
   overhead: 128 * MIB,
   stack: 32 * MIB,
   /** Left free, for Node and LLVM to grow into. */
-  host: 256 * MIB,
+  host: 192 * MIB,
 } as const;
 
 /** The instructions in an image of data (`marshal/image.ts`). Each has the tag of a pointer. */

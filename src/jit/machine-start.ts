@@ -1,7 +1,8 @@
-/** Whether the runtime can be loaded, asked before the attempt, since a failed one may be fatal. */
+/** Loads the runtime, after asking what can be asked first, since a failed attempt may be fatal. */
 import { artefactPath, loadAddon } from '../core/artefacts';
 import { ADDRESS_SPACE } from '../core/native-constants';
 import { system } from '../core/system';
+import type { RuntimeAddon } from './machine-addon';
 
 /** Code cannot be compiled or run here. The message is for the user. */
 export class CannotStart extends Error {}
@@ -10,10 +11,18 @@ const RUNTIME = 'runtime.node';
 const KIB = 1 << 10;
 const ROUNDING_BYTES = 100_000 * KIB;
 
-export function loadRuntime(): unknown {
+/** Gives the addon, and whether this call was the one that started it. */
+export function startRuntime(): { addon: RuntimeAddon; isFirst: boolean } {
   claimThread();
   if (!system.isLoaded(artefactPath(RUNTIME))) requireAddressSpace();
-  return loadAddon(RUNTIME);
+  try {
+    const addon = loadAddon(RUNTIME) as RuntimeAddon;
+    return { addon, isFirst: addon.start() };
+  } catch (error) {
+    // The system has refused memory under some other limit, or lacks a library.
+    const [reason] = (error as Error).message.split('\n');
+    throw new CannotStart(`the runtime cannot start: ${reason}`);
+  }
 }
 
 /** LLVM's bindings, the heap and the stack are the process's, and none of them has a lock. */

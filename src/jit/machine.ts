@@ -10,7 +10,7 @@ import { WORD_BYTES, type Word } from '../core/layout';
 import { setInterruptSource } from '../diagnostics/interrupt';
 import type { Datum } from '../read/datum';
 import type { Limits, Outcome, RuntimeAddon, Statistics } from './machine-addon';
-import { loadRuntime } from './machine-start';
+import { startRuntime } from './machine-start';
 import { encodeDatum } from '../marshal/image';
 import { inspect } from '../marshal/inspect';
 import { addressOfObject, payloadOf } from '../marshal/words';
@@ -189,9 +189,8 @@ export class Machine {
 
 /** All state is the addon's, so every result of this is the same machine. */
 export function theMachine(): Machine {
-  const addon = loadRuntime() as RuntimeAddon;
+  const { addon, isFirst } = startRuntime();
   const machine = new Machine(addon);
-  const isFirst = addon.start();
   setInterruptSource({
     pending: new Int32Array(addon.view(addon.interruptFlag(), Int32Array.BYTES_PER_ELEMENT)),
     clear: () => void addon.takeInterrupt(),

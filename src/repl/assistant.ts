@@ -1,4 +1,5 @@
 import { DIALECTS } from '../core/dialect';
+import { theMachine } from '../jit/machine';
 import { commandNamed } from './commands';
 import { complete } from './completion';
 import type { Assistant } from './editor/editor';
@@ -23,6 +24,8 @@ export function assistantFor(repl: Repl, history: History): Assistant {
       const command = parseCommand(text);
       if (command && !text.includes('\n') && commandNamed(command.name)?.takes !== 'code')
         return true;
+      // A SIGINT that came while nothing ran must not stop the parser here.
+      theMachine().takeInterrupt();
       const state = repl.session.frontEnd.completeness(`${command?.argument ?? text}\n`);
       return state === 'complete' || (state === 'open' && /\n *$/.test(text));
     },

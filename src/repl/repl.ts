@@ -86,10 +86,19 @@ export class Repl {
     try {
       ending = await action();
     } catch (thrown) {
-      const halt = Halt.from(thrown);
-      this.report(halt?.findings ?? [internalError(thrown)]);
-      ending = halt?.ending ?? FAILED;
+      return this.recover(thrown);
     }
+    return this.conclude(ending);
+  }
+
+  /** Reports whatever was thrown, and gives the ending that it amounts to. */
+  recover(thrown: unknown): Ending {
+    const halt = Halt.from(thrown);
+    this.report(halt?.findings ?? [internalError(thrown)]);
+    return this.conclude(halt?.ending ?? FAILED);
+  }
+
+  private conclude(ending: Ending): Ending {
     if (ending.kind === 'interrupted') {
       this.machine.takeInterrupt();
       if (this.person) this.console.echoed('^C');

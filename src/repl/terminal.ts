@@ -41,7 +41,10 @@ export async function converse(repl: Repl): Promise<number> {
     if (entry.kind !== 'entered') continue;
     history.add(entry.text, repl.session.dialect);
     theMachine().takeInterrupt();
-    const ending = await repl.consume(linesOf(`${entry.text}\n`, '<repl>'));
+    // Cutting the text into inputs may be interrupted too.
+    const ending = await repl
+      .consume(linesOf(`${entry.text}\n`, '<repl>'))
+      .catch((thrown: unknown) => repl.recover(thrown));
     if (ending.kind === 'interrupted') keyboard.discardPending();
     if (ending.kind === 'exited') {
       console.begin('');

@@ -43,6 +43,14 @@ describe('under ulimit -v', () => {
   });
 });
 
+test('another limit that refuses the runtime its memory is no internal error', () => {
+  const { stderr, status } = shell('ulimit -d 400000; splisp -e 1');
+  expect([stderr, status]).toEqual([
+    expect.stringMatching(/^error: the runtime cannot start: /),
+    1,
+  ]);
+});
+
 test('calls of GMP that are long enough to be made in a child process give the right values', () => {
   const input = `(define a (expt 7 40000000)) (define b (- (expt 3 70000001)))
     (define product (* a b))

@@ -30,6 +30,12 @@ test('output and errors that go to one place arrive in order', () => {
   expect(stdout).toMatch(/^old\n[^]*abcdef.*error/);
 });
 
+test(':save adds to standard output', () => {
+  const input = '(define x 1)\n:save! /dev/stdout\n';
+  const { stdout } = shell('echo old >log; splisp --bare >>log; cat log', { input });
+  expect(stdout).toMatch(/^old\n[^]*\(define x 1\)/);
+});
+
 test('a descriptor that was passed in is not truncated either', () => {
   const files = { 'p.scm': '(with-output-to-file "/dev/fd/3" (lambda () (display "new")))' };
   expect(shell('echo old >log; splisp p.scm 3>>log; cat log', { files }).stdout).toBe('old\nnew');

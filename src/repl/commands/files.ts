@@ -13,7 +13,7 @@ import {
 import { slice } from '../../session/saving/slice';
 import { describeDoubt } from '../../session/saving/wording';
 import { fileFailure } from '../../host/failures';
-import { writeFile } from '../../host/files';
+import { standardStreamNamed, writeFile } from '../../host/files';
 import type { Repl } from '../repl';
 import type { Command } from './command';
 
@@ -112,7 +112,9 @@ function save(repl: Repl, path: string, mayReplace: boolean): Ending {
     frontEndOf: (each) => session.frontEndOf(each),
   });
   try {
-    if (!existsSync(path)) {
+    if (standardStreamNamed(path, 'writing') !== undefined) {
+      writeFile(path, text);
+    } else if (!existsSync(path)) {
       writeFileSync(path, text, { flag: 'wx' });
     } else if (
       mayReplace ||
