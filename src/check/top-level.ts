@@ -71,7 +71,10 @@ export function checkTopLevel(inference: Inference, program: Program): TopLevelO
       roots = definitions.flatMap(({ variable }) => nodeOf(inference.schemes.get(variable)) ?? []);
     }
     settle(inference, start, -1, roots);
-    inference.classes.settleKnown(definitions.map(({ variable }) => variable));
+    inference.classes.settleKnown(
+      definitions.map(({ variable }) => variable),
+      result,
+    );
     excuseRecentNames(inference, forms, firstProblem);
     const postponed = inference.postponed.splice(0);
     const errorsOf = (): Span[] =>

@@ -1,5 +1,6 @@
 /** Types and classes at the prompt, where they come one at a time and may come again. */
-import { evaluate } from '../support/evaluate';
+import { printProgram } from '../../src/core/print-core';
+import { evaluate, withSession } from '../support/evaluate';
 
 function severities(text: string): string[] {
   return evaluate(text).findings.map(({ severity }) => severity);
@@ -48,6 +49,42 @@ describe('classes', () => {
     `(define-class (Sized a) (size (-> a Int)) (large? (-> a Bool)) (define (large? x) (> (size x) ${limit})))`;
   const instance = (size: number): string =>
     `(define-instance (Sized Char) (define (size c) ${size}))`;
+
+  test('a method at a known type is a call of the instance’s own definition', () => {
+    withSession({}, (test) => {
+      test.evaluate(`${sized(1)} ${instance(1)}`);
+      const { program } = test.session.analyse(test.source('(size #\\a)'));
+      expect(printProgram(program ?? []).trim()).toBe('(size.Char #\\a)');
+    });
+  });
+
+  test.each([
+    [
+      '(define (f x y) (tuple (show y) (compare x x)))',
+      '(=> (Ord a) (Show b) (-> a b (Tuple String Int)))',
+    ],
+    ['(define (f x) (size (* x x)))', '(=> (Sized num) (-> num Int))'],
+    ['(define (f x) (compare (list (Some x)) (list None)))', '(=> (Ord a) (-> a Int))'],
+  ])('%s has a type that can be declared', (definition, type) => {
+    for (const declaration of ['', `(: f ${type})`]) {
+      withSession({}, (test) => {
+        expect(test.evaluate(`${sized(1)} ${declaration} ${definition}`).rendered).toBe('');
+        const { type: found } = test.session.analyse(test.source('f'), { wholeProgram: false });
+        expect(found).toBe(type);
+      });
+    }
+  });
+
+  test('a field that an instance fills, and whose type it does not state, is Any', () => {
+    withSession({}, (test) => {
+      test.evaluate(
+        `(define-record-type box (make-box v) box? (v box-v))
+         (define-class (Made a) (made a))
+         (define-instance (Made box) (define made (make-box 1)))`,
+      );
+      expect(test.session.analyse(test.source('(box-v made)')).type).toBe('Any');
+    });
+  });
 
   test('older functions and closures see an instance that is defined again', () => {
     const { values, rendered } = evaluate(

@@ -124,26 +124,33 @@ export function commit(
     fromType(graph, type, {
       source: 'declaration',
       span,
-      variable: (name) => bound.set(name, graph.unknown()).get(name) ?? graph.any(),
+      variable: () => graph.unknown(),
     });
-  const visit = (type: Type, node: Node): void => {
-    if (type.kind === 'variable') bound.set(type.name, node);
-    else if (node.head.kind === 'unknown') graph.link(node, read(type), span);
-    else if (node.head.kind === 'number') {
+  const visit = (type: Type, unsettled: Node): void => {
+    if (type.kind === 'variable') {
+      bound.set(type.name, unsettled);
+      return;
+    }
+    if (isUnknown(unsettled)) graph.link(resolve(unsettled), read(type), span);
+    const node = resolve(unsettled);
+    if (node.head.kind === 'number') {
       if (isDeclared(node)) return;
       const { facts, refused } = read(type);
       graph.refuse(node, refused);
       if (makesValues || node.facts === 0) graph.addFacts(node, facts);
-    } else {
-      const name = type.kind === 'named' ? type.name : undefined;
-      if (name === List && makesValues) graph.addFacts(node, ANY_LIST);
-      if (name === Bool) inference.mix(graph.boolean(), node, span);
-      const parts = argumentsAt(inference, node, name, span);
-      partsOfType(type).forEach((inner, index) =>
-        visit(inner, resolve(parts[index] ?? graph.any())),
-      );
+      return;
     }
+    const name = type.kind === 'named' ? type.name : undefined;
+    if (name === List && makesValues) graph.addFacts(node, ANY_LIST);
+    if (name === Bool) inference.mix(graph.boolean(), node, span);
+    const written = partsOfType(type);
+    argumentsAt(inference, node, name, span).forEach((inner, index) => {
+      const stated = written[index];
+      if (stated) visit(stated, inner);
+      // The instance does not say what it puts in this field of a record.
+      else if (makesValues) graph.widen(inner);
+    });
   };
-  visit(head, resolve(root));
+  visit(head, root);
   return bound;
 }

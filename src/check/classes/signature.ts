@@ -1,20 +1,23 @@
-import { applyClass, constrained } from '../../core/classes';
+import { applyClass, constrained, variablesOfType } from '../../core/classes';
 import { printType } from '../../core/print-type';
 import type { Type } from '../../core/types';
-import { kindOf, type Node } from '../graph/node';
+import type { Node } from '../graph/node';
 import type { Predicate } from '../graph/scheme';
-import { toType, type VariableNames } from '../graph/to-type';
+import { toType, toTypes } from '../graph/to-type';
 
 /** The type at a node with its constraints, as a declaration would write it. */
 export function toSignature(node: Node, predicates: readonly Predicate[]): Type {
-  const names: VariableNames = new Map();
-  const type = toType(node, names);
-  const applied = predicates.map((each) =>
-    applyClass(
-      each.class,
-      kindOf(each.node) === 'number' ? { kind: 'variable', name: 'num' } : toType(each.node, names),
-    ),
-  );
-  const distinct = [...new Map(applied.map((each) => [printType(each), each])).values()];
-  return constrained(distinct, type);
+  const [type = toType(node), ...operands] = toTypes([
+    node,
+    ...predicates.map((each) => each.node),
+  ]);
+  const variables = variablesOfType(type);
+  const applied = predicates.flatMap((each, index) => {
+    const operand = operands[index];
+    if (operand?.kind !== 'variable') return [];
+    return { constraint: applyClass(each.class, operand), place: variables.indexOf(operand.name) };
+  });
+  const ordered = applied.toSorted((one, other) => one.place - other.place);
+  const distinct = new Map(ordered.map(({ constraint }) => [printType(constraint), constraint]));
+  return constrained([...distinct.values()], type);
 }

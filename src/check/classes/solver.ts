@@ -103,12 +103,13 @@ export class ClassSolver {
     const givens = new Map<Member, readonly Given[]>();
     if (first === this.pending.length && members.every(({ declared }) => !declared?.length))
       return givens;
+    const { level } = this.inference.graph;
     const roots = members.map(({ node }) => node);
-    const open = this.simplify(this.pending.splice(first), this.inference.graph.level, roots);
+    const open = this.simplify(this.pending.splice(first), level, roots);
 
     const inferred = [...open, ...members.flatMap(({ declared }) => declared ?? [])];
     for (const member of members) {
-      const constraints = member.declared ?? this.constraintsOn(member.node, inferred);
+      const constraints = member.declared ?? this.constraintsOn(member.node, inferred, level);
       const own = constraints.map(({ class: typeClass, node }): Given => {
         const name = typeClass.text.toLowerCase();
         return {
@@ -131,8 +132,8 @@ export class ClassSolver {
   }
 
   /** At the end of a top-level form: a goal on an unknown type may yet be settled by a later one. */
-  settleKnown(defined: readonly Global[]): void {
-    this.pending.push(...this.simplify(this.pending.splice(0), -1, []));
+  settleKnown(defined: readonly Global[], result: Node | undefined): void {
+    this.pending.push(...this.simplify(this.pending.splice(0), -1, result ? [result] : []));
     const instances = [...this.consulted].map((typeClass) => typeClass.instances);
     if (instances.length > 0) for (const variable of defined) this.uses.set(variable, instances);
     this.consulted.clear();
@@ -141,7 +142,7 @@ export class ClassSolver {
   /** Ends the input. Gives the constraints that remain on its value, if that is a function. */
   finish(program: Program, result: Node | undefined): Predicate[] {
     const shown =
-      result && kindOf(result) === 'function' ? this.constraintsOn(result, this.pending) : [];
+      result && kindOf(result) === 'function' ? this.constraintsOn(result, this.pending, -1) : [];
     for (const goal of this.pending.splice(0)) {
       const isShown = shown.some(({ node }) => isSameVariable(node, goal.node));
       if (!isShown || goal.class.isDerived) this.discharge(goal, [], undefined);
@@ -219,7 +220,7 @@ export class ClassSolver {
   }
 
   /** Those of the predicates that are about the variables of a type, less what the others imply. */
-  private constraintsOn(root: Node, predicates: readonly Predicate[]): Predicate[] {
+  private constraintsOn(root: Node, predicates: readonly Predicate[], level: number): Predicate[] {
     const { graph, settings } = this.inference;
     const candidates = predicates.filter(
       ({ class: typeClass }) => settings.isTyped || !typeClass.isDerived,
@@ -232,10 +233,7 @@ export class ClassSolver {
     });
     for (const each of candidates) {
       const node = resolve(each.node);
-      if (
-        node.head.kind === 'number' &&
-        awaitsCaller(graph, node, graph.level, [root]) === 'variable'
-      )
+      if (node.head.kind === 'number' && awaitsCaller(graph, node, level, [root]) === 'variable')
         ordered.add(each);
     }
     const all = [...ordered];
@@ -263,7 +261,9 @@ export class ClassSolver {
     if (goal.class.isDerived) goal.evidence = { kind: 'structural' };
     const { span, name } = goal.use;
     const common = { span, name, class: goal.class };
-    if (owner?.declared && (isNumber || kindOf(goal.node) === 'rigid')) {
+    // A declaration may leave out a record's fields, and then says nothing of them.
+    const isLeftOut = !goal.class.isDerived && owner && holdsVariable(owner.node, goal.node);
+    if (owner?.declared && (isNumber || isLeftOut || kindOf(goal.node) === 'rigid')) {
       const variable = isNumber ? ({ kind: 'variable', name: 'num' } as const) : toType(goal.node);
       inference.report({
         kind: 'missing-constraint',
@@ -281,13 +281,14 @@ export class ClassSolver {
     if (kindOf(node) !== 'unknown') return true;
     const isInDoubt = this.inference.problems.some(({ kind }) => kind === 'forward-reference');
     if (isInDoubt || !conjuresValues(typeClass)) return false;
-    let isGivenOut = false;
-    eachNode(kindOf(use.node) === 'function' ? resultOf(use.node) : use.node, (part) => {
-      isGivenOut ||= isSameVariable(part, node);
-      return true;
-    });
-    return isGivenOut;
+    return holdsVariable(kindOf(use.node) === 'function' ? resultOf(use.node) : use.node, node);
   }
+}
+
+function holdsVariable(root: Node, variable: Node): boolean {
+  let holds = false;
+  eachNode(root, (part) => !(holds ||= isSameVariable(part, variable)));
+  return holds;
 }
 
 function implies(one: Predicate, other: Predicate): boolean {

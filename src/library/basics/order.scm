@@ -28,8 +28,8 @@
       (%compare-by-kind left right)))
 
 (define (%compare-by-kind left right)
-  (define (both? kind?) (and (kind? left) (kind? right)))
-  (define (by-parts form) (%derived-compare form (lambda (variant field) %structural-compare) left right))
+  (define-syntax both? (syntax-rules () ((_ kind?) (and (kind? left) (kind? right)))))
+  (define (by-parts form) (%derived-compare form %structural-method left right))
   (cond ((and (%is? 'real left) (%is? 'real right))
          (cond ((< left right) -1)
                ((> left right) 1)
@@ -37,7 +37,7 @@
                (else (- (if (= left left) 0 1) (if (= right right) 0 1)))))
         ((both? string?) (%order-by string<? left right))
         ((and (%is? 'list left) (%is? 'list right)) (by-parts 'list))
-        ((and (%has-order? left) (%has-order? right)) (by-parts 'shaped))
+        ((and (%is? 'shaped left) (%is? 'shaped right)) (%compare-shaped %structural-method left right))
         ((both? char?) (%order-by char<? left right))
         ((both? symbol?) (%order-by string<? (%symbol->string left) (%symbol->string right)))
         ((both? vector?) (by-parts 'vector))
@@ -45,10 +45,9 @@
         ((not left) (if right -1 0))
         ((not right) 1)
         ((and (eq? left right) (or (eq? left #t) (eq? left (%unit)))) 0)
-        (else (%raise-error 'compare "there is no order between" left right))))
+        (else (%no-order left right))))
 
-(define (%has-order? value)
-  (or (%is? 'enum value) (%transparent-record? value)))
+(define (%structural-method variant field) %structural-compare)
 
 (define (%bytes-of bytes)
   (list-tabulate (bytevector-length bytes) (lambda (index) (bytevector-u8-ref bytes index))))
@@ -72,16 +71,20 @@
 ;; Variants come in the order in which their type lists them.
 (define (%compare-shaped method left right)
   (let* ((shape (%shape-of left))
-         (variant (%shape-position shape))
-         (count (length (%shape-field-names shape))))
-    (if (eq? (%shape left) (%shape right))
-        (let loop ((field 0))
-          (if (eq? field count)
-              0
-              (%then-by ((method variant field) (%field-ref left field) (%field-ref right field))
-                        (loop (%fixnum+ field 1)))))
-        (%then-by (%order-by < variant (%shape-position (%shape-of right)))
-                  (%raise-error 'compare "there is no order between" left right)))))
+         (variant (%shape-position shape)))
+    (cond ((eq? (%shape-style shape) 'opaque) (%no-order left right))
+          ((eq? (%shape left) (%shape right))
+           (let loop ((names (%shape-field-names shape)) (field 0))
+             (if (null? names)
+                 0
+                 (%then-by ((method variant field) (%field-ref left field) (%field-ref right field))
+                           (loop (%cdr names) (%fixnum+ field 1))))))
+          (else (%then-by (%order-by < variant (%shape-position (%shape-of right)))
+                          (%no-order left right))))))
+
+(traits %no-order never-returns)
+(define (%no-order left right)
+  (%raise-error 'compare "there is no order between" left right))
 
 (public sort-by (splisp) (=> (Ord b) (-> (-> a b) (List a) (List a)))
   "A list of the elements in the order of their keys, with equal ones kept as they came."
@@ -90,8 +93,9 @@
 (define (sort-by ord key items)
   (%expect-keyed 'sort-by key items)
   (let ((compare (ord 0))
-        (keyed (map (lambda (item) (cons (key item) item)) items)))
-    (map cdr (sort keyed (lambda (one other) (< (compare (%car one) (%car other)) 0))))))
+        (keyed (vector-map (lambda (item) (cons (key item) item)) (list->vector items))))
+    (%sort-vector! keyed (lambda (one other) (< (compare (%car one) (%car other)) 0)))
+    (vector->list (vector-map cdr keyed))))
 
 (public min-by (splisp) (=> (Ord b) (-> (-> a b) (List a) a))
   "The first element with the least key, of a list that is not empty."
