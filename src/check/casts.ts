@@ -101,6 +101,9 @@ export function testFor(
         if (node === resolve(root)) return describeProcedure(node, isUnproven);
         if (isUnproven) untested.add(resultOf(node));
         return isUnproven ? 'procedure' : ANYTHING;
+      case 'indexed':
+        if (isUnproven) for (const inner of node.parts) untested.add(inner);
+        return ANYTHING;
       case 'named':
       case 'sequence':
         if (head.kind === 'named' && head.name === BUILT_IN_TYPES.Vector)

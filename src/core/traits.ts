@@ -41,6 +41,7 @@ export const TRAITS = {
     ...['quasi-list', 'quasi-cons', 'quasi-append', 'quasi-vector', 'not', 'equality'],
     ...['values', 'receive-values', 'escape', 'guard', 'apply', 'partial', 'parameter'],
     ...['csv-rows', 'json-source', 'command'],
+    'position',
   ],
   /** It is a type predicate, and is true of such values. */
   tests: [

@@ -81,6 +81,8 @@ export const BUILT_IN_TYPES = {
   Gen: builtIn('Gen', 'a'),
   /** A generator, list, vector or string of `a`. */
   Seq: builtIn('Seq', 'a'),
+  /** A product or a sequence. Takes any number of arguments: one for each of its first positions. */
+  Indexed: builtIn('Indexed'),
   OrFalse: builtIn('OrFalse', 'a'),
   Table: builtIn('Table', 'k', 'v'),
   Promise: builtIn('Promise', 'a'),

@@ -1,4 +1,5 @@
 import type { Global } from '../core/expression';
+import type { TypeOracle } from '../core/oracle';
 import type { Type } from '../core/types';
 import type { Finding } from '../diagnostics/finding';
 import { textOf } from '../diagnostics/span';
@@ -9,10 +10,11 @@ import { wordSyntaxProblem } from './syntax/problems';
 import type { Clause, PatternTerm, Statement } from './syntax/tree';
 import type { Context } from './translate/context';
 import { Globals, type Declaration } from './translate/globals';
+import { NumberKinds } from './translate/number-kinds';
 import { ProgramTranslator, type DefinedFunction } from './translate/program';
+import { TypeQueries } from './translate/queries';
 import { translateTerm } from './translate/terms';
-import { Guesser } from './types/guesser';
-import { KnownTypes, TypeTable } from './types/table';
+import { KnownTypes, TypeTable } from './translate/type-table';
 import { wordProblem } from './wording';
 
 export interface CurlyOptions {
@@ -34,6 +36,7 @@ export class CurlyFrontEnd {
   constructor(
     private readonly environment: Environment,
     private readonly typeOf: (global: Global) => Type | undefined,
+    private readonly newOracle: () => TypeOracle,
   ) {}
 
   /** If its findings hold an error, the expansion's program is empty. */
@@ -44,17 +47,23 @@ export class CurlyFrontEnd {
       each.kind === 'problem' ? wordSyntaxProblem(each.problem) : [],
     );
     const draft = this.environment.draft('curly');
-    const guesser = new Guesser();
-    const report = (problem: Problem): void => {
-      const shown =
-        'type' in problem ? { ...problem, type: guesser.generalise(problem.type) } : problem;
-      findings.push(wordProblem(shown));
-    };
+    const oracle = this.newOracle();
+    const report = (problem: Problem): void => void findings.push(wordProblem(problem));
     const surroundings = { library, typeOf: this.typeOf };
-    const globals = new Globals(draft, surroundings, guesser, this.declarations, wholeProgram);
-    const types = new TypeTable(this.known, draft, report);
+    const numberKinds = new NumberKinds();
+    const globals = new Globals(draft, surroundings, numberKinds, this.declarations, wholeProgram);
+    const table = new TypeTable(this.known, draft, report);
     const context: Context = {
-      ...{ library, guesser, types, globals, debug, report },
+      ...{
+        library,
+        oracle,
+        types: new TypeQueries(oracle),
+        table,
+        numberKinds,
+        globals,
+        debug,
+        report,
+      },
       translate: (term, scope, expected) => translateTerm(context, term, scope, expected),
     };
 

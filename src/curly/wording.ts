@@ -3,8 +3,8 @@ import type { Type } from '../core/types';
 import type { Finding } from '../diagnostics/finding';
 import { textOf, type Span } from '../diagnostics/span';
 import type { Problem } from './problems';
-import { CURLY_NOTATION } from './types/notation';
-import { isAnonymous, isUnion, labelOf } from './types/structures';
+import { CURLY_NOTATION } from './notation';
+import { isAnonymous, isUnion, labelOf } from './structures';
 
 type Wording = Pick<Finding, 'message' | 'hint' | 'related'>;
 

@@ -88,7 +88,7 @@ export function isAlias(name: TypeName): name is Alias {
 }
 
 function takes(name: TypeName, count: number): boolean {
-  if (name === BUILT_IN_TYPES.Values) return true;
+  if (name === BUILT_IN_TYPES.Values || name === BUILT_IN_TYPES.Indexed) return true;
   if (name === BUILT_IN_TYPES.Tuple) return false;
   return count === name.parameters.length || count === parametersOf(name).length;
 }

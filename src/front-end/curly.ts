@@ -1,3 +1,4 @@
+import { Oracle } from '../check/oracle';
 import type { Global } from '../core/expression';
 import type { Type } from '../core/types';
 import {
@@ -29,7 +30,11 @@ export class CurlyFrontEnd implements FrontEnd<Statement> {
   private readonly translator: Translator;
 
   constructor(private readonly context: CurlyContext) {
-    this.translator = new Translator(context.environment, (global) => context.typeOf(global));
+    this.translator = new Translator(
+      context.environment,
+      (global) => context.typeOf(global),
+      () => new Oracle(context.environment.library),
+    );
   }
 
   split(source: Source): Span[] {

@@ -132,6 +132,11 @@
                 ((eq? left 0) (%cursor-element source cursor))
                 (else (loop (%cursor-next source cursor) (- left 1))))))))
 
+(: %curly-part (-> a Int b))
+(traits %curly-part (typed position))
+(define (%curly-part whole position)
+  (if (%curly-product? whole) (%field-ref whole position) (%curly-index whole position)))
+
 (define (%curly-checked-index sequence index)
   (if (< -1 (%expect 'integer index) (%curly-length sequence))
       index

@@ -107,6 +107,31 @@ const CASES: Readonly<Record<string, string>> = {
     swap {1, "b"}                 # → {"b", 1} : String * Int
     Tagged = type exact: bool & (value: int | value: float)
     (Tagged {true, value = 42}).value # → 42 : Number`,
+  positions: `
+    first p = p.0
+    first {1, "a"}                # → 1 : Int
+    first "xy"                    # → 'x' : Char
+    map first [{1, "a"}, {2, "b"}] # → [1, 2] : [Int]
+    swap p = {p.1, first p}
+    swap {1, "a"}                 # → {"a", 1} : String * Int
+    swap (from 5)                 # → {6, 5} : Int * Int
+    Point = type x: Float & y: Float
+    swap (Point {1, 2})           # → {2.0, 1.0} : Float * Float
+    across p = (Point p.0).x
+    {across [{1, 2}], across {{3, 4}, "a"}} # → {1.0, 3.0} : Float * Float
+    corner g = g.0.1
+    corner {[1, 2], true}         # → 2 : Int
+    measure s = first s + length s
+    measure [5, 6]                # → 7 : Int
+    kept s = with _ = s.0, s
+    length (kept [1, 2])          # → 2 : Int
+    third: Indexed a b c -> c
+    third p = p.2
+    third {1, 2, "c"}             # → "c" : String`,
+  'numbers that meet': `
+    double x = 2 * x
+    with y = double 2, y = 0.5, y # → 0.5 : Number
+    if false then max 1 2 else 2.5 # → 2.5 : Number`,
   unions: `
     Shape = type circle: (r: Float) | rect: (w: Float & h: Float) | named: (String * Int)
     area s: Shape.circle = 3.0 * s.r * s.r

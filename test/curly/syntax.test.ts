@@ -1,4 +1,5 @@
 import fc from 'fast-check';
+import { Oracle } from '../../src/check/oracle';
 import {
   completeness,
   continuesStatement,
@@ -108,8 +109,11 @@ describe('any text gives a program or findings that can be shown', () => {
   ])('of %s', (_, texts) => {
     const environment = new Environment(loadLibrary());
     const property = fc.property(texts, (text) => {
-      const frontEnd = new CurlyFrontEnd(environment, (global) =>
-        environment.library.typeOf(global),
+      const { library } = environment;
+      const frontEnd = new CurlyFrontEnd(
+        environment,
+        (global) => library.typeOf(global),
+        () => new Oracle(library),
       );
       const { findings } = frontEnd.expand(parse(source(text)), { wholeProgram: true });
       for (const { span } of findings) expect(span?.end).toBeLessThanOrEqual(text.length);

@@ -5,6 +5,7 @@
 import { BUILT_IN_TYPES } from '../../core/types';
 import type { Span } from '../../diagnostics/span';
 import type { Graph } from './graph';
+import { passToIndexed, restrictToSequence } from './indexed';
 import {
   eachPlace,
   FACT,
@@ -140,6 +141,9 @@ export class Flow {
   /** Whether the heads agree. */
   private passKnown(constraint: Subtyping): boolean {
     const { actual, expected } = constraint;
+    if (expected.head.kind === 'indexed') return passToIndexed(this.graph, this, constraint);
+    if (actual.head.kind === 'indexed' && expected.head.kind !== 'or-false' && !isDeclared(actual))
+      restrictToSequence(this.graph, this, constraint);
     const [from, to] = [actual.head, expected.head];
     if (to.kind === 'sequence') return this.passSequence(constraint);
     if (to.kind === 'or-false') return this.passOptional(constraint);

@@ -79,6 +79,8 @@ function fromName(
       return graph.list(at(0), holding(ANY_LIST));
     case BUILT_IN_TYPES.Seq:
       return graph.create({ kind: 'sequence' }, [at(0)]);
+    case BUILT_IN_TYPES.Indexed:
+      return graph.create({ kind: 'indexed' }, parts);
     case BUILT_IN_TYPES.Values:
       return graph.named(name, ...parts);
     default:

@@ -141,6 +141,11 @@ export class Graph {
     return Object.assign(node, attributes);
   }
 
+  reshape(node: Node, head: Head, parts: readonly Node[]): void {
+    this.trail?.save(node);
+    Object.assign(node, { head, parts });
+  }
+
   addLicences(unresolved: Node, licences: readonly Licence[]): Node {
     const node = resolve(unresolved);
     const added = licences.filter((licence) => !holdsLicence(node, licence));

@@ -23,6 +23,8 @@ export type Head =
   | { readonly kind: 'pair' }
   /** A generator, list, vector or string of its part. */
   | { readonly kind: 'sequence' }
+  /** A product or a sequence, with a part for each of its first positions: see `indexed.ts`. */
+  | { readonly kind: 'indexed' }
   /** Its parts are the type's parameters, and then the fields that are inferred. */
   | { readonly kind: 'named'; readonly name: TypeName }
   | FunctionHead

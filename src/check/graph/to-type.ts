@@ -126,6 +126,8 @@ class TypeReader {
         return this.readPairs(node, asInput);
       case 'sequence':
         return named(BUILT_IN_TYPES.Seq, ...readParts());
+      case 'indexed':
+        return named(BUILT_IN_TYPES.Indexed, ...readParts());
       case 'named': {
         const isShort =
           isRecord(node) &&

@@ -6,7 +6,7 @@ import { named } from '../graph/to-type';
 import { applyProcedure } from '../infer/calls';
 import type { Inference } from '../infer/inference';
 import { type Application, argumentOf, type Operand } from '../infer/operand';
-import { isFalse, isQuotedSymbol } from '../infer/syntax';
+import { constantOf, isFalse, isQuotedSymbol } from '../infer/syntax';
 import { license, licenseContext, licenseElements, licenseFilling } from '../leniencies/licences';
 import type { Rule } from '.';
 import { readSignature, signatureFor } from './signature';
@@ -135,3 +135,15 @@ export function sort(
     application,
   );
 }
+
+/** The part at a literal position, of a product or of a sequence. */
+export const position: Rule = (inference, application) => {
+  const { graph } = inference;
+  const [whole, index] = application.operands;
+  const literal = constantOf(index?.expression);
+  if (!whole || literal?.kind !== 'integer') return undefined;
+  const found = graph.unknown();
+  const before = Array.from({ length: Number(literal.value) }, () => graph.unknown());
+  whole.pass(graph.create({ kind: 'indexed' }, [...before, found]), argumentOf(application, 0));
+  return found;
+};

@@ -46,6 +46,7 @@ function ruleNamed(name: NonNullable<Traits['typed']>): Rule {
     sort: collections.sort,
     default: collections.lookUpOrFalse,
     every: collections.every,
+    position: collections.position,
     'quasi-list': quasiquote.list,
     'quasi-cons': quasiquote.cons,
     'quasi-append': quasiquote.append,

@@ -1,18 +1,12 @@
 /** Application as written: its head may be a type, and its arguments may be spread. */
 import { Builder } from '../../core/builder';
+import type { Expression } from '../../core/expression';
+import type { Inferred } from '../../core/oracle';
 import type { Type } from '../../core/types';
 import { withoutParentheses, type Term, type TermOf } from '../syntax/tree';
-import { builtIn, isAnonymous, isBuiltIn } from '../types/structures';
+import { isAnonymous, isBuiltIn } from '../structures';
 import { apply, join, type Argument } from './calls';
-import {
-  ascribe,
-  callLibrary,
-  fail,
-  Preamble,
-  type Context,
-  type Scope,
-  type Translated,
-} from './context';
+import { ascribe, callLibrary, fail, Preamble, type Context, type Scope } from './context';
 import { convert, fieldsOf } from './convert';
 import { findName } from './names';
 
@@ -20,18 +14,18 @@ export function translateApplication(
   context: Context,
   scope: Scope,
   term: TermOf<'apply'>,
-  expected: Type,
-): Translated {
-  const { guesser } = context;
+  expected?: Inferred,
+): Expression {
+  const { oracle, types } = context;
   const head = term.callee;
   const isType = head.kind === 'name' && !findName(context, scope, head.text);
-  const template = isType ? context.types.lookup(head.text) : undefined;
+  const template = isType ? context.table.lookup(head.text) : undefined;
   const [only, second] = term.operands;
   if (template && only && !second) {
-    return cast(context, scope, term, only, guesser.instantiate(template.body), expected);
+    return cast(context, scope, term, only, template.body, expected);
   }
 
-  const preamble = new Preamble();
+  const preamble = new Preamble(context);
   const callee = context.translate(head, scope);
   const operands = term.operands.flatMap(spreadLiteral);
   const given: Argument[] = [];
@@ -46,17 +40,28 @@ export function translateApplication(
     }
     const spread = preamble.hold('spread', context.translate(inner.operand, scope));
     const after = operands.length - index - 1;
-    const type = guesser.resolve(callee.type);
-    const isFixed = type.kind === 'function' && !type.rest;
-    const room = isFixed ? Math.max(type.required.length - given.length - after, 0) : undefined;
+    const signature = types.signatureOf(oracle.typeOf(callee));
+    const isFixed = signature && !signature.rest;
+    const room = isFixed
+      ? Math.max(signature.required.length - given.length - after, 0)
+      : undefined;
     const parts = spreadValue(context, preamble, spread, room);
+    const type = oracle.typeOf(spread);
     if (parts) given.push(...parts.map((part) => ready(context, part)));
-    else if (after === 0 && guesser.fits(spread.type, builtIn('List', guesser.fresh()))) {
-      const codes = [callee.code, ...given.map((each) => each.translate().code), spread.code];
-      const code = callLibrary(context, term.span, 'apply', ...codes);
-      return preamble.before({ code, type: guesser.fresh() });
-    } else if (isBuiltIn(spread.type, 'Any')) given.push(ready(context, spread));
-    else return fail(context, { kind: 'bad-spread', span: inner.operand.span, type: spread.type });
+    else if (
+      after === 0 &&
+      (types.is(type, 'Seq', 'Indexed') || oracle.fits(type, types.builtIn('List')))
+    ) {
+      const all = [callee, ...given.map((each) => each.translate()), spread];
+      return preamble.before(callLibrary(context, term.span, 'apply', ...all));
+    } else if (types.is(type, 'Any')) given.push(ready(context, spread));
+    else {
+      return fail(context, {
+        kind: 'bad-spread',
+        span: inner.operand.span,
+        type: oracle.generalise(type),
+      });
+    }
   }
   return preamble.before(apply(context, callee, given, term.span));
 }
@@ -77,33 +82,35 @@ function spreadLiteral(operand: Term): readonly Term[] {
 function spreadValue(
   context: Context,
   preamble: Preamble,
-  value: Translated,
+  value: Expression,
   room: number | undefined,
-): Translated[] | undefined {
-  const { guesser, types } = context;
-  if (room && guesser.resolve(value.type).kind === 'variable') {
-    const members = Array.from({ length: room }, () => ({ type: guesser.fresh() }));
-    guesser.unify(value.type, types.anonymousType({ kind: 'product', members }));
+): Expression[] | undefined {
+  const { oracle, types, table } = context;
+  const type = oracle.typeOf(value);
+  if (room && oracle.headOf(type).kind === 'unknown') {
+    const labels = Array.from({ length: room }, () => undefined);
+    types.expect(type, types.instanceOf(table.anonymousProduct(labels)));
   }
-  const product = guesser.productOf(value.type);
-  if (product) return fieldsOf(product, value.code);
-  const type = guesser.fresh();
-  if (room === undefined || !guesser.unify(value.type, builtIn('List', type))) return undefined;
+  const product = types.productOf(type);
+  if (product) return fieldsOf(product, value);
+  if (
+    room === undefined ||
+    !(types.isUnknown(type) || types.is(type, 'List', 'Pair', 'Seq', 'Indexed'))
+  ) {
+    return undefined;
+  }
+  types.expect(type, types.builtIn('List'));
 
-  const build = new Builder(value.code.span);
-  const code = callLibrary(context, build.span, '%curly-spread', value.code, build.integer(room));
-  const checked = preamble.hold('spread', { ...value, code }).code;
-  return Array.from({ length: room }, (_, index) => ({
-    code: callLibrary(context, build.span, '%curly-index', checked, build.integer(index)),
-    type,
-  }));
+  const build = new Builder(value.span);
+  const counted = callLibrary(context, build.span, '%curly-spread', value, build.integer(room));
+  const checked = preamble.hold('spread', counted);
+  return Array.from({ length: room }, (_, index) =>
+    callLibrary(context, build.span, '%curly-index', checked, build.integer(index)),
+  );
 }
 
-function ready(context: Context, value: Translated): Argument {
-  return {
-    span: value.code.span,
-    translate: (expected) => (expected ? convert(context, value, expected) : value),
-  };
+function ready(context: Context, value: Expression): Argument {
+  return { span: value.span, translate: (expected) => convert(context, value, expected) };
 }
 
 /** `Tree {…}` says which type is meant; `Int`, `Float` and `String` convert. */
@@ -113,16 +120,19 @@ function cast(
   { span }: Term,
   operand: Term,
   type: Type,
-  expected: Type,
-): Translated {
-  const { guesser } = context;
+  expected?: Inferred,
+): Expression {
+  const { oracle, types } = context;
   if (isBuiltIn(type, 'String')) return join(context, [context.translate(operand, scope)], span);
   if (isBuiltIn(type, 'Int', 'Float')) {
     const name = isBuiltIn(type, 'Int') ? '%curly-int' : '%curly-float';
-    return { code: callLibrary(context, span, name, context.translate(operand, scope).code), type };
+    return callLibrary(context, span, name, context.translate(operand, scope));
   }
-  if (guesser.fits(type, expected)) guesser.unify(type, expected);
-  const { code } = context.translate(operand, scope, type);
-  const isMade = code.kind === 'construct' && !isAnonymous(code.shape.type);
-  return { code: isMade ? code : ascribe(guesser.generalise(type), code, span), type };
+  // An expected type of the same name also tells its arguments.
+  const own = oracle.instantiate(type);
+  const isSame = expected && types.nameOf(expected) === types.nameOf(own);
+  if (isSame && oracle.fits(expected, own)) types.expect(expected, own);
+  const value = context.translate(operand, scope, own);
+  const isMade = value.kind === 'construct' && !isAnonymous(value.shape.type);
+  return isMade ? value : ascribe(type, value, span);
 }

@@ -1,20 +1,21 @@
 /** Decides what `{…}` stands for under a type, whether it is a value or a pattern. */
-import type { Shape, Type } from '../../core/types';
+import type { Inferred } from '../../core/oracle';
+import type { Shape } from '../../core/types';
 import type { Labelled } from '../syntax/tree';
-import type { Product } from '../types/guesser';
 import type { Context } from './context';
+import type { Product } from './queries';
 
 /** Unions may hold unions without end. */
 const DEEPEST_UNION = 3;
 
 export interface Slot<Item> {
-  readonly type: Type;
+  readonly type: Inferred;
   /** The items that make this field: one value, or the contents of braces of its own. */
   readonly content: { readonly item: Item } | { readonly braces: readonly Labelled<Item>[] };
 }
 
 export interface Arrangement<Item> {
-  readonly type: Type;
+  readonly type: Inferred;
   readonly shape: Shape;
   /** One for each field of the shape. A pattern may leave some out. */
   readonly slots: readonly (Slot<Item> | undefined)[];
@@ -23,7 +24,7 @@ export interface Arrangement<Item> {
 export interface Rules<Item> {
   readonly mayOmitFields: boolean;
   /** A quick look at whether the item could have the type, to choose between alternatives. */
-  couldBe(item: Item, type: Type): boolean;
+  couldBe(item: Item, type: Inferred): boolean;
 }
 
 export class Arranger<Item> {
@@ -33,38 +34,39 @@ export class Arranger<Item> {
   ) {}
 
   /** With no type to go by, the labels choose the latest type that they fit, if there is one. */
-  arrange(items: readonly Labelled<Item>[], type: Type): Arrangement<Item> | undefined {
-    const { guesser, types } = this.context;
-    if (!guesser.isUnknown(type)) {
+  arrange(items: readonly Labelled<Item>[], type: Inferred): Arrangement<Item> | undefined {
+    const { types, table } = this.context;
+    if (!types.isUnknown(type) && !types.is(type, 'Indexed')) {
       const candidates = this.candidates(items, type, 0);
       if (candidates.length < 2) return candidates[0];
       return candidates.find((each) => this.isPlausible(each, 0)) ?? candidates[0];
     }
     const label = items.find((item) => item.label)?.label;
-    const owners = label ? types.ownersOf(label) : [];
+    const owners = label ? table.ownersOf(label) : [];
     const named = owners.filter((owner) => owner.span);
     for (const owner of this.rules.mayOmitFields ? owners : named) {
-      const candidates = this.candidates(items, guesser.instanceOf(owner), 0);
+      const candidates = this.candidates(items, types.instanceOf(owner), 0);
       const found = candidates.find((each) => this.isPlausible(each, 0));
       if (found) return found;
     }
-    const members = items.map((item) => ({ label: item.label?.text, type: guesser.fresh() }));
-    return this.candidates(items, types.anonymousType({ kind: 'product', members }), 0)[0];
+    const product = types.instanceOf(table.anonymousProduct(items.map((item) => item.label?.text)));
+    if (types.is(type, 'Indexed')) types.expect(product, type);
+    return this.candidates(items, product, 0)[0];
   }
 
   private candidates(
     items: readonly Labelled<Item>[],
-    type: Type,
+    type: Inferred,
     depth: number,
   ): Arrangement<Item>[] {
-    const { guesser } = this.context;
-    const product = guesser.productOf(type);
+    const { types } = this.context;
+    const product = types.productOf(type);
     if (product) {
       const slots = this.fill(items, product, depth);
       return slots ? [{ type, shape: product.shape, slots }] : [];
     }
     if (depth > DEEPEST_UNION) return [];
-    const alternatives = guesser.alternativesOf(type);
+    const alternatives = types.alternativesOf(type);
     const only = items.length === 1 ? items[0] : undefined;
     const named = alternatives.filter(({ label }) => only?.label && label === only.label.text);
     const holding = alternatives.filter(
@@ -101,7 +103,7 @@ export class Arranger<Item> {
       const isAlternative =
         item.label && depth <= DEEPEST_UNION && this.candidates([item], type, depth + 1).length > 0;
       if (item.label && !isAlternative && label !== undefined) return undefined;
-      if (item.label && !isAlternative && this.context.guesser.alternativesOf(type).length > 0) {
+      if (item.label && !isAlternative && this.context.types.alternativesOf(type).length > 0) {
         return undefined;
       }
       slots[index] = { type, content: isAlternative ? { braces: [item] } : { item: item.value } };

@@ -1,7 +1,7 @@
 /** Assignments to variables that exist, and `with`, which makes new ones. */
 import { Builder } from '../../core/builder';
 import type { Binding, Expression } from '../../core/expression';
-import type { Type } from '../../core/types';
+import type { Inferred } from '../../core/oracle';
 import type { Name, Term, TermOf } from '../syntax/tree';
 import { findStep } from './attributes';
 import {
@@ -12,15 +12,21 @@ import {
   faulty,
   findLocal,
   Preamble,
+  typeOfUse,
+  typingFor,
   type Context,
   type Entry,
   type Scope,
-  type Translated,
 } from './context';
-import { keepingTo } from './convert';
-import { groupClauses, signatureOf, translateFunction, type Clauses } from './functions';
+import {
+  groupClauses,
+  signatureOf,
+  translateFunction,
+  typeOfSignature,
+  type Clauses,
+} from './functions';
 import type { Declaration } from './globals';
-import { translateName, typeOfUse } from './names';
+import { translateName } from './names';
 
 export function findTarget(context: Context, scope: Scope, name: Name): Entry | undefined {
   return (
@@ -33,24 +39,23 @@ export function translateAssigned(
   context: Context,
   scope: Scope,
   { annotation, value }: Pick<TermOf<'assign'>, 'annotation' | 'value'>,
-  expected?: Type,
-): Translated {
+  expected?: Inferred,
+): Expression {
   if (!annotation) return context.translate(value, scope, expected);
-  const stated = context.types.resolve(annotation);
-  const type = context.guesser.instantiate(stated);
-  return { code: ascribe(stated, context.translate(value, scope, type).code), type };
+  const stated = context.table.resolve(annotation);
+  return ascribe(stated, context.translate(value, scope, context.oracle.instantiate(stated)));
 }
 
 export function translateAssign(
   context: Context,
   scope: Scope,
   term: TermOf<'assign'>,
-): Translated {
+): Expression {
   const entry = findTarget(context, scope, term.name);
-  const held = entry && context.guesser.resolve(typeOfUse(context, entry));
-  const value = translateAssigned(context, scope, term, held);
-  const code = held ? keepingTo(context, held, value) : value.code;
-  return store(context, scope, term, term.name, { ...value, code });
+  const value = translateAssigned(context, scope, term, entry && typeOfUse(context, entry));
+  const held = entry?.variable && new Builder(term.span).reference(entry.variable);
+  const kept = held ? context.numberKinds.keepingTo(held, value) : value;
+  return store(context, scope, term, term.name, kept);
 }
 
 /** Assigns, and gives the value assigned. */
@@ -59,8 +64,8 @@ export function store(
   scope: Scope,
   { span }: Term,
   name: Name,
-  value: Translated,
-): Translated {
+  value: Expression,
+): Expression {
   const entry = findTarget(context, scope, name);
   if (name.text === '_') return value;
   if (!entry?.variable) {
@@ -72,32 +77,30 @@ export function store(
     return value;
   }
   const { variable } = entry;
+  const { oracle } = context;
   const build = new Builder(span);
-  const assign: Expression = { kind: 'assign', variable, value: value.code, span };
-  return { code: build.sequence([assign], build.reference(variable)), type: value.type };
+  const assign: Expression = { kind: 'assign', variable, value, span };
+  return oracle.assume(build.sequence([assign], build.reference(variable)), oracle.typeOf(value));
 }
 
-export function headAndTail(context: Context, sequence: Translated): [Translated, Translated] {
-  const { code, type } = sequence;
-  const head = callLibrary(context, code.span, '%curly-head', code);
-  const element = context.guesser.elementOf(type);
-  context.guesser.noteSplit(type);
-  return [
-    { code: head, type: element },
-    { code: callLibrary(context, code.span, '%curly-tail', code), type },
-  ];
+export function headAndTail(context: Context, sequence: Expression): [Expression, Expression] {
+  const { oracle, types } = context;
+  const type = oracle.typeOf(sequence);
+  types.elementOf(type);
+  types.noteSplit(type);
+  const take = (name: string): Expression => callLibrary(context, sequence.span, name, sequence);
+  return [take('%curly-head'), oracle.assume(take('%curly-tail'), type)];
 }
 
-export function translateSplit(context: Context, scope: Scope, term: TermOf<'split'>): Translated {
-  const preamble = new Preamble();
+export function translateSplit(context: Context, scope: Scope, term: TermOf<'split'>): Expression {
+  const preamble = new Preamble(context);
   const sequence = preamble.hold('sequence', context.translate(term.value, scope));
   const [head, tail] = headAndTail(context, sequence);
   const effects = [
-    store(context, scope, term, term.name, head).code,
-    store(context, scope, term, term.tail, tail).code,
+    store(context, scope, term, term.name, head),
+    store(context, scope, term, term.tail, tail),
   ];
-  const code = new Builder(term.span).sequence(effects, sequence.code);
-  return preamble.before({ code, type: sequence.type });
+  return preamble.before(new Builder(term.span).sequence(effects, sequence));
 }
 
 /** Values never change: `p.x = 1` gives `p` a copy of its value that differs in `x`. */
@@ -105,35 +108,35 @@ export function translateUpdate(
   context: Context,
   scope: Scope,
   term: TermOf<'update'>,
-): Translated {
-  const preamble = new Preamble();
+): Expression {
+  const preamble = new Preamble(context);
   const rebuilds: ((part: Expression) => Expression)[] = [];
   let current = translateName(context, scope, term.name);
-  if (current.code.kind !== 'reference') return current;
-  const { type } = current;
+  if (current.kind !== 'reference') return current;
+  let wanted: Inferred | undefined;
   for (const key of term.path) {
     const whole = preamble.hold('whole', current);
     const span = { ...term.span, end: key.span.end };
-    const step = findStep(context, { scope, key, span, preamble }, whole.type);
+    const step = findStep(context, { scope, key, span, preamble }, context.oracle.typeOf(whole));
     if (!step) return faulty(span);
     const { write } = step;
     if (!write) return fail(context, { kind: 'assigned-slice', span: key.span });
-    rebuilds.push((part) => write(whole.code, part));
-    current = { code: step.read(whole.code), type: step.type };
+    rebuilds.push((part) => write(whole, part));
+    current = step.read(whole);
+    wanted = step.type;
   }
-  const value = preamble.hold('value', context.translate(term.value, scope, current.type));
-  const updated = rebuilds.reduceRight((part, rebuild) => rebuild(part), value.code);
-  const stored = store(context, scope, term, term.name, { code: updated, type });
-  const code = new Builder(term.span).sequence([stored.code], value.code);
-  return preamble.before({ code, type: value.type });
+  const value = preamble.hold('value', context.translate(term.value, scope, wanted));
+  const updated = rebuilds.reduceRight((part, rebuild) => rebuild(part), value);
+  const stored = store(context, scope, term, term.name, updated);
+  return preamble.before(new Builder(term.span).sequence([stored], value));
 }
 
 export function translateWith(
   context: Context,
   outer: Scope,
   term: TermOf<'with'>,
-  expected: Type,
-): Translated {
+  expected?: Inferred,
+): Expression {
   const block = new Block(context, outer);
   let functions: Clauses[] = [];
   for (const binding of groupClauses(term.bindings)) {
@@ -146,29 +149,30 @@ export function translateWith(
   }
   block.addFunctions(functions);
   const scope = outer.element === term ? { ...block.scope, element: term.body } : block.scope;
-  const { code, type } = block.preamble.before(context.translate(term.body, scope, expected));
-  return { code: { ...code, span: term.span }, type };
+  return block.preamble.before(context.translate(term.body, scope, expected), term.span);
 }
 
 /** The bindings of one `with`. A name's first assignment in it makes a variable. */
 class Block {
-  readonly preamble = new Preamble();
+  readonly preamble: Preamble;
   private readonly own = new Set<string>();
   private readonly declarations = new Map<string, Declaration>();
 
   constructor(
     private readonly context: Context,
     public scope: Scope,
-  ) {}
+  ) {
+    this.preamble = new Preamble(context);
+  }
 
   add(term: TermOf<'assign' | 'declare' | 'split' | 'update'>): void {
     const { context } = this;
     const { name } = term;
     if (term.kind === 'declare') {
-      const type = context.types.resolve(term.annotation);
+      const type = context.table.resolve(term.annotation);
       this.declarations.set(name.text, { type, span: term.span });
       this.own.delete(name.text);
-      this.scope = bind(this.scope, name.text, { type, isGeneric: true });
+      this.scope = bind(this.scope, name.text, { scheme: type });
     } else if (term.kind === 'split') {
       const sequence = this.preamble.hold('sequence', context.translate(term.value, this.scope));
       const [head, tail] = headAndTail(context, sequence);
@@ -178,7 +182,7 @@ class Block {
       this.preamble.hold('_', context.translate(term, this.scope));
     } else {
       const declared = this.declarations.get(name.text)?.type;
-      const expected = declared && context.guesser.instantiate(declared);
+      const expected = declared && context.oracle.instantiate(declared);
       this.define(name, translateAssigned(context, this.scope, term, expected));
     }
   }
@@ -190,25 +194,31 @@ class Block {
     const heads = functions.map((clauses) => {
       const { text, span } = clauses.first.name;
       const declared = this.takeDeclaration(text);
-      const type = signatureOf(context, clauses, declared?.type);
+      const signature = signatureOf(context, clauses, declared?.type);
+      const type = typeOfSignature(context, signature);
       const variable = new Builder(span).local(text);
       this.scope = bind(this.scope, text, { variable, type });
-      return { clauses, declared, type, variable };
+      return { clauses, declared, signature, type, variable };
     });
-    const bindings = heads.map(({ clauses, declared, type, variable }): Binding => {
-      const value = translateFunction(context, this.scope, clauses, type);
-      const generic = { variable, type: context.guesser.generalise(type), isGeneric: true };
+    const bindings = heads.map(({ clauses, declared, signature, type, variable }): Binding => {
+      const value = translateFunction(context, this.scope, clauses, signature);
+      const generic = { variable, ...typingFor(context, type) };
       this.scope = bind(this.scope, variable.name, generic);
       return { variable, value, declared };
     });
     this.preamble.add((body) => ({ kind: 'letrec', bindings, body, span: body.span }));
   }
 
-  private define({ text, span }: Name, value: Translated): void {
+  private define({ text, span }: Name, value: Expression): void {
     const variable = new Builder(span).local(text);
-    const bindings = [{ variable, value: value.code, declared: this.takeDeclaration(text) }];
+    const bindings = [{ variable, value, declared: this.takeDeclaration(text) }];
     this.preamble.add((body) => ({ kind: 'let', bindings, body, span: body.span }));
-    this.scope = bind(this.scope, text, { variable, ...guessFor(this.context, value) });
+    const { oracle, numberKinds } = this.context;
+    numberKinds.define(variable, value);
+    this.scope = bind(this.scope, text, {
+      variable,
+      ...typingFor(this.context, oracle.typeOf(value)),
+    });
   }
 
   private takeDeclaration(name: string): Declaration | undefined {
@@ -217,10 +227,4 @@ class Block {
     this.own.add(name);
     return declaration;
   }
-}
-
-/** The guess for a new variable. A function may be used at several types. */
-export function guessFor({ guesser }: Context, { type }: Translated): Omit<Entry, 'variable'> {
-  const isFunction = guesser.resolve(type).kind === 'function';
-  return isFunction ? { type: guesser.generalise(type), isGeneric: true } : { type };
 }

@@ -1,25 +1,18 @@
 /** What follows a dot: a field, an alternative, an index or a slice. */
 import { Builder } from '../../core/builder';
 import type { Expression, MatchClause, Pattern } from '../../core/expression';
-import type { Type } from '../../core/types';
+import type { Inferred } from '../../core/oracle';
 import { textOf, type Span } from '../../diagnostics/span';
 import type { Term } from '../syntax/tree';
-import { isNumeric, type Alternative } from '../types/guesser';
-import { builtIn, isBuiltIn, type Member } from '../types/structures';
-import {
-  callLibrary,
-  faulty,
-  type Preamble,
-  type Context,
-  type Scope,
-  type Translated,
-} from './context';
+import type { Member } from '../structures';
+import { callLibrary, faulty, typeOfUse, type Preamble, type Context, type Scope } from './context';
 import { fieldsOf, inject } from './convert';
 import { findName } from './names';
+import type { Alternative } from './queries';
 
 /** One step into a value. Its functions take the whole, which must be a variable for `write`. */
 export interface Step {
-  readonly type: Type;
+  readonly type: Inferred;
   read(whole: Expression): Expression;
   /** A copy of the whole with the part replaced. A slice has none. */
   readonly write?: (whole: Expression, part: Expression) => Expression;
@@ -28,12 +21,12 @@ export interface Step {
 export function translateAttribute(
   context: Context,
   scope: Scope,
-  target: Translated,
+  target: Expression,
   key: Term,
   span: Span,
-): Translated {
-  const step = findStep(context, { scope, key, span }, target.type);
-  return step ? { code: step.read(target.code), type: step.type } : faulty(span);
+): Expression {
+  const step = findStep(context, { scope, key, span }, context.oracle.typeOf(target));
+  return step ? step.read(target) : faulty(span);
 }
 
 export interface Access {
@@ -45,47 +38,50 @@ export interface Access {
 }
 
 /** Reports why, if there is none. */
-export function findStep(context: Context, access: Access, whole: Type): Step | undefined {
-  const { guesser } = context;
+export function findStep(context: Context, access: Access, whole: Inferred): Step | undefined {
+  const { oracle, types } = context;
   const { key, scope, span } = access;
-  let type = guesser.resolve(whole);
-  if (guesser.isUnknown(type) && key.kind === 'name') {
+  let type = whole;
+  if (types.isUnknown(type) && key.kind === 'name') {
     const variable = findName(context, scope, key.text);
-    const [owner] = context.types.ownersOf(key);
-    if (owner && !(variable && isNumeric(guesser.resolve(variable.type)))) {
-      type = guesser.instanceOf(owner);
-      guesser.unify(whole, type);
+    const [owner] = context.table.ownersOf(key);
+    if (owner && !(variable && types.isNumeric(typeOfUse(context, variable)))) {
+      type = types.instanceOf(owner);
+      types.expect(whole, type);
     } else if (!variable) {
-      if (!isBuiltIn(type, 'Any')) context.report({ kind: 'unknown-field', name: key });
+      if (!types.is(type, 'Any')) context.report({ kind: 'unknown-field', name: key });
       return undefined;
     }
   }
-  if (guesser.fits(type, builtIn('Seq', guesser.fresh()))) return indexStep(context, access, type);
+  if (types.is(type, 'Indexed') || oracle.fits(type, types.builtIn('Seq'))) {
+    return positionStep(context, access, type) ?? indexStep(context, access, type);
+  }
 
-  const members = guesser.productOf(type)?.members ?? guesser.alternativesOf(type);
+  const members = types.productOf(type)?.members ?? types.alternativesOf(type);
   const step = fieldStep(context, access, type) ?? alternativeStep(context, access, type);
   if (step) return step;
   const names = members.map(({ label }, index) => `\`${label ?? index}\``);
-  if (members.length === 0) context.report({ kind: 'not-indexable', span, type });
-  else context.report({ kind: 'no-member', span: key.span, type, members: names });
+  const shown = oracle.generalise(type);
+  if (members.length === 0) context.report({ kind: 'not-indexable', span, type: shown });
+  else context.report({ kind: 'no-member', span: key.span, type: shown, members: names });
   return undefined;
 }
 
-function positionOf(members: readonly Member[], key: Term): number {
+function positionOf(members: readonly Member<Inferred>[], key: Term): number {
   if (key.kind === 'name') return members.findIndex(({ label }) => label === key.text);
   return key.kind === 'literal' && key.value.kind === 'integer' ? Number(key.value.value) : -1;
 }
 
-function fieldStep(context: Context, access: Access, whole: Type): Step | undefined {
-  const product = context.guesser.productOf(whole);
+function fieldStep(context: Context, access: Access, whole: Inferred): Step | undefined {
+  const product = context.types.productOf(whole);
   if (!product) return undefined;
   const { shape, members } = product;
   const { key, span } = access;
-  const at = (index: number, type: Type): Step => ({
+  const at = (index: number, type: Inferred): Step => ({
     type,
     read: (record) => ({ kind: 'field', shape, record, index, span }),
     write: (record, part) => {
-      const fields = fieldsOf(product, record).map((field) => field.code);
+      const fields = fieldsOf(product, record);
       return { kind: 'construct', shape, fields: fields.with(index, part), span };
     },
   });
@@ -113,8 +109,8 @@ function compose(outer: Step, inner: Step): Step {
   };
 }
 
-function labelledAlternatives(context: Context, union: Type, key: Term): Alternative[] {
-  const alternatives = context.guesser.alternativesOf(union);
+function labelledAlternatives(context: Context, union: Inferred, key: Term): Alternative[] {
+  const alternatives = context.types.alternativesOf(union);
   return alternatives.filter(({ label }) => key.kind === 'name' && label === key.text);
 }
 
@@ -122,24 +118,24 @@ function labelledAlternatives(context: Context, union: Type, key: Term): Alterna
  * `tree.leaf` is what that alternative holds, and `shape.radius` a field of whichever alternatives
  * have it. Either is an error at run time if the value is another alternative.
  */
-function alternativeStep(context: Context, access: Access, union: Type): Step | undefined {
-  const { guesser } = context;
+function alternativeStep(context: Context, access: Access, union: Inferred): Step | undefined {
+  const { oracle, types } = context;
   const { key, span } = access;
-  const all = guesser.alternativesOf(union);
+  const all = types.alternativesOf(union);
   const named = labelledAlternatives(context, union, key).map(({ shape, type }) => {
     const step: Step = { type, read: (payload) => payload, write: (_, part) => part };
     return { shape, step };
   });
   const holding = (): typeof named =>
     all.flatMap(({ shape, type }) => {
-      const members = guesser.productOf(type)?.members ?? [];
+      const members = types.productOf(type)?.members ?? [];
       const step = members[positionOf(members, key)] && fieldStep(context, access, type);
       return step ? { shape, step } : [];
     });
   const found = named.length > 0 ? named : holding();
   const type = found[0]?.step.type;
   if (!type) return undefined;
-  const routes = found.filter(({ step }) => guesser.fits(step.type, type));
+  const routes = found.filter(({ step }) => oracle.fits(step.type, type));
 
   const build = new Builder(span);
   type Route = (typeof routes)[number];
@@ -179,16 +175,34 @@ function alternativeStep(context: Context, access: Access, union: Type): Step | 
   };
 }
 
-function indexStep(context: Context, access: Access, sequence: Type): Step {
-  const { guesser } = context;
+/** A type has a part for each position up to the one that is read, so there is a limit. */
+const MOST_POSITIONS = 16n;
+
+/** `p.0`, where nothing says yet whether `p` is a product or a sequence, takes either. */
+function positionStep(context: Context, access: Access, whole: Inferred): Step | undefined {
+  const { oracle, types } = context;
+  const { key, span, preamble } = access;
+  const isOpen = oracle.headOf(whole).kind === 'unknown' || types.is(whole, 'Indexed');
+  if (!isOpen || preamble || key.kind !== 'literal' || key.value.kind !== 'integer')
+    return undefined;
+  if (key.value.value >= MOST_POSITIONS) return undefined;
+  const position = new Builder(key.span).constant(key.value);
+  return {
+    type: oracle.unknown(),
+    read: (value) => callLibrary(context, span, '%curly-part', value, position),
+  };
+}
+
+function indexStep(context: Context, access: Access, sequence: Inferred): Step {
+  const { oracle, types } = context;
   const { key, scope, span, preamble } = access;
-  const element = guesser.elementOf(sequence);
+  const element = types.elementOf(sequence);
   const translated = context.translate(key, scope);
-  const { code: index, type: indexType } = preamble?.hold('index', translated) ?? translated;
+  const index = preamble?.hold('index', translated) ?? translated;
   const helper = (name: string, ...operands: Expression[]): Expression =>
     callLibrary(context, span, name, ...operands);
-  if (!isBuiltIn(guesser.resolve(indexType), 'Gen', 'List', 'Seq', 'Pair', 'Vector')) {
-    guesser.unify(indexType, builtIn('Int'));
+  if (!types.is(oracle.typeOf(index), 'Gen', 'List', 'Seq', 'Indexed', 'Pair', 'Vector')) {
+    types.expect(oracle.typeOf(index), types.builtIn('Int'));
     return {
       type: element,
       read: (whole) => helper('%curly-index', whole, index),
@@ -196,7 +210,7 @@ function indexStep(context: Context, access: Access, sequence: Type): Step {
     };
   }
   const slice = (whole: Expression): Expression => helper('%curly-slice', whole, index);
-  return isBuiltIn(sequence, 'String')
+  return types.is(sequence, 'String')
     ? { type: sequence, read: (whole) => helper('list->string', slice(whole)) }
-    : { type: builtIn('List', element), read: slice };
+    : { type: types.builtIn('List'), read: slice };
 }

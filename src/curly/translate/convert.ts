@@ -1,34 +1,24 @@
 /** The conversions that Curly makes without being asked, where it knows what type is expected. */
-import { Builder } from '../../core/builder';
 import type { Expression } from '../../core/expression';
-import type { Shape, Type } from '../../core/types';
-import { isNumeric, type Alternative, type Product } from '../types/guesser';
-import { functionType, isBuiltIn } from '../types/structures';
-import { applyTo } from './calls';
-import { ascribe, Preamble, type Context, type Translated } from './context';
+import type { Inferred } from '../../core/oracle';
+import type { Shape } from '../../core/types';
+import { applyTo, lambdaOf } from './calls';
+import { Preamble, type Context } from './context';
+import type { Alternative, Product } from './queries';
 
 /** Recursive types could be unfolded for ever in search of a conversion. */
 const DEEPEST_CONVERSION = 4;
 
-export function convert(context: Context, value: Translated, expected: Type): Translated {
-  const converted = conversion(context, value.type, expected, 0)?.(value) ?? value;
-  const { guesser } = context;
-  const agrees = guesser.unify(converted.type, expected);
-  if (!agrees && isNumeric(guesser.resolve(converted.type))) guesser.widen(expected);
+export function convert(context: Context, value: Expression, expected?: Inferred): Expression {
+  const { oracle, types } = context;
+  const actual = oracle.typeOf(value);
+  if (!expected) return value;
+  const converted = conversion(context, actual, expected, 0)?.(value) ?? value;
+  types.expect(oracle.typeOf(converted), expected);
   return converted;
 }
 
-/**
- * Where Lisp lets an Int and a Float meet in a Number, a Curly variable or `if` keeps to the type that
- * it had first. The ascription has the checker say so.
- */
-export function keepingTo(context: Context, first: Type, { code, type }: Translated): Expression {
-  const kinds = [first, context.guesser.resolve(type)];
-  const has = (name: 'Int' | 'Float'): boolean => kinds.some((kind) => isBuiltIn(kind, name));
-  return has('Int') && has('Float') ? ascribe(first, code) : code;
-}
-
-export function isConvertible(context: Context, actual: Type, expected: Type): boolean {
+export function isConvertible(context: Context, actual: Inferred, expected: Inferred): boolean {
   return conversion(context, actual, expected, 0) !== undefined;
 }
 
@@ -39,54 +29,50 @@ export function inject(shape: Shape, payload: Expression, span = payload.span): 
 /** The alternative that takes the type as it is, or failing that after a conversion. */
 export function alternativeFor(
   context: Context,
-  actual: Type,
-  union: Type,
+  actual: Inferred,
+  union: Inferred,
   depth = 0,
 ): Alternative | undefined {
-  const alternatives = context.guesser.alternativesOf(union);
+  const alternatives = context.types.alternativesOf(union);
   return (
-    alternatives.find(({ type }) => context.guesser.fits(actual, type)) ??
+    alternatives.find(({ type }) => context.oracle.fits(actual, type)) ??
     alternatives.find(({ type }) => conversion(context, actual, type, depth + 1))
   );
 }
 
 /** The values of a product's fields. `record` must be a variable. */
-export function fieldsOf({ shape, members }: Product, record: Expression): Translated[] {
-  return members.map(({ type }, index) => ({
-    code: { kind: 'field', shape, record, index, span: record.span },
-    type,
-  }));
+export function fieldsOf({ shape, members }: Product, record: Expression): Expression[] {
+  return members.map((_, index) => ({ kind: 'field', shape, record, index, span: record.span }));
 }
 
-type Conversion = (value: Translated) => Translated;
+type Conversion = (value: Expression) => Expression;
 
 function conversion(
   context: Context,
-  actual: Type,
-  expected: Type,
+  actual: Inferred,
+  expected: Inferred,
   depth: number,
 ): Conversion | undefined {
-  const { guesser } = context;
-  const regrouped = regrouping(context, guesser.resolve(actual), guesser.resolve(expected));
+  const regrouped = regrouping(context, actual, expected);
   if (regrouped) return regrouped;
-  if (guesser.fits(actual, expected)) return (value) => value;
+  if (context.oracle.fits(actual, expected)) return (value) => value;
   if (depth > DEEPEST_CONVERSION) return undefined;
   const alternative = alternativeFor(context, actual, expected, depth);
   if (!alternative) return relabelling(context, actual, expected, depth);
-  return (value) => ({
-    code: inject(alternative.shape, convert(context, value, alternative.type).code),
-    type: expected,
-  });
+  return (value) => {
+    const injected = inject(alternative.shape, convert(context, value, alternative.type));
+    return context.oracle.assume(injected, expected);
+  };
 }
 
 /** Products are compared by their parts, so one may stand for another whose labels do not clash. */
 function relabelling(
   context: Context,
-  actual: Type,
-  expected: Type,
+  actual: Inferred,
+  expected: Inferred,
   depth: number,
 ): Conversion | undefined {
-  const [from, to] = [context.guesser.productOf(actual), context.guesser.productOf(expected)];
+  const [from, to] = [context.types.productOf(actual), context.types.productOf(expected)];
   if (!from || from.members.length !== to?.members.length) return undefined;
   const agree = from.members.every(({ label, type }, index) => {
     const wanted = to.members[index];
@@ -95,31 +81,29 @@ function relabelling(
   });
   if (!agree) return undefined;
   return (value) => {
-    const preamble = new Preamble();
-    const fields = fieldsOf(from, preamble.hold('product', value).code).map(
-      (field, index) => convert(context, field, to.members[index]?.type ?? field.type).code,
+    const preamble = new Preamble(context);
+    const fields = fieldsOf(from, preamble.hold('product', value)).map((field, index) =>
+      convert(context, field, to.members[index]?.type),
     );
-    const code: Expression = { kind: 'construct', shape: to.shape, fields, span: value.code.span };
-    return preamble.before({ code, type: expected });
+    return preamble.before({ kind: 'construct', shape: to.shape, fields, span: value.span });
   };
 }
 
 /** In Curly `a -> b -> c` is one type, however many arguments the core function takes at once. */
-function regrouping(context: Context, actual: Type, expected: Type): Conversion | undefined {
-  if (actual.kind !== 'function' || expected.kind !== 'function' || expected.rest) return undefined;
+function regrouping(context: Context, from: Inferred, to: Inferred): Conversion | undefined {
+  const { types } = context;
+  const [actual, expected] = [types.signatureOf(from), types.signatureOf(to)];
+  if (!actual || !expected || expected.rest) return undefined;
   const [has, wants] = [actual.required.length, expected.required.length];
-  const rest = context.guesser.resolve(has > wants ? expected.result : actual.result);
+  const rest = has > wants ? expected.result : actual.result;
   const takesMore = has < wants && (actual.rest !== undefined || actual.optional.length > 0);
-  if (has === wants || has * wants === 0 || takesMore || rest.kind === 'named') return undefined;
+  if (has === wants || has * wants === 0 || takesMore || types.nameOf(rest)) return undefined;
   return (value) => {
-    const build = new Builder(value.code.span);
-    const preamble = new Preamble();
+    const { span } = value;
+    const preamble = new Preamble(context);
     const callee = preamble.hold('function', value);
-    const parameters = expected.required.map((type) => ({ type, local: build.local('argument') }));
-    const operands = parameters.map(({ type, local }) => ({ type, code: build.reference(local) }));
-    const body = convert(context, applyTo(context, callee, operands, build.span), expected.result);
-    const locals = parameters.map(({ local }) => local);
-    const type = functionType(expected.required, body.type);
-    return preamble.before({ code: build.lambda(locals, body.code), type });
+    const bodyOf = (operands: readonly Expression[]): Expression =>
+      convert(context, applyTo(context, callee, operands, span), expected.result);
+    return preamble.before(lambdaOf(context, expected.required, span, bodyOf));
   };
 }

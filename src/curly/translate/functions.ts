@@ -1,12 +1,12 @@
 /** The clauses of one name → a lambda. */
 import { Builder } from '../../core/builder';
 import type { Expression, Local, MatchClause, Pattern } from '../../core/expression';
-import type { FunctionType } from '../../core/print-type';
+import type { Inferred, Signature } from '../../core/oracle';
 import type { Type } from '../../core/types';
 import type { Clause, Statement } from '../syntax/tree';
-import { builtIn, functionType } from '../types/structures';
+import { builtIn } from '../structures';
 import { applyTo } from './calls';
-import { ascribe, type Context, type Scope } from './context';
+import { ascribe, referTo, type Context, type Scope } from './context';
 import { PatternTranslator, statedType } from './patterns';
 
 export interface Clauses {
@@ -39,21 +39,25 @@ function isClause(statement: Statement): statement is Clause {
 }
 
 /** What is known of the function's type before its bodies are read, for them to call it by. */
-export function signatureOf(context: Context, clauses: Clauses, declared?: Type): FunctionType {
-  const { guesser } = context;
-  const stated = declared && guesser.instantiate(declared);
-  if (stated?.kind === 'function') return stated;
+export function signatureOf(context: Context, clauses: Clauses, declared?: Type): Signature {
+  const { oracle, types } = context;
+  const stated = declared && types.signatureOf(oracle.instantiate(declared));
+  if (stated) return stated;
   const required = clauses.first.parameters.map((_, index) => {
     const column = clauses.all.flatMap(({ parameters }) => {
       const pattern = parameters[index];
       return pattern?.kind === 'typed' ? [pattern] : [];
     });
     // Beside `e: Expr.bin`, a clause for `n: Int` is about one of the union's alternatives.
-    const types = column.map((pattern) => guesser.instantiate(statedType(context, pattern)));
-    const union = types.find((type) => guesser.alternativesOf(type).length > 0);
-    return union ?? types[0] ?? guesser.fresh();
+    const stated = column.map((pattern) => oracle.instantiate(statedType(context, pattern)));
+    const union = stated.find((type) => types.alternativesOf(type).length > 0);
+    return union ?? stated[0] ?? oracle.unknown();
   });
-  return { kind: 'function', required, optional: [], result: guesser.fresh() };
+  return { kind: 'function', required, optional: [], result: oracle.unknown() };
+}
+
+export function typeOfSignature({ oracle }: Context, { required, result }: Signature): Inferred {
+  return oracle.procedure(required, result);
 }
 
 interface Row {
@@ -65,8 +69,9 @@ export function translateFunction(
   context: Context,
   scope: Scope,
   { first, all }: Clauses,
-  signature: FunctionType,
+  signature: Signature,
 ): Expression {
+  const { oracle, types } = context;
   const last = all.at(-1) ?? first;
   const span =
     last.span.source === first.span.source ? { ...first.span, end: last.span.end } : last.span;
@@ -75,8 +80,9 @@ export function translateFunction(
   // A declaration may promise more parameters than the clauses name: the bodies then get them.
   const extraTypes = signature.required.slice(count);
   const extras = extraTypes.map((type) => ({ type, variable: build.local('argument') }));
-  const passed = extras.map(({ type, variable }) => ({ type, code: build.reference(variable) }));
-  const result = extras.length > 0 ? functionType(extraTypes, signature.result) : signature.result;
+  const passed = extras.map(({ type, variable }) => referTo(context, variable, type, span));
+  const result =
+    extras.length > 0 ? oracle.procedure(extraTypes, signature.result) : signature.result;
 
   const rows = all.flatMap(({ name, parameters, value, span: where }): Row[] => {
     if (parameters.length !== count) {
@@ -86,21 +92,21 @@ export function translateFunction(
     }
     const translator = new PatternTranslator(context, { locals: scope.locals, inFunction: true });
     const patterns = parameters.map((parameter, index) =>
-      translator.translate(parameter, signature.required[index] ?? context.guesser.fresh()),
+      translator.translate(parameter, signature.required[index] ?? oracle.unknown()),
     );
     const body = context.translate(value, translator.scope, result);
-    return [{ patterns, body: translator.around(applyTo(context, body, passed, value.span).code) }];
+    return [{ patterns, body: translator.around(applyTo(context, body, passed, value.span)) }];
   });
 
   const { parameters, body } = dispatch(context, build, rows);
   const lists = parameters.flatMap((parameter, index) => {
     const type = signature.required[index];
-    if (!type || !context.guesser.isMeantAsList(type, signature.result)) return [];
+    if (!type || !types.isMeantAsList(type, signature.result)) return [];
     return ascribe(builtIn('List', { kind: 'variable', name: 'a' }), build.reference(parameter));
   });
   const locals = [...parameters, ...extras.map((extra) => extra.variable)];
   const lambda = build.lambda(locals, build.sequence(lists, body));
-  return { ...lambda, name: first.name.text };
+  return oracle.assume({ ...lambda, name: first.name.text }, typeOfSignature(context, signature));
 }
 
 function dispatch(
@@ -131,9 +137,8 @@ function dispatch(
     return isInteger ? ascribe(builtIn('Int'), value, literal.span) : value;
   });
   // Several arguments are matched as one product, which the back end does not build.
-  const members = values.map(() => ({ type: context.guesser.fresh() }));
-  const [shape] =
-    values.length > 1 ? context.types.anonymousType({ kind: 'product', members }).name.shapes : [];
+  const labels = values.map(() => undefined);
+  const [shape] = values.length > 1 ? context.table.anonymousProduct(labels).shapes : [];
   const clauses = rows.flatMap(({ patterns, body }): MatchClause[] => {
     const [leading] = patterns;
     if (!leading) return [];

@@ -6,8 +6,8 @@ import type { Shape, Type } from '../../core/types';
 import type { Span } from '../../diagnostics/span';
 import type { Draft } from '../../expand';
 import type { OverlaidMap } from '../../expand/overlay';
-import type { Guesser } from '../types/guesser';
-import type { Entry } from './context';
+import type { Entry, Typing } from './context';
+import type { NumberKinds } from './number-kinds';
 
 export interface Declaration {
   readonly type: Type;
@@ -35,6 +35,8 @@ const CURLY_NAMES: ReadonlyMap<string, string> = new Map([
   ['cons', '%curly-cons'],
 ]);
 
+const ANYTHING: Type = { kind: 'variable', name: 'a' };
+
 const SYNONYMS: ReadonlyMap<string, string> = new Map([
   ['pow', 'expt'],
   ['ceil', 'ceiling'],
@@ -51,18 +53,18 @@ export class Globals {
   constructor(
     private readonly draft: Draft,
     private readonly surroundings: Surroundings,
-    private readonly guesser: Guesser,
+    private readonly numberKinds: NumberKinds,
     declarations: Map<string, Declaration>,
     readonly isWholeProgram: boolean,
   ) {
     this.declarations = draft.overlay.over(declarations);
   }
 
-  define(name: string, entry: Omit<Entry, 'variable'>, shape?: Shape): Global {
+  define(name: string, typing: Typing, shape?: Shape): Global {
     const hidden = this.draft.lookup(name);
     const variable = this.draft.define(name, shape);
     if (hidden?.kind === 'variable' && hidden.variable !== variable) this.shadowing.push(variable);
-    this.defined.set(name, { ...entry, variable });
+    this.defined.set(name, { ...typing, variable });
     this.upcoming.delete(name);
     return variable;
   }
@@ -92,9 +94,8 @@ export class Globals {
 
   /** A global that a function at the prompt names before it exists. */
   awaited(name: string): Entry {
-    const declared = this.declarations.get(name)?.type;
-    const type = declared ?? this.guesser.fresh();
-    return { variable: this.draft.reference(name), type, isGeneric: true };
+    const scheme = this.declarations.get(name)?.type ?? ANYTHING;
+    return { variable: this.draft.reference(name), scheme };
   }
 
   /** The shape of the enum member or Lisp constructor of this name. */
@@ -125,8 +126,9 @@ export class Globals {
 
   private entryOf(variable: Global): Entry | undefined {
     const type = this.surroundings.typeOf(variable);
-    if (type) return { variable, type: asBinary(type), isGeneric: true };
-    return variable.origin === 'library' ? { variable, type: this.guesser.fresh() } : undefined;
+    if (!type) return variable.origin === 'library' ? { variable, scheme: ANYTHING } : undefined;
+    this.numberKinds.declare(variable, type);
+    return { variable, scheme: asBinary(type) };
   }
 }
 

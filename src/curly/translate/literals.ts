@@ -1,54 +1,41 @@
 /** Constants, lists and `{…}`. */
 import { Builder } from '../../core/builder';
 import type { Expression } from '../../core/expression';
-import type { Type } from '../../core/types';
+import type { Inferred } from '../../core/oracle';
 import type { Span } from '../../diagnostics/span';
-import type { Atom } from '../../read/datum';
 import { withoutParentheses, type Labelled, type Term, type TermOf } from '../syntax/tree';
-import { builtIn, isBuiltIn } from '../types/structures';
 import { Arranger, type Slot } from './arrange';
-import { callLibrary, fail, type Context, type Scope, type Translated } from './context';
+import { callLibrary, fail, typeOfUse, type Context, type Scope } from './context';
 import { isConvertible } from './convert';
-import { findName, typeOfUse } from './names';
+import { findName } from './names';
 
-export function typeOfAtom({ kind }: Atom): Type {
-  switch (kind) {
-    case 'integer':
-      return builtIn('Int');
-    case 'float':
-      return builtIn('Float');
-    case 'boolean':
-      return builtIn('Bool');
-    case 'char':
-      return builtIn('Char');
-    case 'string':
-      return builtIn('String');
-    default:
-      return builtIn('Unit');
-  }
+export function typeOfLiteral({ oracle }: Context, { value, span }: TermOf<'literal'>): Inferred {
+  return oracle.typeOf(new Builder(span).constant(value));
 }
 
 export function translateList(
   context: Context,
   scope: Scope,
   { items, span }: TermOf<'list'>,
-  expected: Type,
-): Translated {
-  const { guesser } = context;
-  const element = guesser.fresh();
-  const type = builtIn('List', element);
-  const wanted = guesser.alternativesOf(expected).find((each) => guesser.fits(each.type, type));
-  guesser.unify(type, wanted?.type ?? expected);
+  expected?: Inferred,
+): Expression {
+  const { oracle, types } = context;
+  const alternatives = expected ? types.alternativesOf(expected) : [];
+  const wanted = alternatives.find((each) => oracle.fits(types.builtIn('List'), each.type));
+  const element = types.elementWantedBy(wanted?.type ?? expected);
 
   const collect = (term: Term): Expression => {
     const sequence = context.translate(term, scope);
-    const isList = items.length > 1 && guesser.fits(sequence.type, type);
-    guesser.unify(sequence.type, isList ? type : builtIn('Seq', element));
-    return isList ? sequence.code : callLibrary(context, term.span, 'gen->list', sequence.code);
+    const type = oracle.typeOf(sequence);
+    const isList = items.length > 1 && oracle.fits(type, types.builtIn('List'));
+    const list = isList ? sequence : callLibrary(context, term.span, 'gen->list', sequence);
+    if (isList) types.expect(type, types.builtIn('List'));
+    types.expect(types.elementOf(type), element);
+    return list;
   };
   const [only] = items;
   if (only && items.length === 1 && (only.kind === 'for' || only.kind === 'where')) {
-    return { code: { ...collect(only), span }, type };
+    return { ...collect(only), span };
   }
   const runs: Expression[] = [];
   let run: Expression[] = [];
@@ -58,11 +45,23 @@ export function translateList(
       if (run.length > 0) runs.push(listOf(context, run, span));
       runs.push(collect(inner.operand));
       run = [];
-    } else run.push(context.translate(item, scope, element).code);
+    } else run.push(context.translate(item, scope, element));
   }
-  if (runs.length === 0) return { code: listOf(context, run, span), type };
+  if (runs.length === 0) return keepingElement(context, listOf(context, run, span), element);
   if (run.length > 0) runs.push(listOf(context, run, span));
-  return { code: callLibrary(context, span, 'append', ...runs), type };
+  return callLibrary(context, span, 'append', ...runs);
+}
+
+/** Where the checker lets elements of different types mix, a dot still goes by the first one's. */
+function keepingElement(
+  { oracle, types }: Context,
+  list: Expression,
+  element: Inferred,
+): Expression {
+  if (!types.is(types.elementWantedBy(oracle.typeOf(list)), 'Any')) return list;
+  const type = types.builtIn('List');
+  types.expect(element, types.elementWantedBy(type));
+  return oracle.assume(list, type);
 }
 
 /** Constants of one kind are quoted whole, so that a huge literal costs no code. */
@@ -81,48 +80,54 @@ export function translateBraces(
   scope: Scope,
   items: readonly Labelled<Term>[],
   span: Span,
-  expected: Type,
-): Translated {
-  if (items.length === 0) return { code: new Builder(span).unit(), type: builtIn('Unit') };
+  expected = context.oracle.unknown(),
+): Expression {
+  if (items.length === 0) return new Builder(span).unit();
   const arranger = new Arranger<Term>(context, {
     mayOmitFields: false,
     couldBe: (item, type) => couldBe(context, scope, item, type),
   });
   const arrangement = arranger.arrange(items, expected);
-  if (!arrangement) return fail(context, { kind: 'braces-mismatch', span, type: expected });
+  if (!arrangement)
+    return fail(context, {
+      kind: 'braces-mismatch',
+      span,
+      type: context.oracle.generalise(expected),
+    });
   const field = ({ type, content }: Slot<Term>): Expression =>
     'item' in content
-      ? context.translate(widened(context, content.item, type), scope, type).code
-      : translateBraces(context, scope, content.braces, span, type).code;
+      ? context.translate(widened(context, content.item, type), scope, type)
+      : translateBraces(context, scope, content.braces, span, type);
   const fields = arrangement.slots.flatMap((slot) => (slot ? field(slot) : []));
-  const code: Expression = { kind: 'construct', shape: arrangement.shape, fields, span };
-  return { code, type: arrangement.type };
+  return { kind: 'construct', shape: arrangement.shape, fields, span };
 }
 
 /** In braces, a whole number may be written for a Float field. */
-function widened(context: Context, term: Term, type: Type): Term {
+function widened(context: Context, term: Term, type: Inferred): Term {
   if (term.kind !== 'literal' || term.value.kind !== 'integer') return term;
-  if (!isBuiltIn(context.guesser.resolve(type), 'Float')) return term;
+  if (!context.types.is(type, 'Float')) return term;
   return { ...term, value: { kind: 'float', value: Number(term.value.value) } };
 }
 
-function couldBe(context: Context, scope: Scope, written: Term, type: Type): boolean {
-  const { guesser } = context;
+function couldBe(context: Context, scope: Scope, written: Term, type: Inferred): boolean {
+  const { types } = context;
   const term = withoutParentheses(widened(context, written, type));
-  const allows = (actual: Type): boolean => isConvertible(context, actual, type);
+  const allows = (actual: Inferred): boolean => isConvertible(context, actual, type);
   switch (term.kind) {
     case 'literal':
-      return allows(typeOfAtom(term.value));
+      return allows(typeOfLiteral(context, term));
     case 'list':
-      return allows(builtIn('List', guesser.fresh()));
+      return allows(types.builtIn('List'));
     case 'name': {
       const entry = findName(context, scope, term.text);
       return !entry || allows(typeOfUse(context, entry));
     }
-    case 'braces': {
-      const known = guesser.resolve(type);
-      return guesser.isUnknown(known) || (known.kind === 'named' && known.name.shapes.length > 0);
-    }
+    case 'braces':
+      return (
+        types.isUnknown(type) ||
+        types.is(type, 'Indexed') ||
+        (types.nameOf(type)?.shapes.length ?? 0) > 0
+      );
     default:
       return true;
   }

@@ -1,16 +1,13 @@
 import { Builder } from '../../core/builder';
 import type { Expression } from '../../core/expression';
-import type { Type } from '../../core/types';
 import type { InfixOperator } from '../syntax/tokens';
 import { withoutParentheses, type Term, type TermOf } from '../syntax/tree';
-import { isNumeric } from '../types/guesser';
-import { builtIn, isBuiltIn } from '../types/structures';
-import { ascribe, fail, type Context, type Scope, type Translated } from './context';
+import { builtIn } from '../structures';
+import { ascribe, fail, type Context, type Scope } from './context';
 import { convert } from './convert';
+import { ARITHMETIC } from './number-kinds';
 
 type Infix = TermOf<'infix'>;
-
-const ON_NUMBERS = { '+': '+', '-': '-', '*': '*', '/': '%truncating-divide' } as const;
 
 const ON_INTEGERS = {
   '%': '%curly-remainder',
@@ -30,43 +27,39 @@ const COMPARISONS = {
   '>=': ['>=', '%curly-at-least?'],
 } as const;
 
-export function translateInfix(context: Context, scope: Scope, term: Infix): Translated {
-  const { guesser } = context;
+export function translateInfix(context: Context, scope: Scope, term: Infix): Expression {
+  const { oracle, types } = context;
   const { span } = term;
   const operator: InfixOperator = term.operator;
-  const bool = (code: Expression): Translated => ({ code, type: builtIn('Bool') });
-  const both = (type: Type): Expression[] =>
-    [term.left, term.right].map((side) => context.translate(side, scope, type).code);
-  const conditions = (): Expression[] =>
-    both(builtIn('Bool')).map((code) => ascribe(builtIn('Bool'), code));
+  const both = (type: 'Bool' | 'Int'): Expression[] =>
+    [term.left, term.right].map((side) => context.translate(side, scope, types.builtIn(type)));
+  const conditions = (): Expression[] => both('Bool').map((side) => ascribe(builtIn('Bool'), side));
   switch (operator) {
     case 'and':
     case 'or':
-      return bool({ kind: operator, operands: conditions(), span });
+      return { kind: operator, operands: conditions(), span };
     case 'xor':
-      return bool(operate(context, term, 'xor', ...conditions()));
+      return operate(context, term, 'xor', ...conditions());
     case 'in': {
       const sequence = context.translate(term.right, scope);
-      const sought = context.translate(term.left, scope, guesser.elementOf(sequence.type));
-      return bool(operate(context, term, 'in?', sought.code, sequence.code));
+      const sought = context.translate(term.left, scope, types.elementOf(oracle.typeOf(sequence)));
+      return operate(context, term, 'in?', sought, sequence);
     }
     case '!=':
-      return bool(operate(context, term, 'not', compare(context, scope, term, '==')));
+      return operate(context, term, 'not', compare(context, scope, term, '=='));
     case '==':
     case '<':
     case '<=':
     case '>':
     case '>=':
-      return bool(compare(context, scope, term, operator));
+      return compare(context, scope, term, operator);
     case '+':
     case '-':
     case '*':
     case '/':
-      return arithmetic(context, scope, term, ON_NUMBERS[operator], [term.left, term.right]);
-    default: {
-      const type = builtIn('Int');
-      return { code: operate(context, term, ON_INTEGERS[operator], ...both(type)), type };
-    }
+      return arithmetic(context, scope, term, ARITHMETIC[operator], [term.left, term.right]);
+    default:
+      return operate(context, term, ON_INTEGERS[operator], ...both('Int'));
   }
 }
 
@@ -76,15 +69,12 @@ export function arithmetic(
   term: Term,
   name: string,
   terms: readonly Term[],
-): Translated {
-  const operands = terms.map((each) => context.translate(each, scope, builtIn('Number')));
-  const has = (kind: 'Int' | 'Float' | 'String') => (operand: Translated) =>
-    isBuiltIn(context.guesser.resolve(operand.type), kind);
-  const text = name === '+' && operands.find(has('String'));
-  if (text) return fail(context, { kind: 'added-strings', span: text.code.span });
-  const code = operate(context, term, name, ...operands.map((operand) => operand.code));
-  if (operands.some(has('Float'))) return { code, type: builtIn('Float') };
-  return { code, type: builtIn(operands.every(has('Int')) ? 'Int' : 'Number') };
+): Expression {
+  const { oracle, types } = context;
+  const operands = terms.map((each) => context.translate(each, scope, types.builtIn('Number')));
+  const text = name === '+' && operands.find((each) => types.is(oracle.typeOf(each), 'String'));
+  if (text) return fail(context, { kind: 'added-strings', span: text.span });
+  return operate(context, term, name, ...operands);
 }
 
 function compare(
@@ -93,16 +83,20 @@ function compare(
   term: Infix,
   operator: keyof typeof COMPARISONS,
 ): Expression {
-  const { guesser } = context;
+  const { oracle, types } = context;
   // Each side is the other's expected type, and braces have more need of one.
   const isReversed = withoutParentheses(term.left).kind === 'braces';
   const first = context.translate(isReversed ? term.right : term.left, scope);
-  const second = context.translate(isReversed ? term.left : term.right, scope, first.type);
-  const sides = [convert(context, first, second.type), second];
+  const second = context.translate(
+    isReversed ? term.left : term.right,
+    scope,
+    oracle.typeOf(first),
+  );
+  const sides = [convert(context, first, oracle.typeOf(second)), second];
   const [onNumbers, onAnything] = COMPARISONS[operator];
-  const areNumbers = sides.every(({ type }) => isNumeric(guesser.resolve(type)));
-  const codes = (isReversed ? sides.toReversed() : sides).map((side) => side.code);
-  return operate(context, term, areNumbers ? onNumbers : onAnything, ...codes);
+  const areNumbers = sides.every((side) => types.isNumeric(oracle.typeOf(side)));
+  const operands = isReversed ? sides.toReversed() : sides;
+  return operate(context, term, areNumbers ? onNumbers : onAnything, ...operands);
 }
 
 /** The callee stands where the operator does, so that a message can name it as it was written. */

@@ -1,14 +1,29 @@
 /** Statements → top-level forms. */
 import { Builder } from '../../core/builder';
 import type { Expression, TopLevelForm } from '../../core/expression';
-import type { Type, TypeName } from '../../core/types';
+import type { Inferred } from '../../core/oracle';
+import type { TypeName } from '../../core/types';
 import type { Span } from '../../diagnostics/span';
 import type { Defined } from '../../expand';
 import { isAssignment } from '../syntax/terms';
 import type { Clause, Name, Statement, Term, TermOf, TypeDefinition } from '../syntax/tree';
-import { guessFor, headAndTail, store } from './assignments';
-import { ascribe, type Context, type Entry, type Translated } from './context';
-import { groupClauses, signatureOf, translateFunction, type Clauses } from './functions';
+import { headAndTail, store } from './assignments';
+import {
+  ascribe,
+  referTo,
+  typeOfUse,
+  typingFor,
+  type Context,
+  type Entry,
+  type Typing,
+} from './context';
+import {
+  groupClauses,
+  signatureOf,
+  translateFunction,
+  typeOfSignature,
+  type Clauses,
+} from './functions';
 import type { Declaration } from './globals';
 
 function isTypeDefinition(statement: { kind: string }): statement is TypeDefinition {
@@ -33,7 +48,7 @@ export class ProgramTranslator {
   constructor(private readonly context: Context) {}
 
   translate(statements: readonly Statement[]): void {
-    for (const [definition, type] of this.context.types.define(
+    for (const [definition, type] of this.context.table.define(
       statements.filter(isTypeDefinition),
     )) {
       this.defineType(definition, type);
@@ -50,7 +65,7 @@ export class ProgramTranslator {
   private defineType({ span }: TypeDefinition, type: TypeName): void {
     this.definitions.push({ kind: 'type', type });
     for (const shape of type.shapes.filter((each) => each.fields.length === 0)) {
-      const entry = { type: this.context.guesser.instanceOf(type) };
+      const entry = { type: this.context.types.instanceOf(type) };
       const variable = this.context.globals.define(shape.name, entry, shape);
       const value: Expression = { kind: 'construct', shape, fields: [], span };
       this.forms.push({ kind: 'define', variable, value, span });
@@ -59,25 +74,26 @@ export class ProgramTranslator {
 
   /** Lets a function's body use what is defined below it. */
   private foresee(items: readonly (Term | Clauses)[]): void {
-    const { globals, guesser, types } = this.context;
+    const { globals, oracle, types, table } = this.context;
     const declared = new Map<string, Declaration>();
     const expect = ({ text, span }: Name, entry: () => Entry): void => {
       if (globals.isWholeProgram && !globals.upcoming.has(text)) {
         globals.upcoming.set(text, { span, entry });
       }
     };
-    const expectVariable = (name: Name, guess: () => Type): void => {
+    const expectVariable = (name: Name, typeOfValue: () => Inferred): void => {
       let entry: Entry | undefined;
       expect(name, () => {
         if (entry) return entry;
-        entry = { variable: globals.reserve(name.text), type: guesser.fresh() };
-        guesser.unify(entry.type, guess());
+        const type = oracle.unknown();
+        entry = { variable: globals.reserve(name.text), type };
+        types.expect(typeOfValue(), type);
         return entry;
       });
     };
     for (const item of items) {
       if (item.kind === 'declare') {
-        declared.set(item.name.text, { type: types.resolve(item.annotation), span: item.span });
+        declared.set(item.name.text, { type: table.resolve(item.annotation), span: item.span });
       } else if (item.kind === 'clauses') {
         const { name } = item.first;
         const declaration = declared.get(name.text) ?? globals.declarations.get(name.text);
@@ -87,12 +103,12 @@ export class ProgramTranslator {
         const { name, annotation, value } = item;
         const declaration = declared.get(name.text);
         expectVariable(name, () => {
-          const stated = annotation ? types.resolve(annotation) : declaration?.type;
-          if (stated) return guesser.instantiate(stated);
-          return this.context.translate(value, { inFunction: true }).type;
+          const stated = annotation ? table.resolve(annotation) : declaration?.type;
+          if (stated) return oracle.instantiate(stated);
+          return oracle.typeOf(this.context.translate(value, { inFunction: true }));
         });
       } else if (item.kind === 'split') {
-        for (const name of [item.name, item.tail]) expectVariable(name, () => guesser.fresh());
+        for (const name of [item.name, item.tail]) expectVariable(name, () => oracle.unknown());
       }
     }
   }
@@ -100,16 +116,17 @@ export class ProgramTranslator {
   private functionOf(clauses: Clauses): { entry: Entry; value?: Expression } {
     const known = this.functions.get(clauses);
     if (known) return known;
-    const { globals, guesser } = this.context;
+    const { globals, oracle } = this.context;
     const { text, span } = clauses.first.name;
     const declared = this.declarationOf.get(clauses)?.type;
     const signature = signatureOf(this.context, clauses, declared);
     const variable = globals.reserve(text);
-    const inside = declared ? { type: declared, isGeneric: true } : { type: signature };
+    const type = typeOfSignature(this.context, signature);
+    const inside = declared ? { scheme: declared } : { type };
     this.functions.set(clauses, { entry: { variable, ...inside } });
     globals.upcoming.set(text, { span, entry: () => this.functionOf(clauses).entry });
     const value = translateFunction(this.context, {}, clauses, signature);
-    const entry = { variable, type: guesser.generalise(signature), isGeneric: true };
+    const entry = { variable, scheme: oracle.generalise(type) };
     this.functions.set(clauses, { entry, value });
     return { entry, value };
   }
@@ -122,8 +139,9 @@ export class ProgramTranslator {
       return;
     }
     const held = this.isNew(name) ? undefined : this.context.globals.findOwn(name.text, false);
-    if (held?.type.kind === 'named') {
-      this.context.report({ kind: 'not-a-function-name', span: name.span, type: held.type });
+    const type = held && this.context.oracle.generalise(typeOfUse(this.context, held));
+    if (type?.kind === 'named') {
+      this.context.report({ kind: 'not-a-function-name', span: name.span, type });
       return;
     }
     const { entry, value } = this.functionOf(clauses);
@@ -136,11 +154,11 @@ export class ProgramTranslator {
     const { context } = this;
     const { span } = term;
     if (term.kind === 'declare') {
-      const type = context.types.resolve(term.annotation);
+      const type = context.table.resolve(term.annotation);
       context.globals.declarations.set(term.name.text, { type, span });
     } else if (term.kind === 'assign' && this.isNew(term.name)) this.defineVariable(term);
     else if (term.kind === 'split') this.split(term);
-    else this.evaluate(context.translate(term, {}).code, term);
+    else this.evaluate(context.translate(term, {}), term);
   }
 
   /** A declaration begins a name afresh, so that it can take another type. */
@@ -152,12 +170,12 @@ export class ProgramTranslator {
   private defineVariable({ name, annotation, value, span }: TermOf<'assign'>): void {
     const { context } = this;
     const earlier = context.globals.declarations.get(name.text);
-    const own = annotation && { type: context.types.resolve(annotation), span: annotation.span };
+    const own = annotation && { type: context.table.resolve(annotation), span: annotation.span };
     const declaration = earlier ?? own;
-    const expected = context.guesser.instantiate(declaration?.type ?? context.guesser.fresh());
-    const { code, type } = context.translate(value, {}, expected);
-    const guess = guessFor(context, { code, type: declaration ? expected : type });
-    this.define(name, guess, earlier && own ? ascribe(own.type, code) : code, span, declaration);
+    const expected = declaration && context.oracle.instantiate(declaration.type);
+    const code = context.translate(value, {}, expected);
+    const typing = typingFor(context, expected ?? context.oracle.typeOf(code));
+    this.define(name, typing, earlier && own ? ascribe(own.type, code) : code, span, declaration);
   }
 
   private split(term: TermOf<'split'>): void {
@@ -166,12 +184,19 @@ export class ProgramTranslator {
     const value = context.translate(term.value, {});
     // The two definitions share the sequence through a global that no program can name.
     const variable = context.globals.reserve(`${term.name.text}..${term.tail.text}`);
-    this.forms.push({ kind: 'define', variable, value: value.code, span });
-    const sequence = { code: new Builder(value.code.span).reference(variable), type: value.type };
+    this.forms.push({ kind: 'define', variable, value, span });
+    const sequence = referTo(context, variable, context.oracle.typeOf(value), value.span);
     const [head, tail] = headAndTail(context, sequence);
-    const give = (name: Name, part: Translated): void => {
-      if (!this.isNew(name)) this.evaluate(store(context, {}, term, name, part).code, term);
-      else this.define(name, part, part.code, span, context.globals.declarations.get(name.text));
+    const give = (name: Name, part: Expression): void => {
+      if (!this.isNew(name)) this.evaluate(store(context, {}, term, name, part), term);
+      else
+        this.define(
+          name,
+          { type: context.oracle.typeOf(part) },
+          part,
+          span,
+          context.globals.declarations.get(name.text),
+        );
     };
     give(term.name, head);
     give(term.tail, tail);
@@ -179,13 +204,15 @@ export class ProgramTranslator {
 
   private define(
     name: Name,
-    guess: Omit<Entry, 'variable'>,
+    typing: Typing,
     value: Expression,
     span: Span,
     declaration?: Declaration,
   ): void {
-    const { globals } = this.context;
-    const variable = globals.define(name.text, { type: guess.type, isGeneric: guess.isGeneric });
+    const { globals, numberKinds } = this.context;
+    const variable = globals.define(name.text, typing);
+    if (declaration) numberKinds.declare(variable, declaration.type);
+    else numberKinds.define(variable, value);
     globals.declarations.set(name.text, undefined);
     this.firstDefinitions.set(name.text, name.span);
     if (declaration) this.forms.push({ kind: 'declare', variable, ...declaration });

@@ -1,17 +1,16 @@
 /** Terms → core expressions. */
 import { Builder } from '../../core/builder';
 import type { Expression } from '../../core/expression';
-import type { Type } from '../../core/types';
+import type { Inferred } from '../../core/oracle';
 import { placeOf } from '../../diagnostics/position';
 import { textOf } from '../../diagnostics/span';
 import { withoutParentheses, type Term, type TermOf } from '../syntax/tree';
-import { builtIn } from '../types/structures';
 import { translateApplication } from './application';
 import { translateAssign, translateSplit, translateUpdate, translateWith } from './assignments';
 import { translateAttribute } from './attributes';
-import { bind, callLibrary, fail, type Context, type Scope, type Translated } from './context';
-import { convert, keepingTo } from './convert';
-import { translateBraces, translateList, typeOfAtom } from './literals';
+import { bind, callLibrary, fail, type Context, type Scope } from './context';
+import { convert } from './convert';
+import { translateBraces, translateList } from './literals';
 import { translateName } from './names';
 import { arithmetic, translateInfix } from './operators';
 import { PatternTranslator } from './patterns';
@@ -20,18 +19,18 @@ export function translateTerm(
   context: Context,
   term: Term,
   scope: Scope,
-  expected: Type = context.guesser.fresh(),
-): Translated {
+  expected?: Inferred,
+): Expression {
   return convert(context, unconverted(context, scope, term, expected), expected);
 }
 
-function unconverted(context: Context, scope: Scope, term: Term, expected: Type): Translated {
+function unconverted(context: Context, scope: Scope, term: Term, expected?: Inferred): Expression {
   const { span } = term;
   switch (term.kind) {
     case 'name':
       return translateName(context, scope, term);
     case 'literal':
-      return { code: new Builder(span).constant(term.value), type: typeOfAtom(term.value) };
+      return new Builder(span).constant(term.value);
     case 'group':
       return translateResult(context, scope, term, term.operand, expected);
     case 'negate':
@@ -53,11 +52,11 @@ function unconverted(context: Context, scope: Scope, term: Term, expected: Type)
     case 'braces':
       return translateBraces(context, scope, term.items, span, expected);
     case 'if':
-      return translateIf(context, scope, term, expected);
+      return translateIf(context, scope, term, expected ?? context.oracle.unknown());
     case 'with':
       return translateWith(context, scope, term, expected);
     case 'match':
-      return translateMatch(context, scope, term, expected);
+      return translateMatch(context, scope, term, expected ?? context.oracle.unknown());
     case 'for':
     case 'for-all':
     case 'for-some':
@@ -66,7 +65,7 @@ function unconverted(context: Context, scope: Scope, term: Term, expected: Type)
     case 'pass':
     case 'stop':
       if (!scope.inLoop) return fail(context, { kind: 'stray-control', span });
-      return { code: { kind: term.kind, span }, type: expected };
+      return { kind: term.kind, span };
     case 'debug':
       return translateDebug(context, scope, term, expected);
     case 'assign':
@@ -89,89 +88,89 @@ function translateResult(
   scope: Scope,
   whole: Term,
   part: Term,
-  expected: Type,
-): Translated {
+  expected?: Inferred,
+): Expression {
   const inner = scope.element === whole ? { ...scope, element: part } : scope;
   return context.translate(part, inner, expected);
 }
 
-function translateIf(context: Context, scope: Scope, term: TermOf<'if'>, type: Type): Translated {
+/** The first branch's type is expected of the second, unless `type` is known already. */
+function translateIf(
+  context: Context,
+  scope: Scope,
+  term: TermOf<'if'>,
+  type: Inferred,
+): Expression {
   const { span } = term;
-  const test = context.translate(term.test, scope, builtIn('Bool')).code;
+  const test = context.translate(term.test, scope, context.types.builtIn('Bool'));
   const otherwise: Term | undefined =
     term.alternative ?? (scope.element === term ? { kind: 'pass', span } : undefined);
   if (!otherwise) {
     const build = new Builder(span);
-    const consequent = build.sequence(
-      [context.translate(term.consequent, scope).code],
-      build.unit(),
-    );
-    return { code: { kind: 'if', test, consequent, span }, type: builtIn('Unit') };
+    const consequent = build.sequence([context.translate(term.consequent, scope)], build.unit());
+    return { kind: 'if', test, consequent, span };
   }
-  const first = translateResult(context, scope, term, term.consequent, type);
-  const known = context.guesser.resolve(first.type);
+  const consequent = translateResult(context, scope, term, term.consequent, type);
   const second = translateResult(context, scope, term, otherwise, type);
-  const [consequent, alternative] = [first.code, keepingTo(context, known, second)];
-  return { code: { kind: 'if', test, consequent, alternative, span }, type };
+  const alternative = context.numberKinds.keepingTo(consequent, second);
+  return { kind: 'if', test, consequent, alternative, span };
 }
 
 function translateMatch(
   context: Context,
   scope: Scope,
   term: TermOf<'match'>,
-  type: Type,
-): Translated {
+  type: Inferred,
+): Expression {
   const subject = context.translate(term.subject, scope);
   const clauses = term.arms.map((arm) => {
     const translator = new PatternTranslator(context, scope);
-    const pattern = translator.translateArm(arm.pattern, subject.type);
+    const pattern = translator.translateArm(arm.pattern, context.oracle.typeOf(subject));
     const body = translateResult(context, translator.scope, term, arm.body, type);
-    return { pattern, body: translator.around(body.code) };
+    return { pattern, body: translator.around(body) };
   });
-  return { code: { kind: 'match', subject: subject.code, clauses, span: term.span }, type };
+  return { kind: 'match', subject, clauses, span: term.span };
 }
 
 function translateLoop(
   context: Context,
   scope: Scope,
   term: TermOf<'for' | 'for-all' | 'for-some' | 'where'>,
-  expected: Type,
-): Translated {
-  const { guesser } = context;
+  expected?: Inferred,
+): Expression {
+  const { oracle, types } = context;
   const { kind, span } = term;
   const sequence = context.translate(term.sequence, scope);
-  if (guesser.resolve(sequence.type).kind === 'function') {
-    const { type } = sequence;
+  if (types.signatureOf(oracle.typeOf(sequence))) {
+    const type = oracle.generalise(oracle.typeOf(sequence));
     return fail(context, { kind: 'function-as-sequence', span: term.sequence.span, type });
   }
   const build = new Builder(span);
   const variable = new Builder(term.variable.span).local(term.variable.text);
-  const element = guesser.elementOf(sequence.type);
-  const inner = { ...bind(scope, variable.name, { variable, type: element }), inLoop: true };
-  const clauses = [{ variable, sequence: sequence.code }];
+  const type = types.elementOf(oracle.typeOf(sequence));
+  const inner = { ...bind(scope, variable.name, { variable, type }), inLoop: true };
+  const clauses = [{ variable, sequence }];
   if (kind === 'for') {
-    const result = guesser.fresh();
-    const type = builtIn('Gen', result);
-    guesser.unify(type, expected);
-    const body = context.translate(term.body, { ...inner, element: term.body }, result).code;
-    return { code: { kind, clauses, body, span }, type };
+    const wanted = types.elementWantedBy(expected);
+    const body = context.translate(term.body, { ...inner, element: term.body }, wanted);
+    return { kind, clauses, body, span };
   }
-  const test = context.translate(term.body, inner, builtIn('Bool')).code;
-  if (kind !== 'where') return { code: { kind, clauses, body: test, span }, type: builtIn('Bool') };
+  const test = context.translate(term.body, inner, types.builtIn('Bool'));
+  if (kind !== 'where') return { kind, clauses, body: test, span };
   const body = build.if(test, build.reference(variable), { kind: 'pass', span });
-  return { code: { kind: 'for', clauses, body, span }, type: builtIn('Gen', element) };
+  return { kind: 'for', clauses, body, span };
 }
 
 function translateDebug(
   context: Context,
   scope: Scope,
   term: TermOf<'debug'>,
-  expected: Type,
-): Translated {
+  expected?: Inferred,
+): Expression {
   const value = context.translate(term.operand, scope, expected);
   if (!context.debug) return value;
   const build = new Builder(term.span);
   const text = textOf(withoutParentheses(term.operand).span).replace(/\s*\n\s*/g, ' ');
-  const operands: Expression[] = [value.code, build.string(text), build.string(placeOf(term.span))];
-  return { code: callLibrary(context, term.span, '%curly-debug', ...operands), type: value.type };
+  const place = build.string(placeOf(term.span));
+  return callLibrary(context, term.span, '%curly-debug', value, build.string(text), place);
 }

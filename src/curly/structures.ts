@@ -3,13 +3,20 @@
  * variants each hold one value. One that has no name of its own, as in `{1, "a"}`, is an instance of
  * a generic type that stands for its labels, so two of them are the same if they look the same.
  */
-import { BUILT_IN_TYPES, type Field, type Shape, type Type, type TypeName } from '../../core/types';
+import {
+  BUILT_IN_TYPES,
+  type Field,
+  type Shape,
+  substitute,
+  type Type,
+  type TypeName,
+} from '../core/types';
 
 export type NamedType = Type & { readonly kind: 'named' };
 
-export interface Member {
+export interface Member<Of = Type> {
   readonly label?: string;
-  readonly type: Type;
+  readonly type: Of;
 }
 
 export interface Structure {
@@ -71,35 +78,11 @@ export function isUnion(name: TypeName): boolean {
   return shape?.style === 'variant' && shape.fields[0]?.name === shape.name;
 }
 
-/** Rebuilds a type with each variable replaced. */
-export function substitute(type: Type, replace: (variable: string) => Type): Type {
-  return type.kind === 'variable'
-    ? replace(type.name)
-    : mapParts(type, (part) => substitute(part, replace));
-}
-
-export function mapParts(type: Type, rewrite: (part: Type) => Type): Type {
-  switch (type.kind) {
-    case 'variable':
-      return type;
-    case 'named':
-      return { ...type, arguments: type.arguments.map(rewrite) };
-    case 'function':
-      return {
-        kind: 'function',
-        required: type.required.map(rewrite),
-        optional: type.optional.map(rewrite),
-        rest: type.rest && rewrite(type.rest),
-        result: rewrite(type.result),
-      };
-  }
-}
-
 /** `body`, which is written in terms of `parameters`, for these arguments. */
 export function specialise(
   body: Type,
   parameters: readonly string[],
   given: readonly Type[],
 ): Type {
-  return substitute(body, (name) => given[parameters.indexOf(name)] ?? { kind: 'variable', name });
+  return substitute(body, (name) => given[parameters.indexOf(name)]);
 }

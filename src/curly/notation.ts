@@ -1,5 +1,5 @@
-import type { TypeNotation } from '../../core/print-type';
-import type { Type } from '../../core/types';
+import type { TypeNotation } from '../core/print-type';
+import type { Type } from '../core/types';
 import { isAnonymous, isBuiltIn, isUnion, labelOf, type NamedType } from './structures';
 
 type Show = (part: Type) => string;

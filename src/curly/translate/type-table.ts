@@ -15,7 +15,7 @@ import {
   type Member,
   type NamedType,
   type Structure,
-} from './structures';
+} from '../structures';
 
 /** What a type's name stands for. A type of its own is an instance of itself. */
 export interface Template {
@@ -104,7 +104,7 @@ export class TypeTable {
     }
   }
 
-  anonymousType(structure: Structure): NamedType {
+  private anonymousType(structure: Structure): NamedType {
     const { kind, members } = structure;
     const parts = members.map((member) => member.type);
     if (kind === 'union' && isIntOrFloat(members)) return builtIn('Number');
@@ -118,6 +118,12 @@ export class TypeTable {
       this.anonymous.set(text, name);
     }
     return { kind: 'named', name, arguments: parts };
+  }
+
+  /** The product without a name whose parts have these labels. */
+  anonymousProduct(labels: readonly (string | undefined)[]): TypeName {
+    const members = labels.map((label) => ({ label, type: builtIn('Any') }));
+    return this.anonymousType({ kind: 'product', members }).name;
   }
 
   private introduce(definition: TypeDefinition): TypeName | undefined {
@@ -179,6 +185,8 @@ export class TypeTable {
       : (this.written(name.text) ??
         (!parameters && name.text.length === 1 ? asVariable : undefined));
     if (!template) this.report({ kind: 'unknown-type', name });
+    else if (isBuiltIn(template.body, 'Indexed') && name.text === 'Indexed')
+      return builtIn('Indexed', ...given);
     else if (template.parameters.length === given.length) {
       return specialise(template.body, template.parameters, given);
     } else {
