@@ -33,6 +33,7 @@ const CASES: Readonly<Record<string, string>> = {
     name "\t\"" (length name)     # → "Ada\t\"3" : String
     name.0                        # → 'A' : Char
     name.(from 1)                 # → "da" : String
+    map (compare "b") ["a", "c"]   # → [1, -1] : [Int]
     string_upcase name            # → "ADA" : String`,
   lists: `
     grid = [[1, 2], [3, 4]]

@@ -1,4 +1,5 @@
 /** The top-level names, as one input sees them. */
+import { splitSignature } from '../../core/classes';
 import type { Global } from '../../core/expression';
 import type { Library } from '../../core/library';
 import { printType } from '../../core/print-type';
@@ -128,7 +129,7 @@ export class Globals {
     const type = this.surroundings.typeOf(variable);
     if (!type) return variable.origin === 'library' ? { variable, scheme: ANYTHING } : undefined;
     this.numberKinds.declare(variable, type);
-    return { variable, scheme: asBinary(type) };
+    return { variable, scheme: asBinary(splitSignature(type).type) };
   }
 }
 
