@@ -20,6 +20,30 @@ export function exceeds(root: Node, limit: number): boolean {
   return measure(root) > limit || sizes.size > limit;
 }
 
+/** For each variable of some types, the nodes that have it as a part, once for each time. */
+export function holdersIn(roots: readonly Node[]): Map<Node, Node[]> {
+  const holders = new Map<Node, Node[]>();
+  const seen = new Set<Node>();
+  for (const root of roots) {
+    eachNode(root, (node) => {
+      if (seen.has(node)) return false;
+      seen.add(node);
+      for (const inner of node.parts.map(resolve)) {
+        if (inner.head.kind !== 'unknown' && inner.head.kind !== 'rigid') continue;
+        holders.set(inner, holders.get(inner) ?? []).get(inner)?.push(node);
+      }
+      return true;
+    });
+  }
+  return holders;
+}
+
+/** Whether a payload is a variable that is never taken out, so that its `or-false` is a `Bool`. */
+export function isOnlyTested(payload: Node, holders: ReadonlyMap<Node, readonly Node[]>): boolean {
+  if (payload.head.kind !== 'unknown') return false;
+  return holders.get(payload)?.every(({ head }) => head.kind === 'or-false') === true;
+}
+
 export function holdsRecord(root: Node): boolean {
   let isFound = false;
   eachNode(root, (node) => !(isFound ||= isRecord(node)));

@@ -14,6 +14,7 @@ import {
   spineOf,
 } from './node';
 import { nameNumbers, type NumberName } from './number-names';
+import { holdersIn, isOnlyTested } from './shape';
 
 const MOST_NODES = 20_000;
 const NUM: Type = { kind: 'variable', name: 'num' };
@@ -56,7 +57,7 @@ class TypeReader {
   private readonly numberNames: Map<Node, NumberName>;
   private readonly inputs = new Set<Node>();
   /** The places that hold each unknown node as a part. */
-  private readonly holders = new Map<Node, Node[]>();
+  private readonly holders: Map<Node, Node[]>;
   private readonly path = new Set<Node>();
   /** Variables that no value can have, such as the element of `'()`. */
   private readonly vacant = new Set<string>();
@@ -70,14 +71,7 @@ class TypeReader {
     for (const root of roots) {
       eachPlace(root, (node, asInput) => (asInput ? this.inputs : outputs).add(node));
     }
-    for (const node of new Set([...this.inputs, ...outputs])) {
-      for (const inner of node.parts.map(resolve)) {
-        if (inner.head.kind !== 'unknown') continue;
-        const holders = this.holders.get(inner) ?? [];
-        holders.push(node);
-        this.holders.set(inner, holders);
-      }
-    }
+    this.holders = holdersIn(roots);
     const numbers = (nodes: Set<Node>): Node[] =>
       [...nodes].filter(({ head }) => head.kind === 'number');
     this.numberNames = nameNumbers(numbers(this.inputs), numbers(outputs));
@@ -121,7 +115,7 @@ class TypeReader {
       case 'true':
         return named(BUILT_IN_TYPES.Bool);
       case 'or-false':
-        return this.readOrFalse(part(node, 0), asInput);
+        return this.readOrFalse(node, asInput);
       case 'pair':
         return this.readPairs(node, asInput);
       case 'sequence':
@@ -149,9 +143,10 @@ class TypeReader {
     }
   }
 
-  private readOrFalse(payload: Node, asInput: boolean): Type {
-    const isOnlyTested = this.holders.get(payload)?.every(({ head }) => head.kind === 'or-false');
-    if (isOnlyTested) return named(BUILT_IN_TYPES.Bool);
+  private readOrFalse(node: Node, asInput: boolean): Type {
+    const payload = part(node, 0);
+    const takesValue = this.holders.get(payload)?.some((it) => it.isOptional && this.inputs.has(it));
+    if (isOnlyTested(payload, this.holders) && !takesValue) return named(BUILT_IN_TYPES.Bool);
     const type = this.read(payload, asInput);
     const holdsFalse = [BUILT_IN_TYPES.Bool, BUILT_IN_TYPES.OrFalse, BUILT_IN_TYPES.Any].some(
       (name) => is(type, name),

@@ -9,7 +9,7 @@ import { summariserFor } from '../graph/group-summary';
 import { isUnknown, type Node, payloadOf, resolve } from '../graph/node';
 import { generalise, monomorphic, supposeCallers } from '../graph/scheme';
 import { exceeds, holdsRecord } from '../graph/shape';
-import { asPlaceholder, license, licenseUnreadRest } from '../leniencies/licences';
+import { asPlaceholder, license, licenseParameters } from '../leniencies/licences';
 import { answer, closeQuestion } from '../leniencies/type-tests';
 import { dependencyOrder } from '../order';
 import { DeclaredType } from './declarations';
@@ -109,7 +109,7 @@ export function defineGroup(
     const givens = constraints?.get(member);
     inference.unfinished.delete(variable);
     limitSize(inference, node, value.span);
-    if (isGeneric) licenseUnreadRest(graph, node);
+    if (isGeneric) licenseParameters(graph, node);
     if (variable.kind === 'local') inference.types.set(variable, node);
     schemes.set(
       variable,

@@ -2,7 +2,7 @@
 import { BUILT_IN_TYPES } from '../../core/types';
 import type { Graph } from '../graph/graph';
 import {
-  eachNode,
+  eachPlace,
   FACT,
   isEmptyList,
   isNamed,
@@ -10,8 +10,10 @@ import {
   kindOf,
   type Node,
   parameterAt,
+  payloadOf,
   resolve,
 } from '../graph/node';
+import { holdersIn, isOnlyTested } from '../graph/shape';
 import { holds, type Leniency, mayMeetAnything } from './rules';
 
 const { Symbol, Unit, Vector } = BUILT_IN_TYPES;
@@ -79,17 +81,23 @@ export function asPlaceholder(graph: Graph, value: Node): Node {
   return license(graph, graph.update(value, { isOptional: true }), 'placeholder');
 }
 
-/** The arguments of a rest parameter need not agree if its type occurs nowhere else. */
-export function licenseUnreadRest(graph: Graph, procedure: Node): void {
-  const { head } = resolve(procedure);
-  const rest = head.kind === 'function' && head.hasRest && parameterAt(procedure, Infinity);
-  if (!rest || (rest.head.kind !== 'unknown' && rest.head.kind !== 'rigid')) return;
-  let count = 0;
-  eachNode(procedure, ({ parts }) => {
-    count += parts.filter((inner) => resolve(inner) === rest).length;
-    return true;
+/**
+ * For a type that is about to be generalised, so that its parameters take what the printed type says:
+ * `(OrFalse a)` a plain value too, and a rest parameter anything if its type occurs nowhere else.
+ */
+export function licenseParameters(graph: Graph, root: Node): void {
+  const holders = holdersIn([root]);
+  eachPlace(root, (node, isInput) => {
+    if (node.level <= graph.level) return;
+    if (kindOf(node) === 'or-false' && !isOnlyTested(payloadOf(node), holders))
+      graph.update(node, { isOptional: true });
+    if (isInput && node.origin === 'join')
+      license(graph, graph.update(node, { origin: 'use' }), 'assigned-parameter');
   });
-  if (count === 1 && rest.level > graph.level) license(graph, rest, 'unread-rest');
+  const { head } = resolve(root);
+  const rest = head.kind === 'function' && head.hasRest && parameterAt(root, Infinity);
+  if (rest && rest.level > graph.level && holders.get(rest)?.length === 1)
+    license(graph, rest, 'unread-rest');
 }
 
 /** For a variable of a declaration. */

@@ -34,6 +34,8 @@ interface Rule {
   /** `asked` is silent within the definition that holds the licence, and `harmless` everywhere. */
   readonly verdict: 'asked' | 'harmless' | 'warning';
   covers(conflict: Case): boolean;
+  /** Where this does not hold, the rule warns. */
+  isAskedOnlyIf?(conflict: Omit<Case, 'holds'>): boolean;
   /** Most rules give way to a declaration. */
   readonly overridesDeclarations?: true;
   /** Whether a licensed value's own shape was a guess, which the conflict has proved wrong. */
@@ -69,12 +71,17 @@ export const LENIENCIES = {
       (either(it) || isSymbolic(it.actual) || isSymbolic(it.expected)),
   },
   /** A missing `else`, or a token such as `'done` beside an effect. */
-  statement: { verdict: 'asked', covers: within },
+  statement: {
+    verdict: 'asked',
+    covers: within,
+    isAskedOnlyIf: (it) =>
+      it.expected.origin === 'join' || ['branch', 'result'].includes(it.site.expectation.kind),
+  },
   /** `#t` meets another true value, as in `(or (null? l) (memq x l))`. */
   'truth-value': {
     verdict: 'harmless',
     covers: (it) =>
-      involvesTrue(it) && it.outer !== undefined && kindOf(it.outer.actual) === 'or-false',
+      involvesTrue(it) && it.outer !== undefined && kindOf(it.outer.actual) === 'or-false' && (kindOf(it.expected) === 'true' || it.site.expectation.kind !== 'argument'),
   },
   /** An `OrFalse` that is passed for a declared `Bool` is turned into its truth. No type is widened. */
   'as-condition': {
@@ -90,7 +97,7 @@ export const LENIENCIES = {
   },
   /** A value that a test has shown not to be `#f` is still a condition. */
   narrowed: {
-    verdict: 'harmless',
+    verdict: 'asked',
     covers: (it) => eitherWay(it, (one, other) => it.holds(one) && kindOf(other) === 'or-false'),
   },
   /** A `Seq` may well be the list, vector or string that is wanted. */
@@ -139,6 +146,13 @@ export const LENIENCIES = {
       (it.site.expectation.kind === 'branch' &&
         eitherWay(outermost(it), (one) => kindOf(one) === 'function')),
     isGuess: true,
+  },
+  /** Code as data goes to a parameter that its function assigns, or the other way round. */
+  'assigned-parameter': {
+    verdict: 'warning',
+    covers: (it) =>
+      it.holds(it.expected) &&
+      eitherWay(it, (one) => isSymbolic(one) || holds(one, 'symbolic-data')),
   },
   /** One file defines a name twice. */
   redefinition: { verdict: 'warning', covers: within, isGuess: true },
@@ -201,7 +215,8 @@ export function findLeniency(
       continue;
     const covers = (isRemoteEnough: boolean): boolean =>
       rule.covers({ ...conflict, site, holds: (node) => holds(node, leniency, isRemoteEnough) });
-    if (rule.verdict !== 'warning' && covers(rule.verdict === 'harmless'))
+    const maySilence = rule.verdict !== 'warning' && (rule.isAskedOnlyIf?.({ ...conflict, site }) ?? true);
+    if (maySilence && covers(rule.verdict === 'harmless'))
       return { leniency, isSilent: true };
     if (rule.verdict !== 'harmless' && !(isFixed && rule.verdict === 'asked') && covers(true))
       warning ??= { leniency, isSilent: false };
@@ -255,7 +270,7 @@ export function isAboutGuesses(name: string): boolean {
 }
 
 export function mayMeetAnything(node: Node): boolean {
-  const narrow: readonly string[] = ['narrowed', 'beside-false', 'null-test', 'filling'];
+  const narrow: readonly string[] = ['narrowed', 'beside-false', 'null-test', 'filling', 'assigned-parameter'];
   return isSymbolic(node) || resolve(node).licences.some(({ rule }) => !narrow.includes(rule));
 }
 
