@@ -1,3 +1,4 @@
+import type { Code } from './codes';
 import type { Span } from './span';
 
 export type Severity = 'error' | 'warning' | 'note';
@@ -13,7 +14,7 @@ export interface Label {
  */
 export interface Finding {
   /** Names the kind of problem, such as `type-mismatch`. */
-  readonly code: string;
+  readonly code: Code;
   readonly severity: Severity;
   readonly message: string;
   /** The culprit. Absent only where no text is to blame, as for an unreadable file. */

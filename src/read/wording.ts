@@ -31,7 +31,7 @@ export type ReadProblem = { readonly span: Span } & (
     }
 );
 
-type Words = Omit<Finding, 'code' | 'severity' | 'span'> & { readonly code?: string };
+type Words = Omit<Finding, 'code' | 'severity' | 'span'> & { readonly code?: Finding['code'] };
 
 export function describeReadProblem(problem: ReadProblem): Finding {
   return { code: problem.kind, severity: 'error', span: problem.span, ...wordsFor(problem) };

@@ -3,7 +3,7 @@ import { fuzzSettings } from '../read/support';
 import { type Observed, TestSession, withSession } from '../support/evaluate';
 import { belongs } from './belongs';
 import { programs } from './dice';
-import { untypedInputs } from './untyped';
+import { functionAndCalls, untypedInputs } from './untyped';
 import { PRELUDE, wellTypedProgram } from './well-typed';
 
 function expectTrueTypes(input: string, { values, types, findings }: Observed): void {
@@ -64,3 +64,40 @@ test.each(['splisp', 'scheme'] as const)(
     });
   },
 );
+
+test('every type that the prompt prints can be written', () => {
+  const records =
+    '(define-record-type box (box v) box? (v unbox)) (define-type (Boxed a) (Boxed (box a)))';
+  withSession({}, (session) => {
+    const analyse = (text: string) => session.session.analyse(session.source(records + text));
+    fc.assert(
+      fc.property(programs(functionAndCalls), ({ definition }) => {
+        for (const value of ['f', '(lambda (b) (Boxed (box (f (unbox b) b))))']) {
+          const { type } = analyse(`${definition} ${value}`);
+          if (type === undefined) continue;
+          expect(analyse(`(lambda () (the ${type} (error "any")))`).findings).toEqual([]);
+        }
+      }),
+      fuzzSettings(100),
+    );
+  });
+});
+
+test('declaring a function at its printed type changes no verdict', () => {
+  withSession({}, (session) => {
+    const analyse = (text: string) => session.session.analyse(session.source(text));
+    const isClean = (text: string): boolean => analyse(text).findings.length === 0;
+    fc.assert(
+      fc.property(programs(functionAndCalls), ({ definition, calls }) => {
+        const { type, findings } = analyse(definition);
+        fc.pre(type !== undefined && findings.length === 0);
+        const declared = `(: f ${type}) ${definition}`;
+        expect(isClean(declared)).toBe(true);
+        expect(calls.filter((call) => isClean(declared + call))).toEqual(
+          calls.filter((call) => isClean(definition + call)),
+        );
+      }),
+      fuzzSettings(100),
+    );
+  });
+});

@@ -32,6 +32,23 @@ test.each([
   ['(define t (make-hash-table)) (hash-table-set! t "a" 1.5) t', '(Table String Float)'],
   ['(define-type (Option a) None (Some a)) (list None (Some #\\a))', '(List (Option Char))'],
   ['(for ((c "ab") (n #(1 2))) (cons c n))', '(Gen (Pair Char Int))'],
+  ['(lambda (a b) (and a b))', '(-> Bool a (OrFalse a))'],
+  ['(case 1 ((1) 2.5) (else #f))', '(OrFalse Float)'],
+  ['(define (both a b) (and a b)) (list (both #t #f) #t)', '(List Bool)'],
+  ['(define (or-else x d) (if x x d)) (or-else 1 2)', 'Int'],
+  ['(define x #f) (set! x 5) x', '(OrFalse Int)'],
+  ['(call/cc (lambda (k) (when (odd? 2) (k #f)) 5))', '(OrFalse Int)'],
+  ["(call/cc (lambda (k) (for-each k '(1)) #f))", '(OrFalse Int)'],
+  ['(guard (e (#t #f)) 3)', '(OrFalse Int)'],
+  [
+    '(begin (define (a n) (and (> n 0) (b n))) (define (b n) (if (a (- n 1)) 1 2)) (cons (a 1) (b 1)))',
+    '(Pair (OrFalse Int) Int)',
+  ],
+  [
+    '(lambda (s) (call/cc (lambda (k) (define n (string->number s)) (or n (k 0)) (define m 1) (+ n m))))',
+    '(-> String Number)',
+  ],
+  ['(begin (define n (string->number "3")) (cond ((not n) (exit 1))) n)', 'Number'],
   ['(partial string-ref "abc")', '(-> Int Char)'],
   ['(let-values (((q r) (floor/ 7 2))) (+ q r))', 'Int'],
   ['(call/cc (lambda (k) (+ 1 (k 2))))', 'Int'],
@@ -55,4 +72,20 @@ test('a spliced list may be widened by what is unquoted before it', () => {
 test('at the Scheme prompt, no warning is given of a built-in that may yet be defined anew', () => {
   const text = '(define (f) (partition 1 2 3)) (define (partition a b c) c) (f)';
   expect(evaluate(text, { dialect: 'scheme' })).toMatchObject({ rendered: '', values: ['3'] });
+});
+
+test.each([
+  ['(if (= n 0) acc (next (- n 1) (+ acc 1)))', '(f0 3 0.5)', 'Float'],
+  ['(if (= n 0) acc (next (- n 1) (+ acc 1)))', '(f0 3 1)', 'Int'],
+  ['(if (= n 0) acc (next (- n 1) (/ acc 2)))', '(f0 3 1)', 'Number'],
+  ['(if (= n 0) scale (next (- n 1) acc))', '(set! scale 0.5) (f0 3 1)', 'Number'],
+  ["(if (null? n) '() (cons (car n) (next (cdr n) acc)))", '(f7 \'("a") 1)', '(List String)'],
+  ['(if (pair? n) (+ (next (car n) 0) (next (cdr n) 0)) 1)', "(f0 '((1) 2) 0)", 'Int'],
+])('a ring of 60 functions that do %s gives %s the type %s', (body, use, type) => {
+  const ring = Array.from(
+    { length: 60 },
+    (_, index) => `(define (f${index} n acc) ${body.replaceAll('next', `f${(index + 1) % 60}`)})`,
+  );
+  const { types, rendered } = evaluate(`(define scale 1) (begin ${ring.join(' ')}) ${use}`);
+  expect([rendered, types.at(-1)]).toEqual(['', type]);
 });

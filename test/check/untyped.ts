@@ -6,6 +6,7 @@ interface Scope {
   readonly functions: readonly string[];
 }
 
+const MIXED = "'(1.5 a)";
 const LITERALS = [
   '1',
   '2.5',
@@ -17,7 +18,7 @@ const LITERALS = [
   "'a",
   '"s"',
   "'(1 2)",
-  "'(1.5 a)",
+  MIXED,
   "'((a . 1))",
   "'(1 . 2)",
   '#(1 2)',
@@ -81,16 +82,23 @@ export function untypedInputs(dice: Dice): string[] {
     }
     inputs.push(expression(dice, scope, 3));
   }
-  return [...inputs, ...scope.variables];
+  // Closures are stored, and then what they read is defined anew.
+  const stored = scope.variables.map((name) => `(define ${name}-held (list (lambda () ${name})))`);
+  const redefined = scope.variables.flatMap((name) => [
+    `(define ${name}-copy ${name}-held)`,
+    `(define ${name} ${dice.pick(LITERALS)})`,
+    `((car ${name}-copy))`,
+  ]);
+  return [...inputs, ...scope.variables, ...stored, ...redefined];
 }
 
-/** A function of two parameters, and some calls of it. */
+/** A function of two parameters, and some calls of it with arguments that hold no `Any`. */
 export function functionAndCalls(dice: Dice): { definition: string; calls: string[] } {
   const body = expression(dice, { variables: ['p', 'q'], functions: [] }, 1 + dice.below(2));
-  const argument = (): string => dice.pick(LITERALS);
+  const argument = (): string => dice.pick(LITERALS.filter((literal) => literal !== MIXED));
   return {
     definition: `(define (f p q) ${body})`,
-    calls: Array.from({ length: 12 }, () => `(f ${argument()} ${argument()})`),
+    calls: Array.from({ length: 6 }, () => `(f ${argument()} ${argument()})`),
   };
 }
 

@@ -81,7 +81,10 @@ export const LENIENCIES = {
   'truth-value': {
     verdict: 'harmless',
     covers: (it) =>
-      involvesTrue(it) && it.outer !== undefined && kindOf(it.outer.actual) === 'or-false' && (kindOf(it.expected) === 'true' || it.site.expectation.kind !== 'argument'),
+      involvesTrue(it) &&
+      it.outer !== undefined &&
+      kindOf(it.outer.actual) === 'or-false' &&
+      (kindOf(it.expected) === 'true' || it.site.expectation.kind !== 'argument'),
   },
   /** An `OrFalse` that is passed for a declared `Bool` is turned into its truth. No type is widened. */
   'as-condition': {
@@ -150,9 +153,9 @@ export const LENIENCIES = {
   /** Code as data goes to a parameter that its function assigns, or the other way round. */
   'assigned-parameter': {
     verdict: 'warning',
-    covers: (it) =>
+    covers: (it): boolean =>
       it.holds(it.expected) &&
-      eitherWay(it, (one) => isSymbolic(one) || holds(one, 'symbolic-data')),
+      eitherWay(it, (one): boolean => isSymbolic(one) || holds(one, 'symbolic-data')),
   },
   /** One file defines a name twice. */
   redefinition: { verdict: 'warning', covers: within, isGuess: true },
@@ -215,9 +218,9 @@ export function findLeniency(
       continue;
     const covers = (isRemoteEnough: boolean): boolean =>
       rule.covers({ ...conflict, site, holds: (node) => holds(node, leniency, isRemoteEnough) });
-    const maySilence = rule.verdict !== 'warning' && (rule.isAskedOnlyIf?.({ ...conflict, site }) ?? true);
-    if (maySilence && covers(rule.verdict === 'harmless'))
-      return { leniency, isSilent: true };
+    const maySilence =
+      rule.verdict !== 'warning' && (rule.isAskedOnlyIf?.({ ...conflict, site }) ?? true);
+    if (maySilence && covers(rule.verdict === 'harmless')) return { leniency, isSilent: true };
     if (rule.verdict !== 'harmless' && !(isFixed && rule.verdict === 'asked') && covers(true))
       warning ??= { leniency, isSilent: false };
   }
@@ -270,7 +273,13 @@ export function isAboutGuesses(name: string): boolean {
 }
 
 export function mayMeetAnything(node: Node): boolean {
-  const narrow: readonly string[] = ['narrowed', 'beside-false', 'null-test', 'filling', 'assigned-parameter'];
+  const narrow: readonly string[] = [
+    'narrowed',
+    'beside-false',
+    'null-test',
+    'filling',
+    'assigned-parameter',
+  ];
   return isSymbolic(node) || resolve(node).licences.some(({ rule }) => !narrow.includes(rule));
 }
 

@@ -7,7 +7,7 @@ import { printDatum } from '../../read/print';
 const LONGEST_QUOTATION = 48;
 
 export function error(
-  kind: string,
+  kind: Finding['code'],
   span: Span,
   message: string,
   rest: Partial<Finding> = {},
