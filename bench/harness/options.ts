@@ -22,7 +22,7 @@ export interface Options {
 }
 
 export const OPTIONS_HELP = `  --only NAME,…         run only these programs
-  --without PEER,…      leave out guile or ocaml
+  --without PEER,…      leave out guile
   --runs N              take the best of N runs (3; 1 with --suite)
   --limit SECONDS       give up on a run after this long (300)
   --json FILE           also write the figures as JSON

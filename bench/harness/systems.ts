@@ -1,6 +1,5 @@
 /** The commands that run a program in splisp and in its peers. */
 import { execFileSync } from 'node:child_process';
-import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { packageRoot } from '../../src/core/artefacts';
 import {
@@ -58,19 +57,14 @@ export function kernelInC(bench: Workbench, name: string): Command {
   const clang = findProgram('clang-14', 'clang');
   if (clang === undefined) throw new Unavailable("needs Clang (Debian's clang-14)");
   const executable = join(bench.folder, `${name}-c`);
-  execFileSync(clang, ['-O2', benchPath('kernels', `${name}.c`), '-o', executable, '-lm']);
+  const source = benchPath('kernels', `${name}.c`);
+  execFileSync(clang, ['-O2', '-march=native', source, '-o', executable, '-lm']);
   return [executable];
 }
 
-export function kernelInOcaml(bench: Workbench, name: string): Command | undefined {
-  const ocaml = optionalPeer(bench, 'ocaml', 'ocamlopt');
-  if (ocaml === undefined) return undefined;
-  // ocamlopt leaves files beside its source, so it gets a copy.
-  const source = bench.write(
-    `${name}.ml`,
-    readFileSync(benchPath('kernels', `${name}.ml`), 'utf8'),
-  );
-  const executable = join(bench.folder, `${name}-ocaml`);
-  execFileSync(ocaml, [source, '-o', executable]);
-  return [executable];
+/** No twin says `@inbounds`. `--check-bounds=yes` would also make Julia compile its library afresh. */
+export function kernelInJulia(name: string): Command {
+  const julia = findProgram('julia');
+  if (julia === undefined) throw new Unavailable('needs julia on the PATH');
+  return [julia, '--startup-file=no', benchPath('kernels', `${name}.jl`)];
 }

@@ -9,7 +9,7 @@ import {
   type Row,
   type Trial,
 } from '../harness/row';
-import { inChez, inGuile, inSplisp, kernelInC, kernelInOcaml, splisp } from '../harness/systems';
+import { inChez, inGuile, inSplisp, kernelInC, kernelInJulia, splisp } from '../harness/systems';
 import {
   Failed,
   Unavailable,
@@ -82,21 +82,35 @@ function ordinaryRow(dialect: 'splisp' | 'scheme'): Row {
   };
 }
 
-const KERNELS: Row = {
-  name: 'kernels',
-  title: 'Typed numeric kernels ÷ C at clang -O2',
-  charted: true,
-  targets: [{ of: 'worst', atMost: 1.3 }],
-  trials: (bench) =>
+function kernelTrials(peer: (bench: Workbench, name: string) => Race['peer']): Row['trials'] {
+  return (bench) =>
     bench.programsIn(benchPath('kernels'), '.splisp').map((program) => ({
       name: program.name,
       measure: () =>
         race(bench, {
           ours: ['splisp', inSplisp(bench, program, 'splisp')],
-          peer: ['C', kernelInC(bench, program.name)],
-          guest: ['OCaml', kernelInOcaml(bench, program.name)],
+          peer: peer(bench, program.name),
         }),
-    })),
+    }));
+}
+
+const KERNELS: Row = {
+  name: 'kernels',
+  title: 'Numeric and bit-mixing kernels ÷ C at clang -O2 -march=native',
+  charted: true,
+  targets: [
+    { of: 'geometric mean', atMost: 1.4 },
+    { of: 'worst', atMost: 2 },
+  ],
+  trials: kernelTrials((bench, name) => ['C', kernelInC(bench, name)]),
+};
+
+const JULIA: Row = {
+  name: 'julia',
+  title: 'The same kernels ÷ Julia, with bounds checks on',
+  charted: true,
+  targets: [{ of: 'geometric mean', atMost: 1 }],
+  trials: kernelTrials((_, name) => ['Julia', kernelInJulia(name)]),
 };
 
 const GENERATORS: Row = {
@@ -143,8 +157,8 @@ const SUITE: Row = {
   title: 'A folder of R7RS programs ÷ Chez',
   charted: true,
   targets: [
-    { of: 'geometric mean', atMost: 0.9 },
-    { of: 'worst', atMost: 4 },
+    { of: 'geometric mean', atMost: 0.62 },
+    { of: 'worst', atMost: 2 },
   ],
   trials: suiteTrials,
 };
@@ -154,5 +168,6 @@ export const THROUGHPUT_ROWS = [
   ordinaryRow('splisp'),
   ordinaryRow('scheme'),
   KERNELS,
+  JULIA,
   GENERATORS,
 ];
