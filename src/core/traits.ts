@@ -56,7 +56,7 @@ export const TRAITS = {
   /** It is another name for a literal. */
   constant: ['false'],
   /** What is known of its result beyond its type. */
-  gives: ['whole-number', 'magnitude'],
+  gives: ['whole-number', 'magnitude', 'complex'],
   /** The leniency, of `check/leniencies/rules.ts`, under which the uses of its `a` may disagree. */
   lenient: ['mixed-elements', 'search-key', 'escape'],
   /** It gives the same answer until something is changed, so a test of a call narrows the next. */

@@ -19,6 +19,7 @@ import { asPlaceholder, license } from '../leniencies/licences';
 import { findLeniency } from '../leniencies/rules';
 import { question } from '../leniencies/type-tests';
 import { ruleFor } from '../rules';
+import { versionFor } from '../rules/numbers';
 import { signatureFor } from '../rules/signature';
 import { parametersOf, slipIn } from '../slips';
 import { isLookUp, narrowedType } from './conditions';
@@ -31,7 +32,8 @@ import { namesDivergent } from './variables';
 
 export function inferCall(inference: Inference, call: Call, hint: Node | undefined): Node {
   const { callee, span } = call;
-  const global = unconstrainedBuiltIn(inference, callee);
+  const builtIn = unconstrainedBuiltIn(inference, callee);
+  const global = builtIn && versionFor(inference, call, builtIn);
   const name =
     callee.kind !== 'reference' ? undefined : global ? plainName(global) : callee.variable.name;
   const operands = call.operands.map((operand) => Operand.written(inference, operand));

@@ -1,5 +1,7 @@
 /** Arithmetic: each operation is an edge that says what exact operands can give. */
-import type { Expression, Global } from '../../core/expression';
+import { Builder } from '../../core/builder';
+import type { Call, Expression, Global } from '../../core/expression';
+import type { Traits } from '../../core/traits';
 import { ANY_NUMBER, FACT, kindOf, type Node, REAL_NUMBER, resolve } from '../graph/node';
 import type { Inference } from '../infer/inference';
 import { type Application, argumentOf } from '../infer/operand';
@@ -8,6 +10,17 @@ import type { Rule } from '.';
 import { fitsSignature } from './signature';
 
 const RATIONAL = FACT.exact | FACT.ratio;
+
+/** The rules of the built-ins that give a complex number of one. */
+const KEEP_COMPLEX: readonly Traits['typed'][] = [
+  'arithmetic',
+  'division',
+  'square-root',
+  'power',
+  'exact',
+  'inexact',
+  'real-function',
+];
 
 export const arithmetic = operation(FACT.exact);
 export const division = operation(RATIONAL);
@@ -31,6 +44,15 @@ function inScheme(whenExact: number, always: number): Rule {
 /** The typed dialects have versions of some functions that give a `Float` of a `Float`. */
 function isTypedVersion(global: Global): boolean {
   return plainName(global) !== global.name;
+}
+
+/** Of a number that is written as a complex one, as in `(inexact (sqrt -4))`, no `Float` can be meant. */
+export function versionFor(inference: Inference, call: Call, global: Global): Global {
+  if (!isTypedVersion(global) || !call.operands.some((it) => isPlainlyComplex(inference, it)))
+    return global;
+  const plain = inference.library.global(plainName(global));
+  inference.rewrites.add(call.callee, ({ span }) => new Builder(span).reference(plain));
+  return plain;
 }
 
 export const squareRoot: Rule = (inference, application, global) => {
@@ -98,4 +120,16 @@ function isPlainlyNonNegative({ library }: Inference, expression: Expression | u
   const literal = constantOf(expression);
   if (literal?.kind === 'integer' || literal?.kind === 'float') return literal.value >= 0;
   return calledTraits(library, expression).gives === 'magnitude';
+}
+
+function isPlainlyComplex(inference: Inference, expression: Expression): boolean {
+  if (expression.kind !== 'call') return constantOf(expression)?.kind === 'complex';
+  const { typed, gives } = calledTraits(inference.library, expression);
+  if (gives === 'complex') return true;
+  const [first, second] = expression.operands.map(constantOf);
+  const isRoot = typed === 'square-root' || (typed === 'power' && second?.kind === 'ratio');
+  if (isRoot && first?.kind === 'integer') return first.value < 0n;
+  if (isRoot && first?.kind === 'ratio') return first.numerator < 0n;
+  const keepsKind = KEEP_COMPLEX.includes(typed);
+  return keepsKind && expression.operands.some((it) => isPlainlyComplex(inference, it));
 }

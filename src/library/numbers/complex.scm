@@ -8,11 +8,13 @@
 
 (public make-rectangular (scheme complex) (-> Number Number Number)
   "The number with these real and imaginary parts." (make-rectangular 1 2) "1+2i")
+(traits make-rectangular (gives complex))
 (define (make-rectangular real imaginary)
   (%rectangular (%expect 'real real) (%expect 'real imaginary)))
 
 (public make-polar (scheme complex) (-> Number Number Number)
   "The number with this magnitude and angle." (make-polar 2 0) "2")
+(traits make-polar (gives complex))
 (define (make-polar radius theta)
   (%expect 'real radius)
   (%expect 'real theta)

@@ -1,7 +1,7 @@
 ;;; The maths functions of the typed dialects. Their types promise a Float, so outside its real
 ;;; domain each gives +nan.0 where Scheme's gives a complex number.
 
-;; An exact operand ends as a float does: (inexact (sqrt -4)) is (sqrt -4.0).
+;; An exact operand ends as a float does: (inexact (sqrt n)) is +nan.0 for -4, as it is for -4.0.
 (define-inline (%float-or-nan who z)
   (%real->float who (%real-or-nan z)))
 
