@@ -46,6 +46,7 @@ test.each(rows.filter(([rule]) => verdicts.get(rule) === 'warning'))('%s warns',
 test.each([
   ["(vector-set! (make-vector 3 0) 0 '(1))", "(vector-set! (make-vector 3 1) 0 '(1))"],
   ["(lambda (m) (if (eq? m 'a) (lambda (x) x) 5))", '(lambda (m) (if (= m 1) (lambda (x) x) 5))'],
+  ['(cond ((odd? 1) #t) ((odd? 2) #f) (else 5))', '(cond ((odd? 1) 5) ((odd? 2) #f) (else #t))'],
 ])('%s has the verdict of %s', (one, other) => {
   expect([severitiesOf(one), severitiesOf(other)]).toEqual([['warning'], ['warning']]);
   expect([severitiesOf(one, true), severitiesOf(other, true)]).toEqual([['error'], ['error']]);

@@ -126,10 +126,11 @@ export class Join {
   }
 
   private meetAt(target: Node): void {
-    const { inference, branches } = this;
+    const { inference } = this;
     const { graph } = inference;
     licenseContext(graph, target, this.hint);
-    const nodes = branches.map(({ node }) => node);
+    const nodes = this.branches.map(({ node }) => node);
+    const branches = withTruthsAsValues(this.branches);
     licenseJoin(graph, target, nodes, this.isOnSymbol);
     const isOpen = ({ node, expression }: Branch): boolean =>
       isUnknown(node) && expression?.kind === 'reference';
@@ -164,4 +165,16 @@ export class Join {
       graph.link(resolve(target), graph.update(graph.optional(), { origin: 'join' }));
     else if (kindOf(target) === 'or-false') graph.update(target, { isOptional: true });
   }
+}
+
+/** Beside `#f` and a plain value, `#t` is one more value. It goes last, so the order written is no matter. */
+function withTruthsAsValues(branches: readonly Branch[]): readonly Branch[] {
+  const isPlain = ({ node }: Branch): boolean =>
+    !['or-false', 'any', 'unknown'].includes(kindOf(node));
+  if (!branches.some(({ isFalse }) => isFalse) || !branches.some(isPlain)) return branches;
+  const isTruth = ({ node }: Branch): boolean => kindOf(node) === 'or-false' && isBoolean(node);
+  const truths = branches
+    .filter(isTruth)
+    .map(({ node, span }) => ({ node: payloadOf(node), span }));
+  return [...branches.filter((branch) => !isTruth(branch)), ...truths];
 }
