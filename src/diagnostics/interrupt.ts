@@ -12,8 +12,10 @@ export interface InterruptSource {
   clear(): void;
 }
 
+const SILENT: InterruptSource = { pending: new Int32Array(1), clear: () => undefined };
+
 /** SIGINT belongs to the whole process, so this is the one piece of state outside any session. */
-let source: InterruptSource = { pending: new Int32Array(1), clear: () => undefined };
+let source = SILENT;
 
 /** Until the runtime is loaded and calls this, SIGINT has its usual effect. */
 export function setInterruptSource(runtime: InterruptSource): void {
@@ -29,4 +31,15 @@ export function checkInterrupt(): void {
   if (!isInterruptPending()) return;
   source.clear();
   throw new Interrupted();
+}
+
+/** For short work on state that no rollback restores. An interrupt waits for the next poll after it. */
+export function uninterrupted<Result>(work: () => Result): Result {
+  const real = source;
+  source = SILENT;
+  try {
+    return work();
+  } finally {
+    source = real;
+  }
 }

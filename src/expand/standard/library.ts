@@ -14,6 +14,7 @@ import {
   type TypeName,
 } from '../../core/types';
 import type { Datum } from '../../read/datum';
+import { uninterrupted } from '../../diagnostics/interrupt';
 import { read } from '../../read/reader';
 import { parseSignature } from '../classes/signatures';
 import { type Place, scan } from '../definitions';
@@ -92,7 +93,7 @@ export class StandardLibrary implements Library {
     if (global.origin !== 'library') return undefined;
     if (!this.inlineValues.has(global)) {
       this.realise(this.entry(global.name)?.form);
-      const value = this.waitingValues.get(global)?.();
+      const value = uninterrupted(() => this.waitingValues.get(global)?.());
       if (value) this.inlineValues.set(global, value);
     }
     return this.inlineValues.get(global);
@@ -208,11 +209,13 @@ export class StandardLibrary implements Library {
       defineSyntax: ({ name }, meaning) => void namespace.values.set(name, meaning),
       defineType: ({ name }, type) => void namespace.types.set(name, type),
     };
-    scan(parse(this.manifest.forms[index] ?? ''), place, this.expander());
-    for (const item of place.items) {
-      if (item.kind === 'action') item.run();
-      if (item.kind === 'define') this.waitingValues.set(item.variable, item.value);
-    }
+    uninterrupted(() => {
+      scan(parse(this.manifest.forms[index] ?? ''), place, this.expander());
+      for (const item of place.items) {
+        if (item.kind === 'action') item.run();
+        if (item.kind === 'define') this.waitingValues.set(item.variable, item.value);
+      }
+    });
   }
 }
 
