@@ -57,10 +57,12 @@ function faultOf(inference: Inference, call: Call): Problem | undefined {
     const traits = inference.library.traitsOf(global);
     if (type?.kind !== 'function' || traits['wider-than-signature']) return undefined;
     const least = type.required.length;
-    const most = type.rest || traits['takes-sequences'] ? Infinity : least + type.optional.length;
+    const most =
+      type.rest || type.keys || traits['takes-sequences'] ? Infinity : least + type.optional.length;
     if (count < least || count > most)
       return { kind: 'certain-argument-count', span, callee, count, least, most, type };
-    const parameters = [...type.required, ...type.optional];
+    // A keyword may stand in an optional parameter's place.
+    const parameters = type.keys ? type.required : [...type.required, ...type.optional];
     return operands.flatMap(
       (operand, index) =>
         wrongType(inference, global, callee, operand, parameters[index] ?? type.rest) ?? [],
