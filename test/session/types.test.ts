@@ -53,8 +53,8 @@ describe('classes', () => {
   test('a method at a known type is a call of the instance’s own definition', () => {
     withSession({}, (test) => {
       test.evaluate(`${sized(1)} ${instance(1)}`);
-      const { program } = test.session.analyse(test.source('(size #\\a)'));
-      expect(printProgram(program ?? []).trim()).toBe('(size.Char #\\a)');
+      const { typed } = test.session.analyse(test.source('(size #\\a)'));
+      expect(printProgram(typed?.forms ?? []).trim()).toBe('(size.Char #\\a)');
     });
   });
 
