@@ -1,6 +1,15 @@
 /** Turns TypeScript into one file of JavaScript. */
 const { BuildError, ROOT, inRoot, updateFile } = require('./common');
 
+/**
+ * Node 20's V8 gives each result of `{ ...old, more }` a hidden class of its own, which makes all
+ * code that reads it slow. So esbuild turns spreads into calls of its helpers, and those become
+ * calls of `Object.assign`, which shares classes.
+ */
+function withQuickSpreads(code) {
+  return code.replace(/\b__spread(Values|Props)\(/g, 'Object.assign(');
+}
+
 function bundle(entry) {
   try {
     const result = require('esbuild').buildSync({
@@ -16,10 +25,13 @@ function bundle(entry) {
       // Reporting an error needs it, and must work when no more files can be opened.
       alias: { picocolors: require.resolve('picocolors') },
       logLevel: 'error',
-      // So that `import()` becomes a `require`, which a script compiled with a code cache can do.
-      supported: { 'dynamic-import': false },
+      supported: {
+        // So that `import()` becomes a `require`, which a script compiled with a code cache can do.
+        'dynamic-import': false,
+        'object-rest-spread': false,
+      },
     });
-    return result.outputFiles[0].text;
+    return withQuickSpreads(result.outputFiles[0].text);
   } catch (error) {
     if (!error.errors) throw error;
     throw new BuildError(`${entry} does not compile`);

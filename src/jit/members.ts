@@ -85,8 +85,11 @@ export class Members {
 
   private guessedCallees({ code, specialiser }: Resident): Routine[] {
     return invocationsOf(code.blocks).flatMap(({ callee, probe }) => {
-      if (probe === undefined || callee.kind !== 'register') return [];
-      return this.observations.callee(code, probe, specialiser.globalIn(callee.register)) ?? [];
+      if (callee.kind !== 'register') return [];
+      const global = specialiser.globalIn(callee.register);
+      // Code that runs once has no probes.
+      if (probe === undefined) return (global && this.observations.routineIn(global)) ?? [];
+      return this.observations.callee(code, probe, global) ?? [];
     });
   }
 }

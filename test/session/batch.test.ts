@@ -1,7 +1,8 @@
+import { Bodies } from '../../src/jit/bodies';
 import { Batch } from '../../src/session/batch';
 import { formatResult } from '../../src/session/evaluation';
 import { splisp } from '../support/command';
-import { withSession } from '../support/evaluate';
+import { type TestSession, withSession } from '../support/evaluate';
 
 /** Enough uneventful forms that the next are taken in a batch. */
 const RUN_UP = '0\n'.repeat(20);
@@ -44,20 +45,34 @@ test.each([
   }
 });
 
+function pipe({ session }: TestSession, forms: readonly string[]): string[] {
+  const spans = session.frontEnd.split({ name: '<test>', text: forms.join(' '), firstLine: 1 });
+  return spans.flatMap((span, index) => {
+    const upcoming = (most: number): typeof spans => spans.slice(index + 1, index + 1 + most);
+    return session.evaluateAhead(span, upcoming).results.map(formatResult);
+  });
+}
+
+const NUMBERS = Array.from({ length: 100 }, (_, index) => index);
+
+afterEach(() => jest.restoreAllMocks());
+
 test('forms that have arrived are compiled together', () => {
   withSession({}, (session) => {
     const run = jest.spyOn(Batch.prototype, 'run');
     const compile = jest.spyOn(session.session.engine, 'compile');
-    const numbers = Array.from({ length: 100 }, (_, index) => index);
-    const spans = session.session.frontEnd.split(
-      session.source(numbers.map((n) => `(+ ${n} 0)`).join(' ')),
-    );
-    const lines = spans.flatMap((span, index) => {
-      const upcoming = (most: number): typeof spans => spans.slice(index + 1, index + 1 + most);
-      return session.session.evaluateAhead(span, upcoming).results.map(formatResult);
-    });
-    expect(lines).toEqual(numbers.map((n) => `${n} : Int`));
+    const forms = NUMBERS.map((n) => `(+ ${n} 0)`);
+    expect(pipe(session, forms)).toEqual(NUMBERS.map((n) => `${n} : Int`));
     expect(run).toHaveBeenCalledTimes(99);
     expect(compile.mock.calls.length).toBeLessThan(10);
+  });
+});
+
+test('the procedures that they call are compiled in the same module', () => {
+  withSession({}, (session) => {
+    const add = jest.spyOn(Bodies.prototype, 'add');
+    const forms = NUMBERS.flatMap((n) => [`(define (f${n} x) (* x ${n}))`, `(f${n} 2)`]);
+    expect(pipe(session, forms).at(-1)).toBe('198 : Int');
+    expect(add.mock.calls.length).toBeLessThan(15);
   });
 });
