@@ -137,6 +137,7 @@ export type Slip =
 
 export type Lint =
   | { readonly kind: 'unused-generator'; readonly isWritten: boolean }
+  | { readonly kind: 'unused-copy'; readonly name: string }
   | { readonly kind: 'symbol-for-variant'; readonly name: string; readonly typeName: string }
   | { readonly kind: 'format-mismatch'; readonly fault: TemplateFault };
 

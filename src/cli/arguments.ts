@@ -1,8 +1,11 @@
 import { type Dialect, DIALECTS } from '../core/dialect';
 import { nearestName } from '../diagnostics/suggest';
+import { isFile } from '../expand/modules/files';
 
 const TIERS = ['hot', 'baseline', 'optimised'] as const;
-const COMMANDS = ['repl', 'run', 'check', 'explain', 'doctor', 'help'] as const;
+const COMMANDS = ['repl', 'run', 'check', 'test', 'explain', 'doctor', 'help'] as const;
+/** Programs are older than these commands, so a file of such a name is still run. */
+const RECENT_COMMANDS: readonly string[] = ['test'];
 
 type CommandName = (typeof COMMANDS)[number];
 
@@ -20,7 +23,7 @@ export interface Settings {
 
 export type Command =
   | { readonly kind: 'help' | 'version' | 'doctor' }
-  | { readonly kind: 'repl' | 'check'; readonly paths: readonly string[] }
+  | { readonly kind: 'repl' | 'check' | 'test'; readonly paths: readonly string[] }
   | { readonly kind: 'run'; readonly path: string; readonly arguments: readonly string[] }
   | { readonly kind: 'evaluate'; readonly texts: readonly string[] }
   | {
@@ -95,6 +98,7 @@ export function commandLike(word: string): string | undefined {
 }
 
 function isCommandName(word: string): word is CommandName {
+  if (RECENT_COMMANDS.includes(word) && isFile(word)) return false;
   return COMMANDS.some((name) => name === word);
 }
 
@@ -133,7 +137,7 @@ function commandOf({ name, asks, texts, operands, stage, html }: Gathered): Comm
     return { kind: 'evaluate', texts };
   }
   const kind = name ?? (path === undefined ? 'repl' : 'run');
-  if (kind === 'repl') return { kind, paths: operands };
+  if (kind === 'repl' || kind === 'test') return { kind, paths: operands };
   if (kind === 'help') return { kind };
   if (kind === 'doctor') {
     if (path !== undefined) throw new UsageError(`doctor takes no arguments, but got ${path}`);

@@ -5,6 +5,7 @@ Usage:
   splisp [run] FILE [ARG...]    run a program; FILE may be - for standard input
   splisp -e EXPR                evaluate and print, as the REPL does
   splisp check FILE...          report every error, and run nothing
+  splisp test [PATH...]         find test files, run them and show each failure
   splisp explain FILE|-e EXPR   show each stage of the compiler
       --stage NAME              only tokens, ast, core, types, simplify, flat,
                                 specialise, ir, opt or asm

@@ -12,6 +12,7 @@ import { HELP } from './help';
 import { evaluateCommand, replCommand } from './prompt';
 import { checkCommand, runCommand } from './program';
 import { dieOfInterrupt, STATUS, type Status, statusOf } from './status';
+import { testCommand } from './test';
 
 /** Does what the words after `splisp` ask, and gives the exit status. */
 export async function main(words: readonly string[]): Promise<number> {
@@ -63,6 +64,8 @@ function dispatch({ command, settings }: Invocation, console: Console): Status |
       return runCommand(command.path, command.arguments, settings, console);
     case 'check':
       return checkCommand(command.paths, settings, console);
+    case 'test':
+      return testCommand(command.paths, settings, console);
     case 'explain':
       return explainCommand(command, settings, console);
   }

@@ -18,6 +18,8 @@ export const TRAITS = {
   /** It makes an object that changes when it is used, such as a parameter or a string port. */
   'makes-state': FLAG,
   random: FLAG,
+  /** It gives a new collection and changes none, though a name close to it does. */
+  'gives-copy': FLAG,
   /** Its calls are rewritten by a case of `open-coding.ts`. */
   'open-coded': [
     'fold',
@@ -40,6 +42,7 @@ export const TRAITS = {
     ...['cons', 'append', 'list', 'vector', 'filled', 'sort', 'default', 'every', 'promise'],
     ...['quasi-list', 'quasi-cons', 'quasi-append', 'quasi-vector', 'not', 'equality'],
     ...['values', 'receive-values', 'escape', 'guard', 'apply', 'partial', 'parameter'],
+    'compose',
     ...['csv-rows', 'json-source', 'command'],
     'position',
   ],

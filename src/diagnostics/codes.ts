@@ -106,6 +106,7 @@ export const CODES = [
   'infinite-type',
   'may-be-empty',
   'unused-generator',
+  'unused-copy',
   'symbol-for-variant',
   'format-mismatch',
   'users-no-longer-fit',

@@ -5,6 +5,7 @@ import { onFile } from './failures';
 import { FILE_SYSTEM_SERVICES } from './file-system';
 import type { Ports } from './ports';
 import { request, type Requests } from './request';
+import { type TestListener, testServices } from './test-tally';
 import { convertCase, describePage } from './unicode';
 
 /** What the services of one session work on. */
@@ -12,6 +13,7 @@ export interface ServiceContext {
   readonly ports: Ports;
   readonly commands: Commands;
   readonly commandLine: readonly string[];
+  readonly onTestResult?: TestListener | undefined;
 }
 
 /** The services that depend on the world outside the process, or change more of it than its output. */
@@ -22,6 +24,8 @@ export const OUTSIDE_SERVICES: ReadonlySet<string> = new Set([
   'delete-file',
   'seconds',
   'microseconds',
+  'processor-microseconds',
+  'zone-offset',
   'command-line',
   'environment-variable',
   'environment-variables',
@@ -29,7 +33,7 @@ export const OUTSIDE_SERVICES: ReadonlySet<string> = new Set([
   ...Object.keys(FILE_SYSTEM_SERVICES),
 ]);
 
-export function services({ ports, commands, commandLine }: ServiceContext): Requests {
+export function services({ ports, commands, commandLine, onTestResult }: ServiceContext): Requests {
   return {
     open: request(['text', 'boolean'], (path, isOutput) =>
       ports.open(path, isOutput ? 'writing' : 'reading'),
@@ -50,9 +54,17 @@ export function services({ ports, commands, commandLine }: ServiceContext): Requ
     'delete-file': request(['text'], (path) => onFile('delete', path, () => unlinkSync(path))),
     ...FILE_SYSTEM_SERVICES,
     ...commands.services,
+    ...testServices(onTestResult),
 
     seconds: request([], () => ({ float: Date.now() / 1e3 })),
     microseconds: request([], () => Math.floor(process.uptime() * 1e6)),
+    'processor-microseconds': request([], () => {
+      const { user, system } = process.cpuUsage();
+      return user + system;
+    }),
+    'zone-offset': request(['integer'], (seconds) =>
+      Math.round(-60 * new Date(seconds * 1e3).getTimezoneOffset()),
+    ),
     'command-line': request([], () => commandLine),
     'environment-variable': request(
       ['text'],

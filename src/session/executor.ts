@@ -21,11 +21,13 @@ import { Ports } from '../host/ports';
 import { OUTSIDE_SERVICES } from '../host/services';
 import type { Experiment } from './session';
 import { type Streams, WatchedStreams } from '../host/streams';
+import type { TestListener } from '../host/test-tally';
 
 export interface ExecutorOptions extends EngineOptions, Partial<Limits> {
   readonly streams: Streams;
   /** What `(command-line)` gives. */
   readonly commandLine?: readonly string[];
+  readonly onTestResult?: TestListener;
 }
 
 export type Execution =
@@ -57,7 +59,7 @@ export class Executor {
     readonly analyser: Analyser,
     options: ExecutorOptions,
   ) {
-    const { streams, commandLine = ['splisp'], tier, verify } = options;
+    const { streams, commandLine = ['splisp'], tier, verify, onTestResult } = options;
     this.streams = new WatchedStreams(streams);
     this.machine.configure(options);
     this.limits = this.machine.limits;
@@ -65,7 +67,12 @@ export class Executor {
     this.engine = startJit(analyser.library, { tier, verify });
     this.ports = new Ports(this.machine, this.streams);
     this.commands = new Commands(this.ports);
-    const context = { ports: this.ports, commands: this.commands, commandLine: [...commandLine] };
+    const context = {
+      ports: this.ports,
+      commands: this.commands,
+      commandLine: [...commandLine],
+      onTestResult,
+    };
     this.runner = new Runner(this.machine, this.engine, context);
     this.lastResult = new LastResult(this);
   }

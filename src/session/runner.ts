@@ -6,6 +6,7 @@ import type { Machine } from '../jit/machine';
 import type { Ending } from './evaluation';
 import type { Journal } from '../core/journal';
 import { checkInterrupt, Interrupted } from '../diagnostics/interrupt';
+import { Positions } from '../diagnostics/position';
 import { graceDeadline } from '../host/descriptors';
 import type { Ports } from '../host/ports';
 import { request, type Requests } from '../host/request';
@@ -58,10 +59,17 @@ export class Runner {
     context: ServiceContext,
   ) {
     this.ports = context.ports;
+    const positions = new Positions();
     this.services = {
       ...services(context),
       exit: request(['integer'], (status) => {
         throw new Halt({ kind: 'exited', status });
+      }),
+      caller: request([], () => {
+        const span = engine.backtrace().frames[0]?.span;
+        if (!span) return [];
+        const { line, column } = positions.of(span);
+        return [span.source.name, line, column];
       }),
       uncaught: request(['text'], (message) => {
         throw new Halt({ kind: 'failed' }, [runTimeError(message, engine.backtrace())]);

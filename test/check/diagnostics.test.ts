@@ -68,6 +68,10 @@ const PROGRAMS: Record<Problem['kind'], readonly string[]> = {
     "(define (main) (for ((x '(1 2))) (displayln x)) 0)",
     "(define (main) (for ((x '(1 2))) (displayln x)))\n(main)",
   ],
+  'unused-copy': [
+    '(define (visit seen x) (when (> x 0) (set-add seen x)))',
+    '(define (note ages) (hashmap-set ages "Ada" 36) ages)',
+  ],
   'symbol-for-variant': [
     '(define-type Color Red Green)\n(define (code c) (case c ((Red) 1) ((Green) 2)))',
     "(define-type Color Red Green)\n(eq? Red 'Red)",

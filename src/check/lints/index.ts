@@ -3,12 +3,12 @@ import type { Program } from '../../core/expression';
 import { walk } from '../../core/traverse';
 import type { Inference } from '../infer/inference';
 import type { Problem } from '../problem';
-import { unusedGenerators } from './generators';
 import { templateFault } from './templates';
+import { unusedValues } from './unused';
 import { VariantComparisons } from './variants';
 
 export function lint(inference: Inference, program: Program): Problem[] {
-  const problems = unusedGenerators(inference, program);
+  const problems = unusedValues(inference, program);
   const comparisons = new VariantComparisons(inference);
   for (const form of program) {
     if (form.kind !== 'define' && form.kind !== 'evaluate') continue;

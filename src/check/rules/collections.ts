@@ -88,13 +88,20 @@ export const every: Rule = (inference, application, global) => {
   return applyProcedure(inference, signature, application);
 };
 
-export function lookUpOrFalse(inference: Inference, application: Application): Node | undefined {
+export function lookUpOrFalse(
+  inference: Inference,
+  application: Application,
+  global: Global,
+): Node | undefined {
   const { graph } = inference;
   const [table, key, fallback, extra] = application.operands;
   if (!table || !key || extra || !isFalse(inference.library, fallback?.expression))
     return undefined;
+  const signature = inference.library.typeOf(global);
+  const container = signature?.kind === 'function' ? signature.required[0] : undefined;
+  if (container?.kind !== 'named') return undefined;
   const [keys, values] = [graph.unknown(), graph.unknown()];
-  table.pass(graph.named(BUILT_IN_TYPES.Table, keys, values), argumentOf(application, 0));
+  table.pass(graph.named(container.name, keys, values), argumentOf(application, 0));
   key.pass(keys, argumentOf(application, 1));
   return graph.optional(values);
 }

@@ -212,3 +212,19 @@ export function partial(inference: Inference, application: Application): Node | 
   const parameters = whole.parts.slice(Math.min(given.length, fixed), -1);
   return graph.create({ ...head, required, optional }, [...parameters, resultOf(whole)]);
 }
+
+/** The last procedure may take any arguments, and each of the others takes the next one's result. */
+export function compose(inference: Inference, application: Application): Node {
+  const { graph } = inference;
+  const { operands } = application;
+  const first = operands.at(-1);
+  const inner = first && kindOf(first.type()) === 'function' ? { ...first.type() } : undefined;
+  const start = inner ? resultOf(inner) : graph.unknown();
+  const result = operands.slice(0, inner && -1).reduceRight((argument, operand, index) => {
+    const next = graph.unknown();
+    operand.pass(graph.procedure([argument], next), argumentOf(application, index));
+    return next;
+  }, start);
+  if (!inner) return graph.procedure([start], result);
+  return graph.create(inner.head, [...inner.parts.slice(0, -1), result]);
+}

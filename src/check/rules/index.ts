@@ -59,6 +59,7 @@ function ruleNamed(name: NonNullable<Traits['typed']>): Rule {
     guard: control.guard,
     apply: control.apply,
     partial: control.partial,
+    compose: control.compose,
     parameter: control.parameter,
     promise: control.promise,
     'csv-rows': scripting.csvRows,

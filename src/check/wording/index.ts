@@ -19,7 +19,12 @@ import {
 } from './classes';
 import { wordDeclaration } from './declarations';
 import { withLeniency } from './leniencies';
-import { wordFormatMismatch, wordSymbolForVariant, wordUnusedGenerator } from './lints';
+import {
+  wordFormatMismatch,
+  wordSymbolForVariant,
+  wordUnusedCopy,
+  wordUnusedGenerator,
+} from './lints';
 import { wordDeadClause, wordMayBeEmpty, wordMissingCase } from './matches';
 import { wordInfiniteType, wordMismatch } from './mismatch';
 import { wordName } from './names';
@@ -39,6 +44,7 @@ const MOST_SUGGESTIONS = 20;
 const WARNINGS: readonly Problem['kind'][] = [
   'dead-clause',
   'unused-generator',
+  'unused-copy',
   'symbol-for-variant',
   'format-mismatch',
 ];
@@ -110,6 +116,8 @@ function word(problem: Problem, voice: Voice): Words {
       return wordInfiniteType(problem, voice);
     case 'unused-generator':
       return wordUnusedGenerator(problem);
+    case 'unused-copy':
+      return wordUnusedCopy(problem);
     case 'symbol-for-variant':
       return wordSymbolForVariant(problem);
     case 'format-mismatch':

@@ -12,6 +12,15 @@ export function wordUnusedGenerator({ isWritten }: ProblemOf<'unused-generator'>
   };
 }
 
+export function wordUnusedCopy({ name }: ProblemOf<'unused-copy'>): Words {
+  const hasMutator = ['set', 'set-add', 'set-remove'].includes(name);
+  return {
+    message: `\`${name}\` changes nothing, and its result is thrown away`,
+    label: 'this gives a new collection',
+    hint: hasMutator ? `Did you mean \`${name}!\`?` : 'Keep the result, with `define` or `set!`.',
+  };
+}
+
 export function wordSymbolForVariant({ name, typeName }: ProblemOf<'symbol-for-variant'>): Words {
   return {
     message: `this is the symbol \`${name}\`, which no variant of ${typeName} is equal to`,

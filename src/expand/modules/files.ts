@@ -107,7 +107,7 @@ export function foldersBeside(path: string): string[] {
   return [dirname(path)];
 }
 
-function isFile(path: string): boolean {
+export function isFile(path: string): boolean {
   try {
     return statSync(path).isFile();
   } catch {

@@ -100,18 +100,23 @@ export function libraryName(form: Form, datum: Datum): string {
 }
 
 export function libraryExists(form: Form, datum: Datum, expander: Expander): boolean {
-  return !!known(libraryName(form, datum), expander) || fileOf(datum, expander) !== undefined;
+  const name = libraryName(form, datum);
+  return !!(defined(name, expander) ?? builtIn(name, expander) ?? fileOf(datum, expander));
 }
 
 /** What the named library exports. One that is in a file is expanded into `topLevel` first. */
 export function exportsOf(form: Form, datum: Datum, topLevel: TopLevel): Exports {
   const { expander } = topLevel;
   const name = libraryName(form, datum);
-  const ready = known(name, expander);
-  if (ready) return ready;
+  const own = defined(name, expander);
+  if (own) return own;
 
-  const path = fileOf(datum, expander);
+  // A program may have brought its own copy of a library that has since become built in.
+  const standard = builtIn(name, expander);
+  const isFixed = standard && !expander.draft.library.isRecent(name);
+  const path = isFixed ? undefined : fileOf(datum, expander);
   if (path === undefined) {
+    if (standard) return standard;
     const { draft, files } = expander;
     const names = [
       ...draft.overlay.keys(draft.environment.libraries),
@@ -130,17 +135,25 @@ export function exportsOf(form: Form, datum: Datum, topLevel: TopLevel): Exports
       topLevel,
     );
   }
-  const loaded = known(name, expander);
+  const loaded = defined(name, expander);
   if (loaded) return loaded;
   if (data.length === 0 && expander.excusesUnknownNames) return new Map();
   throw new Fault(say.libraryNotInFile(datum, path));
 }
 
-function known(name: string, { draft }: Expander): Exports | undefined {
-  const own = draft.overlay.get(draft.environment.libraries, name);
-  const builtIn = own ? undefined : draft.library.exportedBy(name);
-  if (!builtIn) return own;
-  return new Map(builtIn.map((each) => [each, { entry: { kind: 'built-in', name: each } }]));
+function defined(name: string, { draft }: Expander): Exports | undefined {
+  return draft.overlay.get(draft.environment.libraries, name);
+}
+
+function builtIn(name: string, { draft }: Expander): Exports | undefined {
+  const names = draft.library.exportedBy(name);
+  // Where a built-in has an SRFI's name already, the SRFI's own is called like `srfi-19:current-time`.
+  const prefix = `${name.slice(1, -1).replaceAll(' ', '-')}:`;
+  const exported = (each: string): [string, Export] => [
+    each.startsWith(prefix) ? each.slice(prefix.length) : each,
+    { entry: { kind: 'built-in', name: each } },
+  ];
+  return names && new Map(names.map(exported));
 }
 
 /** `(shapes circle)` is in `shapes/circle.sld`. */

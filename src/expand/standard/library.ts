@@ -163,6 +163,12 @@ export class StandardLibrary implements Library {
     return names.length > 0 ? names : undefined;
   }
 
+  /** Whether programs are older than a built-in library, as they are than each of its names. */
+  isRecent(library: string): boolean {
+    const names = this.namesAtHome(library);
+    return names.length > 0 && names.every((name) => this.entry(name)?.traits?.recent);
+  }
+
   libraryNames(): string[] {
     const homes = Object.values(this.manifest.names).flatMap(({ home }) => home ?? []);
     return [...new Set([...homes, ...Object.keys(SHARED_NAMES)])];

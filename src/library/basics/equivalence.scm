@@ -87,6 +87,7 @@
               (eq? (%shape left) (%shape right))
               (%descend left right steps comparison
                 (cond ((hash-table? left) (%compare-tables left right steps comparison))
+                      ((%trie-of left) (%compare-tries (%trie-of left) (%trie-of right) steps comparison))
                       ((%transparent-record? left) (%compare-fields left right steps comparison))
                       (else #f)))))
         ((bytevector? left) (and (bytevector? right) (%same-bytes? left right) steps))
@@ -116,6 +117,14 @@
                                  (not (eq? other %vacant))
                                  (%compare-part value other steps comparison))))
                         steps)))
+
+(define (%compare-tries left right steps comparison)
+  (and (eq? (%trie-size left) (%trie-size right))
+       (fold (lambda (leaf steps)
+               (let ((other (and steps (%find-leaf right (%leaf-key leaf) (%leaf-hash leaf)))))
+                 (and other (%compare-part (%leaf-value leaf) (%leaf-value other) steps comparison))))
+             steps
+             (%trie-leaves left))))
 
 (define (%same-string? left right)
   (let ((size (%string-length left)))

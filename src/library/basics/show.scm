@@ -24,7 +24,7 @@
     ((pair) (show-pair value))
     ((or-false) (if value ((method 0 0) value) "#f"))
     ((table) (%enclose "#<" (cons "table" (map show-pair (vector->list (%parts value)))) ">"))
-    (else (%show-shaped method value (%shape-of value)))))
+    (else (if (%view-of value) (%structural-show value) (%show-shaped method value (%shape-of value))))))
 
 (define (%show-shaped method value shape)
   (let* ((name (%shape-name shape))

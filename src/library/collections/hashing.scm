@@ -76,11 +76,22 @@
          (%absorb-each state (index (%vector-length value)) (%vector-ref value index)))
         ((bytevector? value) (%absorb state (%bytevector-hash value)))
         ((hash-table? value) (%absorb state (hash-table-size value)))
+        ((%trie-of value) => (lambda (trie) (%absorb-trie state trie)))
         ((%transparent-record? value)
          (%absorb-each (%fixnum+ state (%fixnum-shift-left (%symbol->fixnum (%shape value)) 10))
                        (index (%field-count value))
                        (%field-ref value index)))
         (else (%absorb state (%eqv-hash value)))))
+
+;; A sum does not depend on the order, so long as each value is allowed the same number of parts.
+(define (%absorb-trie state trie)
+  (let ((allowance (%fixnum-shift-right (%parts-left state) 4)))
+    (%absorb state
+             (fold (lambda (leaf sum)
+                     (let ((start (%fixnum+ (%fixnum-shift-left (%leaf-hash leaf) 10) allowance)))
+                       (%fixnum+ sum (%scramble (%absorb-structure start (%leaf-value leaf))))))
+                   0
+                   (%trie-leaves trie)))))
 
 (define (%equal-hash value)
   (cond ((%is? 'string value) (%string-hash value))

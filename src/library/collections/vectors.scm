@@ -153,6 +153,21 @@
      (list->vector
       (%map-across 'vector-map procedure (%vectors->lists 'vector-map (cons elements more)))))))
 
+(public vector-fold (splisp) (-> (-> b a b) b (Vector a) b)
+  "Combines from the left, calling the procedure with the result so far and then an element."
+  (vector-fold - 10 #(1 2 3)) "4")
+(traits vector-fold takes-sequences recent)
+(define-inline vector-fold
+  (case-lambda
+    ((combine initial elements)
+     (let ((size (%vector-length elements)))
+       (let loop ((index 0) (result initial))
+         (if (%fixnum< index size)
+             (loop (%fixnum+ index 1) (combine result (%vector-ref elements index)))
+             result))))
+    ((combine initial elements . more)
+     (%fold-left-across combine initial (%vectors->lists 'vector-fold (cons elements more))))))
+
 (public vector-for-each (scheme base) (-> (-> a b) (Vector a) Unit)
   "Calls a procedure on each element of a vector in order, or on those of several side by side."
   (with-output-to-string (lambda () (vector-for-each display #(1 2 3)))) "\"123\"")

@@ -56,3 +56,16 @@
   "Gives its argument."
   (map identity '(1 2)) "(1 2)")
 (define-inline (identity value) value)
+
+(public compose (splisp) (-> (-> b c) (-> a b) (-> a c))
+  "A procedure that calls any number of others in turn, from the last to the first."
+  ((compose - string-length) "four") "-4")
+(traits compose (typed compose) wider-than-signature recent)
+(define (compose . procedures)
+  (define (after outer inner)
+    (case-lambda
+      ((argument) (call-with-values (lambda () (inner argument)) outer))
+      (arguments (call-with-values (lambda () (apply inner arguments)) outer))))
+  (for-each (lambda (given) (unless (procedure? given) (%wrong-type 'compose 'procedure given)))
+            procedures)
+  (reduce-right after values procedures))

@@ -79,7 +79,7 @@
            (if (eq? object root)
                (print-each (%parts object))
                (print-named "#<" "values" (%parts object) #\>)))
-          ((hash-table? object) (print-named "#<" "table" (%parts object) #\>))
+          ((%view-of object) => (lambda (view) (print-named "#<" (car view) (%parts object) #\>)))
           (else (print-record object (%shape-of object)))))
 
   (define (print-list pair)

@@ -4,12 +4,25 @@
   (or (pair? value)
       (vector? value)
       (%is? 'values value)
-      (and (%is? 'record value) (or (hash-table? value) (%transparent-record? value)))))
+      (and (%is? 'record value) (or (%view-of value) (%transparent-record? value)))))
+
+;; Some of the library's own records print as #<name part …>. For those this gives the name, and the
+;; procedure that lists the parts.
+(define (%view-of value)
+  (cond ((hash-table? value) (cons "table" hash-table->alist))
+        ((set? value) (cons "set" set->list))
+        ((hashmap? value) (cons "hashmap" hashmap->alist))
+        ((heap? value) (cons "heap" %heap-contents))
+        ((queue? value) (cons "queue" queue->list))
+        ((regexp? value) (cons "regexp" (compose list %regexp-text)))
+        ((date? value) (cons "date" (compose list %timestamp)))
+        ((time? value) (cons "time" %time-parts))
+        (else #f)))
 
 ;; The values inside an object other than a pair, in the order in which they print.
 (define (%parts object)
   (cond ((vector? object) object)
-        ((hash-table? object) (list->vector (hash-table->alist object)))
+        ((%view-of object) => (lambda (view) (list->vector ((cdr view) object))))
         (else (vector-tabulate (if (%is? 'record object)
                                    (length (%shape-field-names (%shape-of object)))
                                    (%field-count object))
@@ -25,10 +38,12 @@
              (cond ((pair? value)
                     (or (%cyclic? (car value) depth mark) (%cyclic? (cdr value) depth mark)))
                    ;; A table's parts are new pairs each time, which could never meet a mark.
-                   ((hash-table? value)
-                    (any (lambda (entry)
-                           (or (%cyclic? (car entry) depth mark) (%cyclic? (cdr entry) depth mark)))
-                         (hash-table->alist value)))
+                   ((%view-of value)
+                    (any (lambda (part)
+                           (if (pair? part)
+                               (or (%cyclic? (car part) depth mark) (%cyclic? (cdr part) depth mark))
+                               (%cyclic? part depth mark)))
+                         (vector->list (%parts value))))
                    (else
                     (let ((parts (%parts value)))
                       (let loop ((index 0))

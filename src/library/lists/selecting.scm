@@ -147,3 +147,16 @@
   (if (and (pair? (%expect 'list items)) (satisfies? (car items)))
       (drop-while satisfies? (cdr items))
       items))
+
+(public group-by (splisp) (-> (-> a k) (Seq a) #:optional (-> k k Bool) (List (List a)))
+  "The elements in lists of those whose keys are `equal?`, or the same by a predicate, all in their order."
+  (group-by even? '(1 2 3 4 5)) "((1 3 5) (2 4))")
+(traits group-by recent)
+(define (group-by key sequence #:optional (same? equal?))
+  (%expect 'procedure key)
+  (%cursor-source 'group-by sequence)
+  ;; Nothing is known of a stranger's predicate, so all of its keys must have one hash.
+  (let ((groups (make-hash-table same? (or (%standard-hash same?) (lambda (key) 0)))))
+    (for-do ((element sequence))
+      (hash-table-update!/default groups (key element) (lambda (group) (cons element group)) '()))
+    (map reverse (hash-table-values groups))))

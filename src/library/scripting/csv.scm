@@ -123,11 +123,16 @@
               (hash-table-keys table)))
   (map (lambda (name) (hash-table-ref/default table name "")) names))
 
+(define (%cell-text value)
+  (cond ((string? value) value)
+        ((date? value) (%timestamp value))
+        (else (format "~a" value))))
+
 (define (%put-csv-row! port cells separator spreadsheet?)
   (let ((alone? (and (pair? cells) (null? (cdr cells)))))
     (let loop ((rest cells))
       (when (pair? rest)
-        (let ((text (if (string? (car rest)) (car rest) (format "~a" (car rest)))))
+        (let ((text (%cell-text (car rest))))
           (%put-csv-cell! port (if spreadsheet? (%defused text) text) separator
                           (or alone? spreadsheet?)))
         (when (pair? (cdr rest)) (%put-char! port separator))

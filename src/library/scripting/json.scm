@@ -117,7 +117,7 @@
 (define (json-entries json . path) (%json-contents json-entries json path JsonObject "an object"))
 
 (public ->json (splisp) (-> a Json)
-  "Converts plain data: a sequence becomes an array, and a table or a record an object."
+  "Converts plain data: a sequence or a set becomes an array, a table or a record an object, and a date a string."
   (json->string (->json (list (Some 1) None))) "\"[1,null]\"")
 (define (->json value)
   (let convert ((value value) (depth 0))
@@ -133,7 +133,10 @@
                ((or (symbol? value) (char? value)) (JsonString (format "~a" value)))
                ((or (list? value) (vector? value) (%generator? value))
                 (JsonArray (map inner (gen->list value))))
+               ((set? value) (JsonArray (map inner (set->list value))))
+               ((date? value) (JsonString (%timestamp value)))
                ((hash-table? value) (JsonObject (%map-table '->json value entry)))
+               ((hashmap? value) (JsonObject (map entry (hashmap-keys value) (hashmap-values value))))
                ((and (%transparent-record? value) (not (%shape-variant? (%shape-of value))))
                 (JsonObject (map entry
                                  (%shape-field-names (%shape-of value))

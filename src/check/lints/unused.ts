@@ -1,25 +1,31 @@
-/** A generator computes nothing until it is asked, so a `for` that is thrown away does nothing. */
+/**
+ * Values that are thrown away, where making them was all that the code did. A generator computes
+ * nothing until it is asked, and `set-add` leaves its set as it was.
+ */
 import type { Expression, Program } from '../../core/expression';
+import { traitsNamedBy } from '../../core/library';
 import { walk } from '../../core/traverse';
 import { BUILT_IN_TYPES } from '../../core/types';
 import { isNamed, part } from '../graph/node';
 import type { Inference } from '../infer/inference';
-import { namedLet } from '../infer/syntax';
+import { libraryName, namedLet } from '../infer/syntax';
 import type { Problem } from '../problem';
 
 const { Gen, Unit } = BUILT_IN_TYPES;
 
-export function unusedGenerators(inference: Inference, program: Program): Problem[] {
+export function unusedValues(inference: Inference, program: Program): Problem[] {
   const unused = [...inference.discarded];
   /** Their values may be shown or handed on, which is of no use if they are made for an effect. */
   const doubtful: Expression[] = [];
+  /** Those of them that stand in a `when`, or in the like. */
+  const unasked: Expression[] = [];
   for (const form of program) {
     if (form.kind !== 'define' && form.kind !== 'evaluate') continue;
     if (form.kind === 'evaluate')
       (form === program.at(-1) ? doubtful : unused).push(...tailsOf(form.value));
     walk(form.value, (expression) => {
       if (expression.kind === 'if' && !expression.alternative)
-        doubtful.push(...tailsOf(expression.consequent));
+        unasked.push(...tailsOf(expression.consequent));
     });
   }
   const makesGenerator = (expression: Expression): boolean => {
@@ -32,9 +38,20 @@ export function unusedGenerators(inference: Inference, program: Program): Proble
       element = part(element, 0);
     return element !== undefined && isNamed(element, Unit);
   };
-  return [...unused, ...doubtful.filter(isForEffect)]
+  const generators = [...unused, ...[...doubtful, ...unasked].filter(isForEffect)]
     .filter(makesGenerator)
-    .map(({ kind, span }) => ({ kind: 'unused-generator', span, isWritten: kind === 'for' }));
+    .map(({ kind, span }): Problem => ({
+      kind: 'unused-generator',
+      span,
+      isWritten: kind === 'for',
+    }));
+  const copies = [...new Set([...unused, ...unasked])].flatMap((expression): Problem[] => {
+    if (expression.kind !== 'call') return [];
+    const { callee, span } = expression;
+    const name = traitsNamedBy(callee, inference.library)['gives-copy'] && libraryName(callee);
+    return name ? [{ kind: 'unused-copy', span, name }] : [];
+  });
+  return [...generators, ...copies];
 }
 
 const DEEPEST_NEST = 8;
