@@ -72,6 +72,8 @@ export const HEADER = {
   bytevector: 0xdf,
   /** Raw words of a captured stack, which the collector must treat conservatively. */
   stack: 0xe7,
+  /** A vector whose elements are all floats, as raw doubles. It has the tag of any vector. */
+  floatVector: 0xef,
 } as const;
 
 export const RECORD_COUNT_BITS = 16;

@@ -3,8 +3,10 @@
  * this is also where SSA form is built: a `phi` wherever paths meet with different values.
  */
 import { KINDS } from '../core/kinds';
+import { CONSTANT } from '../core/layout';
 import { CALL, type LLVM } from './bridge';
 import { isArithmetic } from '../specialise/arithmetic';
+import { vectorUseOf } from '../specialise/storage';
 import type { Label } from '../flatten/flat';
 import {
   read,
@@ -232,7 +234,9 @@ class FunctionEmitter {
         registers.set(instruction.target, registers.value(instruction.operand));
         break;
       case 'operate':
+        this.observeStorage(instruction, registers, 'before');
         registers.set(instruction.target, this.operate(instruction, registers));
+        this.observeStorage(instruction, registers, 'after');
         break;
       case 'check':
         if (callsStub(out, instruction.before)) break;
@@ -264,13 +268,26 @@ class FunctionEmitter {
     return 0;
   }
 
+  /** A vector is looked at before it is used, since a store may change it, or after it is made. */
+  private observeStorage(operate: Operate, registers: Registers, when: 'before' | 'after'): void {
+    const { out } = this;
+    const use = this.context.observing && vectorUseOf(operate);
+    if (!use || operate.probe === undefined || when !== (use.vector ? 'before' : 'after')) return;
+    const stored = use.vector && use.stored[0];
+    callHelper(out, STUB.observeStorage, [
+      registers.word(use.vector ?? read(operate.target)),
+      stored ? registers.word(stored) : out.int(CONSTANT.undefined),
+      out.probe(this.calls.code, operate.probe),
+    ]);
+  }
+
   private operate(
-    { target, operation, operands, result, otherwise }: Operate,
+    { target, operation, operands, result, otherwise, storage }: Operate,
     registers: Registers,
   ): Held {
     const values = registers.operands(operands);
     if (operation.kind !== 'primitive' || !isArithmetic(operation.name))
-      return emitOperation(this.out, operation, values, target.name);
+      return emitOperation(this.out, operation, { ...values, storage }, target.name);
     if (this.out.style === 'optimised') {
       for (const operand of operands)
         if (operand.kinds === KINDS.float) registers.as('float', operand);

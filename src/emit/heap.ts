@@ -20,7 +20,7 @@ const NEVER_IN_HEAP: Kinds =
   KINDS.enum |
   KINDS.undefined;
 
-/** A word of a new object, and the sort of memory that it is. */
+/** A word or raw float of a new object, and the sort of memory that it is. */
 export type Content = readonly [word: LLVM.Value, memory: number];
 
 /** The address of room for so many words, all of which must be written before the next call. */
@@ -67,7 +67,7 @@ export function bump(out: Writer, bytes: LLVM.Value): LLVM.Value {
 
 export function fill(out: Writer, address: LLVM.Value, contents: readonly Content[]): void {
   contents.forEach(([word, memory], index) => {
-    out.store(word, out.pointer(out.offset(address, index * WORD_BYTES)), memory);
+    out.store(word, out.pointer(out.offset(address, index * WORD_BYTES), word.getType()), memory);
   });
 }
 
@@ -95,21 +95,25 @@ export function storeWithBarrier(
   if ((value.kinds & ~NEVER_IN_HEAP) === 0) {
     out.store(toWord(out, value), out.pointer(address), memory);
   } else if (out.style === 'baseline') {
-    callHelper(out, STUB.store, [address, toWord(out, value)]);
+    callHelper(out, STUB.store, [asWord(out, address), toWord(out, value)]);
   } else if (value.float) {
     storeFloat(out, value.float, address, memory);
   } else {
     const word = toWord(out, value);
     out.store(word, out.pointer(address), memory);
-    barrier(out, word, address);
+    barrier(out, word, asWord(out, address));
   }
+}
+
+function asWord(out: Writer, address: LLVM.Value): LLVM.Value {
+  return out.builder.CreateBitOrPointerCast(address, out.word);
 }
 
 function storeFloat(out: Writer, float: LLVM.Value, address: LLVM.Value, memory: number): void {
   const word = tagFloat(out, float);
   const [fast, next] = [out.block('store'), out.block('stored')];
   const slow = out.aside(out.block('box.slow', true), () => {
-    callHelper(out, STUB.storeFloat, [address, float]);
+    callHelper(out, STUB.storeFloat, [asWord(out, address), float]);
     out.jump(next);
   });
   out.branch(isTaggedFloat(out, word), fast, slow);

@@ -39,6 +39,9 @@ export const NATIVE = {
   refill: helper('splisp_refill', 'nothing', ['word']),
   remember: helper('splisp_remember', 'nothing', ['word']),
   boxFloat: helper('splisp_box_float', 'word', ['float']),
+  /** These two change a vector's storage: to words, and to floats if it has nothing else. */
+  holdWords: helper('splisp_hold_words', 'nothing', ['word']),
+  tryFloats: helper('splisp_try_floats', 'nothing', ['word']),
   allocate: helper('splisp_allocate', 'word', ['word']),
   poll: helper('splisp_poll', 'nothing', [], FUNCTION.noReturn | FUNCTION.cold),
   restList: helper('splisp_rest_list', 'word', ['word', 'word', 'word', 'word', 'word', 'word']),
@@ -55,6 +58,8 @@ export const STUB = {
   remember: slowPath('remember', ['word']),
   boxFloat: slowPath('box', ['float']),
   storeFloat: slowPath('store', ['word', 'float']),
+  holdWords: slowPath('words', ['word']),
+  tryFloats: slowPath('floats', ['word']),
 
   allocate: helper('splisp.allocate', 'word', ['word']),
   store: helper('splisp.store', 'nothing', ['word', 'word']),
@@ -64,6 +69,8 @@ export const STUB = {
   /** Like `entryOf`, and notes the callee in a probe. */
   observeCallee: helper('splisp.observe.callee', 'word', ['word', 'wordPointer']),
   observe: helper('splisp.observe', 'nothing', ['word', 'wordPointer']),
+  /** Takes what may be a vector, and a value that is being stored in it or else `undefined`. */
+  observeStorage: helper('splisp.observe.storage', 'nothing', ['word', 'word', 'wordPointer']),
   /**
    * These two poll, and count down in a code record. The first also checks that the count of
    * arguments is as wanted, and the second says whether the loop is hot.

@@ -10,6 +10,7 @@ import type { Guess, Operand, Point, SideExit } from '../specialise/version';
 import { jumpToEntry } from './calls';
 import type { Plan, Planned } from './plan';
 import { codeRecordOf } from './primitives/objects';
+import { hasStorage } from './primitives/vectors';
 import type { Registers } from './registers';
 import { NATIVE, callHelper } from './runtime';
 import { branchOnKinds, hasTag } from './tests';
@@ -73,6 +74,8 @@ export class SideExits {
     const value = registers.value(operand);
     if (guess.kind === 'routine') {
       out.branch(this.hasCode(toWord(out, value), guess, otherwise), next, otherwise);
+    } else if (guess.kind === 'storage') {
+      out.branch(hasStorage(out, toWord(out, value), guess.storage), next, otherwise);
     } else if (guess.boxed || !(guess.kinds & KINDS.float) || !value.word) {
       branchOnKinds(out, value, guess.kinds, next, otherwise);
     } else if (guess.kinds === KINDS.float && operand.kind === 'register') {

@@ -1,10 +1,11 @@
 /** Defines the stubs that `runtime.ts` declares. They are compiled once, with the library. */
 import { KINDS, isKindName } from '../core/kinds';
-import { CODE_RECORD, STATIC_CLOSURE_WORDS, TAG, WORD_BYTES } from '../core/layout';
+import { CODE_RECORD, CONSTANT, STATIC_CLOSURE_WORDS, TAG, WORD_BYTES } from '../core/layout';
 import { PRIMITIVES, type PrimitiveName } from '../core/primitives';
 import { CALL, type LLVM } from './bridge';
 import { ARITHMETIC, genericName } from '../specialise/arithmetic';
 import { SEEN, WORD_REGISTERS } from '../specialise/speculation';
+import { STORED } from '../specialise/storage';
 import { read } from '../specialise/version';
 import { slowArithmetic } from './arithmetic';
 import { checkProcedure } from './calls';
@@ -12,6 +13,7 @@ import { callLibrary, check, checkStack, fault } from './faults';
 import { bump, storeWithBarrier } from './heap';
 import { emitPrimitive } from './primitives';
 import { codeRecordOf } from './primitives/objects';
+import { hasStorage } from './primitives/vectors';
 import { Registers } from './registers';
 import {
   MANY_CALLEES,
@@ -56,6 +58,8 @@ function defineSlowPaths(out: Writer): void {
     const word = callHelper(out, NATIVE.boxFloat, [float]);
     storeWithBarrier(out, { word, kinds: KINDS.float }, address, MEMORY.any);
   });
+  define(out, STUB.holdWords, (vector) => callHelper(out, NATIVE.holdWords, [vector]));
+  define(out, STUB.tryFloats, (vector) => callHelper(out, NATIVE.tryFloats, [vector]));
   for (const name of ARITHMETIC) {
     define(out, slowArithmetic(name), (a, b) =>
       give(callLibrary(out, genericName(name), [a, b], CALL.noInline)),
@@ -107,10 +111,10 @@ function checkedPrimitive(
 
 function defineProfiling(out: Writer): void {
   const { builder } = out;
+  const noteIn = (probe: LLVM.Value, bits: LLVM.Value): void =>
+    out.store(builder.CreateOr(out.load(probe, MEMORY.state), bits), probe, MEMORY.state);
   define(out, STUB.observe, (word, probe) => {
-    const note = (bit: number): void => {
-      out.store(builder.CreateOr(out.load(probe, MEMORY.state), out.int(bit)), probe, MEMORY.state);
-    };
+    const note = (bit: number): void => noteIn(probe, out.int(bit));
     const noteIf = (condition: LLVM.Value, bit: number): void => {
       const found = out.aside(out.block('found'), () => {
         note(bit);
@@ -127,6 +131,24 @@ function defineProfiling(out: Writer): void {
     builder.CreateRetVoid();
     out.enter(other);
     note(SEEN.other);
+  });
+
+  define(out, STUB.observeStorage, (vector, stored, probe) => {
+    const [float, other, done] = [out.block('float'), out.block('other'), out.block('done')];
+    out.leaveIf(builder.CreateNot(hasTag(out, vector, 'vector')), done);
+    const [words, floats] = [out.int(STORED.words), out.int(STORED.floats)];
+    noteIn(probe, builder.CreateSelect(hasStorage(out, vector, 'words'), words, floats));
+    out.leaveIf(out.equals(stored, CONSTANT.undefined), done);
+    branchOnKinds(out, { word: stored, kinds: KINDS.any }, KINDS.float, float, other);
+    for (const [block, bit] of [
+      [float, floats],
+      [other, words],
+    ] as const) {
+      out.enter(block);
+      noteIn(probe, bit);
+      out.jump(done);
+    }
+    out.enter(done);
   });
 
   define(out, STUB.observeCallee, (closure, probe) => {

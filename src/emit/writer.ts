@@ -23,8 +23,9 @@ export const MEMORY = {
   raw: 7,
   box: 8,
   closure: 9,
+  floatElement: 10,
   /** And the following ones, by the field's index. */
-  field: 10,
+  field: 11,
 } as const;
 
 export interface Place {
@@ -151,8 +152,9 @@ export class Writer extends Declarations {
     return bytes === 0 ? word : this.builder.CreateAdd(word, this.int(bytes));
   }
 
+  /** The address may be a word, or a pointer of another type. */
   pointer(address: LLVM.Value, to?: LLVM.Type): LLVM.Value {
-    return this.builder.CreateIntToPtr(
+    return this.builder.CreateBitOrPointerCast(
       address,
       to ? this.llvm.PointerType.getUnqual(to) : this.wordPointer,
     );

@@ -19,6 +19,8 @@ const RARE_CALLS: readonly (readonly [string, string])[] = [
   [STUB.remember.name, 'tell the collector of the change'],
   [STUB.boxFloat.name, 'put a huge or tiny float in the heap'],
   [STUB.storeFloat.name, 'put a huge or tiny float in the heap'],
+  [STUB.holdWords.name, 'tag the floats of a vector'],
+  [STUB.tryFloats.name, 'see whether a vector holds only floats'],
   [slowPath('', []).name, 'big or mixed numbers'],
   [libraryEntryName('%wrong-argument-count'), 'error: wrong number of arguments'],
   [libraryEntryName('%wrong-type'), 'error: wrong type'],

@@ -9,7 +9,7 @@ import { CONSTANT, TAG, type Word } from '../core/layout';
 import { checkInterrupt } from '../diagnostics/interrupt';
 import { NOWHERE } from '../diagnostics/span';
 import type { Datum } from '../read/datum';
-import { fieldsOf, inspect, isCompound, lengthOf, type Memory, opaque } from './inspect';
+import { fieldsOf, floatsOf, inspect, isCompound, lengthOf, type Memory, opaque } from './inspect';
 import { tagOf } from './words';
 
 /** Code that is cyclic has no last part, and code that is shared may have 2⁶⁰. */
@@ -58,7 +58,8 @@ export class HeapCode {
     const { memory } = this;
     if (tagOf(compound) === TAG.vector) {
       this.count(lengthOf(memory, compound));
-      return { items: fieldsOf(memory, compound).map((word) => this.datumOf(word)) };
+      const items = fieldsOf(memory, compound).map((word) => this.datumOf(word));
+      return { items: [...items, ...floatsOf(memory, compound)] };
     }
     const elements: Word[] = [];
     let rest = compound;

@@ -23,6 +23,10 @@ import type { Atom, Datum } from '../read/datum';
 
 const LIMB_DIGITS = 2 * WORD_BYTES;
 
+function areFloats(items: readonly Datum[]): items is readonly (Datum & { kind: 'float' })[] {
+  return items.length > 0 && items.every(({ kind }) => kind === 'float');
+}
+
 class ImageWriter {
   private buffer = new Uint8Array(64);
   private view = new DataView(this.buffer.buffer);
@@ -66,6 +70,9 @@ class ImageWriter {
       } else if (next.kind === 'list') {
         pending.push(next.tail ?? BigInt(CONSTANT.null));
         for (const item of next.items.toReversed()) pending.push(item, BigInt(IMAGE.pair));
+      } else if (next.kind === 'vector' && areFloats(next.items)) {
+        this.word(payloadWord(HEADER.floatVector, next.items.length));
+        this.bytes(new Uint8Array(Float64Array.from(next.items, ({ value }) => value).buffer));
       } else if (next.kind === 'vector') {
         this.word(payloadWord(HEADER.vector, next.items.length));
         for (const item of next.items.toReversed()) pending.push(item);

@@ -45,9 +45,25 @@ export function lengthOf(memory: Memory, vector: Word): number {
   return payloadOf(wordOf(memory, vector, 0));
 }
 
+function holdsFloats(memory: Memory, compound: Word): boolean {
+  return (
+    tagOf(compound) === TAG.vector && lowByteOf(wordOf(memory, compound, 0)) === HEADER.floatVector
+  );
+}
+
+/** The elements that a vector holds as raw floats: all of them, or none. */
+export function floatsOf(memory: Memory, compound: Word): Datum[] {
+  const length = holdsFloats(memory, compound) ? lengthOf(memory, compound) : 0;
+  return Array.from({ length }, (_, index) => {
+    const value = floatFromBits(wordOf(memory, compound, index + 1));
+    return { kind: 'float', value, span: NOWHERE };
+  });
+}
+
+/** The parts that are held as tagged words. */
 export function fieldsOf(memory: Memory, compound: Word): Word[] {
   if (tagOf(compound) === TAG.pair) return [0, 1].map((index) => wordOf(memory, compound, index));
-  const length = lengthOf(memory, compound);
+  const length = holdsFloats(memory, compound) ? 0 : lengthOf(memory, compound);
   return Array.from({ length }, (_, index) => wordOf(memory, compound, index + 1));
 }
 
@@ -78,7 +94,7 @@ function inspectCompound(memory: Memory, root: Word): Datum {
   const open = (word: Word): Frame => {
     if (cycles.has(word)) labels.set(word, labels.size);
     const parts = tagOf(word) === TAG.pair ? spineOf(memory, word, cycles) : fieldsOf(memory, word);
-    return { word, parts, data: [] };
+    return { word, parts, data: floatsOf(memory, word) };
   };
 
   const outer: Frame[] = [];

@@ -24,6 +24,7 @@ import type {
   Visit,
 } from './probes';
 import { guessAt, type Assumptions } from './speculation';
+import { ANY_FLOAT, guessStorage, vectorUseOf } from './storage';
 import type {
   Block,
   Exit,
@@ -34,6 +35,7 @@ import type {
   Point,
   SideExit,
   Signature,
+  Storage,
 } from './version';
 
 export interface FunctionContext {
@@ -147,7 +149,7 @@ export class BlockSpecialiser {
     }
   }
 
-  private operate(instruction: Flat.Operate, next: ProbedInstruction | undefined): void {
+  private operate(instruction: Probed<Flat.Operate>, next: ProbedInstruction | undefined): void {
     const { operation, target } = instruction;
     if (operation.kind === 'primitive' && isArithmetic(operation.name)) {
       return this.arithmetic(instruction, operation.name, next);
@@ -156,13 +158,30 @@ export class BlockSpecialiser {
       operation.kind === 'load-global' ? this.assumptions.global(operation.global) : undefined;
     if (typeof known === 'object')
       return this.instruction({ kind: 'move', target, operand: known }, next);
-    const fact = known === undefined ? resultOf(instruction) : { kinds: known };
+    const storage = this.guardStorage(instruction);
+    const fact = known === undefined ? resultOf(instruction, storage) : { kinds: known };
     this.output.push({
       ...instruction,
       operands: this.annotateAll(instruction.operands),
       result: fact.kinds,
+      storage,
     });
     this.facts.set(target, fact);
+  }
+
+  private guardStorage(instruction: Probed<Flat.Operate>): Storage | undefined {
+    const { profile } = this.assumptions;
+    const { probe, target } = instruction;
+    const use = profile && vectorUseOf(instruction);
+    if (!use || probe === undefined) return undefined;
+    const storage = guessStorage(use, target, profile.seen(this.context.code, probe), this.facts);
+    if (storage === 'floats') for (const operand of use.stored) this.guard(operand, ANY_FLOAT);
+    if (storage && use.vector) {
+      const operand = this.facts.annotate(use.vector);
+      const guess = { kind: 'storage', storage } as const;
+      this.output.push({ kind: 'guard', operand, guess, otherwise: this.sideExit() });
+    }
+    return storage;
   }
 
   private arithmetic(
@@ -217,7 +236,12 @@ export class BlockSpecialiser {
   }
 
   private sideExit(): SideExit {
-    const point = this.context.point(this.label, this.index);
+    // Baseline code knows nothing of the values, so it repeats the checks of a primitive's operands.
+    const { instructions } = blockAt(this.context.code.blocks, this.label);
+    const isOperandCheck = (it?: ProbedInstruction): boolean => it?.kind === 'check' && !!it.before;
+    let { index } = this;
+    while (isOperandCheck(instructions[index - 1])) index--;
+    const point = this.context.point(this.label, index);
     return { point, values: point.live.map((register) => this.facts.read(register)) };
   }
 
@@ -289,9 +313,10 @@ export class BlockSpecialiser {
   }
 }
 
-function resultOf({ operation }: Flat.Operate): Fact {
+function resultOf({ operation }: Flat.Operate, storage?: Storage): Fact {
   switch (operation.kind) {
     case 'primitive':
+      if (storage === 'floats' && operation.name === '%vector-ref') return { kinds: KINDS.float };
       return { kinds: KINDS[PRIMITIVES[operation.name].result] };
     case 'list':
       return { kinds: KINDS.pair };

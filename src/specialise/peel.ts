@@ -90,7 +90,7 @@ function testsInvariant(instructions: readonly Instruction[]): boolean {
   const written = new Set<Register>(instructions.flatMap(writesOf));
   return instructions.some(
     (it) =>
-      (it.kind === 'check' || it.kind === 'guard') &&
+      (it.kind === 'check' || (it.kind === 'guard' && it.guess.kind !== 'storage')) &&
       it.operand.kind === 'register' &&
       !written.has(it.operand.register),
   );

@@ -41,6 +41,8 @@ function printAction(action: Instruction | Exit, printer: FlatPrinter): PrintedL
       return { text: '  visit' };
     case 'guard': {
       const { guess } = action;
+      if (guess.kind === 'storage')
+        return { text: `  guard ${printer.operand(action.operand)} holds ${guess.storage}` };
       const guessed =
         guess.kind === 'number' ? printKinds(guess.kinds) : routineName(guess.routine);
       return { text: `  guard ${printer.operand(action.operand)} is ${guessed}` };

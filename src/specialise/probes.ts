@@ -1,7 +1,7 @@
 /**
  * Adds the probes by which baseline code learns what the optimiser will speculate on: the kind of
- * each value that is used as a number, where it is made; the code of each unknown callee; and which
- * branches are ever taken.
+ * each value that is used as a number, where it is made; the code of each unknown callee; how each
+ * vector is stored; and which branches are ever taken.
  */
 import { KINDS, isSubset } from '../core/kinds';
 import { PRIMITIVES } from '../core/primitives';
@@ -9,6 +9,7 @@ import { SMALL_NUMBER, isArithmetic } from './arithmetic';
 import type * as Flat from '../flatten/flat';
 import { read, type FlatFunction, type Label, type Register } from '../flatten/flat';
 import { actionsOf, blockAt, forwardOrder, readsOf, successorsOf } from '../flatten/graph';
+import { vectorUseOf } from './storage';
 
 export interface ProbedFunction extends FlatFunction<ProbedBlock> {
   /** How many probes its instructions number. */
@@ -17,10 +18,13 @@ export interface ProbedFunction extends FlatFunction<ProbedBlock> {
 
 export type ProbedBlock = Flat.Block<ProbedInstruction, ProbedExit>;
 export type ProbedInstruction =
-  Exclude<Flat.Instruction, Flat.Call> | Probed<Flat.Call> | Observe | Visit;
+  | Exclude<Flat.Instruction, Flat.Call | Flat.Operate>
+  | Probed<Flat.Call | Flat.Operate>
+  | Observe
+  | Visit;
 export type ProbedExit = Exclude<Flat.Exit, Flat.TailCall> | Probed<Flat.TailCall>;
 
-/** A call's probe records which code an unknown callee turns out to have. */
+/** A call's probe records which code an unknown callee turns out to have; an operation's, how its vector is stored. */
 export type Probed<Call> = Call & { readonly probe?: number };
 
 /** Records in a probe what kind of number the operand is. */
@@ -54,7 +58,8 @@ export function addProbes(code: FlatFunction): ProbedFunction {
     const { operation, target } = instruction;
     const result = operation.kind === 'primitive' ? PRIMITIVES[operation.name].result : 'any';
     const isKnown = KINDS[result] === KINDS.fixnum || KINDS[result] === KINDS.float;
-    return isKnown ? instruction : [instruction, ...observe(target)];
+    const own = vectorUseOf(instruction) ? { ...instruction, probe: probes++ } : instruction;
+    return isKnown ? own : [own, ...observe(target)];
   };
 
   const blocks = code.blocks.map(({ instructions, exit }, label): ProbedBlock => {

@@ -63,8 +63,10 @@ export type Exit =
   | { readonly kind: 'side-exit'; readonly sideExit: SideExit }
   | Flat.Unreachable;
 
-export interface Operate extends Flat.Operate<Operand> {
+export interface Operate extends Probed<Flat.Operate<Operand>> {
   readonly result: Kinds;
+  /** How its vector is stored, if a guard has just made sure. */
+  readonly storage?: Storage;
   /** Where arithmetic leaves to, if its result is guessed to be no bignum or ratio. */
   readonly otherwise?: SideExit;
 }
@@ -86,7 +88,12 @@ export interface Guard {
   readonly otherwise: SideExit;
 }
 
-export type Guess = NumberGuess | { readonly kind: 'routine'; readonly routine: Routine };
+export type Guess =
+  | NumberGuess
+  | { readonly kind: 'routine'; readonly routine: Routine }
+  | { readonly kind: 'storage'; readonly storage: Storage };
+
+export type Storage = 'words' | 'floats';
 
 /** Fixnums, floats or both; floats that need a box pass only if `boxed`. */
 export interface NumberGuess {

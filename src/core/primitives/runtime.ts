@@ -7,6 +7,8 @@ export const RUNTIME_PRIMITIVES = {
   '%make-string': native(['fixnum', 'char'], 'string'),
   '%make-bytevector': native(['fixnum', 'fixnum'], 'bytevector'),
   '%vector->values': native(['vector'], 'values'),
+  /** `(vector fill start end)`. The caller makes sure of the range. */
+  '%vector-fill!': native(['vector', 'any', 'fixnum', 'fixnum'], 'unit'),
 
   // (to at from start end), which may overlap. A bad range copies nothing and gives `#f`.
   '%vector-move!': native(['vector', 'fixnum', 'vector', 'fixnum', 'fixnum'], 'boolean'),

@@ -11,6 +11,7 @@ import type { Writer } from '../writer';
 import { ON_IMMEDIATES } from './immediates';
 import { ON_OBJECTS } from './objects';
 import { ON_SEQUENCES } from './sequences';
+import { ON_VECTORS } from './vectors';
 import { unit, type Emitter, type Operands } from './words';
 
 /** These have become tests, checks, literals and calls by now. Arithmetic has a file of its own. */
@@ -20,7 +21,7 @@ type Elsewhere = '%is?' | '%expect' | '%unit' | '%eof' | '%apply' | Arithmetic;
 const EMITTERS: Readonly<
   Record<Exclude<keyof typeof INLINE_PRIMITIVES, Elsewhere>, Emitter> &
     Partial<Record<PrimitiveName, Emitter>>
-> = { ...ON_IMMEDIATES, ...ON_OBJECTS, ...ON_SEQUENCES };
+> = { ...ON_IMMEDIATES, ...ON_OBJECTS, ...ON_SEQUENCES, ...ON_VECTORS };
 
 export function callsStub(out: Writer, primitive: PrimitiveName | undefined): boolean {
   return out.style === 'baseline' && STUBBED_PRIMITIVES.some((stubbed) => stubbed === primitive);

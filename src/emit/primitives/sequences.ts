@@ -1,16 +1,7 @@
-/** The primitives on vectors, strings and bytevectors. They check their indices. */
-import {
-  HEADER,
-  IMMEDIATE,
-  PAYLOAD_SHIFT,
-  TAG,
-  TAG_BITS,
-  WORD_BYTES,
-  payloadWord,
-} from '../../core/layout';
+/** The primitives on strings and bytevectors, and the check of an index, which vectors share. */
+import { IMMEDIATE, PAYLOAD_SHIFT, TAG, TAG_BITS, WORD_BYTES } from '../../core/layout';
 import type { LLVM } from '../bridge';
 import { blamed, fault } from '../faults';
-import { newObject, storeWithBarrier, type Content } from '../heap';
 import { loadHeader } from '../tests';
 import { tagFixnum } from '../values';
 import { MEMORY, type Writer } from '../writer';
@@ -26,26 +17,6 @@ import {
 const CHARACTER_BYTES = 4;
 
 export const ON_SEQUENCES = {
-  '%vector': (out, { all, word }, name) => {
-    const elements = all.map((_, index): Content => [word(index), MEMORY.element]);
-    return {
-      word: newObject(out, payloadWord(HEADER.vector, all.length), elements, TAG.vector, name),
-    };
-  },
-  '%vector-length': length(TAG.vector),
-  '%vector-ref': (out, operands, name) => {
-    const address = indexed(out, operands, TAG.vector, WORD_BYTES);
-    return { word: out.load(out.pointer(address), MEMORY.element, name || 'element') };
-  },
-  '%vector-set!': (out, operands) => {
-    storeWithBarrier(
-      out,
-      operands.value(2),
-      indexed(out, operands, TAG.vector, WORD_BYTES),
-      MEMORY.element,
-    );
-    return unit(out);
-  },
   '%string-length': length(TAG.object),
   '%string-ref': (out, operands, name) => ({
     word: withPayload(out, IMMEDIATE.char, loadRaw(out, operands, CHARACTER_BYTES), name),
@@ -62,11 +33,15 @@ function length(tag: number): Emitter {
   return (out, { word }) => ({ word: lengthOf(out, word(0), tag) });
 }
 
-function lengthOf(out: Writer, object: LLVM.Value, tag: number): LLVM.Value {
+export function lengthOf(out: Writer, object: LLVM.Value, tag: number): LLVM.Value {
   return payloadAsFixnum(out, loadHeader(out, object, tag), 'length');
 }
 
-/** The address of the element of the first operand at the second, once that is found in range. */
+/**
+ * The address of the element of the first operand at the second, once that is found in range. It is
+ * a pointer and an offset, not a sum of words, so that LLVM can follow it from one turn of a loop to
+ * the next.
+ */
 export function indexed(
   out: Writer,
   operands: Operands,
@@ -79,7 +54,9 @@ export function indexed(
   out.leaveIf(out.builder.CreateICmpUGE(index, length, 'out.of.range'), outside);
   const shift = TAG_BITS - Math.log2(elementBytes);
   const bytes = shift === 0 ? index : out.builder.CreateLShr(index, out.int(shift));
-  return out.offset(out.builder.CreateAdd(object, bytes), WORD_BYTES - tag);
+  const byte = out.builder.getInt8Ty();
+  const elements = out.pointer(out.offset(object, WORD_BYTES - tag), byte);
+  return out.builder.CreateInBoundsGEP(byte, elements, [bytes]);
 }
 
 function loadRaw(out: Writer, operands: Operands, bytes: number): LLVM.Value {

@@ -1,5 +1,6 @@
 /** What the primitives' instructions have in common. */
 import { CONSTANT, PAYLOAD_SHIFT } from '../../core/layout';
+import type { Storage } from '../../specialise/version';
 import type { LLVM } from '../bridge';
 import { tagFixnum, type Held, type Value } from '../values';
 import type { Writer } from '../writer';
@@ -10,6 +11,8 @@ export interface Operands {
   readonly value: (index: number) => Value;
   readonly word: (index: number) => LLVM.Value;
   readonly float: (index: number) => LLVM.Value;
+  /** How the operation's vector is stored, if that is known. */
+  readonly storage?: Storage;
 }
 
 /** Writes one primitive's instructions. `name` is for the value that they give. */

@@ -103,9 +103,7 @@
 (traits vector-fill! mutates)
 (define vector-fill!
   (%range-lambda vector-fill! (elements fill) (%vector-length elements start end)
-    (do ((index start (%fixnum+ index 1)))
-        ((%fixnum<= end index) (%unit))
-      (%vector-set! elements index fill))))
+    (%vector-fill! elements fill start end)))
 
 ;; A place that is already filled means that a continuation has returned here again. The work then
 ;; goes on in a copy, since the first result must not change.

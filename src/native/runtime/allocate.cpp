@@ -83,6 +83,12 @@ void rememberFields(const Word* fields, std::size_t count) {
   }
 }
 
+void forgetFields(const Word* fields, std::size_t count) {
+  if (Heap& heap = runtime().heap; heap.isOld(addressOf(fields))) {
+    heap.forget({addressOf(fields), addressOf(fields + count)});
+  }
+}
+
 Word allocateRaw(Word header) {
   const Address object = allocate(objectBytes(header));
   *wordsAt(object) = header;
@@ -97,16 +103,8 @@ void shrinkRaw(Word object, Word header) {
 }
 
 Word makeFloat(double number) {
-  Word bits;
-  std::memcpy(&bits, &number, sizeof bits);
-  const Word biased = bits + FLOAT_BIAS;
-  const Word word = biased << FLOAT_ROTATION | biased >> (64 - FLOAT_ROTATION);
-  if ((word & FLOAT_MASK) == FLOAT_TAG) {
-    return word;
-  }
-  const Word box = allocateRaw(payloadWord(HEADER_FLOAT, 1));
-  *contentsOf<Word>(box) = bits;
-  return box;
+  const Word word = tagFloat(number);
+  return isTaggedFloat(word) ? word : boxFloatAt(allocate(MINIMUM_OBJECT_BYTES), number);
 }
 
 extern "C" {

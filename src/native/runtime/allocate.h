@@ -31,6 +31,9 @@ inline Address allocate(std::size_t bytes) {
 /// The write barrier, for a run of fields of one object.
 void rememberFields(const Word* fields, std::size_t count);
 
+/// For fields that are about to hold raw bits, which the collector must not take for pointers.
+void forgetFields(const Word* fields, std::size_t count);
+
 /// Collects if the host has built a good deal, which it does without ever collecting.
 void collectIfDue();
 

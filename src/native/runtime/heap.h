@@ -49,6 +49,10 @@ class Heap {
 
   void remember(Address field) { generations.remembered.add(field); }
   void remember(Range fields) { generations.remembered.add(fields); }
+  void forget(Range fields) { generations.remembered.remove(fields); }
+
+  /// Grants an optional search of so many bytes, unless all such would then outweigh allocation.
+  bool chargeSearch(std::size_t bytes);
 
   /// Must be called for each new captured stack.
   void noteStack(Address stack) {
@@ -87,6 +91,7 @@ class Heap {
   void reopenNursery(bool wasFull, bool wasFragmented, std::size_t wantedBytes);
 
   std::size_t limitBytes = defaultLimit();
+  std::size_t searchedBytes = 0;
   std::size_t collectEvery = 0;
   std::size_t allocationsUntilStress = 0;
   std::size_t collectionsUntilStress = 0;

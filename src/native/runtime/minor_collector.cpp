@@ -168,10 +168,10 @@ void MinorCollector::evacuate(Word* field) {
         value = second;
         continue;
       }
-    } else if (lowByteOf(first) == marker::FORWARDED) {
-      *field = payloadOf(first);
     } else if (first == marker::PINNED) {
       keepYoung(addressOf(field));
+    } else if (lowByteOf(first) == marker::FORWARDED) {
+      *field = payloadOf(first);
     } else {
       Word* const copy = wordsAt(allocateCopy(room, objectBytes(first)));
       const Word pointer = addressOf(copy) | tagOf(value);

@@ -1,42 +1,19 @@
-// The primitives that make and copy vectors, strings, bytevectors and symbols.
+// The primitives that make and copy strings, bytevectors and symbols.
 #include "generated/primitives.h"
-#include "runtime/allocate.h"
+#include "runtime/arrays.h"
 #include "runtime/runtime.h"
 
 namespace splisp {
 namespace {
 
 template <typename Element>
-[[gnu::always_inline]] inline Word makeUnfilled(Word kind, std::size_t count) {
-  // A negative length is a huge one here.
-  if (count > LARGEST_YOUNG_BYTES && count > heapLimit() / sizeof(Element)) {
-    outOfMemory();
-  }
-  const std::size_t bytes = WORD_BYTES + roundUp(count * sizeof(Element), WORD_BYTES);
-  const Address object = allocate(std::max<std::size_t>(bytes, MINIMUM_OBJECT_BYTES));
-  *wordsAt(object) = payloadWord(kind, count);
-  return object | tagFor(kind);
-}
-
-template <typename Element>
-[[gnu::always_inline]] inline Word makeFilled(Word kind, Word length, Element element) {
-  const std::size_t count = fixnumValue(length);
-  const Word object = makeUnfilled<Element>(kind, count);
-  std::fill_n(contentsOf<Element>(object), count, element);
-  return object;
-}
-
-template <typename Element>
 bool move(Word to, Word at, Word from, Word start, Word end) {
-  const std::size_t target = fixnumValue(at);
-  const std::size_t first = fixnumValue(start);
-  const std::size_t last = fixnumValue(end);
-  if (first > last || last > lengthOf(from) || target > lengthOf(to) ||
-      last - first > lengthOf(to) - target) {
+  if (!canMove(to, at, from, start, end)) {
     return false;
   }
-  std::memmove(contentsOf<Element>(to) + target, contentsOf<Element>(from) + first,
-               (last - first) * sizeof(Element));
+  std::memmove(contentsOf<Element>(to) + fixnumValue(at),
+               contentsOf<Element>(from) + fixnumValue(start),
+               fixnumValue(end - start) * sizeof(Element));
   return true;
 }
 
@@ -51,36 +28,12 @@ Word scramble(Word word) {
 
 extern "C" {
 
-Word splisp_make_vector(Word length, Word fill) {
-  const Word vector = makeFilled(HEADER_VECTOR, length, fill);
-  if (runtime().heap.isYoung(fill)) {
-    rememberFields(contentsOf<Word>(vector), lengthOf(vector));
-  }
-  return vector;
-}
-
 Word splisp_make_string(Word length, Word fill) {
   return makeFilled(HEADER_STRING, length, static_cast<char32_t>(payloadOf(fill)));
 }
 
 Word splisp_make_bytevector(Word length, Word fill) {
   return makeFilled(HEADER_BYTEVECTOR, length, static_cast<std::uint8_t>(fixnumValue(fill)));
-}
-
-Word splisp_vector_to_values(Word vector) {
-  const std::size_t count = lengthOf(vector);
-  const Word values = makeFilled(HEADER_VALUES, makeFixnum(count), Word{0});
-  std::copy_n(contentsOf<Word>(vector), count, contentsOf<Word>(values));
-  rememberFields(contentsOf<Word>(values), count);
-  return values;
-}
-
-bool splisp_vector_move(Word to, Word at, Word from, Word start, Word end) {
-  if (!move<Word>(to, at, from, start, end)) {
-    return false;
-  }
-  rememberFields(contentsOf<Word>(to) + fixnumValue(at), fixnumValue(end) - fixnumValue(start));
-  return true;
 }
 
 bool splisp_string_move(Word to, Word at, Word from, Word start, Word end) {

@@ -14,9 +14,9 @@ inline constexpr Word POISON = 0xdead'dead'dead'0000 | TAG_PAIR;
 namespace marker {
 /// The payload is the pointer to the object's copy.
 inline constexpr Word FORWARDED = 0xff;
-inline constexpr Word PINNED = 0xf7;
+inline constexpr Word PINNED = payloadWord(FORWARDED, 0);
 /// Nothing lies between here and the next known start.
-inline constexpr Word UNUSED = 0xef;
+inline constexpr Word UNUSED = payloadWord(FORWARDED, 1);
 }  // namespace marker
 
 /// The old generation. Its objects never move: they are bump-allocated in the holes that the last

@@ -15,13 +15,16 @@ class RememberedSet {
   void add(Address field) { addBits(Bitmap::lineOf(field), Bitmap::bitOf(field)); }
 
   void add(Range range) {
-    for (Address start = range.start; start < range.end;) {
-      const Address line = Bitmap::lineOf(start);
-      const Address end = std::min(range.end, line + Bitmap::LINE_BYTES);
-      const Bitmap::Cell last = Bitmap::bitOf(end - WORD_BYTES);
-      addBits(line, (last - Bitmap::bitOf(start)) | last);
-      start = end;
-    }
+    forEachLine(range, [&](Address line, Bitmap::Cell bits) { addBits(line, bits); });
+  }
+
+  /// A line that this empties stays listed, and may be listed again, which does no harm.
+  void remove(Range range) {
+    forEachLine(range, [&](Address line, Bitmap::Cell bits) {
+      if (Bitmap::Cell& cell = fields.cellOf(line); cell != 0) {
+        cell &= ~bits;
+      }
+    });
   }
 
   template <typename Visit>
@@ -44,6 +47,17 @@ class RememberedSet {
   }
 
  private:
+  template <typename Visit>
+  static void forEachLine(Range range, Visit visit) {
+    for (Address start = range.start; start < range.end;) {
+      const Address line = Bitmap::lineOf(start);
+      const Address end = std::min(range.end, line + Bitmap::LINE_BYTES);
+      const Bitmap::Cell last = Bitmap::bitOf(end - WORD_BYTES);
+      visit(line, (last - Bitmap::bitOf(start)) | last);
+      start = end;
+    }
+  }
+
   void addBits(Address line, Bitmap::Cell bits) {
     Bitmap::Cell& cell = fields.cellOf(line);
     const bool isListed = cell != 0;

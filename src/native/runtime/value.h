@@ -72,6 +72,37 @@ Element* contentsOf(Word pointer) {
   return reinterpret_cast<Element*>(objectOf(pointer) + 1);
 }
 
+constexpr bool isTaggedFloat(Word value) { return (value & FLOAT_MASK) == FLOAT_TAG; }
+
+inline bool isFloat(Word value) {
+  return isTaggedFloat(value) ||
+         (tagOf(value) == TAG_OBJECT && lowByteOf(headerOf(value)) == HEADER_FLOAT);
+}
+
+/// The word is the float's only if `isTaggedFloat` says so.
+inline Word tagFloat(double number) {
+  Word bits;
+  std::memcpy(&bits, &number, sizeof bits);
+  const Word biased = bits + FLOAT_BIAS;
+  return biased << FLOAT_ROTATION | biased >> (64 - FLOAT_ROTATION);
+}
+
+inline Word boxFloatAt(Address room, double number) {
+  *wordsAt(room) = payloadWord(HEADER_FLOAT, 1);
+  *contentsOf<double>(room) = number;
+  return room | TAG_OBJECT;
+}
+
+inline double floatValue(Word value) {
+  if (!isTaggedFloat(value)) {
+    return *contentsOf<double>(value);
+  }
+  const Word bits = (value >> FLOAT_ROTATION | value << (64 - FLOAT_ROTATION)) - FLOAT_BIAS;
+  double number;
+  std::memcpy(&number, &bits, sizeof number);
+  return number;
+}
+
 /// Whether the words after this header are all values.
 constexpr bool holdsValues(Word header) { return lowByteOf(header) < HEADER_FLOAT; }
 static_assert(holdsValues(HEADER_VECTOR) && holdsValues(HEADER_PROCEDURE) &&
@@ -79,7 +110,8 @@ static_assert(holdsValues(HEADER_VECTOR) && holdsValues(HEADER_PROCEDURE) &&
               holdsValues(HEADER_RATIO) && holdsValues(HEADER_COMPLEX) &&
               holdsValues(HEADER_UPDATE));
 static_assert(!holdsValues(HEADER_BIGNUM) && !holdsValues(HEADER_STRING) &&
-              !holdsValues(HEADER_BYTEVECTOR) && !holdsValues(HEADER_STACK));
+              !holdsValues(HEADER_BYTEVECTOR) && !holdsValues(HEADER_STACK) &&
+              !holdsValues(HEADER_FLOAT_VECTOR));
 
 /// Whether the object that starts with this word is indexed, as a vector or a string is.
 constexpr bool isArray(Word first) {
@@ -120,7 +152,7 @@ constexpr Word tagFor(Word first) {
   if (!isHeader(first)) {
     return TAG_PAIR;
   }
-  if (lowByteOf(first) == HEADER_VECTOR) {
+  if (lowByteOf(first) == HEADER_VECTOR || lowByteOf(first) == HEADER_FLOAT_VECTOR) {
     return TAG_VECTOR;
   }
   return lowByteOf(first) == HEADER_PROCEDURE ? TAG_PROCEDURE : TAG_OBJECT;
