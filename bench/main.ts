@@ -8,9 +8,16 @@ import { Unavailable, Workbench } from './harness/workbench';
 import { LATENCY_ROWS } from './rows/latency';
 import { MEMORY_ROWS } from './rows/memory';
 import { SCALING_ROW } from './rows/scaling';
+import { SCRIPT_ROWS } from './rows/scripts';
 import { THROUGHPUT_ROWS } from './rows/throughput';
 
-const ROWS: readonly Row[] = [...THROUGHPUT_ROWS, ...LATENCY_ROWS, ...MEMORY_ROWS, SCALING_ROW];
+const ROWS: readonly Row[] = [
+  ...THROUGHPUT_ROWS,
+  ...SCRIPT_ROWS,
+  ...LATENCY_ROWS,
+  ...MEMORY_ROWS,
+  SCALING_ROW,
+];
 
 function usage(): string {
   const rows = ROWS.map((row) => `  ${row.name.padEnd(22)}${row.title}`).join('\n');

@@ -1,64 +1,10 @@
 /** How fast programs run, as whole processes. */
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import {
-  ratio,
-  seconds,
-  type Figure,
-  type Measurement,
-  type Row,
-  type Trial,
-} from '../harness/row';
+import { race, type Race } from '../harness/race';
+import type { Row, Trial } from '../harness/row';
 import { inChez, inGuile, inSplisp, kernelInC, kernelInJulia, splisp } from '../harness/systems';
-import {
-  Failed,
-  Unavailable,
-  benchPath,
-  expectOutput,
-  quicker,
-  type Command,
-  type Run,
-  type Workbench,
-} from '../harness/workbench';
-
-interface Race {
-  readonly ours: readonly [label: string, command: Command];
-  readonly peer: readonly [label: string, command: Command];
-  /** Shown beside them, if it is installed and gives the same output. */
-  readonly guest?: readonly [label: string, command: Command | undefined];
-  readonly input?: string | undefined;
-}
-
-function comparable(bench: Workbench, run: Run): string {
-  const lines = run.output.split('\n');
-  return lines.filter((line) => !bench.options.ignored?.test(line)).join('\n');
-}
-
-function guestFigures(bench: Workbench, { guest, input }: Race, expected: string): Figure[] {
-  if (guest?.[1] === undefined) return [];
-  try {
-    const run = bench.once(guest[1], input);
-    return comparable(bench, run) === expected ? [seconds(guest[0], run)] : [];
-  } catch (error) {
-    if (error instanceof Failed) return [];
-    throw error;
-  }
-}
-
-/** The two take turns, so that a change in the machine's load falls on both. */
-function race(bench: Workbench, entrants: Race): Measurement {
-  const { ours, peer, input } = entrants;
-  const rounds = Array.from({ length: bench.options.runs }, () => ({
-    ours: bench.once(ours[1], input),
-    peer: bench.once(peer[1], input),
-  }));
-  const ourBest = rounds.map((round) => round.ours).reduce(quicker);
-  const peerBest = rounds.map((round) => round.peer).reduce(quicker);
-  const expected = comparable(bench, peerBest);
-  expectOutput(comparable(bench, ourBest), expected);
-  const guests = guestFigures(bench, entrants, expected);
-  return ratio(seconds(ours[0], ourBest), seconds(peer[0], peerBest), ...guests);
-}
+import { Unavailable, benchPath, type Workbench } from '../harness/workbench';
 
 function ordinaryRow(dialect: 'splisp' | 'scheme'): Row {
   return {

@@ -17,6 +17,7 @@ test('every benchmark is a well-typed program', () => {
   const programs = [
     ...bench.programsIn(benchPath('programs'), '.scm'),
     ...bench.programsIn(benchPath('kernels'), '.splisp'),
+    ...bench.programsIn(benchPath('scripts'), '.splisp'),
     ...bench.programsIn(benchPath('special'), '.splisp'),
   ];
   const files = programs.map(({ name, text }) => bench.write(`${name}.splisp`, text));
