@@ -15,31 +15,31 @@ export interface InterruptSource {
 const SILENT: InterruptSource = { pending: new Int32Array(1), clear: () => undefined };
 
 /** SIGINT belongs to the whole process, so this is the one piece of state outside any session. */
-let source = SILENT;
+const current = { source: SILENT };
 
 /** Until the runtime is loaded and calls this, SIGINT has its usual effect. */
 export function setInterruptSource(runtime: InterruptSource): void {
-  source = runtime;
+  current.source = runtime;
 }
 
 export function isInterruptPending(): boolean {
-  return source.pending[0] !== 0;
+  return current.source.pending[0] !== 0;
 }
 
 /** Throws once for each interrupt. It costs one load, so it may be called for every node. */
 export function checkInterrupt(): void {
   if (!isInterruptPending()) return;
-  source.clear();
+  current.source.clear();
   throw new Interrupted();
 }
 
 /** For short work on state that no rollback restores. An interrupt waits for the next poll after it. */
 export function uninterrupted<Result>(work: () => Result): Result {
-  const real = source;
-  source = SILENT;
+  const { source } = current;
+  current.source = SILENT;
   try {
     return work();
   } finally {
-    source = real;
+    current.source = source;
   }
 }

@@ -1,6 +1,6 @@
 /** Specialises one block, given the facts at its start. */
 import type { Global } from '../core/expression';
-import { DEFINED, KINDS, isSubset, type Kinds } from '../core/kinds';
+import { KINDS, isSubset, type Kinds } from '../core/kinds';
 import { PRIMITIVES } from '../core/primitives';
 import {
   SMALL_NUMBER,

@@ -1,4 +1,5 @@
 /** A hint that gives code gives code that checks. */
+import type { Finding } from '../../src/diagnostics/finding';
 import { withSession } from '../support/evaluate';
 
 const VALUES = [
@@ -29,7 +30,8 @@ const PRELUDE = '(define (one) 1) (define (text) "a")';
 
 test('what a hint says to write in place of a value fits there', () => {
   withSession({}, (test) => {
-    const analyse = (text: string) => test.session.analyse(test.source(PRELUDE + text)).findings;
+    const analyse = (text: string): readonly Finding[] =>
+      test.session.analyse(test.source(PRELUDE + text)).findings;
     const rewritten = USES.flatMap((use) =>
       [...VALUES, ...MORE].flatMap((value) => {
         const hint = analyse(use.replace('_', value))[0]?.hint ?? '';

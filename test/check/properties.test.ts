@@ -1,4 +1,5 @@
 import fc from 'fast-check';
+import type { Analysis } from '../../src/session/evaluation';
 import { fuzzSettings } from '../read/support';
 import { type Observed, TestSession, withSession } from '../support/evaluate';
 import { belongs } from './belongs';
@@ -69,7 +70,8 @@ test('every type that the prompt prints can be written', () => {
   const records =
     '(define-record-type box (box v) box? (v unbox)) (define-type (Boxed a) (Boxed (box a)))';
   withSession({}, (session) => {
-    const analyse = (text: string) => session.session.analyse(session.source(records + text));
+    const analyse = (text: string): Analysis =>
+      session.session.analyse(session.source(records + text));
     fc.assert(
       fc.property(programs(functionAndCalls), ({ definition }) => {
         for (const value of ['f', '(lambda (b) (Boxed (box (f (unbox b) b))))']) {
@@ -85,7 +87,7 @@ test('every type that the prompt prints can be written', () => {
 
 test('declaring a function at its printed type changes no verdict', () => {
   withSession({}, (session) => {
-    const analyse = (text: string) => session.session.analyse(session.source(text));
+    const analyse = (text: string): Analysis => session.session.analyse(session.source(text));
     const isClean = (text: string): boolean => analyse(text).findings.length === 0;
     fc.assert(
       fc.property(programs(functionAndCalls), ({ definition, calls }) => {

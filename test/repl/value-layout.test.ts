@@ -1,11 +1,12 @@
 import type { Dialect } from '../../src/core/dialect';
 import { read } from '../../src/read';
 import { charactersFor, layOutValue } from '../../src/repl/value-layout';
+import type { Printed } from '../../src/session/evaluation';
 import { outlineOfDatum } from '../../src/session/outline';
 import { sourceOf } from '../read/support';
 import { valueOf, withSession } from '../support/evaluate';
 
-function shown(input: string, limit: number, dialect: Dialect = 'scheme') {
+function shown(input: string, limit: number, dialect: Dialect = 'scheme'): Required<Printed> {
   return withSession({ dialect }, (prompt) => {
     prompt.session.valueLimit = limit;
     const result = prompt.session.evaluate(prompt.source(input)).at(-1)?.results.at(-1);

@@ -30,7 +30,10 @@ export function holdersIn(roots: readonly Node[]): Map<Node, Node[]> {
       seen.add(node);
       for (const inner of node.parts.map(resolve)) {
         if (inner.head.kind !== 'unknown' && inner.head.kind !== 'rigid') continue;
-        holders.set(inner, holders.get(inner) ?? []).get(inner)?.push(node);
+        holders
+          .set(inner, holders.get(inner) ?? [])
+          .get(inner)
+          ?.push(node);
       }
       return true;
     });

@@ -145,7 +145,9 @@ class TypeReader {
 
   private readOrFalse(node: Node, asInput: boolean): Type {
     const payload = part(node, 0);
-    const takesValue = this.holders.get(payload)?.some((it) => it.isOptional && this.inputs.has(it));
+    const takesValue = this.holders
+      .get(payload)
+      ?.some((it) => it.isOptional && this.inputs.has(it));
     if (isOnlyTested(payload, this.holders) && !takesValue) return named(BUILT_IN_TYPES.Bool);
     const type = this.read(payload, asInput);
     const holdsFalse = [BUILT_IN_TYPES.Bool, BUILT_IN_TYPES.OrFalse, BUILT_IN_TYPES.Any].some(

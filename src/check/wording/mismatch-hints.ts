@@ -10,22 +10,8 @@ import { type ProblemOf, quoted } from './phrases';
 
 type Mismatch = ProblemOf<'mismatch'>;
 
-const {
-  Int,
-  Float,
-  Number,
-  Bool,
-  Char,
-  String,
-  Symbol,
-  Unit,
-  List,
-  Pair,
-  Vector,
-  Gen,
-  OrFalse,
-  Values,
-} = BUILT_IN_TYPES;
+const { Int, Float, Bool, Char, String, Symbol, Unit, List, Pair, Vector, Gen, OrFalse, Values } =
+  BUILT_IN_TYPES;
 const OTHER_WAYS = 'give each its own variant with `define-type`, or run with `--lang scheme`.';
 
 export function mismatchHint(
