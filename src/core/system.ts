@@ -21,6 +21,8 @@ export interface SystemAddon {
   isLoaded(path: string): boolean;
   /** The system's reason why an addon cannot be loaded, if it cannot. */
   loadProblem(path: string): string | undefined;
+  /** The target must be as long as the bytes are. Gives the number of code points. */
+  decodeValidUtf8(bytes: Uint8Array, target: Uint32Array): number;
 
   /** Gives its id, or an `errno` negated; then for each standard stream a pipe's near end, or -1. */
   startProcess(

@@ -11,7 +11,7 @@ import { Input, isTextual, type PortBuffer } from './input';
 import type { Streams } from './streams';
 import { encodeUtf8 } from './utf8';
 
-const SCRATCH_BYTES = 1 << 14;
+const SCRATCH_BYTES = 1 << 16;
 /** Kept from the program, so that the compiler can still load its own parts and read source. */
 const RESERVED_DESCRIPTORS = 8;
 

@@ -1,5 +1,6 @@
 /** Between the code points in a textual port's buffer and the UTF-8 outside. */
-import { isAscii } from 'node:buffer';
+import { isUtf8 } from 'node:buffer';
+import { system } from '../core/system';
 
 export const LONGEST_SEQUENCE = 4;
 
@@ -26,18 +27,11 @@ export function wholeLength(bytes: Uint8Array): number {
 
 /** Bytes that are not UTF-8 become U+FFFD. Gives the number of code points. */
 export function decodeUtf8(bytes: Uint8Array, target: Uint32Array): number {
-  if (isAscii(bytes)) {
-    target.set(bytes);
-    return bytes.length;
-  }
+  if (isUtf8(bytes)) return system.decodeValidUtf8(bytes, target);
   const text = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString();
-  let count = 0;
-  // An indexed loop, which makes no string for each character.
-  for (let index = 0; index < text.length; index++) {
-    const codePoint = (target[count++] = text.codePointAt(index) ?? 0);
-    if (codePoint > 0xffff) index++;
-  }
-  return count;
+  const codePoints = Array.from(text, (character) => character.codePointAt(0) ?? 0);
+  target.set(codePoints);
+  return codePoints.length;
 }
 
 /** How many of the bytes the first `count` characters were decoded from, be they UTF-8 or not. */

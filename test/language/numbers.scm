@@ -133,3 +133,8 @@
 (check (close? (asin -1e200) -1.5707963267948966+461.2101657793691i) #t)
 (check (close? (asin -1e7) -1.5707963267948966+16.811242831518264i) #t)
 (check (close? (acos vast) +921.7271843781782i) #t)
+
+;; Short decimals are read by a quicker route than other numbers, which a sign forces.
+(check (remove (lambda (text) (eqv? (string->number text) (string->number (string-append "+" text))))
+               '("0" "007" "5." "0.1" "1.2.3" "." "999999999999999" "0.0000000000003" "8.4150000000001"))
+       '())

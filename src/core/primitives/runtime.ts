@@ -18,6 +18,14 @@ export const RUNTIME_PRIMITIVES = {
     'boolean',
   ),
 
+  /** `(string start end)`, as a new string. The caller makes sure of the range. */
+  '%substring': native(['string', 'fixnum', 'fixnum'], 'string'),
+  /**
+   * `(string start end least one other)` gives the index of the first character in the range that
+   * is below `least`, or is one of the two, or else the range's end.
+   */
+  '%string-scan': native(['string', 'fixnum', 'fixnum', 'char', 'char', 'char'], 'fixnum'),
+
   '%string->symbol': native(['string'], 'symbol'),
   /** A fresh string. */
   '%symbol->string': native(['symbol'], 'string'),

@@ -30,12 +30,21 @@
          (when (%console-port? port)
            (%drain-console!)
            (%become-console-reader! port))
+         (%suit-buffer! port)
          (let ((size (%file-request #f 'read (%port-device port) (%port-buffer port))))
            (%set-port-position! port 0)
            (%set-port-limit! port size)
            (when (eq? size 0)
              (%set-port-ended! port (%host 'end-passes? (list (%port-device port)))))
            (%fixnum< 0 size)))))
+
+;; A port that keeps filling its buffer gets a larger one, and so asks the host less often.
+(define (%suit-buffer! port)
+  (let ((size (%buffer-length (%port-buffer port))))
+    (when (and (< size 65536) (> (* 2 (%port-limit port)) size))
+      (%set-port-position! port 0)
+      (%set-port-limit! port 0)
+      (%set-port-buffer! port (%buffer-like (%port-buffer port) (* 2 size))))))
 
 (define (%device-ready? port)
   (when (%console-port? port) (%become-console-reader! port))

@@ -7,8 +7,27 @@
 (traits string->number looks-up)
 (define string->number
   (case-lambda
-    ((text) (%parse-prefixed (%expect 'string text) 10))
+    ((text) (or (%parse-short-decimal (%expect 'string text)) (%parse-prefixed text 10)))
     ((text radix) (%parse-prefixed (%expect 'string text) (%checked-radix 'string->number radix)))))
+
+;; The commonest case in data: a few digits, and perhaps a point. Gives #f for any other.
+(define (%parse-short-decimal text)
+  (let ((end (%string-length text)))
+    (and (%fixnum< 0 end)
+         (%fixnum<= end 15)
+         (let loop ((index 0) (digits 0) (point #f))
+           (if (%fixnum< index end)
+               (let* ((char (%string-ref text index))
+                      (digit (%ascii-digit char)))
+                 (cond (digit (loop (%fixnum+ index 1) (%fixnum+ (%fixnum* digits 10) digit) point))
+                       (else (and (eq? char #\.) (not point) (%fixnum< 0 index)
+                                  (loop (%fixnum+ index 1) digits index)))))
+               (if point (%short-decimal digits (%fixnum- (%fixnum- end point) 1)) digits))))))
+
+;; Up to 15 digits and their power of ten are both exact as floats, so this is rounded only once.
+(define-inline (%short-decimal digits places)
+  (%float/ (%fixnum->float digits)
+           (%vector-ref '#(1. 1e1 1e2 1e3 1e4 1e5 1e6 1e7 1e8 1e9 1e10 1e11 1e12 1e13 1e14) places)))
 
 (define-inline (%folded-at text index)
   (%ascii-downcase (%string-ref text index)))

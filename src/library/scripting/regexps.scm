@@ -38,7 +38,7 @@
 
 (define (%find-match-from who pattern text start)
   (let ((size (%string-length (%checked-string who text))))
-    (%range-end who text start size size)
+    (unless (eq? start 0) (%range-end who text start size size))
     (%find-match who pattern text start #f)))
 
 ;; As in Perl, no empty match is found twice, though one may follow a match that is not empty.

@@ -58,11 +58,6 @@
   "A new string of these characters." (string #\h #\i) "\"hi\"")
 (define (string . chars) (%chars->string 'string chars))
 
-(define (%substring text start end)
-  (let ((part (%make-string (%fixnum- end start) #\space)))
-    (%string-move! part 0 text start end)
-    part))
-
 (public substring (scheme base) (-> String Int #:optional Int String)
   "A copy of the characters from a start up to an end." (substring "hello" 1 3) "\"el\"")
 (define substring

@@ -1,4 +1,6 @@
 // The primitive below the library's regular expressions, and its cache of compiled patterns.
+#include <array>
+#include <cstring>
 #include <unordered_map>
 
 #include "generated/primitives.h"
@@ -16,10 +18,19 @@ std::u32string_view viewOf(Word string) { return {contentsOf<char32_t>(string), 
 
 Pattern& patternFor(std::u32string_view text) {
   static auto& cache = *new std::unordered_map<std::u32string_view, std::unique_ptr<Pattern>>;
+  // A loop uses the same few strings, so their addresses tell where to look before any hashing.
+  static std::array<Pattern*, 61> recent;
+  Pattern*& likely = recent[reinterpret_cast<std::uintptr_t>(text.data()) % recent.size()];
+  if (likely != nullptr && likely->text().size() == text.size() &&
+      std::memcmp(likely->text().data(), text.data(), text.size() * sizeof(char32_t)) == 0) {
+    return *likely;
+  }
   if (const auto found = cache.find(text); found != cache.end()) {
-    return *found->second;
+    likely = found->second.get();
+    return *likely;
   }
   if (cache.size() == MOST_CACHED) {
+    recent.fill(nullptr);
     cache.erase(cache.begin());
   }
   auto pattern = std::make_unique<Pattern>(text);
@@ -58,9 +69,10 @@ Word splisp_regexp_search(Word text, Word subject, Word start, Word refusesEmpty
     return failure(result, CONSTANT_FALSE);
   }
   const Word offsets = splisp_make_vector(makeFixnum(pattern.offsetCount()), CONSTANT_FALSE);
+  const PCRE2_SIZE* const found = pattern.offsets();
   for (int index = 0; index < 2 * result; index++) {
-    if (pattern.offsets()[index] != PCRE2_UNSET) {
-      contentsOf<Word>(offsets)[index] = makeFixnum(pattern.offsets()[index]);
+    if (found[index] != PCRE2_UNSET) {
+      contentsOf<Word>(offsets)[index] = makeFixnum(found[index]);
     }
   }
   return offsets;
