@@ -5,6 +5,7 @@ import { OPTIONS_HELP, parseOptions, type Options } from './harness/options';
 import { describeMachine, formatJson, formatLine, formatVerdict } from './harness/report';
 import { attempt, judge, type Line, type Row, type RowResult } from './harness/row';
 import { Unavailable, Workbench } from './harness/workbench';
+import { CONTINUATIONS_ROW } from './rows/continuations';
 import { LATENCY_ROWS } from './rows/latency';
 import { MEMORY_ROWS } from './rows/memory';
 import { SCALING_ROW } from './rows/scaling';
@@ -13,6 +14,7 @@ import { THROUGHPUT_ROWS } from './rows/throughput';
 
 const ROWS: readonly Row[] = [
   ...THROUGHPUT_ROWS,
+  CONTINUATIONS_ROW,
   ...SCRIPT_ROWS,
   ...LATENCY_ROWS,
   ...MEMORY_ROWS,

@@ -1,9 +1,6 @@
 /** How long a person waits. */
-import { artefactPath } from '../../src/core/artefacts';
-import { CODE_RECORD, HEADER, TAG, WORD_BYTES, payloadWord } from '../../src/core/layout';
-import { loadBridge } from '../../src/emit/bridge';
-import { theMachine } from '../../src/jit/machine';
 import { Conversation } from '../harness/conversation';
+import { race } from '../harness/race';
 import { median, ratio, seconds, type Measurement, type Row, type Trial } from '../harness/row';
 import { chez, splisp } from '../harness/systems';
 import { expectOutput, type Command, type Workbench } from '../harness/workbench';
@@ -11,6 +8,7 @@ import { expectOutput, type Command, type Workbench } from '../harness/workbench
 const STARTS = 21;
 const INPUTS = 1000;
 const DEFINITIONS = 2000;
+const FORMS = 5000;
 
 function measureStart(bench: Workbench, launcher: Command): Measurement {
   const rounds = Array.from({ length: STARTS }, () => {
@@ -57,39 +55,6 @@ async function medianMilliseconds(action: (index: number) => unknown): Promise<n
   return median(times);
 }
 
-/** The least that any input can cost: a function that returns 0, built, compiled and called. */
-async function emptyModuleMilliseconds(): Promise<number> {
-  const { llvm, createModule, constant64, Jit } = loadBridge();
-  const machine = theMachine();
-  const jit = new Jit(machine.codeArena, artefactPath('runtime.node'));
-  const record = machine.allocateData(CODE_RECORD.words * WORD_BYTES);
-  const closure = machine.allocateData(2 * WORD_BYTES);
-  machine.write(closure, payloadWord(HEADER.procedure, 1));
-  machine.write(closure + WORD_BYTES, BigInt(record));
-
-  const milliseconds = await medianMilliseconds(() => {
-    const context = new llvm.LLVMContext();
-    const module = createModule('empty', context);
-    const builder = new llvm.IRBuilder(context);
-    const type = llvm.FunctionType.get(builder.getInt64Ty(), false);
-    const entry = llvm.Function.Create(
-      type,
-      llvm.Function.LinkageTypes.ExternalLinkage,
-      'entry',
-      module,
-    );
-    builder.SetInsertPoint(llvm.BasicBlock.Create(context, 'start', entry));
-    builder.CreateRet(constant64(context, 0n));
-    const options = { optimise: false, verify: false, imports: [], entries: ['entry'] };
-    const { handle, addresses } = jit.addBody(module, context, options);
-    machine.write(record + CODE_RECORD.entry * WORD_BYTES, BigInt(addresses[0] ?? 0));
-    machine.call(BigInt(closure + TAG.procedure), []);
-    jit.removeBody(handle);
-  });
-  jit.dispose();
-  return milliseconds;
-}
-
 const SMALL_INPUTS: readonly ((n: number) => string)[] = [
   (n) => `(+ ${n} 4)`,
   (n) => `(if (< ${n} 500) "low" "high")`,
@@ -104,10 +69,7 @@ async function measurePrompt(bench: Workbench): Promise<Measurement> {
     repl.ask(SMALL_INPUTS[index % SMALL_INPUTS.length]?.(index) ?? ''),
   );
   repl.close();
-  return ratio(
-    { label: 'input', value: input, unit: 'ms' },
-    { label: 'empty module', value: await emptyModuleMilliseconds(), unit: 'ms' },
-  );
+  return { figures: [{ label: 'input', value: input, unit: 'ms' }], score: input };
 }
 
 function measureDefinitions(bench: Workbench): Measurement {
@@ -116,10 +78,23 @@ function measureDefinitions(bench: Workbench): Measurement {
     (_, n) => `(define (f${n} x) (if (< x ${n}) (+ x ${n}) (* x 2)))\n(f${n} 1000)\n`,
   );
   const input = bench.write('definitions.scm', forms.join(''));
-  const ours = bench.best(splisp('repl', '--bare'), input);
-  const peer = bench.best(chez('--quiet'), input);
-  expectOutput(ours.output, peer.output);
-  return ratio(seconds('splisp', ours), seconds('Chez', peer));
+  return race(bench, {
+    ours: ['splisp', splisp('repl', '--bare')],
+    peer: ['Chez', chez('--quiet')],
+    input,
+  });
+}
+
+function measureForms(bench: Workbench): Measurement {
+  const forms = Array.from(
+    { length: FORMS },
+    (_, n) => `(display (map (lambda (x) (+ x ${n})) (list 1 2 ${n})))\n`,
+  );
+  const file = bench.write('forms.scm', forms.join(''));
+  return race(bench, {
+    ours: ['splisp', splisp('run', file)],
+    peer: ['Chez', chez('--script', file)],
+  });
 }
 
 function singleRow(
@@ -134,11 +109,15 @@ function singleRow(
 
 export const LATENCY_ROWS = [
   START,
-  singleRow('prompt', 'A small input at the prompt ÷ an empty module', 4, measurePrompt),
+  {
+    ...singleRow('prompt', 'A small input at the prompt, in milliseconds', 3, measurePrompt),
+    charted: false,
+  },
   singleRow(
     'definitions',
     "2,000 piped definitions, each called ÷ Chez's REPL",
-    6,
+    4,
     measureDefinitions,
   ),
+  singleRow('forms', "A file of 5,000 forms that map a lambda ÷ Chez's --script", 15, measureForms),
 ];

@@ -44,6 +44,49 @@ describe.each(SETTINGS)('%s', (_, options) => {
     });
   });
 
+  test('segments of every size are returned through, escaped to and entered again', () => {
+    const program = `
+      (define nested #f)
+      (define (thrice depth between)
+        (let* ((again #f)
+               (seen '())
+               (receiver (lambda (k)
+                           (set! again k)
+                           (under between (lambda () (call/cc (lambda (inner) (set! nested inner) 0))))))
+               (value (under depth (lambda () (call/cc receiver)))))
+          (set! seen (cons value seen))
+          (case (length seen)
+            ((1) (under between (lambda () (again 100))))
+            ((2) (again 200))
+            (else seen))))
+      (define (is-right? depth between)
+        (equal? (thrice depth between) (list (+ depth 200) (+ depth 100) (+ depth between))))`;
+    withDefinitions(DEFINITIONS + program, options, (session) => {
+      const all = '(every (lambda (n) (is-right? (quotient n 16) (remainder n 16))) (iota 256))';
+      expect(session.valueOf(all)).toBe('#t');
+    });
+  });
+
+  test('a loop through call/cc in tail position takes no room', () => {
+    const program = `
+      (define saved #f)
+      (define (spin n) (if (= n 0) 'done (call/cc (lambda (k) (set! saved k) (spin (- n 1))))))`;
+    withDefinitions(program, { ...options, maxStack: MIB / 8, maxHeap: 4 * MIB }, (session) => {
+      expect(session.valueOf('(spin 100000)')).toBe('done');
+    });
+  });
+
+  test('a continuation leads out of a full stack, time after time', () => {
+    const program = `
+      (define (overflow)
+        (call/cc (lambda (k)
+          (with-exception-handler (lambda (e) (k 'caught)) (lambda () (under 100000000 list))))))`;
+    withDefinitions(DEFINITIONS + program, { ...options, maxStack: MIB / 8 }, (session) => {
+      const thrice = '(map (lambda (n) (call/cc (lambda (k) (k (overflow))))) (iota 3))';
+      expect(session.valueOf(thrice)).toBe('(caught caught caught)');
+    });
+  });
+
   test('floats are returned through captured frames', () => {
     const program = `
       (define (halves n)
@@ -61,12 +104,28 @@ describe.each(SETTINGS)('%s', (_, options) => {
 });
 
 describe('frames that are captured already are not copied again', () => {
+  test('by a capture in tail position of another', () => {
+    const program = `
+      (define saved #f)
+      (define left 100000)
+      (define (spin k) (set! saved k) (set! left (- left 1)) (if (= left 0) 0 (call/cc spin)))`;
+    withDefinitions(program, {}, (session) => {
+      const allocated = bytesAllocatedBy(() => {
+        expect(session.valueOf('(call/cc (lambda (k) (set! saved k) (+ 1 (call/cc spin))))')).toBe(
+          '1',
+        );
+      });
+      // The procedure that stands for the continuation has five words.
+      expect(allocated / 100000).toBeLessThan(48);
+    });
+  });
+
   test('on the way down', () => {
     withDefinitions(DEFINITIONS, {}, (session) => {
       const allocated = bytesAllocatedBy(() => {
         expect(session.valueOf('(capture-at-each 100000)')).toBe('100000');
       });
-      expect(allocated / 100000).toBeLessThan(1000);
+      expect(allocated / 100000).toBeLessThan(300);
     });
   });
 

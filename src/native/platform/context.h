@@ -1,5 +1,5 @@
 // The few operations on registers and the stack pointer that C++ cannot express. Each
-// processor's folder has them in context.S.
+// processor's folder has them in context.S and continuations.S.
 #pragma once
 
 #include <cstdint>
@@ -36,7 +36,11 @@ Word splisp_with_context(Word (*function)(Context*, Word), Word argument);
 /// The entry of a procedure of two arguments, `next` and `operand`. It captures its own call, and
 /// then makes the tail call `(next stack operand)`.
 void splisp_capturing_entry();
-Word splisp_capture_stack(Context* context);
+
+/// What that entry and `%resume-stack` call, for all but small segments. These take and give a
+/// segment's address.
+Address splisp_capture_stack(Context* context);
+[[noreturn]] void splisp_resume_segment(Address segment, Word value);
 
 /// Returns `value` from the call that `context` belongs to.
 [[noreturn]] void splisp_return_to(Context* context, Word value);
@@ -45,10 +49,11 @@ Word splisp_capture_stack(Context* context);
 [[noreturn]] void splisp_call_below(Address top, void (*function)(Word, Word), Word first,
                                     Word second);
 
-/// Stands in for a return address. Calls `splisp_cross_barrier`, and then returns for real.
+/// Stands in for a return address. Brings back the frames beyond it, and then returns for real.
 void splisp_return_barrier();
 
-/// Must put the true return address back in `slot`. `frame` is the frame being returned to.
+/// Unless those are a small segment, it calls this, which must put the true return address back in
+/// `slot`. `frame` is the frame being returned to.
 void splisp_cross_barrier(Address slot, Address frame);
 }
 #pragma GCC visibility pop

@@ -29,7 +29,7 @@ static Napi::Value toJavaScript(Napi::Env env, const HeapStatistics& statistics)
   object.Set("majorCollections", statistics.majorCollections);
   object.Set("collectionMilliseconds", statistics.collectionMilliseconds);
   object.Set("liveBytes", statistics.liveBytes);
-  object.Set("capturedStacks", runtime().capturedStacks);
+  object.Set("capturedStacks", Stack::captures);
   return object;
 }
 

@@ -13,8 +13,8 @@ constexpr std::size_t DEPTH_UNIT = 16;
 
 Context* contextAt(Address address) { return reinterpret_cast<Context*>(address); }
 
-[[noreturn]] void resumeSegment(Word stack, Word value) {
-  const Segment* segment = Segment::from(stack);
+[[noreturn]] void resumeSegment(Address address, Word value) {
+  const auto* segment = reinterpret_cast<const Segment*>(address);
   runtime().stack.reinstate(segment, segment->start);
   splisp_return_to(contextAt(segment->start), value);
 }
@@ -39,13 +39,13 @@ Word callWithEscape(Context* context, Word procedure) {
 
 extern "C" {
 
-Word splisp_capture_stack(Context* context) {
+Address splisp_capture_stack(Context* context) {
   Runtime& machine = runtime();
   const Address segment = allocate(machine.stack.captureBytes(context));
   machine.stack.capture(context, reinterpret_cast<Segment*>(segment));
   machine.heap.noteStack(segment);
-  machine.capturedStacks++;
-  return segment | TAG_OBJECT;
+  Stack::captures++;
+  return segment;
 }
 
 Word splisp_capturing_procedure() {
@@ -55,10 +55,10 @@ Word splisp_capturing_procedure() {
   return addressOf(closure) | TAG_PROCEDURE;
 }
 
-void splisp_resume_stack(Word stack, Word value) {
-  const Segment* segment = Segment::from(stack);
-  runtime().stackSpace.noteJump(segment->start);
-  splisp_call_below(segment->start, resumeSegment, stack, value);
+void splisp_resume_segment(Address segment, Word value) {
+  const Address start = reinterpret_cast<const Segment*>(segment)->start;
+  runtime().stackSpace.noteJump(start);
+  splisp_call_below(start, resumeSegment, segment, value);
 }
 
 Word splisp_call_with_escape(Word procedure) {

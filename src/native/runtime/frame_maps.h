@@ -9,8 +9,8 @@ namespace splisp {
 
 /// Keeps dead words of the stack from keeping data alive. The collector cannot tell a pointer from
 /// a number there, but the code generator has told it which words each waiting call will read
-/// again. A major collection zeroes the others before it scans. Dead registers need no such help:
-/// see bridge/space_safety.h.
+/// again. The others are zeroed before a captured stack is scanned, and before a major collection.
+/// Dead registers need no such help: see bridge/space_safety.h.
 class FrameMaps {
  public:
   void add(Address anchor, const CallTable* table);

@@ -54,11 +54,12 @@ class Heap {
   /// Grants an optional search of so many bytes, unless all such would then outweigh allocation.
   bool chargeSearch(std::size_t bytes);
 
-  /// Must be called for each new captured stack.
+  /// Must be called before a collection, if the nursery may have gained a captured stack.
+  void noteYoungStacks() { minorCollector.noteYoungStacks(); }
+
+  /// Must be called for each new captured stack that may be old.
   void noteStack(Address stack) {
-    if (isYoung(stack)) {
-      minorCollector.noteYoungStack();
-    } else {
+    if (!isYoung(stack)) {
       generations.newOldStacks.push_back(stack);
     }
   }

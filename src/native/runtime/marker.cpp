@@ -24,8 +24,10 @@ void Marker::markAmbiguous(Range words) {
 
 void Marker::scanStack(Address stack) {
   const Range words{stack + WORD_BYTES, endOf(stack)};
+  // Even in a minor collection: dead words would chain a generator's stacks, each to the one
+  // before.
+  reinterpret_cast<Segment*>(stack)->clearDeadWords();
   if (scope == Scope::everything) {
-    reinterpret_cast<Segment*>(stack)->clearDeadWords();
     markAmbiguous(words);
     return;
   }

@@ -23,8 +23,7 @@ class MinorCollector {
  public:
   explicit MinorCollector(Generations& generations) : heap(generations) {}
 
-  /// Must be called for each captured stack that is allocated in the nursery.
-  void noteYoungStack() { hasYoungStacks = true; }
+  void noteYoungStacks() { hasYoungStacks = true; }
 
   MinorReport collect(const Roots& roots, bool poison);
 

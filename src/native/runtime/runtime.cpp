@@ -1,6 +1,7 @@
 #include "runtime/runtime.h"
 
 #include <unordered_set>
+#include <utility>
 
 #include "generated/runtime.h"
 
@@ -23,6 +24,9 @@ Heap::Fullness Runtime::collect(const Context* context, bool major, std::size_t 
   roots.exactIndirect = library.variables;
   roots.oldIndirect = library.literals;
   runs.addRoots(roots);
+  if (std::exchange(capturesBeforeCollection, Stack::captures) != Stack::captures) {
+    heap.noteYoungStacks();
+  }
   major = major || heap.isMajorWanted();
   if (context != nullptr) {
     if (major) {

@@ -23,7 +23,7 @@ struct Runtime {
 
   /// How many words of `splisp_arguments` are roots.
   std::size_t heldArguments = 0;
-  std::size_t capturedStacks = 0;
+  std::size_t capturesBeforeCollection = 0;
   std::size_t escapeMarks = 0;
 
   /// `context` is the innermost on the Lisp stack, or null if no run is in progress.

@@ -1,8 +1,58 @@
 #include "runtime/stack.h"
 
+#include "platform/small_segment.h"
 #include "runtime/frame_maps.h"
 
 namespace splisp {
+
+static_assert(sizeof(Segment) == 3 * WORD_BYTES && offsetof(Segment, start) == 2 * WORD_BYTES,
+              "continuations.S knows this layout");
+
+const Segment* Stack::holderOf(const Segment* segment, Address address) {
+  while (segment != nullptr && address >= segment->end()) {
+    segment = Segment::from(segment->parent);
+  }
+  return segment;
+}
+
+void Stack::setShared(const Segment* segment, Address slot) {
+  shared = holderOf(segment, slot);
+  sharedSlot = slot;
+  *wordsAt(slot) = barrierAddress();
+}
+
+void Stack::capture(const Context* context, Segment* segment) {
+  if (settledSlot != 0) {
+    removeSettledBarrier();
+  }
+  const std::size_t bytes = sharedSlot - context->address();
+  segment->header = payloadWord(HEADER_STACK, captureBytes(context) / WORD_BYTES - 1);
+  segment->parent = Segment::valueOf(shared);
+  segment->start = context->address();
+  std::memcpy(segment->words(), context, bytes);
+  if (bytes > SMALL_SEGMENT_BYTES) {
+    // The caller's frame stays unshared, as it is the next to be returned to.
+    setShared(segment, slotOf(context->callerFrame));
+  }
+}
+
+/// Copies in the words from `address` to a return address of `frame` or one of its callers.
+void Stack::fetch(const Segment* segment, Address address, Address frame) {
+  Address end = segment->end();
+  if (end - address > SMALL_SEGMENT_BYTES) {
+    while (slotOf(frame) - address < FETCH_BYTES) {
+      frame = *segment->wordFor(frame);
+    }
+    end = slotOf(frame);
+  }
+  std::memcpy(wordsAt(address), segment->wordFor(address), end - address);
+  setShared(segment, end);
+}
+
+void Stack::reinstate(const Segment* segment, Address address) {
+  settledSlot = 0;
+  fetch(holderOf(segment, address), address, address + offsetof(Context, callerFrame));
+}
 
 void Segment::clearDeadWords() {
   frameMaps().clearDeadWords(start + offsetof(Context, callerFrame), end(),
@@ -61,9 +111,9 @@ void Stack::crossBarrier(Address slot, Address frame) {
   }
 }
 
-Word Stack::read(Address address) const {
+Word Stack::read(Address address, const Segment* from) const {
   if (address >= sharedSlot) {
-    const Segment* segment = holderOf(shared, address);
+    const Segment* segment = holderOf(from, address);
     return segment == nullptr ? 0 : *segment->wordFor(address);
   }
   return address == settledSlot ? settledReturnAddress : *wordsAt(address);
@@ -71,12 +121,12 @@ Word Stack::read(Address address) const {
 
 std::vector<Address> Stack::returnAddresses(const Context* context, std::size_t limit) const {
   std::vector<Address> addresses;
-  // A copy whose `shared` keeps up with the walk, so that no read searches far.
-  Stack walker = *this;
+  // It keeps up with the walk, so that no read searches far.
+  const Segment* segment = shared;
   for (Address frame = context->frame(); slotOf(frame) < outermostSlot && addresses.size() < limit;
-       frame = walker.read(frame)) {
-    walker.shared = holderOf(walker.shared, frame);
-    addresses.push_back(walker.read(slotOf(frame)));
+       frame = read(frame, segment)) {
+    segment = holderOf(segment, frame);
+    addresses.push_back(read(slotOf(frame), segment));
   }
   return addresses;
 }

@@ -39,8 +39,14 @@ struct Segment {
 ///   A capture copies only the frames up to it, and a return through it fetches a few more.
 /// - The frames beyond the *settled* barrier have not changed since a collection scanned them, so
 ///   minor collections skip them. A return through it moves it outwards.
+///
+/// The platform's continuations.S deals with small segments itself, so it knows the layout of a
+/// `Segment`, and the members below that have a name for the assembler.
 class Stack {
  public:
+  /// How many continuations have been made.
+  [[gnu::visibility("hidden")]] static inline std::size_t captures asm("splisp_captures") = 0;
+
   explicit Stack(Address top) : outermostSlot(top - WORD_BYTES) { reset(); }
 
   void reset();
@@ -68,7 +74,7 @@ class Stack {
   void crossBarrier(Address slot, Address frame);
 
   /// The word of the stack at this address, as if there were no barriers.
-  Word read(Address address) const;
+  Word read(Address address) const { return read(address, shared); }
 
   std::vector<Address> returnAddresses(const Context* context, std::size_t limit) const;
 
@@ -80,17 +86,15 @@ class Stack {
   void addRoots(const Context* context, std::size_t unsettledBytes, Roots& roots);
 
  private:
-  /// Copying fewer bytes than this again costs less than crossing a barrier.
-  static constexpr std::size_t SHARING_BYTES = 256;
-
   /// About how much is fetched from a segment at a time.
-  static constexpr std::size_t FETCH_BYTES = 160;
+  static constexpr std::size_t FETCH_BYTES = 112;
 
   /// A frame pointer points to the caller's frame pointer, which the return address follows.
   static Address slotOf(Address frame) { return frame + WORD_BYTES; }
   static Address barrierAddress() { return reinterpret_cast<Address>(&splisp_return_barrier); }
   static const Segment* holderOf(const Segment* segment, Address address);
 
+  Word read(Address address, const Segment* from) const;
   Address slotBeyond(Address frame, std::size_t bytes) const;
   void setShared(const Segment* segment, Address slot);
   void fetch(const Segment* segment, Address address, Address frame);
@@ -101,61 +105,13 @@ class Stack {
   const Address outermostSlot;
 
   /// Holds the word at `sharedSlot`. Null if that is `outermostSlot`.
-  const Segment* shared;
-  Address sharedSlot;
+  [[gnu::visibility("hidden")]] static inline const Segment* shared asm("splisp_shared_segment");
+  [[gnu::visibility("hidden")]] static inline Address sharedSlot asm("splisp_shared_slot");
 
   /// Below `sharedSlot`, or 0 if there is no such barrier.
-  Address settledSlot;
+  [[gnu::visibility("hidden")]] static inline Address settledSlot asm("splisp_settled_slot");
   Address settledReturnAddress = 0;
   std::size_t settlingStepBytes = 0;
 };
-
-// What follows runs at every capture and resumption, and so is inline.
-
-inline const Segment* Stack::holderOf(const Segment* segment, Address address) {
-  while (segment != nullptr && address >= segment->end()) {
-    segment = Segment::from(segment->parent);
-  }
-  return segment;
-}
-
-inline void Stack::setShared(const Segment* segment, Address slot) {
-  shared = holderOf(segment, slot);
-  sharedSlot = slot;
-  *wordsAt(slot) = barrierAddress();
-}
-
-inline void Stack::capture(const Context* context, Segment* segment) {
-  if (settledSlot != 0) {
-    removeSettledBarrier();
-  }
-  const std::size_t bytes = sharedSlot - context->address();
-  segment->header = payloadWord(HEADER_STACK, captureBytes(context) / WORD_BYTES - 1);
-  segment->parent = Segment::valueOf(shared);
-  segment->start = context->address();
-  std::memcpy(segment->words(), context, bytes);
-  if (bytes > SHARING_BYTES) {
-    // The caller's frame stays unshared, as it is the next to be returned to.
-    setShared(segment, slotOf(context->callerFrame));
-  }
-}
-
-/// Copies in the words from `address` to a return address of `frame` or one of its callers.
-inline void Stack::fetch(const Segment* segment, Address address, Address frame) {
-  Address end = segment->end();
-  if (end - address > SHARING_BYTES) {
-    while (slotOf(frame) - address < FETCH_BYTES) {
-      frame = *segment->wordFor(frame);
-    }
-    end = slotOf(frame);
-  }
-  std::memcpy(wordsAt(address), segment->wordFor(address), end - address);
-  setShared(segment, end);
-}
-
-inline void Stack::reinstate(const Segment* segment, Address address) {
-  settledSlot = 0;
-  fetch(holderOf(segment, address), address, address + offsetof(Context, callerFrame));
-}
 
 }  // namespace splisp

@@ -47,7 +47,9 @@ class StackSpace {
   const Range reserved;
   Range guard;
   Address normalLimit = 0;
-  bool reserveOpen = false;
+  /// Named for continuations.S.
+  [[gnu::visibility("hidden")]] static inline bool reserveOpen asm("splisp_is_reserve_open") =
+      false;
   volatile std::sig_atomic_t interrupted = 0;
 };
 
