@@ -68,6 +68,26 @@ export interface BindingSyntax {
 
 /** `((name value) …)` */
 export function bindingsAt(form: Form, index: number): BindingSyntax[] {
+  return bindingsOf(form, index, (name, value, step) => ({
+    name: expectName(form, name),
+    value,
+    step,
+  }));
+}
+
+/** The same, where a pattern in parentheses may stand for a name. */
+export function targetsAt(form: Form, index: number): { target: Datum; value: Datum }[] {
+  return bindingsOf(form, index, (target, value) => ({
+    target: target.kind === 'list' ? target : expectName(form, target),
+    value,
+  }));
+}
+
+function bindingsOf<Binding>(
+  form: Form,
+  index: number,
+  make: (target: Datum, value: Datum, step: Datum | undefined) => Binding,
+): Binding[] {
   const expected = 'a list of bindings';
   const list = operandAt(form, index, expected);
   return expectList(form, list, expected).map((binding, position) => {
@@ -80,6 +100,6 @@ export function bindingsAt(form: Form, index: number): BindingSyntax[] {
     if (!value || (form.keyword === 'do' ? extra : step)) {
       throw new Fault(say.bindingLength(form, binding));
     }
-    return { name: expectName(form, name), value, step };
+    return make(name, value, step);
   });
 }

@@ -222,7 +222,8 @@ export function compose(inference: Inference, application: Application): Node {
   const start = inner ? resultOf(inner) : graph.unknown();
   const result = operands.slice(0, inner && -1).reduceRight((argument, operand, index) => {
     const next = graph.unknown();
-    operand.pass(graph.procedure([argument], next), argumentOf(application, index));
+    const values = isNamed(argument, BUILT_IN_TYPES.Values) ? resolve(argument).parts : [argument];
+    operand.pass(graph.procedure(values, next), argumentOf(application, index));
     return next;
   }, start);
   if (!inner) return graph.procedure([start], result);

@@ -5,7 +5,7 @@ import type { ProblemOf } from './phrases';
 export function wordMissingCase({ example, hasGuards, keyword }: ProblemOf<'missing-case'>): Words {
   const text = example.kind === 'anything' ? undefined : patternText(example);
   const message = `this \`${keyword}\` ${text ? `has no case for ${text}` : 'does not cover every value'}`;
-  if (keyword.startsWith('match-let')) {
+  if (keyword !== 'match' && keyword !== 'match-lambda') {
     return {
       message,
       hint: 'Its patterns must fit every value. To choose among cases, use match.',

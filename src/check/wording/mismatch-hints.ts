@@ -1,7 +1,7 @@
 /** What to do about a mismatch: first by the two types, and then by where they met. */
 import type { Dialect } from '../../core/dialect';
 import { partsOfType } from '../../core/print-type';
-import { BUILT_IN_TYPES, type Type } from '../../core/types';
+import { BUILT_IN_TYPES, type Type, type TypeName } from '../../core/types';
 import { textOf } from '../../diagnostics/span';
 import { named } from '../graph/to-type';
 import { fits, isAmong, isNumber } from './fits';
@@ -12,6 +12,15 @@ type Mismatch = ProblemOf<'mismatch'>;
 
 const { Int, Float, Bool, Char, String, Symbol, Unit, List, Pair, Vector, Gen, OrFalse, Values } =
   BUILT_IN_TYPES;
+const { Seq } = BUILT_IN_TYPES;
+const LISTERS = new Map([
+  ['Table', 'hash-table->alist'],
+  ['Hashmap', 'hashmap->alist'],
+  ['Set', 'set->list'],
+  ['Heap', 'heap->list'],
+  ['Queue', 'queue->list'],
+  ['Json', 'json-items'],
+]);
 const OTHER_WAYS = 'give each its own variant with `define-type`, or run with `--lang scheme`.';
 
 export function mismatchHint(
@@ -98,6 +107,8 @@ function hintByTypes(mismatch: Mismatch, shown: Shown): string | undefined {
     if (isAmong(found, Symbol)) return convert('symbol->string');
     if (isAmong(found, Char)) return convert('string');
   }
+  const lister = found.kind === 'named' && LISTERS.get(found.name.text);
+  if (lister && isBuiltIn(found.name) && isAmong(expected, List, Seq)) return convert(lister);
   if (isAmong(expected, List, Pair)) {
     if (isAmong(found, Vector) && asList()) return convert('vector->list');
     if (isAmong(found, String) && isWhole && asList(named(Char))) return convert('string->list');
@@ -121,6 +132,10 @@ function hintByTypes(mismatch: Mismatch, shown: Shown): string | undefined {
   if ((!isWhole && !isAmong(expected, Pair)) || callee?.endsWith('!'))
     return `If you mean to mix ${shown.expectedPart} and ${shown.foundPart}, declare Any in their place, ${OTHER_WAYS}`;
   return undefined;
+}
+
+function isBuiltIn({ shapes }: TypeName): boolean {
+  return shapes.every(({ serial }) => serial === 0);
 }
 
 /** An inferred variable agrees with everything, so one that disagrees was declared. */

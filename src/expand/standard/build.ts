@@ -169,11 +169,11 @@ class LibraryTopLevel extends TopLevel {
     };
   }
 
-  /** `(traits _ …)` is about every public name of its file. */
+  /** `(traits _ …)` is about every public name of its file but those of types. */
   private subjectsOf(form: Form): Identifier[] {
     if (nameAt(form, 0).name !== '_') return [nameAt(form, 0)];
     const inFile = this.publicForms.filter(({ span }) => span.source === form.span.source);
-    return inFile.map((each) => nameAt(each, 0));
+    return inFile.map((each) => nameAt(each, 0)).filter(({ name }) => !this.typeForms.has(name));
   }
 
   private noteDefinition(name: Identifier): void {

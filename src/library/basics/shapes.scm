@@ -16,14 +16,22 @@
 ;; From uids to descriptors. Made when it is first needed.
 (define %descriptors #f)
 
+;; The last uid that was looked up, paired with its descriptor. Sorting and hashing ask for one often.
+(define %latest-descriptor '(#f . #f))
+
 (define (%shape-of value)
+  (let ((uid (%shape value)))
+    (unless (eq? uid (car %latest-descriptor))
+      (set! %latest-descriptor (cons uid (%descriptor-for uid))))
+    (cdr %latest-descriptor)))
+
+(define (%descriptor-for uid)
   (unless %descriptors
     (set! %descriptors (make-hash-table eq?)))
-  (let ((uid (%shape value)))
-    (or (hash-table-ref/default %descriptors uid #f)
-        (let ((shape (%read-shape (%symbol->string uid))))
-          (hash-table-set! %descriptors uid shape)
-          shape))))
+  (or (hash-table-ref/default %descriptors uid #f)
+      (let ((shape (%read-shape (%symbol->string uid))))
+        (hash-table-set! %descriptors uid shape)
+        shape)))
 
 (define (%read-shape text)
   (if (eq? (string-ref text 0) #\()

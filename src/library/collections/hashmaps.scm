@@ -3,6 +3,9 @@
 
 (traits _ recent)
 
+(public Hashmap (splisp) syntax
+  "(Hashmap k v) is the type of a persistent map."
+  (the (Hashmap String Int) (hashmap)) "#<hashmap>")
 (define-record-type (Hashmap k v)
   (%make-hashmap trie)
   hashmap?

@@ -4,6 +4,9 @@
 
 ;;; A priority queue is a binary heap: no item comes before its parent, which is at (index - 1) / 2.
 
+(public Heap (splisp) syntax
+  "(Heap a) is the type of a priority queue."
+  (the (Heap Int) (make-heap <)) "#<heap>")
 (define-record-type (Heap a)
   (%make-heap before? items count)
   heap?
@@ -105,6 +108,9 @@
 
 ;;; A plain queue takes from one list and adds to another, which is reversed when the first runs out.
 
+(public Queue (splisp) syntax
+  "(Queue a) is the type of what make-queue makes."
+  (the (Queue Int) (make-queue)) "#<queue>")
 (define-record-type (Queue a)
   (%make-queue front back count)
   queue?

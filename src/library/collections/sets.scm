@@ -3,6 +3,9 @@
 
 (traits _ recent)
 
+(public Set (splisp) syntax
+  "(Set a) is the type of what set makes."
+  (the (Set Int) (set)) "#<set>")
 (define-record-type (Set a)
   (%make-set trie)
   set?

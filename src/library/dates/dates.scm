@@ -2,6 +2,9 @@
 
 (traits _ recent)
 
+(public Date (splisp) syntax
+  "The type of SRFI 19's dates: a moment, and the zone in which it is read."
+  (date-year (the Date (seconds->date 0 0))) "1970")
 ;; The second in UTC; 1 in the leap second after it, or else 0; the nanosecond; the zone's offset.
 ;; As a variant with these fields, a date is ordered by `compare`, and can be a table's key.
 (define-type Date (%Date Int Int Int Int))

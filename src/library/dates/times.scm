@@ -2,6 +2,9 @@
 
 (traits _ recent)
 
+(public Time (splisp) syntax
+  "The type of SRFI 19's times and durations."
+  (time-second (the Time (make-time time-duration 0 90))) "90")
 (define-record-type Time
   (%make-time type nanosecond second)
   time?

@@ -2,6 +2,9 @@
 
 (traits _ recent)
 
+(public Json (splisp) syntax
+  "The sum type of JsonNull, JsonBool, JsonNumber, JsonString, JsonArray and JsonObject."
+  (match (string->json "7") ((JsonNumber n) n) (_ 0)) "7")
 (public JsonNull (splisp) Json "JSON's null." (string->json "null") "JsonNull")
 (public JsonBool (splisp) (-> Bool Json) "JSON's true or false."
   (string->json "true") "(JsonBool #t)")
@@ -141,6 +144,8 @@
                 (JsonObject (map entry
                                  (%shape-field-names (%shape-of value))
                                  (vector->list (%parts value)))))
+               ((pair? value)
+                (%raise-error '->json "an object is made from a table, or by `json-object`, not from" value))
                (else (%raise-error '->json "JSON has no form for" value)))))))
 
 (public json-object (splisp) (-> #:rest Any Json)

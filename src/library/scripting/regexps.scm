@@ -3,6 +3,9 @@
 
 (traits _ recent)
 
+(public Regexp (splisp) syntax
+  "The type of what regexp makes."
+  (the Regexp (regexp "a+")) "#<regexp \"a+\">")
 (define-record-type Regexp
   (%make-regexp text)
   regexp?

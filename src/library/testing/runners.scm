@@ -2,6 +2,9 @@
 
 (traits _ recent)
 
+(public TestRunner (splisp) syntax
+  "The type of SRFI 64's runners."
+  (test-runner? (the TestRunner (test-runner-null))) "#t")
 (define-record-type TestRunner
   (%make-runner state)
   test-runner?
