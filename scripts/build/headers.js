@@ -69,8 +69,8 @@ const HEADERS = {
     header('<cstdint>', ['using Word = std::uint64_t;', ...definitions(layout, 'Word')]),
   assembly: ({ layout }) => constantsOf(layout).map(([name, value]) => `#define ${name} ${value}`),
   constants: ({ constants }) => header('"layout.h"', definitions(constants, 'Word')),
-  flags: ({ FUNCTION, CALL, ACCESS }) =>
-    header('<cstdint>', definitions({ FUNCTION, CALL, ACCESS }, 'std::uint32_t')),
+  flags: ({ FUNCTION, CALL, ACCESS, MEMORY }) =>
+    header('<cstdint>', definitions({ FUNCTION, CALL, ACCESS, MEMORY }, 'std::uint32_t')),
   primitives: ({ PRIMITIVES, nativeName }) =>
     declarations(
       Object.entries(PRIMITIVES)

@@ -3,4 +3,5 @@ export * as layout from '../core/layout';
 export * as constants from '../core/native-constants';
 export { nativeName, PRIMITIVES } from '../core/primitives';
 export { ACCESS, CALL, FUNCTION } from './bridge';
+export { MEMORY } from './writer';
 export { NATIVE } from './runtime';

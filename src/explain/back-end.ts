@@ -13,7 +13,9 @@ import { divide, simplify } from '../simplify';
 import { printTerms } from '../simplify/print';
 import { specialise, Specialiser, type Request, type Strategy } from '../specialise';
 import { printVersion } from '../specialise/print';
+import type { ProbedFunction } from '../specialise/probes';
 import { withoutBoilerplate, type Format } from './boilerplate';
+import { likelyProbes } from './likely-profile';
 
 export class BackEndView {
   private readonly functions: readonly FlatFunction[];
@@ -31,9 +33,14 @@ export class BackEndView {
         ? DEFINED
         : engine.observations.global(it);
     this.baseline = { style: 'baseline', global };
-    // Nothing has run, so the guesses come from the types alone.
+    // Nothing has run, so the guesses come from the types and from how numbers are used.
+    const likely = new Map<ProbedFunction, ReadonlyMap<number, number>>();
     const profile: Strategy['profile'] = {
-      seen: () => 0,
+      seen: (code, probe) => {
+        const probes = likely.get(code) ?? likelyProbes(code);
+        likely.set(code, probes);
+        return probes.get(probe) ?? 0;
+      },
       neverReached: () => false,
       callee: (_code, _probe, called) => procedures.findLast((it) => it.global === called),
     };

@@ -122,6 +122,10 @@ function isAtom(term: Term): boolean {
   return term.kind === 'literal' || (term.kind === 'variable' && !term.variable.assigned);
 }
 
+function hintOf(term: Term): Hint {
+  return term.kind === 'block' ? hintOf(term.result) : 'hint' in term ? term.hint : undefined;
+}
+
 /** Gives the type of an inlined call to the operation that makes its result. */
 function withHint(term: Term, hint: Hint): Term {
   if (term.kind === 'block') return { ...term, result: withHint(term.result, hint) };
@@ -301,7 +305,7 @@ class Inliner {
     if (input.assigned || !isAtom(value)) {
       // A built-in's parameters have no types, and their names would mean nothing in the user's code.
       const name = into.standIn ? '' : input.name;
-      const hint = into.standIn && 'hint' in value ? value.hint : input.hint;
+      const hint = (into.standIn && hintOf(value)) || input.hint;
       const variable = { ...newVariable(name, hint), assigned: input.assigned };
       pending.push({ kind: 'bind', variable, value });
       term = use(variable);

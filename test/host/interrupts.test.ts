@@ -32,6 +32,11 @@ test.each([
   ['loading a named pipe', `(load "${pipe}")`],
   ['writing to a full named pipe', flood(`(open-output-file "${unread}")`)],
   ['writing to full standard output', flood('(current-output-port)')],
+  [
+    'counting in the fast copy of a loop',
+    `(let ((v (make-vector 2 1.0)))
+       (do ((i 0 (+ i 1))) ((= i 1000000000000000)) (vector-set! v 0 (+ (vector-ref v 1) i))))`,
+  ],
   ['a long call of GMP', '(gcd (expt 7 200000000) (expt 3 300000000))'],
   ['printing a vast number', '(number->string (- (arithmetic-shift 1 800000000) 1))'],
 ])('a script that is %s flushes its files and dies of SIGINT', async (name, wait) => {

@@ -53,7 +53,7 @@ export function indexed(
   const outside = fault(out, '%bad-index', () => [blamed(out), object, index]);
   out.leaveIf(out.builder.CreateICmpUGE(index, length, 'out.of.range'), outside);
   const shift = TAG_BITS - Math.log2(elementBytes);
-  const bytes = shift === 0 ? index : out.builder.CreateLShr(index, out.int(shift));
+  const bytes = shift === 0 ? index : out.builder.CreateAShr(index, out.int(shift));
   const byte = out.builder.getInt8Ty();
   const elements = out.pointer(out.offset(object, WORD_BYTES - tag), byte);
   return out.builder.CreateInBoundsGEP(byte, elements, [bytes]);

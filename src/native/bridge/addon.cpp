@@ -61,7 +61,7 @@ Napi::Value render(Call call) {
     applyConventions(module);
     const std::lock_guard lock(mutexOf(tier));
     if (tier == Tier::optimised || !asIr) verify(module);
-    if (tier == Tier::optimised) optimise(module, targetMachine(tier));
+    if (tier == Tier::optimised) optimise(module, tier);
     return toObject(call.Env(), asIr ? listIr(module) : listAssembly(module, tier));
   });
 }
@@ -71,7 +71,7 @@ Napi::Value writeObject(Call call) {
     const std::string path = toText(call[2]);
     applyConventions(module);
     verify(module);
-    optimise(module, targetMachine(Tier::portable));
+    optimise(module, Tier::portable);
     const MachineCode code = generateObject(module, Tier::portable);
     orThrow(versioned::writeFile(path, code.object));
   });

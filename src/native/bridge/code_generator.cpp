@@ -21,9 +21,8 @@ namespace {
 // Passes for features that our IR never uses. Each finds nothing to do, but takes time to see that.
 bool isNeedless(const llvm::Pass& pass) {
   static const llvm::StringSet<> needless = {
-      // Atomics, vectors, exceptions and LLVM's own collectors.
-      "atomic-expand", "expandvp", "scalarize-masked-mem-intrin", "expand-reductions",
-      "interleaved-access", "replace-with-veclib", "dwarfehprepare", "dwarf-eh-prepare",
+      // Atomics, other processors' vectors, exceptions and LLVM's own collectors.
+      "atomic-expand", "expandvp", "replace-with-veclib", "dwarfehprepare", "dwarf-eh-prepare",
       "funclet-layout", "gc-lowering", "shadow-stack-gc-lowering", "gc-analysis",
       "fixup-statepoint-caller-saved", "stackmap-liveness",
       // What C front ends emit.

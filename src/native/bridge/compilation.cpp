@@ -18,7 +18,7 @@ std::mutex& mutexOf(Tier tier) {
 
 Compiled compile(llvm::Module& module, Tier tier) {
   const std::lock_guard lock(mutexOf(tier));
-  if (tier == Tier::optimised) optimise(module, targetMachine(tier));
+  if (tier == Tier::optimised) optimise(module, tier);
   Compiled compiled{generateObject(module, tier), {}};
   if (const llvm::Function* anchor = anchorOf(module)) compiled.anchor = anchor->getName();
   return compiled;

@@ -85,4 +85,27 @@ void markBranch(llvm::BranchInst& branch, bool likelySide) {
                                               likelySide ? UNLIKELY_WEIGHT : LIKELY_WEIGHT));
 }
 
+bool hasAliasClass(const llvm::Instruction& access, uint32_t aliasClass) {
+  return access.getMetadata(llvm::LLVMContext::MD_tbaa) ==
+         aliasTag(access.getContext(), aliasClass);
+}
+
+bool mayOverlap(const llvm::Instruction& access, const llvm::Instruction& other) {
+  const llvm::MDNode* first = access.getMetadata(llvm::LLVMContext::MD_tbaa);
+  const llvm::MDNode* second = other.getMetadata(llvm::LLVMContext::MD_tbaa);
+  return first == nullptr || second == nullptr || first == second;
+}
+
+std::optional<bool> likelySide(const llvm::BranchInst& branch) {
+  const llvm::MDNode* weights = branch.getMetadata(llvm::LLVMContext::MD_prof);
+  if (weights == nullptr || weights->getNumOperands() != 3) return {};
+  const auto weight = [&](unsigned side) {
+    return llvm::mdconst::extract<llvm::ConstantInt>(weights->getOperand(1 + side))->getZExtValue();
+  };
+  // Branches that LLVM has merged have other weights.
+  constexpr uint64_t ODDS = LIKELY_WEIGHT / 16;
+  if (weight(0) > ODDS * weight(1)) return true;
+  return weight(1) > ODDS * weight(0) ? std::optional(false) : std::nullopt;
+}
+
 }  // namespace splisp::bridge

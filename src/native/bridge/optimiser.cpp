@@ -33,9 +33,13 @@
 #include <llvm/Transforms/Scalar/LoopRotation.h>
 #include <llvm/Transforms/Scalar/SimpleLoopUnswitch.h>
 #include <llvm/Transforms/Scalar/SimplifyCFG.h>
+#include <llvm/Transforms/Utils/LCSSA.h>
+#include <llvm/Transforms/Utils/LoopSimplify.h>
+#include <llvm/Transforms/Vectorize/LoopVectorize.h>
 
 #include "exit_values.h"
 #include "llvm_versions.h"
+#include "loop_versioning.h"
 #include "platform/processor.h"
 #include "recursion.h"
 #include "tag_tests.h"
@@ -68,7 +72,8 @@ struct Analyses {
             BlockFrequencyAnalysis, BranchProbabilityAnalysis, DemandedBitsAnalysis,
             DominatorTreeAnalysis, PostDominatorTreeAnalysis, LazyValueAnalysis, LoopAnalysis,
             MemoryDependenceAnalysis, MemorySSAAnalysis, OptimizationRemarkEmitterAnalysis,
-            PhiValuesAnalysis, ScalarEvolutionAnalysis, TargetLibraryAnalysis>(functions);
+            PhiValuesAnalysis, ScalarEvolutionAnalysis, ShouldRunExtraVectorPasses,
+            TargetLibraryAnalysis>(functions);
     provide<PassInstrumentationAnalysis, FunctionAnalysisManagerCGSCCProxy>(components);
     provide<PassInstrumentationAnalysis, InlineAdvisorAnalysis, LazyCallGraphAnalysis,
             ProfileSummaryAnalysis>(modules);
@@ -114,9 +119,27 @@ void addLoopPasses(llvm::FunctionPassManager& passes) {
   passes.addPass(llvm::createFunctionToLoopPassAdaptor(std::move(induction)));
 }
 
-llvm::FunctionPassManager mainPasses() {
+// Only the fast copy of a loop can be vectorised, so other functions are spared the time.
+struct VectorisePass : llvm::PassInfoMixin<VectorisePass> {
+  llvm::PreservedAnalyses run(llvm::Function& function, llvm::FunctionAnalysisManager& analyses) {
+    if (!hasVersionedLoop(function)) return llvm::PreservedAnalyses::all();
+    llvm::FunctionPassManager passes;
+    passes.addPass(llvm::LoopVectorizePass());
+    passes.addPass(llvm::EarlyCSEPass());
+    passes.addPass(versioned::combining(COMBINE_ROUNDS));
+    passes.addPass(llvm::SimplifyCFGPass());
+    return passes.run(function, analyses);
+  }
+};
+
+llvm::FunctionPassManager mainPasses(bool versionsLoops) {
   llvm::FunctionPassManager passes;
   passes.addPass(llvm::EarlyCSEPass(/*UseMemorySSA=*/true));
+  if (versionsLoops) {
+    passes.addPass(llvm::LoopSimplifyPass());
+    passes.addPass(llvm::LCSSAPass());
+    passes.addPass(VersionLoopsPass());
+  }
   passes.addPass(versioned::combining(COMBINE_ROUNDS));
   passes.addPass(llvm::JumpThreadingPass());
   passes.addPass(llvm::CorrelatedValuePropagationPass());
@@ -129,21 +152,22 @@ llvm::FunctionPassManager mainPasses() {
   passes.addPass(llvm::ADCEPass());
   passes.addPass(llvm::DivRemPairsPass());
   passes.addPass(llvm::SimplifyCFGPass());
+  passes.addPass(VectorisePass());
   if (platform::PREFERS_TESTS_FOR_ZERO) passes.addPass(ShortenTagTestsPass());
   return passes;
 }
 
 }  // namespace
 
-void optimise(llvm::Module& module, llvm::TargetMachine& machine) {
+void optimise(llvm::Module& module, Tier tier) {
   llvm::ModulePassManager passes;
   passes.addPass(llvm::createModuleToFunctionPassAdaptor(tidyingPasses()));
   passes.addPass(llvm::RequireAnalysisPass<llvm::ProfileSummaryAnalysis, llvm::Module>());
   passes.addPass(llvm::ModuleInlinerWrapperPass(llvm::getInlineParams(INLINE_THRESHOLD)));
   passes.addPass(llvm::GlobalDCEPass());
   passes.addPass(UnrollRecursionPass());
-  passes.addPass(llvm::createModuleToFunctionPassAdaptor(mainPasses()));
-  Analyses analyses(machine);
+  passes.addPass(llvm::createModuleToFunctionPassAdaptor(mainPasses(tier == Tier::optimised)));
+  Analyses analyses(targetMachine(tier));
   passes.run(module, analyses.modules);
 }
 

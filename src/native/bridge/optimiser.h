@@ -1,11 +1,12 @@
 #pragma once
 
 #include <llvm/IR/Module.h>
-#include <llvm/Target/TargetMachine.h>
+
+#include "target.h"
 
 namespace splisp::bridge {
 
 // Runs a pipeline much shorter than LLVM's own -O2: the passes that earn their time on our IR.
-void optimise(llvm::Module& module, llvm::TargetMachine& machine);
+void optimise(llvm::Module& module, Tier tier);
 
 }  // namespace splisp::bridge

@@ -45,8 +45,10 @@ llvm::TargetMachine* createTargetMachine(Tier tier) {
 void initialiseTarget() {
   platform::registerBackEnd();
   // LLVM offers these settings only as command-line options. Call sites are offsets within one
-  // section, so cold functions must not get their own.
-  std::vector<const char*> words = {"splisp", "-profile-guided-section-prefix=false"};
+  // section, so cold functions must not get their own. A vector loop that is unrolled further
+  // takes longer to compile, and leaves more turns to the scalar one.
+  std::vector<const char*> words = {"splisp", "-profile-guided-section-prefix=false",
+                                    "-force-target-max-vector-interleave=2"};
   llvm::append_range(words, platform::LLVM_OPTIONS);
   llvm::cl::ParseCommandLineOptions(words.size(), words.data(), "", &llvm::nulls());
 }
@@ -72,6 +74,8 @@ void applyConventions(llvm::Module& module) {
   setTarget(module);
   llvm::AttrBuilder attributes(module.getContext());
   attributes.addAttribute(llvm::Attribute::NoUnwind).addAttribute("frame-pointer", "all");
+  // A continuation's frames may be put back at any address that a call could have left them at.
+  attributes.addAttribute("no-realign-stack");
   for (llvm::Function& function : module) {
     if (function.isIntrinsic()) continue;
     function.setDSOLocal(true);
