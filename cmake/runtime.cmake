@@ -1,6 +1,7 @@
 # runtime.node: the collector, stacks, numbers and the compiled standard library. It holds no LLVM.
 file(GLOB_RECURSE RUNTIME_SOURCES CONFIGURE_DEPENDS
-  src/native/runtime/*.cpp ${PROCESSOR_FOLDER}/*.S src/native/numbers/*.cpp src/native/regexp/*.cpp)
+  src/native/runtime/*.cpp ${PROCESSOR_FOLDER}/*.S src/native/numbers/*.cpp src/native/regexp/*.cpp
+  src/native/foreign/*.cpp)
 file(GLOB LIBRARY_OBJECT CONFIGURE_DEPENDS ${ARTEFACTS}/library.o)
 if(NOT RUNTIME_SOURCES)
   return()

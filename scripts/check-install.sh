@@ -92,7 +92,7 @@ check_all() {
   check_unbuilt prefix/bin/splisp
 }
 
-tarball=$scratch/$(cd "$root" && npm pack --pack-destination "$scratch")
+tarball=$scratch/$(cd "$root" && npm pack --pack-destination "$scratch" | tail -n 1)
 (check_all)
 for folder in "$@"; do
   (PATH=$(cd "$folder" && pwd):$PATH && check_all)

@@ -87,6 +87,7 @@ function buildRuntime() {
       'src/native/runtime',
       'src/native/numbers',
       'src/native/regexp',
+      'src/native/foreign',
       'src/native/shared',
       'build/generated',
       'build/library.o',

@@ -1,6 +1,7 @@
 import type { Span } from '../diagnostics/span';
 import type { Datum } from '../read/datum';
 import type { Role, TypeClass } from './classes';
+import type { ForeignSignature } from './foreign';
 import type { PrimitiveName } from './primitives';
 import type { Shape, Type } from './types';
 
@@ -127,6 +128,8 @@ export interface PrimitiveCall extends Located {
   readonly kind: 'primitive';
   readonly name: PrimitiveName;
   readonly operands: readonly Expression[];
+  /** Of a `%foreign-call`. */
+  readonly signature?: ForeignSignature;
 }
 
 export interface Sequence extends Located {

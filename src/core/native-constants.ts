@@ -28,3 +28,9 @@ export const IMAGE = {
   /** The value in the slot whose address is the payload. */
   slot: TAG.procedure,
 } as const;
+
+/** The forms in which C takes and gives a number. The runtime relies on this order. */
+export const MACHINE_TYPE = { i8: 0, u8: 1, i16: 2, u16: 3, i32: 4, u32: 5, i64: 6, u64: 7, f32: 8, f64: 9 } as const;
+
+/** How many arguments of each class the C convention passes in registers. */
+export const C_REGISTERS = { integers: 6, floats: 8 } as const;

@@ -44,7 +44,7 @@ export const TRAITS = {
     ...['values', 'receive-values', 'escape', 'guard', 'apply', 'partial', 'parameter'],
     'compose',
     ...['csv-rows', 'json-source', 'command'],
-    'position',
+    ...['position', 'c-memory'],
   ],
   /** It is a type predicate, and is true of such values. */
   tests: [

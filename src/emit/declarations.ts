@@ -1,5 +1,6 @@
 /** An LLVM module's types and constants, and the names by which it refers to what lies outside it. */
 import type { Global } from '../core/expression';
+import { type ForeignSignature, stackWordsOf } from '../core/foreign';
 import { CODE_RECORD, IMMEDIATE, STATIC_CLOSURE_WORDS, payloadWord } from '../core/layout';
 import type { Shape } from '../core/types';
 import { loadBridge, type Bridge, type LLVM } from './bridge';
@@ -30,6 +31,13 @@ export interface Import {
   readonly name: string;
   readonly need: Need;
   readonly variable: LLVM.GlobalVariable;
+}
+
+/** A C function, which whoever links the module binds to its stub. */
+export interface ForeignImport {
+  readonly symbol: string;
+  readonly name: string;
+  readonly stackWords: number;
 }
 
 export const ROUTINE_WORDS = STATIC_CLOSURE_WORDS + CODE_RECORD.words;
@@ -65,6 +73,9 @@ export class Declarations {
   readonly unused = this.llvm.UndefValue.get(this.word);
   /** The type of every procedure's entry. */
   readonly entryType = this.functionType(this.word, this.words(WORD_REGISTERS));
+
+  /** By their signatures, as one function may be called with several. */
+  readonly foreignImports = new Map<string, ForeignImport>();
 
   private readonly constants = new Map<bigint | number, LLVM.ConstantInt>();
   private readonly functions = new Map<string, LLVM.Function>();
@@ -136,6 +147,14 @@ export class Declarations {
       this.functions.set(name, declared);
     }
     return declared;
+  }
+
+  /** The prefix keeps it apart from a global of its name, and from what LLVM assumes of C's library. */
+  foreign(name: string, signature: ForeignSignature, type: LLVM.FunctionType): LLVM.Function {
+    const key = JSON.stringify(signature);
+    const symbol = this.foreignImports.get(key)?.symbol ?? this.uniqueName(`c.${symbolStem(name)}`);
+    this.foreignImports.set(key, { symbol, name, stackWords: stackWordsOf(signature) });
+    return this.function(symbol, () => type);
   }
 
   /** One word by this name, or an array of `length` of them. */

@@ -3,6 +3,7 @@ import { CONSTANT, HEADER, TAG, WORD_BYTES, payloadWord, recordHeader } from '..
 import type { LLVM } from './bridge';
 import type { FlatOperation } from '../flatten/flat';
 import type { Close } from '../specialise/version';
+import { emitForeignCall } from './foreign';
 import { allocate, fill, newObject, storeWithBarrier, type Content } from './heap';
 import { emitPrimitive } from './primitives';
 import { fieldContents, fieldMemory, newPairs } from './primitives/objects';
@@ -22,6 +23,8 @@ export function emitOperation(
   switch (operation.kind) {
     case 'primitive':
       return emitPrimitive(out, operation.name, operands, name);
+    case 'foreign':
+      return emitForeignCall(out, operation.signature, operands, name);
     case 'list': {
       const items = operands.all.map((_, index) => operands.word(index));
       return newPairs(out, items, out.int(CONSTANT.null), name || 'list');

@@ -47,6 +47,8 @@ export const NATIVE = {
   restList: helper('splisp_rest_list', 'word', ['word', 'word', 'word', 'word', 'word', 'word']),
   spread: helper('splisp_spread', 'word', ['word']),
   compile: helper('splisp_compile', 'nothing', ['word']),
+  numberFromBits: helper('splisp_number_from_bits', 'word', ['word', 'word']),
+  bitsOfNumber: helper('splisp_bits_of_number', 'word', ['word', 'word']),
   sideExit: {
     ...helper('splisp_side_exit', 'word', ['wordPointer'], FUNCTION.cold),
     variadic: true,

@@ -34,6 +34,8 @@ export const USAGE = {
   pass: '(pass)',
   stop: '(stop)',
   debug: '(debug expression)',
+  'foreign-procedure': '(foreign-procedure "name" (parameter-type …) result-type)',
+  'foreign-callable': '(foreign-callable procedure (parameter-type …) result-type)',
   'let-syntax': '(let-syntax ((name (syntax-rules …)) …) body …)',
   'letrec-syntax': '(letrec-syntax ((name (syntax-rules …)) …) body …)',
   'syntax-error': '(syntax-error "message" datum …)',
@@ -65,6 +67,7 @@ export const USAGE = {
   traits: '(traits name flag … (trait choice) …)',
   'define-inline': '(define-inline (name parameter …) body …)',
   '%features': '(%features)',
+  '%c-types': '(%c-types)',
 } as const;
 
 export type SpecialName = keyof typeof USAGE;
@@ -75,7 +78,8 @@ export function isSpecialName(name: string): name is SpecialName {
 
 /** Whether users have the form. The others are for the standard library's source. */
 export function isPublicSpecial(name: string): name is SpecialName {
-  return isSpecialName(name) && !['public', 'traits', 'define-inline', '%features'].includes(name);
+  const isPrivate = name.startsWith('%') || ['public', 'traits', 'define-inline'].includes(name);
+  return isSpecialName(name) && !isPrivate;
 }
 
 const UNRESERVED: readonly SpecialName[] = [
@@ -83,6 +87,7 @@ const UNRESERVED: readonly SpecialName[] = [
   ...(['the', 'match', 'debug', 'pass', 'stop'] as const),
   ...(['for', 'where', 'for-all', 'for-some', 'for-fold', 'for-do', 'for-list'] as const),
   ...(['while', 'match-let', 'match-let*', 'match-lambda'] as const),
+  ...(['foreign-procedure', 'foreign-callable'] as const),
   ...(['define-type-alias', 'define-class', 'define-instance'] as const),
 ];
 

@@ -105,7 +105,10 @@ export class Bodies {
     try {
       const needed = out.imports;
       this.header.provide(needed.flatMap(({ need }) => (need.kind === 'slot' ? need.global : [])));
-      return needed.flatMap((it) => this.provide(it, table));
+      const stubs = [...out.foreignImports.values()].map(
+        ({ symbol, name, stackWords }) => [symbol, this.machine.foreignStub(name, stackWords)] as const,
+      );
+      return [...needed.flatMap((it) => this.provide(it, table)), ...stubs];
     } catch (thrown) {
       loadBridge().discard(out.context);
       throw thrown;

@@ -52,6 +52,7 @@ export interface RuntimeAddon {
   build(image: Uint8Array): Word;
   text(string: Word): string;
   addressOf(symbol: string): number;
+  foreignStub(name: number, stackWords: number): number;
   call(procedure: Word, operands: readonly Word[]): Outcome;
   resume(word: Word): Outcome;
   abandon(): void;

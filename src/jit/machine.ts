@@ -102,6 +102,11 @@ export class Machine {
     return this.addon.addressOf(symbol);
   }
 
+  /** What compiled code calls in order to call a C function, which need not have been found yet. */
+  foreignStub(name: string, stackWords: number): number {
+    return this.addon.foreignStub(this.intern(name), stackWords);
+  }
+
   /** Starts a run. One that is waiting goes on waiting until this one is over. */
   call(procedure: Word, operands: readonly Word[]): Outcome {
     return this.addon.call(procedure, operands);

@@ -209,7 +209,8 @@ class Desugarer {
   }
 
   private primitive(call: Core.PrimitiveCall): Term {
-    const { name, operands } = call;
+    const { name, operands, signature } = call;
+    if (signature) return this.operate({ kind: 'foreign', signature }, this.terms(operands), call);
     if (name === '%unit') return constantTerm('unit');
     if (name === '%eof') return constantTerm('eof');
     if (name !== '%is?' && name !== '%expect') {

@@ -1,11 +1,13 @@
 /** What terms and flat code can do to a value, or ask about it, without a call. */
 import type { Global } from '../core/expression';
+import type { ForeignSignature } from '../core/foreign';
 import { DEFINED, KINDS, isKindName, type KindName, type Kinds } from '../core/kinds';
 import type { PrimitiveName } from '../core/primitives';
 import type { Shape } from '../core/types';
 
 export type Operation =
   | { readonly kind: 'primitive'; readonly name: PrimitiveName }
+  | { readonly kind: 'foreign'; readonly signature: ForeignSignature }
   | { readonly kind: 'list' }
   | { readonly kind: 'construct'; readonly shape: Shape }
   /** These count an object's words after its header, and check nothing. */

@@ -40,6 +40,8 @@ export function operationWords(operation: Operation): string[] {
   switch (operation.kind) {
     case 'primitive':
       return [operation.name];
+    case 'foreign':
+      return ['%foreign-call', operation.signature.name ?? 'at'];
     case 'list':
       return ['%list'];
     case 'construct':

@@ -1,5 +1,6 @@
 /** Specialises one block, given the facts at its start. */
 import type { Global } from '../core/expression';
+import { resultKinds } from '../core/foreign';
 import { KINDS, isSubset, type Kinds } from '../core/kinds';
 import { PRIMITIVES } from '../core/primitives';
 import {
@@ -318,6 +319,8 @@ function resultOf({ operation }: Flat.Operate, storage?: Storage): Fact {
     case 'primitive':
       if (storage === 'floats' && operation.name === '%vector-ref') return { kinds: KINDS.float };
       return { kinds: KINDS[PRIMITIVES[operation.name].result] };
+    case 'foreign':
+      return { kinds: resultKinds(operation.signature) };
     case 'list':
       return { kinds: KINDS.pair };
     case 'make-box':

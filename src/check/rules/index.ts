@@ -8,6 +8,7 @@ import type { Application } from '../infer/operand';
 import { pathInSignature } from '../infer/syntax';
 import * as collections from './collections';
 import * as control from './control';
+import { cMemory } from './foreign';
 import * as numbers from './numbers';
 import * as pairs from './pairs';
 import * as predicates from './predicates';
@@ -65,6 +66,7 @@ function ruleNamed(name: NonNullable<Traits['typed']>): Rule {
     'csv-rows': scripting.csvRows,
     'json-source': scripting.jsonSource,
     command: scripting.command,
+    'c-memory': cMemory,
   };
   return rules[name];
 }

@@ -1,32 +1,14 @@
 /** The built-ins for scripts whose types depend on how they are called. Their signatures say `Any`. */
-import type { Global } from '../../core/expression';
-import type { FunctionType } from '../../core/print-type';
 import { BUILT_IN_TYPES } from '../../core/types';
-import { isNamed, kindOf, type Node } from '../graph/node';
+import { isNamed, kindOf } from '../graph/node';
 import { named } from '../graph/to-type';
-import { applyProcedure } from '../infer/calls';
-import type { Inference } from '../infer/inference';
 import { keywordOf } from '../infer/keywords';
-import type { Application } from '../infer/operand';
 import { constantOf } from '../infer/syntax';
 import type { Rule } from '.';
-import { readSignature } from './signature';
+import { applyAs } from './signature';
 
 const { Gen, List, Table } = BUILT_IN_TYPES;
 const STRING = named(BUILT_IN_TYPES.String);
-
-/** Checks a call against the built-in's signature, with some parts of that replaced. */
-function applyAs(
-  inference: Inference,
-  application: Application,
-  global: Global,
-  changes: (signature: FunctionType) => Partial<FunctionType>,
-): Node | undefined {
-  const signature = inference.library.typeOf(global);
-  if (signature?.kind !== 'function') return undefined;
-  const type = { ...signature, ...changes(signature) };
-  return applyProcedure(inference, readSignature(inference, global, type), application);
-}
 
 /** Rows are tables after a literal `#:header #t`, and lists if there is no header. */
 export const csvRows: Rule = (inference, application, global) => {

@@ -6,7 +6,9 @@ import { BUILT_IN_TYPES, type Type } from '../../core/types';
 import { fromType, isNumericVariable, someType, variablesBy } from '../graph/from-type';
 import { FACT, kindOf, type Node, resolve, resultOf } from '../graph/node';
 import { named } from '../graph/to-type';
+import { applyProcedure } from '../infer/calls';
 import type { Inference } from '../infer/inference';
+import type { Application } from '../infer/operand';
 import { license } from '../leniencies/licences';
 
 /** These rules must see a call, and the signatures beside them are only a guide for the reader. */
@@ -127,4 +129,17 @@ function withSequences(type: FunctionType, extra: number): FunctionType {
       ...elements.map((inner) => (element ? named(sequence.name, inner) : sequence)),
     ],
   };
+}
+
+/** Checks a call against the built-in's signature, with some parts of that replaced. */
+export function applyAs(
+  inference: Inference,
+  application: Application,
+  global: Global,
+  changes: (signature: FunctionType) => Partial<FunctionType>,
+): Node | undefined {
+  const signature = inference.library.typeOf(global);
+  if (signature?.kind !== 'function') return undefined;
+  const type = { ...signature, ...changes(signature) };
+  return applyProcedure(inference, readSignature(inference, global, type), application);
 }

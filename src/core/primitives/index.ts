@@ -1,3 +1,4 @@
+import { FOREIGN_PRIMITIVES } from './foreign';
 import { INLINE_PRIMITIVES } from './inline';
 import { NUMBER_PRIMITIVES } from './numbers';
 import type { Primitive } from './primitive';
@@ -5,7 +6,7 @@ import { RUNTIME_PRIMITIVES } from './runtime';
 
 export { nativeName, type Primitive } from './primitive';
 
-const TABLE = { ...INLINE_PRIMITIVES, ...RUNTIME_PRIMITIVES, ...NUMBER_PRIMITIVES };
+const TABLE = { ...INLINE_PRIMITIVES, ...RUNTIME_PRIMITIVES, ...NUMBER_PRIMITIVES, ...FOREIGN_PRIMITIVES };
 
 export type PrimitiveName = keyof typeof TABLE;
 

@@ -18,6 +18,7 @@ import {
 } from './bindings';
 import { expandComprehension, expandLoopControl } from './comprehensions';
 import { expandCase, expandCond, expandConnective, expandIf, expandWhen } from './conditionals';
+import { cTypeList, expandForeignCallable, expandForeignProcedure } from './foreign';
 import { expandMatch, expandMatchLambda, expandMatchLet } from './match';
 import { expandCaseLambda, expandLambda } from './procedures';
 import { expandQuasiquote, expandQuote } from './quotation';
@@ -90,6 +91,12 @@ export function expandForm(form: Form, expander: Expander): Expression {
     case 'let-syntax':
     case 'letrec-syntax':
       return expandSyntaxBindings(form, expander);
+    case 'foreign-procedure':
+      return expandForeignProcedure(form, expander);
+    case 'foreign-callable':
+      return expandForeignCallable(form, expander);
+    case '%c-types':
+      return cTypeList(form.span);
     case '%features':
       return featureList(form.span);
     case 'syntax-error':

@@ -85,7 +85,7 @@
 (define (%make-room-on-device! port)
   (cond ((%fixnum< 0 (%buffer-length (%port-buffer port))) (%flush-port! port))
         ((%console-port? port)
-         (when %console-writer (%park! %console-writer))
+         (if %console-writer (%park! %console-writer) (%flush-c-output))
          (set! %console-writer port)
          (%set-port-buffer! port (if (textual-port? port) %console-text %console-bytes)))
         (else
@@ -117,6 +117,16 @@
              (when (eq? (%port-device port) 1)
                (%set-port-flushing! port (and (eq? reply #t) 'line)))
              (and (string? reply) reply))))))
+
+;; Before C or JavaScript runs, so that its output and ours come in the order written.
+(define-inline (%yield-console!)
+  (when %console-writer (%park-console!)))
+
+(define (%park-console!)
+  (let ((port %console-writer))
+    (set! %console-writer #f)
+    (%park! port)
+    (%unit)))
 
 (define (%drain-console!)
   (and %console-writer (%drain! %console-writer)))

@@ -24,6 +24,7 @@
 (define (%flush)
   (%return-unread-input!)
   (%drain-console!)
+  (%flush-c-output)
   (%park-files!))
 
 (define (%flush-or-raise) (%raise-if-failed (%flush)))

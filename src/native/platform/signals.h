@@ -1,5 +1,5 @@
-// Ctrl-C and memory faults. Each `catch` lasts until its `release`, which puts back the handler
-// that the process had before.
+// Ctrl-C and faults. Each `catch` lasts until its `release`, which puts back the handler that the
+// process had before.
 #pragma once
 
 #include <cstdint>
@@ -7,20 +7,37 @@
 
 namespace splisp::platform {
 
-/// `handler` runs inside a signal handler, and a system call that was blocked returns early.
-/// With `passesOn`, the first interrupt then goes to the earlier handler too, as do all later ones.
-void catchInterrupts(void (*handler)(), bool passesOn);
-void releaseInterrupts();
+struct Signal {
+  /// Such as "a segmentation fault".
+  const char* description;
+  bool isAboutMemory;
+  /// The bad address that was touched.
+  std::uintptr_t address;
+  /// Of the thread that it stopped.
+  std::uintptr_t stackPointer;
+};
 
-/// Where a thread goes on after a fault: in a call that never returns, as the outermost frame.
+/// Where a thread goes on after a signal: in a call that never returns.
 struct Recovery {
   void (*function)();
   std::uintptr_t stackTop;
+  /// The frame that it seems to be called from, or zero if it is the outermost.
+  std::uintptr_t frame;
 };
 
-/// `handler` hears of each bad address that is touched, even when the calling thread's stack is
-/// used up. A fault for which it gives nothing goes to the earlier handler.
-void catchFaults(std::optional<Recovery> (*handler)(std::uintptr_t address));
+/// It runs inside a signal handler, even when the calling thread's stack is used up.
+using SignalHandler = std::optional<Recovery> (*)(const Signal& signal);
+
+/// A system call that was blocked returns early. With `passesOn`, the first interrupt then goes to
+/// the earlier handler too, as do all later ones.
+void catchInterrupts(SignalHandler handler, bool passesOn);
+void releaseInterrupts();
+
+/// Of bad addresses. A fault for which `handler` gives nothing goes to the earlier handler.
+void catchFaults(SignalHandler handler);
 void releaseFaults();
+
+/// Likewise and for good, of the other ways in which C can crash, `abort` among them.
+void catchCrashes(SignalHandler handler);
 
 }  // namespace splisp::platform

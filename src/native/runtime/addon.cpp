@@ -123,6 +123,10 @@ std::u32string_view text(BigWord string) {
 
 Address addressOfSymbol(const std::string& name) { return requireSymbol(name.c_str()); }
 
+Address stubOf(std::size_t name, std::size_t stackWords) {
+  return foreignStub(payloadWord(IMMEDIATE_SYMBOL, name), stackWords);
+}
+
 Outcome call(BigWord procedure, const std::vector<Word>& arguments) {
   return runtime().runs.call(procedure.word, arguments);
 }
@@ -188,6 +192,7 @@ Napi::Object define(Napi::Env env, Napi::Object exports) {
   exportFunction(exports, "build", build);
   exportFunction(exports, "text", text);
   exportFunction(exports, "addressOf", addressOfSymbol);
+  exportFunction(exports, "foreignStub", stubOf);
   exportFunction(exports, "call", call);
   exportFunction(exports, "resume", resume);
   exportFunction(exports, "abandon", abandon);

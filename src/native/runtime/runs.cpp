@@ -1,5 +1,6 @@
 #include "runtime/runs.h"
 
+#include <cerrno>
 #include <stdexcept>
 
 #include "generated/runtime.h"
@@ -89,6 +90,7 @@ void Runs::endRun() {
   unwatchStackGuard();
   machine.heldArguments = 0;
   if (waiting.empty()) {
+    restoreForeignLevel({});
     machine.stack.reset();
     machine.stackSpace.clear();
     return;
@@ -96,21 +98,26 @@ void Runs::endRun() {
   Waiting& outer = waiting.back();
   machine.stack.reinstate(outer.captured, outer.context->address());
   machine.stackSpace.setReserveOpen(outer.wasReserveOpen);
+  restoreForeignLevel(outer.foreign);
   outer.captured = nullptr;
 }
 
 Word Runs::wait(Outcome reason, Word arguments) {
   outcome = reason;
-  return splisp_with_context(
+  // A program that calls C may be about to read this.
+  const int programsErrno = errno;
+  const Word reply = splisp_with_context(
       [](Context* context, Word list) -> Word {
         Runs& runs = runtime().runs;
-        runs.waiting.push_back({context, {}, nullptr, false});
+        runs.waiting.push_back({context, {}, nullptr, false, foreignLevel()});
         for (; isPair(list); list = cdr(list)) {
           runs.waiting.back().arguments.push_back(car(list));
         }
         splisp_return_to(runs.host, 0);
       },
       arguments);
+  errno = programsErrno;
+  return reply;
 }
 
 void Runs::finish(Outcome reason) {

@@ -3,6 +3,7 @@
 #include <string_view>
 #include <vector>
 
+#include "foreign/foreign.h"
 #include "runtime/stack.h"
 
 namespace splisp {
@@ -54,6 +55,7 @@ class Runs {
     /// Its frames, while a later run has the stack.
     const Segment* captured;
     bool wasReserveOpen;
+    ForeignLevel foreign;
   };
 
   Outcome switchToLisp(Word (*enter)(Context*, Word), Word argument);

@@ -27,6 +27,9 @@ Heap::Fullness Runtime::collect(const Context* context, bool major, std::size_t 
   if (std::exchange(capturesBeforeCollection, Stack::captures) != Stack::captures) {
     heap.noteYoungStacks();
   }
+  for (const auto& [value, count] : locks) {
+    roots.held.push_back(value);
+  }
   major = major || heap.isMajorWanted();
   if (context != nullptr) {
     if (major) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <optional>
+#include <unordered_map>
 
 #include "runtime/arenas.h"
 #include "runtime/heap.h"
@@ -20,6 +21,9 @@ struct Runtime {
   Runs runs;
   SymbolTable symbols;
   Library library;
+
+  /// How often `lock-object` holds each of these values in place.
+  std::unordered_map<Word, std::int64_t> locks;
 
   /// How many words of `splisp_arguments` are roots.
   std::size_t heldArguments = 0;

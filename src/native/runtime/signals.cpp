@@ -1,5 +1,6 @@
 #include "runtime/signals.h"
 
+#include "foreign/foreign.h"
 #include "platform/signals.h"
 #include "runtime/runtime.h"
 
@@ -14,19 +15,27 @@ void failAfterFault() {
   runtime().runs.fail(STACK_EXHAUSTED);
 }
 
-std::optional<platform::Recovery> recoverFromFault(Address address) {
+std::optional<platform::Recovery> recoverFromFault(const platform::Signal& signal) {
   const StackSpace& space = runtime().stackSpace;
-  if (!space.isInGuard(address)) {
-    return std::nullopt;
+  if (!space.isInGuard(signal.address)) {
+    return recoverFromForeignFault(signal);
   }
-  return platform::Recovery{failAfterFault, space.top()};
+  return platform::Recovery{failAfterFault, space.top(), 0};
+}
+
+/// C does not poll, so a second interrupt takes control away from it.
+std::optional<platform::Recovery> interrupt(const platform::Signal& signal) {
+  StackSpace& space = runtime().stackSpace;
+  const bool isSecond = space.isInterrupted();
+  space.interrupt();
+  return isSecond ? abandonForeignCall(signal) : std::nullopt;
 }
 
 }  // namespace
 
 void watchInterrupts(bool isShared) {
   if (interruptWatchers++ == 0) {
-    platform::catchInterrupts([] { runtime().stackSpace.interrupt(); }, isShared);
+    platform::catchInterrupts(interrupt, isShared);
   }
 }
 
@@ -35,6 +44,8 @@ void unwatchInterrupts() {
     platform::releaseInterrupts();
   }
 }
+
+void watchCrashes() { platform::catchCrashes(recoverFromForeignFault); }
 
 void watchStackGuard() {
   if (guardWatchers++ == 0) {

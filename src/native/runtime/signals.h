@@ -8,6 +8,9 @@ namespace splisp {
 void watchInterrupts(bool isShared);
 void unwatchInterrupts();
 
+/// Makes a crash inside C an error of the run, from now on.
+void watchCrashes();
+
 /// Makes a touch of the stack's guard an error of the run. These nest.
 void watchStackGuard();
 void unwatchStackGuard();

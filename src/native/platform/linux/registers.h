@@ -7,6 +7,8 @@
 
 namespace splisp::platform {
 
+std::uintptr_t stackPointer(const ucontext_t& context);
+
 /// Changes the registers that a signal handler will return to.
 void redirect(ucontext_t& context, Recovery recovery);
 

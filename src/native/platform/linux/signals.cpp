@@ -8,61 +8,93 @@
 namespace splisp::platform {
 namespace {
 
-void (*interruptHandler)();
-bool passesInterruptsOn;
-struct sigaction earlierInterruptAction;
+struct Catch {
+  const char* description;
+  SignalHandler handler;
+  struct sigaction earlier;
+};
 
-std::optional<Recovery> (*faultHandler)(std::uintptr_t);
-struct sigaction earlierFaultAction;
+Catch catches[NSIG];
+bool passesInterruptsOn;
+
 stack_t earlierSignalStack;
 alignas(16) std::byte signalStack[64 << 10];
 
-void onInterrupt(int) {
-  interruptHandler();
+bool recover(int number, const siginfo_t& information, void* opaqueContext) {
+  ucontext_t& context = *static_cast<ucontext_t*>(opaqueContext);
+  const bool isAboutMemory = (number == SIGSEGV || number == SIGBUS) && information.si_code > 0 &&
+                             information.si_code != SI_KERNEL;
+  const auto address = reinterpret_cast<std::uintptr_t>(isAboutMemory ? information.si_addr : 0);
+  const Catch& it = catches[number];
+  const auto recovery = it.handler({it.description, isAboutMemory, address, stackPointer(context)});
+  if (recovery) {
+    redirect(context, *recovery);
+  }
+  return recovery.has_value();
+}
+
+void release(int number) { sigaction(number, &catches[number].earlier, nullptr); }
+
+void onInterrupt(int number, siginfo_t* information, void* context) {
+  recover(number, *information, context);
   if (passesInterruptsOn) {
-    releaseInterrupts();
-    raise(SIGINT);
+    release(number);
+    raise(number);
   }
 }
 
-void onFault(int signal, siginfo_t* information, void* context) {
-  if (const auto recovery = faultHandler(reinterpret_cast<std::uintptr_t>(information->si_addr))) {
-    redirect(*static_cast<ucontext_t*>(context), *recovery);
-  } else if ((earlierFaultAction.sa_flags & SA_SIGINFO) != 0) {
-    // V8 catches WebAssembly's traps this way.
-    earlierFaultAction.sa_sigaction(signal, information, context);
-  } else {
-    sigaction(SIGSEGV, &earlierFaultAction, nullptr);
+void onFault(int number, siginfo_t* information, void* context) {
+  if (recover(number, *information, context)) {
+    return;
   }
+  const struct sigaction& earlier = catches[number].earlier;
+  if ((earlier.sa_flags & SA_SIGINFO) != 0) {
+    // V8 catches WebAssembly's traps this way.
+    earlier.sa_sigaction(number, information, context);
+    return;
+  }
+  release(number);
+  // A fault happens again by itself, but a signal that was sent does not.
+  if (information->si_code <= 0) {
+    raise(number);
+  }
+}
+
+/// Without SA_RESTART, so that Ctrl-C ends a blocking write.
+void install(int number, const char* description, SignalHandler handler) {
+  catches[number].description = description;
+  catches[number].handler = handler;
+  struct sigaction action = {};
+  action.sa_sigaction = number == SIGINT ? onInterrupt : onFault;
+  action.sa_flags = SA_ONSTACK | SA_SIGINFO;
+  sigaction(number, &action, &catches[number].earlier);
 }
 
 }  // namespace
 
-void catchInterrupts(void (*handler)(), bool passesOn) {
-  interruptHandler = handler;
+void catchInterrupts(SignalHandler handler, bool passesOn) {
   passesInterruptsOn = passesOn;
-  // Without SA_RESTART, so that Ctrl-C ends a blocking write.
-  struct sigaction action = {};
-  action.sa_handler = onInterrupt;
-  action.sa_flags = SA_ONSTACK;
-  sigaction(SIGINT, &action, &earlierInterruptAction);
+  install(SIGINT, "an interrupt", handler);
 }
 
-void releaseInterrupts() { sigaction(SIGINT, &earlierInterruptAction, nullptr); }
+void releaseInterrupts() { release(SIGINT); }
 
-void catchFaults(std::optional<Recovery> (*handler)(std::uintptr_t)) {
-  faultHandler = handler;
+void catchFaults(SignalHandler handler) {
   const stack_t stack{signalStack, 0, sizeof signalStack};
   sigaltstack(&stack, &earlierSignalStack);
-  struct sigaction action = {};
-  action.sa_sigaction = onFault;
-  action.sa_flags = SA_ONSTACK | SA_SIGINFO;
-  sigaction(SIGSEGV, &action, &earlierFaultAction);
+  install(SIGSEGV, "a segmentation fault", handler);
 }
 
 void releaseFaults() {
-  sigaction(SIGSEGV, &earlierFaultAction, nullptr);
+  release(SIGSEGV);
   sigaltstack(&earlierSignalStack, nullptr);
+}
+
+void catchCrashes(SignalHandler handler) {
+  install(SIGBUS, "a bus error", handler);
+  install(SIGFPE, "an arithmetic fault", handler);
+  install(SIGILL, "an illegal instruction", handler);
+  install(SIGABRT, "a call of abort", handler);
 }
 
 }  // namespace splisp::platform

@@ -1,0 +1,97 @@
+;;; Calls of the C library, and from it.
+
+(load-shared-object "libm.so.6")
+(define hypot (foreign-procedure "hypot" (double double) double))
+(define strlen (foreign-procedure "strlen" (string) size_t))
+(define c-abs (foreign-procedure "abs" (int) int))
+
+(check (hypot 3.0 4.0) 5.0)
+(check (hypot 3e200 4e200) 4.9999999999999995e200)
+(check ((foreign-procedure "fabsf" (float) float) -1.5) 1.5)
+(check (strlen "aλ😀") 7)
+(check (list (c-abs -7) (c-abs #xffffffff)) '(7 1))
+(check ((foreign-procedure "llabs" (long-long) long-long) (- 1 (expt 2 63))) (- (expt 2 63) 1))
+(check ((foreign-procedure "strtoull" (string void* int) unsigned-64) "-1" 0 10) (- (expt 2 64) 1))
+(check ((foreign-procedure "strtoll" (string void* int) integer-64) "-1152921504606846977" 0 10)
+       -1152921504606846977)
+(check ((foreign-procedure "toupper" (char) char) #\a) #\A)
+(check (map (foreign-procedure "isdigit" (char) boolean) '(#\1 #\a)) '(#t #f))
+(check (map (lambda (c) ((foreign-procedure "strchr" (string char) string) "aλb" c)) '(#\a #\z))
+       '("aλb" #f))
+(check ((foreign-procedure (foreign-entry "abs") (int) int) -3) 3)
+(check ((foreign-procedure (string-append "ab" "s") (int) int) -3) 3)
+(check (let ((double 1) (int 2)) ((foreign-procedure "ldexp" (double int) double) 1.0 int)) 4.0)
+(check (call-with-values (lambda () ((foreign-procedure __errno "close" (int) int) -1)) list) '(-1 9))
+
+;; Eight integers and nine floats: three go on the stack.
+(check (let* ((bytes (make-bytevector 99 0))
+              (size ((foreign-procedure (__varargs_after 3) "snprintf"
+                       (u8* size_t string int int int int string
+                            float double double double double double double double double)
+                       int)
+                     bytes 99 "%d%d%d%d%s %g%g%g%g%g%g%g%g%g" 1 2 3 4 "λ" 1. 2. 3. 4. 5. 6. 7. 8. 9.)))
+         (utf8->string bytes 0 size))
+       "1234λ 123456789")
+
+(check-error (hypot 3 4.0) "expected a float for argument 1 (double)")
+(check-error (c-abs (expt 2 32)) "expected an exact integer of 32 bits")
+(check-error (c-abs "a") "argument 1 (int)")
+(check-error (strlen "a\x0;b") "without a null character")
+(check-error (foreign-procedure "no_such_function" () void) "no_such_function")
+(check-error (load-shared-object "libnone.so.0") "libnone.so.0")
+(check-error (strlen #f) "strlen: C was stopped by a segmentation fault at address #x0")
+(check-error ((foreign-procedure "abort" () void)) "abort: C was stopped")
+(check-error (foreign-ref 'int 8 0) "foreign-ref: C was stopped")
+
+(define block (foreign-alloc 16))
+(define (stored type value as)
+  (foreign-set! type block 8 value)
+  (foreign-ref as block 8))
+(check (stored 'integer-8 -1 'unsigned-8) 255)
+(check (stored 'unsigned-16 65535 'short) -1)
+(check (stored 'unsigned-64 (expt 2 63) 'long) (- (expt 2 63)))
+(check (stored 'double 1.0 'unsigned-64) #x3ff0000000000000)
+(check (stored 'float 0.5 'float) 0.5)
+(check (list (stored 'boolean #t 'int) (stored 'int 955 'wchar_t)) '(1 #\λ))
+(check (map foreign-sizeof '(char short int void* double)) '(1 2 4 8 8))
+(check-error (stored 'unsigned-8 256 'int) "8 bits")
+(check-error (stored 'word 1 'int) "expected a C type")
+
+(define qsort (foreign-procedure "qsort" (u8* size_t size_t void*) void))
+(define (sorted compare . bytes)
+  (let ((vector (apply bytevector bytes))
+        (code (foreign-callable
+               (lambda (a b) (compare (foreign-ref 'unsigned-8 a 0) (foreign-ref 'unsigned-8 b 0)))
+               (void* void*) int)))
+    (dynamic-wind (lambda () (lock-object code))
+                  (lambda () (qsort vector (length bytes) 1 (foreign-callable-entry-point code)))
+                  (lambda () (unlock-object code)))
+    vector))
+
+(check (sorted - 3 1 2) #u8(1 2 3))
+;; The bytevector is not locked, and the callback collects.
+(check (sorted (lambda (a b) (make-list 50000 0) (- b a)) 3 1 4 1 5 9 2 6) #u8(9 6 5 4 3 2 1 1))
+(check (sorted (lambda (a b) (- (bytevector-u8-ref (sorted - a 200) 0) b)) 3 1 2) #u8(1 2 3))
+(check (sorted (lambda (a b) (call/cc (lambda (k) (for-each k (list (- a b)))))) 2 1) #u8(1 2))
+(check (sorted (lambda (a b) (guard (e (#t (- a b))) (strlen #f))) 2 1) #u8(1 2))
+(check (call/cc (lambda (k) (sorted (lambda (a b) (k 'out)) 3 1 2))) 'out)
+(check (guard (e ((symbol? e) e)) (sorted (lambda (a b) (raise 'out)) 3 1 2)) 'out)
+(check (with-exception-handler (lambda (e) 1) (lambda () (sorted (lambda (a b) (raise-continuable 0)) 1 2)))
+       #u8(2 1))
+(check-error (sorted (lambda (a b) "a") 1 2) "for the result (int)")
+(check-error (let ((again #f))
+               (sorted (lambda (a b) (call/cc (lambda (k) (set! again k) 0))) 1 2)
+               (again 0))
+             "cannot return from a callback whose call is over")
+
+(check ((foreign-procedure
+         (foreign-callable-entry-point
+          (foreign-callable (lambda all (apply + all))
+                            (integer-8 float long long long long long unsigned-16
+                                       double double double double double double double double)
+                            double))
+         (integer-8 float long long long long long unsigned-16
+                    double double double double double double double double)
+         double)
+        -1 0.5 1 2 3 4 5 65535 1. 2. 3. 4. 5. 6. 7. 8.)
+       65585.5)
