@@ -11,31 +11,27 @@ const CODE_CACHE = 'dist/cli/main.cache';
  * the program and LLVM need. A cache made under other flags is refused, so this comes after loading
  * it. Later versions of V8 lack the flag, and have a cheaper tier in between.
  */
-function delayTurboFan() {
-  if (process.versions.v8.startsWith('11.'))
-    require('node:v8').setFlagsFromString('--interrupt-budget=1000000');
+function delayTurboFan(system) {
+  if (process.versions.v8.startsWith('11.')) system.setEngineFlags('--interrupt-budget=1000000');
 }
 
 function loadCommand({ useCache }) {
   const root = path.dirname(__dirname);
-  const filename = path.join(root, COMMAND_BUNDLE);
-  const cache = path.join(root, CODE_CACHE);
-  // The bundle is all ASCII, and this is the quickest way to read that.
-  const source = fs.readFileSync(filename, 'latin1');
+  const system = require(`${root}/build/system.node`);
+  const filename = `${root}/${COMMAND_BUNDLE}`;
+  const cache = `${root}/${CODE_CACHE}`;
   // V8 ignores a cache that another version of it made.
-  const cachedData = useCache && fs.existsSync(cache) ? fs.readFileSync(cache) : undefined;
-  const script = new Script(`(function (module, require, __dirname) {${source}\n})`, {
-    filename,
-    cachedData,
-  });
+  const cachedData = useCache && fs.existsSync(cache) ? system.mapBytes(cache) : undefined;
+  const script = new Script(system.mapText(filename), { filename, cachedData });
 
   async function start(args) {
-    require('../build/system.node').raiseStackLimit();
-    if (useCache) delayTurboFan();
+    system.raiseStackLimit();
+    if (useCache) delayTurboFan(system);
     const command = { exports: {} };
     script.runInThisContext()(command, require, path.dirname(filename));
-    const status = await command.exports.main(args);
-    process.exitCode = status;
+    process.exitCode = await command.exports.main(args);
+    // Left to itself, Node would first free V8's heap, piece by piece.
+    process.once('beforeExit', () => process.exit());
   }
   return { script, start };
 }

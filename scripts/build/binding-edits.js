@@ -3,8 +3,10 @@
  * LLVM 14. Each is a file, a pattern and its replacement.
  */
 
-/** A thread may load the addon after another has ended, whose references must be gone by then. */
 const FOR_EVERY_VERSION = [
+  // Defining a class takes time at every start, and the emitter uses none of these.
+  [/IR\/index\.cpp$/, /^ *(DI\w+|Metadata|MDNode|LLVMConstants|Intrinsic)::Init.*\n/gm, ''],
+  // A thread may load the addon after another has ended, whose references must be gone by then.
   [
     /^src\//,
     /constructor\.SuppressDestruct\(\)/g,

@@ -12,9 +12,14 @@ function asAscii(code) {
   return code.replace(/[\u0080-\uffff]/g, escape);
 }
 
-function writeBundle(entry, file) {
-  updateFile(inRoot(file), asAscii(bundle(entry)));
+function writeBundle(file, code) {
+  updateFile(inRoot(file), asAscii(code));
   return file;
+}
+
+/** The command is wrapped here, so that `load-command.js` can run its text without copying it. */
+function asFunction(code) {
+  return `(function (module, require, __dirname) {${code}\n})`;
 }
 
 function buildBundles() {
@@ -25,8 +30,8 @@ function buildBundles() {
       // V8 checks only a source's length against its cache, so a stale one must not stay.
       fs.rmSync(inRoot(CODE_CACHE), { force: true });
       return [
-        writeBundle('src/cli/main.ts', COMMAND_BUNDLE),
-        writeBundle('src/index.ts', 'dist/api/index.js'),
+        writeBundle(COMMAND_BUNDLE, asFunction(bundle('src/cli/main.ts'))),
+        writeBundle('dist/api/index.js', bundle('src/index.ts')),
       ];
     },
   });

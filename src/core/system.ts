@@ -19,6 +19,14 @@ export interface SystemAddon {
   isMainThread(): boolean;
   /** Whether any thread of the process has loaded this addon. */
   isLoaded(path: string): boolean;
+  /** An ASCII file of the build's, mapped and not copied. It is the same for the life of the process. */
+  mapText(path: string): string;
+  /** Likewise. The bytes must not be written to. */
+  mapBytes(path: string): Uint8Array;
+  /** As `setFlagsFromString` of `node:v8`, which takes milliseconds to load. */
+  setEngineFlags(flags: string): void;
+  /** Loads an addon on another thread, and calls its C function `splisp_prepare` there. */
+  prepareAddon(path: string): void;
   /** The system's reason why an addon cannot be loaded, if it cannot. */
   loadProblem(path: string): string | undefined;
   /** The target must be as long as the bytes are. Gives the number of code points. */

@@ -6,5 +6,5 @@ export { constructorOf } from './records';
 export type { Meaning } from './scope';
 export { type ExpandedLibrary, expandLibrary } from './standard/build';
 export { loadLibrary, StandardLibrary } from './standard/library';
-export { type Documentation, type Manifest, writeManifest } from './standard/manifest';
+export { type Documentation, Manifest, writeManifest } from './standard/manifest';
 export type { Defined } from './top-level';

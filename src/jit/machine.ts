@@ -4,9 +4,9 @@
  * Words are bigints and addresses are numbers. A word that points into the heap is good until code
  * next runs, as objects then move: to keep one longer, write it to a slot.
  */
-import { readFileSync } from 'node:fs';
 import { artefactPath } from '../core/artefacts';
 import { WORD_BYTES, type Word } from '../core/layout';
+import { system } from '../core/system';
 import { setInterruptSource } from '../diagnostics/interrupt';
 import type { Datum } from '../read/datum';
 import type { Limits, Outcome, RuntimeAddon, Statistics } from './machine-addon';
@@ -202,10 +202,12 @@ export function theMachine(): Machine {
   });
   if (isFirst) {
     machine.configure({});
-    const initialise = addon.loadLibrary(readFileSync(artefactPath('library.image')));
+    const initialise = addon.loadLibrary(system.mapBytes(artefactPath('library.image')));
     if (machine.call(initialise, []).kind !== 'returned') {
       throw new Error('the standard library failed to initialise');
     }
+    // LLVM loads while the first input is read and checked, unless a thread would take scarce room.
+    if (!system.limitedAddressSpace()) system.prepareAddon(artefactPath('compiler.node'));
   }
   return machine;
 }

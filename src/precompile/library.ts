@@ -67,7 +67,7 @@ export function compileLibrary(sources: readonly Source[], folder: string): void
 
   out.bridge.writeObject(out.module, out.context, join(folder, 'library.o'));
   writeFileSync(join(folder, 'library.image'), encodeImage([...symbols.keys()], literals));
-  writeManifest(manifest, folder);
+  writeManifest(manifest, library.allDocumentation(), folder);
 }
 
 /** All but the local functions that are only ever called directly. */

@@ -1,6 +1,13 @@
+import type { Expression } from '../../src/core/expression';
 import { printExpression } from '../../src/core/print-core';
 import { printType } from '../../src/core/print-type';
-import { Environment, expandLibrary, StandardLibrary } from '../../src/expand';
+import {
+  Environment,
+  type ExpandedLibrary,
+  expandLibrary,
+  Manifest,
+  StandardLibrary,
+} from '../../src/expand';
 import { isPublicSpecial, USAGE } from '../../src/expand/special-names';
 import { SHARED_NAMES } from '../../src/expand/standard/overlaps';
 import { report, sourceOf } from '../read/support';
@@ -20,13 +27,61 @@ const SECOND = `
   (public box (demo) (-> Any Box) "A box." (box 1) "#<box>")
   (define-record-type Box (box content) box? (content unbox))`;
 
+function reloaded({ manifest, library }: ExpandedLibrary): StandardLibrary {
+  return new StandardLibrary(new Manifest(manifest.text), () => library.allDocumentation());
+}
+
+test('a manifest is JSON, and finds each of its entries and no other', () => {
+  const keys = ['', 'a', 'a b', 'a"', 'a":', 'ab', 'b\n', 'λ', '~'];
+  for (let count = 0; count <= keys.length; count++) {
+    const entries = keys.slice(0, count).map((key) => [key, `of ${key}`] as const);
+    const manifest = Manifest.of({ form: new Map(entries) });
+    expect(JSON.parse(manifest.text)).toMatchObject(
+      Object.fromEntries(entries.map(([key, value]) => [`form ${key}`, value])),
+    );
+    expect(manifest.text).toMatch(/^[\n -~]*$/);
+    expect(keys.map((key) => manifest.get('form', key))).toEqual(
+      keys.map((_, at) => entries[at]?.[1]),
+    );
+    expect(manifest.get('type', 'a')).toBeUndefined();
+  }
+});
+
+test.each([
+  [
+    'constants',
+    `(define-inline (f) '(1 -0.0 +inf.0 +nan.0 2/3 123456789012345678901 #u8(1) "λ" #\\a))`,
+  ],
+  [
+    'names that only a macro keeps apart',
+    "(define-syntax m (syntax-rules () ((_ f a) (define-inline (f a x) (%cons a (%cons x 'x))))))\n(m f x)",
+  ],
+  [
+    'patterns',
+    '(define-type Shade (Light) (Dark Int))\n(define-inline (f s) (match s ((Dark n) (the Int n)) (_ s)))',
+  ],
+])('an inline procedure is stored expanded, with its %s', (_, text) => {
+  const built = expandLibrary([sourceOf(text)]);
+  expect(built.findings).toEqual([]);
+  const [before, after] = [built.library, reloaded(built)].map((library) =>
+    printExpression(library.inlineValue(library.global('f')) as Expression),
+  );
+  expect(after).toBe(before);
+});
+
+test('a stored accessor has the very shape that its type has', () => {
+  const library = reloaded(expandLibrary([sourceOf(FIRST), sourceOf(SECOND)]));
+  const value = library.inlineValue(library.global('unbox'));
+  const body = value?.kind === 'lambda' ? value.clauses[0]?.body : undefined;
+  expect(body?.kind === 'field' && body.shape).toBe(library.typeName('Box')?.shapes[0] ?? true);
+});
+
 describe('a library loaded from its manifest', () => {
   const built = expandLibrary([sourceOf(FIRST), sourceOf(SECOND)]);
-  const stored = JSON.parse(JSON.stringify(built.manifest)) as typeof built.manifest;
 
   describe.each([
     ['as built', built.library],
-    ['as loaded', new StandardLibrary(stored, () => stored.documentation)],
+    ['as loaded', reloaded(built)],
   ])('%s', (_name, library) => {
     test('has types', () => {
       const types = ['head', 'typed/head', '%count', 'box'].flatMap(
@@ -89,7 +144,7 @@ test.each([
   ['primitive-arity', '(define (f) (%car))'],
   [
     'ambiguous-stored-name',
-    '(define-syntax m (syntax-rules () ((_ f a) (define-inline (f a x) x))))\n(m g x)',
+    '(define-syntax m (syntax-rules () ((_ f a) (define-syntax f (syntax-rules () ((_ a x) x))))))\n(m g x)',
   ],
 ])('%s in %j', (code, text) => {
   const { findings } = expandLibrary([{ ...sourceOf(text, 'library.scm'), isLibrary: true }]);

@@ -29,7 +29,8 @@ import { TopLevel } from '../top-level';
 import { duplicateName, wrongPart } from '../wording/forms';
 import { ambiguousStoredName, undefinedInLibrary } from '../wording/modules';
 import { StandardLibrary } from './library';
-import type { Documentation, Manifest, NameEntry } from './manifest';
+import { type Contents, type Documentation, Manifest, type NameEntry } from './manifest';
+import { storeExpression } from './stored-core';
 
 export interface ExpandedLibrary {
   /** Definitions and expressions, without declarations. */
@@ -41,7 +42,7 @@ export interface ExpandedLibrary {
 
 /** All the sources make one scope. */
 export function expandLibrary(sources: readonly Source[]): ExpandedLibrary {
-  const blank = new StandardLibrary({ names: {}, types: {}, forms: [] }, () => []);
+  const blank = new StandardLibrary(Manifest.of({}), () => []);
   const expander = new Expander(new Environment(blank).draft('scheme'));
   const top = new LibraryTopLevel(blank.namespace, expander, true);
 
@@ -51,17 +52,16 @@ export function expandLibrary(sources: readonly Source[]): ExpandedLibrary {
   top.addAll(data.filter(isMacro));
   top.addAll(data.filter((datum) => !isMacro(datum)));
   const program = top.finish().filter((form) => form.kind !== 'declare');
-  const manifest = top.describe(program);
+  const inlineValues = top.inlineValuesOf(program);
+  const { contents, documentation } = top.describe(program);
   expander.draft.commit();
 
-  const inlineValues = new Map<Global, Expression>();
-  for (const form of program) {
-    if (form.kind === 'define' && manifest.names[form.variable.name]?.form !== undefined) {
-      inlineValues.set(form.variable, form.value);
-    }
-  }
-  const documentation = (): readonly Documentation[] => manifest.documentation;
-  const library = new StandardLibrary(manifest, documentation, blank.namespace, inlineValues);
+  const types = new Map([...blank.namespace.types].map(([name, type]) => [type, name as string]));
+  const values = [...inlineValues].map(
+    ([{ name }, value]) => [name, storeExpression(value, types)] as const,
+  );
+  const manifest = Manifest.of({ ...contents, value: new Map(values) });
+  const library = new StandardLibrary(manifest, () => documentation, blank.namespace, inlineValues);
   const findings = [...readings.flatMap((reading) => reading.findings), ...expander.findings];
   return { program, library, manifest, findings: findings.map(pointingIntoSource) };
 }
@@ -83,7 +83,7 @@ class LibraryTopLevel extends TopLevel {
   private readonly typeForms = new Map<string, Form>();
   private readonly publicForms: Form[] = [];
   private readonly traitForms: Form[] = [];
-  private readonly stored = new Map<Datum, number>();
+  private readonly stored = new Map<Datum, string>();
 
   override defineVariable(name: Identifier, construction?: Construction): Variable {
     this.noteDefinition(name);
@@ -115,7 +115,24 @@ class LibraryTopLevel extends TopLevel {
     return name;
   }
 
-  describe(program: Program): Manifest {
+  /** Of what `define-inline` and the definitions of types define. */
+  inlineValuesOf(program: Program): Map<Global, Expression> {
+    const inline = new Set(
+      this.items.flatMap((item) =>
+        item.kind === 'define' && item.form.keyword !== 'define' ? item.variable : [],
+      ),
+    );
+    return new Map(
+      program.flatMap((form) =>
+        form.kind === 'define' && inline.has(form.variable) ? [[form.variable, form.value]] : [],
+      ),
+    );
+  }
+
+  describe(program: Program): {
+    readonly contents: Omit<Contents, 'value'>;
+    readonly documentation: readonly Documentation[];
+  } {
     const names = new Map<string, NameEntry>();
     const amend = (name: Identifier, facts: Partial<NameEntry>): void => {
       const entry = names.get(name.name) ?? (isSpecialName(name.name) ? SPECIAL : undefined);
@@ -128,8 +145,10 @@ class LibraryTopLevel extends TopLevel {
       if (item.kind !== 'define') continue;
       names.set(item.name.name, {
         kind: procedures.has(item.variable) ? 'procedure' : 'variable',
-        ...(item.form.keyword !== 'define' && { form: this.store(item.form) }),
-        ...(this.constructors.has(item.name.name) && { isConstructor: true }),
+        ...(this.constructors.has(item.name.name) && {
+          isConstructor: true,
+          form: this.store(item.form),
+        }),
       });
     }
     for (const [name, form] of this.macroForms)
@@ -160,13 +179,24 @@ class LibraryTopLevel extends TopLevel {
     for (const item of this.items) {
       if (item.kind === 'declare') amend(item.name, { signature: printDatum(item.type) });
     }
-    const types = [...this.typeForms].map(([name, form]) => [name, this.store(form)] as const);
-    return {
-      names: Object.fromEntries(names),
-      types: Object.fromEntries(types),
-      forms: [...this.stored.keys()].map(printDatum),
-      documentation,
+    const types = new Map([...this.typeForms].map(([name, form]) => [name, this.store(form)]));
+    const publicNames = [...names.keys()].filter((name) => names.get(name)?.home);
+    const homes = new Map<string, string[]>();
+    for (const [name, { home }] of names) {
+      if (home !== undefined) homes.set(home, [...(homes.get(home) ?? []), name]);
+    }
+    const contents: Omit<Contents, 'value'> = {
+      name: names,
+      type: types,
+      form: new Map([...this.stored].map(([datum, key]) => [key, printDatum(datum)])),
+      home: homes,
+      all: new Map([
+        ['names', publicNames],
+        ['types', [...types.keys()]],
+        ['homes', [...homes.keys()]],
+      ]),
     };
+    return { contents, documentation };
   }
 
   /** `(traits _ …)` is about every public name of its file but those of types. */
@@ -219,8 +249,8 @@ class LibraryTopLevel extends TopLevel {
     };
   }
 
-  /** The index of a form among those whose text the manifest keeps. */
-  private store({ datum }: Form): number {
+  /** The key of a form among those whose text the manifest keeps. */
+  private store({ datum }: Form): string {
     const known = this.stored.get(datum);
     if (known !== undefined) return known;
     // Text cannot show a macro's renaming, so it must make no difference.
@@ -232,8 +262,9 @@ class LibraryTopLevel extends TopLevel {
       }
       keys.set(part.name, keyOf(part));
     });
-    this.stored.set(datum, this.stored.size);
-    return this.stored.size - 1;
+    const key = String(this.stored.size);
+    this.stored.set(datum, key);
+    return key;
   }
 }
 

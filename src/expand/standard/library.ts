@@ -2,9 +2,10 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { artefactPath } from '../../core/artefacts';
 import { type Dialect, isTyped } from '../../core/dialect';
-import type { Expression, Global, Variable } from '../../core/expression';
+import type { Expression, Global } from '../../core/expression';
 import type { Library } from '../../core/library';
 import { isPrimitiveName } from '../../core/primitives';
+import { system } from '../../core/system';
 import type { Traits } from '../../core/traits';
 import {
   BUILT_IN_TYPES,
@@ -25,38 +26,38 @@ import { isPublicSpecial, isSpecialName, USAGE } from '../special-names';
 import {
   type Documentation,
   DOCUMENTATION_FILE,
-  type Interface,
+  Manifest,
   MANIFEST_FILE,
   type NameEntry,
 } from './manifest';
 import { ALIASES, SHARED_NAMES } from './overlaps';
+import { restoreExpression } from './stored-core';
 
 /** In the typed dialects a public name means its `typed/` version, where there is one. */
 export const TYPED_PREFIX = 'typed/';
 
 /** The library as the build left it. */
 export function loadLibrary(folder: string = artefactPath('')): StandardLibrary {
-  const load = (file: string): unknown => JSON.parse(readFileSync(join(folder, file), 'utf8'));
   return new StandardLibrary(
-    load(MANIFEST_FILE) as Interface,
-    () => load(DOCUMENTATION_FILE) as Documentation[],
+    new Manifest(system.mapText(join(folder, MANIFEST_FILE))),
+    () => JSON.parse(readFileSync(join(folder, DOCUMENTATION_FILE), 'utf8')) as Documentation[],
   );
 }
 
 /** Parses and expands each part of the manifest when it is first asked for, and keeps it. */
 export class StandardLibrary implements Library {
   private readonly signatures = new Map<Global, Type>();
-  private readonly realised = new Set<number>();
-  private readonly waitingValues = new Map<Variable, () => Expression>();
+  private readonly realised = new Set<string>();
+  private readonly entries = new Map<string, NameEntry | undefined>();
   private readonly tuples = new Map<number, Shape>();
   private documents: readonly Documentation[] | undefined;
 
   /** The build passes what it has already expanded, so that all agree on globals and shapes. */
   constructor(
-    private readonly manifest: Interface,
+    private readonly manifest: Manifest,
     private readonly loadDocumentation: () => readonly Documentation[],
     readonly namespace = new Namespace('standard'),
-    private readonly inlineValues = new Map<Global, Expression>(),
+    private readonly inlineValues = new Map<Global, Expression | undefined>(),
   ) {}
 
   global(name: string): Global {
@@ -92,9 +93,8 @@ export class StandardLibrary implements Library {
   inlineValue(global: Global): Expression | undefined {
     if (global.origin !== 'library') return undefined;
     if (!this.inlineValues.has(global)) {
-      this.realise(this.entry(global.name)?.form);
-      const value = uninterrupted(() => this.waitingValues.get(global)?.());
-      if (value) this.inlineValues.set(global, value);
+      const stored = this.manifest.get('value', global.name);
+      this.inlineValues.set(global, stored ? restoreExpression(stored, this) : undefined);
     }
     return this.inlineValues.get(global);
   }
@@ -121,9 +121,11 @@ export class StandardLibrary implements Library {
   }
 
   typeName(name: string): TypeName | undefined {
-    const builtIn = own<TypeName>(BUILT_IN_TYPES, name);
-    if (builtIn) return builtIn;
-    if (!this.namespace.types.has(name)) this.realise(own(this.manifest.types, name));
+    return own<TypeName>(BUILT_IN_TYPES, name) ?? this.definedType(name);
+  }
+
+  definedType(name: string): TypeName | undefined {
+    if (!this.namespace.types.has(name)) this.realise(this.manifest.get('type', name));
     return this.namespace.types.get(name);
   }
 
@@ -134,13 +136,12 @@ export class StandardLibrary implements Library {
   }
 
   typeNames(): string[] {
-    const defined = Object.keys(this.manifest.types).filter((name) => /^[A-Z]/.test(name));
+    const defined = this.all('types').filter((name) => /^[A-Z]/.test(name));
     return [...Object.keys(BUILT_IN_TYPES), ...defined];
   }
 
   publicNames(): string[] {
-    const defined = Object.keys(this.manifest.names).filter((name) => this.homeOf(name));
-    return [...new Set([...defined, ...Object.keys(USAGE).filter(isPublicSpecial)])];
+    return [...new Set([...this.all('names'), ...Object.keys(USAGE).filter(isPublicSpecial)])];
   }
 
   /** The library that a public name belongs to, such as `(scheme base)`. */
@@ -148,9 +149,8 @@ export class StandardLibrary implements Library {
     return this.entry(name)?.home;
   }
 
-  namesAtHome(library: string): string[] {
-    const { names } = this.manifest;
-    return Object.keys(names).filter((name) => names[name]?.home === library);
+  namesAtHome(library: string): readonly string[] {
+    return this.manifest.get('home', library) ?? [];
   }
 
   /** The names that importing a built-in library gives, if there is such a library. */
@@ -170,8 +170,7 @@ export class StandardLibrary implements Library {
   }
 
   libraryNames(): string[] {
-    const homes = Object.values(this.manifest.names).flatMap(({ home }) => home ?? []);
-    return [...new Set([...homes, ...Object.keys(SHARED_NAMES)])];
+    return [...new Set([...this.all('homes'), ...Object.keys(SHARED_NAMES)])];
   }
 
   documentation(name: string): Documentation | undefined {
@@ -183,7 +182,12 @@ export class StandardLibrary implements Library {
   }
 
   private entry(name: string): NameEntry | undefined {
-    return own(this.manifest.names, name);
+    if (!this.entries.has(name)) this.entries.set(name, this.manifest.get('name', name));
+    return this.entries.get(name);
+  }
+
+  private all(kind: 'names' | 'types' | 'homes'): readonly string[] {
+    return this.manifest.get('all', kind) ?? [];
   }
 
   /** A `typed/` version has what it does not state itself from the plain one. */
@@ -199,10 +203,10 @@ export class StandardLibrary implements Library {
     return new Expander(new Environment(this).draft('scheme'));
   }
 
-  /** Enters the names that one stored form defines. Their values wait until they are wanted. */
-  private realise(index: number | undefined): void {
-    if (index === undefined || this.realised.has(index)) return;
-    this.realised.add(index);
+  /** Enters the names that one stored form defines. */
+  private realise(key: string | undefined): void {
+    if (key === undefined || this.realised.has(key)) return;
+    this.realised.add(key);
     const { namespace } = this;
     const place: Place = {
       scope: namespace,
@@ -216,11 +220,8 @@ export class StandardLibrary implements Library {
       defineType: ({ name }, type) => void namespace.types.set(name, type),
     };
     uninterrupted(() => {
-      scan(parse(this.manifest.forms[index] ?? ''), place, this.expander());
-      for (const item of place.items) {
-        if (item.kind === 'action') item.run();
-        if (item.kind === 'define') this.waitingValues.set(item.variable, item.value);
-      }
+      scan(parse(this.manifest.get('form', key) ?? ''), place, this.expander());
+      for (const item of place.items) if (item.kind === 'action') item.run();
     });
   }
 }

@@ -5,22 +5,31 @@ import type { Traits } from '../../core/traits';
 export const MANIFEST_FILE = 'library.json';
 export const DOCUMENTATION_FILE = 'library-docs.json';
 
-/** What the compiler needs of the library. All of it is text, which is parsed only when used. */
-export interface Interface {
-  readonly names: Readonly<Record<string, NameEntry>>;
-  /** For each type, the index in `forms` of its definition. */
-  readonly types: Readonly<Record<string, number>>;
-  /** The source of macros, inline procedures and types. */
-  readonly forms: readonly string[];
+/** What the compiler needs of the library: tables whose entries are read only when they are used. */
+interface Tables {
+  readonly name: NameEntry;
+  /** For each type, the key of its definition in `form`. */
+  readonly type: string;
+  /** The source of macros and types. */
+  readonly form: string;
+  /** Each inline procedure, expanded: see `stored-core.ts`. */
+  readonly value: unknown;
+  /** The public names of each library, such as `(scheme base)`. */
+  readonly home: readonly string[];
+  readonly all: readonly string[];
 }
+
+export type Contents = {
+  readonly [Table in Exclude<keyof Tables, 'all'>]: ReadonlyMap<string, Tables[Table]>;
+} & { readonly all: ReadonlyMap<'names' | 'types' | 'homes', readonly string[]> };
 
 export interface NameEntry {
   readonly kind: 'procedure' | 'variable' | 'macro' | 'special';
   /** The library that it belongs to, such as `(scheme base)`. A private name has none. */
   readonly home?: string;
   readonly signature?: string;
-  /** The index in `forms` of its definition. */
-  readonly form?: number;
+  /** For a macro or a constructor, the key of its definition in `form`. */
+  readonly form?: string;
   readonly isConstructor?: boolean;
   readonly traits?: Traits;
 }
@@ -36,13 +45,59 @@ export interface Documentation {
   readonly result: string;
 }
 
-export interface Manifest extends Interface {
-  readonly documentation: readonly Documentation[];
+/** JSON in ASCII, which V8 can use as it lies in a file. */
+function asciiJson(value: unknown): string {
+  const escape = (unit: string): string => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  return JSON.stringify(value).replace(/[\u0080-\uffff]/g, escape);
+}
+
+function labelOf(table: string, key: string): string {
+  return `${asciiJson(`${table} ${key}`)}:`;
+}
+
+const END = '"~":0}';
+
+/**
+ * A JSON object with an entry on each line, in order. Entries are found by binary search, so
+ * start-up takes no longer as the library grows.
+ */
+export class Manifest {
+  constructor(readonly text: string) {}
+
+  static of(contents: Partial<Contents>): Manifest {
+    const lines = Object.entries(contents).flatMap(([table, entries]) =>
+      [...entries].map(([key, value]) => `${labelOf(table, key)}${asciiJson(value)},`),
+    );
+    return new Manifest(['{', ...lines.sort(), END].join('\n'));
+  }
+
+  /** A fresh copy each time. */
+  get<Table extends keyof Tables>(table: Table, key: string): Tables[Table] | undefined {
+    const { text } = this;
+    const label = labelOf(table, key);
+    // Each is the start of a line.
+    let low = '{\n'.length;
+    let high = text.length - END.length;
+    while (low < high) {
+      const start = text.lastIndexOf('\n', ((low + high) >> 1) - 1) + 1;
+      const end = text.indexOf('\n', start);
+      const found = text.slice(start, start + label.length);
+      if (found === label)
+        return JSON.parse(text.slice(start + label.length, end - 1)) as Tables[Table];
+      if (found < label) low = end + 1;
+      else high = start;
+    }
+    return undefined;
+  }
 }
 
 /** The documentation has a file of its own, so that start-up need not read it. */
-export function writeManifest({ documentation, ...rest }: Manifest, folder: string): void {
+export function writeManifest(
+  manifest: Manifest,
+  documentation: readonly Documentation[],
+  folder: string,
+): void {
   mkdirSync(folder, { recursive: true });
-  writeFileSync(join(folder, MANIFEST_FILE), JSON.stringify(rest));
+  writeFileSync(join(folder, MANIFEST_FILE), manifest.text);
   writeFileSync(join(folder, DOCUMENTATION_FILE), JSON.stringify(documentation));
 }

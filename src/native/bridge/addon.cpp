@@ -81,13 +81,24 @@ void discard(Call call) { const TakenContext freed(call[0]); }
 
 }  // namespace exported
 
-Napi::Object initialise(Napi::Env env, Napi::Object exports) {
-  // A thread loads the addon again if it takes over from one that has ended.
+// Another thread may have been here first, and one may load the addon again.
+void initialiseLlvm() {
   static std::once_flag once;
   std::call_once(once, [] {
     throwOnFatalErrors();
     initialiseTarget();
+    dataLayout();
   });
+}
+
+// Runs on a spare thread while the first input is read and checked.
+extern "C" [[gnu::visibility("default")]] void splisp_prepare() {
+  initialiseLlvm();
+  warmUp();
+}
+
+Napi::Object initialise(Napi::Env env, Napi::Object exports) {
+  initialiseLlvm();
   initialiseWrapperPool(env);
 
   Napi::Object bindings = Napi::Object::New(env);

@@ -1,5 +1,7 @@
 #include "compilation.h"
 
+#include <llvm/IR/IRBuilder.h>
+
 #include "failure.h"
 #include "optimiser.h"
 #include "platform/threads.h"
@@ -22,6 +24,18 @@ Compiled compile(llvm::Module& module, Tier tier) {
   Compiled compiled{generateObject(module, tier), {}};
   if (const llvm::Function* anchor = anchorOf(module)) compiled.anchor = anchor->getName();
   return compiled;
+}
+
+void warmUp() {
+  llvm::LLVMContext context;
+  llvm::Module module("warm-up", context);
+  llvm::IRBuilder<> builder(context);
+  auto* function = llvm::Function::Create(llvm::FunctionType::get(builder.getInt64Ty(), false),
+                                          llvm::Function::ExternalLinkage, "warm-up", module);
+  builder.SetInsertPoint(llvm::BasicBlock::Create(context, "", function));
+  builder.CreateRet(builder.CreateCall(function));
+  applyConventions(module);
+  compile(module, Tier::baseline);
 }
 
 std::future<Compiled> compileInBackground(llvm::Module& module,

@@ -21,6 +21,9 @@ std::mutex& mutexOf(Tier tier);
 
 Compiled compile(llvm::Module& module, Tier tier);
 
+// Compiles a tiny module, so that the baseline's pipeline is made and its code is in memory.
+void warmUp();
+
 // Frees the context. Nothing waits for the thread if the future is dropped.
 std::future<Compiled> compileInBackground(llvm::Module& module,
                                           std::unique_ptr<llvm::LLVMContext> context, Tier tier);

@@ -35,6 +35,8 @@ std::optional<AddressSpace> limitedAddressSpace();
 std::optional<Range> mapLazily(std::size_t bytes);
 /// Zeroed memory that a child process writes to in place.
 std::optional<Range> mapShared(std::size_t bytes);
+/// A whole file that is not empty, for reading. On failure `errno` says why.
+std::optional<Range> mapFile(const char* path);
 void unmap(Range range);
 
 /// Makes whole pages of static storage like what `mapLazily` gives.

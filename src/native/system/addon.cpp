@@ -10,6 +10,7 @@
 #include "platform/memory.h"
 #include "platform/threads.h"
 #include "system/processes.h"
+#include "system/start.h"
 #include "system/utf8.h"
 
 namespace splisp {
@@ -110,6 +111,7 @@ Napi::Object define(Napi::Env env, Napi::Object exports) {
   exports.Set("isLoaded", Napi::Function::New(env, isLoaded));
   exports.Set("loadProblem", Napi::Function::New(env, loadProblem));
   exportProcesses(env, exports);
+  exportStart(env, exports);
   exportUtf8(env, exports);
   return exports;
 }

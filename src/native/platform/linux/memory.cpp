@@ -1,5 +1,6 @@
 #include "platform/memory.h"
 
+#include <fcntl.h>
 #include <sys/mman.h>
 #include <sys/resource.h>
 #include <unistd.h>
@@ -45,6 +46,21 @@ std::optional<AddressSpace> limitedAddressSpace() {
 std::optional<Range> mapLazily(std::size_t bytes) { return map(0, bytes, LAZY); }
 
 std::optional<Range> mapShared(std::size_t bytes) { return map(0, bytes, MAP_SHARED); }
+
+std::optional<Range> mapFile(const char* path) {
+  const int file = open(path, O_RDONLY | O_CLOEXEC);
+  if (file < 0) {
+    return std::nullopt;
+  }
+  const std::size_t bytes = lseek(file, 0, SEEK_END);
+  void* memory = mmap(nullptr, bytes, PROT_READ, MAP_PRIVATE, file, 0);
+  close(file);
+  if (memory == MAP_FAILED) {
+    return std::nullopt;
+  }
+  const auto start = reinterpret_cast<Address>(memory);
+  return Range{start, start + bytes};
+}
 
 void unmap(Range range) { munmap(pointerTo(range.start), range.size()); }
 
