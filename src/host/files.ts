@@ -15,7 +15,7 @@ import type { Direction } from '../core/system';
 import { DESCRIPTOR, readAll, readSome, sleep, writeAll } from './descriptors';
 import { errorCode, SystemError } from './failures';
 
-const { O_APPEND, O_CREAT, O_NOCTTY, O_NONBLOCK, O_RDONLY, O_TRUNC, O_WRONLY } = constants;
+const { O_APPEND, O_CREAT, O_EXCL, O_NOCTTY, O_NONBLOCK, O_RDONLY, O_TRUNC, O_WRONLY } = constants;
 
 const MOST_LINKS = 40;
 const RETRY_MILLISECONDS = 5;
@@ -48,8 +48,8 @@ export function standardStreamNamed(path: string, direction: Direction): number 
 }
 
 /** Opens without blocking, since Node would go on waiting for a named pipe after Ctrl-C. */
-export function openFile(path: string, direction: Direction): number {
-  const flags = (direction === 'reading' ? O_RDONLY : writingFlags(path)) | O_NONBLOCK | O_NOCTTY;
+export function openFile(path: string, direction: Direction, ifExists?: string): number {
+  const flags = (direction === 'reading' ? O_RDONLY : writingFlags(path, ifExists)) | O_NONBLOCK | O_NOCTTY;
   for (;;) {
     try {
       return refuseFolder(openSync(path, flags));
@@ -63,8 +63,10 @@ export function openFile(path: string, direction: Direction): number {
 }
 
 /** Whoever passed a descriptor to this process has chosen already whether to truncate its file. */
-function writingFlags(path: string): number {
-  return O_WRONLY | (descriptorNamed(path) === undefined ? O_CREAT | O_TRUNC : O_APPEND);
+function writingFlags(path: string, ifExists: string | undefined): number {
+  if (descriptorNamed(path) !== undefined) return O_WRONLY | O_APPEND;
+  if (ifExists === 'error') return O_WRONLY | O_CREAT | O_EXCL;
+  return O_WRONLY | O_CREAT | (ifExists === 'append' ? O_APPEND : O_TRUNC);
 }
 
 function refuseFolder(descriptor: number): number {

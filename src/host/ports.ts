@@ -57,12 +57,12 @@ export class Ports {
     return this.streams.belongToProcess ?? false;
   }
 
-  open(path: string, direction: Direction): number {
+  open(path: string, direction: Direction, ifExists?: string): number {
     const stream = standardStreamNamed(path, direction);
     if (stream !== undefined) return stream;
     const descriptor = onFile('open', path, () => {
       if (this.isShortOfDescriptors) throw new SystemError('EMFILE');
-      return openFile(path, direction);
+      return openFile(path, direction, ifExists);
     });
     return this.attach(path, {
       read: (target) => readSome(descriptor, target),

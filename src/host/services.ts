@@ -35,8 +35,8 @@ export const OUTSIDE_SERVICES: ReadonlySet<string> = new Set([
 
 export function services({ ports, commands, commandLine, onTestResult }: ServiceContext): Requests {
   return {
-    open: request(['text', 'boolean'], (path, isOutput) =>
-      ports.open(path, isOutput ? 'writing' : 'reading'),
+    open: request(['text', 'boolean', 'symbol'], (path, isOutput, ifExists) =>
+      ports.open(path, isOutput ? 'writing' : 'reading', ifExists),
     ),
     close: request(['integer'], (handle) => ports.close(handle)),
     'short-of-descriptors?': request([], () => ports.isShortOfDescriptors),

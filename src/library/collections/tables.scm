@@ -65,7 +65,16 @@
     ((table key) (hash-table-ref table key #f))
     ((table key missing)
      (let ((value (%look-up (%table 'hash-table-ref table) key %vacant)))
-       (if (eq? value %vacant) (%missing-value 'hash-table-ref key missing) value)))))
+       (if (eq? value %vacant) (%missing-entry table key missing) value)))))
+
+;; A file's columns may be spelt otherwise than a script expects, and then the message says how.
+(define (%missing-entry table key missing)
+  (define (alike? other) (and (string? other) (string-ci=? (string-trim-both other) key)))
+  (let ((alike (and (not missing) (string? key) (<= (hash-table-size table) 100)
+                    (find alike? (hash-table-keys table)))))
+    (if alike
+        (%raise-error 'hash-table-ref (format "there is ~s, but no entry for the key" alike) key)
+        (%missing-value 'hash-table-ref key missing))))
 
 (define (%missing-value who key missing)
   (if missing (missing) (%raise-error who "no entry for the key" key)))

@@ -1,6 +1,6 @@
 ;;; Ports on files. Text is UTF-8.
 
-(define (%open-file who kind path)
+(define (%open-file who kind path #:optional (if-exists 'replace))
   (unless (string? path) (%wrong-type who 'string path))
   (when (%host 'short-of-descriptors? '())
     ;; Parking lets go of the ports that only their unwritten output was keeping.
@@ -8,7 +8,8 @@
     (%host 'close-unreachable '()))
   (let* ((output? (memq kind '(textual-output binary-output)))
          (buffer (if (memq kind '(textual-input textual-output)) "" #u8()))
-         (port (%new-port kind (string-copy path) (%file-request who 'open path output?) buffer 0)))
+         (handle (%file-request who 'open path output? if-exists))
+         (port (%new-port kind (string-copy path) handle buffer 0)))
     (cond ((not output?) (%set-port-buffer! port (%new-buffer port)))
           ((%console-port? port) (%set-port-flushing! port 'always)))
     port))
@@ -37,9 +38,9 @@
   (open-binary-output-file "/dev/null") "#<binary output port /dev/null>")
 (define (open-binary-output-file path) (%open-file 'open-binary-output-file 'binary-output path))
 
-(define (%call-with-file who kind path procedure)
+(define (%call-with-file who kind path procedure #:optional (if-exists 'replace))
   (unless (procedure? procedure) (%wrong-type who 'procedure procedure))
-  (call-with-port (%open-file who kind path) procedure))
+  (call-with-port (%open-file who kind path if-exists) procedure))
 
 (public call-with-input-file (scheme file) (-> String (-> Port a) a)
   "Calls a procedure with a port that reads a file, and then closes it."

@@ -59,11 +59,19 @@
   (file->lines "/dev/null") "()")
 (define (file->lines path) (%call-with-file 'file->lines 'textual-input path port->lines))
 
-(public display-to-file (splisp) (-> a String Unit)
-  "Displays a value in a file, replacing any that has the name."
+(public display-to-file (splisp) (-> a String #:key (exists Symbol) Unit)
+  "Displays a value in a file, replacing any that has the name unless `#:exists` is 'append or 'error."
   (display-to-file "unseen" "/dev/null") "#<unit>")
-(define (display-to-file value path)
-  (%call-with-file 'display-to-file 'textual-output path (lambda (port) (display value port))))
+(define (display-to-file value path #:key (exists 'replace))
+  (unless (memq exists '(replace truncate append error))
+    (%raise-error 'display-to-file "expected 'replace, 'append or 'error for #:exists, found" exists))
+  (%call-with-file 'display-to-file 'textual-output path (lambda (port) (display value port)) exists))
+
+(public call-with-append-file (splisp) (-> String (-> Port a) a)
+  "Calls a procedure with a port that adds to the end of a file, and then closes it."
+  (call-with-append-file "/dev/null" output-port?) "#t")
+(define (call-with-append-file path procedure)
+  (%call-with-file 'call-with-append-file 'textual-output path procedure 'append))
 
 (public in-lines (splisp) (-> #:optional Any (Gen String))
   "The lines of a port or of the file at a path, each read when it is wanted."

@@ -58,12 +58,12 @@
               (loop (cdr candidates) (car candidates) points)
               (loop (cdr candidates) best best-score))))))
 
-;; Whether a space follows every separator, as when a person has typed the file.
+;; Whether a space or a quote follows every separator, as when a person has typed the file.
 (define (%guess-trimming sample separator)
   (let ((mark (regexp-quote (string separator)))
-        (unquoted (regexp-replace* "\"[^\"]*\"" sample "x")))
+        (unquoted (regexp-replace* "\"[^\"]*\"" sample "\"")))
     (and (regexp-match? (string-append mark " ") unquoted)
-         (not (regexp-match? (format "~a[^ \r\n~a]" mark mark) unquoted)))))
+         (not (regexp-match? (format "~a[^ \"\r\n~a]" mark mark) unquoted)))))
 
 ;; How many rows lie above the header. A title fills few of the table's columns, or else fewer than
 ;; all and is set off by an empty row.
