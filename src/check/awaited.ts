@@ -33,7 +33,7 @@ export function arrivedTypes({ environment }: Inference): Global[] {
 
 /**
  * A function that calls `show` with two arguments may mean a `show` that the next input defines. So
- * a call that does not fit a recent built-in is only a warning.
+ * a use that does not fit a recent built-in is only a warning.
  */
 export function excuseRecentNames(
   inference: Inference,
@@ -42,18 +42,18 @@ export function excuseRecentNames(
 ): void {
   const { problems, settings, library } = inference;
   if (!settings.allowsForwardReferences || problems.length === first) return;
-  const calls = new Set<Span>();
+  const uses = new Set<Span>();
   const note = (node: Expression): void => {
-    if (node.kind !== 'call' || !traitsNamedBy(node.callee, library).recent) return;
-    calls.add(node.span).add(node.callee.span);
+    if (traitsNamedBy(node.kind === 'call' ? node.callee : node, library).recent)
+      uses.add(node.span);
   };
   for (const form of forms)
     if (form.kind === 'define' && form.value.kind === 'lambda') walk(form.value, note);
   const isExcused = (problem: Problem): boolean => {
-    if (problem.kind === 'argument-count') return calls.has(problem.span);
+    if (problem.kind === 'argument-count') return uses.has(problem.span);
     if (problem.kind !== 'mismatch' || problem.leniency) return false;
     const { expectation, span } = problem;
-    return calls.has(span) || ('callee' in expectation && calls.has(expectation.callee.span));
+    return uses.has(span) || ('callee' in expectation && uses.has(expectation.callee.span));
   };
   problems.slice(first).forEach((problem, index) => {
     if (isExcused(problem)) problems[first + index] = { ...problem, leniency: 'recent-name' };

@@ -10,6 +10,8 @@ export interface Library {
   typeOf(global: Global): Type | undefined;
   /** What its `traits` forms state. A user's global has none. */
   traitsOf(global: Global): Traits;
+  /** Whether this names a macro or a special form that has the trait `recent`. */
+  isRecentSyntax(name: string): boolean;
   /** The one shape of the tuples that have this many parts. */
   tuple(size: number): Shape;
   /** Whether it is defined as a lambda and never assigned. */

@@ -62,7 +62,11 @@ export class TopLevel implements Place {
     const key = this.keyFor(name);
     const variable = this.expander.draft.ownGlobal(key, this.scope);
     const before = this.expander.draft.lookup(key, this.scope);
-    if (before?.kind === 'variable' && before.variable !== variable) this.shadowing.push(variable);
+    const hides =
+      before?.kind === 'variable'
+        ? before.variable !== variable
+        : before !== undefined && this.expander.draft.library.isRecentSyntax(name.name);
+    if (hides) this.shadowing.push(variable);
     if (typeof key === 'string') this.defined.push({ kind: 'variable', variable });
     this.bind(key, { kind: 'variable', variable, ...construction });
     return variable;

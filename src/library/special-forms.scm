@@ -208,3 +208,7 @@
 (public cond-expand (scheme base) syntax
   "Stands for the body of the first clause whose features or libraries are present."
   (cond-expand (r7rs 'modern) (else 'older)) "modern")
+
+(traits for-do recent)
+(traits for-list recent)
+(traits while recent)

@@ -119,15 +119,18 @@ class Repair {
 
   private expandUsersAgain(shadowed: readonly Global[]): Definition[] {
     const { definitions, library } = this.context;
-    const builtIns = shadowed.flatMap((global) => global.shadows ?? []);
-    if (builtIns.length === 0) return [];
+    const hiding = shadowed.filter(({ name, shadows }) => shadows ?? library.isRecentSyntax(name));
+    if (hiding.length === 0) return [];
     return definitions.all().flatMap((user) => {
       if (!this.canRunAgain(user.form)) return [];
       const text = textOf(user.form.span);
-      const isUsed = (builtIn: Global, index: number): boolean =>
-        text.includes(shadowed[index]?.name ?? '') &&
-        (library.traitsOf(builtIn)['makes-tuples'] === true || usesLater(user.form.value, builtIn));
-      return builtIns.some(isUsed) ? this.expandAgain(user) : [];
+      // Syntax leaves no trace of its name in the core language, and nor does `tuple`.
+      const isUsed = ({ name, shadows }: Global): boolean =>
+        text.includes(name) &&
+        (!shadows ||
+          library.traitsOf(shadows)['makes-tuples'] === true ||
+          usesLater(user.form.value, shadows));
+      return hiding.some(isUsed) ? this.expandAgain(user) : [];
     });
   }
 

@@ -35,3 +35,18 @@ test.each(['splisp', 'scheme'])('definitions hide the new names and types, in %s
   const stdout = '((0 . 1))(Of 1)#<Date n: 2>#t';
   expect(splisp(['--lang', dialect, '-'], { input })).toEqual({ stdout, stderr: '', status: 0 });
 });
+
+test.each(['splisp', 'scheme'])(
+  'at the %s prompt, a function may use such a name first',
+  (dialect) => {
+    const input = `(define (sum) (test-equal 1 2))
+    (define (test-equal a b) (+ a b))
+    (define (later) (+ time-utc 1))
+    (define time-utc 4)
+    (define (all items) (map compose items))
+    (define (compose x) (* x 2))
+    (list (sum) (later) (car (all '(3))))`;
+    const { stdout, status } = splisp(['--bare', '--lang', dialect], { input });
+    expect([stdout.trim().split('\n').at(-1), status]).toEqual(['(3 5 6)', 0]);
+  },
+);

@@ -163,6 +163,10 @@ export class StandardLibrary implements Library {
     return names.length > 0 ? names : undefined;
   }
 
+  isRecentSyntax(name: string): boolean {
+    return !this.has(name) && this.entry(name)?.traits?.recent === true;
+  }
+
   /** Whether programs are older than a built-in library, as they are than each of its names. */
   isRecent(library: string): boolean {
     const names = this.namesAtHome(library);
