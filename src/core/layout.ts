@@ -91,9 +91,10 @@ export const STATIC_CLOSURE_WORDS = 2;
 /**
  * The words of a side exit: a place where one version of a function hands its `count` live values to
  * another's `code`. The host is called when `passesLeft` runs out. A byte for each value follows,
- * which is 1 if that is an unboxed float.
+ * which says how that is `PASSED`.
  */
 export const SIDE_EXIT = { code: 0, passesLeft: 1, count: 2, words: 3 } as const;
+export const PASSED = { tagged: 0, float: 1, signed: 2, unsigned: 3 } as const;
 
 /**
  * Every entry is the C function `Word (Word closure, int64 count, Word, Word, Word, Word)`. Argument

@@ -25,6 +25,7 @@ export const TRAITS = {
     'fold',
     'chain',
     'equal',
+    'power',
     'list',
     'vector',
     'values',

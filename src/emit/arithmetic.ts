@@ -3,7 +3,7 @@
  * the operands can be such, and calls the library for the rest. Baseline code always calls it.
  */
 import { KINDS, isSubset, type Kinds } from '../core/kinds';
-import { FIXNUM_MAXIMUM, TAG_BITS, TAG_MASK } from '../core/layout';
+import { FIXNUM_MAXIMUM, TAG_BITS, TAG_MASK, fixnumWord } from '../core/layout';
 import type { LLVM } from './bridge';
 import {
   SMALL_NUMBER,
@@ -14,6 +14,8 @@ import {
   type Calculation,
   type Comparison,
 } from '../specialise/arithmetic';
+import { integerIn } from '../simplify/literal';
+import { isPowerOfTwo } from '../specialise/ranges';
 import { callLibrary } from './faults';
 import { callHelper, slowPath, type Helper } from './runtime';
 import { hasTag } from './tests';
@@ -135,10 +137,11 @@ function onFixnums(
   const [a, b] = [toWord(out, left), toWord(out, right)];
   if (isComparison(name)) return { flag: out.builder[COMPARE[name][0]](a, b, resultName) };
   const unless = (condition: LLVM.Value): void => out.leaveIf(condition, otherwise());
-  const isSafeDivisor =
-    right.literal?.kind === 'word' && BigInt.asIntN(64, right.literal.word) > 0n;
+  const divisor = (right.literal && integerIn(right.literal)) ?? 0n;
+  if (name === '%modulo' && isPowerOfTwo(divisor))
+    return { word: out.builder.CreateAnd(a, out.int(fixnumWord(divisor - 1n)), resultName) };
   const checkDivision = (condition: () => LLVM.Value): void =>
-    isSafeDivisor ? undefined : unless(condition());
+    divisor > 0n ? undefined : unless(condition());
   return { word: calculate(out, name, a, b, { unless, checkDivision, name: resultName }) };
 }
 

@@ -5,7 +5,7 @@ import { CODE_RECORD, IMMEDIATE, STATIC_CLOSURE_WORDS, payloadWord } from '../co
 import type { Shape } from '../core/types';
 import { loadBridge, type Bridge, type LLVM } from './bridge';
 import { routineName, type Routine } from '../simplify/routine';
-import type { ProbedFunction } from '../specialise/probes';
+import { homeOf, type ProbedFunction } from '../specialise/probes';
 import { WORD_REGISTERS } from '../specialise/speculation';
 import type { Datum } from '../read/datum';
 
@@ -23,7 +23,7 @@ export type Need =
   | { readonly kind: 'literal'; readonly datum: Datum; readonly user: Routine | undefined }
   /** Its static closure and code record. */
   | { readonly kind: 'routine'; readonly routine: Routine }
-  | { readonly kind: 'probes'; readonly code: ProbedFunction }
+  | { readonly kind: 'probes'; readonly routine: Routine }
   /** A word that is set when the module's guesses have failed, and then its side exits. */
   | { readonly kind: 'sideExits' };
 
@@ -196,9 +196,11 @@ export class Declarations {
     return this.element(this.routine(routine), STATIC_CLOSURE_WORDS + CODE_RECORD[field]);
   }
 
-  probe(code: ProbedFunction, index: number): LLVM.Value {
-    const name = (): string => this.uniqueName(`${symbolStem(routineName(code.routine))}.probes`);
-    return this.element(this.need(code, { kind: 'probes', code }, name, 0), index);
+  probe(code: ProbedFunction, probe: number): LLVM.Value {
+    const [home, index] = homeOf(code, probe);
+    const { routine } = home;
+    const name = (): string => this.uniqueName(`${symbolStem(routineName(routine))}.probes`);
+    return this.element(this.need(home, { kind: 'probes', routine }, name, 0), index);
   }
 
   sideExitWord(index: number): LLVM.Value {

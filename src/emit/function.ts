@@ -15,6 +15,7 @@ import {
   type Instruction,
   type Operate,
   type Point,
+  type SideExit,
   type Signature,
   type VersionBlock,
 } from '../specialise/version';
@@ -25,6 +26,7 @@ import { emitCall, emitTailCall, settle, type CallContext } from './calls';
 import { SideExits, floatResult, type SideExitTable } from './side-exits';
 import { receiveAtPoint, receiveCall, receiveDirect } from './entries';
 import { check, checkInterrupt } from './faults';
+import { emitFormula, tagInteger, untagInteger } from './formulas';
 import { emitClosures, emitOperation } from './operations';
 import type { Plan, Planned } from './plan';
 import { callsStub } from './primitives';
@@ -155,7 +157,7 @@ class FunctionEmitter {
     const meeting = this.meeting(label);
     const { live, loop, predecessors } = meeting.block;
     if (predecessors > 1) {
-      if (meeting.phis && loop) this.closeLoop(loop, meeting.block, registers);
+      if (meeting.phis && loop) this.closeLoop(loop, registers);
       const values = live.map((value) => registers.as(formOf(out, value.kinds), value));
       meeting.phis?.forEach((phi, index) =>
         phi.addIncoming(blockAt(values, index), out.here.block),
@@ -165,12 +167,12 @@ class FunctionEmitter {
     if (!meeting.phis) meeting.arrivals.push({ from: out.here, registers });
   }
 
-  private closeLoop(point: Point, { live: values }: VersionBlock, registers: Registers): void {
+  private closeLoop(loop: SideExit, registers: Registers): void {
     const { out, context } = this;
     if (context.observing) {
-      const isHot = callHelper(out, STUB.iterate, [out.record(point.code.routine)], 'hot');
+      const isHot = callHelper(out, STUB.iterate, [out.record(loop.point.code.routine)], 'hot');
       out.rarely(out.builder.CreateICmpNE(isHot, out.int(0)), 'hot', () =>
-        this.sideExits.fromHotLoop({ point, values }, registers),
+        this.sideExits.fromHotLoop(loop, registers),
       );
     } else if (out.style === 'optimised') {
       checkInterrupt(out);
@@ -180,7 +182,7 @@ class FunctionEmitter {
         out.loadVolatile(out.sideExitWord(0), 'stale'),
         out.int(0),
       );
-      out.leaveIf(isStale, this.sideExits.to({ point, values }, registers));
+      out.leaveIf(isStale, this.sideExits.to(loop, registers));
     }
   }
 
@@ -238,6 +240,19 @@ class FunctionEmitter {
         registers.set(instruction.target, this.operate(instruction, registers));
         this.observeStorage(instruction, registers, 'after');
         break;
+      case 'compute': {
+        const { target, formula, operands } = instruction;
+        const words = operands.map((operand) => registers.word(operand));
+        registers.set(target, emitFormula(out, formula, words, target.name));
+        break;
+      }
+      case 'tag':
+      case 'untag': {
+        const { kind, target, operand, range } = instruction;
+        const convert = kind === 'tag' ? tagInteger : untagInteger;
+        registers.set(target, { word: convert(out, registers.word(operand), range, target.name) });
+        break;
+      }
       case 'check':
         if (callsStub(out, instruction.before)) break;
         check(out, registers.value(instruction.operand), instruction.requirement);

@@ -4,24 +4,25 @@
  * optimised code: *on-stack replacement*.
  */
 import { KINDS } from '../core/kinds';
-import { CONSTANT, SIDE_EXIT, WORD_BYTES } from '../core/layout';
+import { CONSTANT, PASSED, SIDE_EXIT, WORD_BYTES } from '../core/layout';
 import type { LLVM } from './bridge';
 import type { Guess, Operand, Point, SideExit } from '../specialise/version';
 import { jumpToEntry } from './calls';
+import { branchOnRange } from './formulas';
 import type { Plan, Planned } from './plan';
 import { codeRecordOf } from './primitives/objects';
 import { hasStorage } from './primitives/vectors';
 import type { Registers } from './registers';
 import { NATIVE, callHelper } from './runtime';
 import { branchOnKinds, hasTag } from './tests';
-import { closureWord, isTaggedFloat, toWord, untagFloat } from './values';
+import { closureWord, isTaggedFloat, toFlag, toWord, untagFloat } from './values';
 import type { Target, Writer } from './writer';
 
 export interface SideExitRecord {
   readonly reason: 'deoptimisation' | 'hot-loop';
   readonly point: Point;
-  /** Which of the values are passed as unboxed floats. */
-  readonly unboxed: readonly boolean[];
+  /** How each of the values is `PASSED`. */
+  readonly passed: readonly number[];
   /** Where it lies in the module's table, in words. */
   readonly offset: number;
 }
@@ -34,7 +35,7 @@ export class SideExitTable {
   add(record: Omit<SideExitRecord, 'offset'>): number {
     const offset = this.words;
     this.records.push({ ...record, offset });
-    this.words += SIDE_EXIT.words + Math.ceil(record.unboxed.length / WORD_BYTES);
+    this.words += SIDE_EXIT.words + Math.ceil(record.passed.length / WORD_BYTES);
     return offset;
   }
 }
@@ -74,6 +75,10 @@ export class SideExits {
     const value = registers.value(operand);
     if (guess.kind === 'routine') {
       out.branch(this.hasCode(toWord(out, value), guess, otherwise), next, otherwise);
+    } else if (guess.kind === 'true') {
+      out.branch(toFlag(out, value), next, otherwise);
+    } else if (guess.kind === 'range') {
+      branchOnRange(out, value, guess.range, next, otherwise);
     } else if (guess.kind === 'storage') {
       out.branch(hasStorage(out, toWord(out, value), guess.storage), next, otherwise);
     } else if (guess.boxed || !(guess.kinds & KINDS.float) || !value.word) {
@@ -121,7 +126,9 @@ export class SideExits {
     const offset = this.table.add({
       reason,
       point,
-      unboxed: held.map(({ float }) => float !== undefined),
+      passed: held.map(
+        ({ float }, index) => PASSED[values[index]?.raw ?? (float ? 'float' : 'tagged')],
+      ),
     });
     const words = held.map((value) =>
       value.float ? out.builder.CreateBitCast(value.float, out.word) : toWord(out, value),

@@ -4,12 +4,14 @@ import { CODE_RECORD, CONSTANT, STATIC_CLOSURE_WORDS, TAG, WORD_BYTES } from '..
 import { PRIMITIVES, type PrimitiveName } from '../core/primitives';
 import { CALL, type LLVM } from './bridge';
 import { ARITHMETIC, genericName } from '../specialise/arithmetic';
+import { HALF_WORD, WORD_BITS } from '../specialise/ranges';
 import { SEEN, WORD_REGISTERS } from '../specialise/speculation';
 import { STORED } from '../specialise/storage';
 import { read } from '../specialise/version';
 import { slowArithmetic } from './arithmetic';
 import { checkProcedure } from './calls';
 import { callLibrary, check, checkStack, fault } from './faults';
+import { isOneLimb } from './formulas';
 import { bump, storeWithBarrier } from './heap';
 import { emitPrimitive } from './primitives';
 import { codeRecordOf } from './primitives/objects';
@@ -29,7 +31,7 @@ import {
   type Helper,
 } from './runtime';
 import { branchOnKinds, hasTag } from './tests';
-import { isTaggedFloat, tagFixnum, toFloat, toWord } from './values';
+import { isTaggedFloat, tagFixnum, toFloat, toWord, untagFixnum } from './values';
 import { MEMORY, type Writer } from './writer';
 
 export function defineStubs(out: Writer): void {
@@ -109,27 +111,49 @@ function checkedPrimitive(
   return toWord(out, emitPrimitive(out, name, registers.operands(operands), ''));
 }
 
+/** As `Observations.classify` has it. */
+function seenOfFixnum(out: Writer, integer: LLVM.Value): LLVM.Value {
+  const { builder } = out;
+  const magnitude = builder.CreateSelect(
+    builder.CreateICmpSLT(integer, out.int(0)),
+    builder.CreateNeg(integer),
+    integer,
+  );
+  const signs = [
+    [builder.CreateICmpSLT(integer, out.int(0)), SEEN.negative],
+    [builder.CreateICmpSGT(integer, out.int(0)), SEEN.positive],
+    [builder.CreateICmpSGT(magnitude, out.int(WORD_BITS)), SEEN.overShift],
+    [builder.CreateICmpSGT(integer, out.int(HALF_WORD.high)), SEEN.overHalfWord],
+  ] as const;
+  return signs.reduce<LLVM.Value>(
+    (bits, [holds, bit]) =>
+      builder.CreateOr(bits, builder.CreateSelect(holds, out.int(bit), out.int(0))),
+    out.int(SEEN.fixnum),
+  );
+}
+
 function defineProfiling(out: Writer): void {
   const { builder } = out;
   const noteIn = (probe: LLVM.Value, bits: LLVM.Value): void =>
     out.store(builder.CreateOr(out.load(probe, MEMORY.state), bits), probe, MEMORY.state);
   define(out, STUB.observe, (word, probe) => {
     const note = (bit: number): void => noteIn(probe, out.int(bit));
-    const noteIf = (condition: LLVM.Value, bit: number): void => {
+    const noteIf = (condition: LLVM.Value, bits: () => LLVM.Value): void => {
       const found = out.aside(out.block('found'), () => {
-        note(bit);
+        noteIn(probe, bits());
         builder.CreateRetVoid();
       });
       out.leaveIf(condition, found);
     };
-    noteIf(hasTag(out, word, 'fixnum'), SEEN.fixnum);
-    noteIf(isTaggedFloat(out, word), SEEN.float);
+    noteIf(hasTag(out, word, 'fixnum'), () => seenOfFixnum(out, untagFixnum(out, word)));
+    noteIf(isTaggedFloat(out, word), () => out.int(SEEN.float));
     const [boxed, other] = [out.block('boxed'), out.block('other')];
     branchOnKinds(out, { word, kinds: KINDS.any }, KINDS.float, boxed, other);
     out.enter(boxed);
     note(SEEN.boxedFloat);
     builder.CreateRetVoid();
     out.enter(other);
+    noteIf(isOneLimb(out, word), () => out.int(SEEN.word));
     note(SEEN.other);
   });
 

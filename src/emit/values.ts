@@ -139,7 +139,11 @@ export function hold(out: Writer, literal: Literal): Held {
       return { word: out.int(payloadWord(IMMEDIATE.enum, out.shapeNumber(literal.shape))) };
     case 'datum':
       return {
-        word: out.load(out.literal(literal.datum, out.owner), MEMORY.slot, literal.datum.kind),
+        word: out.load(
+          out.literal(literal.datum, literal.owner ?? out.owner),
+          MEMORY.slot,
+          literal.datum.kind,
+        ),
       };
     case 'procedure':
       return { word: closureWord(out, out.routine(literal.routine)) };

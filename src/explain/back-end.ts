@@ -42,6 +42,7 @@ export class BackEndView {
         return probes.get(probe) ?? 0;
       },
       neverReached: () => false,
+      integerIn: (code, it) => engine.observations.integerIn(code, it),
       callee: (_code, _probe, called) => procedures.findLast((it) => it.global === called),
     };
     this.optimised = { style: 'optimised', global, profile };

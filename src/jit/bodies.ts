@@ -1,5 +1,5 @@
 /** Links body modules, gives them the memory that they import, and frees both when an input is over. */
-import { SIDE_EXIT, WORD_BYTES } from '../core/layout';
+import { PASSED, SIDE_EXIT, WORD_BYTES } from '../core/layout';
 import { checkInterrupt } from '../diagnostics/interrupt';
 import type { Import } from '../emit/declarations';
 import type { SideExitRecord, SideExitTable } from '../emit/side-exits';
@@ -10,6 +10,7 @@ import type { Datum } from '../read/datum';
 import type { Emitted } from '../emit';
 import { type BodyOptions, type Jit, type LinkedBody, loadBridge } from '../emit/bridge';
 import type { Request } from '../specialise';
+import { routinesIn } from '../specialise/probes';
 import type { Version } from '../specialise/version';
 import type { BackEnd, ModuleOptions } from './back-end';
 import type { Header } from './header';
@@ -106,7 +107,8 @@ export class Bodies {
       const needed = out.imports;
       this.header.provide(needed.flatMap(({ need }) => (need.kind === 'slot' ? need.global : [])));
       const stubs = [...out.foreignImports.values()].map(
-        ({ symbol, name, stackWords }) => [symbol, this.machine.foreignStub(name, stackWords)] as const,
+        ({ symbol, name, stackWords }) =>
+          [symbol, this.machine.foreignStub(name, stackWords)] as const,
       );
       return [...needed.flatMap((it) => this.provide(it, table)), ...stubs];
     } catch (thrown) {
@@ -131,7 +133,9 @@ export class Bodies {
   }
 
   private noteOwners(module: BodyModule, versions: readonly Version[]): void {
-    const owners = new Set(versions.map((version) => this.units.of(version.code.routine)));
+    const owners = new Set(
+      versions.flatMap(({ code }) => routinesIn(code)).map((it) => this.units.of(it)),
+    );
     for (const owner of owners) {
       owner.modules.push(module);
       owner.shared ||= owners.size > 1;
@@ -144,13 +148,11 @@ export class Bodies {
   private writeTable({ records, words }: SideExitTable): BodyModule['table'] {
     const bytes = words * WORD_BYTES;
     const address = this.machine.allocateData(bytes);
-    for (const { offset, unboxed } of records) {
+    for (const { offset, passed } of records) {
       const start = address + offset * WORD_BYTES;
-      this.machine.write(start + SIDE_EXIT.count * WORD_BYTES, BigInt(unboxed.length));
-      if (unboxed.includes(true))
-        this.machine
-          .view(start + SIDE_EXIT.words * WORD_BYTES, unboxed.length)
-          .set(unboxed.map(Number));
+      this.machine.write(start + SIDE_EXIT.count * WORD_BYTES, BigInt(passed.length));
+      if (passed.some((it) => it !== PASSED.tagged))
+        this.machine.view(start + SIDE_EXIT.words * WORD_BYTES, passed.length).set(passed);
     }
     return { address, bytes };
   }
@@ -165,7 +167,7 @@ export class Bodies {
       case 'routine':
         return [[name, this.routines.of(need.routine).address]];
       case 'probes':
-        return [[name, this.routines.of(need.code.routine).probes]];
+        return [[name, this.routines.of(need.routine).probes]];
       case 'sideExits':
         return [[name, table]];
     }

@@ -1,6 +1,9 @@
 /** Chooses the routines that go into one module. Sizes are in instructions of flat code. */
 import type { Routine } from '../simplify/routine';
 import { invocationsOf, routinesOf, sizeOf } from '../flatten/graph';
+import type { Specialiser } from '../specialise';
+import { Inliner } from '../specialise/inline';
+import type { ProbedFunction } from '../specialise/probes';
 import type { Observations } from './observations';
 import type { Resident, Routines } from './routines';
 
@@ -9,6 +12,7 @@ const COMPANION = 24;
 /** Longer text is not even lowered to learn its size. */
 const COMPANION_CHARACTERS = 120;
 const OPTIMISED_MODULE = 2_000;
+const INLINED_IN_MODULE = 2_000;
 /** A callee up to this size is copied into its caller's module, where LLVM can inline it. */
 const COPIED_CALLEE = 60;
 /** LLVM's time grows faster than a function's size. */
@@ -36,7 +40,10 @@ export class Members {
     const members = new Set([root]);
     let room = FIRST_MODULE + 3 * sizeOfResident(root);
     for (const member of members) {
-      for (const routine of [...routinesOf(member.code.blocks), ...this.guessedCallees(member)]) {
+      for (const routine of [
+        ...routinesOf(member.code.blocks),
+        ...this.guessedCallees(member.specialiser),
+      ]) {
         if (room < 0 || (routine.textLength ?? 0) > COMPANION_CHARACTERS) continue;
         const other = this.routines.of(routine);
         if (members.has(other) || !other.isUncompiled || other.deoptimisationCount > 0) continue;
@@ -67,8 +74,17 @@ export class Members {
     return [...members];
   }
 
+  /** For the functions of one module. */
+  inliner(): Inliner {
+    const codeOf = (routine: Routine): ProbedFunction | undefined => {
+      const resident = this.routines.find(routine);
+      return resident?.baseline === undefined ? undefined : resident.code;
+    };
+    return new Inliner(this.observations, codeOf, INLINED_IN_MODULE);
+  }
+
   /** The small routines that these have been calling, and that those have. */
-  smallCallees(roots: readonly Resident[]): Resident[] {
+  smallCallees(roots: readonly Specialiser[]): Resident[] {
     const callers = new Set(roots);
     const callees = new Set<Resident>();
     for (const caller of callers) {
@@ -77,15 +93,16 @@ export class Members {
         const callee = this.routines.of(routine);
         if (callee.counted('callsLeft') === 0 || sizeOfResident(callee) > COPIED_CALLEE) continue;
         callees.add(callee);
-        callers.add(callee);
+        callers.add(callee.specialiser);
       }
     }
     return [...callees];
   }
 
-  private guessedCallees({ code, specialiser }: Resident): Routine[] {
-    return invocationsOf(code.blocks).flatMap(({ callee, probe }) => {
-      if (callee.kind !== 'register') return [];
+  private guessedCallees(specialiser: Specialiser): Routine[] {
+    const { code } = specialiser;
+    return invocationsOf(code.blocks).flatMap(({ callee, probe, fallback }) => {
+      if (callee.kind !== 'register' || fallback) return [];
       const global = specialiser.globalIn(callee.register);
       // Code that runs once has no probes.
       if (probe === undefined) return (global && this.observations.routineIn(global)) ?? [];

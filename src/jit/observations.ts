@@ -1,10 +1,20 @@
 /** Tells the specialiser what the running program has shown: its probes, and its globals' values. */
 import type { Global } from '../core/expression';
 import { DEFINED, KINDS, type Kinds } from '../core/kinds';
-import { CONSTANT, FLOAT, HEADER, PAYLOAD_SHIFT, TAG, TAG_MASK, type Word } from '../core/layout';
+import {
+  CONSTANT,
+  FLOAT,
+  HEADER,
+  PAYLOAD_SHIFT,
+  TAG,
+  TAG_BITS,
+  TAG_MASK,
+  type Word,
+} from '../core/layout';
 import type { Routine } from '../simplify/routine';
-import type { ProbedFunction } from '../specialise/probes';
-import { SEEN, type Profile } from '../specialise/speculation';
+import { homeOf, type ProbedFunction } from '../specialise/probes';
+import { HALF_WORD, WORD_BITS } from '../specialise/ranges';
+import { SEEN, guessFromSeen, type Profile } from '../specialise/speculation';
 import { datumLiteral, type Literal } from '../simplify/literal';
 import type { Header } from './header';
 import type { Machine } from './machine';
@@ -12,6 +22,8 @@ import type { Routines } from './routines';
 
 /** After so many, a global that keeps changing is no longer guessed to keep its procedure. */
 const MOST_DEOPTIMISATIONS = 3;
+/** Enough for a modulus of 2^128. */
+const MOST_LIMBS = 3;
 
 export class Observations implements Profile {
   private readonly fixed = new Set<Global>();
@@ -27,18 +39,43 @@ export class Observations implements Profile {
   }
 
   seen(code: ProbedFunction, probe: number): number {
-    return this.routines.find(code.routine)?.probe(probe) ?? 0;
+    const [home, index] = homeOf(code, probe);
+    return this.routines.find(home.routine)?.probe(index) ?? 0;
   }
 
   neverReached(code: ProbedFunction, probe: number): boolean {
-    const resident = this.routines.find(code.routine);
-    return resident?.baseline !== undefined && resident.probe(probe) === 0;
+    const [home, index] = homeOf(code, probe);
+    const resident = this.routines.find(home.routine);
+    return resident?.baseline !== undefined && resident.probe(index) === 0;
   }
 
   callee(code: ProbedFunction, probe: number, global: Global | undefined): Routine | undefined {
-    const deoptimisationCount = this.routines.find(code.routine)?.deoptimisationCount ?? 0;
-    if (global && deoptimisationCount < MOST_DEOPTIMISATIONS) return this.routineIn(global);
+    if (global && this.trustsGlobals(code)) return this.routineIn(global);
     return this.routines.withRecord(this.seen(code, probe))?.routine;
+  }
+
+  private trustsGlobals({ routine }: ProbedFunction): boolean {
+    return (this.routines.find(routine)?.deoptimisationCount ?? 0) < MOST_DEOPTIMISATIONS;
+  }
+
+  integerIn(code: ProbedFunction, global: Global): ReturnType<Profile['integerIn']> {
+    if (global.origin !== 'user') return undefined;
+    const word = this.header.valueOf(global);
+    const isFixed = this.fixed.has(global) && word !== this.header.firstValue(global);
+    const limbs = this.limbsOf(word);
+    const isShort = this.classify(word) & SEEN.fixnum || (limbs > 0 && limbs <= MOST_LIMBS);
+    const datum = isShort && (isFixed || this.trustsGlobals(code)) && this.machine.inspect(word);
+    return datum && datum.kind === 'integer' ? { value: datum.value, isFixed } : undefined;
+  }
+
+  /** Of a positive bignum, and 0 of anything else. */
+  private limbsOf(value: Word): number {
+    if (Number(value & BigInt(TAG_MASK)) !== TAG.object) return 0;
+    const header = this.machine.read(Number(value) - TAG.object);
+    const payload = Number(header >> BigInt(PAYLOAD_SHIFT));
+    return BigInt.asUintN(PAYLOAD_SHIFT, header) === BigInt(HEADER.bignum) && payload % 2 === 0
+      ? payload / 2
+      : 0;
   }
 
   routineIn(global: Global): Routine | undefined {
@@ -54,16 +91,23 @@ export class Observations implements Profile {
     if (value === BigInt(CONSTANT.undefined)) return KINDS.any;
     // One that hides a built-in holds that until its definition has run.
     if (!this.fixed.has(global) || value === this.header.firstValue(global)) return DEFINED;
-    if (this.classify(value) !== SEEN.other) return datumLiteral(this.machine.inspect(value));
+    if (guessFromSeen(this.classify(value))) return datumLiteral(this.machine.inspect(value));
+    if (this.limbsOf(value) > 0) return KINDS.bignum;
     const tag = Number(value & BigInt(TAG_MASK));
     const kind = (['pair', 'vector', 'procedure'] as const).find((name) => TAG[name] === tag);
     return kind ? KINDS[kind] : DEFINED;
   }
 
-  /** The bit that a probe would collect for the value. */
+  /** The bits that a probe would collect for the value. */
   classify(value: Word): number {
     const tag = Number(value & BigInt(TAG_MASK));
-    if (tag === TAG.fixnum) return SEEN.fixnum;
+    if (tag === TAG.fixnum) {
+      const integer = BigInt.asIntN(WORD_BITS, value) >> BigInt(TAG_BITS);
+      const sign = integer < 0n ? SEEN.negative : integer > 0n ? SEEN.positive : 0;
+      const overShift = integer > WORD_BITS || integer < -WORD_BITS ? SEEN.overShift : 0;
+      return SEEN.fixnum | sign | overShift | (integer > HALF_WORD.high ? SEEN.overHalfWord : 0);
+    }
+    if (this.limbsOf(value) === 1) return SEEN.word;
     if ((tag & FLOAT.mask) === FLOAT.tag) return SEEN.float;
     if (tag !== TAG.object) return SEEN.other;
     const lowByte = BigInt.asUintN(PAYLOAD_SHIFT, this.machine.read(Number(value) - tag));

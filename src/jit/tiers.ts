@@ -8,9 +8,10 @@
  * code. A module in which that keeps happening is given up, to be made again with better guesses.
  */
 import { SIDE_EXIT, STATE, WORD_BYTES } from '../core/layout';
-import { guessFromSeen, signatureOf, type Assumptions } from '../specialise/speculation';
+import { signatureOf, type Assumptions } from '../specialise/speculation';
 import type { Point } from '../specialise/version';
-import type { Request } from '../specialise';
+import { Specialiser, type Request } from '../specialise';
+import type { ProbedFunction } from '../specialise/probes';
 import type { Bodies, BodyModule, LinkedSideExit } from './bodies';
 import type { Machine } from './machine';
 import { Members, canOptimise } from './members';
@@ -58,6 +59,8 @@ export class Tiers {
   private readonly inBaseline = new Set<Resident>();
   private readonly inUse = new WeakMap<BodyModule, Optimised>();
   private readonly resumptions = new WeakMap<Point, number>();
+  /** Of the functions that have others inlined in them. */
+  private readonly enlarged = new WeakMap<ProbedFunction, Specialiser>();
   /** What the live values were, each time that a loop was found hot. */
   private readonly seenAtLoops = new WeakMap<Point, number[]>();
   /** What the other thread is working on. */
@@ -94,23 +97,23 @@ export class Tiers {
     return this.bodies.routines.of(code.routine);
   }
 
+  private specialiserAt(point: Point): Specialiser {
+    return this.enlarged.get(point.code) ?? this.residentAt(point).specialiser;
+  }
+
   private firstCall(root: Resident): void {
     const members = this.members.withUncompiled(root);
     if (this.tier === 'optimised' && root.deoptimisationCount === 0 && members.every(canOptimise)) {
       return this.optimise(members);
     }
-    const entries = this.addBaseline(members);
+    const entries = this.addBaseline(members.map(({ specialiser }) => ({ specialiser })));
     members.forEach((member, index) => {
       member.baseline = entries[index];
       this.returnToBaseline(member, this.policy.hot);
     });
   }
 
-  private addBaseline(
-    members: readonly Resident[],
-    osrEntry?: Request['osrEntry'],
-  ): readonly number[] {
-    const requests = members.map(({ specialiser }) => ({ specialiser, osrEntry }));
+  private addBaseline(requests: readonly Request[]): readonly number[] {
     return this.bodies
       .add(requests, { style: 'baseline', observing: true, global: this.global })
       .entries();
@@ -156,22 +159,32 @@ export class Tiers {
       return (before?.[index] ?? 0) | this.observations.classify(value);
     });
     this.seenAtLoops.set(point, seen);
-    return { kind: 'point', point, guesses: seen.map(guessFromSeen) };
+    return { kind: 'point', point, seen };
   }
 
   private optimise(residents: readonly Resident[], loop?: LinkedSideExit): void {
-    const looping = loop ? [this.residentAt(loop.point)] : [];
     const profile = this.observations;
-    const copies = this.members
-      .smallCallees([...residents, ...looping])
-      .filter((it) => !residents.includes(it) && signatureOf(it.code, profile));
-    const osrEntry = loop && this.osrEntry(loop.point);
+    const inliner = this.members.inliner();
+    const enlarge = (original: Specialiser): Specialiser => {
+      const code = inliner.inlineCalls(original.code);
+      if (code === original.code) return original;
+      const specialiser = new Specialiser(code);
+      this.enlarged.set(code, specialiser);
+      return specialiser;
+    };
+    const looping = loop && {
+      specialiser: enlarge(this.specialiserAt(loop.point)),
+      osrEntry: this.osrEntry(loop.point),
+    };
     const exported = [
-      ...residents.map(({ specialiser }) => ({ specialiser })),
-      ...looping.map(({ specialiser }) => ({ specialiser, osrEntry })),
+      ...residents.map((it) => ({ specialiser: enlarge(it.specialiser) })),
+      ...(looping ? [looping] : []),
     ];
+    const copies = this.members
+      .smallCallees(exported.map(({ specialiser }) => specialiser))
+      .filter((it) => !residents.includes(it) && signatureOf(it.code, profile));
     const module = this.bodies.add(
-      [...exported, ...copies.map(({ specialiser }) => ({ specialiser }))],
+      [...exported, ...copies.map((it) => ({ specialiser: enlarge(it.specialiser) }))],
       {
         style: 'optimised',
         speculating: true,
@@ -210,7 +223,9 @@ export class Tiers {
     const isFirst = this.codeOf(sideExit) === 0;
     const code =
       this.resumptions.get(point) ??
-      this.addBaseline([resident], { kind: 'point', point, guesses: [] })[0] ??
+      this.addBaseline([
+        { specialiser: this.specialiserAt(point), osrEntry: { kind: 'point', point, seen: [] } },
+      ])[0] ??
       0;
     this.resumptions.set(point, code);
     // Compiling again costs as much as a great many side exits.

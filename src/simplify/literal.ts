@@ -24,8 +24,8 @@ export type Literal = { readonly kinds: Kinds } & (
   | { readonly kind: 'float'; readonly value: number }
   | { readonly kind: 'symbol'; readonly name: string }
   | { readonly kind: 'enum'; readonly shape: Shape }
-  /** Built in the heap once, and kept in a slot. */
-  | { readonly kind: 'datum'; readonly datum: Datum }
+  /** Built in the heap once, and kept in a slot: that of its `owner`, if that was inlined. */
+  | { readonly kind: 'datum'; readonly datum: Datum; readonly owner?: Routine }
   /** A lambda that captures nothing, and so needs only one closure. */
   | { readonly kind: 'procedure'; readonly routine: Routine }
   | { readonly kind: 'library-procedure'; readonly global: Global }
@@ -39,6 +39,17 @@ export function constantLiteral(name: Constant): Literal {
 
 export function fixnumLiteral(value: bigint | number): Literal {
   return { kind: 'word', word: fixnumWord(value), kinds: KINDS.fixnum };
+}
+
+export function integerLiteral(value: bigint): Literal {
+  return datumLiteral({ kind: 'integer', value, span: NOWHERE });
+}
+
+export function integerIn(literal: Literal): bigint | undefined {
+  if (literal.kind === 'datum')
+    return literal.datum.kind === 'integer' ? literal.datum.value : undefined;
+  if (literal.kind !== 'word' || literal.kinds !== KINDS.fixnum) return undefined;
+  return BigInt.asIntN(64, literal.word) >> BigInt(TAG_BITS);
 }
 
 export function symbolLiteral(name: string): Literal {
@@ -102,8 +113,7 @@ const CONSTANT_TEXTS: Readonly<Record<Constant, string>> = {
 export function printLiteral(literal: Literal): string {
   switch (literal.kind) {
     case 'word':
-      if (literal.kinds === KINDS.fixnum)
-        return String(BigInt.asIntN(64, literal.word) >> BigInt(TAG_BITS));
+      if (literal.kinds === KINDS.fixnum) return String(integerIn(literal));
       if (literal.kinds === KINDS.char)
         return printDatum({
           kind: 'char',

@@ -3,7 +3,7 @@ import type { Global } from '../core/expression';
 import { KINDS } from '../core/kinds';
 import type { Library } from '../core/library';
 import type { PrimitiveName } from '../core/primitives';
-import { fixnumLiteral, libraryLiteral } from './literal';
+import { fixnumLiteral, integerIn, integerLiteral, libraryLiteral } from './literal';
 import type { Operation } from './operations';
 import {
   block,
@@ -18,6 +18,7 @@ import {
 
 /** Beyond this, a call passes its operands to the library like any other. */
 const MOST_OPERANDS = 32;
+const LARGEST_FOLDED_POWER = 128n;
 
 export function openCode(callee: Global, call: CallTerm, library: Library): Term | undefined {
   const { operands } = call;
@@ -34,6 +35,8 @@ export function openCode(callee: Global, call: CallTerm, library: Library): Term
       return operands.length === 2 && operands.some(isImmediate)
         ? primitive('%eq?', call)
         : undefined;
+    case 'power':
+      return powerOfTwo(call);
     case 'list':
       return operands.length === 0 ? constantTerm('null') : operate({ kind: 'list' }, call);
     case 'vector':
@@ -45,6 +48,16 @@ export function openCode(callee: Global, call: CallTerm, library: Library): Term
     case 'early-exit':
       return call.mayBeEarlyExit ? undefined : { ...call, mayBeEarlyExit: true };
   }
+}
+
+/** `(expt 2 64)` is a constant, so that the modulus of a hash can be known for one. */
+function powerOfTwo({ operands }: CallTerm): Term | undefined {
+  const [base, power = -1n, extra] = operands.map(
+    (it) => (it.kind === 'literal' ? integerIn(it.literal) : undefined) ?? -1n,
+  );
+  const isSmall =
+    base === 2n && power >= 0n && power <= LARGEST_FOLDED_POWER && extra === undefined;
+  return isSmall ? literalTerm(integerLiteral(1n << power)) : undefined;
 }
 
 function isImmediate(term: Term): boolean {

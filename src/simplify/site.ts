@@ -6,7 +6,7 @@ export interface Site {
   /** The built-in or accessor that a failed check names, when this is code from inside one. */
   readonly blame?: string;
   /** The user's procedure that this code belongs to, if that was inlined, and the call it replaced. */
-  readonly inlined?: { readonly procedure: string; readonly caller: Site };
+  readonly inlined?: { readonly procedure: string | undefined; readonly caller: Site };
 }
 
 /** What users call a library procedure, or nothing for a private helper. */

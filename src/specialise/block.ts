@@ -10,11 +10,13 @@ import {
   isComparison,
   type Arithmetic,
 } from './arithmetic';
+import { Deferrer } from './defer';
 import { afterTest, type Fact, type Facts } from './facts';
 import type * as Flat from '../flatten/flat';
 import type { Label, Register } from '../flatten/flat';
 import { blockAt } from '../flatten/graph';
 import { testOf } from '../simplify/operations';
+import type { Routine } from '../simplify/routine';
 import type { Layout } from './peel';
 import type {
   Observe,
@@ -24,7 +26,8 @@ import type {
   ProbedInstruction,
   Visit,
 } from './probes';
-import { guessAt, type Assumptions } from './speculation';
+import { sideExitTo } from './rebuild';
+import { guessAt, guessFromSeen, type Assumptions } from './speculation';
 import { ANY_FLOAT, guessStorage, vectorUseOf } from './storage';
 import type {
   Block,
@@ -38,16 +41,22 @@ import type {
   Signature,
   Storage,
 } from './version';
+import type { Uses } from './uses';
+import type { Path } from './virtual';
+import { rangeOf } from './words';
 
 export interface FunctionContext {
   readonly code: ProbedFunction;
   point(block: Label, index: number): Point;
   /** The global that the register was loaded from, if it was. */
   globalIn(register: Register): Global | undefined;
+  /** Whether a continuation may ever copy its frame. */
+  readonly mayCaptureStack: boolean;
 }
 
-export class BlockSpecialiser {
-  private readonly output: Instruction[] = [];
+export class BlockSpecialiser implements Path {
+  readonly output: Instruction[] = [];
+  private readonly deferrer: Deferrer | undefined;
   private label: Label = 0;
   private index = 0;
   /** Set when an instruction cuts the block short. */
@@ -57,14 +66,30 @@ export class BlockSpecialiser {
     private readonly context: FunctionContext,
     private readonly layout: Layout,
     private readonly assumptions: Assumptions,
-    private readonly facts: Facts,
+    /** Absent if nothing is to be virtual. */
+    private readonly uses: Uses | undefined,
+    readonly facts: Facts,
     private readonly flow: (label: Label, facts: Facts) => void,
-  ) {}
+  ) {
+    const { profile } = assumptions;
+    this.deferrer = profile && uses && new Deferrer(this, context, profile, uses);
+  }
+
+  /** For the code on an edge that leads to this block. */
+  before(label: Label): this {
+    this.label = this.layout.origin(label);
+    return this;
+  }
 
   /** The block by which another version enters this one: on-stack replacement. */
-  osrEntry(point: Point, guesses: Signature): Block {
+  osrEntry(point: Point, seen: readonly number[]): Block {
     [this.label, this.index] = [point.block, point.index];
-    point.live.forEach((register, index) => this.guard(this.facts.read(register), guesses[index]));
+    seen.forEach((bits, index) => {
+      const register = blockAt(point.live, index);
+      if (!this.deferrer?.enterWith(register, bits))
+        this.guard(this.facts.read(register), guessFromSeen(bits));
+    });
+    for (const instruction of point.rebuild ?? []) this.perform(instruction);
     if (point.index > 0) return this.block(point.block, point.index);
     return {
       instructions: this.output,
@@ -76,10 +101,31 @@ export class BlockSpecialiser {
     const { instructions, exit } = blockAt(this.layout.blocks, label);
     this.label = this.layout.origin(label);
     for (this.index = from; this.index < instructions.length; this.index++) {
-      this.instruction(blockAt(instructions, this.index), instructions[this.index + 1]);
+      const [instruction, next] = [blockAt(instructions, this.index), instructions[this.index + 1]];
+      if (this.isUnexpected(instruction)) this.leave();
+      else if (this.deferrer) this.deferrer.instruction(instruction, next);
+      else this.perform(instruction, next);
       if (this.ending) return { instructions: this.output, exit: this.ending };
     }
-    return { exit: this.exit(exit), instructions: this.output };
+    if (this.isUnexpected(exit)) this.leave();
+    else this.deferrer?.exit(exit);
+    return { exit: this.ending ?? this.exit(exit), instructions: this.output };
+  }
+
+  /** Whether it is the call of something other than what was inlined, which is still the guess. */
+  private isUnexpected(action: ProbedInstruction | ProbedExit): boolean {
+    if (!('callee' in action) || !action.fallback) return false;
+    return this.guessCallee(action) === action.fallback;
+  }
+
+  private guessCallee({ callee, probe, routine }: Probed<Flat.Invocation>): Routine | undefined {
+    if (probe === undefined) return routine;
+    const global = callee.kind === 'register' ? this.context.globalIn(callee.register) : undefined;
+    return this.assumptions.profile?.callee(this.context.code, probe, global);
+  }
+
+  private leave(): void {
+    this.ending = { kind: 'side-exit', sideExit: this.sideExit() };
   }
 
   private annotated<Action extends { readonly operand: Flat.Operand }>(
@@ -92,11 +138,18 @@ export class BlockSpecialiser {
     return operands.map((operand) => this.facts.annotate(operand));
   }
 
-  private instruction(instruction: ProbedInstruction, next: ProbedInstruction | undefined): void {
+  perform(instruction: ProbedInstruction, next?: ProbedInstruction): void {
     switch (instruction.kind) {
-      case 'move':
+      case 'move': {
+        const { target, operand } = instruction;
+        const fact = this.facts.of(operand);
+        const isConstant = operand.kind !== 'register' && this.uses?.bits.size;
         this.output.push(this.annotated(instruction));
-        return this.facts.set(instruction.target, this.facts.of(instruction.operand));
+        return this.facts.set(
+          target,
+          isConstant ? { ...fact, range: rangeOf(this.facts, operand) } : fact,
+        );
+      }
       case 'operate':
         return this.operate(instruction, next);
       case 'check':
@@ -145,9 +198,7 @@ export class BlockSpecialiser {
   private visit(visit: Visit): void {
     const { observing, profile } = this.assumptions;
     if (observing) this.output.push(visit);
-    if (profile?.neverReached(this.context.code, visit.probe)) {
-      this.ending = { kind: 'side-exit', sideExit: this.sideExit() };
-    }
+    if (profile?.neverReached(this.context.code, visit.probe)) this.leave();
   }
 
   private operate(instruction: Probed<Flat.Operate>, next: ProbedInstruction | undefined): void {
@@ -158,7 +209,7 @@ export class BlockSpecialiser {
     const known =
       operation.kind === 'load-global' ? this.assumptions.global(operation.global) : undefined;
     if (typeof known === 'object')
-      return this.instruction({ kind: 'move', target, operand: known }, next);
+      return this.perform({ kind: 'move', target, operand: known }, next);
     const storage = this.guardStorage(instruction);
     const fact = known === undefined ? resultOf(instruction, storage) : { kinds: known };
     this.output.push({
@@ -236,25 +287,25 @@ export class BlockSpecialiser {
     this.facts.learn(operand, { kinds: narrowed.kinds });
   }
 
-  private sideExit(): SideExit {
+  live(): readonly Register[] {
+    return this.context.point(this.label, this.index).live;
+  }
+
+  sideExit(): SideExit {
     // Baseline code knows nothing of the values, so it repeats the checks of a primitive's operands.
     const { instructions } = blockAt(this.context.code.blocks, this.label);
     const isOperandCheck = (it?: ProbedInstruction): boolean => it?.kind === 'check' && !!it.before;
     let { index } = this;
     while (isOperandCheck(instructions[index - 1])) index--;
-    const point = this.context.point(this.label, index);
-    return { point, values: point.live.map((register) => this.facts.read(register)) };
+    return sideExitTo(this.context.point(this.label, index), this.facts);
   }
 
   /** Makes the call direct if the callee is known or guessed, and its signature can be met. */
   private invocation(
     call: Probed<Flat.Invocation>,
   ): Pick<Invocation, 'callee' | 'operands' | 'routine' | 'direct'> {
-    const { callee, operands, probe } = call;
-    const { profile } = this.assumptions;
-    const global = callee.kind === 'register' ? this.context.globalIn(callee.register) : undefined;
-    const routine =
-      probe === undefined ? call.routine : profile?.callee(this.context.code, probe, global);
+    const { callee, operands } = call;
+    const routine = this.guessCallee(call);
     const signature = routine && !call.spread ? this.assumptions.signature(routine) : undefined;
     const direct =
       routine && signature?.length === operands.length && this.canMeet(signature, operands);

@@ -3,11 +3,18 @@ import { KINDS, type Kinds } from '../core/kinds';
 import type { Shape } from '../core/types';
 import type { Operand, Register } from '../flatten/flat';
 import type { Test } from '../simplify/operations';
+import type { Range } from './ranges';
+import { partsOf, type Virtual } from './virtual';
 import { read, type Operand as ProvedOperand, type Read } from './version';
 
 export interface Fact {
   readonly kinds: Kinds;
   readonly shape?: Shape;
+  /** Set only if it is an integer. */
+  readonly range?: Range;
+  /** Set if its parts hold it. Its own register then does not, unless `alsoReal`. */
+  readonly virtual?: Virtual;
+  readonly alsoReal?: true;
 }
 
 const NOTHING_KNOWN: Fact = { kinds: KINDS.any };
@@ -36,6 +43,30 @@ export class Facts {
     return { kinds: operand.kinds, shape: operand.kind === 'enum' ? operand.shape : undefined };
   }
 
+  at(register: Register): Fact {
+    return this.known.get(register) ?? NOTHING_KNOWN;
+  }
+
+  /** The registers that really hold the values of these. */
+  holders(registers: Iterable<Register>, found: Register[] = []): Register[] {
+    for (const register of registers) {
+      const { virtual, alsoReal } = this.at(register);
+      if (!virtual || alsoReal) found.push(register);
+      if (virtual) this.holders(partsOf(register, virtual), found);
+    }
+    return found;
+  }
+
+  aliases(virtual: Virtual): Register[] {
+    return [...this.known]
+      .filter(([, fact]) => fact.virtual === virtual)
+      .map(([register]) => register);
+  }
+
+  hasObjects(): boolean {
+    return [...this.known.values()].some(({ virtual }) => virtual?.kind === 'object');
+  }
+
   read(register: Register): Read {
     return read(register, this.known.get(register)?.kinds);
   }
@@ -54,10 +85,12 @@ export class Facts {
 
   about(registers: Iterable<Register>): Facts {
     const known = new Map<Register, Fact>();
-    for (const register of registers) {
+    const keep = (register: Register): void => {
       const fact = this.known.get(register);
       if (fact) known.set(register, fact);
-    }
+      if (fact?.virtual) partsOf(register, fact.virtual).forEach(keep);
+    };
+    for (const register of registers) keep(register);
     return new Facts(known);
   }
 
@@ -65,7 +98,7 @@ export class Facts {
     return new Facts(new Map(this.known));
   }
 
-  /** Keeps only what also holds on another path, and says whether that lost anything. */
+  /** For code with nothing virtual. Keeps only what also holds on another path, and says whether that lost anything. */
   weakenTo(other: Facts): boolean {
     let changed = false;
     for (const [register, mine] of this.known) {

@@ -1,13 +1,14 @@
 /**
  * Loop peeling. Gives a small loop a copy of its body for the first turn. What that turn proves of
  * the values that never change then holds in the loop, which need not check them again; and a sum
- * that starts as an exact 0 enters the loop as a float.
+ * that starts as an exact 0 enters the loop as a float. A record that each turn replaces enters it
+ * virtual, though the first was real.
  */
 import { SMALL_NUMBER } from './arithmetic';
 import type { Label, Register } from '../flatten/flat';
 import { blockAt, sizeOf, successorsOf, writesOf } from '../flatten/graph';
 import type { ProbedBlock, ProbedExit } from './probes';
-import type { Instruction, VersionBlock } from './version';
+import type { Exit, Instruction, VersionBlock } from './version';
 
 /** A function's blocks, some of which are copies of others. */
 export interface Layout {
@@ -24,6 +25,8 @@ export interface Loop {
 }
 
 const LARGEST_PEELED = 90;
+/** Of a loop that would otherwise allocate at every turn. */
+const LARGEST_ALLOCATING = 600;
 
 export function peel(blocks: readonly ProbedBlock[], loops: readonly Loop[]): Layout {
   const origins = loops.flatMap(({ body }) => [...body]);
@@ -54,7 +57,10 @@ export function peel(blocks: readonly ProbedBlock[], loops: readonly Loop[]): La
   };
 }
 
-function redirect(exit: ProbedExit, replace: (label: Label) => Label): ProbedExit {
+export function redirect<E extends ProbedExit | Exit>(
+  exit: E,
+  replace: (label: Label) => Label,
+): E {
   if (exit.kind === 'jump') return { ...exit, to: replace(exit.to) };
   if (exit.kind !== 'branch') return exit;
   return { ...exit, consequent: replace(exit.consequent), alternative: replace(exit.alternative) };
@@ -77,12 +83,19 @@ export function loopsWorthPeeling(blocks: readonly VersionBlock[]): Loop[] {
       for (const earlier of predecessors.get(block.label) ?? []) body.add(earlier);
     }
     const instructions = [...body].flatMap((block) => block.instructions);
+    const labels = [...body].filter(({ isEdge }) => !isEdge).map(({ label }) => label);
+    const loop = { start: start.label, body: new Set(labels) };
+    const allocates = (predecessors.get(start.label) ?? []).some(
+      (it) =>
+        it.isEdge &&
+        body.has(it) &&
+        it.instructions.some(({ kind }) => kind === 'operate' || kind === 'tag'),
+    );
+    if (allocates && sizeOf([...body]) <= LARGEST_ALLOCATING) return loop;
     if (sizeOf([...body]) > LARGEST_PEELED || instructions.some(({ kind }) => kind === 'call'))
       return [];
     const mixesNumbers = start.live.some(({ kinds }) => kinds === SMALL_NUMBER);
-    return mixesNumbers || testsInvariant(instructions)
-      ? { start: start.label, body: new Set([...body].map(({ label }) => label)) }
-      : [];
+    return mixesNumbers || testsInvariant(instructions) ? loop : [];
   });
 }
 

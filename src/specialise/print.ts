@@ -5,6 +5,8 @@ import { actionsOf } from '../flatten/graph';
 import { FlatPrinter, withoutEmptyStart } from '../flatten/print';
 import { printKinds } from '../simplify/operations';
 import { routineName } from '../simplify/routine';
+import { printRange } from './ranges';
+import type { Formula } from './virtual';
 import type { Exit, Instruction, Version, VersionBlock } from './version';
 
 export function printVersion(version: Version): PrintedLine[] {
@@ -33,6 +35,12 @@ function joined({ live, predecessors }: VersionBlock, printer: FlatPrinter): str
   return facts.length === 0 ? '' : ` (${facts.join(', ')})`;
 }
 
+function printFormula(formula: Formula, words: readonly string[]): string {
+  if (formula.kind === 'constant') return String(formula.range.low);
+  if (formula.kind === 'word') return words[formula.index] ?? '';
+  return `${formula.name.slice(1)}(${printFormula(formula.left, words)}, ${printFormula(formula.right, words)})`;
+}
+
 function printAction(action: Instruction | Exit, printer: FlatPrinter): PrintedLine {
   switch (action.kind) {
     case 'observe':
@@ -43,10 +51,28 @@ function printAction(action: Instruction | Exit, printer: FlatPrinter): PrintedL
       const { guess } = action;
       if (guess.kind === 'storage')
         return { text: `  guard ${printer.operand(action.operand)} holds ${guess.storage}` };
+      if (guess.kind === 'range')
+        return { text: `  guard ${printer.operand(action.operand)} is ${printRange(guess.range)}` };
+      if (guess.kind === 'true') return { text: `  guard ${printer.operand(action.operand)}` };
       const guessed =
         guess.kind === 'number' ? printKinds(guess.kinds) : routineName(guess.routine);
       return { text: `  guard ${printer.operand(action.operand)} is ${guessed}` };
     }
+    case 'compute': {
+      const { target, formula, operands, result } = action;
+      const text = printFormula(
+        formula,
+        operands.map((it) => printer.operand(it)),
+      );
+      const type =
+        result === KINDS.boolean ? printKinds(result) : `word ${printRange(formula.range)}`;
+      return { text: `  ${printer.register(target)} = ${text} : ${type}` };
+    }
+    case 'tag':
+    case 'untag':
+      return {
+        text: `  ${printer.register(action.target)} = ${action.kind} ${printer.operand(action.operand)}`,
+      };
     case 'side-exit':
       return { text: '  side exit' };
     case 'operate':

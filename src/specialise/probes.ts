@@ -9,11 +9,31 @@ import { SMALL_NUMBER, isArithmetic } from './arithmetic';
 import type * as Flat from '../flatten/flat';
 import { read, type FlatFunction, type Label, type Register } from '../flatten/flat';
 import { actionsOf, blockAt, forwardOrder, readsOf, successorsOf } from '../flatten/graph';
+import type { Routine } from '../simplify/routine';
+import { publicName } from '../simplify/site';
 import { vectorUseOf } from './storage';
 
 export interface ProbedFunction extends FlatFunction<ProbedBlock> {
   /** How many probes its instructions number. */
   readonly probes: number;
+  /** The functions that were inlined in it, whose probes it shares. */
+  readonly inlined?: readonly Inlined[];
+}
+
+export interface Inlined {
+  readonly code: ProbedFunction;
+  readonly firstProbe: number;
+}
+
+/** The function that has a probe, and the probe's number there. */
+export function homeOf(code: ProbedFunction, probe: number): [ProbedFunction, number] {
+  const home = code.inlined?.findLast(({ firstProbe }) => firstProbe <= probe);
+  return home ? [home.code, probe - home.firstProbe] : [code, probe];
+}
+
+/** Its own, and those that were inlined. */
+export function routinesIn({ routine, inlined = [] }: ProbedFunction): Routine[] {
+  return [routine, ...inlined.map(({ code }) => code.routine)];
 }
 
 export type ProbedBlock = Flat.Block<ProbedInstruction, ProbedExit>;
@@ -25,7 +45,11 @@ export type ProbedInstruction =
 export type ProbedExit = Exclude<Flat.Exit, Flat.TailCall> | Probed<Flat.TailCall>;
 
 /** A call's probe records which code an unknown callee turns out to have; an operation's, how its vector is stored. */
-export type Probed<Call> = Call & { readonly probe?: number };
+export type Probed<Call> = Call & {
+  readonly probe?: number;
+  /** Set if the call is made only when the callee is not this routine, which was inlined. */
+  readonly fallback?: Routine;
+};
 
 /** Records in a probe what kind of number the operand is. */
 export interface Observe<O = Flat.Read> {
@@ -45,7 +69,7 @@ const WORTH_KEEPING = 8;
 export function addProbes(code: FlatFunction): ProbedFunction {
   let probes = 0;
   const numeric = numericRegisters(code);
-  const visited = new Set(worthLeavingOut(code));
+  const visited = new Set([...worthLeavingOut(code), ...slowPaths(code, numeric)]);
   const observe = (register: Register): Observe[] =>
     numeric.has(register) ? [{ kind: 'observe', operand: read(register), probe: probes++ }] : [];
   const probed = <Call extends Flat.Invocation>(call: Call): Probed<Call> =>
@@ -59,7 +83,10 @@ export function addProbes(code: FlatFunction): ProbedFunction {
     const result = operation.kind === 'primitive' ? PRIMITIVES[operation.name].result : 'any';
     const isKnown = KINDS[result] === KINDS.fixnum || KINDS[result] === KINDS.float;
     const own = vectorUseOf(instruction) ? { ...instruction, probe: probes++ } : instruction;
-    return isKnown ? own : [own, ...observe(target)];
+    // A count may be a loop's variable, which has no probe of its own.
+    const isShift = operation.kind === 'primitive' && operation.name === '%shift';
+    const count = isShift ? readsOf({ kind: 'count', operand: instruction.operands[1] }) : [];
+    return isKnown ? own : [...count.flatMap(observe), own, ...observe(target)];
   };
 
   const blocks = code.blocks.map(({ instructions, exit }, label): ProbedBlock => {
@@ -101,6 +128,28 @@ function worthLeavingOut({ blocks, entries }: FlatFunction): Label[] {
     const below = successors.reduce((size, next) => size + ownSize(next), 0);
     sizes.set(label, 1 + instructions.length + below);
     return exit.kind === 'branch' ? successors.filter((next) => ownSize(next) > WORTH_KEEPING) : [];
+  });
+}
+
+/**
+ * The branches that make a call for a rare case: a built-in's odd numbers, or an accessor that has
+ * been redefined. They are short, but what they give would spoil all that is known where they rejoin.
+ */
+function slowPaths({ blocks }: FlatFunction, numeric: ReadonlySet<Register>): Label[] {
+  return blocks.flatMap(({ instructions, exit }) => {
+    if (exit.kind !== 'branch') return [];
+    const last = instructions.at(-1);
+    if (last?.kind === 'operate' && last.operands[1]?.kind === 'procedure' && makesBoolean(last))
+      return last.target.name === '' ? [exit.consequent] : [];
+    return successorsOf(exit).filter((next) => {
+      const { instructions, exit } = blockAt(blocks, next);
+      const [call] = instructions;
+      if (call?.kind !== 'call' || call.callee.kind !== 'library-procedure') return false;
+      const isPrivate = publicName(call.callee.global.name) === undefined;
+      return (
+        isPrivate && exit.kind !== 'unreachable' && readsOf(call).some((it) => numeric.has(it))
+      );
+    });
   });
 }
 

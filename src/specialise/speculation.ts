@@ -21,7 +21,20 @@ export interface Assumptions {
 }
 
 /** The bits that a number's probe collects. */
-export const SEEN = { fixnum: 1, float: 2, boxedFloat: 4, other: 8 } as const;
+export const SEEN = {
+  fixnum: 1,
+  float: 2,
+  boxedFloat: 4,
+  other: 8,
+  /** A bignum that fits an unsigned machine word. */
+  word: 16,
+  // These say more of fixnums.
+  negative: 32,
+  positive: 64,
+  /** Too great in magnitude to be how far a word is shifted. */
+  overShift: 128,
+  overHalfWord: 256,
+} as const;
 
 export interface Profile {
   seen(code: ProbedFunction, probe: number): number;
@@ -29,10 +42,15 @@ export interface Profile {
   neverReached(code: ProbedFunction, probe: number): boolean;
   /** The one routine that a call has reached, or that the global which it calls holds now. */
   callee(code: ProbedFunction, probe: number, global: Global | undefined): Routine | undefined;
+  /** The integer that a global holds now, if that is worth guessing to stay. */
+  integerIn(
+    code: ProbedFunction,
+    global: Global,
+  ): { readonly value: bigint; readonly isFixed: boolean } | undefined;
 }
 
 export function guessFromSeen(seen: number): NumberGuess | undefined {
-  if (seen === 0 || seen & SEEN.other) return undefined;
+  if (seen === 0 || seen & (SEEN.other | SEEN.word)) return undefined;
   const fixnum = seen & SEEN.fixnum ? KINDS.fixnum : 0;
   const float = seen & (SEEN.float | SEEN.boxedFloat) ? KINDS.float : 0;
   return { kind: 'number', kinds: fixnum | float, boxed: (seen & SEEN.boxedFloat) !== 0 };

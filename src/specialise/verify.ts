@@ -10,6 +10,7 @@ import { actionsOf, operandsOf, parametersOf, successorsOf } from '../flatten/gr
 import { testOf, type Test } from '../simplify/operations';
 import { routineName } from '../simplify/routine';
 import { kindsOfShape } from './facts';
+import { kindsOfRange } from './ranges';
 import type { Assumptions } from './speculation';
 import type {
   Exit,
@@ -101,9 +102,21 @@ class Verifier {
       case 'operate':
         this.operate(action);
         return void proof.set(action.target, action.result);
+      case 'compute':
+        return void proof.set(action.target, action.result);
+      case 'tag':
+        return void proof.set(action.target, kindsOfRange(action.range));
+      case 'untag':
+        this.require(
+          isSubset(action.operand.kinds, KINDS.integer),
+          'what it untags may be no integer',
+        );
+        return void proof.set(action.target, KINDS.integer);
       case 'check':
         return void narrow(proof, action.operand, kindsOf(testOf(action.requirement)));
       case 'guard':
+        if (action.guess.kind === 'range')
+          narrow(proof, action.operand, kindsOfRange(action.guess.range));
         return void (
           action.guess.kind === 'number' && narrow(proof, action.operand, action.guess.kinds)
         );

@@ -7,7 +7,9 @@ import { KINDS, type Kinds } from '../core/kinds';
 import type * as Flat from '../flatten/flat';
 import type { Literal } from '../simplify/literal';
 import type { Routine } from '../simplify/routine';
-import type { Observe, Probed, ProbedFunction, Visit } from './probes';
+import type { Observe, Probed, ProbedFunction, ProbedInstruction, Visit } from './probes';
+import type { Range } from './ranges';
+import type { Formula } from './virtual';
 
 export interface Version {
   readonly code: ProbedFunction;
@@ -21,8 +23,8 @@ export type Start =
   | { readonly kind: 'call' }
   /** By a direct call. Other callers go through a test of the signature, which leaves to `point`. */
   | { readonly kind: 'direct'; readonly signature: Signature; readonly point: Point }
-  /** By on-stack replacement of another version, with a guess for each live value. */
-  | { readonly kind: 'point'; readonly point: Point; readonly guesses: Signature };
+  /** By on-stack replacement of another version, with what a probe would have seen of each live value. */
+  | { readonly kind: 'point'; readonly point: Point; readonly seen: readonly number[] };
 
 export type Block = Flat.Block<Instruction, Exit>;
 
@@ -30,13 +32,17 @@ export interface VersionBlock extends Block {
   readonly label: Flat.Label;
   readonly live: readonly Read[];
   readonly predecessors: number;
-  /** Set if a later block jumps back to this one. `live` is then in the point's order. */
-  readonly loop?: Point;
+  /** Set if a later block jumps back to this one: the way out to another version, between two turns. */
+  readonly loop?: SideExit;
+  /** Whether it only makes one path fit the others that it meets. */
+  readonly isEdge?: boolean;
 }
 
 /** A read of a register, with the kinds that it is proved to hold there. */
 export interface Read extends Flat.Read {
   readonly kinds: Kinds;
+  /** Set if a side exit hands over an integer in a machine word. */
+  readonly raw?: 'signed' | 'unsigned';
 }
 
 export type Operand = Read | Literal;
@@ -53,7 +59,9 @@ export type Instruction =
   | Close
   | Observe<Operand>
   | Visit
-  | Guard;
+  | Guard
+  | Compute
+  | Convert;
 
 export type Exit =
   | Flat.Jump
@@ -69,6 +77,23 @@ export interface Operate extends Probed<Flat.Operate<Operand>> {
   readonly storage?: Storage;
   /** Where arithmetic leaves to, if its result is guessed to be no bignum or ratio. */
   readonly otherwise?: SideExit;
+}
+
+/** Works out a formula of machine words. It gives one, or a boolean if it is a comparison. */
+export interface Compute {
+  readonly kind: 'compute';
+  readonly target: Flat.Register;
+  readonly formula: Formula;
+  readonly operands: readonly Read[];
+  readonly result: Kinds;
+}
+
+/** Between an integer in this range and a machine word. */
+export interface Convert {
+  readonly kind: 'tag' | 'untag';
+  readonly target: Flat.Register;
+  readonly operand: Read;
+  readonly range: Range;
 }
 
 export interface Invocation extends Probed<Flat.Invocation<Operand>> {
@@ -90,6 +115,8 @@ export interface Guard {
 
 export type Guess =
   | NumberGuess
+  | { readonly kind: 'range'; readonly range: Range }
+  | { readonly kind: 'true' }
   | { readonly kind: 'routine'; readonly routine: Routine }
   | { readonly kind: 'storage'; readonly storage: Storage };
 
@@ -111,6 +138,8 @@ export interface Point {
   readonly block: Flat.Label;
   readonly index: number;
   readonly live: readonly Flat.Register[];
+  /** If some of `live` are parts of virtual values, what makes those before the code goes on. */
+  readonly rebuild?: readonly ProbedInstruction[];
 }
 
 /** Leaves this version for another, which goes on from `point`. */

@@ -40,6 +40,8 @@ export const INLINE_PRIMITIVES = {
   /** The symbol that `shapeSymbolName` describes. */
   '%shape': pure(['shaped'], 'symbol'),
   '%procedure-name': pure(['procedure'], 'any'),
+  /** Whether the first is a closure of the same lambda as the second. */
+  '%same-code?': pure(['any', 'procedure'], 'boolean'),
   /** Calls a procedure with the elements of a list; a proper tail call in tail position. */
   '%apply': effect(['procedure', 'list'], 'any'),
 

@@ -57,6 +57,12 @@ export const ON_OBJECTS = {
     return { word: out.load(out.pointer(address), MEMORY.any, name) };
   },
   '%shape': (out, { word }, name) => shapeSymbol(out, word(0), name),
+  '%same-code?': (out, { word }, name) => {
+    const isProcedure = hasTag(out, word(0), 'procedure');
+    const code = codeRecordOf(out, out.builder.CreateSelect(isProcedure, word(0), word(1)));
+    const isSame = out.builder.CreateICmpEQ(code, codeRecordOf(out, word(1)));
+    return { flag: out.builder.CreateAnd(isProcedure, isSame, name) };
+  },
   '%procedure-name': (out, { word }, name) => {
     const address = out.offset(codeRecordOf(out, word(0)), CODE_RECORD.name * WORD_BYTES);
     return { word: out.load(out.pointer(address), MEMORY.state, name) };

@@ -51,7 +51,7 @@
 
 (public expt (scheme base) (-> Number Number Number)
   "A number raised to a power." (expt 2 100) "1267650600228229401496703205376")
-(traits expt (typed power))
+(traits expt (open-coded power) (typed power))
 (define-inline (expt base power)
   (cond ((not (%is? 'float base)) (%raise-to-power base power))
         ((%eq? power 2) (%float* base base))
