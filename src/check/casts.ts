@@ -3,7 +3,8 @@ import type { Cast, CastTest as Test, Expression } from '../core/expression';
 import { isKindName, type KindName } from '../core/kinds';
 import { shapeSymbolName } from '../core/layout';
 import { printType, type TypeNotation } from '../core/print-type';
-import { BUILT_IN_TYPES, type TypeName } from '../core/types';
+import { BUILT_IN_TYPES, packedType, type TypeName } from '../core/types';
+import { ELEMENT_NAMES } from '../read/elements';
 import type { Graph } from './graph/graph';
 import {
   ANY_LIST,
@@ -135,6 +136,8 @@ function factsOfKinds(kinds: KindName | undefined): number {
 
 function testOfName(name: TypeName): Test {
   if (name.shapes.length > 0) return ['shapes', ...name.shapes.map(shapeSymbolName)];
+  const element = ELEMENT_NAMES.find((it) => packedType(it) === name);
+  if (element) return ['packed', element];
   const { Gen, Port, Promise, Table } = BUILT_IN_TYPES;
   return [Gen, Port, Promise, Table].includes(name) ? name.text : ANYTHING;
 }

@@ -36,6 +36,8 @@ const SINGLE = {
   update: 1 << 22,
   /** What a variable holds before its definition has run. */
   undefined: 1 << 23,
+  /** One of SRFI 4's vectors. */
+  packed: 1 << 24,
 } as const;
 
 const INTEGER = SINGLE.fixnum | SINGLE.bignum;

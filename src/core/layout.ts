@@ -4,6 +4,7 @@
  * A value is a 64-bit word whose low three bits are its tag. Objects are aligned to 8 bytes and take
  * at least 16. All but pairs start with a header, which no value looks like, so the heap can be walked.
  */
+import { ELEMENT_NAMES, type ElementName } from '../read/elements';
 import type { Shape } from './types';
 
 export type Word = bigint;
@@ -62,21 +63,30 @@ export const HEADER = {
   complex: 0xb7,
   /** A promise or generator whose thunk is running: see `Marker::finishUpdates`. */
   update: 0xbf,
+  /** One of SRFI 4's vectors. Its payload is like a record's, with its element's number for a shape. */
+  packed: 0xc7,
   /** One raw double. */
-  float: 0xc7,
+  float: 0xcf,
   /** The payload is twice the count of its GMP limbs, plus 1 if it is negative. */
-  bignum: 0xcf,
+  bignum: 0xd7,
   /** The payload counts its code points, 4 bytes each. */
-  string: 0xd7,
+  string: 0xdf,
   /** The payload counts its bytes. */
-  bytevector: 0xdf,
+  bytevector: 0xe7,
   /** Raw words of a captured stack, which the collector must treat conservatively. */
-  stack: 0xe7,
+  stack: 0xef,
   /** A vector whose elements are all floats, as raw doubles. It has the tag of any vector. */
-  floatVector: 0xef,
+  floatVector: 0xf7,
 } as const;
 
 export const RECORD_COUNT_BITS = 16;
+
+/**
+ * The fields of a packed vector. Its elements start at the sum of the word `base` and the fixnum
+ * `offset`. So they can lie in a bytevector, wherever that moves to, or else outside the heap, with a
+ * base of 0. `owner` is whatever must be kept alive for their sake.
+ */
+export const PACKED = { length: 0, base: 1, offset: 2, owner: 3 } as const;
 
 /**
  * The words of a code record, which lies outside the heap and is shared by all closures of one
@@ -146,6 +156,11 @@ export function payloadWord(lowByte: number, payload: number): Word {
 
 export function recordHeader(shapeSymbol: number, fieldCount: number): Word {
   return payloadWord(HEADER.record, shapeSymbol * 2 ** RECORD_COUNT_BITS + fieldCount);
+}
+
+export function packedHeader(element: ElementName): Word {
+  const number = ELEMENT_NAMES.indexOf(element);
+  return payloadWord(HEADER.packed, number * 2 ** RECORD_COUNT_BITS + Object.keys(PACKED).length);
 }
 
 /** The word of a float, or nothing if it needs a box. */

@@ -3,6 +3,8 @@
  * definition, as in `(traits error never-returns)` or `(traits + (open-coded fold))`, so no stage
  * keeps a list of names. A flag stands alone, and any other trait takes one of its choices.
  */
+import { ELEMENT_NAMES } from '../read/elements';
+
 const FLAG = 'flag';
 
 export const TRAITS = {
@@ -52,6 +54,7 @@ export const TRAITS = {
     ...['null', 'pair', 'not-pair', 'list', 'vector', 'procedure', 'boolean', 'other'],
     ...['number', 'real', 'integer', 'exact-integer', 'float', 'some-number'],
     ...['string', 'symbol', 'char', 'bytevector'],
+    ...ELEMENT_NAMES.map((element) => `${element}vector` as const),
   ],
   /** It is `tuple`, which has a type for each number of arguments. The expander writes its calls out. */
   'makes-tuples': FLAG,

@@ -1,5 +1,6 @@
 import type { Span } from '../diagnostics/span';
 import type { Global, Local } from './expression';
+import type { ElementName } from '../read/elements';
 
 /** A type as written or as inferred, with its names resolved. */
 export type Type =
@@ -74,6 +75,15 @@ export const BUILT_IN_TYPES = {
   Unit: builtIn('Unit'),
   Any: builtIn('Any'),
   Bytevector: builtIn('Bytevector'),
+  S8Vector: builtIn('S8Vector'),
+  S16Vector: builtIn('S16Vector'),
+  U16Vector: builtIn('U16Vector'),
+  S32Vector: builtIn('S32Vector'),
+  U32Vector: builtIn('U32Vector'),
+  S64Vector: builtIn('S64Vector'),
+  U64Vector: builtIn('U64Vector'),
+  F32Vector: builtIn('F32Vector'),
+  F64Vector: builtIn('F64Vector'),
   Port: builtIn('Port'),
   Pair: builtIn('Pair', 'a', 'b'),
   List: builtIn('List', 'a'),
@@ -91,6 +101,12 @@ export const BUILT_IN_TYPES = {
   /** Only a name: each size of tuple has a type of its own, from `productShape`. */
   Tuple: builtIn('Tuple'),
 } as const;
+
+/** The type of SRFI 4's vectors of this element. */
+export function packedType(element: ElementName): TypeName {
+  if (element === 'u8') return BUILT_IN_TYPES.Bytevector;
+  return BUILT_IN_TYPES[`${element.toUpperCase() as Uppercase<typeof element>}Vector`];
+}
 
 /** The only variant of a new type that has a parameter for each field. */
 export function productShape(name: string, size: number): Shape {

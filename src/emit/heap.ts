@@ -73,12 +73,13 @@ export function fill(out: Writer, address: LLVM.Value, contents: readonly Conten
 
 export function newObject(
   out: Writer,
-  header: bigint,
+  header: bigint | LLVM.Value,
   fields: readonly Content[],
   tag: number,
   name: string,
 ): LLVM.Value {
-  const contents: Content[] = [[out.int(header), MEMORY.header], ...fields];
+  const first = typeof header === 'bigint' ? out.int(header) : header;
+  const contents: Content[] = [[first, MEMORY.header], ...fields];
   if (contents.length * WORD_BYTES < MINIMUM_OBJECT_BYTES) contents.push([out.int(0), MEMORY.any]);
   const address = allocate(out, contents.length);
   fill(out, address, contents);

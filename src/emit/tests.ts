@@ -35,6 +35,7 @@ const BY_HEADER = [
   'box',
   'stack',
   'update',
+  'packed',
 ] as const;
 
 export function hasTag(out: Writer, word: LLVM.Value, tag: keyof typeof TAG): LLVM.Value {

@@ -24,8 +24,9 @@ export const MEMORY = {
   box: 8,
   closure: 9,
   floatElement: 10,
+  packed: 11,
   /** And the following ones, by the field's index. */
-  field: 11,
+  field: 12,
 } as const;
 
 export interface Place {

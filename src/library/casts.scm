@@ -44,6 +44,7 @@
     ((vector) (and (vector? value) (%items-pass? value (car tests))))
     ((pair) (and (pair? value) (%parts-pass? value tests)))
     ((pair-or-empty) (or (null? value) (and (pair? value) (%parts-pass? value tests))))
+    ((packed) (%packed-of? (car tests) value))
     ((shapes) (and (%is? 'shaped value) (pair? (memq (%shape value) tests))))
     (else #f)))
 

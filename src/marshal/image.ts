@@ -11,13 +11,16 @@ import {
   FIXNUM_MINIMUM,
   HEADER,
   IMMEDIATE,
+  TAG,
   WORD_BYTES,
   fixnumWord,
   floatWord,
+  packedHeader,
   payloadWord,
   type Word,
 } from '../core/layout';
 import { IMAGE } from '../core/native-constants';
+import { ELEMENTS } from '../read/elements';
 import { checkInterrupt } from '../diagnostics/interrupt';
 import type { Atom, Datum } from '../read/datum';
 
@@ -112,12 +115,30 @@ class ImageWriter {
       case 'bytevector':
         this.word(payloadWord(HEADER.bytevector, atom.bytes.length));
         return this.bytes(atom.bytes);
+      case 'packed':
+        return this.packed(atom);
       case 'unit':
       case 'eof':
         return this.word(BigInt(CONSTANT[atom.kind]));
       case 'opaque':
         return this.word(payloadWord(IMAGE.slot, atom.slot));
     }
+  }
+
+  private packed({ element, numbers }: Atom & { kind: 'packed' }): void {
+    const { bytes } = ELEMENTS[element];
+    const contents = Buffer.alloc(numbers.length * bytes + WORD_BYTES);
+    numbers.forEach((number, index) => {
+      // The next element overwrites the bytes that this one has no need of.
+      if (typeof number === 'bigint')
+        contents.writeBigUInt64LE(BigInt.asUintN(64, number), index * bytes);
+      else contents[bytes === WORD_BYTES ? 'writeDoubleLE' : 'writeFloatLE'](number, index * bytes);
+    });
+    this.word(packedHeader(element));
+    this.word(fixnumWord(numbers.length));
+    this.atom({ kind: 'bytevector', bytes: contents.subarray(0, -WORD_BYTES) });
+    this.word(fixnumWord(WORD_BYTES - TAG.object));
+    this.word(BigInt(CONSTANT.false));
   }
 
   private integer(value: bigint): void {

@@ -1,3 +1,4 @@
+import type { ElementName } from './elements';
 import type { Span } from '../diagnostics/span';
 
 export type RealNumber =
@@ -15,6 +16,12 @@ export type Atom =
   /** `#:when` is a symbol too, whose name starts with `#:`. */
   | { readonly kind: 'symbol'; readonly name: string }
   | { readonly kind: 'bytevector'; readonly bytes: Uint8Array }
+  /** `#f64(1.5 2.5)` and the rest of SRFI 4, but for `#u8(…)`. */
+  | {
+      readonly kind: 'packed';
+      readonly element: ElementName;
+      readonly numbers: readonly (bigint | number)[];
+    }
   | { readonly kind: 'unit' }
   | { readonly kind: 'eof' }
   /**

@@ -57,6 +57,12 @@ export function printAtom(atom: Atom): string {
       return isPlainSymbol(atom.name) ? atom.name : quoted(atom.name, '|');
     case 'bytevector':
       return `#u8(${atom.bytes.join(' ')})`;
+    case 'packed': {
+      const texts = atom.numbers.map((value) =>
+        typeof value === 'bigint' ? value : printReal({ kind: 'float', value }),
+      );
+      return `#${atom.element}(${texts.join(' ')})`;
+    }
     case 'unit':
       return '#<unit>';
     case 'eof':

@@ -5,6 +5,7 @@ import { findGap, isIndented } from './balance';
 import { foldCase } from './case-folding';
 import { parseCharacter, unescape } from './characters';
 import type { Datum } from './datum';
+import { ELEMENTS, isElementName, type Element, type ElementName } from './elements';
 import { parseNumber } from './numbers';
 import { type Token, tokenAt } from './tokens';
 import { describeReadProblem, type ReadProblem } from './wording';
@@ -219,18 +220,29 @@ class Reader {
       return this.faulty({ kind: 'misplaced-dot', span: this.spanOf(dot.token) });
     }
     if (opening.length === 1) return { kind: 'list', items, span };
-    return opening === '#(' ? { kind: 'vector', items, span } : this.bytevector(items, span);
+    const element = opening.slice(1, -1).toLowerCase();
+    return isElementName(element)
+      ? this.packed(element, items, span)
+      : { kind: 'vector', items, span };
   }
 
-  private bytevector(items: readonly Datum[], span: Span): Datum {
-    const bytes = new Uint8Array(items.length);
-    for (const [index, item] of items.entries()) {
-      if (item.kind !== 'integer' || item.value < 0n || item.value > 255n) {
-        return this.faulty({ kind: 'bad-byte', span: item.span });
-      }
-      bytes[index] = Number(item.value);
+  private packed(element: ElementName, items: readonly Datum[], span: Span): Datum {
+    const { limits }: Element = ELEMENTS[element];
+    const numbers: (bigint | number)[] = [];
+    for (const item of items) {
+      if (
+        limits &&
+        item.kind === 'integer' &&
+        limits.low <= item.value &&
+        item.value <= limits.high
+      )
+        numbers.push(item.value);
+      else if (!limits && (item.kind === 'integer' || item.kind === 'float'))
+        numbers.push(Number(item.value));
+      else return this.faulty({ kind: 'bad-byte', element, span: item.span });
     }
-    return { kind: 'bytevector', bytes, span };
+    if (element !== 'u8') return { kind: 'packed', element, numbers, span };
+    return { kind: 'bytevector', bytes: Uint8Array.from(numbers, Number), span };
   }
 
   private symbolName(token: Token, spelling: string): string {

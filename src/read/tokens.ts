@@ -1,7 +1,8 @@
+import { isElementName } from './elements';
 import { isNumber } from './numbers';
 
 export type TokenKind =
-  /** `(`, `[`, `#(` or `#u8(` */
+  /** `(`, `[`, `#(`, `#u8(` or the like */
   | 'open'
   | 'close'
   /** `'`, `` ` ``, `,` or `,@` */
@@ -173,7 +174,8 @@ function hashWord(text: string, start: number): Token {
   const end = endOfWord(text, start);
   const spelling = text.slice(start, end).toLowerCase();
   if (/^#(t|f|true|false)$/.test(spelling)) return { kind: 'boolean', start, end };
-  if (spelling === '#u8' && text[end] === '(') return { kind: 'open', start, end: end + 1 };
+  if (isElementName(spelling.slice(1)) && text[end] === '(')
+    return { kind: 'open', start, end: end + 1 };
   if (spelling === '#reader') return { kind: 'invalid', start, end: text.length };
   if (/^#(lang$|!$|!\/)/.test(spelling)) return restOfLine('directive', text, start);
   if (/^#!(r[67]rs|(no-)?fold-case)$/.test(spelling)) return { kind: 'directive', start, end };

@@ -3,6 +3,7 @@ import { placeOf } from '../diagnostics/position';
 import { type Span, textOf } from '../diagnostics/span';
 import { nearestName } from '../diagnostics/suggest';
 import { CHARACTER_NAMES } from './characters';
+import { ELEMENTS, type Element, type ElementName } from './elements';
 import type { NumberFault } from './numbers';
 
 /** What can be wrong with a text. `span` is the culprit. */
@@ -16,6 +17,7 @@ export type ReadProblem = { readonly span: Span } & (
   | { readonly kind: 'stray-close'; readonly earlyClose?: Span }
   | { readonly kind: 'mismatched-close'; readonly opener: Span }
   | { readonly kind: 'bad-number'; readonly fault: NumberFault }
+  | { readonly kind: 'bad-byte'; readonly element: ElementName }
   | { readonly kind: 'too-deep'; readonly limit: number }
   | {
       readonly kind:
@@ -23,7 +25,6 @@ export type ReadProblem = { readonly span: Span } & (
         | 'unclosed-comment'
         | 'missing-datum'
         | 'misplaced-dot'
-        | 'bad-byte'
         | 'bad-character'
         | 'bad-escape'
         | 'unknown-label'
@@ -76,8 +77,12 @@ function wordsFor(problem: ReadProblem): Words {
         message: 'a dot must stand just before the last item of a list',
         hint: 'A pair is written (a . b), and a longer chain (a b . c).',
       };
-    case 'bad-byte':
-      return { message: 'a bytevector holds only whole numbers from 0 to 255' };
+    case 'bad-byte': {
+      const { limits }: Element = ELEMENTS[problem.element];
+      const vector = problem.element === 'u8' ? 'a bytevector' : `#${problem.element}(…)`;
+      const numbers = limits ? `whole numbers from ${limits.low} to ${limits.high}` : 'floats';
+      return { message: `${vector} holds only ${numbers}` };
+    }
     case 'bad-number':
       return { message: `${text} is not a number: ${NUMBER_FAULTS[problem.fault]}` };
     case 'bad-character': {

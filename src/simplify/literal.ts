@@ -92,6 +92,7 @@ export function datumLiteral(datum: Datum): Literal {
     case 'complex':
     case 'string':
     case 'bytevector':
+    case 'packed':
     case 'vector':
       return inHeap(KINDS[datum.kind]);
     case 'opaque':

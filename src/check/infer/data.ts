@@ -1,5 +1,5 @@
 /** The types of literals and quoted data. Data that mixes types holds `Any`, and is never an error. */
-import { BUILT_IN_TYPES } from '../../core/types';
+import { BUILT_IN_TYPES, packedType } from '../../core/types';
 import { checkInterrupt } from '../../diagnostics/interrupt';
 import type { Datum } from '../../read/datum';
 import { ANY_NUMBER, FACT, kindOf, type Node, resolve } from '../graph/node';
@@ -29,6 +29,8 @@ export function inferDatum(inference: Inference, datum: Datum): Node {
       return graph.named(BUILT_IN_TYPES.Symbol);
     case 'bytevector':
       return graph.named(BUILT_IN_TYPES.Bytevector);
+    case 'packed':
+      return graph.named(packedType(datum.element));
     case 'unit':
       return graph.unit();
     case 'vector':

@@ -1,6 +1,7 @@
 /** Type predicates and comparisons, and what their answers show. */
 import type { Traits } from '../../core/traits';
-import { BUILT_IN_TYPES } from '../../core/types';
+import { BUILT_IN_TYPES, packedType } from '../../core/types';
+import { isElementName } from '../../read/elements';
 import {
   ANY_NUMBER,
   FACT,
@@ -96,7 +97,10 @@ export function narrowedByPredicate(
   }
   if (tested === 'boolean')
     return kindOf(node) === 'or-false' ? {} : { whenTrue: asData(graph.boolean()) };
-  const atom = ATOMS[tested] && BUILT_IN_TYPES[ATOMS[tested]];
+  const element = tested.replace(/vector$/, '');
+  const atom = isElementName(element)
+    ? packedType(element)
+    : ATOMS[tested] && BUILT_IN_TYPES[ATOMS[tested]];
   if (atom)
     return isNamed(node, atom)
       ? { whenFalse: graph.any() }

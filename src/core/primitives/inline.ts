@@ -1,4 +1,10 @@
+import type { KindName } from '../kinds';
+import { byElement, isInHalves, type Element } from '../../read/elements';
 import { effect, pure } from './primitive';
+
+const placeIn = (element: Element): KindName[] =>
+  isInHalves(element) ? ['any', 'fixnum', 'fixnum'] : ['any', 'fixnum'];
+const kindOf = ({ limits }: Element): KindName => (limits ? 'fixnum' : 'float');
 
 /** The primitives that become a few instructions in their caller. */
 export const INLINE_PRIMITIVES = {
@@ -29,6 +35,24 @@ export const INLINE_PRIMITIVES = {
   '%bytevector-ref': effect(['bytevector', 'fixnum'], 'fixnum'),
   /** Stores the low eight bits. */
   '%bytevector-set!': effect(['bytevector', 'fixnum', 'fixnum'], 'unit'),
+
+  /** The number of an element, and then the fields of `PACKED`. */
+  '%make-packed': pure(['fixnum', 'fixnum', 'any', 'fixnum', 'any'], 'packed'),
+  '%packed-element': pure(['packed'], 'fixnum'),
+  '%packed-length': pure(['packed'], 'fixnum'),
+  '%packed-base': pure(['packed'], 'any'),
+  '%packed-offset': pure(['packed'], 'fixnum'),
+  '%packed-keeper': pure(['packed'], 'any'),
+  // `(%f64-ref vector index)` and so on, which check the vector themselves. A store keeps the low
+  // bits. Where elements go in halves, 0 or 1 after the index picks the low or the high 32 bits.
+  ...byElement(
+    (name) => `%${name}-ref` as const,
+    (element) => effect(placeIn(element), kindOf(element)),
+  ),
+  ...byElement(
+    (name) => `%${name}-set!` as const,
+    (element) => effect([...placeIn(element), kindOf(element)], 'unit'),
+  ),
 
   '%make-ratio': pure(['integer', 'integer'], 'ratio'),
   '%make-complex': pure(['real', 'real'], 'complex'),

@@ -10,6 +10,7 @@ import type { Held } from '../values';
 import type { Writer } from '../writer';
 import { ON_IMMEDIATES } from './immediates';
 import { ON_OBJECTS } from './objects';
+import { ON_PACKED } from './packed';
 import { ON_SEQUENCES } from './sequences';
 import { ON_VECTORS } from './vectors';
 import { unit, type Emitter, type Operands } from './words';
@@ -21,7 +22,7 @@ type Elsewhere = '%is?' | '%expect' | '%unit' | '%eof' | '%apply' | Arithmetic;
 const EMITTERS: Readonly<
   Record<Exclude<keyof typeof INLINE_PRIMITIVES, Elsewhere>, Emitter> &
     Partial<Record<PrimitiveName, Emitter>>
-> = { ...ON_IMMEDIATES, ...ON_OBJECTS, ...ON_SEQUENCES, ...ON_VECTORS };
+> = { ...ON_IMMEDIATES, ...ON_OBJECTS, ...ON_SEQUENCES, ...ON_VECTORS, ...ON_PACKED };
 
 export function callsStub(out: Writer, primitive: PrimitiveName | undefined): boolean {
   return out.style === 'baseline' && STUBBED_PRIMITIVES.some((stubbed) => stubbed === primitive);

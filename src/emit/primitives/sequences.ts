@@ -37,11 +37,7 @@ export function lengthOf(out: Writer, object: LLVM.Value, tag: number): LLVM.Val
   return payloadAsFixnum(out, loadHeader(out, object, tag), 'length');
 }
 
-/**
- * The address of the element of the first operand at the second, once that is found in range. It is
- * a pointer and an offset, not a sum of words, so that LLVM can follow it from one turn of a loop to
- * the next.
- */
+/** The address of the element of the first operand at the second, once that is found in range. */
 export function indexed(
   out: Writer,
   operands: Operands,
@@ -49,14 +45,28 @@ export function indexed(
   elementBytes: number,
   length = lengthOf(out, operands.word(0), tag),
 ): LLVM.Value {
+  checkIndex(out, operands, length);
+  const first = out.offset(operands.word(0), WORD_BYTES - tag);
+  return elementAt(out, first, operands.word(1), elementBytes);
+}
+
+export function checkIndex(out: Writer, operands: Operands, length: LLVM.Value): void {
   const [object, index] = [operands.word(0), operands.word(1)];
   const outside = fault(out, '%bad-index', () => [blamed(out), object, index]);
   out.leaveIf(out.builder.CreateICmpUGE(index, length, 'out.of.range'), outside);
+}
+
+/** A pointer and an offset, not a sum of words, so that LLVM can follow it from turn to turn. */
+export function elementAt(
+  out: Writer,
+  first: LLVM.Value,
+  index: LLVM.Value,
+  elementBytes: number,
+): LLVM.Value {
   const shift = TAG_BITS - Math.log2(elementBytes);
   const bytes = shift === 0 ? index : out.builder.CreateAShr(index, out.int(shift));
   const byte = out.builder.getInt8Ty();
-  const elements = out.pointer(out.offset(object, WORD_BYTES - tag), byte);
-  return out.builder.CreateInBoundsGEP(byte, elements, [bytes]);
+  return out.builder.CreateInBoundsGEP(byte, out.pointer(first, byte), [bytes]);
 }
 
 function loadRaw(out: Writer, operands: Operands, bytes: number): LLVM.Value {

@@ -9,7 +9,7 @@ import { libraryExists } from './libraries';
 
 const FEATURES = (
   'r7rs splisp exact-closed exact-complex exact-rational ieee-float full-unicode ratios ' +
-  'srfi-1 srfi-19 srfi-64 srfi-69 srfi-151 posix unix linux gnu-linux x86-64 lp64 little-endian'
+  'srfi-1 srfi-4 srfi-19 srfi-64 srfi-69 srfi-151 posix unix linux gnu-linux x86-64 lp64 little-endian'
 ).split(' ');
 
 export function featureList(span: Span): Expression {

@@ -41,16 +41,14 @@
         ((both? char?) (%order-by char<? left right))
         ((both? symbol?) (%order-by string<? (%symbol->string left) (%symbol->string right)))
         ((both? vector?) (by-parts 'vector))
-        ((both? bytevector?) (%compare-by-kind (%bytes-of left) (%bytes-of right)))
+        ((and (or (bytevector? left) (%packed? left)) (%packed-of? (%packed-kind left) right))
+         (%compare-by-kind (%packed->list left) (%packed->list right)))
         ((not left) (if right -1 0))
         ((not right) 1)
         ((and (eq? left right) (or (eq? left #t) (eq? left (%unit)))) 0)
         (else (%no-order left right))))
 
 (define (%structural-method variant field) %structural-compare)
-
-(define (%bytes-of bytes)
-  (list-tabulate (bytevector-length bytes) (lambda (index) (bytevector-u8-ref bytes index))))
 
 ;; Compares part by part, from the left. `(method variant field)` gives the `compare` of a part.
 (define (%derived-compare form method left right)

@@ -32,7 +32,12 @@
     (else (%with-article (%without-angle-brackets (symbol->string expected))))))
 
 (define (%with-article noun)
-  (if (and (> (string-length noun) 0) (memv (string-ref noun 0) (string->list "aeiouAEIOU")))
+  ;; Before a digit a letter is spoken by its name: an f64vector, and a u8vector.
+  (if (and (> (string-length noun) 0)
+           (memv (string-ref noun 0)
+                 (string->list (if (and (> (string-length noun) 1) (char<=? #\0 (string-ref noun 1) #\9))
+                                   "aefhilmnorsxAEFHILMNORSX"
+                                   "aeiouAEIOU"))))
       (string-append "an " noun)
       (string-append "a " noun)))
 
@@ -47,6 +52,10 @@
   (cond ((vector? object) (format "a vector of length ~a" (vector-length object)))
         ((string? object) (format "a string of length ~a" (string-length object)))
         ((bytevector? object) (format "a bytevector of length ~a" (bytevector-length object)))
+        ((%packed? object)
+         (format "~a of length ~a"
+                 (%with-article (%packed-name (%packed-kind object)))
+                 (%packed-length object)))
         ((list? object) (format "a list of length ~a" (length object)))
         (else (%show-irritant object))))
 

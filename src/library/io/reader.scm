@@ -132,6 +132,10 @@
           ((and (string=? name "#u8") (eq? (%peek port) #\())
            (%advance! port)
            (%list->bytevector (map %checked-byte (%read-list reading #\) #f))))
+          ((and (eq? (%peek port) #\() (assq (string->symbol (substring name 1)) (%element-kinds)))
+           => (lambda (entry)
+                (%advance! port)
+                (%read-packed (car entry) (%read-list reading #\) #f))))
           ((string=? name "#lang") (%skip-line! port) (%read-item reading))
           ((and (string-prefix? "#:" name) (> (string-length name) 2)) (%token->symbol token port))
           ((%prefixed->number name))
@@ -141,6 +145,11 @@
   (if (and (exact-integer? datum) (<= 0 datum 255))
       datum
       (%read-error "expected an integer from 0 to 255 in #u8(…), found" datum)))
+
+(define (%read-packed kind items)
+  (guard (error ((error-object? error)
+                 (apply %read-error (format "#~a(…) cannot hold" kind) (error-object-irritants error))))
+    (%list->packed #f kind items)))
 
 ;;; Labels.
 

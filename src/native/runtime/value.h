@@ -108,7 +108,7 @@ constexpr bool holdsValues(Word header) { return lowByteOf(header) < HEADER_FLOA
 static_assert(holdsValues(HEADER_VECTOR) && holdsValues(HEADER_PROCEDURE) &&
               holdsValues(HEADER_RECORD) && holdsValues(HEADER_BOX) && holdsValues(HEADER_VALUES) &&
               holdsValues(HEADER_RATIO) && holdsValues(HEADER_COMPLEX) &&
-              holdsValues(HEADER_UPDATE));
+              holdsValues(HEADER_UPDATE) && holdsValues(HEADER_PACKED));
 static_assert(!holdsValues(HEADER_BIGNUM) && !holdsValues(HEADER_STRING) &&
               !holdsValues(HEADER_BYTEVECTOR) && !holdsValues(HEADER_STACK) &&
               !holdsValues(HEADER_FLOAT_VECTOR));
@@ -123,6 +123,7 @@ constexpr std::size_t wordsAfter(Word header) {
   const Word payload = payloadOf(header);
   switch (lowByteOf(header)) {
     case HEADER_RECORD:
+    case HEADER_PACKED:
       return payload & ((1 << RECORD_COUNT_BITS) - 1);
     case HEADER_FLOAT:
       return 1;

@@ -101,7 +101,14 @@ function formsAlone(program: Program, data: readonly Located[]): Set<TopLevelFor
   return new Set(program.filter(isAlone));
 }
 
-const HAS_PARTS: readonly string[] = ['list', 'vector', 'string', 'bytevector', 'labelled'];
+const HAS_PARTS: readonly string[] = [
+  'list',
+  'vector',
+  'string',
+  'bytevector',
+  'packed',
+  'labelled',
+];
 
 function isPlainExpression(entry: Entry | undefined): boolean {
   return entry?.hasSyntax === false && entry.steps.every(({ kind }) => kind === 'expression');

@@ -1,0 +1,61 @@
+;;; SRFI 4.
+
+;; Each kind holds its limits, side by side, and nothing beyond them.
+(check (s8vector->list (s8vector -128 127 -1)) '(-128 127 -1))
+(check (u8vector->list (u8vector 0 255 1)) '(0 255 1))
+(check (s16vector->list (s16vector -32768 32767 -1)) '(-32768 32767 -1))
+(check (u16vector->list (u16vector 65535 0 1)) '(65535 0 1))
+(check (s32vector->list (s32vector -2147483648 2147483647 -1)) '(-2147483648 2147483647 -1))
+(check (u32vector->list (u32vector 4294967295 0 1)) '(4294967295 0 1))
+(check (s64vector->list (s64vector (- (expt 2 63)) (- (expt 2 63) 1) -1 5)) (list (- (expt 2 63)) (- (expt 2 63) 1) -1 5))
+(check (u64vector->list (u64vector (- (expt 2 64) 1) (expt 2 60) 0)) (list (- (expt 2 64) 1) (expt 2 60) 0))
+(check (f32vector->list (f32vector 0.1 1e300 -0.0 1/2)) '(0.10000000149011612 +inf.0 -0.0 0.5))
+(check (f64vector->list (f64vector 0.1 1e300 -0.0 3)) '(0.1 1e300 -0.0 3.0))
+(check-error (s8vector 128) "s8vector: expected an integer from -128 to 127, found 128")
+(check-error (s8vector-set! (s8vector 0) 0 -129) "s8vector-set!: expected an integer from -128 to 127")
+(check-error (u8vector-set! (u8vector 0) 0 256) "from 0 to 255")
+(check-error (s16vector-set! (s16vector 0) 0 32768) "from -32768 to 32767")
+(check-error (u16vector-set! (u16vector 0) 0 65536) "from 0 to 65535")
+(check-error (s32vector-set! (s32vector 0) 0 2147483648) "from -2147483648 to 2147483647")
+(check-error (u32vector-set! (u32vector 0) 0 -1) "from 0 to 4294967295")
+(check-error (s64vector-set! (s64vector 0) 0 (expt 2 63)) "from -9223372036854775808 to 9223372036854775807")
+(check-error (u64vector-set! (u64vector 0) 0 (expt 2 64)) "from 0 to 18446744073709551615")
+(check-error (make-u32vector 0 1.0) "make-u32vector: expected an integer from 0 to 4294967295, found 1.0")
+(check-error (list->f64vector '(1.0 a)) "list->f64vector: expected a number")
+
+;; Literals, in source and read at run time, print as they are written.
+(define literals '(#s8(-1 2) #u8(3) #s16(-300 1) #u16(65535) #s32(-70000 1) #u32(4294967295 2)
+                   #s64(-9223372036854775808 1) #u64(18446744073709551615) #f32(1.5 -2.0) #f64(1e300 0.1) #f64()))
+(define text "(#s8(-1 2) #u8(3) #s16(-300 1) #u16(65535) #s32(-70000 1) #u32(4294967295 2) #s64(-9223372036854775808 1) #u64(18446744073709551615) #f32(1.5 -2.0) #f64(1e300 0.1) #f64())")
+(check (with-output-to-string (lambda () (write literals))) text)
+(check (read (open-input-string text)) literals)
+(check (list #F64(1 2) (eval (f64vector 1 2) (interaction-environment))) (list (f64vector 1.0 2.0) #f64(1.0 2.0)))
+(check (guard (error (#t (read-error? error))) (read (open-input-string "#u16(1 -1)"))) #t)
+
+(check (list (make-s16vector 5 -2) (make-f64vector 3) (make-u64vector 0 7)) '(#s16(-2 -2 -2 -2 -2) #f64(0.0 0.0 0.0) #u64()))
+(check (f32vector-ref (make-f32vector 100001 2.5) 100000) 2.5)
+(check (map (lambda (v) (list (u8vector? v) (s8vector? v) (vector? v))) '(#u8(1) #s8(1) #(1))) '((#t #f #f) (#f #t #f) (#f #f #t)))
+(check (bytevector-u8-ref (u8vector 7) 0) 7)
+
+(check-error (f64vector-ref (f64vector 1 2) 2) "f64vector-ref: index 2 is out of range for an f64vector of length 2")
+(check-error (u64vector-set! (u64vector 1) -1 0) "index -1 is out of range for a u64vector of length 1")
+(check-error (f64vector-ref (car (list (f32vector 1 2))) 0) "f64vector-ref: expected an f64vector, found #f32(1.0 2.0)")
+(check-error (u32vector-length (car (list 5))) "u32vector-length: expected a u32vector, found 5")
+(check-error (make-f64vector -1) "make-f64vector: expected an exact integer that is not negative")
+(check-error (make-f64vector (expt 2 59)) "out of memory")
+
+;; They are equal, and hash alike, by kind and contents.
+(check (map (lambda (other) (equal? #s16(1 2) other)) '(#s16(1 2) #u16(1 2) #s16(1 3) #s16(1) #(1 2))) '(#t #f #f #f #f))
+(check (list (equal? #f64(0.0) #f64(-0.0)) (equal? #u8(1) #s8(1))) '(#f #f))
+(check (let ((table (make-hash-table))) (hash-table-set! table (f64vector 1e300) 'found) (hash-table-ref/default table #f64(1e300) #f)) 'found)
+
+;; Loops, while the collector moves the elements.
+(define (ramp size)
+  (let ((v (make-s32vector size)))
+    (do ((i 0 (+ i 1))) ((= i size) v) (s32vector-set! v i (- (length (list i i)) i)))))
+(define (halve! to from)
+  (do ((i 0 (+ i 1))) ((= i (f32vector-length to)) to) (f32vector-set! to i (* 0.5 (s32vector-ref from i)))))
+(check (let loop ((pass 0) (sum 0.0))
+         (if (= pass 50) sum (loop (+ pass 1) (+ sum (f32vector-ref (halve! (make-f32vector 101) (ramp 101)) 100)))))
+       -2450.0)
+(check-error (halve! (make-f32vector 101) (ramp 100)) "index 100 is out of range for an s32vector of length 100")
