@@ -49,7 +49,7 @@ const WARM_UP = `
 function buildCodeCache() {
   step('code-cache', {
     inputs: {
-      files: filesUnder(COMMAND_BUNDLE, 'scripts/load-command.js'),
+      files: filesUnder(COMMAND_BUNDLE, 'scripts/load-command.js', 'scripts/build/warm-up.js'),
       facts: [process.version],
     },
     make() {

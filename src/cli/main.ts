@@ -7,7 +7,6 @@ import { programInput } from '../repl/standard-input';
 import { Halt } from '../session/runner';
 import { internalError } from '../session/wording';
 import { type Invocation, parseArguments, UsageError } from './arguments';
-import { explainCommand } from './explain';
 import { HELP } from './help';
 import { evaluateCommand, replCommand } from './prompt';
 import { checkCommand, runCommand } from './program';
@@ -67,7 +66,12 @@ function dispatch({ command, settings }: Invocation, console: Console): Status |
     case 'test':
       return testCommand(command.paths, settings, console);
     case 'explain':
-      return explainCommand(command, settings, console);
+      // eslint-disable-next-line @typescript-eslint/no-require-imports -- loaded only when needed
+      return (require('./explain') as typeof import('./explain')).explainCommand(
+        command,
+        settings,
+        console,
+      );
   }
 }
 

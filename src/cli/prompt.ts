@@ -1,7 +1,6 @@
 import { normaliseText } from '../diagnostics/decode';
 import { DESCRIPTOR, isTerminal } from '../host/descriptors';
 import { theMachine } from '../jit/machine';
-import { loadSource } from '../repl/commands/files';
 import type { Console } from '../repl/console';
 import { linesOf, SharedLines } from '../repl/lines';
 import { answerPipe } from '../repl/piped';
@@ -36,6 +35,9 @@ export async function replCommand(
   }
 
   for (const { source } of files) {
+    // eslint-disable-next-line @typescript-eslint/no-require-imports -- loaded only when needed
+    const { loadSource } =
+      require('../repl/commands/files') as typeof import('../repl/commands/files');
     const ending = await repl.guard(() => loadSource(repl, source, settings.dialect));
     const isOver = ending.kind === 'exited' || (ending.kind === 'interrupted' && !hasPerson);
     if (isOver) return statusOf(ending);

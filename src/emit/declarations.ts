@@ -56,7 +56,7 @@ export function librarySlotName(name: string): string {
 
 /** A user's name as the start of a symbol's, where it cannot be taken for one of LLVM's or ours. */
 export function symbolStem(name: string): string {
-  return name.replace(/[.\p{Cc}]/gu, '_').slice(0, 80) || '_';
+  return name.replace(/\.|[^ -~\xa0-\uffff]/g, '_').slice(0, 80) || '_';
 }
 
 export class Declarations {

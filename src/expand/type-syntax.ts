@@ -55,7 +55,7 @@ export function parseType(
     if (!isAlias(name)) return { kind: 'named', name, arguments: parts };
     return substitute(name.meaning(), (variable) => parts[name.parameters.indexOf(variable)]);
   }
-  if (head === datum && /^\p{Ll}/u.test(head.name)) {
+  if (head === datum && startsLowerCase(head.name)) {
     if (definition) throw new Fault(say.unboundTypeVariable(head, draft.typeNames()));
     return variable(head);
   }
@@ -65,7 +65,7 @@ export function parseType(
 
 /** Whether a name can only be meant as a type variable: `a`, `b2`. */
 export function isLetter(name: string): boolean {
-  return /^\p{Ll}\d*$/u.test(name);
+  return startsLowerCase(name) && /^.\d*$/u.test(name);
 }
 
 /** The name and parameters with which a type's definition begins. */
@@ -129,4 +129,9 @@ function functionType(datum: Datum, parts: readonly Datum[], parse: (part: Datum
     ...(rest && { rest: type(rest[0]) }),
     result: type(parts.at(-1)),
   };
+}
+
+/** A pattern with a Unicode property takes a millisecond to compile, so ASCII is spared it. */
+function startsLowerCase(name: string): boolean {
+  return (name < '\x80' ? /^[a-z]/ : /^\p{Ll}/u).test(name);
 }

@@ -15,21 +15,21 @@ const FOLDED_TO_TWIN: Readonly<Partial<Record<string, string>>> = {
 };
 
 interface Property {
-  /** Finds the characters that have the property. It is global, to scan a page in one go. */
-  readonly holders: RegExp;
+  /** Unicode's name for the characters that have the property. */
+  readonly holders: string;
   /** Above zero. Without this, it is 1 for each holder. */
   readonly value?: (character: string, page: string) => number | undefined;
 }
 
 const PROPERTIES: Readonly<Partial<Record<string, Property>>> = {
-  alphabetic: { holders: /\p{Alphabetic}/gu },
-  whitespace: { holders: /\p{White_Space}/gu },
-  'upper-case': { holders: /\p{Uppercase}/gu },
-  'lower-case': { holders: /\p{Lowercase}/gu },
-  digit: { holders: /\p{Nd}/gu, value: (digit) => digitValue(digit) + 1 },
-  upcase: { holders: /\p{Changes_When_Casemapped}/gu, value: simpleUpperCase },
-  downcase: { holders: /\p{Changes_When_Casemapped}/gu, value: simpleLowerCase },
-  foldcase: { holders: /\p{Changes_When_Casemapped}/gu, value: simpleFolding },
+  alphabetic: { holders: 'Alphabetic' },
+  whitespace: { holders: 'White_Space' },
+  'upper-case': { holders: 'Uppercase' },
+  'lower-case': { holders: 'Lowercase' },
+  digit: { holders: 'Nd', value: (digit) => digitValue(digit) + 1 },
+  upcase: { holders: 'Changes_When_Casemapped', value: simpleUpperCase },
+  downcase: { holders: 'Changes_When_Casemapped', value: simpleLowerCase },
+  foldcase: { holders: 'Changes_When_Casemapped', value: simpleFolding },
 };
 
 /**
@@ -41,7 +41,7 @@ export function describePage(name: string, start: number, page: PortBuffer): boo
   if (!property) throw new Error(`there is no Unicode property called ${name}`);
   if (start >= END_OF_SCRIPTS) return false;
   const text = textOfRange(start, page.length);
-  const holders = text.match(property.holders) ?? [];
+  const holders = text.match(new RegExp(`\\p{${property.holders}}`, 'gu')) ?? [];
   for (const holder of holders) {
     const value = property.value ? property.value(holder, text) : 1;
     page[(holder.codePointAt(0) ?? 0) - start] = value ?? 0;

@@ -14,7 +14,7 @@ const ROUNDING_BYTES = 100_000 * KIB;
 /** Gives the addon, and whether this call was the one that started it. */
 export function startRuntime(): { addon: RuntimeAddon; isFirst: boolean } {
   claimThread();
-  if (!system.isLoaded(artefactPath(RUNTIME))) requireAddressSpace();
+  requireAddressSpace();
   try {
     const addon = loadAddon(RUNTIME) as RuntimeAddon;
     return { addon, isFirst: addon.start() };
@@ -35,7 +35,7 @@ function claimThread(): void {
 
 function requireAddressSpace(): void {
   const space = system.limitedAddressSpace();
-  if (!space) return;
+  if (!space || system.isLoaded(artefactPath(RUNTIME))) return;
   const needed = Object.values(ADDRESS_SPACE).reduce((sum, bytes) => sum + bytes, space.used);
   if (needed <= space.limit) return;
   const advised = Math.ceil(needed / ROUNDING_BYTES + 1) * ROUNDING_BYTES;

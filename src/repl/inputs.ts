@@ -27,7 +27,7 @@ const MOST_LINES_AHEAD = 500;
 
 /** A command's name and the text after it, if the text is a command. */
 export function parseCommand(text: string): { name: string; argument: string } | undefined {
-  const match = /^\s*:([\p{L}?]\S*)[^\S\n]*/u.exec(text);
+  const match = /^\s*:/.test(text) && /^\s*:([\p{L}?]\S*)[^\S\n]*/u.exec(text);
   return match ? { name: match[1] ?? '', argument: text.slice(match[0].length) } : undefined;
 }
 

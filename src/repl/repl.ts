@@ -8,7 +8,6 @@ import { dialectOf } from '../session/program-file';
 import { Halt } from '../session/runner';
 import { Session, type SessionOptions } from '../session/session';
 import { internalError } from '../session/wording';
-import { commandNamed, runCommand } from './commands';
 import type { Console } from './console';
 import { type Input, type InputContext, inputsOf } from './inputs';
 import type { Lines } from './lines';
@@ -66,7 +65,7 @@ export class Repl {
   inputsOf(lines: Lines, prompt?: InputContext['prompt']): Iterator<Input> {
     return inputsOf(lines, {
       frontEnd: () => this.session.frontEnd,
-      takesCode: (name) => commandNamed(name)?.takes === 'code',
+      takesCode: (name) => commands().commandNamed(name)?.takes === 'code',
       prompt,
     });
   }
@@ -138,7 +137,7 @@ export class Repl {
   }
 
   private answer(input: Input, { problem }: Lines): Ending | Promise<Ending> {
-    if (input.kind === 'command') return runCommand(this, input.name, input.argument);
+    if (input.kind === 'command') return commands().runCommand(this, input.name, input.argument);
     const { span } = input;
     const damage = problem ? textOf(span).search(/[\ufffd\0]/) : -1;
     if (problem && damage >= 0) {
@@ -183,4 +182,9 @@ export class Repl {
     const painted = this.console.hasColour ? this.console.colours.cyan(type) : type;
     return [`${text}${fits ? ' ' : '\n  '}${painted}`];
   }
+}
+
+function commands(): typeof import('./commands') {
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- loaded only when needed
+  return require('./commands') as typeof import('./commands');
 }

@@ -7,7 +7,7 @@ import { type Finding, hasErrors } from '../diagnostics/finding';
 import type { Span } from '../diagnostics/span';
 import { Environment, type ExpandOptions, type Expansion, type StandardLibrary } from '../expand';
 import type { Attempt } from './attempt';
-import { CurlyFrontEnd } from '../front-end/curly';
+import type { CurlyFrontEnd } from '../front-end/curly';
 import { Definitions } from './definitions';
 import { type Analysis, FAILED, type Result } from './evaluation';
 import type { Analysed, FrontEnd, Input, InputMode, Located } from '../front-end';
@@ -45,7 +45,9 @@ export class Analyser {
 
   frontEnd(dialect: Dialect): FrontEnd {
     if (dialect !== 'curly') return this.lisp;
-    return (this.curly ??= new CurlyFrontEnd({
+    // eslint-disable-next-line @typescript-eslint/no-require-imports -- loaded only when needed
+    const curly = require('../front-end/curly') as typeof import('../front-end/curly');
+    return (this.curly ??= new curly.CurlyFrontEnd({
       environment: this.environment,
       debug: this.options.debug,
       typeOf: (global) => this.checker.typeOf(global),
