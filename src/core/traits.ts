@@ -35,7 +35,7 @@ export const TRAITS = {
     'early-exit',
   ],
   /** A loop over a call of it needs no generator: see `generators/producers.ts`. */
-  produces: ['range', 'from'],
+  produces: ['range', 'from', 'reader'],
   /** A call of it on a comprehension becomes a loop: see `generators/index.ts`. */
   consumes: ['list', 'last', 'take', 'search'],
 

@@ -2,6 +2,17 @@ import { withSession } from '../support/evaluate';
 
 const COUNT = 200_000;
 
+test('a loop over the lines of a port allocates only those lines', () => {
+  withSession({}, (test) => {
+    test.evaluate(`(define port (open-input-string (make-string ${COUNT} #\\newline)))
+      (define (run) (for-fold ((count 0)) ((line (in-lines port))) (+ count 1)))`);
+    const before = test.session.costs().allocatedBytes;
+    expect(test.valueOf('(run)')).toBe(`${COUNT}`);
+    // An empty string takes 16 bytes, and a generator's cell would take 32 more.
+    expect(test.session.costs().allocatedBytes - before).toBeLessThan(24 * COUNT);
+  });
+});
+
 test.each([
   ['(for-fold ((sum 0)) ((x (where ((i (range 0 n))) (odd? i)))) (+ sum x))', '10000000000'],
   ['(for-fold ((sum 0)) ((i (range 0 n)) (j (range 2 0 (- (quotient n n))))) (+ sum j))', '600000'],

@@ -13,3 +13,8 @@
   (if (and (%is? 'fixnum value) (%fixnum<= 0 value) (%fixnum<= value 255))
       value
       (%wrong-type who 'byte value)))
+
+(define-inline (%whole who value) (if (exact-integer? value) value (%wrong-type who 'integer value)))
+
+(define-inline (%checked-string who value)
+  (if (%is? 'string value) value (%wrong-type who 'string value)))

@@ -30,7 +30,6 @@
  (time-process "The type of the processor time that the process has used.")
  (time-thread "The same, since a program has one thread."))
 
-(define-inline (%whole who value) (if (exact-integer? value) value (%wrong-type who 'integer value)))
 (define-inline (%time who value) (if (time? value) value (%wrong-type who 'time value)))
 (define-inline (%billion) 1000000000)
 

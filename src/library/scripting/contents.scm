@@ -13,13 +13,20 @@
 
 ;; The generator of what `next` gives, until that is the eof object.
 (define (%generate-from source port next)
-  (let more ()
-    (%make-generator
-     (lambda ()
-       (let ((element (next)))
-         (if (eof-object? element)
-             (begin (%close-source source port) '())
-             (cons element (more))))))))
+  (define (reader)
+    (let ((element (next)))
+      (unless (%element? element) (%close-source source port))
+      element))
+  (define content
+    (case-lambda
+      (() (let ((element (reader)))
+            (if (%element? element) (cons element (%make-generator content)) '())))
+      ((request) reader)))
+  (%make-generator content))
+
+;; A loop over such a generator, when that is new, calls its reader: see simplify/generators/producers.ts.
+(define (%reader-of generator) ((%generator-content generator) 'reader))
+(define-inline (%element? value) (not (eof-object? value)))
 
 ;; For a file of data, which another program may have saved in any encoding: see host/encodings.ts.
 (define (%open-data who source encoding)
@@ -76,7 +83,7 @@
 (public in-lines (splisp) (-> #:optional Any (Gen String))
   "The lines of a port or of the file at a path, each read when it is wanted."
   (gen->list (in-lines (open-input-string "one\ntwo\n"))) "(\"one\" \"two\")")
-(traits in-lines makes-state)
+(traits in-lines (produces reader) makes-state)
 (define (in-lines #:optional (source (current-input-port)))
   (let ((port (%open-source 'in-lines source)))
     (%generate-from source port (lambda () (read-line port)))))

@@ -8,7 +8,7 @@
       (Gen Any))
   "The rows of a port or a file: each a (List String), or with `#:header #t` a (Table String String)."
   (gen->list (read-csv (open-input-string "a;b\n1;2\n"))) "((\"a\" \"b\") (\"1\" \"2\"))")
-(traits read-csv (typed csv-rows) makes-state)
+(traits read-csv (typed csv-rows) (produces reader) makes-state)
 (define (read-csv #:optional (source (current-input-port))
                   #:key header separator encoding skip (trim 'guess) empty-rows)
   (when separator (%checked-separator 'read-csv separator))

@@ -279,7 +279,7 @@
 (public in-json-lines (splisp) (-> #:optional Any #:key (encoding String) (Gen Json))
   "The values of a port or a file, as in JSON Lines, each read when it is wanted."
   (map json-number (gen->list (in-json-lines (open-input-string "1\n2\n")))) "(1 2)")
-(traits in-json-lines makes-state)
+(traits in-json-lines (produces reader) makes-state)
 (define (in-json-lines #:optional (source (current-input-port)) #:key encoding)
   (let* ((port (%open-data 'in-json-lines source encoding))
          (reader (%new-json-reader 'in-json-lines port 1024)))

@@ -36,9 +36,6 @@
                          source))
           (else (%raise-error who (format "the match is too complex (~a) for" (car reply)) source)))))
 
-(define-inline (%checked-string who value)
-  (if (%is? 'string value) value (%wrong-type who 'string value)))
-
 (define (%find-match-from who pattern text start)
   (let ((size (%string-length (%checked-string who text))))
     (unless (eq? start 0) (%range-end who text start size size))

@@ -39,6 +39,7 @@ export function open(sequence: Expression, library: Library, use: Use): Expressi
     default: {
       const range = rangeOf(sequence, library);
       const build = new Builder(sequence.span);
+      if (isReader(sequence, library)) return openReader(sequence, library, use);
       return range ? openRange(range, build, library, use) : openValue(sequence, library, use);
     }
   }
@@ -185,6 +186,28 @@ function openRange(range: Range, build: Builder, library: Library, use: Use): Ex
           ),
     );
   });
+}
+
+function isReader(sequence: Expression, library: Library): boolean {
+  return sequence.kind === 'call' && traitsNamedBy(sequence.callee, library).produces === 'reader';
+}
+
+/**
+ * Nothing else can walk the generator of `(in-lines path)`, so the loop calls its reader and keeps no
+ * cells. A chain of those would lead from any that grew old to all that came after.
+ */
+function openReader(sequence: Expression, library: Library, use: Use): Expression {
+  const build = new Builder(sequence.span);
+  return build.named('reader', build.call(library.global('%reader-of'), sequence), (reader) =>
+    use(
+      loop(build, {
+        first: build.call(reader),
+        hasMore: (cursor) => build.call(library.global('%element?'), cursor),
+        element: (cursor) => cursor,
+        next: () => build.call(reader),
+      }),
+    ),
+  );
 }
 
 /** Any sequence that exists at run time: see the cursors in the library's `generators.scm`. */
