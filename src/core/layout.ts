@@ -53,7 +53,7 @@ export const HEADER = {
   vector: 0x87,
   /** The address of its code record, then the variables that it captured. */
   procedure: 0x8f,
-  /** The payload's low `RECORD_COUNT_BITS` count the fields; the rest number its shape's symbol. */
+  /** The payload's low `RECORD_COUNT_BITS` count the fields; then come the number of its shape's symbol, and `RAW_FIELDS`. */
   record: 0x97,
   box: 0x9f,
   values: 0xa7,
@@ -80,6 +80,12 @@ export const HEADER = {
 } as const;
 
 export const RECORD_COUNT_BITS = 16;
+
+/** The top bits of a record's header say which of its first fields are raw floats. */
+export const RAW_FIELDS = { count: 12, shift: 52 } as const;
+
+/** The words, outside the heap, in which running code keeps a shape's `FloatFields`. */
+export const SHAPE_STATE = { possible: 0, usual: 1, isDecided: 2, words: 3 } as const;
 
 /**
  * The fields of a packed vector. Its elements start at the sum of the word `base` and the fixnum
@@ -155,7 +161,9 @@ export function payloadWord(lowByte: number, payload: number): Word {
 }
 
 export function recordHeader(shapeSymbol: number, fieldCount: number): Word {
-  return payloadWord(HEADER.record, shapeSymbol * 2 ** RECORD_COUNT_BITS + fieldCount);
+  const header = payloadWord(HEADER.record, shapeSymbol * 2 ** RECORD_COUNT_BITS + fieldCount);
+  if (header >> BigInt(RAW_FIELDS.shift)) throw new Error('there are too many symbols');
+  return header;
 }
 
 export function packedHeader(element: ElementName): Word {

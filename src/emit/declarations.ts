@@ -1,6 +1,7 @@
 /** An LLVM module's types and constants, and the names by which it refers to what lies outside it. */
 import type { Global } from '../core/expression';
 import { type ForeignSignature, stackWordsOf } from '../core/foreign';
+import type { FloatFields } from '../core/float-fields';
 import { CODE_RECORD, IMMEDIATE, STATIC_CLOSURE_WORDS, payloadWord } from '../core/layout';
 import type { Shape } from '../core/types';
 import { loadBridge, type Bridge, type LLVM } from './bridge';
@@ -13,6 +14,7 @@ import type { Datum } from '../read/datum';
 export interface Naming {
   /** The number that the values of a shape carry. */
   shape(shape: Shape): number;
+  floatFields(shape: Shape): FloatFields;
   symbol(name: string): number;
   slotName(global: Global): string;
 }
@@ -24,6 +26,7 @@ export type Need =
   /** Its static closure and code record. */
   | { readonly kind: 'routine'; readonly routine: Routine }
   | { readonly kind: 'probes'; readonly routine: Routine }
+  | { readonly kind: 'shapeState'; readonly shape: Shape }
   /** A word that is set when the module's guesses have failed, and then its side exits. */
   | { readonly kind: 'sideExits' };
 
@@ -117,6 +120,10 @@ export class Declarations {
     return this.naming.shape(shape);
   }
 
+  floatFields(shape: Shape): FloatFields {
+    return this.naming.floatFields(shape);
+  }
+
   symbol(name: string): LLVM.ConstantInt {
     return this.int(payloadWord(IMMEDIATE.symbol, this.symbolNumber(name)));
   }
@@ -201,6 +208,11 @@ export class Declarations {
     const { routine } = home;
     const name = (): string => this.uniqueName(`${symbolStem(routineName(routine))}.probes`);
     return this.element(this.need(home, { kind: 'probes', routine }, name, 0), index);
+  }
+
+  shapeState(shape: Shape): LLVM.Value {
+    const name = (): string => this.uniqueName(`${symbolStem(shape.name)}.shape`);
+    return this.element(this.need(shape, { kind: 'shapeState', shape }, name, 0), 0);
   }
 
   sideExitWord(index: number): LLVM.Value {

@@ -1,13 +1,14 @@
 /** The instructions that make and take apart the objects which only the compiler knows of. */
-import { CONSTANT, HEADER, TAG, WORD_BYTES, payloadWord, recordHeader } from '../core/layout';
+import { CONSTANT, HEADER, TAG, WORD_BYTES, payloadWord } from '../core/layout';
 import type { LLVM } from './bridge';
 import type { FlatOperation } from '../flatten/flat';
 import type { Close } from '../specialise/version';
 import { emitForeignCall } from './foreign';
 import { allocate, fill, newObject, storeWithBarrier, type Content } from './heap';
 import { emitPrimitive } from './primitives';
-import { fieldContents, fieldMemory, newPairs } from './primitives/objects';
+import { newPairs } from './primitives/objects';
 import { unit, type Operands } from './primitives/words';
+import { construct, loadField, storeField } from './records';
 import type { Registers } from './registers';
 import type { Held } from './values';
 import { MEMORY, type Writer } from './writer';
@@ -29,22 +30,12 @@ export function emitOperation(
       const items = operands.all.map((_, index) => operands.word(index));
       return newPairs(out, items, out.int(CONSTANT.null), name || 'list');
     }
-    case 'construct': {
-      const header = recordHeader(out.shapeNumber(operation.shape), operands.all.length);
-      return { word: newObject(out, header, fieldContents(operands), TAG.object, name) };
-    }
+    case 'construct':
+      return construct(out, operation.shape, operands, name);
     case 'field':
-      return {
-        word: out.load(out.pointer(wordOf(operation.index)), fieldMemory(operation.index), name),
-      };
+      return loadField(out, operation, operands, name);
     case 'set-field':
-      storeWithBarrier(
-        out,
-        operands.value(1),
-        wordOf(operation.index),
-        fieldMemory(operation.index),
-      );
-      return unit(out);
+      return storeField(out, operation, operands);
     case 'make-box':
       return {
         word: newObject(

@@ -42,6 +42,7 @@ export const NATIVE = {
   /** These two change a vector's storage: to words, and to floats if it has nothing else. */
   holdWords: helper('splisp_hold_words', 'nothing', ['word']),
   tryFloats: helper('splisp_try_floats', 'nothing', ['word']),
+  untagFields: helper('splisp_untag_fields', 'nothing', ['word', 'wordPointer']),
   allocate: helper('splisp_allocate', 'word', ['word']),
   poll: helper('splisp_poll', 'nothing', [], FUNCTION.noReturn | FUNCTION.cold),
   restList: helper('splisp_rest_list', 'word', ['word', 'word', 'word', 'word', 'word', 'word']),
@@ -67,6 +68,9 @@ export const STUB = {
   store: helper('splisp.store', 'nothing', ['word', 'word']),
   box: helper('splisp.box', 'word', ['float']),
   unbox: helper('splisp.unbox', 'float', ['word']),
+  /** For a field that may be raw. They take a record and an index, and then a value and the shape's state. */
+  field: helper('splisp.field', 'word', ['word', 'word']),
+  setField: helper('splisp.set-field', 'nothing', ['word', 'word', 'word', 'wordPointer']),
   entryOf: helper('splisp.entry', 'word', ['word']),
   /** Like `entryOf`, and notes the callee in a probe. */
   observeCallee: helper('splisp.observe.callee', 'word', ['word', 'wordPointer']),

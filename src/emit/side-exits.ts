@@ -12,6 +12,7 @@ import { branchOnRange } from './formulas';
 import type { Plan, Planned } from './plan';
 import { codeRecordOf } from './primitives/objects';
 import { hasStorage } from './primitives/vectors';
+import { holdsRaw } from './records';
 import type { Registers } from './registers';
 import { NATIVE, callHelper } from './runtime';
 import { branchOnKinds, hasTag } from './tests';
@@ -79,6 +80,8 @@ export class SideExits {
       out.branch(toFlag(out, value), next, otherwise);
     } else if (guess.kind === 'range') {
       branchOnRange(out, value, guess.range, next, otherwise);
+    } else if (guess.kind === 'storage' && guess.fields) {
+      out.branch(holdsRaw(out, toWord(out, value), guess.fields), next, otherwise);
     } else if (guess.kind === 'storage') {
       out.branch(hasStorage(out, toWord(out, value), guess.storage), next, otherwise);
     } else if (guess.boxed || !(guess.kinds & KINDS.float) || !value.word) {

@@ -16,6 +16,7 @@ import { bump, storeWithBarrier } from './heap';
 import { emitPrimitive } from './primitives';
 import { codeRecordOf } from './primitives/objects';
 import { hasStorage } from './primitives/vectors';
+import { loadAnyField, storeAnyField } from './records';
 import { Registers } from './registers';
 import {
   MANY_CALLEES,
@@ -79,6 +80,10 @@ function defineBaselineOperations(out: Writer): void {
   );
   define(out, STUB.box, (float) => toWord(out, { float }));
   define(out, STUB.unbox, (word) => toFloat(out, { word }));
+  define(out, STUB.field, (record, index) => loadAnyField(out, record, index));
+  define(out, STUB.setField, (record, index, word, state) =>
+    storeAnyField(out, record, index, word, state),
+  );
   define(out, STUB.entryOf, (closure) => {
     checkProcedure(out, closure);
     return out.load(out.pointer(codeRecordOf(out, closure)), MEMORY.state);

@@ -5,6 +5,7 @@ import {
   HEADER,
   IMMEDIATE,
   PAYLOAD_SHIFT,
+  RAW_FIELDS,
   TAG,
   TAG_MASK,
   payloadWord,
@@ -44,6 +45,10 @@ export function hasTag(out: Writer, word: LLVM.Value, tag: keyof typeof TAG): LL
 
 export function loadHeader(out: Writer, object: LLVM.Value, tag: number): LLVM.Value {
   return out.load(out.pointer(out.offset(object, -tag)), MEMORY.header, 'header');
+}
+
+export function withoutRawFields(out: Writer, header: LLVM.Value): LLVM.Value {
+  return out.builder.CreateAnd(header, out.int((1n << BigInt(RAW_FIELDS.shift)) - 1n));
 }
 
 export function branchOn(out: Writer, value: Value, test: Test, yes: Target, no: Target): void {
@@ -123,5 +128,6 @@ function branchOnShape(out: Writer, value: Value, shape: Shape, yes: Target, no:
     value.kinds === KINDS.record
       ? loadHeader(out, word, TAG.object)
       : headerOfObject(out, word, no);
-  out.branch(out.equals(header, recordHeader(number, slotCount(shape)), name), yes, no);
+  const plain = out.floatFields(shape).possible === 0 ? header : withoutRawFields(out, header);
+  out.branch(out.equals(plain, recordHeader(number, slotCount(shape)), name), yes, no);
 }

@@ -1,7 +1,9 @@
 /** Takes a checked program through the later stages, only to look at it. Nothing is linked or run. */
 import type { TypedProgram } from '../check/typed-program';
+import { declaredFloatFields } from '../core/float-fields';
 import { DEFINED } from '../core/kinds';
 import type { PrintedLine } from '../diagnostics/span';
+import type { Naming } from '../emit/declarations';
 import type { Listing } from '../emit/listing';
 import type { Writer } from '../emit/writer';
 import type { FlatFunction } from '../flatten/flat';
@@ -41,6 +43,7 @@ export class BackEndView {
         likely.set(code, probes);
         return probes.get(probe) ?? 0;
       },
+      floatFields: declaredFloatFields,
       neverReached: () => false,
       integerIn: (code, it) => engine.observations.integerIn(code, it),
       callee: (_code, _probe, called) => procedures.findLast((it) => it.global === called),
@@ -62,7 +65,14 @@ export class BackEndView {
   }
 
   listing(style: Strategy['style'], format: Format): { listing: Listing; out: Writer } {
-    const options = { name: 'body', naming: this.engine.globals, located: true, forShow: true };
+    const { globals } = this.engine;
+    const naming: Naming = {
+      shape: (shape) => globals.shape(shape),
+      floatFields: declaredFloatFields,
+      symbol: (name) => globals.symbol(name),
+      slotName: (global) => globals.slotName(global),
+    };
+    const options = { name: 'body', naming, located: true, forShow: true };
     const { out } = generate(this.requests(), { ...this[style], ...options });
     const optimise = style === 'optimised';
     return { listing: out.bridge.render(out.module, out.context, { optimise, format }), out };

@@ -168,6 +168,8 @@ export class Bodies {
         return [[name, this.routines.of(need.routine).address]];
       case 'probes':
         return [[name, this.routines.of(need.routine).probes]];
+      case 'shapeState':
+        return [[name, this.header.stateOf(need.shape)]];
       case 'sideExits':
         return [[name, table]];
     }

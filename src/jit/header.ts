@@ -1,6 +1,7 @@
 /** The header modules: one slot for each of a session's globals, added as names appear. */
 import type { Global } from '../core/expression';
-import { CONSTANT, TAG, type Word, shapeSymbolName } from '../core/layout';
+import { eligibleFields, type FloatFields } from '../core/float-fields';
+import { CONSTANT, SHAPE_STATE, TAG, WORD_BYTES, type Word, shapeSymbolName } from '../core/layout';
 import type { Library } from '../core/library';
 import {
   Declarations,
@@ -20,6 +21,7 @@ export class Header implements Naming {
   private readonly names = new Map<Global, string>();
   private readonly uses = new Map<string, number>();
   private readonly addresses = new Map<Global, number>();
+  private readonly shapeStates = new Map<number, number>();
   /** Those with a slot, but in no header module yet. One module for many costs less than one each. */
   private readonly unlinked = new Set<Global>();
 
@@ -36,6 +38,28 @@ export class Header implements Naming {
 
   shape(shape: Shape): number {
     return this.machine.intern(shapeSymbolName(shape));
+  }
+
+  floatFields(shape: Shape): FloatFields {
+    if (eligibleFields(shape) === 0) return { possible: 0 };
+    const word = (name: keyof typeof SHAPE_STATE): number =>
+      Number(this.machine.read(this.stateOf(shape) + SHAPE_STATE[name] * WORD_BYTES));
+    return { possible: word('possible'), usual: word('isDecided') ? word('usual') : undefined };
+  }
+
+  /** The address of the shape's `SHAPE_STATE`. */
+  stateOf(shape: Shape): number {
+    const number = this.shape(shape);
+    let address = this.shapeStates.get(number);
+    if (address === undefined) {
+      address = this.machine.allocateData(SHAPE_STATE.words * WORD_BYTES);
+      this.machine.write(
+        address + SHAPE_STATE.possible * WORD_BYTES,
+        BigInt(eligibleFields(shape)),
+      );
+      this.shapeStates.set(number, address);
+    }
+    return address;
   }
 
   slotName(global: Global): string {
@@ -117,5 +141,8 @@ export class Header implements Naming {
   dispose(): void {
     for (const address of this.addresses.values()) this.machine.freeSlots(address, 1);
     this.addresses.clear();
+    for (const address of this.shapeStates.values())
+      this.machine.freeData(address, SHAPE_STATE.words * WORD_BYTES);
+    this.shapeStates.clear();
   }
 }

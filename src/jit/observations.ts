@@ -1,5 +1,6 @@
 /** Tells the specialiser what the running program has shown: its probes, and its globals' values. */
 import type { Global } from '../core/expression';
+import type { FloatFields } from '../core/float-fields';
 import { DEFINED, KINDS, type Kinds } from '../core/kinds';
 import {
   CONSTANT,
@@ -11,6 +12,7 @@ import {
   TAG_MASK,
   type Word,
 } from '../core/layout';
+import type { Shape } from '../core/types';
 import type { Routine } from '../simplify/routine';
 import { homeOf, type ProbedFunction } from '../specialise/probes';
 import { HALF_WORD, WORD_BITS } from '../specialise/ranges';
@@ -76,6 +78,10 @@ export class Observations implements Profile {
     return BigInt.asUintN(PAYLOAD_SHIFT, header) === BigInt(HEADER.bignum) && payload % 2 === 0
       ? payload / 2
       : 0;
+  }
+
+  floatFields(shape: Shape): FloatFields {
+    return this.header.floatFields(shape);
   }
 
   routineIn(global: Global): Routine | undefined {

@@ -38,6 +38,7 @@ export function compileLibrary(sources: readonly Source[], folder: string): void
   const naming: Naming = {
     symbol: (name) => symbols.get(name) ?? symbols.set(name, symbols.size).size - 1,
     shape: (shape) => naming.symbol(shapeSymbolName(shape)),
+    floatFields: () => ({ possible: 0 }),
     slotName: ({ name }) => librarySlotName(name),
   };
   // There is no profile, and so no guess, since there is no baseline code to fall back on.

@@ -283,7 +283,11 @@ class Desugarer {
       if (operation.kind === 'has-shape') return hasShape(record);
       const operands = [checked(record)];
       if (operation.kind === 'set-field') operands.push(this.term(operation.value));
-      return this.operate({ kind: operation.kind, index: operation.index }, operands, operation);
+      return this.operate(
+        { kind: operation.kind, index: operation.index, shape },
+        operands,
+        operation,
+      );
     };
     const value = this.term(operation.record);
     if (!generation) return access(value);

@@ -10,8 +10,8 @@ export type Operation =
   | { readonly kind: 'foreign'; readonly signature: ForeignSignature }
   | { readonly kind: 'list' }
   | { readonly kind: 'construct'; readonly shape: Shape }
-  /** These count an object's words after its header, and check nothing. */
-  | { readonly kind: 'field' | 'set-field'; readonly index: number }
+  /** These count an object's words after its header, and check nothing. A record's say its shape. */
+  | { readonly kind: 'field' | 'set-field'; readonly index: number; readonly shape?: Shape }
   | { readonly kind: 'store-global'; readonly global: Global };
 
 export type Test =

@@ -28,7 +28,7 @@ import type {
 } from './probes';
 import { sideExitTo } from './rebuild';
 import { guessAt, guessFromSeen, type Assumptions } from './speculation';
-import { ANY_FLOAT, guessStorage, vectorUseOf } from './storage';
+import { ANY_FLOAT, guessStorage } from './storage';
 import type {
   Block,
   Exit,
@@ -223,17 +223,15 @@ export class BlockSpecialiser implements Path {
 
   private guardStorage(instruction: Probed<Flat.Operate>): Storage | undefined {
     const { profile } = this.assumptions;
-    const { probe, target } = instruction;
-    const use = profile && vectorUseOf(instruction);
-    if (!use || probe === undefined) return undefined;
-    const storage = guessStorage(use, target, profile.seen(this.context.code, probe), this.facts);
-    if (storage === 'floats') for (const operand of use.stored) this.guard(operand, ANY_FLOAT);
-    if (storage && use.vector) {
-      const operand = this.facts.annotate(use.vector);
-      const guess = { kind: 'storage', storage } as const;
+    const guessed = profile && guessStorage(instruction, this.context.code, profile, this.facts);
+    if (!guessed) return undefined;
+    const { object, floats, guess } = guessed;
+    for (const operand of floats) this.guard(operand, ANY_FLOAT);
+    if (object) {
+      const operand = this.facts.annotate(object);
       this.output.push({ kind: 'guard', operand, guess, otherwise: this.sideExit() });
     }
-    return storage;
+    return guess.storage;
   }
 
   private arithmetic(
@@ -382,8 +380,9 @@ function resultOf({ operation }: Flat.Operate, storage?: Storage): Fact {
     case 'set-field':
     case 'store-global':
       return { kinds: KINDS.unit };
-    case 'unbox':
     case 'field':
+      return { kinds: storage === 'floats' ? KINDS.float : KINDS.any };
+    case 'unbox':
     case 'captured':
     case 'load-global':
       return { kinds: KINDS.any };

@@ -1,7 +1,9 @@
 /** What optimised code guesses, from what baseline code saw or else from the checker's types. */
 import type { Global } from '../core/expression';
+import type { FloatFields } from '../core/float-fields';
 import { KINDS, type Kinds } from '../core/kinds';
 import { REGISTER_ARGUMENTS } from '../core/layout';
+import type { Shape } from '../core/types';
 import { blockAt } from '../flatten/graph';
 import type { Literal } from '../simplify/literal';
 import type { Routine } from '../simplify/routine';
@@ -37,6 +39,7 @@ export const SEEN = {
 } as const;
 
 export interface Profile {
+  floatFields(shape: Shape): FloatFields;
   seen(code: ProbedFunction, probe: number): number;
   /** Whether the function has run, and yet never reached this probe. */
   neverReached(code: ProbedFunction, probe: number): boolean;

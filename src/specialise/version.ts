@@ -73,7 +73,7 @@ export type Exit =
 
 export interface Operate extends Probed<Flat.Operate<Operand>> {
   readonly result: Kinds;
-  /** How its vector is stored, if a guard has just made sure. */
+  /** How its vector or field is stored, if a guard has just made sure. */
   readonly storage?: Storage;
   /** Where arithmetic leaves to, if its result is guessed to be no bignum or ratio. */
   readonly otherwise?: SideExit;
@@ -118,7 +118,8 @@ export type Guess =
   | { readonly kind: 'range'; readonly range: Range }
   | { readonly kind: 'true' }
   | { readonly kind: 'routine'; readonly routine: Routine }
-  | { readonly kind: 'storage'; readonly storage: Storage };
+  /** Of a vector, or of a set of a record's fields. */
+  | { readonly kind: 'storage'; readonly storage: Storage; readonly fields?: number };
 
 export type Storage = 'words' | 'floats';
 

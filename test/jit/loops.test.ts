@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { fuzzSettings } from '../read/support';
 import { SETTINGS, runProgram, withSession, type TestOptions } from '../support/evaluate';
 import { printedText } from '../support/listing';
-import { ARRAYS, loopPrograms } from './loops';
+import { ARRAYS, FLOAT_CELLS, loopPrograms } from './loops';
 
 function outputOf(program: string, options: TestOptions): string {
   const run = runProgram(program, { ...options, dialect: 'scheme' });
@@ -11,19 +11,26 @@ function outputOf(program: string, options: TestOptions): string {
   return run.output;
 }
 
-test('generated loops do to raw floats, in every tier, what they do to tagged ones', () => {
-  const property = fc.property(loopPrograms, (program) => {
-    const expected = outputOf(ARRAYS.cells + program, { tier: 'baseline' });
-    const settings: TestOptions[] = [
-      { tier: 'baseline' },
-      { tier: 'optimised', collectEvery: 997 },
-      { tier: 'restless' },
-    ];
-    for (const options of settings)
-      expect(outputOf(ARRAYS.vectors + program, options)).toBe(expected);
-  });
-  fc.assert(property, { ...fuzzSettings(6), endOnFailure: true });
-});
+test.each([
+  ['vectors', ARRAYS.cells],
+  ['records', ARRAYS.cells],
+  ['f64vectors', FLOAT_CELLS],
+] as const)(
+  'generated loops do to %s, in every tier, what they do to tagged floats',
+  (kind, cells) => {
+    const property = fc.property(loopPrograms, (program) => {
+      const expected = outputOf(cells + program, { tier: 'baseline' });
+      const settings: TestOptions[] = [
+        { tier: 'baseline' },
+        { tier: 'optimised', collectEvery: 997 },
+        { tier: 'restless' },
+      ];
+      for (const options of settings)
+        expect(outputOf(ARRAYS[kind] + program, options)).toBe(expected);
+    });
+    fc.assert(property, { ...fuzzSettings(4), endOnFailure: true });
+  },
+);
 
 const STENCIL = `
   (define (relax! next plate size)

@@ -11,6 +11,17 @@ export const ARRAYS = {
     (define (contents a) (vector->list a))
     (define-syntax ref (syntax-rules () ((_ a i) (vector-ref a i))))
     (define-syntax put! (syntax-rules () ((_ a i x) (vector-set! a i x))))`,
+  records: `
+    (define-record-type cell (cell value) cell? (value value set-value!))
+    (define (array items) (list->vector (map cell items)))
+    (define (contents a) (map value (vector->list a)))
+    (define-syntax ref (syntax-rules () ((_ a i) (value (vector-ref a i)))))
+    (define-syntax put! (syntax-rules () ((_ a i x) (let ((new x)) (set-value! (vector-ref a i) new)))))`,
+  f64vectors: `
+    (define (array items) (list->f64vector items))
+    (define (contents a) (f64vector->list a))
+    (define-syntax ref (syntax-rules () ((_ a i) (f64vector-ref a i))))
+    (define-syntax put! (syntax-rules () ((_ a i x) (f64vector-set! a i x))))`,
   /** No float is ever held raw in these, so they can say what the others should give. */
   cells: `
     (define (array items) (list->vector (map list items)))
@@ -18,6 +29,11 @@ export const ARRAYS = {
     (define-syntax ref (syntax-rules () ((_ a i) (car (vector-ref a i)))))
     (define-syntax put! (syntax-rules () ((_ a i x) (let ((new x)) (set-car! (vector-ref a i) new)))))`,
 } as const;
+
+/** What an f64vector should give: cells that make a float of whatever they are given. */
+export const FLOAT_CELLS = ARRAYS.cells
+  .replace('(map list items)', '(map list (map inexact items))')
+  .replace('(new x)', '(new (inexact x))');
 
 const DRIVER = `
   (define (floats size) (array (map (lambda (i) (/ (+ i 1.0) 7)) (iota size))))

@@ -12,8 +12,9 @@ import {
 } from '../../core/layout';
 import type { LLVM } from '../bridge';
 import { allocate, fill, newObject, storeWithBarrier, type Content } from '../heap';
-import { LOW_BYTE, hasTag, loadHeader } from '../tests';
-import { Join, type Held } from '../values';
+import { fieldMemory, loadEither, marksRaw } from '../records';
+import { LOW_BYTE, hasTag, loadHeader, withoutRawFields } from '../tests';
+import { Join, untagFixnum, type Held } from '../values';
 import { MEMORY, type Writer } from '../writer';
 import { indexed } from './sequences';
 import {
@@ -25,7 +26,6 @@ import {
   type Operands,
 } from './words';
 
-const FIELD_SORTS = 16;
 const PAIR_OFFSETS = { car: -TAG.pair, cdr: WORD_BYTES - TAG.pair } as const;
 
 export const ON_OBJECTS = {
@@ -54,7 +54,8 @@ export const ON_OBJECTS = {
       MEMORY.header,
     );
     const address = indexed(out, operands, TAG.object, WORD_BYTES, fieldCount(out, header));
-    return { word: out.load(out.pointer(address), MEMORY.any, name) };
+    const isRaw = marksRaw(out, header, untagFixnum(out, operands.word(1)));
+    return loadEither(out, isRaw, address, MEMORY.any, name);
   },
   '%shape': (out, { word }, name) => shapeSymbol(out, word(0), name),
   '%same-code?': (out, { word }, name) => {
@@ -93,11 +94,7 @@ function compound(lowByte: number): Emitter {
   };
 }
 
-export function fieldMemory(index: number): number {
-  return MEMORY.field + (index % FIELD_SORTS);
-}
-
-export function fieldContents(operands: Operands): Content[] {
+function fieldContents(operands: Operands): Content[] {
   return operands.all.map((_, index) => [operands.word(index), fieldMemory(index)]);
 }
 
@@ -155,7 +152,12 @@ function shapeSymbol(out: Writer, value: LLVM.Value, name: string): Held {
   };
   out.branch(hasTag(out, value, 'object'), record, constant);
   out.enter(record);
-  join.add(symbolAbove(loadHeader(out, value, TAG.object), PAYLOAD_SHIFT + RECORD_COUNT_BITS));
+  join.add(
+    symbolAbove(
+      withoutRawFields(out, loadHeader(out, value, TAG.object)),
+      PAYLOAD_SHIFT + RECORD_COUNT_BITS,
+    ),
+  );
   out.enter(constant);
   join.add(symbolAbove(value, PAYLOAD_SHIFT));
   return join.finish(name);

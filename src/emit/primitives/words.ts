@@ -11,7 +11,7 @@ export interface Operands {
   readonly value: (index: number) => Value;
   readonly word: (index: number) => LLVM.Value;
   readonly float: (index: number) => LLVM.Value;
-  /** How the operation's vector is stored, if that is known. */
+  /** How the operation's vector or field is stored, if that is known. */
   readonly storage?: Storage;
 }
 

@@ -72,14 +72,6 @@ bool Heap::isMajorDue(std::size_t bytes) const {
   return !hasRoomFor(bytes) || policy.isOverBudget(generations.old.usedBytes() + bytes);
 }
 
-bool Heap::chargeSearch(std::size_t bytes) {
-  if (searchedBytes + bytes > statistics().allocatedBytes) {
-    return false;
-  }
-  searchedBytes += bytes;
-  return true;
-}
-
 std::size_t Heap::fixInPlace(Address object) {
   if (isYoung(object)) {
     generations.nursery.anchor(object);

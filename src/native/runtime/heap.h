@@ -51,9 +51,6 @@ class Heap {
   void remember(Range fields) { generations.remembered.add(fields); }
   void forget(Range fields) { generations.remembered.remove(fields); }
 
-  /// Grants an optional search of so many bytes, unless all such would then outweigh allocation.
-  bool chargeSearch(std::size_t bytes);
-
   /// Must be called before a collection, if the nursery may have gained a captured stack.
   void noteYoungStacks() { minorCollector.noteYoungStacks(); }
 
@@ -92,7 +89,6 @@ class Heap {
   void reopenNursery(bool wasFull, bool wasFragmented, std::size_t wantedBytes);
 
   std::size_t limitBytes = defaultLimit();
-  std::size_t searchedBytes = 0;
   std::size_t collectEvery = 0;
   std::size_t allocationsUntilStress = 0;
   std::size_t collectionsUntilStress = 0;

@@ -97,7 +97,9 @@ void Marker::drain() {
       deferred.push_back({addressOf(object + 1), addressOf(object) + size});
     } else if (holdsValues(first)) {
       for (std::size_t index = wordsAfter(first); index > 0; index--) {
-        mark(object[index]);
+        if (!isRawField(first, index)) {
+          mark(object[index]);
+        }
       }
     }
   }

@@ -105,7 +105,9 @@ void MinorCollector::evacuateFromPinned() {
       visit(object + 1);
     } else if (holdsValues(first)) {
       for (std::size_t field = 1, count = wordsAfter(first); field <= count; field++) {
-        visit(object + field);
+        if (!isRawField(first, field)) {
+          visit(object + field);
+        }
       }
       report.carried += objectBytes(first);
     } else if (lowByteOf(first) == HEADER_STACK) {
@@ -179,7 +181,7 @@ void MinorCollector::evacuate(Word* field) {
       if (holdsValues(first)) {
         for (std::size_t index = wordsAfter(first); index > 0; index--) {
           const Word part = copy[index] = object[index];
-          if (pointsInto(young, part)) {
+          if (pointsInto(young, part) && !isRawField(first, index)) {
             __builtin_prefetch(objectOf(part));
             *top++ = copy + index;
           }

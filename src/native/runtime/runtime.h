@@ -27,6 +27,8 @@ struct Runtime {
 
   /// How many words of `splisp_arguments` are roots.
   std::size_t heldArguments = 0;
+  /// What has been searched or boxed to change the storage of vectors.
+  std::size_t conversionBytes = 0;
   std::size_t capturesBeforeCollection = 0;
   std::size_t escapeMarks = 0;
 

@@ -113,6 +113,12 @@ static_assert(!holdsValues(HEADER_BIGNUM) && !holdsValues(HEADER_STRING) &&
               !holdsValues(HEADER_BYTEVECTOR) && !holdsValues(HEADER_STACK) &&
               !holdsValues(HEADER_FLOAT_VECTOR));
 
+/// Whether a word, counted from the header, is a raw float after all. Only a record has such.
+constexpr bool isRawField(Word header, std::size_t index) {
+  const Word raw = header >> RAW_FIELDS_SHIFT;
+  return raw != 0 && index <= RAW_FIELDS_COUNT && (raw >> (index - 1) & 1) != 0;
+}
+
 /// Whether the object that starts with this word is indexed, as a vector or a string is.
 constexpr bool isArray(Word first) {
   return isHeader(first) && (lowByteOf(first) == HEADER_VECTOR || !holdsValues(first));

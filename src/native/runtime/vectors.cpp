@@ -74,6 +74,7 @@ void splisp_hold_words(Word vector) {
   // No collection may see the vector half changed, so one comes first, and the boxes are born old.
   if (const std::size_t boxes = std::count_if(floats, floats + count, needsBox); boxes > 0) {
     prepareToAllocateOld(boxes * MINIMUM_OBJECT_BYTES);
+    runtime().conversionBytes += boxes * MINIMUM_OBJECT_BYTES;
   }
   relabel(vector, HEADER_VECTOR);
   std::transform(floats, floats + count, contentsOf<Word>(vector), [&](double number) {
@@ -89,9 +90,13 @@ void splisp_try_floats(Word vector) {
     return;
   }
   // A long vector that kept changing back would make each store take time in its length. So the
-  // program may have no more memory searched than it has allocated.
-  if (count > SHORT_VECTOR && !runtime().heap.chargeSearch(count * WORD_BYTES)) {
-    return;
+  // program may have no more memory searched than it has allocated for other things.
+  if (count > SHORT_VECTOR) {
+    const std::size_t spent = runtime().conversionBytes + count * WORD_BYTES;
+    if (spent > runtime().heap.statistics().allocatedBytes) {
+      return;
+    }
+    runtime().conversionBytes = spent;
   }
   if (std::all_of(values, values + count, isFloat)) {
     relabel(vector, HEADER_FLOAT_VECTOR);
