@@ -1,7 +1,7 @@
 /**
  * Inlining by profile, for the optimised tier. A call is inlined where that lets a value stay virtual:
- * a new object or a machine word goes in or comes out, and the other side takes it apart. Other calls
- * are left to LLVM, which inlines them more cheaply.
+ * a new object or a machine word goes in or comes out, and the other side takes it apart. So is a
+ * loop's call of a small function on floats. Other calls are left to LLVM, which inlines them more cheaply.
  *
  * The result is a function like any other, with the probes of those that it was made from. So a side
  * exit inside an inlined call goes to baseline code for the whole, and no frames have to be rebuilt.
@@ -11,6 +11,7 @@ import { actionsOf, invocationsOf, readsOf, sizeOf } from '../flatten/graph';
 import type { Routine } from '../simplify/routine';
 import { isArithmetic } from './arithmetic';
 import { isAllocation } from './escape';
+import { callsInLoops, isFloatHelper } from './float-helpers';
 import type { ProbedFunction } from './probes';
 import type { Profile } from './speculation';
 import { Splicer, type ProbedCall } from './splice';
@@ -53,9 +54,10 @@ export class Inliner {
     const callees = this.callees(code);
     if (callees.size === 0) return [];
     const virtual = this.virtualRegisters(code, callees);
-    if (virtual.size === 0) return [];
+    const inLoops = callsInLoops(code);
     const wanted = this.wantedRegisters(code);
     return [...callees].filter(([call, callee]) => {
+      if (inLoops.has(call) && isFloatHelper(callee, this.profile)) return true;
       if (call.kind === 'call' && virtual.has(call.target) && wanted.has(call.target)) return true;
       const receivers = [callee.self, ...(callee.entries[0]?.parameters ?? [])];
       const passed = [call.callee, ...call.operands].flatMap((it, index) =>

@@ -39,6 +39,9 @@ const DRIVER = `
   (define (floats size) (array (map (lambda (i) (/ (+ i 1.0) 7)) (iota size))))
   (define (extremes size) (array (map (lambda (i) (expt 1e20 (- (modulo i 9) 4))) (iota size))))
   (define (mixed size) (array (map (lambda (i) (if (= i 11) 3 (* 0.5 i))) (iota size))))
+  ;; Being assigned, it can be inlined only by its profile.
+  (define (blend x y) (if (< x y) (* 0.5 (+ x y)) (- x y)))
+  (set! blend blend)
   (define (try loop a b n k)
     (write (guard (error (#t 'error)) (loop a b n k)))
     (write (list (contents a) (contents b)))
@@ -94,7 +97,7 @@ const { number } = fc.letrec<{ number: string }>((tie) => ({
     fc.tuple(array, index).map(([from, at]) => `(ref ${from} ${at})`),
     fc.constantFrom('0.3', 'sum', '(* 0.5 (+ i k))', '(/ 1.0 (- i 22))'),
     fc
-      .tuple(fc.constantFrom('+', '-', '*', 'max'), tie('number'), tie('number'))
+      .tuple(fc.constantFrom('+', '-', '*', 'max', 'blend'), tie('number'), tie('number'))
       .map((parts) => `(${parts.join(' ')})`),
   ),
 }));
