@@ -115,6 +115,7 @@ export function emitArithmetic(out: Writer, sum: Sum): Held {
 
 function generic(out: Writer, { name, left, right }: Sum): Held {
   const operands = [toWord(out, left), toWord(out, right)];
+  out.payOwed?.();
   if (!out.here.cold) return { word: callLibrary(out, genericName(name), operands) };
   callHelper(out, slowArithmetic(name), operands);
   return { word: slowResult(out) };

@@ -32,6 +32,7 @@ export function callLibrary(
 /** A block that calls one of the library's hooks, none of which returns. */
 export function fault(out: Writer, hook: string, operands: () => LLVM.Value[]): Target {
   return out.aside(out.block(`${hook.slice(1)}.fail`, true), () => {
+    out.payOwed?.();
     // Calls that were merged would lose their sites.
     callLibrary(out, hook, operands(), CALL.cold | CALL.noMerge | CALL.noInline);
     out.builder.CreateUnreachable();
@@ -76,6 +77,7 @@ function failure(out: Writer, value: Value, requirement: Requirement): Target {
 function pollIf(out: Writer, due: (limit: LLVM.Value) => LLVM.Value): void {
   const condition = due(out.loadVolatile(out.variable(STATE.stackLimit), 'limit'));
   const stop = out.aside(out.block('poll.fail', true), () => {
+    out.payOwed?.();
     callHelper(out, NATIVE.poll, []);
     out.builder.CreateUnreachable();
   });

@@ -2,12 +2,15 @@
 import { KINDS } from '../core/kinds';
 import { HEADER, STATE, TAG, TAG_BITS, WORD_BYTES, payloadWord } from '../core/layout';
 import { blockAt } from '../flatten/graph';
-import { isComparison, type Comparison } from '../specialise/arithmetic';
+import { isComparison, type Arithmetic, type Comparison } from '../specialise/arithmetic';
 import { FIXNUM, HALF_WORD, NATURAL, WORD, WORD_BITS, type Range } from '../specialise/ranges';
-import { bitsOf, hull, isWithin, overlap } from '../specialise/ranges';
+import { bitsOf, hull, isWithin, kindsOfRange, overlap } from '../specialise/ranges';
+import type { Pay } from '../specialise/version';
 import type { Formula } from '../specialise/virtual';
 import type { LLVM } from './bridge';
-import { allocate, fill } from './heap';
+import { allocate, fill, storeWithBarrier } from './heap';
+import type { Registers } from './registers';
+import { NATIVE, STUB, callHelper } from './runtime';
 import { hasTag, loadHeader } from './tests';
 import { tagFixnum, toWord, untagFixnum, type Held, type Value } from './values';
 import { MEMORY, type Target, type Writer } from './writer';
@@ -33,6 +36,13 @@ const MODULAR = {
   '%bit-xor': 'CreateXor',
 } as const;
 
+/** A rotation of 32 bits is written with these, and is wider than that until its mask. */
+const ROTATING: readonly Arithmetic[] = ['%shift', '%bit-or', '%bit-xor', '%add'];
+const ROTATION_DEPTH = 2;
+
+/** How such words were worked out, so that a mask can have that done again in 32 bits. */
+const ORIGINS = new WeakMap<LLVM.Value, { formula: Formula; words: readonly LLVM.Value[] }>();
+
 function widthFor(range: Range): number {
   return WORD_BITS * Math.max(1, Math.ceil(bitsOf(range) / WORD_BITS));
 }
@@ -50,13 +60,17 @@ export function emitFormula(
   }
   // LLVM finds the 32-bit instructions, rotations among them, from a result of that width.
   const width = isWithin(formula.range, HALF_WORD) ? WORD_BITS / 2 : WORD_BITS;
-  return { word: out.builder.CreateZExt(evaluator.low(formula, width), out.word, name) };
+  const word = out.builder.CreateZExt(evaluator.low(formula, width), out.word, name);
+  if (width === WORD_BITS && formula.kind === 'operation' && ROTATING.includes(formula.name))
+    ORIGINS.set(word, { formula, words });
+  return { word };
 }
 
 class Evaluator {
   constructor(
     private readonly out: Writer,
     private readonly words: readonly LLVM.Value[],
+    private readonly depth = 0,
   ) {}
 
   private resize(value: LLVM.Value, { low }: Range, width: number): LLVM.Value {
@@ -89,8 +103,12 @@ class Evaluator {
   low(formula: Formula, width: number): LLVM.Value {
     const { builder } = this.out;
     if (formula.kind === 'constant') return this.constant(formula.range.low, width);
-    if (formula.kind === 'word')
-      return this.resize(blockAt(this.words, formula.index), formula.range, width);
+    if (formula.kind === 'word') {
+      const word = blockAt(this.words, formula.index);
+      const origin = width < WORD_BITS && this.depth < ROTATION_DEPTH && ORIGINS.get(word);
+      if (!origin) return this.resize(word, formula.range, width);
+      return new Evaluator(this.out, origin.words, this.depth + 1).low(origin.formula, width);
+    }
     const { name, left, right, range } = formula;
     switch (name) {
       case '%shift':
@@ -121,7 +139,8 @@ class Evaluator {
   private shift({ left, right, range }: Operation, wanted: number): LLVM.Value {
     const { builder } = this.out;
     const isLeft = right.range.low >= 0n;
-    const width = isLeft ? wanted : widthFor(left.range);
+    const isHalf = wanted < WORD_BITS && isWithin(left.range, HALF_WORD);
+    const width = isLeft || isHalf ? wanted : widthFor(left.range);
     const value = this.low(left, width);
     const count = isLeft ? this.low(right, width) : builder.CreateNeg(this.low(right, width));
     const method = isLeft ? 'CreateShl' : left.range.low < 0n ? 'CreateAShr' : 'CreateLShr';
@@ -185,6 +204,8 @@ export function tagInteger(out: Writer, raw: LLVM.Value, range: Range, name: str
   const { builder } = out;
   const fixnum = tagFixnum(out, raw, name);
   if (isWithin(range, FIXNUM)) return fixnum;
+  if (out.here.cold)
+    return callHelper(out, NATIVE.makeInteger, [raw, out.int(Number(range.low < 0n))], name);
   const isNegative = range.low < 0n ? builder.CreateICmpSLT(raw, out.int(0)) : builder.getFalse();
   const address = allocate(out, 2);
   fill(out, address, [
@@ -196,6 +217,27 @@ export function tagInteger(out: Writer, raw: LLVM.Value, range: Range, name: str
   ]);
   const isSmall = isBetween(out, raw, range.low < 0n ? FIXNUM : NATURAL);
   return builder.CreateSelect(isSmall, fixnum, out.offset(address, TAG.object), name);
+}
+
+export function emitPayment(
+  out: Writer,
+  { sort, range, operands }: Pay,
+  registers: Registers,
+): void {
+  const [raw, base] = operands.map((operand) => registers.word(operand));
+  if (!raw) throw new Error('a payment has no value');
+  const tagged = (): Value => ({
+    word: tagInteger(out, raw, range, ''),
+    kinds: kindsOfRange(range),
+  });
+  if (!('of' in sort)) return out.store(toWord(out, tagged()), out.slot(sort), MEMORY.slot);
+  const start =
+    sort.of === KINDS.pair
+      ? -TAG.pair
+      : WORD_BYTES - (sort.of === KINDS.vector ? TAG.vector : TAG.object);
+  const address = out.offset(base ?? raw, start + (sort.index ?? 0) * WORD_BYTES);
+  if (out.here.cold) callHelper(out, STUB.store, [address, toWord(out, tagged())]);
+  else storeWithBarrier(out, tagged(), address, MEMORY.any);
 }
 
 function isBetween(out: Writer, raw: LLVM.Value, { low, high }: Range): LLVM.Value {

@@ -26,7 +26,7 @@ import { emitCall, emitTailCall, settle, type CallContext } from './calls';
 import { SideExits, floatResult, type SideExitTable } from './side-exits';
 import { receiveAtPoint, receiveCall, receiveDirect } from './entries';
 import { check, checkInterrupt } from './faults';
-import { emitFormula, tagInteger, untagInteger } from './formulas';
+import { emitFormula, emitPayment, tagInteger, untagInteger } from './formulas';
 import { emitClosures, emitOperation } from './operations';
 import type { Plan, Planned } from './plan';
 import { callsStub } from './primitives';
@@ -135,6 +135,7 @@ class FunctionEmitter {
       this.goTo(blockAt(blocks, 0).label, registers);
     }
     for (const meeting of this.meetings.values()) {
+      out.payOwed = undefined;
       const registers = this.open(meeting);
       const { instructions, exit } = meeting.block;
       for (let index = 0; index < instructions.length; index++) {
@@ -251,6 +252,20 @@ class FunctionEmitter {
         const { kind, target, operand, range } = instruction;
         const convert = kind === 'tag' ? tagInteger : untagInteger;
         registers.set(target, { word: convert(out, registers.word(operand), range, target.name) });
+        break;
+      }
+      case 'owe':
+        out.payOwed = () => instruction.payments.forEach((it) => emitPayment(out, it, registers));
+        break;
+      case 'pay':
+        emitPayment(out, instruction, registers);
+        break;
+      case 'to-float': {
+        const { target, operand, range } = instruction;
+        const method = range.low < 0n ? 'CreateSIToFP' : 'CreateUIToFP';
+        registers.set(target, {
+          float: out.builder[method](registers.word(operand), out.float, target.name),
+        });
         break;
       }
       case 'check':

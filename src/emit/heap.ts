@@ -41,7 +41,9 @@ export function bump(out: Writer, bytes: LLVM.Value): LLVM.Value {
   const [fast, slow, next] = [out.here, out.block('collect.slow', true), out.block('allocated')];
   out.branch(out.builder.CreateICmpUGT(end, limit, 'heap.full'), slow, next);
   out.enter(slow);
+  out.payOwed?.();
   callHelper(out, STUB.refill, [bytes]);
+  const refilled = out.here;
   const newStart = out.load(pointer, MEMORY.state);
   const newEnd = out.builder.CreateAdd(newStart, bytes);
   out.jump(next);
@@ -50,14 +52,14 @@ export function bump(out: Writer, bytes: LLVM.Value): LLVM.Value {
     out.word,
     [
       [start, fast],
-      [newStart, slow],
+      [newStart, refilled],
     ],
     'new',
   );
   out.store(
     out.phi(out.word, [
       [end, fast],
-      [newEnd, slow],
+      [newEnd, refilled],
     ]),
     pointer,
     MEMORY.state,

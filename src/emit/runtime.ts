@@ -43,6 +43,8 @@ export const NATIVE = {
   holdWords: helper('splisp_hold_words', 'nothing', ['word']),
   tryFloats: helper('splisp_try_floats', 'nothing', ['word']),
   untagFields: helper('splisp_untag_fields', 'nothing', ['word', 'wordPointer']),
+  /** Of a machine word, and whether that is signed. */
+  makeInteger: helper('splisp_make_integer', 'word', ['word', 'word']),
   allocate: helper('splisp_allocate', 'word', ['word']),
   poll: helper('splisp_poll', 'nothing', [], FUNCTION.noReturn | FUNCTION.cold),
   restList: helper('splisp_rest_list', 'word', ['word', 'word', 'word', 'word', 'word', 'word']),

@@ -22,6 +22,7 @@ import type { Target, Writer } from './writer';
 export interface SideExitRecord {
   readonly reason: 'deoptimisation' | 'hot-loop';
   readonly point: Point;
+  readonly isHunch?: boolean;
   /** How each of the values is `PASSED`. */
   readonly passed: readonly number[];
   /** Where it lies in the module's table, in words. */
@@ -56,6 +57,7 @@ export class SideExits {
   /** A block that leaves for baseline code. */
   to(sideExit: SideExit, registers: Registers): Target {
     return this.out.aside(this.out.block('guess.fail', true), () => {
+      this.out.payOwed?.();
       this.arrivals.push([this.handOver('deoptimisation', sideExit, registers), this.out.here]);
       this.out.jump(this.resumeBlock());
     });
@@ -121,7 +123,7 @@ export class SideExits {
   /** Gives the live values to the runtime, and gets the code that goes on with them. */
   private handOver(
     reason: SideExitRecord['reason'],
-    { point, values }: SideExit,
+    { point, values, isHunch }: SideExit,
     registers: Registers,
   ): LLVM.Value {
     const { out } = this;
@@ -129,6 +131,7 @@ export class SideExits {
     const offset = this.table.add({
       reason,
       point,
+      isHunch,
       passed: held.map(
         ({ float }, index) => PASSED[values[index]?.raw ?? (float ? 'float' : 'tagged')],
       ),

@@ -46,6 +46,8 @@ export class Writer extends Declarations {
   site: Site | undefined;
   /** In a stub, its parameter that names the procedure to blame, since it has no site to say so. */
   culprit: LLVM.Value | undefined;
+  /** Writes the stores that have been put off. Each cold path by which others could see them calls it. */
+  payOwed: (() => void) | undefined;
   /** Whose code is being written. */
   owner: Routine | undefined;
   private target: LLVM.Function | undefined;
@@ -63,7 +65,7 @@ export class Writer extends Declarations {
 
   begin(target: LLVM.Function, routine?: Routine): void {
     [this.target, this.owner] = [target, routine];
-    this.firstCold = this.current = this.culprit = undefined;
+    this.firstCold = this.current = this.culprit = this.payOwed = undefined;
     this.enter(this.block('entry'));
     this.place(undefined);
   }

@@ -45,6 +45,8 @@ export class BackEndView {
       },
       floatFields: declaredFloatFields,
       neverReached: () => false,
+      trustsHunches: () => true,
+      isFixed: (it) => engine.observations.isFixed(it),
       integerIn: (code, it) => engine.observations.integerIn(code, it),
       callee: (_code, _probe, called) => procedures.findLast((it) => it.global === called),
     };

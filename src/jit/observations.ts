@@ -24,6 +24,7 @@ import type { Routines } from './routines';
 
 /** After so many, a global that keeps changing is no longer guessed to keep its procedure. */
 const MOST_DEOPTIMISATIONS = 3;
+const MOST_WRONG_HUNCHES = 2;
 /** Enough for a modulus of 2^128. */
 const MOST_LIMBS = 3;
 
@@ -52,22 +53,30 @@ export class Observations implements Profile {
   }
 
   callee(code: ProbedFunction, probe: number, global: Global | undefined): Routine | undefined {
-    if (global && this.trustsGlobals(code)) return this.routineIn(global);
+    const deoptimisationCount = this.routines.find(code.routine)?.deoptimisationCount ?? 0;
+    if (global && deoptimisationCount < MOST_DEOPTIMISATIONS) return this.routineIn(global);
     return this.routines.withRecord(this.seen(code, probe))?.routine;
   }
 
-  private trustsGlobals({ routine }: ProbedFunction): boolean {
-    return (this.routines.find(routine)?.deoptimisationCount ?? 0) < MOST_DEOPTIMISATIONS;
+  trustsHunches({ routine }: ProbedFunction): boolean {
+    return (this.routines.find(routine)?.wrongHunches ?? 0) < MOST_WRONG_HUNCHES;
   }
 
-  integerIn(code: ProbedFunction, global: Global): ReturnType<Profile['integerIn']> {
-    if (global.origin !== 'user') return undefined;
+  /** One that hides a built-in holds that until its definition has run. */
+  isFixed(global: Global): boolean {
+    if (!this.fixed.has(global)) return false;
+    const value = this.header.valueOf(global);
+    return value !== BigInt(CONSTANT.undefined) && value !== this.header.firstValue(global);
+  }
+
+  integerIn(code: ProbedFunction, global: Global): bigint | undefined {
+    if (global.origin !== 'user' || !(this.isFixed(global) || this.trustsHunches(code)))
+      return undefined;
     const word = this.header.valueOf(global);
-    const isFixed = this.fixed.has(global) && word !== this.header.firstValue(global);
     const limbs = this.limbsOf(word);
     const isShort = this.classify(word) & SEEN.fixnum || (limbs > 0 && limbs <= MOST_LIMBS);
-    const datum = isShort && (isFixed || this.trustsGlobals(code)) && this.machine.inspect(word);
-    return datum && datum.kind === 'integer' ? { value: datum.value, isFixed } : undefined;
+    const datum = isShort ? this.machine.inspect(word) : undefined;
+    return datum?.kind === 'integer' ? datum.value : undefined;
   }
 
   /** Of a positive bignum, and 0 of anything else. */
@@ -95,8 +104,7 @@ export class Observations implements Profile {
     if (global.origin === 'library') return DEFINED;
     const value = this.header.valueOf(global);
     if (value === BigInt(CONSTANT.undefined)) return KINDS.any;
-    // One that hides a built-in holds that until its definition has run.
-    if (!this.fixed.has(global) || value === this.header.firstValue(global)) return DEFINED;
+    if (!this.isFixed(global)) return DEFINED;
     if (guessFromSeen(this.classify(value))) return datumLiteral(this.machine.inspect(value));
     if (this.limbsOf(value) > 0) return KINDS.bignum;
     const tag = Number(value & BigInt(TAG_MASK));

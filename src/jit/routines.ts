@@ -31,6 +31,8 @@ export class Resident {
   baseline: number | undefined;
   /** How many modules have been given up because guesses about it failed. */
   deoptimisationCount = 0;
+  /** How many of the guesses about it that no probe backs have failed. */
+  wrongHunches = 0;
   private readonly counts = { callsLeft: 0, loopsLeft: 0 };
   private probesAddress: number | undefined;
 

@@ -221,6 +221,7 @@ export class Tiers {
     const { point, module } = sideExit;
     const resident = this.residentAt(point);
     const isFirst = this.codeOf(sideExit) === 0;
+    if (isFirst && sideExit.isHunch) resident.wrongHunches++;
     const code =
       this.resumptions.get(point) ??
       this.addBaseline([

@@ -14,7 +14,8 @@ import { Deferrer } from './defer';
 import { afterTest, type Fact, type Facts } from './facts';
 import type * as Flat from '../flatten/flat';
 import type { Label, Register } from '../flatten/flat';
-import { blockAt } from '../flatten/graph';
+import { hoistSums } from './hoist';
+import { blockAt, successorsOf } from '../flatten/graph';
 import { testOf } from '../simplify/operations';
 import type { Routine } from '../simplify/routine';
 import type { Layout } from './peel';
@@ -109,6 +110,11 @@ export class BlockSpecialiser implements Path {
     }
     if (this.isUnexpected(exit)) this.leave();
     else this.deferrer?.exit(exit);
+    if (exit.kind === 'branch' && this.assumptions.profile?.trustsHunches(this.context.code))
+      hoistSums(
+        this,
+        successorsOf(exit).map((arm) => blockAt(this.layout.blocks, arm)),
+      );
     return { exit: this.ending ?? this.exit(exit), instructions: this.output };
   }
 

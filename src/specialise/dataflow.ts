@@ -8,6 +8,7 @@ import type { Label } from '../flatten/flat';
 import { blockAt, forwardOrder, successorsOf } from '../flatten/graph';
 import type { Liveness } from '../flatten/liveness';
 import { BlockSpecialiser, type FunctionContext } from './block';
+import { owed, registersOfCells } from './cells';
 import { Facts } from './facts';
 import { meet } from './joins';
 import { redirect, type Layout } from './peel';
@@ -162,10 +163,15 @@ export class Dataflow {
     return order.map((label) => {
       const known = this.facts.get(label);
       const end = this.edgeEnds.get(label);
+      const { instructions, exit } = blockAt(blocks, label);
+      const holders = known
+        ? [...known.holders(this.liveInto(end ?? label)), ...registersOfCells(known)]
+        : [];
       return {
-        ...blockAt(blocks, label),
+        instructions: known?.cells.size ? [owed(known), ...instructions] : instructions,
+        exit,
         label,
-        live: known?.holders(this.liveInto(end ?? label)).map((it) => known.read(it)) ?? [],
+        live: known ? holders.map((it) => known.read(it)) : [],
         predecessors: predecessors.get(label) ?? 0,
         loop:
           known && loops.has(label)

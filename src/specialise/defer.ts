@@ -1,18 +1,21 @@
 /** Offers each instruction of optimised code to the passes that keep values virtual. */
 import { KINDS } from '../core/kinds';
 import { read, type Operate, type Register } from '../flatten/flat';
-import { operandsOf } from '../flatten/graph';
+import { operandsOf, writesOf } from '../flatten/graph';
 import { testOf } from '../simplify/operations';
 import { isArithmetic, isComparison } from './arithmetic';
 import type { FunctionContext } from './block';
+import { operateOnCells, release } from './cells';
 import { deferAllocation, isAllocation, materialise, objectIn, operateOnVirtual } from './escape';
 import { afterTest } from './facts';
+import { isSelfMove } from './places';
 import type { Observe, ProbedExit, ProbedInstruction } from './probes';
 import { FIXNUM, exactly, isPowerOfTwo, overlap, rangeOfResult } from './ranges';
 import { SEEN, type Profile } from './speculation';
 import { LEAST_MODULUS, type Uses } from './uses';
 import { copy, type Path } from './virtual';
 import { RESULT_RANGES, countsSeen, expectRange, guardRange } from './words';
+import { wordOperation } from './words';
 import { narrow, operateOnWords, rangeOf, rangeSeen } from './words';
 
 export class Deferrer {
@@ -30,6 +33,11 @@ export class Deferrer {
 
   instruction(instruction: ProbedInstruction, next: ProbedInstruction | undefined): void {
     const { path } = this;
+    const { places } = this.uses;
+    if (path.facts.cells.size > 0 && !isSelfMove(instruction)) {
+      const written: readonly unknown[] = writesOf(instruction);
+      release(path, ({ root }) => instruction.kind === 'call' || written.includes(root));
+    }
     switch (instruction.kind) {
       case 'move':
         return copy(path, instruction.target, instruction.operand);
@@ -46,6 +54,7 @@ export class Deferrer {
         if (operateOnVirtual(path, instruction)) return;
         if (isAllocation(instruction) && deferAllocation(path, instruction, this.uses.opened))
           return;
+        if (places && operateOnCells(path, instruction, places)) return;
         if (this.tracksRanges) return this.operateWithRanges(instruction, next);
         break;
       case 'call':
@@ -71,6 +80,7 @@ export class Deferrer {
       if (exit.operand.kind === 'register' && isOpen()) narrow(path, exit.operand.register);
       if (!isOpen()) return;
     }
+    if (exit.kind === 'return' || exit.kind === 'tail-call') release(path);
     for (const operand of operandsOf(exit)) materialise(path, operand);
   }
 
@@ -114,6 +124,9 @@ export class Deferrer {
     const { facts } = path;
     const { operation, operands, target } = instruction;
     const name = operation.kind === 'primitive' ? operation.name : undefined;
+    const simpler = name && wordOperation(path, instruction, name);
+    if (simpler === true) return;
+    if (simpler) return this.perform(simpler, next);
     if (name && isArithmetic(name)) {
       const seen = next?.kind === 'observe' ? profile.seen(this.context.code, next.probe) : 0;
       if (
@@ -137,11 +150,11 @@ export class Deferrer {
   private guessConstant({ operation, target }: Operate): void {
     if (operation.kind !== 'load-global' || !this.uses.bits.has(target)) return;
     const held = this.profile.integerIn(this.context.code, operation.global);
-    if (!held || this.path.facts.at(target).range) return;
-    const range = exactly(held.value);
-    const isModulus = held.value >= LEAST_MODULUS && isPowerOfTwo(held.value);
-    if (held.isFixed)
+    if (held === undefined || this.path.facts.at(target).range) return;
+    const range = exactly(held);
+    const isModulus = held >= LEAST_MODULUS && isPowerOfTwo(held);
+    if (this.profile.isFixed(operation.global))
       this.path.facts.set(target, { kinds: this.path.facts.at(target).kinds, range });
-    else if (isModulus) guardRange(this.path, target, range);
+    else if (isModulus) guardRange(this.path, target, range, true);
   }
 }

@@ -4,7 +4,9 @@ import type { Shape } from '../core/types';
 import type { Operand, Register } from '../flatten/flat';
 import type { Test } from '../simplify/operations';
 import type { Range } from './ranges';
-import { partsOf, type Virtual } from './virtual';
+import type { Cell } from './cells';
+import type { Place } from './places';
+import { part, partsOf, type Virtual } from './virtual';
 import { read, type Operand as ProvedOperand, type Read } from './version';
 
 export interface Fact {
@@ -36,7 +38,10 @@ export function afterTest(fact: Fact, test: Test, outcome: boolean): Fact | unde
 }
 
 export class Facts {
-  constructor(private readonly known = new Map<Register, Fact>()) {}
+  constructor(
+    private readonly known = new Map<Register, Fact>(),
+    readonly cells = new Map<Place, Cell>(),
+  ) {}
 
   of(operand: Operand): Fact {
     if (operand.kind === 'register') return this.known.get(operand.register) ?? NOTHING_KNOWN;
@@ -91,11 +96,12 @@ export class Facts {
       if (fact?.virtual) partsOf(register, fact.virtual).forEach(keep);
     };
     for (const register of registers) keep(register);
-    return new Facts(known);
+    for (const place of this.cells.keys()) [0, 1].forEach((index) => keep(part(place, index)));
+    return new Facts(known, new Map(this.cells));
   }
 
   copy(): Facts {
-    return new Facts(new Map(this.known));
+    return new Facts(new Map(this.known), new Map(this.cells));
   }
 
   /** For code with nothing virtual. Keeps only what also holds on another path, and says whether that lost anything. */

@@ -7,19 +7,28 @@
  * exit inside an inlined call goes to baseline code for the whole, and no frames have to be rebuilt.
  */
 import { read, type Register } from '../flatten/flat';
-import { actionsOf, invocationsOf, readsOf, sizeOf } from '../flatten/graph';
+import {
+  actionsOf,
+  forwardOrder,
+  hasBackEdge,
+  invocationsOf,
+  readsOf,
+  sizeOf,
+} from '../flatten/graph';
 import type { Routine } from '../simplify/routine';
 import { isArithmetic } from './arithmetic';
 import { isAllocation } from './escape';
 import { callsInLoops, isFloatHelper } from './float-helpers';
+import { memoryUseOf } from './places';
 import type { ProbedFunction } from './probes';
-import type { Profile } from './speculation';
+import { SEEN, type Profile } from './speculation';
 import { Splicer, type ProbedCall } from './splice';
 import { Closure, usesOf } from './uses';
 
 /** In instructions of flat code. */
 const LARGEST_CALLEE = 300;
 const DEEPEST = 6;
+const MOST_HELPERS = 12;
 
 export class Inliner {
   private readonly givesVirtual = new Map<Routine, boolean>();
@@ -59,6 +68,7 @@ export class Inliner {
     return [...callees].filter(([call, callee]) => {
       if (inLoops.has(call) && isFloatHelper(callee, this.profile)) return true;
       if (call.kind === 'call' && virtual.has(call.target) && wanted.has(call.target)) return true;
+      if (this.boxesWords(callee)) return true;
       const receivers = [callee.self, ...(callee.entries[0]?.parameters ?? [])];
       const passed = [call.callee, ...call.operands].flatMap((it, index) =>
         it.kind === 'register' && virtual.has(it.register) ? (receivers[index] ?? []) : [],
@@ -156,6 +166,29 @@ export class Inliner {
     });
     this.givesVirtual.set(code.routine, gives);
     return gives;
+  }
+
+  /** Whether it mixes bits that it must box, and has no loop of its own to spread the cost over. */
+  private boxesWords(code: ProbedFunction): boolean {
+    const reached = new Set([code]);
+    for (const member of reached) {
+      if (
+        reached.size > MOST_HELPERS ||
+        hasBackEdge(member.blocks, forwardOrder(member.blocks, [0]))
+      )
+        return false;
+      for (const callee of this.callees(member).values()) reached.add(callee);
+    }
+    const boxes = (member: ProbedFunction): boolean =>
+      member.blocks.flatMap(actionsOf).some((it) => {
+        if (it.kind === 'observe') return this.profile.seen(member, it.probe) & SEEN.word;
+        const use = it.kind === 'operate' && memoryUseOf(it);
+        return (
+          use && use !== 'all' && use.stored && !('of' in use.sort && use.sort.index === undefined)
+        );
+      });
+    const members = [...reached];
+    return members.some(boxes) && members.some((it) => usesOf(it, this.profile).words.size > 0);
   }
 
   /** Those whose values are taken apart here, or may be by a callee. */

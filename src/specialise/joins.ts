@@ -4,6 +4,7 @@
  * makes a path conform goes on its edge.
  */
 import { read, type Register } from '../flatten/flat';
+import { meetCells, registersOfCells } from './cells';
 import { areAlike, materialise, objectIn } from './escape';
 import type { Fact, Facts } from './facts';
 import { FIXNUM, HALF_WORD, NATURAL, WORD, WORD_BITS, type Range } from './ranges';
@@ -23,7 +24,7 @@ export interface Join {
 /** Makes one more path conform, and says whether the others must now look again. */
 export function meet(join: Join, path: Path): boolean {
   for (let odd; (odd = oddObject(join, path.facts));) materialise(path, read(odd));
-  let changed = false;
+  let changed = meetCells(join.known, path);
   const visit = (register: Register): void => {
     const object = objectIn(path.facts, read(register));
     if (object) return partsOf(register, object).forEach(visit);
@@ -34,6 +35,7 @@ export function meet(join: Join, path: Path): boolean {
     for (const word of partsOf(register, fact.virtual)) join.known.set(word, path.facts.at(word));
   };
   join.live.forEach(visit);
+  registersOfCells(join.known).forEach(visit);
   return changed;
 }
 

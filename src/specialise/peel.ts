@@ -89,7 +89,7 @@ export function loopsWorthPeeling(blocks: readonly VersionBlock[]): Loop[] {
       (it) =>
         it.isEdge &&
         body.has(it) &&
-        it.instructions.some(({ kind }) => kind === 'operate' || kind === 'tag'),
+        it.instructions.some(({ kind }) => kind === 'operate' || kind === 'tag' || kind === 'owe'),
     );
     if (allocates && sizeOf([...body]) <= LARGEST_ALLOCATING) return loop;
     if (sizeOf([...body]) > LARGEST_PEELED || instructions.some(({ kind }) => kind === 'call'))

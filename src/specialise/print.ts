@@ -70,9 +70,16 @@ function printAction(action: Instruction | Exit, printer: FlatPrinter): PrintedL
     }
     case 'tag':
     case 'untag':
+    case 'to-float':
       return {
         text: `  ${printer.register(action.target)} = ${action.kind} ${printer.operand(action.operand)}`,
       };
+    case 'owe':
+      return {
+        text: `  owe ${action.payments.map(({ place }) => place.name).join(', ') || 'nothing'}`,
+      };
+    case 'pay':
+      return { text: `  pay ${action.place.name}` };
     case 'side-exit':
       return { text: '  side exit' };
     case 'operate':

@@ -179,7 +179,10 @@ function makesBoolean({ operation }: Flat.Operate): boolean {
 function usesNumbers(action: Flat.Instruction | Flat.Exit): boolean {
   switch (action.kind) {
     case 'operate':
-      return action.operation.kind === 'primitive' && isArithmetic(action.operation.name);
+      return (
+        action.operation.kind === 'primitive' &&
+        (isArithmetic(action.operation.name) || action.operation.name === '%odd?')
+      );
     case 'check':
       return (
         action.requirement.kind === 'kinds' &&

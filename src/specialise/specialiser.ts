@@ -6,6 +6,7 @@ import { Liveness } from '../flatten/liveness';
 import type { FunctionContext } from './block';
 import { Dataflow } from './dataflow';
 import { loopsWorthPeeling, peel, type Loop } from './peel';
+import { Places } from './places';
 import { addProbes, routinesIn, type ProbedFunction } from './probes';
 import type { Assumptions } from './speculation';
 import { usesOf } from './uses';
@@ -80,7 +81,10 @@ export class Specialiser implements FunctionContext {
 
   version(start: Start, assumptions: Assumptions): Version {
     const { code } = this;
-    const uses = assumptions.profile && usesOf(code, assumptions.profile);
+    const { profile } = assumptions;
+    let uses = profile && usesOf(code, profile);
+    if (uses?.bits.size && profile?.trustsHunches(code))
+      uses = { ...uses, places: new Places(code, (global) => profile.isFixed(global)) };
     const settle = (loops: readonly Loop[]): Version => {
       const dataflow = new Dataflow(
         this,

@@ -45,11 +45,12 @@ export interface Profile {
   neverReached(code: ProbedFunction, probe: number): boolean;
   /** The one routine that a call has reached, or that the global which it calls holds now. */
   callee(code: ProbedFunction, probe: number, global: Global | undefined): Routine | undefined;
+  /** Whether hunches, the guesses that no probe backs, are still worth making in it. */
+  trustsHunches(code: ProbedFunction): boolean;
+  /** Whether a global has its value, and will keep it. */
+  isFixed(global: Global): boolean;
   /** The integer that a global holds now, if that is worth guessing to stay. */
-  integerIn(
-    code: ProbedFunction,
-    global: Global,
-  ): { readonly value: bigint; readonly isFixed: boolean } | undefined;
+  integerIn(code: ProbedFunction, global: Global): bigint | undefined;
 }
 
 export function guessFromSeen(seen: number): NumberGuess | undefined {

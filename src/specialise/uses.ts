@@ -5,6 +5,7 @@ import { actionsOf, readsOf } from '../flatten/graph';
 import { integerIn } from '../simplify/literal';
 import { isArithmetic } from './arithmetic';
 import { accessOf, isAllocation } from './escape';
+import type { Places } from './places';
 import type { ProbedFunction } from './probes';
 import { isPowerOfTwo } from './ranges';
 import { SEEN, type Profile } from './speculation';
@@ -18,6 +19,8 @@ export interface Uses {
   readonly counts: ReadonlySet<Register>;
   /** Those that may hold an object which the function reads or writes. */
   readonly opened: ReadonlySet<Register>;
+  /** Present if any may be promoted to registers. */
+  readonly places?: Places;
 }
 
 const ON_BITS: readonly PrimitiveName[] = ['%bit-and', '%bit-or', '%bit-xor'];

@@ -106,6 +106,8 @@ class Verifier {
         return void proof.set(action.target, action.result);
       case 'tag':
         return void proof.set(action.target, kindsOfRange(action.range));
+      case 'to-float':
+        return void proof.set(action.target, KINDS.float);
       case 'untag':
         this.require(
           isSubset(action.operand.kinds, KINDS.integer),

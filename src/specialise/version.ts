@@ -8,6 +8,7 @@ import type * as Flat from '../flatten/flat';
 import type { Literal } from '../simplify/literal';
 import type { Routine } from '../simplify/routine';
 import type { Observe, Probed, ProbedFunction, ProbedInstruction, Visit } from './probes';
+import type { Sort } from './places';
 import type { Range } from './ranges';
 import type { Formula } from './virtual';
 
@@ -61,7 +62,9 @@ export type Instruction =
   | Visit
   | Guard
   | Compute
-  | Convert;
+  | Convert
+  | Owe
+  | Pay;
 
 export type Exit =
   | Flat.Jump
@@ -88,12 +91,29 @@ export interface Compute {
   readonly result: Kinds;
 }
 
-/** Between an integer in this range and a machine word. */
+/** Between an integer in this range and a machine word, or from that to the nearest float. */
 export interface Convert {
-  readonly kind: 'tag' | 'untag';
+  readonly kind: 'tag' | 'untag' | 'to-float';
   readonly target: Flat.Register;
   readonly operand: Read;
   readonly range: Range;
+}
+
+/** From here to the next of these or the block's end, the stores that any way out must first make. */
+export interface Owe {
+  readonly kind: 'owe';
+  readonly payments: readonly Pay[];
+  /** What those read. */
+  readonly operands: readonly Read[];
+}
+
+/** Stores a machine word in a place that holds an integer. The second operand is the object, if any. */
+export interface Pay {
+  readonly kind: 'pay';
+  readonly place: Flat.Register;
+  readonly sort: Sort;
+  readonly range: Range;
+  readonly operands: readonly Read[];
 }
 
 export interface Invocation extends Probed<Flat.Invocation<Operand>> {
@@ -148,4 +168,6 @@ export interface SideExit {
   readonly point: Point;
   /** In the order of `point.live`. */
   readonly values: readonly Read[];
+  /** Set for a guess that no probe backs, and so that none can correct. */
+  readonly isHunch?: boolean;
 }

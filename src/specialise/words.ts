@@ -70,7 +70,7 @@ export function countsSeen(seen: number): Range | undefined {
 }
 
 /** Goes on only if a real value is an integer in the range. */
-export function guardRange(path: Path, register: Register, guess: Range): void {
+export function guardRange(path: Path, register: Register, guess: Range, isHunch = false): void {
   const { facts } = path;
   const known = rangeOf(facts, read(register));
   const range = known ? overlap(known, guess) : guess;
@@ -85,7 +85,7 @@ export function guardRange(path: Path, register: Register, guess: Range): void {
     kind: 'guard',
     operand,
     guess: { kind: 'range', range },
-    otherwise: path.sideExit(),
+    otherwise: { ...path.sideExit(), isHunch },
   });
   facts.set(register, { kinds: operand.kinds & kindsOfRange(range), range });
 }
@@ -143,12 +143,17 @@ function formulaOf(path: Path, operand: Operand, range: Range, words: Register[]
   return formula.kind === 'word' && fitsWord(range) ? { ...formula, range } : formula;
 }
 
+/** Of an integer that fits a word. */
+export function copyWord(path: Path, target: Register, operand: Operand): void {
+  const words: Register[] = [];
+  const formula = formulaOf(path, operand, rangeOf(path.facts, operand) ?? WORD, words);
+  if (formula.kind === 'word') copy(path, target, read(blockAt(words, 0)));
+  else compute(path, target, formula, words);
+}
+
 /** Puts a bounded integer in one machine word, whose range is to be taken as `range`. */
 export function holdInWord(path: Path, register: Register, range: Range): void {
-  const words: Register[] = [];
-  const operand = read(register);
-  const formula = formulaOf(path, operand, rangeOf(path.facts, operand) ?? range, words);
-  if (formula.kind !== 'word') compute(path, part(register, 0), formula, words);
+  copyWord(path, part(register, 0), read(register));
   const kinds = path.facts.at(register).kinds & kindsOfRange(range);
   path.facts.set(register, { kinds: kinds || kindsOfRange(range), range, virtual: wordOf(range) });
 }
@@ -293,6 +298,55 @@ export function operateOnWords(
   return true;
 }
 
-function isRing(name: Arithmetic): boolean {
+/**
+ * The other things that are asked of a hash. Gives true if it did the operation, or the same
+ * operation with a float in place of a machine word.
+ */
+export function wordOperation(
+  path: Path,
+  instruction: Operate,
+  name: PrimitiveName,
+): Operate | boolean {
+  const { facts } = path;
+  const { target, operands } = instruction;
+  const index = operands.findIndex(
+    (it) => facts.of(it).virtual?.kind === 'integer' && facts.of(it).kinds !== KINDS.fixnum,
+  );
+  const [word, other] = [operands[index], operands[1 - index]];
+  const range = word && rangeOf(facts, word);
+  if (!word || !range) return false;
+  const words: Register[] = [];
+  const isEqual = (left: Formula, right: Formula): true => {
+    compute(path, target, { kind: 'operation', name: '%equal', left, right, range: TRUTH }, words);
+    return true;
+  };
+  if (name === '%odd?') {
+    const left = formulaOf(path, word, range, words);
+    return isEqual(
+      { kind: 'operation', name: '%bit-and', left, right: constant(1n), range: TRUTH },
+      constant(1n),
+    );
+  }
+  const otherRange = other && rangeOf(facts, other);
+  if (
+    other &&
+    otherRange &&
+    (name === '%eqv?' || (name === '%eq?' && isWithin(otherRange, FIXNUM)))
+  )
+    return isEqual(formulaOf(path, word, range, words), formulaOf(path, other, otherRange, words));
+
+  const isWithFloat =
+    other &&
+    facts.of(other).kinds === KINDS.float &&
+    (isRing(name) || (name === '%divide' && index === 0));
+  if (!fitsWord(range) || !(isWithFloat || name === '%integer->float')) return false;
+  const [raw, float] = [{ name: '' }, isWithFloat ? { name: '' } : target];
+  copyWord(path, raw, word);
+  path.output.push({ kind: 'to-float', target: float, operand: facts.read(raw), range });
+  facts.set(float, { kinds: KINDS.float });
+  return isWithFloat ? { ...instruction, operands: operands.with(index, read(float)) } : true;
+}
+
+function isRing(name: PrimitiveName): boolean {
   return name === '%add' || name === '%subtract' || name === '%multiply';
 }

@@ -100,7 +100,7 @@ class Generator {
     const integer = (): string => this.value('integer', scope, depth - 1);
     const sort = this.pick(this.sorts);
     return this.pick([
-      () => `(${this.pick(['<', '=', '>='])} ${integer()} ${integer()})`,
+      () => `(${this.pick(['<', '=', '>=', 'eqv?'])} ${integer()} ${integer()})`,
       () => `(${this.pick(['odd?', 'even?', 'zero?', 'negative?'])} ${integer()})`,
       () => `(${this.pick(['=', '>'])} turn ${5 + this.dice.below(TURNS - 5)})`,
       () => `(eq? ${this.leaf(sort, scope)} ${this.value(sort, scope, depth - 1)})`,
@@ -198,7 +198,12 @@ class Generator {
       () => `(arithmetic-shift ${inner()} ${this.pick(COUNTS)})`,
       () => `(arithmetic-shift ${inner()} ${count()})`,
       () => `(${this.pick(['quotient', 'remainder', 'modulo'])} ${inner()} ${divisor()})`,
-      () => this.pick([`(bitwise-not ${inner()})`, `(exact (floor (* 0.5 ${word()})))`]),
+      () =>
+        this.pick([
+          `(bitwise-not ${inner()})`,
+          `(exact (floor (* 0.5 ${word()})))`,
+          `(exact (inexact ${word()}))`,
+        ]),
     ])();
   }
 

@@ -93,6 +93,9 @@ export const INLINE_PRIMITIVES = {
   '%less-or-equal': effect(['any', 'any'], 'boolean'),
   '%greater-or-equal': effect(['any', 'any'], 'boolean'),
 
+  '%odd?': pure(['integer'], 'boolean'),
+  '%integer->float': pure(['integer'], 'float'),
+
   // These wrap around: they are for indices, counts and hashes.
   '%fixnum+': pure(['fixnum', 'fixnum'], 'fixnum'),
   '%fixnum-': pure(['fixnum', 'fixnum'], 'fixnum'),

@@ -26,7 +26,6 @@ export const NUMBER_PRIMITIVES = {
   /** Gives -1, 0 or 1. */
   '%integer-compare': pureNative(['integer', 'integer'], 'fixnum'),
 
-  '%integer-odd?': pureNative(['integer'], 'boolean'),
   '%integer-and': INTEGER_OPERATOR,
   '%integer-or': INTEGER_OPERATOR,
   '%integer-xor': INTEGER_OPERATOR,

@@ -1,9 +1,12 @@
 /** The primitives on fixnums, floats, characters and symbols, which need no memory. */
 import { KINDS } from '../../core/kinds';
-import { IMMEDIATE } from '../../core/layout';
+import { IMMEDIATE, fixnumWord } from '../../core/layout';
+import { nativeName } from '../../core/primitives';
 import { shiftLeft, shiftRight, slowArithmetic } from '../arithmetic';
 import type { LLVM } from '../bridge';
-import { callHelper } from '../runtime';
+import { FIXNUM, WORD } from '../../specialise/ranges';
+import { untagInteger } from '../formulas';
+import { callHelper, helper } from '../runtime';
 import { hasTag } from '../tests';
 import { Join, slowResult, tagFixnum, untagFixnum, type Form, type Held } from '../values';
 import type { Writer } from '../writer';
@@ -34,6 +37,13 @@ const payload: Emitter = (out, { word }, name) => ({ word: payloadAsFixnum(out, 
 export const ON_IMMEDIATES = {
   '%eq?': binary('word', 'CreateICmpEQ', 'flag'),
   '%eqv?': isEquivalent,
+  '%odd?': (out, { word, value }, name) => {
+    const isFixnum = value(0).kinds === KINDS.fixnum;
+    // A bignum is odd if its lowest limb is, whatever its sign.
+    const low = untagInteger(out, word(0), isFixnum ? FIXNUM : WORD, '');
+    return { flag: out.hasBits(low, 1, 1, name) };
+  },
+  '%integer->float': integerToFloat,
   '%char->fixnum': payload,
   '%symbol->fixnum': payload,
   '%fixnum->char': (out, { word }, name) => ({
@@ -79,6 +89,23 @@ export const ON_IMMEDIATES = {
     word: tagFixnum(out, out.builder.CreateFPToSI(float(0), out.word), name),
   }),
 } satisfies Emitters;
+
+function integerToFloat(out: Writer, operands: Operands, name: string): Held {
+  const word = operands.word(0);
+  const ofFixnum = (): Held => ({
+    float: out.builder.CreateSIToFP(untagFixnum(out, word), out.float, name),
+  });
+  if (operands.value(0).kinds === KINDS.fixnum) return ofFixnum();
+  const [fixnum, bignum] = [out.block('fixnum'), out.block('bignum.slow', true)];
+  const join = new Join(out, 'float');
+  out.branch(hasTag(out, word, 'fixnum'), fixnum, bignum);
+  out.enter(fixnum);
+  join.add(ofFixnum());
+  out.enter(bignum);
+  const divide = helper(nativeName('%fraction->float'), 'float', ['word', 'word']);
+  join.add({ float: callHelper(out, divide, [word, out.int(fixnumWord(1))]) });
+  return join.finish(name);
+}
 
 function isEquivalent(out: Writer, operands: Operands, name: string): Held {
   const [a, b] = [operands.word(0), operands.word(1)];

@@ -6,7 +6,7 @@
 
 (define-inline (%real->float who x)
   (cond ((%is? 'float x) x)
-        ((%is? 'fixnum x) (%fixnum->float x))
+        ((%is? 'integer x) (%integer->float x))
         (else (%expect 'float (%rational->float who x)))))
 
 (define (%rational->float who q)

@@ -89,7 +89,7 @@
 
 (public zero? (scheme base) (-> Number Bool) "Whether a number equals zero." (zero? 0.0) "#t")
 (define-inline (zero? z)
-  (cond ((%is? 'fixnum z) (%fixnum= z 0))
+  (cond ((%is? 'integer z) (%eq? z 0))
         ((%is? 'float z) (%float= z 0.0))
         (else (and (%is? 'complex (%expect 'number z)) (%generic-equal z 0)))))
 
@@ -109,12 +109,8 @@
 
 (public odd? (scheme base) (-> Number Bool) "Whether a whole number is odd." (odd? 7) "#t")
 (define-inline (odd? n)
-  (if (%is? 'fixnum n)
-      (%fixnum= (%fixnum-and n 1) 1)
-      (%integer-odd? (%whole->integer 'odd? n))))
+  (if (%is? 'integer n) (%odd? n) (%odd? (%whole->integer 'odd? n))))
 
 (public even? (scheme base) (-> Number Bool) "Whether a whole number is even." (even? 7) "#f")
 (define-inline (even? n)
-  (if (%is? 'fixnum n)
-      (%fixnum= (%fixnum-and n 1) 0)
-      (not (%integer-odd? (%whole->integer 'even? n)))))
+  (not (if (%is? 'integer n) (%odd? n) (%odd? (%whole->integer 'even? n)))))

@@ -122,6 +122,4 @@ Word splisp_integer_bit_count(Word value) {
   return makeFixnum(static_cast<std::int64_t>(mpz_popcount(Integer(value))));
 }
 
-bool splisp_integer_odd(Word value) { return Integer(value).isOdd(); }
-
 }  // namespace splisp

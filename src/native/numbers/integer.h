@@ -29,7 +29,6 @@ class Integer {
   int sign() const { return mpz_sgn(view); }
   std::size_t limbs() const { return mpz_size(view); }
   std::size_t bits() const { return sign() == 0 ? 0 : mpz_sizeinbase(view, 2); }
-  bool isOdd() const { return mpz_odd_p(view); }
 
  private:
   mp_limb_t limb = 0;

@@ -7,9 +7,8 @@
 #include "runtime/allocate.h"
 
 namespace splisp {
-namespace {
 
-Word makeInteger(Word bits, bool isSigned) {
+Word splisp_make_integer(Word bits, Word isSigned) {
   const auto value = static_cast<std::int64_t>(bits);
   if ((isSigned || value >= 0) && fitsFixnum(value)) {
     return makeFixnum(value);
@@ -19,8 +18,6 @@ Word makeInteger(Word bits, bool isSigned) {
   *contentsOf<Word>(bignum) = isNegative ? -bits : bits;
   return bignum;
 }
-
-}  // namespace
 
 /// Leaves the values in `splisp_arguments`, all tagged, and gives the code that takes them from
 /// there.
@@ -42,7 +39,7 @@ Word splisp_side_exit(Word* sideExit, ...) {
       std::memcpy(&number, &values[index], sizeof number);
       values[index] = makeFloat(number);
     } else if (passing[index] != PASSED_TAGGED) {
-      values[index] = makeInteger(values[index], passing[index] == PASSED_SIGNED);
+      values[index] = splisp_make_integer(values[index], passing[index] == PASSED_SIGNED);
     }
   }
   std::copy_n(values, count, splisp_arguments);
