@@ -15,7 +15,8 @@ import type { Direction } from '../core/system';
 import { DESCRIPTOR, readAll, readSome, sleep, writeAll } from './descriptors';
 import { errorCode, SystemError } from './failures';
 
-const { O_APPEND, O_CREAT, O_EXCL, O_NOCTTY, O_NONBLOCK, O_RDONLY, O_TRUNC, O_WRONLY } = constants;
+const { O_APPEND, O_CREAT, O_EXCL, O_NOCTTY, O_NOFOLLOW, O_NONBLOCK, O_RDONLY, O_TRUNC, O_WRONLY } =
+  constants;
 
 const MOST_LINKS = 40;
 const RETRY_MILLISECONDS = 5;
@@ -47,12 +48,37 @@ export function standardStreamNamed(path: string, direction: Direction): number 
   return streams.find((stream) => stream === descriptor);
 }
 
+/** A `stream` is a standard one, which was open already and must stay so. */
+export interface OpenedFile {
+  readonly descriptor: number;
+  readonly kind: 'regular' | 'device' | 'stream' | 'other';
+}
+
 /** Opens without blocking, since Node would go on waiting for a named pipe after Ctrl-C. */
-export function openFile(path: string, direction: Direction, ifExists?: string): number {
-  const flags = (direction === 'reading' ? O_RDONLY : writingFlags(path, ifExists)) | O_NONBLOCK | O_NOCTTY;
+export function openFile(path: string, direction: Direction, ifExists?: string): OpenedFile {
+  const flags = direction === 'reading' ? O_RDONLY : writingFlags(ifExists);
+  try {
+    return openWith(path, flags | O_NOFOLLOW);
+  } catch (error) {
+    // Only a symbolic link can name a descriptor, so other paths are spared the search.
+    if (!['ELOOP', 'EEXIST', 'EMFILE'].includes(errorCode(error) ?? '')) throw error;
+  }
+  const stream = standardStreamNamed(path, direction);
+  if (stream !== undefined) return { descriptor: stream, kind: 'stream' };
+  // Whoever passed a descriptor to this process has chosen already whether to truncate its file.
+  const isPassed = direction === 'writing' && descriptorNamed(path) !== undefined;
+  return openWith(path, isPassed ? O_WRONLY | O_APPEND : flags);
+}
+
+function writingFlags(ifExists: string | undefined): number {
+  if (ifExists === 'error') return O_WRONLY | O_CREAT | O_EXCL;
+  return O_WRONLY | O_CREAT | (ifExists === 'append' ? O_APPEND : O_TRUNC);
+}
+
+function openWith(path: string, flags: number): OpenedFile {
   for (;;) {
     try {
-      return refuseFolder(openSync(path, flags));
+      return classify(openSync(path, flags | O_NONBLOCK | O_NOCTTY));
     } catch (error) {
       const code = errorCode(error);
       const lacksReader = code === 'ENXIO' && statSync(path).isFIFO();
@@ -62,15 +88,11 @@ export function openFile(path: string, direction: Direction, ifExists?: string):
   }
 }
 
-/** Whoever passed a descriptor to this process has chosen already whether to truncate its file. */
-function writingFlags(path: string, ifExists: string | undefined): number {
-  if (descriptorNamed(path) !== undefined) return O_WRONLY | O_APPEND;
-  if (ifExists === 'error') return O_WRONLY | O_CREAT | O_EXCL;
-  return O_WRONLY | O_CREAT | (ifExists === 'append' ? O_APPEND : O_TRUNC);
-}
-
-function refuseFolder(descriptor: number): number {
-  if (!fstatSync(descriptor).isDirectory()) return descriptor;
+function classify(descriptor: number): OpenedFile {
+  const status = fstatSync(descriptor);
+  if (status.isFile()) return { descriptor, kind: 'regular' };
+  if (!status.isDirectory())
+    return { descriptor, kind: status.isCharacterDevice() ? 'device' : 'other' };
   closeSync(descriptor);
   throw new SystemError('EISDIR');
 }
@@ -80,13 +102,11 @@ function withFile<Result>(
   direction: Direction,
   use: (descriptor: number) => Result,
 ): Result {
-  const stream = standardStreamNamed(path, direction);
-  if (stream !== undefined) return use(stream);
-  const descriptor = openFile(path, direction);
+  const { descriptor, kind } = openFile(path, direction);
   try {
     return use(descriptor);
   } finally {
-    closeSync(descriptor);
+    if (kind !== 'stream') closeSync(descriptor);
   }
 }
 

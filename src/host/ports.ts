@@ -1,5 +1,5 @@
 /** The host's end of the library's ports: the standard streams, and one session's open files. */
-import { closeSync, fstatSync } from 'node:fs';
+import { closeSync, readSync } from 'node:fs';
 import { WORD_BYTES } from '../core/layout';
 import { type Direction, system } from '../core/system';
 import type { Machine } from '../jit/machine';
@@ -58,17 +58,19 @@ export class Ports {
   }
 
   open(path: string, direction: Direction, ifExists?: string): number {
-    const stream = standardStreamNamed(path, direction);
-    if (stream !== undefined) return stream;
-    const descriptor = onFile('open', path, () => {
-      if (this.isShortOfDescriptors) throw new SystemError('EMFILE');
+    const { descriptor, kind } = onFile('open', path, () => {
+      if (this.isShortOfDescriptors && standardStreamNamed(path, direction) === undefined) {
+        throw new SystemError('EMFILE');
+      }
       return openFile(path, direction, ifExists);
     });
+    if (kind === 'stream') return descriptor;
     return this.attach(path, {
-      read: (target) => readSome(descriptor, target),
+      // A regular file never makes its reader wait.
+      read: (target) => (kind === 'regular' ? readSync : readSome)(descriptor, target),
       write: (bytes, deadline) => writeAll(descriptor, bytes, deadline),
       isReady: () => isReadable(descriptor),
-      isEndPassing: () => fstatSync(descriptor).isCharacterDevice(),
+      isEndPassing: () => kind === 'device',
       close: () => closeSync(descriptor),
     });
   }

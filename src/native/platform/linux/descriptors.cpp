@@ -1,11 +1,12 @@
 #include "platform/descriptors.h"
 
-#include <fcntl.h>
 #include <poll.h>
 #include <sys/resource.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <cerrno>
+#include <vector>
 
 namespace splisp::platform {
 
@@ -26,10 +27,16 @@ int spareDescriptors(int most) {
   getrlimit(RLIMIT_NOFILE, &limit);
   // The lowest free number is always the next to be used, so the spare ones are mostly at the top.
   int spare = 0;
-  for (int descriptor = static_cast<int>(limit.rlim_cur); descriptor-- > 0 && spare < most;) {
-    if (fcntl(descriptor, F_GETFD) < 0) {
-      spare++;
+  for (int below = static_cast<int>(limit.rlim_cur); below > 0 && spare < most;) {
+    // One call asks about several: it marks those that are not open.
+    std::vector<pollfd> asked(std::min(below, most - spare));
+    for (pollfd& each : asked) {
+      each.fd = --below;
     }
+    while (poll(asked.data(), asked.size(), 0) < 0 && errno == EINTR) {
+    }
+    spare += std::count_if(asked.begin(), asked.end(),
+                           [](const pollfd& each) { return each.revents == POLLNVAL; });
   }
   return spare;
 }
