@@ -52,7 +52,12 @@ export function emitCall(
   }
   if (!call.direct) {
     const [entry, words] = genericCall(context, call, registers);
-    return { word: out.callAs(out.entryType, entry, words, flags, name) };
+    const isByName = entry instanceof out.llvm.Function;
+    return {
+      word: isByName
+        ? out.call(entry, words, flags, name)
+        : out.callAs(out.entryType, entry, words, flags, name),
+    };
   }
   const callee = plan.directVersion(call.routine);
   const result = out.call(

@@ -2,7 +2,13 @@
 import type { Global } from '../core/expression';
 import { type ForeignSignature, stackWordsOf } from '../core/foreign';
 import type { FloatFields } from '../core/float-fields';
-import { CODE_RECORD, IMMEDIATE, STATIC_CLOSURE_WORDS, payloadWord } from '../core/layout';
+import {
+  CODE_RECORD,
+  IMMEDIATE,
+  STATIC_CLOSURE_WORDS,
+  WORD_BYTES,
+  payloadWord,
+} from '../core/layout';
 import type { Shape } from '../core/types';
 import { loadBridge, type Bridge, type LLVM } from './bridge';
 import { routineName, type Routine } from '../simplify/routine';
@@ -19,13 +25,21 @@ export interface Naming {
   slotName(global: Global): string;
 }
 
+/**
+ * Where a routine's baseline code counts and observes. No view shows that, so it needs no names, and
+ * an address costs far less to compile than a symbol.
+ */
+export type ProfileAddresses = (routine: Routine) => {
+  readonly record: number;
+  readonly probes: number;
+};
+
 /** Memory that a module uses and does not define. Whoever links the module provides it. */
 export type Need =
   | { readonly kind: 'slot'; readonly global: Global }
   | { readonly kind: 'literal'; readonly datum: Datum; readonly user: Routine | undefined }
   /** Its static closure and code record. */
   | { readonly kind: 'routine'; readonly routine: Routine }
-  | { readonly kind: 'probes'; readonly routine: Routine }
   | { readonly kind: 'shapeState'; readonly shape: Shape }
   /** A word that is set when the module's guesses have failed, and then its side exits. */
   | { readonly kind: 'sideExits' };
@@ -89,6 +103,7 @@ export class Declarations {
   constructor(
     name: string,
     private readonly naming: Naming,
+    private readonly profileAddresses?: ProfileAddresses,
   ) {
     this.module = this.bridge.createModule(name, this.context);
   }
@@ -203,11 +218,20 @@ export class Declarations {
     return this.element(this.routine(routine), STATIC_CLOSURE_WORDS + CODE_RECORD[field]);
   }
 
+  /** The address, as a word, of the code record in which the routine counts. */
+  counters(routine: Routine): LLVM.Value {
+    return this.int(this.profileOf(routine).record);
+  }
+
+  /** Its address, as a word. */
   probe(code: ProbedFunction, probe: number): LLVM.Value {
     const [home, index] = homeOf(code, probe);
-    const { routine } = home;
-    const name = (): string => this.uniqueName(`${symbolStem(routineName(routine))}.probes`);
-    return this.element(this.need(home, { kind: 'probes', routine }, name, 0), index);
+    return this.int(this.profileOf(home.routine).probes + index * WORD_BYTES);
+  }
+
+  private profileOf(routine: Routine): ReturnType<ProfileAddresses> {
+    if (!this.profileAddresses) throw new Error('this module has nowhere to keep a profile');
+    return this.profileAddresses(routine);
   }
 
   shapeState(shape: Shape): LLVM.Value {

@@ -37,7 +37,7 @@ export function receiveCall(
   const isFixed = only && !other && !only.rest;
   if (observing) {
     callHelper(out, STUB.enter, [
-      out.record(code.routine),
+      out.counters(code.routine),
       count,
       isFixed ? out.int(only.parameters.length) : count,
     ]);

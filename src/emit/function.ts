@@ -171,7 +171,7 @@ class FunctionEmitter {
   private closeLoop(loop: SideExit, registers: Registers): void {
     const { out, context } = this;
     if (context.observing) {
-      const isHot = callHelper(out, STUB.iterate, [out.record(loop.point.code.routine)], 'hot');
+      const isHot = callHelper(out, STUB.iterate, [out.counters(loop.point.code.routine)], 'hot');
       out.rarely(out.builder.CreateICmpNE(isHot, out.int(0)), 'hot', () =>
         this.sideExits.fromHotLoop(loop, registers),
       );
@@ -284,7 +284,11 @@ class FunctionEmitter {
         ]);
         break;
       case 'visit':
-        out.store(out.int(1), out.probe(this.calls.code, instruction.probe), MEMORY.state);
+        out.store(
+          out.int(1),
+          out.pointer(out.probe(this.calls.code, instruction.probe)),
+          MEMORY.state,
+        );
         break;
       case 'guard':
         this.sideExits.guard(

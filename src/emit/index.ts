@@ -1,6 +1,6 @@
 /** Versions of flat functions → an LLVM module, built with `llvm-bindings`' `IRBuilder`. */
 import type { Version } from '../specialise/version';
-import type { Naming } from './declarations';
+import type { Naming, ProfileAddresses } from './declarations';
 import { SideExitTable } from './side-exits';
 import { emitFunction, emitWrapper } from './function';
 import { Plan } from './plan';
@@ -12,6 +12,8 @@ export interface EmitOptions {
   readonly style: Style;
   /** Whether baseline code fills its probes and counts its calls and loops. */
   readonly observing?: boolean;
+  /** Needed if it does. */
+  readonly profileAddresses?: ProfileAddresses;
   /** Whether the module may be given up, once its guesses have failed. */
   readonly speculating?: boolean;
   /** Picks the versions that other modules call, if not all. The rest serve direct calls alone. */
@@ -41,7 +43,7 @@ export function emit(versions: readonly Version[], options: EmitOptions): Emitte
     speculating = false,
     forShow = false,
   } = options;
-  const out = new Writer(name, naming, style, located);
+  const out = new Writer(name, naming, style, located, options.profileAddresses);
   try {
     const exported = new Set(options.exports?.(versions) ?? versions);
     const jobs = versions.map((version) => ({ version, exported: exported.has(version) }));

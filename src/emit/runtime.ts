@@ -75,16 +75,16 @@ export const STUB = {
   setField: helper('splisp.set-field', 'nothing', ['word', 'word', 'word', 'wordPointer']),
   entryOf: helper('splisp.entry', 'word', ['word']),
   /** Like `entryOf`, and notes the callee in a probe. */
-  observeCallee: helper('splisp.observe.callee', 'word', ['word', 'wordPointer']),
-  observe: helper('splisp.observe', 'nothing', ['word', 'wordPointer']),
+  observeCallee: helper('splisp.observe.callee', 'word', ['word', 'word']),
+  observe: helper('splisp.observe', 'nothing', ['word', 'word']),
   /** Takes what may be a vector, and a value that is being stored in it or else `undefined`. */
-  observeStorage: helper('splisp.observe.storage', 'nothing', ['word', 'word', 'wordPointer']),
+  observeStorage: helper('splisp.observe.storage', 'nothing', ['word', 'word', 'word']),
   /**
    * These two poll, and count down in a code record. The first also checks that the count of
    * arguments is as wanted, and the second says whether the loop is hot.
    */
-  enter: helper('splisp.enter', 'nothing', ['wordPointer', 'word', 'word']),
-  iterate: helper('splisp.iterate', 'word', ['wordPointer']),
+  enter: helper('splisp.enter', 'nothing', ['word', 'word', 'word']),
+  iterate: helper('splisp.iterate', 'word', ['word']),
 } as const;
 
 /** The entry of every routine that has not been compiled yet. */

@@ -139,8 +139,10 @@ function seenOfFixnum(out: Writer, integer: LLVM.Value): LLVM.Value {
 
 function defineProfiling(out: Writer): void {
   const { builder } = out;
-  const noteIn = (probe: LLVM.Value, bits: LLVM.Value): void =>
+  const noteIn = (address: LLVM.Value, bits: LLVM.Value): void => {
+    const probe = out.pointer(address);
     out.store(builder.CreateOr(out.load(probe, MEMORY.state), bits), probe, MEMORY.state);
+  };
   define(out, STUB.observe, (word, probe) => {
     const note = (bit: number): void => noteIn(probe, out.int(bit));
     const noteIf = (condition: LLVM.Value, bits: () => LLVM.Value): void => {
@@ -180,7 +182,8 @@ function defineProfiling(out: Writer): void {
     out.enter(done);
   });
 
-  define(out, STUB.observeCallee, (closure, probe) => {
+  define(out, STUB.observeCallee, (closure, address) => {
+    const probe = out.pointer(address);
     checkProcedure(out, closure);
     const record = codeRecordOf(out, closure);
     const before = out.load(probe, MEMORY.state);
@@ -191,22 +194,19 @@ function defineProfiling(out: Writer): void {
 
   const runsOut = (record: LLVM.Value, counter: number): LLVM.Value => {
     checkStack(out);
-    const pointer = builder.CreateGEP(out.word, record, out.int(counter));
+    const pointer = out.pointer(out.offset(record, counter * WORD_BYTES));
     const left = builder.CreateSub(out.load(pointer, MEMORY.state), out.int(1));
     out.store(left, pointer, MEMORY.state);
     return builder.CreateICmpSLT(left, out.int(0));
   };
   define(out, STUB.enter, (record, count, wanted) => {
     const wrongCount = fault(out, '%wrong-argument-count', () => {
-      const closure = out.offset(
-        builder.CreatePtrToInt(record, out.word),
-        TAG.procedure - STATIC_CLOSURE_WORDS * WORD_BYTES,
-      );
+      const closure = out.offset(record, TAG.procedure - STATIC_CLOSURE_WORDS * WORD_BYTES);
       return [closure, tagFixnum(out, count), tagFixnum(out, wanted), tagFixnum(out, wanted)];
     });
     out.leaveIf(builder.CreateICmpNE(count, wanted), wrongCount);
     out.rarely(runsOut(record, CODE_RECORD.callsLeft), 'hot', () => {
-      callHelper(out, NATIVE.compile, [builder.CreatePtrToInt(record, out.word)]);
+      callHelper(out, NATIVE.compile, [record]);
     });
   });
   define(out, STUB.iterate, (record) =>

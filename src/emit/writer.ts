@@ -3,7 +3,7 @@ import { checkInterrupt } from '../diagnostics/interrupt';
 import { ACCESS, CALL, type LLVM } from './bridge';
 import type { Routine } from '../simplify/routine';
 import type { Site } from '../simplify/site';
-import { Declarations, type Naming } from './declarations';
+import { Declarations, type Naming, type ProfileAddresses } from './declarations';
 
 /**
  * Baseline code is quick to compile: it calls a stub for whatever takes more than a few
@@ -59,8 +59,9 @@ export class Writer extends Declarations {
     naming: Naming,
     readonly style: Style,
     private readonly located: boolean,
+    profileAddresses?: ProfileAddresses,
   ) {
-    super(name, naming);
+    super(name, naming, profileAddresses);
   }
 
   begin(target: LLVM.Function, routine?: Routine): void {

@@ -59,15 +59,17 @@ export class Bodies {
     );
   }
 
-  /** Baseline code is compiled here and now, unless it is large; the rest on another thread. */
+  /** Baseline code is compiled here and now, unless it is large or can wait; the rest on another thread. */
   add(
     requests: readonly Request[],
     strategy: Omit<ModuleOptions, 'name' | 'naming' | 'located'>,
+    { canWait = false } = {},
   ): BodyModule {
     const { out, versions, entries, sideExits } = this.backEnd.generate(requests, {
       ...strategy,
       name: 'body',
       naming: this.header,
+      profileAddresses: (routine) => this.routines.of(routine),
       located: true,
       verify: this.verify,
     });
@@ -81,7 +83,7 @@ export class Bodies {
       entries: [...entries.values()],
     };
     const size = sizeOf(versions.flatMap(({ blocks }) => blocks));
-    const isLengthy = options.optimise || size > LARGE_MODULE;
+    const isLengthy = canWait || options.optimise || size > LARGE_MODULE;
     let linked = isLengthy ? undefined : jit.addBody(out.module, out.context, options);
     const handle = linked?.handle ?? jit.startBody(out.module, out.context, options);
 
@@ -166,8 +168,6 @@ export class Bodies {
         return need.user ? [[name, this.literalSlot(need.datum, need.user)]] : [];
       case 'routine':
         return [[name, this.routines.of(need.routine).address]];
-      case 'probes':
-        return [[name, this.routines.of(need.routine).probes]];
       case 'shapeState':
         return [[name, this.header.stateOf(need.shape)]];
       case 'sideExits':

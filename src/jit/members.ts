@@ -11,6 +11,8 @@ const FIRST_MODULE = 400;
 const COMPANION = 24;
 /** Longer text is not even lowered to learn its size. */
 const COMPANION_CHARACTERS = 120;
+/** From this size, compiling on two threads repays the fixed cost of a second module. */
+const SPLIT_MODULE = 300;
 const OPTIMISED_MODULE = 2_000;
 const INLINED_IN_MODULE = 2_000;
 /** A callee up to this size is copied into its caller's module, where LLVM can inline it. */
@@ -24,6 +26,19 @@ export function sizeOfResident({ code }: Resident): number {
 
 export function canOptimise(resident: Resident): boolean {
   return sizeOfResident(resident) <= LARGEST_OPTIMISED;
+}
+
+/**
+ * The routines of one baseline module, or of two if they are many. LLVM takes about as long as the
+ * emitter, so another thread compiles the first two thirds while this one emits and compiles the rest.
+ */
+export function inParts(members: readonly Resident[]): (readonly Resident[])[] {
+  const sizes = members.map(sizeOfResident);
+  const total = sizes.reduce((sum, size) => sum + size, 0);
+  let before = 0;
+  const count = 1 + sizes.findIndex((size) => (before += size) >= (total * 2) / 3);
+  const isWhole = total < SPLIT_MODULE || count === members.length;
+  return isWhole ? [members] : [members.slice(0, count), members.slice(count)];
 }
 
 export class Members {

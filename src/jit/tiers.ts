@@ -14,7 +14,7 @@ import { Specialiser, type Request } from '../specialise';
 import type { ProbedFunction } from '../specialise/probes';
 import type { Bodies, BodyModule, LinkedSideExit } from './bodies';
 import type { Machine } from './machine';
-import { Members, canOptimise } from './members';
+import { Members, canOptimise, inParts } from './members';
 import type { Observations } from './observations';
 import type { Resident } from './routines';
 
@@ -106,17 +106,22 @@ export class Tiers {
     if (this.tier === 'optimised' && root.deoptimisationCount === 0 && members.every(canOptimise)) {
       return this.optimise(members);
     }
-    const entries = this.addBaseline(members.map(({ specialiser }) => ({ specialiser })));
+    const parts = inParts(members);
+    const entries = parts
+      .map((part) => {
+        const requests = part.map(({ specialiser }) => ({ specialiser }));
+        return this.addBaseline(requests, part !== parts.at(-1));
+      })
+      .flatMap((module) => module.entries());
     members.forEach((member, index) => {
       member.baseline = entries[index];
       this.returnToBaseline(member, this.policy.hot);
     });
   }
 
-  private addBaseline(requests: readonly Request[]): readonly number[] {
-    return this.bodies
-      .add(requests, { style: 'baseline', observing: true, global: this.global })
-      .entries();
+  private addBaseline(requests: readonly Request[], canWait = false): BodyModule {
+    const strategy = { style: 'baseline', observing: true, global: this.global } as const;
+    return this.bodies.add(requests, strategy, { canWait });
   }
 
   private returnToBaseline(resident: Resident, countdown: number): void {
@@ -226,7 +231,7 @@ export class Tiers {
       this.resumptions.get(point) ??
       this.addBaseline([
         { specialiser: this.specialiserAt(point), osrEntry: { kind: 'point', point, seen: [] } },
-      ])[0] ??
+      ]).entries()[0] ??
       0;
     this.resumptions.set(point, code);
     // Compiling again costs as much as a great many side exits.

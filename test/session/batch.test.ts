@@ -76,3 +76,14 @@ test('the procedures that they call are compiled in the same module', () => {
     expect(add.mock.calls.length).toBeLessThan(15);
   });
 });
+
+test('a module with many routines is compiled in two parts at once, which call each other', () => {
+  withSession({}, (session) => {
+    const add = jest.spyOn(Bodies.prototype, 'add');
+    const forms = NUMBERS.slice(0, 60).map(
+      (n) => `(for-each (lambda (x) (display (+ x ${n}))) '(0))`,
+    );
+    expect(session.runProgram(forms.join('\n')).output).toBe(NUMBERS.slice(0, 60).join(''));
+    expect(add.mock.calls.map(([, , options]) => options?.canWait)).toEqual([true, false]);
+  });
+});

@@ -1,5 +1,7 @@
 #include "runtime/stack_space.h"
 
+#include <algorithm>
+
 #include "generated/runtime.h"
 
 namespace splisp {
@@ -69,8 +71,12 @@ void StackSpace::publishLimit() {
 }
 
 void StackSpace::clear() {
-  std::memset(wordsAt(top() - KEPT_BYTES), 0, KEPT_BYTES);
-  release({reserved.start, top() - KEPT_BYTES});
+  Word* const kept = wordsAt(top() - KEPT_BYTES);
+  // A run that left nothing on the last page that is kept needs no system call.
+  if (std::any_of(kept, kept + PAGE_BYTES / WORD_BYTES, [](Word word) { return word != 0; })) {
+    release({reserved.start, top() - KEPT_BYTES});
+  }
+  std::memset(kept, 0, KEPT_BYTES);
 }
 
 }  // namespace splisp
