@@ -1,4 +1,5 @@
 import type { Word } from '../core/layout';
+import { payloadOf } from '../marshal/words';
 
 /** Why the machine has come back to the host. */
 export type Outcome =
@@ -10,6 +11,21 @@ export type Outcome =
   | { readonly kind: 'request'; readonly name: string; readonly arguments: readonly Word[] }
   /** The run waits likewise, and nothing may be called meanwhile. */
   | { readonly kind: 'compile'; readonly token: number };
+
+/** Its first two operands are a C++ `Outcome`, and the rest are a request's arguments. */
+export type OutcomeMaker = (kind: number, word: Word, ...operands: Word[]) => Outcome;
+
+export function outcomeMaker(addon: RuntimeAddon): OutcomeMaker {
+  const names = new Map<Word, string>();
+  return (kind, word, ...operands) => {
+    if (kind === 0) return { kind: 'returned', value: word };
+    if (kind === 1) return { kind: 'interrupted' };
+    if (kind === 3) return { kind: 'compile', token: Number(word) };
+    const name = names.get(word) ?? addon.symbolName(payloadOf(word));
+    names.set(word, name);
+    return { kind: 'request', name, arguments: operands };
+  };
+}
 
 export interface Statistics {
   readonly allocatedBytes: number;
@@ -34,6 +50,8 @@ export interface Limits {
 
 /** The exports of `runtime.node`, as `src/native/runtime/addon.cpp` defines them. */
 export interface RuntimeAddon {
+  /** Must come before anything that gives an outcome. */
+  setOutcomeMaker(maker: OutcomeMaker): void;
   readonly codeStart: number;
   readonly codeSize: number;
   /** Reserves the heap and the stack. False if that was done before. */

@@ -2,7 +2,7 @@
 import { artefactPath, loadAddon } from '../core/artefacts';
 import { ADDRESS_SPACE } from '../core/native-constants';
 import { system } from '../core/system';
-import type { RuntimeAddon } from './machine-addon';
+import { outcomeMaker, type RuntimeAddon } from './machine-addon';
 
 /** Code cannot be compiled or run here. The message is for the user. */
 export class CannotStart extends Error {}
@@ -17,6 +17,7 @@ export function startRuntime(): { addon: RuntimeAddon; isFirst: boolean } {
   requireAddressSpace();
   try {
     const addon = loadAddon(RUNTIME) as RuntimeAddon;
+    addon.setOutcomeMaker(outcomeMaker(addon));
     return { addon, isFirst: addon.start() };
   } catch (error) {
     // The system has refused memory under some other limit, or lacks a library.

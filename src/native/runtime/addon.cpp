@@ -33,32 +33,16 @@ static Napi::Value toJavaScript(Napi::Env env, const HeapStatistics& statistics)
   return object;
 }
 
+/// JavaScript makes the object, since Node-API takes a microsecond to set each property.
 static Napi::Value toJavaScript(Napi::Env env, const Outcome& outcome) {
-  auto object = Napi::Object::New(env);
-  switch (outcome.kind) {
-    case Outcome::Kind::returned:
-      object.Set("kind", "returned");
-      object.Set("value", toJavaScript(env, BigWord{outcome.word}));
-      break;
-    case Outcome::Kind::interrupted:
-      object.Set("kind", "interrupted");
-      break;
-    case Outcome::Kind::request: {
-      std::vector<BigWord> arguments;
-      for (const Word word : runtime().runs.requestArguments()) {
-        arguments.push_back({word});
-      }
-      object.Set("kind", "request");
-      object.Set("name", toJavaScript(env, runtime().symbols.nameOf(payloadOf(outcome.word))));
-      object.Set("arguments", toJavaScript(env, arguments));
-      break;
+  std::vector<napi_value> parts = {toJavaScript(env, static_cast<std::size_t>(outcome.kind)),
+                                   toJavaScript(env, BigWord{outcome.word})};
+  if (outcome.kind == Outcome::Kind::request) {
+    for (const Word word : runtime().runs.requestArguments()) {
+      parts.push_back(toJavaScript(env, BigWord{word}));
     }
-    case Outcome::Kind::compile:
-      object.Set("kind", "compile");
-      object.Set("token", static_cast<std::int64_t>(outcome.word));
-      break;
   }
-  return object;
+  return env.GetInstanceData<Napi::FunctionReference>()->Call(parts);
 }
 
 namespace exported {
@@ -174,7 +158,13 @@ void abandonAll() {
   }
 }
 
+void setOutcomeMaker(const Napi::CallbackInfo& call) {
+  call.Env().GetInstanceData<Napi::FunctionReference>()->Reset(call[0].As<Napi::Function>(), 1);
+}
+
 Napi::Object define(Napi::Env env, Napi::Object exports) {
+  env.SetInstanceData(new Napi::FunctionReference);
+  exports.Set("setOutcomeMaker", Napi::Function::New(env, setOutcomeMaker));
   env.AddCleanupHook(abandonAll);
   exports.Set("codeStart", Arenas::code().start);
   exports.Set("codeSize", Arenas::code().size());

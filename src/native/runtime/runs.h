@@ -15,6 +15,7 @@ inline constexpr std::u32string_view HEAP_EXHAUSTED =
 
 /// Why control has come back to the host.
 struct Outcome {
+  /// `outcomeMaker` in machine-addon.ts knows their order.
   enum class Kind { returned, interrupted, request, compile };
 
   Kind kind;
