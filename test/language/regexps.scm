@@ -45,3 +45,13 @@
 (check-error (regexp-replace "a" "a" "\\1") "no group 1")
 (check-error (regexp-match 'a "a") "expected a regexp or a string")
 (check-error (regexp-match "a" "a" 2) "out of range")
+
+;; A pattern that is used often is compiled again for ASCII text, and must give the same answers.
+(define every-ascii (list->string (map integer->char (iota 128))))
+(check (remove (lambda (pattern)
+                 (let* ((answers (lambda () (map (lambda (text) (regexp-match pattern text))
+                                                 (list every-ascii "é٣ K"))))
+                        (first (answers)))
+                   (every (lambda (turn) (equal? (answers) first)) (iota 60))))
+               '("(\\w+)\\W+(\\w+)" "\\s+(\\S+)\\s" "\\d+\\b" "(?i)[[:lower:]]+" "(?i)\\x{212a}" "\\p{Lu}+"))
+       '())

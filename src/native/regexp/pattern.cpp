@@ -1,5 +1,8 @@
 #include "regexp/pattern.h"
 
+#include <functional>
+#include <numeric>
+
 #include "runtime/runtime.h"
 
 namespace splisp {
@@ -10,6 +13,15 @@ constexpr std::size_t MOST_BACKTRACKING_BYTES = 256 * MIB;
 /// A step may scan the rest of the subject, so this bounds the product of the two.
 constexpr std::size_t QUICK_WORK = 1 << 27;
 constexpr std::size_t FEWEST_QUICK_STEPS = 100;
+
+/// A pattern gets its ASCII form after this many searches, for subjects of up to this length.
+constexpr std::size_t SEARCHES_BEFORE_ASCII = 100;
+constexpr std::size_t LONGEST_ASCII_SUBJECT = 1024;
+
+bool isShortAscii(std::u32string_view text) {
+  return text.size() <= LONGEST_ASCII_SUBJECT &&
+         std::accumulate(text.begin(), text.end(), 0U, std::bit_or<>()) < 0x80;
+}
 
 PCRE2_SPTR unitsOf(std::u32string_view text) { return reinterpret_cast<PCRE2_SPTR>(text.data()); }
 
@@ -31,7 +43,8 @@ pcre2_match_context* makeContext() {
 
 Pattern::Pattern(std::u32string_view text) : source(text) {
   // A setting such as (*CRLF) must come first, and so leaves no place for the one callout.
-  quick = text.substr(0, 2) == U"(*" ? compile(U"", PCRE2_AUTO_CALLOUT) : compile(U"(?C)", 0);
+  quick = text.substr(0, 2) == U"(*" ? compile(U"", PCRE2_UCP | PCRE2_AUTO_CALLOUT)
+                                     : compile(U"(?C)", PCRE2_UCP);
   if (quick) {
     match.reset(pcre2_match_data_create_from_pattern(quick.get(), nullptr));
   }
@@ -39,10 +52,10 @@ Pattern::Pattern(std::u32string_view text) : source(text) {
 
 Pattern::Code Pattern::compile(std::u32string_view prefix, std::uint32_t options) {
   const std::u32string whole = std::u32string(prefix) + source;
-  Code code(pcre2_compile(unitsOf(whole), whole.size(),
-                          options | PCRE2_UTF | PCRE2_UCP | PCRE2_NEVER_BACKSLASH_C, &faultCode,
-                          &faultOffset, nullptr),
-            pcre2_code_free);
+  Code code(
+      pcre2_compile(unitsOf(whole), whole.size(), options | PCRE2_UTF | PCRE2_NEVER_BACKSLASH_C,
+                    &faultCode, &faultOffset, nullptr),
+      pcre2_code_free);
   faultOffset -= std::min(faultOffset, prefix.size());
   // Where this fails, `pcre2_match` interprets the pattern.
   pcre2_jit_compile(code.get(), PCRE2_JIT_COMPLETE);
@@ -56,12 +69,18 @@ int Pattern::search(std::u32string_view subject, std::size_t start, std::uint32_
     return pcre2_match(code.get(), unitsOf(subject), subject.size(), start,
                        options | PCRE2_NO_UTF_CHECK, match.get(), context);
   };
-  const int result = run(quick, FEWEST_QUICK_STEPS + QUICK_WORK / (subject.size() + 128));
+  // Under (?i), [:lower:] means another thing without Unicode's properties.
+  if (++searchCount == SEARCHES_BEFORE_ASCII && source.find(U"[:") == source.npos &&
+      source.find(U"(*") != 0) {
+    ascii = compile(U"(?C)", 0);
+  }
+  const Code& first = ascii && isShortAscii(subject) ? ascii : quick;
+  const int result = run(first, FEWEST_QUICK_STEPS + QUICK_WORK / (subject.size() + 128));
   if (result != PCRE2_ERROR_MATCHLIMIT) {
     return result;
   }
   if (!watched) {
-    watched = compile(U"", PCRE2_AUTO_CALLOUT);
+    watched = compile(U"", PCRE2_UCP | PCRE2_AUTO_CALLOUT);
   }
   return watched ? run(watched, UINT32_MAX) : result;
 }

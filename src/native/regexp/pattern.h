@@ -14,6 +14,8 @@ namespace splisp {
 /// PCRE2 cannot be stopped from outside, but it can call out. So a pattern has two forms. The
 /// *quick* one calls out once for each place at which it starts, and gives up after a bounded
 /// number of steps from there. The *watched* one then takes over, and calls out at every step.
+/// A pattern that is used often gets a third: the quick one for *ASCII* text, on which classes such
+/// as `\w` need not look up Unicode's properties.
 class Pattern {
  public:
   explicit Pattern(std::u32string_view text);
@@ -41,6 +43,8 @@ class Pattern {
   int faultCode = 0;
   PCRE2_SIZE faultOffset = 0;
   Code quick{nullptr, pcre2_code_free};
+  std::size_t searchCount = 0;
+  Code ascii{nullptr, pcre2_code_free};
   Code watched{nullptr, pcre2_code_free};
   std::unique_ptr<pcre2_match_data, decltype(&pcre2_match_data_free)> match{nullptr,
                                                                             pcre2_match_data_free};
