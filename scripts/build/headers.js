@@ -70,7 +70,10 @@ const HEADERS = {
   assembly: ({ layout }) => constantsOf(layout).map(([name, value]) => `#define ${name} ${value}`),
   constants: ({ constants }) => header('"layout.h"', definitions(constants, 'Word')),
   flags: ({ FUNCTION, CALL, ACCESS, MEMORY }) =>
-    header('<cstdint>', definitions({ FUNCTION, CALL, ACCESS, MEMORY }, 'std::uint32_t')),
+    header(
+      '<cstdint>',
+      definitions({ FUNCTION, CALL, ACCESS, MEMORY_HEADER: MEMORY.header }, 'std::uint32_t'),
+    ),
   primitives: ({ PRIMITIVES, nativeName }) =>
     declarations(
       Object.entries(PRIMITIVES)

@@ -51,6 +51,15 @@ test('a stencil is vectorised, with no annotation, and nothing is fused', () => 
   expect(assembly).not.toContain('fmadd');
 });
 
+test('a loop is vectorised once the short loop in it is unrolled', () => {
+  const assembly = assemblyOf(`
+    (define (smooth! to from n)
+      (do ((i 0 (+ i 1))) ((= i n))
+        (do ((j 0 (+ j 1)) (sum 0.0 (+ sum (* 0.2 (vector-ref from (+ i j))))))
+            ((= j 5) (vector-set! to i sum)))))`);
+  expect(assembly).toContain('mulpd');
+});
+
 test('a sum of floats is not vectorised, since that would change its order', () => {
   const assembly = assemblyOf(`
     (define (total v n) (do ((i 0 (+ i 1)) (sum 0.0 (+ sum (vector-ref v i)))) ((= i n) sum)))`);

@@ -108,6 +108,7 @@ const condition = fc.constantFrom('(> i 0)', '(< (ref a i) 2.0)', '(> k 1)', '(=
 const statement = fc.oneof(
   { arbitrary: store, weight: 4 },
   fc.tuple(condition, store).map(([test, body]) => `(when ${test} ${body})`),
+  fc.constant('(do ((j 0 (+ j 1)) (t 0.0 (+ t (ref a (+ i j))))) ((= j 3) (put! b i t)))'),
   fc.constant('(when (= n 30) (put! b i i))'),
 );
 

@@ -18,9 +18,9 @@ using llvm::BasicBlock;
 // The turns between two polls for Ctrl-C.
 constexpr int64_t STRIP = 1 << Precheck::TURN_BITS;
 // With fewer of either, the precheck costs more than it saves.
-constexpr int64_t FEWEST_TURNS = 4;
+constexpr int64_t FEWEST_TURNS = 6;
 constexpr unsigned FEWEST_GUARDS = 3;
-constexpr unsigned LARGEST_LOOP = 1500;
+constexpr unsigned LARGEST_LOOP = 2000;
 
 constexpr const char* VERSIONED = "splisp.versioned";
 

@@ -31,6 +31,7 @@
 #include <llvm/Transforms/Scalar/JumpThreading.h>
 #include <llvm/Transforms/Scalar/LoopPassManager.h>
 #include <llvm/Transforms/Scalar/LoopRotation.h>
+#include <llvm/Transforms/Scalar/LoopUnrollPass.h>
 #include <llvm/Transforms/Scalar/SimpleLoopUnswitch.h>
 #include <llvm/Transforms/Scalar/SimplifyCFG.h>
 #include <llvm/Transforms/Utils/LCSSA.h>
@@ -42,6 +43,7 @@
 #include "loop_versioning.h"
 #include "platform/processor.h"
 #include "recursion.h"
+#include "short_loops.h"
 #include "tag_tests.h"
 
 namespace splisp::bridge {
@@ -136,6 +138,10 @@ llvm::FunctionPassManager mainPasses(bool versionsLoops) {
   llvm::FunctionPassManager passes;
   passes.addPass(llvm::EarlyCSEPass(/*UseMemorySSA=*/true));
   if (versionsLoops) {
+    llvm::LoopPassManager unrolling;
+    unrolling.addPass(MarkShortLoopsPass());
+    unrolling.addPass(llvm::LoopFullUnrollPass(/*OptLevel=*/2, /*OnlyWhenForced=*/true));
+    passes.addPass(llvm::createFunctionToLoopPassAdaptor(std::move(unrolling)));
     passes.addPass(llvm::LoopSimplifyPass());
     passes.addPass(llvm::LCSSAPass());
     passes.addPass(VersionLoopsPass());
