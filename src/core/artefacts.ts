@@ -1,13 +1,15 @@
-import { join } from 'node:path';
+import { dirname } from 'node:path';
 
-/** The package's folder. The bundles in `dist/` lie as deep as this file, so it holds for them too. */
+/** The bundles in `dist/` lie as deep as this file, so it holds for them too. */
+const PACKAGE_ROOT = dirname(dirname(__dirname));
+
 export function packageRoot(): string {
-  return join(__dirname, '..', '..');
+  return PACKAGE_ROOT;
 }
 
 /** Where the build puts the file of this name, such as `runtime.node`. */
 export function artefactPath(name: string): string {
-  return join(packageRoot(), 'build', name);
+  return `${PACKAGE_ROOT}/build/${name}`;
 }
 
 /** Loads a native addon. Node loads each once per process, however often it is asked. */

@@ -18,6 +18,8 @@ export interface Library {
   isProcedure(global: Global): boolean;
   /** Its value, if it was defined with `define-inline`. */
   inlineValue(global: Global): Expression | undefined;
+  /** Whether that value has a loop for so many operands. Asking does not load it. */
+  loops(global: Global, operands: number): boolean;
 }
 
 /** The traits of the built-in that the expression names, if it names one. */

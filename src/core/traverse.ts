@@ -168,8 +168,16 @@ export function walk(root: Expression, visit: (expression: Expression) => void):
   const pending = [root];
   for (let next = pending.pop(); next; next = pending.pop()) {
     visit(next);
-    for (const child of childrenOf(next).toReversed()) pending.push(child);
+    const children = childrenOf(next);
+    for (let index = children.length; index-- > 0;) pending.push(children[index] as Expression);
   }
+}
+
+/** Whether it has a loop of its own, or local functions that may make one. */
+export function mayLoop(expression: Expression): boolean {
+  let found = false;
+  walk(expression, ({ kind }) => (found ||= kind === 'letrec' || kind.startsWith('for')));
+  return found;
 }
 
 function mapTests(pattern: Pattern, replace: (test: Expression) => Expression): Pattern {

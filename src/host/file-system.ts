@@ -1,5 +1,5 @@
 /** The services that look at folders, and that make, move and delete what is in them. */
-import * as fs from 'node:fs';
+import { accessSync, closeSync, constants, copyFileSync, lstatSync, mkdirSync, openSync, readdirSync, renameSync, rmdirSync, statSync, unlinkSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { checkInterrupt } from '../diagnostics/interrupt';
 import { sleep } from './descriptors';
@@ -10,24 +10,24 @@ const LONGEST_SLEEP_MILLISECONDS = 100;
 
 /** A reply that is a string would mean failure, so a path is sent in a list. */
 export const FILE_SYSTEM_SERVICES: Requests = {
-  'folder?': request(['text'], (path) => holds(() => fs.statSync(path).isDirectory())),
-  'link?': request(['text'], (path) => holds(() => fs.lstatSync(path).isSymbolicLink())),
-  'list-folder': request(['text'], (path) => onFile('list', path, () => fs.readdirSync(path))),
+  'folder?': request(['text'], (path) => holds(() => statSync(path).isDirectory())),
+  'link?': request(['text'], (path) => holds(() => lstatSync(path).isSymbolicLink())),
+  'list-folder': request(['text'], (path) => onFile('list', path, () => readdirSync(path))),
   'file-size': request(['text'], (path) =>
     onFile('measure', path, () => {
-      const status = fs.statSync(path);
+      const status = statSync(path);
       if (status.isDirectory()) throw new SystemError('EISDIR');
       return status.size;
     }),
   ),
   'file-seconds': request(['text'], (path) =>
-    onFile('examine', path, () => Math.floor(fs.statSync(path).mtimeMs / 1e3)),
+    onFile('examine', path, () => Math.floor(statSync(path).mtimeMs / 1e3)),
   ),
 
   'make-folder': request(['text', 'boolean'], (path, recursive) =>
-    onFile('make the folder', path, () => void fs.mkdirSync(path, { recursive })),
+    onFile('make the folder', path, () => void mkdirSync(path, { recursive })),
   ),
-  'delete-folder': request(['text'], (path) => onFile('delete', path, () => fs.rmdirSync(path))),
+  'delete-folder': request(['text'], (path) => onFile('delete', path, () => rmdirSync(path))),
   'delete-tree': request(['text'], deleteTree),
   copy: request(['text', 'text', 'boolean'], (source, target, mayReplace) =>
     onFile(`copy ${JSON.stringify(source)} to`, target, () => copy(source, target, mayReplace)),
@@ -46,7 +46,7 @@ export const FILE_SYSTEM_SERVICES: Requests = {
   'enter-folder': request(['text'], (path) =>
     onFile('enter', path, () => {
       // This refuses a null character, where `chdir` would take it for the end of the path.
-      fs.accessSync(path);
+      accessSync(path);
       process.chdir(path);
     }),
   ),
@@ -79,29 +79,29 @@ function deleteTree(given: string): void {
   const entries = onFile('delete', path, () => {
     // `rmdir` would refuse these too, but only after all that is in them had gone.
     if (/(^|\/)\.\.?$|^\/+$/.test(path)) throw new SystemError('EINVAL');
-    return fs.lstatSync(path).isDirectory() ? fs.readdirSync(path) : undefined;
+    return lstatSync(path).isDirectory() ? readdirSync(path) : undefined;
   });
   for (const entry of entries ?? []) deleteTree(`${path}/${entry}`);
-  onFile('delete', path, () => (entries ? fs.rmdirSync(path) : fs.unlinkSync(path)));
+  onFile('delete', path, () => (entries ? rmdirSync(path) : unlinkSync(path)));
 }
 
 function copy(source: string, target: string, mayReplace: boolean): void {
   // A copy that fails deletes its target, so the usual cause is ruled out first.
-  if (fs.statSync(source).isDirectory()) throw new SystemError('EISDIR');
-  fs.copyFileSync(source, target, mayReplace ? 0 : fs.constants.COPYFILE_EXCL);
+  if (statSync(source).isDirectory()) throw new SystemError('EISDIR');
+  copyFileSync(source, target, mayReplace ? 0 : constants.COPYFILE_EXCL);
 }
 
 function rename(source: string, target: string, mayReplace: boolean): void {
-  if (!mayReplace && fs.lstatSync(target, { throwIfNoEntry: false })) {
+  if (!mayReplace && lstatSync(target, { throwIfNoEntry: false })) {
     throw new SystemError('EEXIST');
   }
   try {
-    fs.renameSync(source, target);
+    renameSync(source, target);
   } catch (error) {
     // Temporary files are often on a device of their own.
-    if (errorCode(error) !== 'EXDEV' || !fs.lstatSync(source).isFile()) throw error;
+    if (errorCode(error) !== 'EXDEV' || !lstatSync(source).isFile()) throw error;
     copy(source, target, mayReplace);
-    fs.unlinkSync(source);
+    unlinkSync(source);
   }
 }
 
@@ -110,8 +110,8 @@ function makeTemporary(folder: string, prefix: string, suffix: string, isFolder:
   for (;;) {
     const path = join(folder, prefix + Math.random().toString(36).slice(2) + suffix);
     try {
-      if (isFolder) fs.mkdirSync(path, 0o700);
-      else fs.closeSync(fs.openSync(path, 'wx', 0o600));
+      if (isFolder) mkdirSync(path, 0o700);
+      else closeSync(openSync(path, 'wx', 0o600));
       return path;
     } catch (error) {
       if (errorCode(error) !== 'EEXIST') throw error;

@@ -32,7 +32,7 @@ export function isNumber(word: string): boolean {
 
 /** The number that a word spells by R7RS's grammar, or nothing if it is not a number at all. */
 export function parseNumber(word: string): NumberAtom | NumberFault | undefined {
-  if (!/^[\d.+#-]/.test(word)) return undefined;
+  if (!/^([\d#]|[.+-][\d.in])/i.test(word)) return undefined;
   if (PLAIN.test(word)) {
     return word.includes('.') ? float(Number(word)) : { kind: 'integer', value: BigInt(word) };
   }

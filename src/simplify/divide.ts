@@ -1,7 +1,7 @@
 /** Cuts a program into routines: one for each procedure that it defines, and some for the rest. */
 import type { TypedProgram } from '../check/typed-program';
 import type { Expression, Global, Lambda, TopLevelForm } from '../core/expression';
-import { walk } from '../core/traverse';
+import { mayLoop } from '../core/traverse';
 import { NOWHERE } from '../diagnostics/span';
 import { globalUsage } from './constants';
 import { desugar, isAccessor } from './desugar';
@@ -52,13 +52,6 @@ const FORMS_PER_FUNCTION = 64;
 function once<Value>(make: () => Value): () => Value {
   let made: Value | undefined;
   return () => (made ??= make());
-}
-
-/** Whether running it may take long enough to be worth optimising. */
-function mayLoop(expression: Expression): boolean {
-  let found = false;
-  walk(expression, ({ kind }) => (found ||= kind === 'letrec' || kind.startsWith('for')));
-  return found;
 }
 
 function store(global: Global, value: Term, site: Site): Term {

@@ -18,7 +18,6 @@ import {
   accepts,
   block,
   constantTerm,
-  hasLoop,
   isSmall,
   literalTerm,
   newVariable,
@@ -358,10 +357,10 @@ class Inliner {
     const opened = global && openCode(global, call, this.globals.library);
     if (opened) return this.term(opened, context);
 
-    const lambda = this.globals.inlinable(procedure);
-    const clause = lambda?.clauses.find((it) => accepts(it, call.operands.length));
     // Compiling a copy of `map` takes longer than a great many calls of it.
-    if (!lambda || !clause || (context.runsOnce && hasLoop(clause.body))) return undefined;
+    if (context.runsOnce && global && this.globals.library.loops(global, call.operands.length)) return undefined;
+    const lambda = this.globals.inlinable(procedure);
+    if (!lambda?.clauses.some((it) => accepts(it, call.operands.length))) return undefined;
     const home: Context = { scope: { meanings: new Map() }, depth: context.depth };
     if (!global) return this.copy(lambda, this.entering(lambda, site, home), call, context);
     const standIn = { ...site, blame: site.blame ?? publicName(global.name) };

@@ -170,9 +170,3 @@ export function sizeOf(term: Term, limit = Infinity): number {
 export function isSmall(term: Term, limit: number): boolean {
   return sizeOf(term, limit) <= limit;
 }
-
-/** Whether it has recursive local functions, which is the form that every loop has by now. */
-export function hasLoop(term: Term): boolean {
-  const isHere = term.kind === 'block' && term.steps.some(({ kind }) => kind === 'functions');
-  return isHere || subterms(term).some(hasLoop);
-}

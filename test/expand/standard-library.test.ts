@@ -69,6 +69,14 @@ test.each([
   expect(after).toBe(before);
 });
 
+test('the manifest says for how many operands an inline procedure loops', () => {
+  const loops = (name: string): boolean[] =>
+    [1, 2, 3, 4, 20].map((operands) => LIBRARY.loops(LIBRARY.global(name), operands));
+  expect(loops('map')).toEqual([false, true, true, false, false]);
+  expect(loops('+').slice(1)).toEqual([false, true, true, true]);
+  expect(loops('car')).not.toContain(true);
+});
+
 test('a stored accessor has the very shape that its type has', () => {
   const library = reloaded(expandLibrary([sourceOf(FIRST), sourceOf(SECOND)]));
   const value = library.inlineValue(library.global('unbox'));

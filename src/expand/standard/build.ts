@@ -1,7 +1,7 @@
 /** Expands the standard library when the project is built, and writes down its interface. */
 import type { Expression, Global, Program, Variable } from '../../core/expression';
 import { parseTrait, type Traits } from '../../core/traits';
-import { walk } from '../../core/traverse';
+import { mayLoop, walk } from '../../core/traverse';
 import type { TypeName } from '../../core/types';
 import type { Finding } from '../../diagnostics/finding';
 import type { Source, Span } from '../../diagnostics/span';
@@ -53,7 +53,7 @@ export function expandLibrary(sources: readonly Source[]): ExpandedLibrary {
   top.addAll(data.filter((datum) => !isMacro(datum)));
   const program = top.finish().filter((form) => form.kind !== 'declare');
   const inlineValues = top.inlineValuesOf(program);
-  const { contents, documentation } = top.describe(program);
+  const { contents, documentation } = top.describe(program, inlineValues);
   expander.draft.commit();
 
   const types = new Map([...blank.namespace.types].map(([name, type]) => [type, name as string]));
@@ -129,7 +129,7 @@ class LibraryTopLevel extends TopLevel {
     );
   }
 
-  describe(program: Program): {
+  describe(program: Program, inlineValues: ReadonlyMap<Variable, Expression>): {
     readonly contents: Omit<Contents, 'value'>;
     readonly documentation: readonly Documentation[];
   } {
@@ -145,6 +145,7 @@ class LibraryTopLevel extends TopLevel {
       if (item.kind !== 'define') continue;
       names.set(item.name.name, {
         kind: procedures.has(item.variable) ? 'procedure' : 'variable',
+        loops: loopsOf(inlineValues.get(item.variable)),
         ...(this.constructors.has(item.name.name) && {
           isConstructor: true,
           form: this.store(item.form),
@@ -266,6 +267,17 @@ class LibraryTopLevel extends TopLevel {
     this.stored.set(datum, key);
     return key;
   }
+}
+
+function loopsOf(value: Expression | undefined): NameEntry['loops'] {
+  if (value?.kind !== 'lambda' || !mayLoop(value)) return undefined;
+  const most = Math.max(...value.clauses.map(({ parameters }) => parameters.length));
+  return Array.from({ length: most + 2 }, (_, count) => {
+    const clause = value.clauses.find(({ parameters: { length }, rest, optional, keys }) =>
+      (rest ?? optional ?? keys) ? count >= length : count === length,
+    );
+    return clause !== undefined && mayLoop(clause.body);
+  });
 }
 
 function traitsIn(form: Form): Traits {

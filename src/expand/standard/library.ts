@@ -99,6 +99,11 @@ export class StandardLibrary implements Library {
     return this.inlineValues.get(global);
   }
 
+  loops(global: Global, operands: number): boolean {
+    const loops = this.entry(global.name)?.loops;
+    return loops?.[Math.min(operands, loops.length - 1)] ?? false;
+  }
+
   /** What a name means in the library's own source. */
   meaning(name: string): Meaning | undefined {
     const entry = this.entry(name);

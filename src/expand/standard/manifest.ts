@@ -30,6 +30,8 @@ export interface NameEntry {
   readonly signature?: string;
   /** For a macro or a constructor, the key of its definition in `form`. */
   readonly form?: string;
+  /** Whether its inline value loops, by the number of operands. The last holds for any more. */
+  readonly loops?: readonly boolean[];
   readonly isConstructor?: boolean;
   readonly traits?: Traits;
 }
