@@ -358,7 +358,8 @@ class Inliner {
     if (opened) return this.term(opened, context);
 
     // Compiling a copy of `map` takes longer than a great many calls of it.
-    if (context.runsOnce && global && this.globals.library.loops(global, call.operands.length)) return undefined;
+    if (context.runsOnce && global && this.globals.library.loops(global, call.operands.length))
+      return undefined;
     const lambda = this.globals.inlinable(procedure);
     if (!lambda?.clauses.some((it) => accepts(it, call.operands.length))) return undefined;
     const home: Context = { scope: { meanings: new Map() }, depth: context.depth };

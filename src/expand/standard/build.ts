@@ -129,7 +129,10 @@ class LibraryTopLevel extends TopLevel {
     );
   }
 
-  describe(program: Program, inlineValues: ReadonlyMap<Variable, Expression>): {
+  describe(
+    program: Program,
+    inlineValues: ReadonlyMap<Variable, Expression>,
+  ): {
     readonly contents: Omit<Contents, 'value'>;
     readonly documentation: readonly Documentation[];
   } {
