@@ -1,4 +1,4 @@
-/** splisp as a library: a session that takes text and gives plain data. */
+/** splisp as a library. docs/api.md says how values are converted. */
 
 export type Dialect = 'splisp' | 'scheme' | 'curly';
 
@@ -51,11 +51,23 @@ export interface Evaluation {
   readonly exitStatus?: number;
 }
 
-/** `name` is what diagnostics call the text. A fault in a text is never thrown. */
+/** An error in Lisp code. Its message starts with the place. */
+export class LispError extends Error {
+  private constructor();
+  readonly diagnostic: Diagnostic;
+}
+
+/** `name` is what diagnostics call the text. Only `get`'s functions, `define` and `lisp` throw a `LispError`. */
 export interface Session {
   dialect: Dialect;
   /** Evaluates form by form, as the prompt does, going on after an error. */
   evaluate(text: string, name?: string): Evaluation;
+  /** A global's value. A procedure comes as a function, which follows redefinition. */
+  get<Value = unknown>(name: string): Value;
+  /** Defines a global. `type` is written as in Lisp, such as `(-> Int Float)`. */
+  define(name: string, value: unknown, type?: string): void;
+  /** A tag that evaluates its template, whose values are data and never code, and gives the last value. */
+  lisp<Value = unknown>(texts: TemplateStringsArray, ...values: unknown[]): Value;
   /** Checks a whole program against the session's definitions, and runs and defines nothing. */
   check(text: string, name?: string): { type?: string; diagnostics: readonly Diagnostic[] };
   /** One stage's view of some code, or of a defined name. It runs nothing. */

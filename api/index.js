@@ -3,4 +3,6 @@ const root = require('../scripts/finish-build').finishBuild();
 if (!root) throw new Error('splisp could not finish its build: run `npx splisp doctor`');
 
 // Named one by one, so that `import { … }` finds them before the bundle exists.
-exports.createSession = require(`${root}/dist/api/index.js`).createSession;
+const api = require(`${root}/dist/api/index.js`);
+exports.createSession = api.createSession;
+exports.LispError = api.LispError;

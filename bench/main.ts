@@ -5,6 +5,7 @@ import { OPTIONS_HELP, parseOptions, type Options } from './harness/options';
 import { describeMachine, formatJson, formatLine, formatVerdict } from './harness/report';
 import { attempt, judge, type Line, type Row, type RowResult } from './harness/row';
 import { Unavailable, Workbench } from './harness/workbench';
+import { CALL_ROWS } from './rows/calls';
 import { CONTINUATIONS_ROW } from './rows/continuations';
 import { LATENCY_ROWS } from './rows/latency';
 import { MEMORY_ROWS } from './rows/memory';
@@ -16,6 +17,7 @@ const ROWS: readonly Row[] = [
   ...THROUGHPUT_ROWS,
   CONTINUATIONS_ROW,
   ...SCRIPT_ROWS,
+  ...CALL_ROWS,
   ...LATENCY_ROWS,
   ...MEMORY_ROWS,
   SCALING_ROW,

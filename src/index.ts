@@ -1,28 +1,55 @@
 /** The package's API, as `api/index.d.ts` describes it. */
-import type { Diagnostic, Dialect, Evaluation, Options, Session } from '../api';
+import type { Dialect, Evaluation, Options, Session } from '../api';
 import { DIALECTS } from './core/dialect';
 import { system } from './core/system';
 import { normaliseText } from './diagnostics/decode';
-import type { Finding } from './diagnostics/finding';
 import { Interrupted } from './diagnostics/interrupt';
-import { positionOf } from './diagnostics/position';
-import { renderFinding } from './diagnostics/render';
+import { diagnosticOf } from './diagnostics/plain';
 import type { Source } from './diagnostics/span';
+import { define } from './embedding/define';
+import { Globals } from './embedding/globals';
+import { evaluateTemplate } from './embedding/templates';
 import { isStage, viewStage } from './explain';
 import { theMachine } from './jit/machine';
 import type { Evaluation as StageEvaluation } from './session/evaluation';
 import { Session as Pipeline } from './session/session';
 import { MemoryStreams } from './host/streams';
 
+export { LispError } from './javascript/errors';
+
 export function createSession(options: Options = {}): Session {
   system.raiseStackLimit();
   const { dialect = 'splisp', input, libraryPaths, maxHeap, maxStack, strict } = options;
   const streams = new MemoryStreams(input);
   const settings = { dialect: known(dialect), streams, libraryPaths, maxHeap, maxStack, strict };
-  let pipeline: Pipeline | undefined = new Pipeline(settings);
+  // Only an evaluation has a place for its output.
+  const passOutputOn = (): void => {
+    for (const [name, stream] of [
+      ['output', 'stdout'],
+      ['error', 'stderr'],
+    ] as const) {
+      const text = streams.take(name);
+      if (text !== '') process[stream].write(text);
+    }
+  };
+  let pipeline: Pipeline | undefined = new Pipeline({ ...settings, onOutsideCall: passOutputOn });
+  let globals: Globals | undefined;
   const live = (): Pipeline => {
     if (!pipeline) throw new Error('this splisp session has been disposed of');
     return pipeline;
+  };
+  const idle = (): Pipeline => {
+    if (!live().executor.machine.isWaiting) return live();
+    throw new Error(
+      'while splisp waits for JavaScript, that may only get globals and call procedures',
+    );
+  };
+  const passingOutputOn = <Result>(work: () => Result): Result => {
+    try {
+      return work();
+    } finally {
+      passOutputOn();
+    }
   };
   return {
     get dialect() {
@@ -32,8 +59,15 @@ export function createSession(options: Options = {}): Session {
       live().dialect = known(chosen);
     },
     evaluate(text, name) {
-      const evaluations = sharingInterrupts(() => live().evaluate(sourceOf(text, name)));
+      const evaluations = sharingInterrupts(() => idle().evaluate(sourceOf(text, name)));
       return summarise(evaluations, streams);
+    },
+    get: <Value>(name: string) => (globals ??= new Globals(live())).get(name) as Value,
+    define: (name, value, type) => define(idle(), name, value, type),
+    lisp: <Value>(texts: TemplateStringsArray, ...values: unknown[]) => {
+      if (!Array.isArray(texts.raw))
+        throw new TypeError('`lisp` is a tag for templates: `evaluate` takes a string');
+      return passingOutputOn(() => evaluateTemplate(idle(), rawTexts(texts), values)) as Value;
     },
     check(text, name) {
       const { type, findings } = live().analyse(sourceOf(text, name));
@@ -45,8 +79,10 @@ export function createSession(options: Options = {}): Session {
       return { text: view.text, diagnostics: view.findings.map(diagnosticOf) };
     },
     dispose() {
+      if (pipeline?.isRunning)
+        throw new Error('a splisp session cannot be disposed of from its own code');
       pipeline?.dispose();
-      pipeline = undefined;
+      pipeline = globals = undefined;
     },
   };
 }
@@ -77,6 +113,15 @@ function known(dialect: Dialect): Dialect {
   return dialect;
 }
 
+/** A backslash is Lisp's, except before what would otherwise end the template. */
+function rawTexts({ raw }: TemplateStringsArray): string[] {
+  return raw.map((text) =>
+    text.replace(/\\(\$(?=\{)|[^])/g, (whole, next: string) =>
+      next === '`' || next === '$' ? next : whole,
+    ),
+  );
+}
+
 function sourceOf(text: string, name = '<input>'): Source {
   return { name, text: normaliseText(text), firstLine: 1 };
 }
@@ -98,10 +143,4 @@ function summarise(evaluations: readonly StageEvaluation[], streams: MemoryStrea
     diagnostics: evaluations.flatMap((evaluation) => evaluation.findings.map(diagnosticOf)),
     exitStatus: ending?.kind === 'exited' ? ending.status : undefined,
   };
-}
-
-function diagnosticOf(finding: Finding): Diagnostic {
-  const { severity, code, message, span } = finding;
-  const location = span && { file: span.source.name, ...positionOf(span) };
-  return { severity, code, message, location, text: renderFinding(finding) };
 }

@@ -3,7 +3,7 @@ import { Failed, type Workbench } from './workbench';
 export interface Figure {
   readonly label: string;
   readonly value: number;
-  readonly unit: 's' | 'ms' | 'MB';
+  readonly unit: 's' | 'ms' | 'ns' | 'MB';
 }
 
 export interface Measurement {

@@ -55,9 +55,9 @@ function buildCodeCache() {
     make() {
       spawnSync(process.execPath, [inRoot('scripts/build/warm-up.js'), 'repl'], {
         input: WARM_UP,
-        timeout: 20_000,
+        timeout: 120_000,
       });
-      return [CODE_CACHE];
+      return fs.existsSync(inRoot(CODE_CACHE)) ? [CODE_CACHE] : [];
     },
   });
 }

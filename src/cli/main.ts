@@ -17,6 +17,8 @@ import { testCommand } from './test';
 export async function main(words: readonly string[]): Promise<number> {
   const console: Console = new Console(programInput((text) => console.echoed(text)));
   const status = await perform(words, console);
+  // It fires only if a program has left JavaScript a timer or a server that would hold the process.
+  setImmediate(() => process.exit(Number(status))).unref();
   return status === STATUS.interrupted ? dieOfInterrupt() : status;
 }
 

@@ -24,8 +24,11 @@ export function runCommand(
     onFinding: (finding) => console.report(finding),
   });
   // Curly has few ways to print, so a program's answer is its last expression.
-  const { ending, results } = session.runProgram(source, { showsValue: dialect === 'curly' });
+  const { ending: first, results } = session.runProgram(source, {
+    showsValue: dialect === 'curly',
+  });
   for (const result of results) if (result.kind === 'value') console.print(result.text);
+  const ending = first.kind === 'finished' ? session.finishJavaScript() : first;
   if (ending.kind === 'interrupted') throw new Halt(ending);
   return statusOf(ending);
 }

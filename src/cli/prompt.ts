@@ -61,6 +61,8 @@ export async function evaluateCommand(
   return finalStatus(repl, ending);
 }
 
-function finalStatus(repl: Repl, ending: Ending): Status {
+async function finalStatus(repl: Repl, last: Ending): Promise<Status> {
+  const ending =
+    last.kind === 'finished' ? await repl.guard(() => repl.session.finishJavaScript()) : last;
   return ending.kind === 'finished' ? repl.status : statusOf(ending);
 }

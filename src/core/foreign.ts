@@ -1,4 +1,5 @@
 /** C's types, under Chez Scheme's names for them. */
+import { ELEMENT_NAMES, type ElementName, ELEMENTS } from '../read/elements';
 import { KINDS, type Kinds } from './kinds';
 import { C_REGISTERS, type MACHINE_TYPE } from './native-constants';
 
@@ -12,6 +13,8 @@ export interface CType {
   readonly conversion: Conversion;
   /** Of a pointer to Lisp's memory: the size of the zero that ends a result. */
   readonly unitBytes?: number;
+  /** Of one of SRFI 4's vectors, which Chez has no types for. */
+  readonly element?: ElementName;
 }
 
 const GROUPS: readonly (readonly [string, MachineType, Conversion, unitBytes?: number])[] = [
@@ -36,11 +39,21 @@ const GROUPS: readonly (readonly [string, MachineType, Conversion, unitBytes?: n
   ['u32*', 'u64', 'bytes', 4],
 ];
 
-export const C_TYPES: ReadonlyMap<string, CType> = new Map(
-  GROUPS.flatMap(([names, machine, conversion, unitBytes]) =>
-    names.split(' ').map((name) => [name, { machine, conversion, unitBytes }] as const),
-  ),
-);
+/** A function, so that a start does not pay for it. */
+export function cTypes(): ReadonlyMap<string, CType> {
+  return new Map<string, CType>([
+    ...GROUPS.flatMap(([names, machine, conversion, unitBytes]) =>
+      names.split(' ').map((name) => [name, { machine, conversion, unitBytes }] as const),
+    ),
+    ...ELEMENT_NAMES.map(
+      (element) =>
+        [
+          `${element}vector`,
+          { machine: 'u64', conversion: 'bytes', unitBytes: ELEMENTS[element].bytes, element },
+        ] as const,
+    ),
+  ]);
+}
 
 /** What a call of C needs to know. Without a name, its first operand is the address of a stub. */
 export interface ForeignSignature {

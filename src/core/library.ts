@@ -4,6 +4,8 @@ import type { Shape, Type } from './types';
 
 /** What the stages know of the standard library, which was compiled when the project was built. */
 export interface Library {
+  /** Whether a variable of this name exists, public or private. */
+  has(name: string): boolean;
   /** The global of this name, public or private. It is a fault of the compiler if there is none. */
   global(name: string): Global;
   /** Its declared type, which is trusted: the library is not checked. */

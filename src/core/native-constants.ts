@@ -30,7 +30,35 @@ export const IMAGE = {
 } as const;
 
 /** The forms in which C takes and gives a number. The runtime relies on this order. */
-export const MACHINE_TYPE = { i8: 0, u8: 1, i16: 2, u16: 3, i32: 4, u32: 5, i64: 6, u64: 7, f32: 8, f64: 9 } as const;
+export const MACHINE_TYPE = {
+  i8: 0,
+  u8: 1,
+  i16: 2,
+  u16: 3,
+  i32: 4,
+  u32: 5,
+  i64: 6,
+  u64: 7,
+  f32: 8,
+  f64: 9,
+} as const;
 
 /** How many arguments of each class the C convention passes in registers. */
 export const C_REGISTERS = { integers: 6, floats: 8 } as const;
+
+/**
+ * The doubles through which a quick call goes. Any other run zeroes `owner`. `floats` has a bit for
+ * each argument that is to be a float even if it is whole.
+ */
+export const QUICK_CALL = {
+  owner: 0,
+  slot: 1,
+  count: 2,
+  floats: 3,
+  resultKind: 4,
+  result: 5,
+  arguments: 6,
+  mostArguments: 16,
+} as const;
+
+export const QUICK_RESULT = { number: 0, boolean: 1, unit: 2, other: 3, notCalled: 4 } as const;

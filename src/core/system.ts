@@ -32,6 +32,23 @@ export interface SystemAddon {
   /** The target must be as long as the bytes are. Gives the number of code points. */
   decodeValidUtf8(bytes: Uint8Array, target: Uint32Array): number;
 
+  /** A reference that lets the object be collected, until it is dropped. */
+  referWeakly(object: object): number;
+  referent(reference: number): object | undefined;
+  dropReference(reference: number): void;
+  /** They stay there for as long as the array's buffer lives. */
+  addressOfElements(array: ArrayBufferView): number;
+  /** Waits for some event, and handles those that have come. */
+  turnEventLoop(): void;
+  isEventLoopAlive(): boolean;
+  /** From now on, stoppable work is stopped while the 32-bit word at this address is not zero. */
+  watchForStops(flag: number): void;
+  /** Gives nothing if it was stopped, which runs no `finally`. The innermost call decides. */
+  callStoppably<Result extends object>(
+    isStoppable: boolean,
+    work: () => Result,
+  ): Result | undefined;
+
   /** Gives its id, or an `errno` negated; then for each standard stream a pipe's near end, or -1. */
   startProcess(
     words: readonly string[],

@@ -116,6 +116,7 @@ export const CODES = [
   'certain-unknown-name',
   // Running
   'run-time-error',
+  'callback-left',
   'usage',
   'bad-command',
   'unsupported-language',

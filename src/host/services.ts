@@ -30,6 +30,7 @@ export const OUTSIDE_SERVICES: ReadonlySet<string> = new Set([
   'environment-variable',
   'environment-variables',
   'start-command',
+  'js',
   ...Object.keys(FILE_SYSTEM_SERVICES),
 ]);
 

@@ -49,7 +49,7 @@ export class Engine {
   private started: Jit | undefined;
 
   constructor(
-    library: Library,
+    private readonly library: Library,
     backEnd: BackEnd,
     { tier = 'hot', verify = false }: EngineOptions = {},
   ) {
@@ -123,7 +123,8 @@ export class Engine {
     return this.serve(this.machine.resume(answer));
   }
 
-  private serve(first: Outcome): RunOutcome {
+  /** Compiles what the run asks for, until it has another reason to come back. */
+  serve(first: Outcome): RunOutcome {
     let outcome = first;
     while (outcome.kind === 'compile') {
       const { token } = outcome;
@@ -145,6 +146,22 @@ export class Engine {
     } finally {
       this.compileMilliseconds += Number(process.hrtime.bigint() - started) / 1e6;
     }
+  }
+
+  /** A built-in has no routine, but its name leads to its type. Its optional parameters are left out. */
+  arityOf(procedure: Word, name: string): { least: number; most: number } {
+    const entries = this.bodies.routines.behind(procedure)?.code.entries;
+    const { library } = this;
+    const type = !entries && library.has(name) ? library.typeOf(library.global(name)) : undefined;
+    const counts =
+      type?.kind === 'function'
+        ? [{ least: type.required.length, rest: type.rest }]
+        : entries?.map(({ parameters, rest }) => ({ least: parameters.length, rest }));
+    if (!counts) return { least: 0, most: Infinity };
+    return {
+      least: Math.min(...counts.map(({ least }) => least)),
+      most: Math.max(...counts.map(({ least, rest }) => (rest ? Infinity : least))),
+    };
   }
 
   libraryProcedure(name: string): Word {

@@ -19,6 +19,7 @@ const RESERVED = /^(splisp_|mem(cpy|move|set|cmp)$|(bcmp|sqrt|floor|ceil|trunc|r
 
 export class Header implements Naming {
   private readonly names = new Map<Global, string>();
+  private readonly libraryProcedures = new Map<string, Word>();
   private readonly uses = new Map<string, number>();
   private readonly addresses = new Map<Global, number>();
   private readonly shapeStates = new Map<number, number>();
@@ -105,7 +106,10 @@ export class Header implements Naming {
   }
 
   libraryProcedure(name: string): Word {
-    return BigInt(this.machine.addressOf(libraryClosureName(name)) + TAG.procedure);
+    let word = this.libraryProcedures.get(name);
+    word ??= BigInt(this.machine.addressOf(libraryClosureName(name)) + TAG.procedure);
+    this.libraryProcedures.set(name, word);
+    return word;
   }
 
   /** Makes sure that bodies can refer to these globals by name. */

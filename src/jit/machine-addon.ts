@@ -79,10 +79,15 @@ export interface RuntimeAddon {
   takeInterrupt(): boolean;
   watchInterrupts(isShared: boolean): void;
   unwatchInterrupts(): void;
+  watchStackGuard(): void;
+  unwatchStackGuard(): void;
   /** The address of a 32-bit word that is not zero while an interrupt is pending. */
   interruptFlag(): number;
   collect(): void;
-  reachableAddresses(): number[];
+  reachableAddresses(withFrames: boolean): number[];
+  lastOutcome(): Outcome;
+  quickCallCells(): ArrayBuffer;
+  readonly quickCall: () => void;
   isWaiting(): boolean;
   statistics(): Statistics;
   defaultLimits(): Limits;

@@ -136,6 +136,11 @@ export class Machine {
     this.addon.interrupt();
   }
 
+  /** The address of a 32-bit word that is not zero while one is pending. */
+  get interruptFlag(): number {
+    return this.addon.interruptFlag();
+  }
+
   /** Whether an interrupt was pending, as it no longer is. */
   takeInterrupt(): boolean {
     return this.addon.takeInterrupt();
@@ -153,6 +158,12 @@ export class Machine {
     this.addon.unwatchInterrupts();
   }
 
+  /** Every run does this for itself, at the cost of four system calls unless it has been done already. */
+  watchStackGuard(): { release(): void } {
+    this.addon.watchStackGuard();
+    return { release: () => this.addon.unwatchStackGuard() };
+  }
+
   /** A major collection, after which `liveBytes` is exact. */
   collect(): void {
     this.addon.collect();
@@ -161,10 +172,24 @@ export class Machine {
   /**
    * Collects, and gives each word of a slot or a live object that points into data or the code
    * arena, tag and all, without repeats. A waiting run keeps objects alive, but its own
-   * words are left out.
+   * words are left out unless they are asked for.
    */
-  reachableAddresses(): number[] {
-    return this.addon.reachableAddresses();
+  reachableAddresses({ withFrames = false } = {}): number[] {
+    return this.addon.reachableAddresses(withFrames);
+  }
+
+  /** As `view`, but of just these bytes. */
+  buffer(address: number, bytes: number): ArrayBuffer {
+    return this.addon.view(address, bytes);
+  }
+
+  /** See `javascript/quick-calls.ts`. */
+  quickCalls(): { cells: Float64Array; call: () => void } {
+    return { cells: new Float64Array(this.addon.quickCallCells()), call: this.addon.quickCall };
+  }
+
+  get lastOutcome(): Outcome {
+    return this.addon.lastOutcome();
   }
 
   statistics(): Statistics {

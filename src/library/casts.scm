@@ -28,7 +28,7 @@
         ((string) (%is? 'string value))
         ((symbol) (%is? 'symbol value))
         ((unit) (%is? 'unit value))
-        ((bytevector) (%is? 'bytevector value))
+        ((bytevector) (bytevector? value))
         ((procedure) (%is? 'procedure value))
         ((sequence) (or (list? value) (vector? value) (string? value) (%generator? value)))
         ((Gen) (%generator? value))

@@ -50,8 +50,20 @@ export class HeapCode {
   originalOf(datum: Datum): Datum | undefined {
     const word = this.words.get(datum);
     if (word === undefined) return undefined;
-    const contents = this.isSmall(word) ? inspect(this.memory, word) : undefined;
-    return { ...opaque(this.memory, word), contents };
+    return { ...opaque(this.memory, word), contents: this.plainContents(word) };
+  }
+
+  /** What the checker may see of a constant. The slots of its opaque parts have been freed. */
+  plainContents(word: Word): Datum | undefined {
+    if (isCompound(word) && !this.isSmall(word)) return undefined;
+    const contents = inspect(this.memory, word);
+    const pending = [contents];
+    for (let part = pending.pop(); part; part = pending.pop()) {
+      if (part.kind === 'opaque') this.memory.freeSlots(part.slot, 1);
+      if (part.kind === 'list' || part.kind === 'vector') pending.push(...part.items);
+      if (part.kind === 'list' && part.tail) pending.push(part.tail);
+    }
+    return contents;
   }
 
   private partsOf(compound: Word): { items: readonly Datum[]; tail?: Datum } {

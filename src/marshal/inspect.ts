@@ -20,6 +20,7 @@ export interface Memory {
   bytes(bytevector: Word): Uint8Array;
   symbolName(symbol: number): string;
   allocateSlots(count: number): number;
+  freeSlots(address: number, count: number): void;
 }
 
 /** A list or a vector whose parts are being converted. A list's last part is its tail. */

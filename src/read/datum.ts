@@ -26,9 +26,15 @@ export type Atom =
   | { readonly kind: 'eof' }
   /**
    * An object that is in the heap already, such as a procedure or a quoted list given to `eval`,
-   * held in the slot at `slot`. `contents` is a copy, from which its type is inferred.
+   * held in the slot at `slot`. `contents` is a copy, from which its type is inferred. One that
+   * was made for the type that is expected of it `fitsContext`.
    */
-  | { readonly kind: 'opaque'; readonly slot: number; readonly contents?: Datum };
+  | {
+      readonly kind: 'opaque';
+      readonly slot: number;
+      readonly contents?: Datum;
+      readonly fitsContext?: boolean;
+    };
 
 /** What the reader makes of text: data, each piece with its place. */
 export type Datum = { readonly span: Span } & (

@@ -83,7 +83,7 @@ export class Repl {
   async guard(action: () => Ending | Promise<Ending>): Promise<Ending> {
     let ending: Ending;
     try {
-      ending = await action();
+      ending = await outsidePromiseJobs(action);
     } catch (thrown) {
       return this.recover(thrown);
     }
@@ -187,4 +187,11 @@ export class Repl {
 function commands(): typeof import('./commands') {
   // eslint-disable-next-line @typescript-eslint/no-require-imports -- loaded only when needed
   return require('./commands') as typeof import('./commands');
+}
+
+/** Code after an `await` runs as a promise's job, inside which `js-await` could not wait. */
+function outsidePromiseJobs<Result>(action: () => Result | Promise<Result>): Promise<Result> {
+  return new Promise((resolve) => {
+    process.nextTick(() => resolve(new Promise<Result>((settle) => settle(action()))));
+  });
 }

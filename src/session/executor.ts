@@ -1,5 +1,6 @@
 import type { Dialect } from '../core/dialect';
 import { CONSTANT, type Word } from '../core/layout';
+import type { Type } from '../core/types';
 import type { Finding } from '../diagnostics/finding';
 import type { Engine, EngineOptions } from '../jit/engine';
 import { type Limits, theMachine } from '../jit/machine';
@@ -9,6 +10,7 @@ import type { Attempt } from './attempt';
 import { DynamicCode } from './dynamic-code';
 import type { Printed, Result } from './evaluation';
 import type { Journal } from '../core/journal';
+import { type JavaScriptOptions, JavaScriptSide } from './javascript-side';
 import { LastResult } from './last-result';
 import { decodeOutline, textOfOutline } from './outline';
 import { type Causes, repairUsers } from './redefinition';
@@ -23,15 +25,20 @@ import type { Experiment } from './session';
 import { type Streams, WatchedStreams } from '../host/streams';
 import type { TestListener } from '../host/test-tally';
 
-export interface ExecutorOptions extends EngineOptions, Partial<Limits> {
+export interface ExecutorOptions
+  extends EngineOptions, Partial<Limits>, Pick<JavaScriptOptions, 'onOutsideCall'> {
   readonly streams: Streams;
   /** What `(command-line)` gives. */
   readonly commandLine?: readonly string[];
   readonly onTestResult?: TestListener;
+  /** Hears of each finding of an evaluation when it is made, so a warning comes before the run. */
+  readonly onFinding?: (finding: Finding) => void;
 }
 
 export type Execution =
   | { readonly purpose: 'prompt' | 'load' }
+  /** For a program that embeds splisp. As `load`, but `take` gets the value. */
+  | { readonly purpose: 'data'; readonly take: (value: Word, type: Type) => void }
   | { readonly purpose: 'program'; readonly showsValue: boolean }
   | ({ readonly purpose: 'experiment' } & Experiment);
 
@@ -44,6 +51,9 @@ export class Executor {
   readonly engine: Engine;
   readonly runner: Runner;
   readonly lastResult: LastResult;
+  readonly javaScript: JavaScriptSide;
+  /** Changes whenever a global's meaning or type may have. */
+  revision = 0;
   readonly resumptions = new Resumptions(this);
   /** The time that inputs have spent running, less what was compiled meanwhile. */
   runMilliseconds = 0;
@@ -73,7 +83,9 @@ export class Executor {
       commandLine: [...commandLine],
       onTestResult,
     };
-    this.runner = new Runner(this.machine, this.engine, context);
+    const report = streams.belongToProcess ? options.onFinding : undefined;
+    this.javaScript = new JavaScriptSide(this, { report, onOutsideCall: options.onOutsideCall });
+    this.runner = new Runner(this.machine, this.engine, context, this.javaScript.requests);
     this.lastResult = new LastResult(this);
   }
 
@@ -92,6 +104,10 @@ export class Executor {
     // Until it has run, an input at the prompt may still need the users of what it replaces.
     if (purpose === 'prompt') this.repairUsers(accepted, attempt);
 
+    if (purpose === 'data') {
+      execution.take(this.machine.read(this.valueSlot), ended.checked.type());
+      return [];
+    }
     const results =
       purpose === 'prompt' || purpose === 'load' ? this.analyser.announce(accepted) : [];
     const isWanted = purpose === 'program' ? execution.showsValue : purpose !== 'load';
@@ -122,14 +138,31 @@ export class Executor {
     definitions.record(expansion.program, checked, dialect, journal);
     definitions.recordMentions(expansion.program);
     this.runner.protectSlots(checked.program, journal);
+    const revise = (): void => void this.revision++;
+    revise();
+    journal.add({ keep: revise, undo: revise });
   }
 
   /** Runs an input's thunk, and leaves its value in `valueSlot`. */
   run(thunk: Word, dialect: Dialect, attempt: Attempt, hooks: Hooks): void {
-    const dynamicCode = new DynamicCode(this, attempt, dialect);
-    const [started, compiled] = [milliseconds(), this.engine.compileMilliseconds];
+    this.javaScript.dialect = dialect;
+    this.claimMachine();
+    this.machine.write(
+      this.valueSlot,
+      this.serving(dialect, attempt, hooks, () => this.runner.run(thunk)),
+    );
+  }
+
+  /** The machine is shared by every session of the process, and another may have run last. */
+  claimMachine(): void {
     this.restoreLimits();
     this.restorePorts();
+  }
+
+  /** Serves `eval`, `load` and the hooks while some work runs code, and tidies up if that is cut short. */
+  serving<Value>(dialect: Dialect, attempt: Attempt, hooks: Hooks, work: () => Value): Value {
+    const dynamicCode = new DynamicCode(this, attempt, dialect);
+    const [started, compiled] = [milliseconds(), this.engine.compileMilliseconds];
     this.runner.requests = { ...dynamicCode.requests, ...hooks.requests };
     this.runner.onRequest = (name) => {
       attempt.usedOutside ||= OUTSIDE_SERVICES.has(name);
@@ -138,7 +171,7 @@ export class Executor {
     this.streams.onOutput = hooks.onOutput;
     attempt.hasRun = true;
     try {
-      this.machine.write(this.valueSlot, this.runner.run(thunk));
+      return work();
     } catch (thrown) {
       this.commands.endAll();
       this.runner.flush(thrown);
@@ -183,6 +216,8 @@ export class Executor {
   }
 
   dispose(): void {
+    this.revision++;
+    this.javaScript.dispose();
     this.machine.freeSlots(this.valueSlot, 1);
     this.machine.freeSlots(this.portsSlot, 1);
     this.lastResult.dispose();
@@ -190,7 +225,6 @@ export class Executor {
     this.engine.dispose();
   }
 
-  /** The machine is shared by every session of the process, and another may have run last. */
   private restoreLimits(): void {
     const [own, current] = [this.limits, this.machine.limits];
     const names = ['maxHeap', 'maxStack', 'collectEvery'] as const;
@@ -210,6 +244,7 @@ export class Executor {
         this.enter(accepted, attempt.journal);
         return this.runner.compile(program);
       case 'load':
+      case 'data':
         return this.prepare(accepted, attempt);
       case 'program':
         if (isSealed(accepted.expansion.program, this.analyser.library))

@@ -1,7 +1,7 @@
 import type { TypedProgram } from '../check/typed-program';
 import { CONSTANT, fixnumWord, type Word } from '../core/layout';
 import type { Finding } from '../diagnostics/finding';
-import type { Body, Engine } from '../jit/engine';
+import type { Body, Engine, RunOutcome } from '../jit/engine';
 import type { Machine } from '../jit/machine';
 import type { Ending } from './evaluation';
 import type { Journal } from '../core/journal';
@@ -57,11 +57,13 @@ export class Runner {
     private readonly machine: Machine,
     private readonly engine: Engine,
     context: ServiceContext,
+    further: Requests,
   ) {
     this.ports = context.ports;
     const positions = new Positions();
     this.services = {
       ...services(context),
+      ...further,
       exit: request(['integer'], (status) => {
         throw new Halt({ kind: 'exited', status });
       }),
@@ -92,7 +94,11 @@ export class Runner {
 
   /** It may be used while a request is being served. */
   call(procedure: Word, operands: readonly Word[]): Word {
-    let outcome = this.engine.call(procedure, operands);
+    return this.finish(this.engine.call(procedure, operands));
+  }
+
+  finish(first: RunOutcome): Word {
+    let outcome = first;
     while (outcome.kind === 'request') {
       let answer: Word;
       try {

@@ -3,17 +3,24 @@ import type { Dialect } from '../core/dialect';
 import type { Global } from '../core/expression';
 import type { Word } from '../core/layout';
 import type { Type } from '../core/types';
-import type { Finding } from '../diagnostics/finding';
 import type { Source, Span } from '../diagnostics/span';
 import { type Environment, loadLibrary, type StandardLibrary } from '../expand';
 import type { Engine } from '../jit/engine';
 import type { Statistics } from '../jit/machine';
+import type { Datum } from '../read/datum';
 import { type Accepted, Analyser } from './analyser';
 import { Attempt } from './attempt';
 import { Batch, type Member } from './batch';
-import type { Analysis, Definition, Evaluation, Result } from './evaluation';
+import {
+  type Analysis,
+  type Definition,
+  type Ending,
+  type Evaluation,
+  FINISHED,
+  type Result,
+} from './evaluation';
 import { type Execution, Executor, type ExecutorOptions } from './executor';
-import { type FrontEnd, type InputMode, wholeOf } from '../front-end';
+import { type FrontEnd, type InputMode, type Reading, wholeOf } from '../front-end';
 import { Halt, type Requests } from './runner';
 import { type Run, Transcript } from './saving/transcript';
 import { internalError } from './wording';
@@ -26,8 +33,6 @@ export interface SessionOptions extends ExecutorOptions {
   readonly debug?: boolean;
   /** Whether a warning about an input is an error. */
   readonly strict?: boolean;
-  /** Hears of each finding of an evaluation when it is made, so a warning comes before the run. */
-  readonly onFinding?: (finding: Finding) => void;
 }
 
 /** A run of a changed program, for a tool that watches it. */
@@ -112,6 +117,37 @@ export class Session {
     return this.attempt(wholeOf(source), mode, { purpose: 'program', showsValue });
   }
 
+  /** As `load`, for Lisp code that has been read already and may hold any value. */
+  evaluateData(
+    input: Span,
+    data: readonly Datum[],
+    take: (value: Word, type: Type) => void,
+  ): Evaluation {
+    const mode = {
+      dialect: this.dialect === 'scheme' ? 'scheme' : 'splisp',
+      wholeProgram: true,
+    } as const;
+    return this.attempt(input, mode, { purpose: 'data', take }, { data, findings: [] });
+  }
+
+  /** Runs the callbacks that JavaScript still has, until nothing is left that could call one. */
+  finishJavaScript(): Ending {
+    const executor = this.started;
+    if (!executor?.javaScript.isUsed) return FINISHED;
+    const attempt = new Attempt(this.options.onFinding);
+    try {
+      executor.run(
+        executor.engine.libraryProcedure('%finish-javascript'),
+        this.dialect,
+        attempt,
+        {},
+      );
+      return attempt.finish([]).ending;
+    } catch (thrown) {
+      return attempt.fail(thrown).ending;
+    }
+  }
+
   /** Runs a text as rewritten, and then forgets what it defined. `onFinding` does not hear of it. */
   experiment(source: Source, experiment: Experiment): Evaluation {
     const mode = { dialect: this.dialect, wholeProgram: true };
@@ -119,9 +155,9 @@ export class Session {
   }
 
   /** Takes a text as far as the checker. It runs nothing and defines nothing. */
-  analyse(source: Source, { wholeProgram = true } = {}): Analysis {
+  analyse(source: Source, { wholeProgram = true, dialect = this.dialect } = {}): Analysis {
     try {
-      return this.analyser.analyse(wholeOf(source), { dialect: this.dialect, wholeProgram });
+      return this.analyser.analyse(wholeOf(source), { dialect, wholeProgram });
     } catch (thrown) {
       if (Halt.from(thrown)) throw thrown;
       return { findings: [internalError(thrown)] };
@@ -189,23 +225,33 @@ export class Session {
     return this.executor.show(value, this.dialect, limit);
   }
 
+  /** Whether its code is waiting for JavaScript. */
+  get isRunning(): boolean {
+    return this.started?.javaScript.isWaiting ?? false;
+  }
+
   dispose(): void {
     this.started?.dispose();
     this.started = undefined;
   }
 
-  private get executor(): Executor {
+  get executor(): Executor {
     return (this.started ??= new Executor(this.analyser, this.options));
   }
 
   /** Takes one input through `pipeline.ts` and runs it, as a transaction. */
-  private attempt(input: Span, mode: InputMode, execution: Execution): Evaluation {
+  private attempt(
+    input: Span,
+    mode: InputMode,
+    execution: Execution,
+    reading?: Reading<Datum>,
+  ): Evaluation {
     const { analyser } = this;
     const { purpose } = execution;
     const attempt = new Attempt(purpose === 'experiment' ? undefined : this.options.onFinding);
     analyser.begin(attempt.journal);
     try {
-      const accepted = analyser.accept(input, mode, attempt);
+      const accepted = analyser.accept(reading ?? input, mode, attempt);
       if (accepted.data.length === 0) return attempt.finish([]);
       const run = (): Result[] =>
         this.executor.execute(accepted, execution, attempt, this.valueLimit);

@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { PROJECT_ROOT, splisp } from '../support/command';
+import { PROJECT_ROOT, shell, splisp } from '../support/command';
 import { runProgram, SETTINGS } from '../support/evaluate';
 
 const FOLDER = join(PROJECT_ROOT, 'examples');
@@ -21,4 +21,15 @@ test.each(['baseline', 'optimised'])('the spreadsheet passes --strict, and runs 
   const main = join(FOLDER, 'spreadsheet', 'main.splisp');
   const stdout = readFileSync(main.replace(/splisp$/, 'output'), 'utf8');
   expect(splisp(['--strict', '--tier', tier, main])).toEqual({ status: 0, stdout, stderr: '' });
+});
+
+test.each(['gzip', 'minify'])('foreign/%s passes --strict, and prints its output', (name) => {
+  const stdout = readFileSync(join(FOLDER, 'foreign', `${name}.output`), 'utf8');
+  const result = splisp(['--strict', join(FOLDER, 'foreign', `${name}.splisp`)]);
+  expect(result).toEqual({ status: 0, stdout, stderr: '' });
+});
+
+test('foreign/heat gets the same answer in both languages', () => {
+  const { stdout } = shell(`node ${JSON.stringify(join(FOLDER, 'foreign', 'heat.mjs'))}`);
+  expect(stdout).toMatch(/^JavaScript: (\d+\.\d+) degrees.*\nsplisp: \1 degrees/);
 });

@@ -43,6 +43,16 @@
 (check-error ((foreign-procedure "abort" () void)) "abort: C was stopped")
 (check-error (foreign-ref 'int 8 0) "foreign-ref: C was stopped")
 
+;; SRFI 4's vectors go without a copy.
+(check (let ((whole (f64vector 0.0)))
+         (list ((foreign-procedure "modf" (double f64vector) double) 2.5 whole) whole))
+       '(0.5 #f64(2.0)))
+(check (let ((numbers (u16vector 0 0)))
+         ((foreign-procedure "memset" (u8* int size_t) void*) numbers 1 3)
+         numbers)
+       #u16(257 1))
+(check-error ((foreign-procedure "modf" (double f64vector) double) 2.5 (f32vector 0.0)) "expected an f64vector")
+
 (define block (foreign-alloc 16))
 (define (stored type value as)
   (foreign-set! type block 8 value)

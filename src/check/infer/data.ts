@@ -48,6 +48,7 @@ export function inferDatum(inference: Inference, datum: Datum): Node {
     case 'labelled':
       return inferDatum(inference, datum.datum);
     case 'opaque':
+      if (datum.fitsContext) return graph.unknown();
       return datum.contents ? inferDatum(inference, datum.contents) : graph.any();
     case 'eof':
     case 'label-reference':

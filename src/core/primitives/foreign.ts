@@ -34,6 +34,8 @@ export const FOREIGN_PRIMITIVES = {
   '%bytevector-address': native(['bytevector'], 'fixnum'),
   /** Does nothing, but until then the frame keeps the value, which is therefore pinned. */
   '%keep-alive': native(['any'], 'unit'),
+  /** `(uid fields)` is a record of the shape that `%shape` gave, or with `#f` for fields an enum. */
+  '%make-shaped': native(['symbol', 'any'], 'shaped'),
   /** `(value change)` gives the new count of its locks. */
   '%change-locks': native(['any', 'fixnum'], 'fixnum'),
 } as const;

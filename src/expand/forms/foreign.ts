@@ -8,8 +8,9 @@
  */
 import { Builder } from '../../core/builder';
 import type { Expression, Local } from '../../core/expression';
-import { bitsOf, C_TYPES, type CType, stackWordsOf } from '../../core/foreign';
+import { bitsOf, cTypes, type CType, stackWordsOf } from '../../core/foreign';
 import { MACHINE_TYPE } from '../../core/native-constants';
+import { packedType } from '../../core/types';
 import type { Span } from '../../diagnostics/span';
 import type { Datum } from '../../read/datum';
 import type { Expander } from '../expander';
@@ -98,7 +99,7 @@ export function expandForeignCallable(form: Form, expander: Expander): Expressio
 export function cTypeList(span: Span): Expression {
   const symbol = (name: string): Datum => ({ kind: 'symbol', name, span });
   const integer = (value: number): Datum => ({ kind: 'integer', value: BigInt(value), span });
-  const rows = [...C_TYPES].flatMap(([name, { machine, conversion, unitBytes }]) => {
+  const rows = [...cTypes()].flatMap(([name, { machine, conversion, unitBytes }]) => {
     const sizes = [integer(MACHINE_TYPE[machine]), integer(bitsOf(machine))];
     return unitBytes ? [] : [listOf([symbol(name), ...sizes, symbol(conversion)], undefined, span)];
   });
@@ -113,6 +114,8 @@ function partsOf(whole: Form, subject: string, expander: Expander): Parts {
   const parameters = listAt(form, 1, 'a list of C types').map(cType);
   const result = operandAt(form, 2, 'the C type of its result');
   expectAtMost(form, 3);
+  if (result.kind === 'symbol' && cTypes().get(result.name)?.element)
+    throw new Fault(wrongPart(form, result, 'a result of a known size, or a void*'));
   const fixed = conventions.map(fixedCount).find((it) => it !== undefined) ?? Infinity;
   return {
     subject: expander.expression(written, form.scope),
@@ -139,7 +142,7 @@ function fixedCount(convention: Datum): number | undefined {
 
 /** By its spelling, as a program may well have a procedure called `double`. */
 function cType(datum: Datum): Named {
-  const type = datum.kind === 'symbol' && C_TYPES.get(datum.name);
+  const type = datum.kind === 'symbol' && cTypes().get(datum.name);
   if (!type) throw new Fault(unknownCType(datum));
   return { ...type, name: datum.name };
 }
@@ -161,6 +164,11 @@ class Conversions {
   toC(type: Named, value: Expression, who: Expression, place: string): Expression {
     const { build } = this;
     const about = build.symbol(`${place} (${type.name})`);
+    if (type.element) {
+      const packed = { kind: 'named', name: packedType(type.element), arguments: [] } as const;
+      const typed = { kind: 'the', type: packed, value, span: this.span } as const;
+      return this.call('%to-c-packed', typed, build.symbol(type.element), who, about);
+    }
     const bits = build.integer(bitsOf(type.machine));
     return this.call(`%to-c-${type.conversion}`, value, bits, who, about);
   }

@@ -65,7 +65,6 @@ export class StandardLibrary implements Library {
     return this.namespace.global(name);
   }
 
-  /** Whether a variable of this name exists, public or private. */
   has(name: string): boolean {
     const kind = this.entry(name)?.kind;
     return kind === 'procedure' || kind === 'variable';

@@ -90,8 +90,8 @@
                       ((%trie-of left) (%compare-tries (%trie-of left) (%trie-of right) steps comparison))
                       ((%transparent-record? left) (%compare-fields left right steps comparison))
                       (else #f)))))
-        ((and (bytevector? left) (bytevector? right)) (and (%same-bytes? left right) steps))
-        ((or (bytevector? left) (%packed? left)) (and (%same-packed? left right) steps))
+        ((and (%is? 'bytevector left) (%is? 'bytevector right)) (and (%same-bytes? left right) steps))
+        ((or (%is? 'bytevector left) (%packed? left)) (and (%same-packed? left right) steps))
         (else (and (eqv? left right) steps))))
 
 (define (%compare-elements left right steps comparison)

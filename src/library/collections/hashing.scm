@@ -74,7 +74,7 @@
         ((%is? 'string value) (%absorb state (%string-hash value)))
         ((vector? value)
          (%absorb-each state (index (%vector-length value)) (%vector-ref value index)))
-        ((bytevector? value) (%absorb state (%bytevector-hash value)))
+        ((%is? 'bytevector value) (%absorb state (%bytevector-hash value)))
         ((%packed? value) (%absorb state (%packed-hash value)))
         ((hash-table? value) (%absorb state (hash-table-size value)))
         ((%trie-of value) => (lambda (trie) (%absorb-trie state trie)))

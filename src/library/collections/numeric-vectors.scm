@@ -46,7 +46,7 @@
 
 (public u8vector? (srfi 4) (-> Any Bool) "Whether a value is a u8vector." (u8vector? #u8(1)) "#t")
 (traits u8vector? (tests u8vector))
-(define-inline (u8vector? value) (or (bytevector? value) (and (%packed? value) (eq? (%packed-element value) 1))))
+(define-inline (u8vector? value) (bytevector? value))
 
 (public u8vector (srfi 4) (-> #:rest Int Bytevector)
   "A new vector of 8-bit unsigned integers, which is a bytevector." (u8vector 1 2) "#u8(1 2)")
@@ -64,7 +64,7 @@
 (public u8vector-ref (srfi 4) (-> Bytevector Int Int)
   "The element of a u8vector at an index." (u8vector-ref #u8(1 2) 1) "2")
 (define-inline (u8vector-ref elements index)
-  (if (bytevector? elements) (%bytevector-ref elements index) (%u8-ref elements index)))
+  (if (%is? 'bytevector elements) (%bytevector-ref elements index) (%u8-ref elements index)))
 
 (public u8vector-set! (srfi 4) (-> Bytevector Int Int Unit)
   "Replaces the element of a u8vector at an index."
@@ -72,7 +72,7 @@
 (traits u8vector-set! mutates)
 (define-inline (u8vector-set! elements index value)
   (let ((byte (%small-element 'u8vector-set! value 0 255)))
-    (if (bytevector? elements) (%bytevector-set! elements index byte) (%u8-set! elements index byte))))
+    (if (%is? 'bytevector elements) (%bytevector-set! elements index byte) (%u8-set! elements index byte))))
 
 (public u8vector->list (srfi 4) (-> Bytevector (List Int))
   "A list of a u8vector's elements." (u8vector->list #u8(1 2)) "(1 2)")

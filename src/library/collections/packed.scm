@@ -17,13 +17,13 @@
 
 ;; The rest of these take a bytevector too.
 (define (%packed-kind elements)
-  (if (bytevector? elements) 'u8 (car (list-ref (%element-kinds) (%packed-element elements)))))
+  (if (%is? 'bytevector elements) 'u8 (car (list-ref (%element-kinds) (%packed-element elements)))))
 
 (define (%packed-of? kind value)
-  (and (or (%packed? value) (bytevector? value)) (eq? (%packed-kind value) kind)))
+  (and (or (%packed? value) (%is? 'bytevector value)) (eq? (%packed-kind value) kind)))
 
 (define-inline (%packed-size elements)
-  (if (bytevector? elements) (%bytevector-length elements) (%packed-length elements)))
+  (if (%is? 'bytevector elements) (%bytevector-length elements) (%packed-length elements)))
 
 ;; The memory must stay valid for as long as `owner` is alive, which the view keeps it.
 (define (%packed-view kind address size owner)
@@ -33,8 +33,8 @@
 
 ;; Elements in the heap stay where they are from now on: taking a hash fixes an object in place.
 (define (%packed-address elements)
-  (let ((base (if (bytevector? elements) elements (%packed-base elements))))
-    (cond ((bytevector? base) (%identity-hash base) (%bytevector-address base))
+  (let ((base (if (%is? 'bytevector elements) elements (%packed-base elements))))
+    (cond ((%is? 'bytevector base) (%identity-hash base) (%bytevector-address base))
           (else (%packed-offset elements)))))
 
 ;;; Elements.

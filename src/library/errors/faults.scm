@@ -51,7 +51,7 @@
 (define (%describe-extent object)
   (cond ((vector? object) (format "a vector of length ~a" (vector-length object)))
         ((string? object) (format "a string of length ~a" (string-length object)))
-        ((bytevector? object) (format "a bytevector of length ~a" (bytevector-length object)))
+        ((%is? 'bytevector object) (format "a bytevector of length ~a" (bytevector-length object)))
         ((%packed? object)
          (format "~a of length ~a"
                  (%with-article (%packed-name (%packed-kind object)))

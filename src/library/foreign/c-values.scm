@@ -50,20 +50,30 @@
 ;;; Pointers. `%to-c-` gives what the caller must keep, and `%c-address` gives the address in that.
 
 (define-inline (%c-address held)
-  (if (%is? 'integer held) held (%bytevector-address held)))
+  (cond ((%is? 'integer held) held)
+        ((%is? 'bytevector held) (%bytevector-address held))
+        (else (%packed-address held))))
 
 (: %to-c-pointer (-> Int Int Symbol Symbol Any))
 (define-inline (%to-c-pointer value bits who place)
-  (if (%is? 'fixnum value) value (%to-c-large-integer value bits who place)))
+  (if (or (%is? 'fixnum value) (%is? 'bytevector value) (%packed? value))
+      value
+      (%to-c-large-integer value bits who place)))
 
 (: %from-c-pointer (-> Any Int))
 (define-inline (%from-c-pointer value) value)
 
 (: %to-c-bytes (-> Bytevector Int Symbol Symbol Any))
 (define-inline (%to-c-bytes value bits who place)
-  (cond ((%is? 'bytevector value) value)
+  (cond ((or (%is? 'bytevector value) (%packed? value)) value)
         ((not value) 0)
         (else (%unfit-for-c value "a bytevector" who place))))
+
+;; The expander states its type, which depends on the kind.
+(define (%to-c-packed value kind who place)
+  (if (%packed-of? kind value)
+      value
+      (%unfit-for-c value (%with-article (%packed-name kind)) who place)))
 
 (: %from-c-bytes (-> Any Int (OrFalse Bytevector)))
 (define (%from-c-bytes address unit-bytes)

@@ -154,7 +154,7 @@
   (read-bytevector! (make-bytevector 5) (open-input-bytevector #u8(1 2))) "2")
 (traits read-bytevector! mutates)
 (define read-bytevector!
-  (%port-range-lambda read-bytevector! (%bytevector-length bytes start end)
+  (%port-range-lambda read-bytevector! (%byte-count bytes start end)
                       (port binary-input current-input-port)
     (let ((source (read-bytevector (- end start) port)))
       (cond ((eof-object? source) source)

@@ -44,9 +44,9 @@
   (let ((p (open-output-bytevector))) (write-bytevector #u8(1 2) p) (get-output-bytevector p))
   "#u8(1 2)")
 (define write-bytevector
-  (%port-range-lambda write-bytevector (%bytevector-length bytes start end)
+  (%port-range-lambda write-bytevector (%byte-count bytes start end)
                       (port binary-output current-output-port)
-    (%put-range! port bytes start end)))
+    (%put-range! port (%plain-bytes bytes) start end)))
 
 (public flush-output-port (scheme base) (-> #:optional Port Unit)
   "Sends on whatever a port has buffered."

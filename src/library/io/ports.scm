@@ -104,7 +104,7 @@
   (read-u8 (open-input-bytevector #u8(7))) "7")
 (traits open-input-bytevector makes-state)
 (define (open-input-bytevector bytes)
-  (%new-port 'binary-input #f #f bytes (%bytevector-length bytes)))
+  (%new-port 'binary-input #f #f (%plain-bytes bytes) (%byte-count bytes)))
 
 (public open-output-bytevector (scheme base) (-> Port)
   "A port that collects bytes for `get-output-bytevector`."

@@ -50,8 +50,8 @@
   "The text that a bytevector, or a range of it, encodes in UTF-8."
   (utf8->string #u8(206 187)) "\"λ\"")
 (define utf8->string
-  (%range-lambda utf8->string (bytes) (%bytevector-length bytes start end)
-    (%utf8-decode bytes start end)))
+  (%range-lambda utf8->string (bytes) (%byte-count bytes start end)
+    (%utf8-decode (%plain-bytes bytes) start end)))
 
 (public string->utf8 (scheme base) (-> String #:optional Int Int Bytevector)
   "The UTF-8 encoding of a string, or of a range of it." (string->utf8 "λ") "#u8(206 187)")

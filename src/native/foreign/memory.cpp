@@ -120,6 +120,25 @@ Word splisp_bytevector_address(Word bytevector) {
   return makeFixnum(addressOf(contentsOf<char>(bytevector)));
 }
 
+Word splisp_make_shaped(Word uid, Word fields) {
+  if (fields == CONSTANT_FALSE) {
+    return payloadWord(IMMEDIATE_ENUM, payloadOf(uid));
+  }
+  std::size_t count = 0;
+  for (Word rest = fields; isPair(rest); rest = cdr(rest)) {
+    count++;
+  }
+  const Word header = payloadWord(HEADER_RECORD, payloadOf(uid) << RECORD_COUNT_BITS | count);
+  Word* const words = wordsAt(allocate(objectBytes(header)));
+  words[0] = header;
+  words[1] = 0;
+  for (Word* field = words + 1; isPair(fields); fields = cdr(fields)) {
+    *field++ = car(fields);
+  }
+  rememberFields(words + 1, count);
+  return addressOf(words) | TAG_OBJECT;
+}
+
 void splisp_keep_alive(Word) {}
 
 Word splisp_change_locks(Word object, Word change) {

@@ -3,6 +3,7 @@
 
 #include "runtime/image.h"
 #include "runtime/javascript.h"
+#include "runtime/quick_call.h"
 #include "runtime/runtime.h"
 #include "runtime/signals.h"
 
@@ -133,7 +134,17 @@ Address interruptFlag() { return runtime().stackSpace.interruptFlag(); }
 
 void collect() { runtime().collect(runtime().runs.waitingContext(), true, 0); }
 
-std::vector<Address> reachableAddresses() { return runtime().reachableAddresses(); }
+std::vector<Address> reachableAddresses(bool withFrames) {
+  return runtime().reachableAddresses(withFrames);
+}
+
+Outcome lastOutcome() { return runtime().runs.lastOutcome(); }
+
+/// Bare, since a wrapper would cost as much as the call.
+napi_value quickCall(napi_env, napi_callback_info) {
+  callQuickly();
+  return nullptr;
+}
 
 bool isWaiting() { return runtime().runs.waitingContext() != nullptr; }
 
@@ -155,6 +166,10 @@ void configure(std::size_t maxHeap, std::size_t maxStack, std::size_t collectEve
 void abandonAll() {
   while (theRuntime.has_value() && isWaiting()) {
     abandon();
+  }
+  disownQuickCalls();
+  while (isStackGuardWatched()) {
+    unwatchStackGuard();
   }
 }
 
@@ -191,9 +206,16 @@ Napi::Object define(Napi::Env env, Napi::Object exports) {
   exportFunction(exports, "takeInterrupt", takeInterrupt);
   exportFunction(exports, "watchInterrupts", watchInterrupts);
   exportFunction(exports, "unwatchInterrupts", unwatchInterrupts);
+  exportFunction(exports, "watchStackGuard", watchStackGuard);
+  exportFunction(exports, "unwatchStackGuard", unwatchStackGuard);
   exportFunction(exports, "interruptFlag", interruptFlag);
   exportFunction(exports, "collect", collect);
   exportFunction(exports, "reachableAddresses", reachableAddresses);
+  exportFunction(exports, "lastOutcome", lastOutcome);
+  exportFunction(exports, "quickCallCells", quickCallCells);
+  napi_value bare = nullptr;
+  napi_create_function(env, "quickCall", NAPI_AUTO_LENGTH, quickCall, nullptr, &bare);
+  exports.Set("quickCall", bare);
   exportFunction(exports, "isWaiting", isWaiting);
   exportFunction(exports, "statistics", statistics);
   exportFunction(exports, "defaultLimits", defaultLimits);

@@ -5,6 +5,7 @@
 
 #include "generated/runtime.h"
 #include "runtime/allocate.h"
+#include "runtime/quick_call.h"
 #include "runtime/runtime.h"
 #include "runtime/signals.h"
 
@@ -27,6 +28,7 @@ Outcome Runs::call(Word procedure, const std::vector<Word>& arguments) {
   if (tagOf(procedure) != TAG_PROCEDURE || arguments.size() > MAXIMUM_ARGUMENTS) {
     throw std::invalid_argument("the machine cannot make this call");
   }
+  disownQuickCalls();
   makeWay();
   watchStackGuard();
   std::fill_n(splisp_arguments, REGISTER_ARGUMENTS, 0);
@@ -39,6 +41,24 @@ Outcome Runs::call(Word procedure, const std::vector<Word>& arguments) {
                           wordsAt(address)[1]);
       },
       addressOf(call));
+}
+
+Outcome Runs::callLightly(void (*function)(Word, Word)) {
+  watchStackGuard();
+  splisp_with_context(
+      [](Context* context, Word entry) -> Word {
+        runtime().runs.host = context;
+        splisp_call_below(runtime().stackSpace.top(), reinterpret_cast<void (*)(Word, Word)>(entry),
+                          0, 0);
+      },
+      reinterpret_cast<Word>(function));
+  if (outcome.kind == Outcome::Kind::returned) {
+    unwatchStackGuard();
+    runtime().stack.reset();
+  } else if (outcome.kind == Outcome::Kind::interrupted) {
+    endRun();
+  }
+  return outcome;
 }
 
 Outcome Runs::resume(Word reply) {

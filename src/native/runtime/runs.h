@@ -35,6 +35,11 @@ class Runs {
   Outcome resume(Word reply);
   void abandon();
 
+  /// Starts an outermost run in `function`, while the host keeps the stack's guard watched. If it
+  /// just returns, the stack is not cleared.
+  Outcome callLightly(void (*function)(Word, Word));
+  const Outcome& lastOutcome() const { return outcome; }
+
   /// Where the innermost run waits. Null if there is none.
   Context* waitingContext() const { return waiting.empty() ? nullptr : waiting.back().context; }
   const std::vector<Word>& requestArguments() const { return waiting.back().arguments; }

@@ -41,7 +41,7 @@ Heap::Fullness Runtime::collect(const Context* context, bool major, std::size_t 
   return heap.collect(roots, major, wantedBytes);
 }
 
-std::vector<Address> Runtime::reachableAddresses() {
+std::vector<Address> Runtime::reachableAddresses(bool withFrames) {
   collect(runs.waitingContext(), true, 0);
 
   std::unordered_set<Address> found;
@@ -54,6 +54,9 @@ std::vector<Address> Runtime::reachableAddresses() {
     std::for_each(wordsAt(words.start), wordsAt(words.end), note);
   };
   noteAll(arenas.slots.used());
+  if (const Context* context = runs.waitingContext(); withFrames && context != nullptr) {
+    noteAll({context->address(), stackSpace.top()});
+  }
   Roots::forEachIndirect(library.variables, [&](const Word* slot) { note(*slot); });
   heap.forEachObject([&](Address object) {
     const Word first = *wordsAt(object);

@@ -35,9 +35,9 @@ struct Runtime {
   /// `context` is the innermost on the Lisp stack, or null if no run is in progress.
   Heap::Fullness collect(const Context* context, bool major, std::size_t wantedBytes);
 
-  /// The addresses in the data and code arenas that slots and live objects hold, each once. It
-  /// leaves out what only the frames of a waiting run hold.
-  std::vector<Address> reachableAddresses();
+  /// The addresses in the data and code arenas that slots and live objects hold, each once. Only
+  /// `withFrames` has what the frames of a waiting run alone hold.
+  std::vector<Address> reachableAddresses(bool withFrames);
 };
 
 /// Empty until the host starts it.

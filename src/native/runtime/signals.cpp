@@ -53,6 +53,8 @@ void watchStackGuard() {
   }
 }
 
+bool isStackGuardWatched() { return guardWatchers > 0; }
+
 void unwatchStackGuard() {
   if (--guardWatchers == 0) {
     platform::releaseFaults();

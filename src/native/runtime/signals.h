@@ -14,5 +14,6 @@ void watchCrashes();
 /// Makes a touch of the stack's guard an error of the run. These nest.
 void watchStackGuard();
 void unwatchStackGuard();
+bool isStackGuardWatched();
 
 }  // namespace splisp

@@ -9,8 +9,10 @@
 #include "platform/descriptors.h"
 #include "platform/memory.h"
 #include "platform/threads.h"
+#include "system/javascript.h"
 #include "system/processes.h"
 #include "system/start.h"
+#include "system/stopping.h"
 #include "system/utf8.h"
 
 namespace splisp {
@@ -110,6 +112,8 @@ Napi::Object define(Napi::Env env, Napi::Object exports) {
   exports.Set("isMainThread", Napi::Function::New(env, isMainThread));
   exports.Set("isLoaded", Napi::Function::New(env, isLoaded));
   exports.Set("loadProblem", Napi::Function::New(env, loadProblem));
+  exportJavaScript(env, exports);
+  exportStopping(env, exports);
   exportProcesses(env, exports);
   exportStart(env, exports);
   exportUtf8(env, exports);
