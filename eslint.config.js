@@ -46,6 +46,7 @@ module.exports = defineConfig(
   { ignores: ['build/', 'dist/', 'coverage/'] },
   javascript.configs.recommended,
   { rules: { eqeqeq: 'error', 'prefer-const': 'error' } },
+  { files: ['**/*.mjs'], languageOptions: { globals: { console: 'readonly' } } },
   {
     files: ['**/*.js'],
     languageOptions: {

@@ -35,8 +35,8 @@ export async function replCommand(
   }
 
   for (const { source } of files) {
-    // eslint-disable-next-line @typescript-eslint/no-require-imports -- loaded only when needed
     const { loadSource } =
+      // eslint-disable-next-line @typescript-eslint/no-require-imports -- loaded only when needed
       require('../repl/commands/files') as typeof import('../repl/commands/files');
     const ending = await repl.guard(() => loadSource(repl, source, settings.dialect));
     const isOver = ending.kind === 'exited' || (ending.kind === 'interrupted' && !hasPerson);

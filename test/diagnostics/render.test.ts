@@ -12,7 +12,7 @@ function spanOf(text: string, culprit: string, source = sourceOf(text)): Span {
 }
 
 function finding(span: Span, rest: Partial<Finding> = {}): Finding {
-  return { code: 'test', severity: 'error', message: 'wrong', span, ...rest };
+  return { code: 'type-mismatch', severity: 'error', message: 'wrong', span, ...rest };
 }
 
 function linesFor(text: string, culprit: string): string[] {
