@@ -26,7 +26,8 @@ import { emitCall, emitTailCall, settle, type CallContext } from './calls';
 import { SideExits, floatResult, type SideExitTable } from './side-exits';
 import { receiveAtPoint, receiveCall, receiveDirect } from './entries';
 import { check, checkInterrupt } from './faults';
-import { emitFormula, emitPayment, tagInteger, untagInteger } from './formulas';
+import { emitFormula } from './formulas';
+import { emitConversion, emitPayment } from './integers';
 import { emitClosures, emitOperation } from './operations';
 import type { Plan, Planned } from './plan';
 import { callsStub } from './primitives';
@@ -248,26 +249,20 @@ class FunctionEmitter {
         break;
       }
       case 'tag':
-      case 'untag': {
-        const { kind, target, operand, range } = instruction;
-        const convert = kind === 'tag' ? tagInteger : untagInteger;
-        registers.set(target, { word: convert(out, registers.word(operand), range, target.name) });
+      case 'untag':
+      case 'to-float':
+      case 'count-bits':
+        registers.set(
+          instruction.target,
+          emitConversion(out, instruction, registers.word(instruction.operand)),
+        );
         break;
-      }
       case 'owe':
         out.payOwed = () => instruction.payments.forEach((it) => emitPayment(out, it, registers));
         break;
       case 'pay':
         emitPayment(out, instruction, registers);
         break;
-      case 'to-float': {
-        const { target, operand, range } = instruction;
-        const method = range.low < 0n ? 'CreateSIToFP' : 'CreateUIToFP';
-        registers.set(target, {
-          float: out.builder[method](registers.word(operand), out.float, target.name),
-        });
-        break;
-      }
       case 'check':
         if (callsStub(out, instruction.before)) break;
         check(out, registers.value(instruction.operand), instruction.requirement);

@@ -8,7 +8,7 @@ import { CONSTANT, PASSED, SIDE_EXIT, WORD_BYTES } from '../core/layout';
 import type { LLVM } from './bridge';
 import type { Guess, Operand, Point, SideExit } from '../specialise/version';
 import { jumpToEntry } from './calls';
-import { branchOnRange } from './formulas';
+import { branchOnRange } from './integers';
 import type { Plan, Planned } from './plan';
 import { codeRecordOf } from './primitives/objects';
 import { hasStorage } from './primitives/vectors';

@@ -11,7 +11,7 @@ import { read } from '../specialise/version';
 import { slowArithmetic } from './arithmetic';
 import { checkProcedure } from './calls';
 import { callLibrary, check, checkStack, fault } from './faults';
-import { isOneLimb } from './formulas';
+import { isOneLimb } from './integers';
 import { bump, storeWithBarrier } from './heap';
 import { emitPrimitive } from './primitives';
 import { codeRecordOf } from './primitives/objects';

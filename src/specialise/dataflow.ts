@@ -19,6 +19,8 @@ import type { Block, Start, VersionBlock } from './version';
 
 const UNREACHED: Block = { instructions: [], exit: { kind: 'unreachable' } };
 
+const MOST_ROUNDS = 40;
+
 interface Edge {
   readonly from: Label;
   readonly to: Label;
@@ -49,6 +51,7 @@ export class Dataflow {
     this.blocks = layout.blocks.map(() => UNREACHED);
   }
 
+  /** Each nested loop can take several rounds over its ranges. Past a limit, all is done again without them. */
   settle(start: Start): VersionBlock[] {
     const { blocks, layout } = this;
     const starts =
@@ -56,7 +59,15 @@ export class Dataflow {
         ? [blocks.length]
         : this.context.code.entries.map(({ block }) => block);
     let order: Label[] | undefined;
-    while (!this.settled) {
+    for (let round = 0; !this.settled; round++) {
+      if (this.uses && round > MOST_ROUNDS)
+        return new Dataflow(
+          this.context,
+          this.liveness,
+          layout,
+          this.assumptions,
+          undefined,
+        ).settle(start);
       this.settled = true;
       this.done.clear();
       this.arrivals.clear();

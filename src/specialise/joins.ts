@@ -1,6 +1,6 @@
 /**
  * Where paths meet, they must hold each value alike. An object stays virtual only if it is so on
- * all of them, and an integer stays untagged only if one word holds it on all of them. The code that
+ * all of them, and an integer stays untagged only if it is bounded on all of them. The code that
  * makes a path conform goes on its edge.
  */
 import { read, type Register } from '../flatten/flat';
@@ -8,10 +8,20 @@ import { meetCells, registersOfCells } from './cells';
 import { areAlike, materialise, objectIn } from './escape';
 import type { Fact, Facts } from './facts';
 import { FIXNUM, HALF_WORD, NATURAL, WORD, WORD_BITS, type Range } from './ranges';
-import { fitsWord, hull, isSame, isWithin, kindsOfRange, overlap, signed } from './ranges';
+import {
+  bitsOf,
+  fitsWord,
+  hull,
+  isSame,
+  isWithin,
+  kindsOfRange,
+  overlap,
+  signed,
+  unsigned,
+} from './ranges';
 import type { Uses } from './uses';
 import { partsOf, type Formula, type Path, type VirtualObject } from './virtual';
-import { holdInWord, integerOf, narrow, rangeOf, wordOf } from './words';
+import { holdInTwoWords, holdInWord, integerOf, narrow, rangeOf } from './words';
 
 export interface Join {
   /** What holds on all the paths so far. */
@@ -86,7 +96,13 @@ function likelyRange(facts: Facts, register: Register): Range | undefined {
 /** A loop's range grows in these few steps, so that the analysis soon ends. */
 function widened(range: Range, isMixed: boolean): Range | undefined {
   const steps = [...(isMixed ? [HALF_WORD] : []), NATURAL, FIXNUM, WORD, signed(WORD_BITS)];
+  if (isMixed) steps.push(unsigned(2 * WORD_BITS), signed(2 * WORD_BITS));
   return steps.find((step) => isWithin(range, step));
+}
+
+function staysUntagged(range: Range, isMixed: boolean): boolean {
+  if (isWithin(range, FIXNUM)) return isMixed && range.low >= 0n;
+  return bitsOf(range) <= (isMixed ? 2 : 1) * WORD_BITS;
 }
 
 function commonFact({ known, uses, isLoop }: Join, path: Path, register: Register): Fact {
@@ -110,16 +126,11 @@ function commonFact({ known, uses, isLoop }: Join, path: Path, register: Registe
   let range = a && b && hull(a, b);
   if (range && isLoop && !isSame(range, a)) range = widened(range, isMixed);
   const isRaw = [mine, facts.at(register)].some((it) => it.virtual && !it.alsoReal);
-  if (
-    isRaw &&
-    range &&
-    fitsWord(range) &&
-    (!isWithin(range, FIXNUM) || (isMixed && range.low >= 0n))
-  ) {
-    holdInWord(path, register, range);
-    const isAsBefore =
-      held?.formula.kind === 'word' && !held.expected && isSame(held.formula.range, range);
-    return { kinds: kindsOfRange(range), range, virtual: isAsBefore ? held : wordOf(range) };
+  if (isRaw && range && staysUntagged(range, isMixed)) {
+    (fitsWord(range) ? holdInWord : holdInTwoWords)(path, register, range);
+    const now = integerOf(facts, register);
+    const isAsBefore = held && now && !held.expected && isSameFormula(held.formula, now.formula);
+    return { kinds: kindsOfRange(range), range, virtual: isAsBefore ? held : now };
   }
 
   materialise(path, read(register));

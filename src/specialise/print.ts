@@ -71,6 +71,7 @@ function printAction(action: Instruction | Exit, printer: FlatPrinter): PrintedL
     case 'tag':
     case 'untag':
     case 'to-float':
+    case 'count-bits':
       return {
         text: `  ${printer.register(action.target)} = ${action.kind} ${printer.operand(action.operand)}`,
       };

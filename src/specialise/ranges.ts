@@ -1,7 +1,7 @@
 /** Interval arithmetic: the least and the greatest that an integer can be. */
 import { KINDS, type Kinds } from '../core/kinds';
 import { FIXNUM_MAXIMUM, FIXNUM_MINIMUM } from '../core/layout';
-import type { Calculation } from './arithmetic';
+import type { Calculation, Comparison } from './arithmetic';
 
 export interface Range {
   readonly low: bigint;
@@ -80,6 +80,26 @@ export function printRange({ low, high }: Range): string {
   const bound = (value: bigint): string =>
     value > 999n && isPowerOfTwo(value + 1n) ? `2^${bitsOf(exactly(value))}-1` : String(value);
   return low === high ? String(low) : `${bound(low)}..${bound(high)}`;
+}
+
+/** The answer, if it is the same for all integers of these ranges. */
+export function outcomeOf(name: Comparison, a: Range, b: Range): boolean | undefined {
+  const isLess = (x: Range, y: Range): boolean | undefined =>
+    x.high < y.low ? true : x.low >= y.high ? false : undefined;
+  const not = (outcome: boolean | undefined): boolean | undefined =>
+    outcome === undefined ? undefined : !outcome;
+  switch (name) {
+    case '%equal':
+      return overlap(a, b) ? undefined : false;
+    case '%less':
+      return isLess(a, b);
+    case '%greater':
+      return isLess(b, a);
+    case '%less-or-equal':
+      return not(isLess(b, a));
+    case '%greater-or-equal':
+      return not(isLess(a, b));
+  }
 }
 
 /** Nothing if the operation could fail, or is not one that machine words can do. */

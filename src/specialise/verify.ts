@@ -108,6 +108,7 @@ class Verifier {
         return void proof.set(action.target, kindsOfRange(action.range));
       case 'to-float':
         return void proof.set(action.target, KINDS.float);
+      case 'count-bits':
       case 'untag':
         this.require(
           isSubset(action.operand.kinds, KINDS.integer),

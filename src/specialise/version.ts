@@ -91,9 +91,9 @@ export interface Compute {
   readonly result: Kinds;
 }
 
-/** Between an integer in this range and a machine word, or from that to the nearest float. */
+/** Between an integer in this range and a machine word, or from that to a float or a count. */
 export interface Convert {
-  readonly kind: 'tag' | 'untag' | 'to-float';
+  readonly kind: 'tag' | 'untag' | 'to-float' | 'count-bits';
   readonly target: Flat.Register;
   readonly operand: Read;
   readonly range: Range;

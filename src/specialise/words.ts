@@ -14,12 +14,12 @@ import { KINDS, isSubset } from '../core/kinds';
 import type { PrimitiveName } from '../core/primitives';
 import { read, type Operand, type Operate, type Register } from '../flatten/flat';
 import { blockAt } from '../flatten/graph';
-import { integerIn, integerLiteral } from '../simplify/literal';
-import { isComparison, type Arithmetic } from './arithmetic';
+import { constantLiteral, integerIn, integerLiteral } from '../simplify/literal';
+import { isComparison, type Arithmetic, type Calculation } from './arithmetic';
 import type { Facts } from './facts';
 import { FIXNUM, HALF_WORD, NATURAL, WORD, WORD_BITS, type Range } from './ranges';
 import { bitsOf, constantOf, exactly, fitsWord, hull, isPowerOfTwo, isWithin } from './ranges';
-import { kindsOfRange, overlap, rangeOfResult, unsigned } from './ranges';
+import { kindsOfRange, outcomeOf, overlap, rangeOfResult, unsigned } from './ranges';
 import { genericArithmetic, wordsIn } from './rebuild';
 import { SEEN } from './speculation';
 import { copy, part, partsOf, type Formula, type Path, type VirtualInteger } from './virtual';
@@ -158,6 +158,54 @@ export function holdInWord(path: Path, register: Register, range: Range): void {
   path.facts.set(register, { kinds: kinds || kindsOfRange(range), range, virtual: wordOf(range) });
 }
 
+/** The same in two words, for a wider one. LLVM drops the high one, if only a mask follows. */
+export function holdInTwoWords(path: Path, register: Register, range: Range): void {
+  const operation = (name: Calculation, left: Formula, value: bigint): Formula => {
+    const right = constant(value);
+    return {
+      kind: 'operation',
+      name,
+      left,
+      right,
+      range: rangeOfResult(name, left.range, right.range) ?? range,
+    };
+  };
+  const words: Register[] = [];
+  const whole = formulaOf(
+    path,
+    read(register),
+    rangeOf(path.facts, read(register)) ?? range,
+    words,
+  );
+  const bits = BigInt(WORD_BITS);
+  const halves = [operation('%shift', whole, -bits), operation('%bit-and', whole, WORD.high)].map(
+    (formula) => {
+      const half = { name: '' };
+      compute(path, half, formula, words);
+      return half;
+    },
+  );
+  halves.forEach((half, index) => copy(path, part(register, index), read(half)));
+  const high: Formula = {
+    kind: 'word',
+    index: 0,
+    range: { low: range.low >> bits, high: range.high >> bits },
+  };
+  const low: Formula = { kind: 'word', index: 1, range: WORD };
+  const formula: Formula = {
+    kind: 'operation',
+    name: '%add',
+    left: operation('%shift', high, bits),
+    right: low,
+    range,
+  };
+  path.facts.set(register, {
+    kinds: KINDS.integer,
+    range,
+    virtual: { kind: 'integer', formula, size: 2 },
+  });
+}
+
 /** Goes on only if a bounded integer is in a range, which one word then holds it in. */
 function confine(path: Path, register: Register, range: Range): void {
   const words: Register[] = [];
@@ -249,6 +297,10 @@ export function operateOnWords(
   if (isDivision(name) || isComparison(name) || (name === '%shift' && b.low < 0n))
     for (const it of operands) if (it.kind === 'register') narrow(path, it.register);
   [a = a, b = b] = ranges();
+  // A loop's first turn would decide its tests, and so hide the rest of it for a round.
+  const outcome = isComparison(name) && a.low !== a.high ? outcomeOf(name, a, b) : undefined;
+  if (outcome !== undefined)
+    return (copy(path, target, constantLiteral(outcome ? 'true' : 'false')), true);
   const areFixnums = isSubset(facts.of(left).kinds | facts.of(right).kinds, KINDS.fixnum);
   if (
     isDivision(name) &&
@@ -326,6 +378,19 @@ export function wordOperation(
       { kind: 'operation', name: '%bit-and', left, right: constant(1n), range: TRUTH },
       constant(1n),
     );
+  }
+  if (name === '%integer-bit-count' && isWithin(range, WORD)) {
+    const [raw, counts] = [{ name: '' }, { low: 0n, high: BigInt(WORD_BITS) }];
+    copyWord(path, raw, word);
+    path.output.push({
+      kind: 'count-bits',
+      target: part(target, 0),
+      operand: facts.read(raw),
+      range,
+    });
+    facts.set(part(target, 0), { kinds: KINDS.integer });
+    facts.set(target, { kinds: KINDS.fixnum, range: counts, virtual: wordOf(counts) });
+    return true;
   }
   const otherRange = other && rangeOf(facts, other);
   if (

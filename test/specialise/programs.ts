@@ -203,6 +203,7 @@ class Generator {
           `(bitwise-not ${inner()})`,
           `(exact (floor (* 0.5 ${word()})))`,
           `(exact (inexact ${word()}))`,
+          `(bit-count ${inner()})`,
         ]),
     ])();
   }

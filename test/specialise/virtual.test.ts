@@ -117,6 +117,10 @@ test.each([
     `${WORDS} ${loop('1', '(step (bitwise-xor x (arithmetic-shift (* x x) -64)))')}`,
   ],
   [
+    'either of two wide results',
+    `${WORDS} ${loop('1', '(bitwise-and (if (odd? i) (* x 12345678901) (- x (bit-count x) 99)) mask)')}`,
+  ],
+  [
     'a choice on one bit',
     `${WORDS} ${loop('1', '(if (odd? x) (step x) (arithmetic-shift x -1))')}`,
   ],

@@ -5,7 +5,7 @@ import { nativeName } from '../../core/primitives';
 import { shiftLeft, shiftRight, slowArithmetic } from '../arithmetic';
 import type { LLVM } from '../bridge';
 import { FIXNUM, WORD } from '../../specialise/ranges';
-import { untagInteger } from '../formulas';
+import { untagInteger } from '../integers';
 import { callHelper, helper } from '../runtime';
 import { hasTag } from '../tests';
 import { Join, slowResult, tagFixnum, untagFixnum, type Form, type Held } from '../values';

@@ -75,12 +75,12 @@
 (define-inline (arithmetic-shift n count) (%shift n count))
 
 ;; The bits of an integer that differ from its sign, as an integer of zero or more.
-(define (%significant-bits n)
-  (if (negative? n) (bitwise-not n) n))
+(define-inline (%significant-bits n)
+  (if (%less n 0) (bitwise-not n) n))
 
 (public bit-count (srfi 151) (-> Int Int)
   "How many bits are set, or for a negative integer clear." (bit-count 13) "3")
-(define (bit-count n)
+(define-inline (bit-count n)
   (%integer-bit-count (%significant-bits (%expect 'integer n))))
 
 (public integer-length (srfi 151) (-> Int Int)
