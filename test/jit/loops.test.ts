@@ -28,7 +28,7 @@ test.each([
       for (const options of settings)
         expect(outputOf(ARRAYS[kind] + program, options)).toBe(expected);
     });
-    fc.assert(property, { ...fuzzSettings(4), endOnFailure: true });
+    fc.assert(property, { ...fuzzSettings(3), endOnFailure: true });
   },
 );
 

@@ -46,7 +46,7 @@ inline llvm::SROAPass scalarReplacement() { return {}; }
 inline llvm::LICMPass invariantMotion() { return {}; }
 inline llvm::InstCombinePass combining(unsigned rounds) { return llvm::InstCombinePass(rounds); }
 
-inline void provideLoopAccesses(llvm::LoopAnalysisManager& loops, llvm::FunctionAnalysisManager&) {
+inline void provideLoopAnalyses(llvm::LoopAnalysisManager& loops, llvm::FunctionAnalysisManager&) {
   loops.registerPass([] { return llvm::LoopAccessAnalysis(); });
 }
 
@@ -84,6 +84,7 @@ inline void leaveOutProcessSymbols(llvm::orc::LLJITBuilder&) {}
 
 #include <llvm/TargetParser/Host.h>
 #include <llvm/TargetParser/SubtargetFeature.h>
+#include <llvm/Transforms/Scalar/SimpleLoopUnswitch.h>
 
 namespace splisp::bridge::versioned {
 
@@ -111,8 +112,10 @@ inline llvm::InstCombinePass combining(unsigned rounds) {
   return llvm::InstCombinePass(llvm::InstCombineOptions().setMaxIterations(rounds));
 }
 
-inline void provideLoopAccesses(llvm::LoopAnalysisManager&,
+inline void provideLoopAnalyses(llvm::LoopAnalysisManager& loops,
                                 llvm::FunctionAnalysisManager& functions) {
+  // `indvars` asks for this when it has made an exit's condition invariant.
+  loops.registerPass([] { return llvm::ShouldRunExtraSimpleLoopUnswitch(); });
   functions.registerPass([] { return llvm::LoopAccessAnalysis(); });
 }
 

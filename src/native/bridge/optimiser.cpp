@@ -69,7 +69,7 @@ struct Analyses {
   explicit Analyses(llvm::TargetMachine& machine) {
     using namespace llvm;
     provide<PassInstrumentationAnalysis, IVUsersAnalysis>(loops);
-    versioned::provideLoopAccesses(loops, functions);
+    versioned::provideLoopAnalyses(loops, functions);
     provide<PassInstrumentationAnalysis, AssumptionAnalysis, BasicAA, TypeBasedAA,
             BlockFrequencyAnalysis, BranchProbabilityAnalysis, DemandedBitsAnalysis,
             DominatorTreeAnalysis, PostDominatorTreeAnalysis, LazyValueAnalysis, LoopAnalysis,
