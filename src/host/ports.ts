@@ -49,17 +49,16 @@ export class Ports {
     private readonly streams: Streams,
   ) {}
 
-  get isShortOfDescriptors(): boolean {
-    return system.spareDescriptors(RESERVED_DESCRIPTORS + 1) <= RESERVED_DESCRIPTORS;
-  }
-
   get areOnProcessStreams(): boolean {
     return this.streams.belongToProcess ?? false;
   }
 
-  open(path: string, direction: Direction, ifExists?: string): number {
+  /** When descriptors are short, a first try gives `false`, so that the program can free some. */
+  open(path: string, direction: Direction, ifExists: string, isFirstTry: boolean): number | false {
+    const isShort = system.spareDescriptors(RESERVED_DESCRIPTORS + 1) <= RESERVED_DESCRIPTORS;
+    if (isShort && isFirstTry) return false;
     const { descriptor, kind } = onFile('open', path, () => {
-      if (this.isShortOfDescriptors && standardStreamNamed(path, direction) === undefined) {
+      if (isShort && standardStreamNamed(path, direction) === undefined) {
         throw new SystemError('EMFILE');
       }
       return openFile(path, direction, ifExists);

@@ -36,11 +36,12 @@ export const OUTSIDE_SERVICES: ReadonlySet<string> = new Set([
 
 export function services({ ports, commands, commandLine, onTestResult }: ServiceContext): Requests {
   return {
-    open: request(['text', 'boolean', 'symbol'], (path, isOutput, ifExists) =>
-      ports.open(path, isOutput ? 'writing' : 'reading', ifExists),
+    open: request(
+      ['text', 'boolean', 'symbol', 'boolean'],
+      (path, isOutput, ifExists, isFirstTry) =>
+        ports.open(path, isOutput ? 'writing' : 'reading', ifExists, isFirstTry),
     ),
     close: request(['integer'], (handle) => ports.close(handle)),
-    'short-of-descriptors?': request([], () => ports.isShortOfDescriptors),
     'close-unreachable': request([], () => ports.closeUnreachable()),
     read: request(['integer', 'buffer'], (handle, buffer) => ports.read(handle, buffer)),
     'set-encoding': request(['integer', 'text'], (handle, name) => ports.setEncoding(handle, name)),

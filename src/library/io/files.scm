@@ -2,17 +2,21 @@
 
 (define (%open-file who kind path #:optional (if-exists 'replace))
   (unless (string? path) (%wrong-type who 'string path))
-  (when (%host 'short-of-descriptors? '())
-    ;; Parking lets go of the ports that only their unwritten output was keeping.
-    (%raise-if-failed (%park-files!))
-    (%host 'close-unreachable '()))
   (let* ((output? (memq kind '(textual-output binary-output)))
          (buffer (if (memq kind '(textual-input textual-output)) "" #u8()))
-         (handle (%file-request who 'open path output? if-exists))
+         (handle (or (%file-request who 'open path output? if-exists #t)
+                     (begin
+                       (%free-descriptors!)
+                       (%file-request who 'open path output? if-exists #f))))
          (port (%new-port kind (string-copy path) handle buffer 0)))
     (cond ((not output?) (%set-port-buffer! port (%new-buffer port)))
           ((%console-port? port) (%set-port-flushing! port 'always)))
     port))
+
+;; Parking lets go of the ports that only their unwritten output was keeping.
+(define (%free-descriptors!)
+  (%raise-if-failed (%park-files!))
+  (%host 'close-unreachable '()))
 
 (define (%release-file! port)
   (set! %file-writers (delete port %file-writers eq?))
