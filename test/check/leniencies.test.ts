@@ -65,6 +65,20 @@ test.each([
   expect(findingsOf(text)).toEqual([]);
 });
 
+test.each([
+  `(define (make-table) (list '*table*))
+   (define (insert! key table) (set-cdr! table (cons (cons key 1) (cdr table))))
+   ((lambda (table) (insert! 1 table)) (make-table))`,
+  `(define all (make-hash-table))
+   (define (put! op key)
+     (if (hash-table/get all op #f)
+         (hash-table/put! (hash-table/get all op #f) key 1)
+         (begin (hash-table/put! all op (make-hash-table)) (hash-table/put! (hash-table/get all op #f) key 1))))
+   (put! 'add '(a b)) (put! 'make 'a)`,
+])('a table in the manner of SICP draws only warnings: %s', (text) => {
+  expect(new Set(severitiesOf(text))).toEqual(new Set(['warning']));
+});
+
 test('a warning lets the program run, and --strict stops every command before it does', () => {
   const files = { 'a.splisp': '(display "ran") (list 1 (list 2))' };
   expect(splisp(['a.splisp'], { files })).toMatchObject({ stdout: 'ran', status: 0 });

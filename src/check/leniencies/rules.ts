@@ -15,9 +15,11 @@ import {
   isEmptyList,
   isList,
   isNamed,
+  isUnknown,
   kindOf,
   type Node,
   part,
+  payloadOf,
   resolve,
 } from '../graph/node';
 import { type Cycle, cyclesIn } from '../graph/shape';
@@ -44,7 +46,7 @@ interface Rule {
   readonly isLate?: true;
 }
 
-const { String, Symbol, Unit } = BUILT_IN_TYPES;
+const { String, Symbol, Table, Unit } = BUILT_IN_TYPES;
 
 export const LENIENCIES = {
   /** The value goes to an `Any`, or nowhere. */
@@ -236,6 +238,13 @@ export function widenToAny(graph: Graph, conflict: TypeConflict): void {
     return;
   }
   escape(graph, actual);
+  // A table that is used without its test is filled through the `Any`, so nothing will tell its types.
+  if (
+    holds(actual, 'placeholder') &&
+    kindOf(actual) === 'or-false' &&
+    isNamed(payloadOf(actual), Table)
+  )
+    for (const open of resolve(payloadOf(actual)).parts.filter(isUnknown)) graph.widen(open);
   const wasGuessed =
     actual.origin !== 'join' && RULES.some(([name, rule]) => rule.isGuess && holds(actual, name));
   if (wasGuessed || holds(actual, 'type-test', false)) graph.widen(actual);

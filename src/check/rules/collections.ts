@@ -44,7 +44,9 @@ function elementOf(
     isQuotedSymbol(first.expression) &&
     !operands.every(({ expression }) => isQuotedSymbol(expression));
   const element = isTagged && hasUnknown ? graph.any() : graph.unknown();
-  if (isTagged) license(graph, element, 'quoted-data');
+  // So is `(list '*table*)`, which is yet to get its fields.
+  const isHead = container === 'list' && operands.length === 1 && isQuotedSymbol(first.expression);
+  if (isTagged || isHead) license(graph, element, 'quoted-data');
   licenseElements(graph, licenseContext(graph, element, hint), nodes);
   const ordered = hasUnknown
     ? operands.toSorted(
