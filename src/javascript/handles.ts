@@ -10,14 +10,16 @@ const HANDLE_BYTES = 2 * WORD_BYTES;
 const LEAST_BETWEEN_SEARCHES = 10_000;
 /** A search reads the whole heap, so a larger heap must wait for more handles. */
 const HEAP_BYTES_PER_HANDLE = 256;
-/** A few handles may hold much, so the process's growth is looked at this often too. */
+/** A few handles may hold much, so the growth of V8's memory is looked at this often too. */
 const WEIGHING_MILLISECONDS = 10;
 const LEAST_GROWTH = 64 << 20;
 
 export class Handles {
   private readonly values = new Map<number, unknown>();
   private readonly addresses = new Map<unknown, number>();
-  private due = { count: LEAST_BETWEEN_SEARCHES, bytes: process.memoryUsage.rss() + LEAST_GROWTH };
+  private dueCount = LEAST_BETWEEN_SEARCHES;
+  /** The least that V8 has held since the last search. What that freed goes only when V8 collects. */
+  private lowWater = Infinity;
   private lastWeighed = { count: 0, time: 0 };
 
   constructor(private readonly machine: Machine) {}
@@ -50,7 +52,7 @@ export class Handles {
 
   /** It may collect, so the caller must hold no word that is not pinned. */
   freeDeadIfDue(): void {
-    if (this.count >= this.due.count || this.hasGrown()) this.freeDead();
+    if (this.count >= this.dueCount || this.hasGrown()) this.freeDead();
   }
 
   freeDead(): void {
@@ -59,11 +61,8 @@ export class Handles {
     const alive = new Set(found.map((word) => word - (word % HANDLE_BYTES)));
     for (const address of this.values.keys()) if (!alive.has(address)) this.free(address);
     const room = machine.statistics().liveBytes / HEAP_BYTES_PER_HANDLE;
-    const bytes = process.memoryUsage.rss();
-    this.due = {
-      count: 2 * this.count + Math.max(LEAST_BETWEEN_SEARCHES, room),
-      bytes: bytes + Math.max(LEAST_GROWTH, bytes / 4),
-    };
+    this.dueCount = 2 * this.count + Math.max(LEAST_BETWEEN_SEARCHES, room);
+    this.lowWater = Infinity;
   }
 
   dispose(): void {
@@ -76,7 +75,9 @@ export class Handles {
     const time = milliseconds();
     if (time - lastWeighed.time < WEIGHING_MILLISECONDS) return false;
     this.lastWeighed = { count, time };
-    return process.memoryUsage.rss() >= this.due.bytes;
+    const { heapUsed, external } = process.memoryUsage();
+    this.lowWater = Math.min(this.lowWater, heapUsed + external);
+    return heapUsed + external >= this.lowWater + Math.max(LEAST_GROWTH, this.lowWater / 4);
   }
 
   private free(address: number): void {

@@ -53,6 +53,18 @@
        #u16(257 1))
 (check-error ((foreign-procedure "modf" (double f64vector) double) 2.5 (f32vector 0.0)) "expected an f64vector")
 
+;; Node has a zlib of its own, with which this one must not be mixed. The offsets are z_stream's.
+(load-shared-object "libz.so.1")
+(check (let ((stream ((foreign-procedure "calloc" (size_t size_t) void*) 1 112))
+             (buffers ((foreign-procedure "calloc" (size_t size_t) void*) 2 100000)))
+         ((foreign-procedure "deflateInit_" (void* int string int) int) stream 6 "1" 112)
+         (foreign-set! 'void* stream 0 buffers)
+         (foreign-set! 'unsigned stream 8 100000)
+         (foreign-set! 'void* stream 24 (+ buffers 100000))
+         (foreign-set! 'unsigned stream 32 100000)
+         ((foreign-procedure "deflate" (void* int) int) stream 4))
+       1)
+
 (define block (foreign-alloc 16))
 (define (stored type value as)
   (foreign-set! type block 8 value)

@@ -103,6 +103,9 @@ Napi::Value loadProblem(Call call) {
 }
 
 Napi::Object define(Napi::Env env, Napi::Object exports) {
+  // LLVM would load zlib with its calls of itself bound to Node's own zlib, whose structures
+  // differ. A program that then called it through `load-shared-object` would crash.
+  dlopen("libz.so.1", RTLD_LAZY | RTLD_DEEPBIND);
   exports.Set("raiseStackLimit", Napi::Function::New(env, raiseStackLimit));
   exports.Set("claimProcess", Napi::Function::New(env, claimProcess));
   exports.Set("waitUntilReady", Napi::Function::New(env, waitUntilReady));

@@ -23,7 +23,8 @@ llvm::MCSection* constantSection(llvm::MCContext& context, llvm::StringRef name,
 
 llvm::ArrayRef<uint8_t> sectionContents(llvm::StringRef object, llvm::StringRef name) {
   const auto file = cantFail(ObjectFile::create(object));
-  for (const auto& section : cantFail(file.sections())) {
+  const auto sections = cantFail(file.sections());
+  for (const auto& section : sections) {
     if (cantFail(file.getSectionName(section)) == name) {
       return cantFail(file.getSectionContents(section));
     }
@@ -34,7 +35,8 @@ llvm::ArrayRef<uint8_t> sectionContents(llvm::StringRef object, llvm::StringRef 
 void nameToProfiler(llvm::StringRef object, llvm::StringRef function, uint64_t address) {
   const auto file = cantFail(ObjectFile::create(object));
   std::ofstream map("/tmp/perf-" + std::to_string(getpid()) + ".map", std::ios::app);
-  for (const auto& section : cantFail(file.sections())) {
+  const auto sections = cantFail(file.sections());
+  for (const auto& section : sections) {
     if (section.sh_type != llvm::ELF::SHT_SYMTAB) continue;
     const llvm::StringRef names = cantFail(file.getStringTableForSymtab(section));
     const auto symbols = cantFail(file.symbols(&section));
