@@ -5,6 +5,7 @@
 #define PCRE2_CODE_UNIT_WIDTH 32
 #include <pcre2.h>
 
+#include <cstdint>
 #include <memory>
 #include <string>
 #include <string_view>
