@@ -39,6 +39,8 @@ export class QuickCalls {
   private readonly start: () => void;
   /** The cells hold it for as long as this session's quick calls are all that has run. */
   private readonly token: number;
+  /** The one that the cells describe. */
+  private described: QuickTarget | undefined;
 
   constructor(private readonly crossing: Crossing) {
     const { machine, engine } = crossing.lisp;
@@ -55,9 +57,7 @@ export class QuickCalls {
       if ((target.integers >> index) & 1 && !Number.isSafeInteger(operand)) return NOT_CALLED;
       cells[QUICK_CALL.arguments + index] = operand;
     }
-    cells[QUICK_CALL.slot] = target.slot;
-    cells[QUICK_CALL.count] = target.count;
-    cells[QUICK_CALL.floats] = target.floats;
+    if (this.described !== target) this.describe(target);
     this.start();
     switch (cells[QUICK_CALL.resultKind]) {
       case QUICK_RESULT.number:
@@ -73,7 +73,15 @@ export class QuickCalls {
     }
   }
 
+  private describe(target: QuickTarget): void {
+    this.described = target;
+    this.cells[QUICK_CALL.slot] = target.slot;
+    this.cells[QUICK_CALL.count] = target.count;
+    this.cells[QUICK_CALL.floats] = target.floats;
+  }
+
   private prepare(): boolean {
+    this.described = undefined;
     const { lisp } = this.crossing;
     if (lisp.machine.isWaiting) return false;
     this.crossing.enter(() => lisp.call('%begin-quick-calls', []));

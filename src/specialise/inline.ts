@@ -1,7 +1,7 @@
 /**
  * Inlining by profile, for the optimised tier. A call is inlined where that lets a value stay virtual:
  * a new object or a machine word goes in or comes out, and the other side takes it apart. So is a
- * loop's call of a small function on floats. Other calls are left to LLVM, which inlines them more cheaply.
+ * loop's call of a small function on floats, or of C. Other calls are left to LLVM, which inlines them more cheaply.
  *
  * The result is a function like any other, with the probes of those that it was made from. So a side
  * exit inside an inlined call goes to baseline code for the whole, and no frames have to be rebuilt.
@@ -66,7 +66,7 @@ export class Inliner {
     const inLoops = callsInLoops(code);
     const wanted = this.wantedRegisters(code);
     return [...callees].filter(([call, callee]) => {
-      if (inLoops.has(call) && isFloatHelper(callee, this.profile)) return true;
+      if (inLoops.has(call) && (isFloatHelper(callee, this.profile) || callsC(callee))) return true;
       if (call.kind === 'call' && virtual.has(call.target) && wanted.has(call.target)) return true;
       if (this.boxesWords(callee)) return true;
       const receivers = [callee.self, ...(callee.entries[0]?.parameters ?? [])];
@@ -199,4 +199,10 @@ export class Inliner {
     const { bits, opened } = usesOf(code, this.profile, passed);
     return new Set([...bits, ...opened]);
   }
+}
+
+function callsC({ blocks }: ProbedFunction): boolean {
+  return blocks.some(({ instructions }) =>
+    instructions.some((it) => it.kind === 'operate' && it.operation.kind === 'foreign'),
+  );
 }

@@ -88,6 +88,18 @@
 
 ;; Its UTF-8 and a zero, or #f if C would see only a part of it.
 (define (%c-text text)
+  (let* ((length (%string-length text))
+         (bytes (%make-bytevector (%fixnum+ length 1) 0)))
+    (let copy ((index 0))
+      (if (%fixnum< index length)
+          (let ((code (%char->fixnum (%string-ref text index))))
+            (cond ((and (%fixnum< 0 code) (%fixnum< code 128))
+                   (%bytevector-set! bytes index code)
+                   (copy (%fixnum+ index 1)))
+                  (else (%c-text-beyond-ascii text))))
+          bytes))))
+
+(define (%c-text-beyond-ascii text)
   (let ((length (%string-length text)))
     (let measure ((index 0) (size 1))
       (if (%fixnum< index length)

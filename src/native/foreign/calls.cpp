@@ -98,21 +98,19 @@ const ForeignCall& currentCall() {
 
 bool isOnForeignStack(Address address) { return started && started->stack.contains(address); }
 
-platform::Recovery recoveryAt(const Context* context, void (*function)()) {
-  return {function, context->address(), context->frame()};
+platform::Recovery recoveryAt(Address frame, void (*function)()) {
+  return {function, frame, frame};
 }
 
 void raiseFault() {
   Foreign& state = *started;
-  const Word culprit =
-      state.faultyFunction != nullptr
-          ? state.faultyFunction->name
-          : payloadWord(IMMEDIATE_SYMBOL, runtime().symbols.intern(state.culprit));
+  const Word culprit = state.faultyFunction != nullptr
+                           ? state.faultyFunction->name
+                           : payloadWord(IMMEDIATE_SYMBOL, runtime().symbols.intern(state.culprit));
   const bool isOverflow = isOnForeignStack(state.fault.address);
-  const Word address =
-      state.fault.isAboutMemory && !isOverflow
-          ? numberFromBits(makeFixnum(MACHINE_TYPE_U64), state.fault.address)
-          : CONSTANT_FALSE;
+  const Word address = state.fault.isAboutMemory && !isOverflow
+                           ? numberFromBits(makeFixnum(MACHINE_TYPE_U64), state.fault.address)
+                           : CONSTANT_FALSE;
   const Word cause = bytevectorOf(isOverflow ? "a stack overflow" : state.fault.description);
   state.guardedContext = nullptr;
   splisp_is_detour_due = false;
@@ -133,6 +131,10 @@ void restoreForeignLevel(ForeignLevel level) {
   }
 }
 
+Range foreignFrames() {
+  return started ? Range{splisp_foreign_stack, started->stack.end} : Range{};
+}
+
 Address foreignStub(Word name, std::size_t stackWords) {
   const Address stub = foreign().bound(name, stackWords).stub;
   if (stub == 0) {
@@ -146,23 +148,25 @@ std::optional<platform::Recovery> recoverFromForeignFault(const platform::Signal
     return std::nullopt;
   }
   const Context* context = started->guardedContext;
+  Address frame = 0;
   if (isOnForeignStack(signal.stackPointer)) {
     started->faultyFunction = currentCall().function;
-    context = currentCall().caller;
+    frame = currentCall().frame;
   } else if (context != nullptr && context->address() - signal.stackPointer < GUARD_BYTES) {
     started->faultyFunction = nullptr;
+    frame = context->frame();
   } else {
     return std::nullopt;
   }
   started->fault = signal;
-  return recoveryAt(context, raiseFault);
+  return recoveryAt(frame, raiseFault);
 }
 
 std::optional<platform::Recovery> abandonForeignCall(const platform::Signal& signal) {
   if (!isOnForeignStack(signal.stackPointer)) {
     return std::nullopt;
   }
-  return recoveryAt(currentCall().caller, [] {
+  return recoveryAt(currentCall().frame, [] {
     runtime().stackSpace.takeInterrupt();
     runtime().runs.finish({Outcome::Kind::interrupted, 0});
   });
@@ -190,13 +194,13 @@ void splisp_take_detour() {
   std::abort();
 }
 
-Context* splisp_accept_callback(const Callback* callback) {
+Address splisp_accept_callback(const Callback* callback) {
   if (!isOnForeignStack(addressOf(callback))) {
     std::fputs("splisp: C called back from another thread, or outside a call of C; it got zero\n",
                stderr);
-    return nullptr;
+    return 0;
   }
-  return splisp_is_detour_due ? nullptr : currentCall().caller;
+  return splisp_is_detour_due ? 0 : currentCall().frame;
 }
 
 void splisp_run_callback(Callback* callback) {

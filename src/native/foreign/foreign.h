@@ -18,6 +18,9 @@ struct ForeignLevel {
 ForeignLevel foreignLevel();
 void restoreForeignLevel(ForeignLevel level);
 
+/// Those of the C that is waiting for callbacks. Lisp's registers are saved somewhere in them.
+Range foreignFrames();
+
 /// The stub through which compiled code calls the C function of this name. It may be asked for
 /// before `%foreign-stub` has said where that function is.
 Address foreignStub(Word name, std::size_t stackWords);

@@ -49,6 +49,9 @@ Address splisp_capture_stack(Context* context);
 [[noreturn]] void splisp_call_below(Address top, void (*function)(Word, Word), Word first,
                                     Word second);
 
+/// As `splisp_call_below`, but `function` may return. Meanwhile `*caller` is this call's context.
+void splisp_call_on_stack(Address top, void (*function)(), Context** caller);
+
 /// Stands in for a return address. Brings back the frames beyond it, and then returns for real.
 void splisp_return_barrier();
 

@@ -24,7 +24,8 @@ struct ForeignFunction {
 /// A call of C that is in progress. It lies just below `splisp_foreign_stack`.
 struct ForeignCall {
   const ForeignFunction* function;
-  Context* caller;
+  /// The last frame on Lisp's stack.
+  Address frame;
 };
 
 /// A call from C that is in progress, as it lies on C's stack.
@@ -63,10 +64,10 @@ extern bool splisp_is_detour_due;
 /// The token is a `ForeignFunction`, which gets the arguments as they are.
 void splisp_foreign_entry();
 
-/// Makes a `Callback`. If `splisp_accept_callback` gives a context, it calls `splisp_run_callback`
-/// on Lisp's stack, as if from the call of that context.
+/// Makes a `Callback`. If `splisp_accept_callback` gives a frame, it calls `splisp_run_callback`
+/// on Lisp's stack, as if from that frame.
 void splisp_callback_entry();
-Context* splisp_accept_callback(const Callback* callback);
+Address splisp_accept_callback(const Callback* callback);
 void splisp_run_callback(Callback* callback);
 }
 #pragma GCC visibility pop

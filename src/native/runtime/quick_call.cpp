@@ -19,8 +19,9 @@ bool isWhole(double number) {
          number == static_cast<double>(static_cast<std::int64_t>(number));
 }
 
-[[noreturn]] void run(Word, Word) {
+void run() {
   Runtime& machine = runtime();
+  const std::size_t captures = Stack::captures;
   const auto count = static_cast<std::int64_t>(cells[QUICK_CALL_COUNT]);
   const auto floats = static_cast<std::int64_t>(cells[QUICK_CALL_FLOATS]);
   for (std::int64_t index = 0; index < count; index++) {
@@ -36,7 +37,11 @@ bool isWhole(double number) {
   const Word procedure = *wordsAt(static_cast<std::int64_t>(cells[QUICK_CALL_SLOT]));
   const Word value = callProcedure(procedure, count, registers);
   endCall.call();
-  machine.runs.finish({Outcome::Kind::returned, value});
+  // A run that has waited has lost its owner.
+  if (cells[QUICK_CALL_OWNER] == 0 || Stack::captures != captures) {
+    machine.runs.finish({Outcome::Kind::returned, value});
+  }
+  machine.runs.noteReturn(value);
 }
 
 void answer(Word kind, double number) {

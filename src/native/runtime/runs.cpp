@@ -43,15 +43,9 @@ Outcome Runs::call(Word procedure, const std::vector<Word>& arguments) {
       addressOf(call));
 }
 
-Outcome Runs::callLightly(void (*function)(Word, Word)) {
+Outcome Runs::callLightly(void (*function)()) {
   watchStackGuard();
-  splisp_with_context(
-      [](Context* context, Word entry) -> Word {
-        runtime().runs.host = context;
-        splisp_call_below(runtime().stackSpace.top(), reinterpret_cast<void (*)(Word, Word)>(entry),
-                          0, 0);
-      },
-      reinterpret_cast<Word>(function));
+  splisp_call_on_stack(runtime().stackSpace.top(), function, &host);
   if (outcome.kind == Outcome::Kind::returned) {
     unwatchStackGuard();
     runtime().stack.reset();

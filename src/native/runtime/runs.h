@@ -35,9 +35,11 @@ class Runs {
   Outcome resume(Word reply);
   void abandon();
 
-  /// Starts an outermost run in `function`, while the host keeps the stack's guard watched. If it
-  /// just returns, the stack is not cleared.
-  Outcome callLightly(void (*function)(Word, Word));
+  /// Starts an outermost run in `function`, while the host keeps the stack's guard watched. Unless
+  /// it has waited or captured, it may `noteReturn` and return: a jump would cost the processor its
+  /// predictions of every return on the way back to JavaScript. The stack is then not cleared.
+  Outcome callLightly(void (*function)());
+  void noteReturn(Word value) { outcome = {Outcome::Kind::returned, value}; }
   const Outcome& lastOutcome() const { return outcome; }
 
   /// Where the innermost run waits. Null if there is none.

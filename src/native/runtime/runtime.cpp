@@ -27,6 +27,8 @@ Heap::Fullness Runtime::collect(const Context* context, bool major, std::size_t 
   if (std::exchange(capturesBeforeCollection, Stack::captures) != Stack::captures) {
     heap.noteYoungStacks();
   }
+  const Range frames = foreignFrames();
+  roots.held.insert(roots.held.end(), wordsAt(frames.start), wordsAt(frames.end));
   for (const auto& [value, count] : locks) {
     roots.held.push_back(value);
   }
@@ -56,6 +58,7 @@ std::vector<Address> Runtime::reachableAddresses(bool withFrames) {
   noteAll(arenas.slots.used());
   if (const Context* context = runs.waitingContext(); withFrames && context != nullptr) {
     noteAll({context->address(), stackSpace.top()});
+    noteAll(foreignFrames());
   }
   Roots::forEachIndirect(library.variables, [&](const Word* slot) { note(*slot); });
   heap.forEachObject([&](Address object) {

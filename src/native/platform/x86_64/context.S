@@ -42,4 +42,16 @@ routine splisp_call_below
         ud2
         .size   splisp_call_below, . - splisp_call_below
 
+routine splisp_call_on_stack
+        push_context
+        mov     [rdx], rsp
+        mov     rbx, rsp
+        mov     rsp, rdi
+        xor     ebp, ebp
+        call    rsi
+        mov     rsp, rbx
+        pop_context
+        ret
+        .size   splisp_call_on_stack, . - splisp_call_on_stack
+
         .section .note.GNU-stack, "", @progbits

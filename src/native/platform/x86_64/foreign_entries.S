@@ -2,14 +2,11 @@
 
 #include "platform/x86_64/macros.inc"
 
-        .set    CONTEXT_FRAME, 6 * 8
-        .set    CONTEXT_BYTES, 8 * 8
-
 routine splisp_foreign_entry
-        push_context
-        mov     rbx, rsp
+        push    rbp
+        mov     rbp, rsp
         mov     rsp, [rip + splisp_foreign_stack]
-        push    rbx
+        push    rbp
         push    r10
         mov     rax, [r10 + 8]
         test    rax, rax
@@ -18,25 +15,23 @@ routine splisp_foreign_entry
         // A variadic function reads this as a bound on the float registers in use.
         mov     eax, 8
         call    [r10]
-        mov     rsp, rbx
         mov     rcx, [rip + splisp_errno_place]
         mov     ecx, [rcx]
         mov     [rip + splisp_foreign_errno_value], ecx
         cmp     byte ptr [rip + splisp_is_detour_due], 0
         jne     .Ldetour
-        // C has kept the other registers of the context.
-        mov     rbx, [rbp - 8]
         leave
         ret
 .Lcopy_arguments:
         test    al, 1
         jz      1f
         push    rax
-1:      push    [rbx + CONTEXT_BYTES + 8 * rax - 8]
+1:      push    [rbp + 8 + 8 * rax]
         dec     rax
         jnz     1b
         jmp     .Lcall
 .Ldetour:
+        mov     rsp, rbp
         call    splisp_take_detour
         .size   splisp_foreign_entry, . - splisp_foreign_entry
 
@@ -61,7 +56,7 @@ routine splisp_callback_entry
         test    rax, rax
         jz      1f
         mov     rsp, rax
-        lea     rbp, [rax + CONTEXT_FRAME]
+        mov     rbp, rax
         mov     rdi, rbx
         call    splisp_run_callback
 1:      lea     rsp, [rbx + RESULT]
