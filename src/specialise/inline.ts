@@ -29,6 +29,8 @@ import { Closure, usesOf } from './uses';
 const LARGEST_CALLEE = 300;
 const DEEPEST = 6;
 const MOST_HELPERS = 12;
+/** Code that mostly moves pointers gains little, and copying it freely doubles some programs' time. */
+const COST_WITHOUT_ARITHMETIC = 10;
 
 export class Inliner {
   private readonly givesVirtual = new Map<Routine, boolean>();
@@ -49,9 +51,9 @@ export class Inliner {
       const chosen = this.worthInlining(splicer.code);
       let grew = false;
       for (const [call, callee] of chosen) {
-        const size = sizeOf(callee.blocks);
-        if (size > this.room || !splicer.splice(call, callee)) continue;
-        this.room -= size;
+        const cost = costOf(callee);
+        if (cost > this.room || !splicer.splice(call, callee)) continue;
+        this.room -= cost;
         grew = true;
       }
       if (!grew) break;
@@ -199,6 +201,20 @@ export class Inliner {
     const { bits, opened } = usesOf(code, this.profile, passed);
     return new Set([...bits, ...opened]);
   }
+}
+
+function costOf(callee: ProbedFunction): number {
+  const size = sizeOf(callee.blocks);
+  const sums = callee.blocks
+    .flatMap(({ instructions }) => instructions)
+    .filter(
+      (it) =>
+        it.kind === 'operate' &&
+        it.operation.kind === 'primitive' &&
+        isArithmetic(it.operation.name),
+    );
+  const isNumeric = sums.length >= Math.max(2, size / 20) || callsC(callee);
+  return isNumeric ? size : size * COST_WITHOUT_ARITHMETIC;
 }
 
 function callsC({ blocks }: ProbedFunction): boolean {
