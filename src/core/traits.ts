@@ -20,6 +20,8 @@ export const TRAITS = {
   /** It makes an object that changes when it is used, such as a parameter or a string port. */
   'makes-state': FLAG,
   random: FLAG,
+  /** Later definitions may need what it loads, so a saved session keeps it as it does an `import`. */
+  loads: FLAG,
   /** It gives a new collection and changes none, though a name close to it does. */
   'gives-copy': FLAG,
   /** Its calls are rewritten by a case of `open-coding.ts`. */

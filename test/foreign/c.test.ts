@@ -35,7 +35,9 @@ const PRELUDE = `
      count (foreign-callable-entry-point (foreign-callable each (int) int))))`;
 
 beforeAll(() => {
-  execFileSync('c++', ['-w', '-shared', '-fPIC', '-o', 'library.so', 'library.cpp'], { cwd: folder });
+  execFileSync('c++', ['-w', '-shared', '-fPIC', '-o', 'library.so', 'library.cpp'], {
+    cwd: folder,
+  });
 });
 afterAll(() => removeFolder(folder));
 
@@ -87,7 +89,10 @@ test.each([
 
 test.each([
   ['(foreign-procedure "recurse" (int) int)', 'recurse: C was stopped by a stack overflow'],
-  ['(lambda (n) ((foreign-procedure "divide" (int int) int) 1 n))', 'divide: C was stopped by an arithmetic fault'],
+  [
+    '(lambda (n) ((foreign-procedure "divide" (int int) int) 1 n))',
+    'divide: C was stopped by an arithmetic fault',
+  ],
 ])('a crash in %s is reported with the Lisp backtrace', (procedure, message) => {
   const { stderr, status } = run(`(define (outer) (+ 1 (${procedure} 0))) (display (outer))`);
   expect([status, stderr]).toEqual([1, expect.stringMatching(`${message}[^]*in outer at a.scm`)]);

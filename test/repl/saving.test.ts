@@ -65,6 +65,12 @@ test.each([
   ['a parameter', '(define p (make-parameter 1)) (p 2)', '(p)', '2'],
   ['a string port', '(define p (open-input-string "a b")) (read p)', '(read p)', 'b'],
   ['eval', "(define x 1) (eval '(define y x)) (define x 2) (define z y)", '(list x z)', '(2 1)'],
+  [
+    'a C library',
+    '(load-shared-object "libm.so.6") (define root (foreign-procedure "cbrt" (double) double))',
+    '(root 8.0)',
+    '2.0',
+  ],
   ['load', '(load "seven.scm") (define z (+ seven 1))', 'z', '8'],
   [
     'a hidden built-in',

@@ -6,7 +6,12 @@ import { RUNTIME_PRIMITIVES } from './runtime';
 
 export { nativeName, type Primitive } from './primitive';
 
-const TABLE = { ...INLINE_PRIMITIVES, ...RUNTIME_PRIMITIVES, ...NUMBER_PRIMITIVES, ...FOREIGN_PRIMITIVES };
+const TABLE = {
+  ...INLINE_PRIMITIVES,
+  ...RUNTIME_PRIMITIVES,
+  ...NUMBER_PRIMITIVES,
+  ...FOREIGN_PRIMITIVES,
+};
 
 export type PrimitiveName = keyof typeof TABLE;
 

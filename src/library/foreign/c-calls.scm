@@ -13,6 +13,7 @@
 (public load-shared-object (splisp) (-> String Unit)
   "Makes a C library's functions known. A name without a slash is sought where the system keeps them."
   (begin (load-shared-object "libm.so.6") (foreign-entry? "hypot")) "#t")
+(traits load-shared-object loads)
 (define (load-shared-object path)
   (let ((failure (%load-shared-object (%c-name 'load-shared-object path))))
     (when failure (%raise-categorised 'file 'load-shared-object (utf8->string failure) '()))))

@@ -47,7 +47,7 @@
 (public foreign-set! (splisp) (-> Symbol Int Int Any Unit)
   "Stores a value of a C type so many bytes after an address."
   (let ((p (foreign-alloc 8))) (foreign-set! 'double p 0 1.5) (foreign-ref 'double p 0)) "1.5")
-(traits foreign-set! (typed c-memory))
+(traits foreign-set! mutates (typed c-memory))
 (define (foreign-set! name address offset value)
   (let* ((type (%c-type 'foreign-set! name))
          (bits (caddr type)))

@@ -21,6 +21,7 @@
 (public js-set! (splisp) (-> Any Any Any Unit)
   "Sets a property of a JavaScript object."
   (let ((point (js-object))) (js-set! point "x" 1) (js-get point "x")) "1")
+(traits js-set! mutates)
 (define (js-set! object key value)
   (unless (or (js-object? object) (and (procedure? object) (%js-procedure? object)))
     (%wrong-type 'js-set! '|JavaScript object| object))

@@ -13,6 +13,7 @@ export interface Effects {
   mutates: boolean;
   isRandom: boolean;
   runsNewCode: boolean;
+  loads: boolean;
   /** The part that may outlive the run, inside the closures and other stateful objects it makes. */
   latent?: Effects;
 }
@@ -33,6 +34,7 @@ export function effectsOf(root: Expression, library: Library): Effects {
     } else if (variable.origin === 'library') {
       const traits = library.traitsOf(variable);
       into.mutates ||= traits.mutates ?? false;
+      into.loads ||= traits.loads ?? false;
       into.isRandom ||= traits.random ?? false;
       into.runsNewCode ||= traits['runs-new-code'] ?? false;
       if (traits['makes-state'] || (traits.mutates && !callees.has(expression))) {
@@ -68,5 +70,6 @@ function noEffects(): Effects {
     mutates: false,
     isRandom: false,
     runsNewCode: false,
+    loads: false,
   };
 }

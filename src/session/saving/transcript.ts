@@ -53,7 +53,11 @@ export class Transcript {
       const step = this.stepOf(form);
       return step.kind === 'expression' && alone.has(form) ? { ...step, isSeparable: true } : step;
     });
-    const hasSyntax = steps.length === 0 || definitions.some(({ kind }) => kind !== 'variable');
+    const loads =
+      run.outcome !== 'failure' &&
+      steps.some(({ kind, effects }) => kind !== 'function' && effects?.loads);
+    const hasSyntax =
+      steps.length === 0 || loads || definitions.some(({ kind }) => kind !== 'variable');
     const entry = { ...run, steps, hasSyntax };
     for (const defined of definitions)
       if (defined.kind === 'macro') this.macroNames.add(defined.name);
