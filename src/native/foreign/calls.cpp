@@ -218,6 +218,8 @@ void splisp_run_callback(Callback* callback) {
 Word splisp_foreign_stub(Word name, Word stackWords, Word address) {
   Bound& it = foreign().bound(name, fixnumValue(stackWords));
   splisp_errno_place = &errno;
+  // Some of npm's packages take SIGABRT for a while, and then leave it without a handler.
+  watchCrashes();
   if (it.function.address == 0) {
     it.function.address = fixnumValue(address);
   }

@@ -37,7 +37,8 @@ void releaseInterrupts();
 void catchFaults(SignalHandler handler);
 void releaseFaults();
 
-/// Likewise and for good, of the other ways in which C can crash, `abort` among them.
+/// Likewise and for good, of the other ways in which C can crash, `abort` among them. It may
+/// be called again, to take the signals back.
 void catchCrashes(SignalHandler handler);
 
 }  // namespace splisp::platform

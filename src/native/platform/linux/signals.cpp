@@ -67,7 +67,11 @@ void install(int number, const char* description, SignalHandler handler) {
   struct sigaction action = {};
   action.sa_sigaction = number == SIGINT ? onInterrupt : onFault;
   action.sa_flags = SA_ONSTACK | SA_SIGINFO;
-  sigaction(number, &action, &catches[number].earlier);
+  struct sigaction earlier = {};
+  sigaction(number, &action, &earlier);
+  if (earlier.sa_sigaction != action.sa_sigaction) {
+    catches[number].earlier = earlier;
+  }
 }
 
 }  // namespace
