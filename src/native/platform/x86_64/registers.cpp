@@ -2,7 +2,9 @@
 
 namespace splisp::platform {
 
-std::uintptr_t stackPointer(const ucontext_t& context) { return context.uc_mcontext.gregs[REG_RSP]; }
+std::uintptr_t stackPointer(const ucontext_t& context) {
+  return context.uc_mcontext.gregs[REG_RSP];
+}
 
 void redirect(ucontext_t& context, Recovery recovery) {
   greg_t* registers = context.uc_mcontext.gregs;
