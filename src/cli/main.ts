@@ -17,9 +17,10 @@ import { testCommand } from './test';
 export async function main(words: readonly string[]): Promise<number> {
   const console: Console = new Console(programInput((text) => console.echoed(text)));
   const status = await perform(words, console);
-  // It fires only if a program has left JavaScript a timer or a server that would hold the process.
-  setImmediate(() => process.exit(Number(status))).unref();
-  return status === STATUS.interrupted ? dieOfInterrupt() : status;
+  if (status === STATUS.interrupted) return dieOfInterrupt();
+  // A session that has called JavaScript listens for this. Its timers must not outlive the command.
+  if (process.listenerCount('uncaughtException') > 0) process.exit(status);
+  return status;
 }
 
 async function perform(words: readonly string[], console: Console): Promise<Status> {
