@@ -1,6 +1,15 @@
 /** Timing a program beside a peer's version of it, which must print the same. */
-import { ratio, seconds, type Figure, type Measurement } from './row';
-import { Failed, expectOutput, quicker, type Command, type Run, type Workbench } from './workbench';
+import { ratio, seconds, type Figure, type Measurement, type Row } from './row';
+import { inChez, inSplisp } from './systems';
+import {
+  Failed,
+  benchPath,
+  expectOutput,
+  quicker,
+  type Command,
+  type Run,
+  type Workbench,
+} from './workbench';
 
 export interface Race {
   readonly ours: readonly [label: string, command: Command];
@@ -39,4 +48,17 @@ export function race(bench: Workbench, entrants: Race): Measurement {
   expectOutput(comparable(bench, ourBest), expected);
   const guests = guestFigures(bench, entrants, expected);
   return ratio(seconds(ours[0], ourBest), seconds(peer[0], peerBest), ...guests);
+}
+
+/** A trial for each Scheme program in this folder of `bench/`. */
+export function againstChez(folder: string): Row['trials'] {
+  return (bench) =>
+    bench.programsIn(benchPath(folder), '.scm').map((program) => ({
+      name: program.name,
+      measure: () =>
+        race(bench, {
+          ours: ['splisp', inSplisp(bench, program, 'scheme')],
+          peer: ['Chez', inChez(bench, program)],
+        }),
+    }));
 }

@@ -1,9 +1,8 @@
 /** What it costs to call C, and to be called from JavaScript. */
 import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
-import { race } from '../harness/race';
+import { againstChez } from '../harness/race';
 import { type Measurement, ratio, type Row } from '../harness/row';
-import { inChez, inSplisp } from '../harness/systems';
 import { benchPath, type Workbench } from '../harness/workbench';
 
 function measureEntry(bench: Workbench): Measurement {
@@ -27,15 +26,7 @@ export const CALL_ROWS: readonly Row[] = [
     title: 'Loops that call C ÷ Chez',
     charted: true,
     targets: [{ of: 'worst', atMost: 1 }],
-    trials: (bench) =>
-      bench.programsIn(benchPath('calls'), '.scm').map((program) => ({
-        name: program.name,
-        measure: () =>
-          race(bench, {
-            ours: ['splisp', inSplisp(bench, program, 'scheme')],
-            peer: ['Chez', inChez(bench, program)],
-          }),
-      })),
+    trials: againstChez('calls'),
   },
   {
     name: 'js-calls',
