@@ -3,6 +3,7 @@ import { existsSync, unlinkSync } from 'node:fs';
 import type { Commands } from './commands';
 import { onFile } from './failures';
 import { FILE_SYSTEM_SERVICES } from './file-system';
+import { type PictureListener, pictureServices } from './pictures';
 import type { Ports } from './ports';
 import { request, type Requests } from './request';
 import { type TestListener, testServices } from './test-tally';
@@ -14,6 +15,7 @@ export interface ServiceContext {
   readonly commands: Commands;
   readonly commandLine: readonly string[];
   readonly onTestResult?: TestListener | undefined;
+  readonly onPicture?: PictureListener | undefined;
 }
 
 /** The services that depend on the world outside the process, or change more of it than its output. */
@@ -31,10 +33,12 @@ export const OUTSIDE_SERVICES: ReadonlySet<string> = new Set([
   'environment-variables',
   'start-command',
   'js',
+  'show-picture',
   ...Object.keys(FILE_SYSTEM_SERVICES),
 ]);
 
-export function services({ ports, commands, commandLine, onTestResult }: ServiceContext): Requests {
+export function services(context: ServiceContext): Requests {
+  const { ports, commands, commandLine, onTestResult, onPicture } = context;
   return {
     open: request(
       ['text', 'boolean', 'symbol', 'boolean'],
@@ -57,6 +61,7 @@ export function services({ ports, commands, commandLine, onTestResult }: Service
     ...FILE_SYSTEM_SERVICES,
     ...commands.services,
     ...testServices(onTestResult),
+    ...pictureServices(onPicture),
 
     seconds: request([], () => ({ float: Date.now() / 1e3 })),
     microseconds: request([], () => Math.floor(process.uptime() * 1e6)),

@@ -19,6 +19,7 @@ import { Halt, Runner } from './runner';
 import { isSealed } from './sealing';
 import { milliseconds } from '../host/clock';
 import { Commands } from '../host/commands';
+import type { PictureListener } from '../host/pictures';
 import { Ports } from '../host/ports';
 import { OUTSIDE_SERVICES } from '../host/services';
 import type { Experiment } from './session';
@@ -31,6 +32,8 @@ export interface ExecutorOptions
   /** What `(command-line)` gives. */
   readonly commandLine?: readonly string[];
   readonly onTestResult?: TestListener;
+  /** Without it, a picture that is painted goes to a file. */
+  readonly onPicture?: PictureListener;
   /** Hears of each finding of an evaluation when it is made, so a warning comes before the run. */
   readonly onFinding?: (finding: Finding) => void;
 }
@@ -82,6 +85,7 @@ export class Executor {
       commands: this.commands,
       commandLine: [...commandLine],
       onTestResult,
+      onPicture: options.onPicture,
     };
     const report = streams.belongToProcess ? options.onFinding : undefined;
     this.javaScript = new JavaScriptSide(this, { report, onOutsideCall: options.onOutsideCall });

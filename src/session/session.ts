@@ -130,6 +130,12 @@ export class Session {
     return this.attempt(input, mode, { purpose: 'data', take }, { data, findings: [] });
   }
 
+  /** As `evaluateForm`, but `take` gets the value, which is neither printed nor called `it`. */
+  evaluateValue(input: Span, take: (value: Word, type: Type) => void): Evaluation {
+    const mode = { dialect: this.dialect, wholeProgram: false };
+    return this.attempt(input, mode, { purpose: 'data', take });
+  }
+
   /** Runs the callbacks that JavaScript still has, until nothing is left that could call one. */
   finishJavaScript(): Ending {
     const executor = this.started;

@@ -3,6 +3,7 @@ import { nearestName } from '../../diagnostics/suggest';
 import { type Ending, FINISHED } from '../../session/evaluation';
 import type { Repl } from '../repl';
 import { type Command, usageOf } from './command';
+import { DRAW } from './draw';
 import { FILE_COMMANDS } from './files';
 import { QUESTION_COMMANDS } from './questions';
 import { SESSION_COMMANDS } from './session';
@@ -18,7 +19,7 @@ const HELP: Command = {
 };
 
 const GROUPS: readonly (readonly [string, readonly Command[]])[] = [
-  ['Asking', [HELP, ...QUESTION_COMMANDS]],
+  ['Asking', [HELP, ...QUESTION_COMMANDS, DRAW]],
   ['The session', [...FILE_COMMANDS, ...SESSION_COMMANDS]],
   ['Watching the compiler (EXPR may be a defined name)', STAGE_COMMANDS],
 ];
