@@ -15,6 +15,7 @@ import { instantiate, monomorphic, type Predicate, type Scheme } from './graph/s
 import { named, toType } from './graph/to-type';
 import { Inference } from './infer/inference';
 import { lint } from './lints';
+import type { InferenceObserver } from './observer';
 import { survey, type Survey } from './survey';
 import { checkTopLevel } from './top-level';
 import type { TypedProgram } from './typed-program';
@@ -30,6 +31,7 @@ export interface CheckOptions {
   readonly visibleNames?: () => Iterable<string>;
   /** How messages write types. */
   readonly notation?: TypeNotation;
+  readonly inferenceObserver?: InferenceObserver;
 }
 
 export interface Checked {
@@ -70,6 +72,7 @@ export class Checker {
     const settings = { isTyped: isTyped(dialect), allowsForwardReferences, notation };
     environment.graph.startInput();
     const inference = new Inference(this.library, environment, surveyed, settings, previous);
+    inference.observer = options.inferenceObserver;
     const { result, constraints, changed, faulty } = checkTopLevel(inference, program);
     const problems = [
       ...inference.problems,

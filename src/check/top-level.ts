@@ -59,6 +59,7 @@ export function checkTopLevel(inference: Inference, program: Program): TopLevelO
     inference.conflicts.tested.length = 0;
     const [form] = forms;
     let roots: Node[] = [];
+    inference.observer?.begin(forms);
     if (form?.kind === 'evaluate') {
       const node = infer(inference, form.value);
       limitSize(inference, node, form.span);
@@ -86,6 +87,8 @@ export function checkTopLevel(inference: Inference, program: Program): TopLevelO
     if (errorsOf().length === 0) for (const task of postponed) task();
     for (const root of roots) fixShape(inference, root);
     if (form?.kind === 'evaluate') assumeCompleted(inference, form.value);
+
+    inference.observer?.end();
 
     const errors = errorsOf();
     const blamed = definitions.filter(({ span }) => errors.some((error) => isInside(error, span)));

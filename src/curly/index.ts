@@ -1,6 +1,7 @@
 /** The second front end: Curly text → core. */
 import type { Finding } from '../diagnostics/finding';
 import type { Source } from '../diagnostics/span';
+import type { ReadOptions } from '../read';
 import { tokenize } from './syntax/lexer';
 import { parse } from './syntax/parser';
 import { wordSyntaxProblem } from './syntax/problems';
@@ -21,9 +22,9 @@ export function tokenizeCurly(text: string): { kind: string; start: number; end:
 
 export function curlyTrees(
   source: Source,
-  range?: { readonly start: number; readonly end: number },
+  { start, end, observer }: ReadOptions = {},
 ): { trees: TreeNode[]; findings: Finding[] } {
-  const parsed = parse(source, range?.start, range?.end);
+  const parsed = parse(source, start, end, observer);
   return {
     trees: parsed.flatMap((each) =>
       each.kind === 'statement' ? statementTree(each.statement) : [],

@@ -2,7 +2,15 @@ import type { Dialect } from '../core/dialect';
 import { curlyTrees, tokenizeCurly } from '../curly';
 import type { Finding } from '../diagnostics/finding';
 import { type Span, textOf } from '../diagnostics/span';
-import { type Datum, type KeywordTest, read, tokenize, treeChildren, treeLabel } from '../read';
+import {
+  type Datum,
+  type KeywordTest,
+  type ParseObserver,
+  read,
+  tokenize,
+  treeChildren,
+  treeLabel,
+} from '../read';
 import type { Session } from '../session/session';
 import { type Piece, piece, type Role } from './line';
 
@@ -28,7 +36,7 @@ export interface Parse {
 /** All that the views need to know about how a dialect is written. */
 export interface Syntax {
   tokenize(text: string): Token[];
-  parse(span: Span): Parse;
+  parse(span: Span, observer?: ParseObserver): Parse;
   /** A call, given the text of its parts. */
   call(name: string, operands: readonly string[]): string;
 }
@@ -67,8 +75,8 @@ function lispSyntax(isKeyword: KeywordTest): Syntax {
         const isReserved = kind === 'symbol' && isKeyword(text.slice(start, end));
         return { kind, role: isReserved ? 'keyword' : roleOf(kind), start, end };
       }),
-    parse({ source, start, end }) {
-      const { data, findings } = read(source, { start, end });
+    parse({ source, start, end }, observer) {
+      const { data, findings } = read(source, { start, end, observer });
       return { trees: data.map(treeOf), findings };
     },
     call: (name, operands) => `(${[name, ...operands].join(' ')})`,
@@ -78,7 +86,7 @@ function lispSyntax(isKeyword: KeywordTest): Syntax {
 const CURLY_SYNTAX: Syntax = {
   tokenize: (text) =>
     tokenizeCurly(text).map(({ kind, start, end }) => ({ kind, role: roleOf(kind), start, end })),
-  parse: ({ source, start, end }) => curlyTrees(source, { start, end }),
+  parse: ({ source, start, end }, observer) => curlyTrees(source, { start, end, observer }),
   call(name, operands) {
     const isAtomic = (text: string): boolean => /^(["'[({]|[^\s-]\S*$)/.test(text);
     return [name, ...operands.map((text) => (isAtomic(text) ? text : `(${text})`))].join(' ');

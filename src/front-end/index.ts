@@ -6,7 +6,10 @@ import type { Finding } from '../diagnostics/finding';
 import type { Source, Span } from '../diagnostics/span';
 import type { ExpandOptions, Expansion } from '../expand';
 
-export interface InputMode extends Pick<ExpandOptions, 'closed' | 'originalOf'> {
+export interface InputMode
+  extends
+    Pick<ExpandOptions, 'closed' | 'originalOf' | 'onMacroUse'>,
+    Pick<CheckOptions, 'inferenceObserver'> {
   readonly dialect: Dialect;
   /** A file, in which every name must be defined somewhere, rather than a form at the prompt. */
   readonly wholeProgram: boolean;
@@ -71,11 +74,12 @@ export interface Analysed extends Translation {
 export function checkOptions(
   expansion: Expansion,
   { notation }: FrontEnd,
-  { dialect, wholeProgram }: InputMode,
+  { dialect, wholeProgram, inferenceObserver }: InputMode,
 ): CheckOptions {
   return {
     dialect,
     notation,
+    inferenceObserver,
     allowsForwardReferences: !wholeProgram,
     visibleNames: () => expansion.names(),
   };

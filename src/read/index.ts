@@ -1,5 +1,6 @@
 /** The first stage: text → data. */
 export type { Atom, Datum } from './datum';
+export type { ParseObserver } from './observer';
 export { printDatum } from './print';
 export { languageLine, MAXIMUM_NESTING, read, type Reading, type ReadOptions } from './reader';
 export { FormScanner, isComplete } from './scanner';

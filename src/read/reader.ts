@@ -7,6 +7,7 @@ import { parseCharacter, unescape } from './characters';
 import type { Datum } from './datum';
 import { ELEMENTS, isElementName, type Element, type ElementName } from './elements';
 import { parseNumber } from './numbers';
+import type { ParseObserver } from './observer';
 import { type Token, tokenAt } from './tokens';
 import { describeReadProblem, type ReadProblem } from './wording';
 
@@ -21,6 +22,7 @@ export interface ReadOptions {
   readonly end?: number;
   /** Reads as if the text began with `#!fold-case`. */
   readonly foldsCase?: boolean;
+  readonly observer?: ParseObserver;
 }
 
 export interface Reading {
@@ -63,6 +65,7 @@ class Abandoned extends Error {
 class Reader {
   private readonly text: string;
   private readonly end: number;
+  private readonly observer: ParseObserver | undefined;
   private readonly problems: ReadProblem[] = [];
   private labels = new Set<number>();
   private offset: number;
@@ -78,6 +81,7 @@ class Reader {
     this.offset = options.start ?? 0;
     this.end = options.end ?? source.text.length;
     this.foldsCase = options.foldsCase ?? false;
+    this.observer = options.observer;
   }
 
   readAll(): Reading {
@@ -92,6 +96,7 @@ class Reader {
         else if (token) data.push(this.datum(token, 0));
       } catch (error) {
         if (!(error instanceof Abandoned)) throw error;
+        this.observer?.abandon();
         if (error.reason === 'unclosed') this.recoverFromGap(start, reported);
       }
     }
@@ -108,6 +113,7 @@ class Reader {
         return undefined;
       }
       this.offset = token.end;
+      this.observer?.take(token.start, token.end);
       if (token.isUnfinished) this.abandonUnfinished(token);
       if (token.kind === 'datum-comment') this.skipDatum(token, depth);
       else if (token.kind === 'directive') this.obey(this.spelling(token).toLowerCase());
@@ -178,8 +184,11 @@ class Reader {
   /** The datum that a prefix such as `'` or `#;` applies to. */
   private datumAfter(prefix: Token, depth: number): Datum {
     this.checkDepth(prefix, depth);
+    this.observer?.enter(prefix.kind, prefix.start);
     const token = this.next(depth + 1);
-    if (token && token.kind !== 'close') return this.datum(token, depth + 1);
+    const datum = token && token.kind !== 'close' ? this.datum(token, depth + 1) : undefined;
+    this.observer?.leave();
+    if (datum) return datum;
     if (token) this.offset = token.start;
     return this.faulty({ kind: 'missing-datum', span: this.spanOf(prefix) });
   }
@@ -197,6 +206,7 @@ class Reader {
 
   private sequence(opener: Token, depth: number): Datum {
     this.checkDepth(opener, depth);
+    this.observer?.enter(opener.end - opener.start > 1 ? 'vector' : 'list', opener.start);
     const items: Datum[] = [];
     const dots: { token: Token; index: number }[] = [];
     let token = this.next(depth + 1);
@@ -205,6 +215,7 @@ class Reader {
       if (token.kind === 'dot') dots.push({ token, index: items.length });
       else items.push(this.datum(token, depth + 1));
     }
+    this.observer?.leave();
     const opening = this.spelling(opener);
     if ((opening === '[') !== (this.spelling(token) === ']')) {
       const [span, openerSpan] = [this.spanOf(token), this.spanOf(opener)];

@@ -161,9 +161,10 @@ export class Session {
   }
 
   /** Takes a text as far as the checker. It runs nothing and defines nothing. */
-  analyse(source: Source, { wholeProgram = true, dialect = this.dialect } = {}): Analysis {
+  analyse(source: Source, mode: Partial<InputMode> = {}): Analysis {
+    const { wholeProgram = true, dialect = this.dialect } = mode;
     try {
-      return this.analyser.analyse(wholeOf(source), { dialect, wholeProgram });
+      return this.analyser.analyse(wholeOf(source), { ...mode, dialect, wholeProgram });
     } catch (thrown) {
       if (Halt.from(thrown)) throw thrown;
       return { findings: [internalError(thrown)] };

@@ -82,6 +82,7 @@ export function defineGroup(
       ? license(graph, earlier, 'redefinition')
       : (declared?.node ?? (isOutlined ? outlineOf(inference, value) : graph.unknown()));
     places.set(variable, node);
+    inference.observer?.bind(variable, node);
     if (recursive) {
       const trusted = declared?.schemeForRecursion();
       schemes.set(variable, trusted ?? monomorphic(node));

@@ -53,6 +53,7 @@ export function inferSimple(inference: Inference, expression: Expression, hint?:
   checkInterrupt();
   const node = inferByKind(inference, expression, hint);
   inference.types.set(expression, node);
+  inference.observer?.infer(expression, node);
   return node;
 }
 

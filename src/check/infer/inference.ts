@@ -10,7 +10,8 @@ import type { Graph } from '../graph/graph';
 import { kindOf, type Node, resolve } from '../graph/node';
 import type { Scheme } from '../graph/scheme';
 import { widenToAny } from '../leniencies/rules';
-import type { Problem, Site } from '../problem';
+import type { InferenceObserver } from '../observer';
+import type { Expectation, Problem, Site } from '../problem';
 import { Rewrites } from '../rewrite';
 import type { Survey } from '../survey';
 import { Conflicts } from './conflicts';
@@ -58,6 +59,7 @@ export class Inference {
   readonly postponed: (() => void)[] = [];
   /** How many lambdas and generators enclose the expression in hand. */
   delayDepth = 0;
+  observer: InferenceObserver | undefined;
 
   constructor(
     readonly library: Library,
@@ -82,19 +84,24 @@ export class Inference {
 
   /** Lets values go where a type is expected. */
   flow(actual: Node, expected: Node, site: Site): void {
-    const { span, expression } = site;
+    const { span, expression, expectation } = site;
     if (!this.settings.isTyped) {
-      this.mix(actual, expected, span);
+      this.mix(actual, expected, span, expectation);
       return;
     }
     const whole = { actual, expected };
+    const watch = this.observer?.constrain(whole, span, expectation);
     const flow = new Flow(this.graph, {
       canCheck: expression !== undefined,
       largestType: this.largestType,
       span,
-      onConflict: (conflict) => this.conflicts.add(conflict, site, whole, flow),
+      onConflict: (conflict) => {
+        watch?.conflict();
+        this.conflicts.add(conflict, site, whole, flow);
+      },
     });
     flow.pass(actual, expected);
+    watch?.solved();
     if (flow.hasExploded) this.report({ kind: 'type-too-large', span, limit: this.largestType });
     if (flow.unproven.length === 0 || !expression) return;
 
@@ -109,10 +116,15 @@ export class Inference {
   }
 
   /** As `flow`, where every conflict means `Any`: in the Scheme dialect, and among quoted data. */
-  mix(actual: Node, expected: Node, span: Span): void {
+  mix(actual: Node, expected: Node, span: Span, expectation?: Expectation): void {
     const { graph, largestType } = this;
-    const onConflict = (conflict: TypeConflict): void => widenToAny(graph, conflict);
+    const watch = this.observer?.constrain({ actual, expected }, span, expectation);
+    const onConflict = (conflict: TypeConflict): void => {
+      watch?.conflict();
+      widenToAny(graph, conflict);
+    };
     new Flow(graph, { canCheck: false, largestType, span, onConflict }).pass(actual, expected);
+    watch?.solved();
   }
 
   /** A new place that holds a node's values, and can take others without changing that node. */

@@ -168,6 +168,7 @@ export function deliverLoop(
   inference.schemes.set(variable, monomorphic(procedure));
   for (const subject of [variable, lambda, call.callee]) inference.types.set(subject, procedure);
   inference.types.set(call, result);
+  inference.observer?.bind(variable, procedure);
   const outline = { ...procedure };
   call.operands.forEach((operand, index) => {
     const node = infer(inference, operand);

@@ -63,6 +63,7 @@ export function bindLocal(inference: Inference, variable: Local, node: Node): vo
   const place = inference.isAssigned(variable) ? inference.copyOf(node, variable.span) : node;
   inference.schemes.set(variable, monomorphic(resolve(place)));
   inference.types.set(variable, place);
+  inference.observer?.bind(variable, place);
 }
 
 function typeOfVariable(inference: Inference, use: Reference | Assignment): Node {

@@ -1,5 +1,6 @@
 import { checkInterrupt } from '../../diagnostics/interrupt';
 import type { Span } from '../../diagnostics/span';
+import type { ParseObserver } from '../../read/observer';
 import { MAXIMUM_NESTING, SyntaxFailure } from './problems';
 import { CLOSERS, type Token } from './tokens';
 import type { Name } from './tree';
@@ -15,7 +16,10 @@ export class Cursor {
   /** For the position of each opening bracket, that of the bracket that closes it. */
   private readonly closers = new Map<number, number>();
 
-  constructor(all: readonly Token[]) {
+  constructor(
+    all: readonly Token[],
+    private readonly observer?: ParseObserver,
+  ) {
     const tokens: Token[] = [];
     const open: number[] = [];
     for (const token of all) {
@@ -45,7 +49,9 @@ export class Cursor {
   next(): Token {
     checkInterrupt();
     const token = this.peek();
-    if (token.kind !== 'end') this.position++;
+    if (token.kind === 'end') return token;
+    this.position++;
+    this.observer?.take(token.span.start, token.span.end);
     return token;
   }
 
@@ -101,21 +107,32 @@ export class Cursor {
   items<Item>(opener: Token, item: () => Item): Item[] {
     const closer = CLOSERS.get(opener.text) ?? '';
     const items: Item[] = [];
+    this.observer?.enter(closer === ']' ? 'list' : 'braces', opener.span.start);
     for (this.skipNewline(); !this.at(closer); this.skipNewline()) {
       items.push(item());
       if (!this.accept(',')) break;
     }
     this.expectContinuation(closer, opener, `\`,\` or \`${closer}\``);
+    this.observer?.leave();
     return items;
   }
 
-  nested<Result>(parse: () => Result): Result {
+  /** Parses the rest of a rule of the grammar, which began with `first`. */
+  within<Result>(rule: string, first: { readonly span: Span }, parse: () => Result): Result {
+    this.observer?.enter(rule, first.span.start);
+    const result = parse();
+    this.observer?.leave();
+    return result;
+  }
+
+  /** Parses a rule that starts here, and may hold itself. */
+  nested<Result>(rule: string, parse: () => Result): Result {
     if (this.depth > MAXIMUM_NESTING) {
       throw new SyntaxFailure({ kind: 'too-deep', span: this.peek().span });
     }
     this.depth++;
     try {
-      return parse();
+      return this.within(rule, this.peek(), parse);
     } finally {
       this.depth--;
     }

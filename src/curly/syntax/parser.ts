@@ -1,5 +1,6 @@
 /** Text → statements. */
 import type { Source, Span } from '../../diagnostics/span';
+import type { ParseObserver } from '../../read/observer';
 import { Cursor } from './cursor';
 import { tokenize } from './lexer';
 import { SyntaxFailure, type SyntaxProblem } from './problems';
@@ -21,8 +22,13 @@ export type Parsed = { readonly span: Span } & (
 export const CONTINUATIONS: readonly string[] = ['then', 'else', 'to', '|'];
 
 /** Each statement, or what is wrong with it. */
-export function parse(source: Source, from = 0, to = source.text.length): Parsed[] {
-  const cursor = new Cursor(tokenize(source, from, to));
+export function parse(
+  source: Source,
+  from = 0,
+  to = source.text.length,
+  observer?: ParseObserver,
+): Parsed[] {
+  const cursor = new Cursor(tokenize(source, from, to), observer);
   const results: Parsed[] = [];
   for (cursor.skipNewline(); cursor.peek().kind !== 'end'; cursor.skipNewline()) {
     const first = cursor.peek();
@@ -34,6 +40,7 @@ export function parse(source: Source, from = 0, to = source.text.length): Parsed
       results.push({ kind: 'statement', statement, isOpen, span: statement.span });
     } catch (error) {
       if (!(error instanceof SyntaxFailure)) throw error;
+      observer?.abandon();
       skipStatement(cursor, start);
       results.push({ kind: 'problem', problem: error.problem, span: cursor.spanFrom(first) });
     }

@@ -9,7 +9,7 @@ import type { Labelled, Literal, Name, PatternTerm } from './tree';
 import { parseTypeAtom } from './types';
 
 export function parsePattern(cursor: Cursor): PatternTerm {
-  return cursor.nested(() => {
+  return cursor.nested('pattern', () => {
     const head = parseAtom(cursor);
     if (!cursor.accept('..')) return head;
     const tail = parsePattern(cursor);

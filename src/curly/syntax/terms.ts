@@ -24,7 +24,9 @@ export class TermParser {
   term(): Term {
     const { cursor } = this;
     cursor.skipNewline();
-    return this.atAssignment() ? cursor.nested(() => this.assignment()) : this.expression();
+    return this.atAssignment()
+      ? cursor.nested('assignment', () => this.assignment())
+      : this.expression();
   }
 
   /** Looks ahead for the `=`, since `f x y` may begin a call as well as a definition. */
@@ -71,7 +73,7 @@ export class TermParser {
 
   private expression(): Term {
     const { cursor } = this;
-    return cursor.nested(() => {
+    return cursor.nested('expression', () => {
       cursor.skipNewline();
       const first = cursor.peek();
       if (first.text === 'debug' && cursor.peek(1).text !== '(') {
@@ -96,7 +98,7 @@ export class TermParser {
       if (!found || found.level < loosest) return left;
       const operatorSpan = cursor.next().span;
       cursor.skipNewline();
-      const right = this.infix(found.level + 1);
+      const right = cursor.within('infix', left, () => this.infix(found.level + 1));
       left = {
         kind: 'infix',
         operator: found.operator,
@@ -114,18 +116,18 @@ export class TermParser {
     if (!first) return this.application();
     switch (first.text) {
       case 'if':
-        return this.conditional(first);
+        return cursor.within('if', first, () => this.conditional(first));
       case 'with':
-        return this.scope(first);
+        return cursor.within('with', first, () => this.scope(first));
       case 'for':
-        return this.loop(first);
+        return cursor.within('for', first, () => this.loop(first));
       case 'match':
-        return this.match(first);
+        return cursor.within('match', first, () => this.match(first));
       case 'pass':
       case 'stop':
         return { kind: first.text, span: first.span };
       default: {
-        const operand = cursor.nested(() => this.prefix());
+        const operand = cursor.nested('prefix', () => this.prefix());
         const span = cursor.spanFrom(first);
         if (first.text === '*') return { kind: 'spread', operand, span };
         if (first.text === 'debug') return { kind: 'debug', operand, span };
@@ -138,7 +140,9 @@ export class TermParser {
   private application(): Term {
     const callee = this.attribute();
     const operands: Term[] = [];
-    while (atOperand(this.cursor)) operands.push(this.attribute());
+    this.cursor.within('application', callee, () => {
+      while (atOperand(this.cursor)) operands.push(this.attribute());
+    });
     if (operands.length === 0) return callee;
     return { kind: 'apply', callee, operands, span: this.cursor.spanFrom(callee) };
   }
@@ -170,8 +174,11 @@ export class TermParser {
     if (cursor.accept(')')) {
       return { kind: 'literal', value: { kind: 'unit' }, span: cursor.spanFrom(first) };
     }
-    const operand = this.term();
-    cursor.expectContinuation(')', first);
+    const operand = cursor.within('group', first, () => {
+      const inner = this.term();
+      cursor.expectContinuation(')', first);
+      return inner;
+    });
     return { kind: 'group', operand, span: cursor.spanFrom(first) };
   }
 

@@ -12,7 +12,7 @@ import type { Labelled, TypeTerm } from './tree';
 type Part = Labelled<TypeTerm>;
 
 export function parseType(cursor: Cursor): TypeTerm {
-  return cursor.nested(() => {
+  return cursor.nested('type', () => {
     const parameter = unlabelled(parseUnion(cursor));
     if (!cursor.accept('->', '>>')) return parameter;
     cursor.skipNewline();
@@ -28,7 +28,7 @@ export function parseTypeAtom(cursor: Cursor): TypeTerm {
     return { kind: 'named', name, arguments: [], span: name.span };
   }
   if (opener.text === '*') {
-    const element = cursor.nested(() => parseTypeAtom(cursor));
+    const element = cursor.nested('type', () => parseTypeAtom(cursor));
     return { kind: 'generator-of', element, span: cursor.spanFrom(opener) };
   }
   cursor.skipNewline();

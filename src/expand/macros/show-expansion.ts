@@ -36,7 +36,7 @@ export function expandMacros(
 }
 
 /** Shows hygiene: where a macro's `tmp` meets another `tmp`, it becomes `tmp.1`. */
-function numberClashes(root: Datum, isGlobal: (name: string) => boolean): Datum {
+export function numberClashes(root: Datum, isGlobal: (name: string) => boolean): Datum {
   const keysByName = new Map<string, Key[]>();
   walkDatum(root, (datum) => {
     if (!isIdentifier(datum) || isGlobal(datum.name)) return;
