@@ -1,12 +1,12 @@
 /** Renders the library's reference from its `public` forms, which are also what `:doc` shows. */
-import type { Documentation } from '../src/expand';
+import { type Documentation, exportedName } from '../src/expand';
 
 export const REFERENCE_PATH = 'docs/library.md';
 
 const INTRODUCTION = `# The library
 
-Every built-in name, under the library that it belongs to. A program with no \`import\` sees them all,
-and \`:doc NAME\` shows an entry at the prompt. \`npm run reference\` generates this page from the
+Every built-in name, under the library that it belongs to. An example may need an \`import\` of its
+library. \`:doc NAME\` shows an entry at the prompt. \`npm run reference\` generates this page from the
 \`public\` forms in \`src/library/\`, and the tests run every example.
 
 In a type, \`#:optional\` marks arguments that may be left out and \`#:rest\` one that may be repeated.
@@ -32,6 +32,7 @@ function anchorOf(library: string): string {
 
 function renderSection(library: string, entries: readonly Documentation[]): string {
   const rows = entries
+    .map((entry) => ({ ...entry, name: exportedName(entry.name, library) }))
     .toSorted((left, right) => (left.name < right.name ? -1 : 1))
     .map(({ name, type, sentence, example, result }) =>
       row([code(name), code(type), sentence, `${code(example)} ⇒ ${code(result)}`]),

@@ -62,6 +62,8 @@ export const TRAITS = {
   'makes-tuples': FLAG,
   /** Programs are older than its name, so at the prompt a use may mean one that is yet to be defined. */
   recent: FLAG,
+  /** Only the Scheme dialect sees it without an import of its library. It is `recent` too. */
+  'needs-import': FLAG,
   /** It is another name for a literal. */
   constant: ['false'],
   /** What is known of its result beyond its type. */

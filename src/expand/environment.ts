@@ -7,7 +7,9 @@ import type { OpenType } from './new-types';
 import type { Exports } from './modules/import-sets';
 import { Overlay } from './overlay';
 import { type Meaning, Namespace, namespaceOf, type Scope } from './scope';
+import { exportedName } from './standard/exports';
 import type { StandardLibrary } from './standard/library';
+import type { Documentation } from './standard/manifest';
 import { type Identifier, type Key, keyOf } from './syntax';
 
 /** What the names of one session mean. Only a committed `Draft` changes it. */
@@ -34,13 +36,22 @@ export class Environment {
   }
 
   /** Every name that means something, built-ins included. */
-  names(): string[] {
-    return this.draft('scheme').names();
+  names(dialect: Dialect = 'scheme'): string[] {
+    return this.draft(dialect).names();
+  }
+
+  /** That of the built-in which a name means here, or else would mean after an import. */
+  documentation(name: string): Documentation | undefined {
+    const { library } = this;
+    const entry = this.namespace.values.get(name);
+    const found = library.documentation(entry?.kind === 'built-in' ? entry.name : name);
+    const exported = (each: Documentation): string => exportedName(each.name, each.library);
+    return found ?? library.allDocumentation().find((each) => exported(each) === name);
   }
 
   /** Whether the name is a special form or a macro. */
-  isSyntax(name: string): boolean {
-    const kind = this.lookup(name, 'scheme')?.kind;
+  isSyntax(name: string, dialect: Dialect = 'scheme'): boolean {
+    const kind = this.lookup(name, dialect)?.kind;
     return kind === 'special' || kind === 'macro';
   }
 
@@ -70,7 +81,7 @@ export class Draft {
 
   lookup(key: Key, namespace = this.namespace): Meaning | undefined {
     const entry = this.overlay.get(namespace.values, key);
-    if (entry?.kind === 'built-in') return this.library.publicMeaning(entry.name, this.dialect);
+    if (entry?.kind === 'built-in') return this.library.importedMeaning(entry.name, this.dialect);
     if (entry) return entry.kind === 'hidden' ? undefined : entry;
     if (typeof key !== 'string' || namespace.role === 'closed') return undefined;
     return namespace.role === 'standard'
@@ -81,7 +92,7 @@ export class Draft {
   typeName(key: Key, namespace = this.namespace): TypeName | undefined {
     const own = this.overlay.get(namespace.types, key);
     if (own || typeof key !== 'string') return own;
-    return namespace.role === 'standard' || /^[A-Z]/.test(key)
+    return namespace.role === 'standard' || this.library.isPublicType(key, this.dialect)
       ? this.library.typeName(key)
       : undefined;
   }
@@ -97,10 +108,19 @@ export class Draft {
   /** The variable that a definition of the name sets. */
   ownGlobal(key: Key, namespace = this.namespace): Global {
     const canShadow = typeof key === 'string' && namespace.role !== 'standard';
-    const builtIn = canShadow ? this.library.publicMeaning(key, this.dialect) : undefined;
+    const builtIn = canShadow ? this.builtInCalled(key, namespace) : undefined;
     const isVisible = namespace.role !== 'closed' && builtIn?.kind === 'variable';
     const shadows = isVisible && this.lookup(key, namespace) ? builtIn.variable : undefined;
     return namespace.global(key, shadows?.kind === 'global' ? shadows : undefined);
+  }
+
+  /** The built-in that has this name here, unless the user's definition hides it. */
+  private builtInCalled(name: string, { values }: Namespace): Meaning | undefined {
+    const { library, dialect } = this;
+    const entry = this.overlay.get(values, name);
+    return entry?.kind === 'built-in' && entry.isOffered
+      ? library.importedMeaning(entry.name, dialect)
+      : library.publicMeaning(name, dialect);
   }
 
   /** Makes the name mean the user's variable, and with a shape a constructor too. */
@@ -120,7 +140,7 @@ export class Draft {
   }
 
   names(namespace = this.namespace): string[] {
-    const builtIn = namespace.role === 'closed' ? [] : this.library.publicNames();
+    const builtIn = namespace.role === 'closed' ? [] : this.library.publicNames(this.dialect);
     const own = this.overlay.keys(namespace.values).filter((key) => typeof key === 'string');
     return [...new Set([...own, ...builtIn])].filter(
       (name) => this.overlay.get(namespace.values, name)?.kind !== 'hidden',
@@ -137,7 +157,7 @@ export class Draft {
 
   typeNames(namespace = this.namespace): string[] {
     const own = this.overlay.keys(namespace.types).filter((key) => typeof key === 'string');
-    return [...own, ...this.library.typeNames()];
+    return [...own, ...this.library.typeNames(this.dialect)];
   }
 
   resolve(identifier: Identifier, scope: Scope): Meaning | undefined {

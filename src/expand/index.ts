@@ -5,6 +5,7 @@ export { expandMacros } from './macros/show-expansion';
 export { constructorOf } from './records';
 export type { Meaning } from './scope';
 export { type ExpandedLibrary, expandLibrary } from './standard/build';
+export { exportedName } from './standard/exports';
 export { loadLibrary, StandardLibrary } from './standard/library';
 export { type Documentation, Manifest, writeManifest } from './standard/manifest';
 export type { Defined } from './top-level';

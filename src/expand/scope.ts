@@ -29,8 +29,11 @@ export interface Construction {
 /** What a top-level name may be bound to. */
 export type Entry =
   | Meaning
-  /** Imported from the standard library, which is not asked for it until it is used. */
-  | { readonly kind: 'built-in'; readonly name: string }
+  /**
+   * Imported from the standard library, which is not asked for it until it is used. One that is
+   * offered then counts as the other built-ins do: the program may define or assign its name.
+   */
+  | { readonly kind: 'built-in'; readonly name: string; readonly isOffered?: true }
   /** A built-in that an import left out. */
   | { readonly kind: 'hidden' };
 

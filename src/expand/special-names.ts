@@ -65,6 +65,7 @@ export const USAGE = {
 
   public: '(public name (library) Type "One sentence." example "result")',
   traits: '(traits name flag … (trait choice) …)',
+  're-export': '(re-export (library) name … (rename built-in name) … (library (other)) …)',
   'define-inline': '(define-inline (name parameter …) body …)',
   '%features': '(%features)',
   '%c-types': '(%c-types)',
@@ -78,7 +79,8 @@ export function isSpecialName(name: string): name is SpecialName {
 
 /** Whether users have the form. The others are for the standard library's source. */
 export function isPublicSpecial(name: string): name is SpecialName {
-  const isPrivate = name.startsWith('%') || ['public', 'traits', 'define-inline'].includes(name);
+  const isPrivate =
+    name.startsWith('%') || ['public', 'traits', 're-export', 'define-inline'].includes(name);
   return isSpecialName(name) && !isPrivate;
 }
 

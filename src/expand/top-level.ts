@@ -25,7 +25,7 @@ export class TopLevel implements Place {
   readonly defined: Defined[] = [];
   /** The variables that now hide a built-in that was visible before. */
   readonly shadowing: Global[] = [];
-  readonly imported = new Set<string>();
+  readonly imported = new Map<string, Entry | undefined>();
   private readonly firstEntries = new Map<Key, Entry | undefined>();
   private readonly firstTypes = new Map<Key, TypeName>();
 
@@ -99,12 +99,19 @@ export class TopLevel implements Place {
     this.expander.draft.overlay.set(this.scope.values, name, { kind: 'hidden' });
   }
 
-  /** Lets a built-in be seen again, unless these same forms give its name another meaning. */
-  reveal(name: string): void {
+  /**
+   * Lets a built-in be seen, unless these same forms give its name another meaning. One that every
+   * dialect sees needs no entry.
+   */
+  reveal(name: string, entry?: Entry): void {
     const { overlay } = this.expander.draft;
-    if (overlay.get(this.scope.values, name) && !this.firstEntries.has(name)) {
-      overlay.set(this.scope.values, name, undefined);
+    if (overlay.get(this.scope.values, name) !== entry && !this.firstEntries.has(name)) {
+      overlay.set(this.scope.values, name, entry);
     }
+  }
+
+  revealType(name: string, type: TypeName): void {
+    if (!this.firstTypes.has(name)) this.expander.draft.overlay.set(this.scope.types, name, type);
   }
 
   bindType(key: Key, type: TypeName): void {
@@ -153,7 +160,8 @@ export class TopLevel implements Place {
 
   private isExtension(name: string): boolean {
     const { overlay, library } = this.expander.draft;
-    if (overlay.get(this.scope.values, name) || name === 'cons-stream') return false;
+    const entry = overlay.get(this.scope.values, name);
+    if (entry || name === 'cons-stream') return entry?.kind === 'built-in' && !!entry.isOffered;
     return !library.homeOf(name)?.startsWith('(scheme ');
   }
 

@@ -162,6 +162,6 @@ describe('imports', () => {
       ' ',
     ),
   )('(scheme %s) exists', (name) => {
-    expect(LIBRARY.exportedBy(`(scheme ${name})`)?.length).toBeGreaterThan(0);
+    expect(LIBRARY.exportedBy(`(scheme ${name})`)?.plain.length).toBeGreaterThan(0);
   });
 });

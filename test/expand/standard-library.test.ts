@@ -9,7 +9,6 @@ import {
   StandardLibrary,
 } from '../../src/expand';
 import { isPublicSpecial, USAGE } from '../../src/expand/special-names';
-import { SHARED_NAMES } from '../../src/expand/standard/overlaps';
 import { report, sourceOf } from '../read/support';
 import { core, LIBRARY } from './support';
 
@@ -176,14 +175,10 @@ describe('the real library', () => {
     expect(undocumented).toEqual([]);
   });
 
-  test('has every name that a second library shares', () => {
-    const shared = Object.values(SHARED_NAMES).flatMap((names) => names.split(/\s+/));
-    expect(shared.filter((name) => LIBRARY.homeOf(name) === undefined)).toEqual([]);
-  });
-
   test('gives every public name a type or a macro, and every inline value is sound', () => {
-    for (const name of LIBRARY.publicNames()) {
-      const meaning = LIBRARY.publicMeaning(name, 'splisp');
+    const names = LIBRARY.libraryNames().flatMap((library) => LIBRARY.namesAtHome(library));
+    for (const name of names) {
+      const meaning = LIBRARY.importedMeaning(name, 'splisp');
       if (meaning?.kind !== 'variable' || meaning.variable.kind !== 'global') {
         expect([name, meaning?.kind]).toEqual([name, expect.stringMatching(/macro|special/)]);
         continue;

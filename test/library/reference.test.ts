@@ -8,8 +8,11 @@ import { evaluate } from '../support/evaluate';
 
 const ENTRIES = loadLibrary().allDocumentation();
 
-function resultOf({ example }: Documentation, dialect: 'splisp' | 'scheme'): string {
-  const { values, rendered } = evaluate(example, { dialect });
+const SEEN_EVERYWHERE = new Set(loadLibrary().publicNames());
+
+function resultOf({ name, library, example }: Documentation, dialect: 'splisp' | 'scheme'): string {
+  const imports = SEEN_EVERYWHERE.has(name) ? '' : `(import ${library}) `;
+  const { values, rendered } = evaluate(imports + example, { dialect });
   return rendered + (values.at(-1) ?? '#<unit>');
 }
 
@@ -24,7 +27,7 @@ test('every public name is documented', () => {
   const documented = new Set(ENTRIES.map((entry) => entry.name));
   expect(
     loadLibrary()
-      .publicNames()
+      .publicNames('scheme')
       .filter((name) => !documented.has(name)),
   ).toEqual([]);
 });

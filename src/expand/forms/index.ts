@@ -114,6 +114,7 @@ export function expandForm(form: Form, expander: Expander): Expression {
     case 'import':
     case 'public':
     case 'traits':
+    case 're-export':
       expander.excusesUnknownNames = true;
       throw new Fault(misplacedDefinition(form));
     case 'syntax-rules':

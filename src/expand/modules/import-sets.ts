@@ -38,13 +38,24 @@ export function importInto(form: Form, topLevel: TopLevel): void {
       }
     }
     for (const [name, { entry, type }] of exports) {
-      topLevel.imported.add(name);
-      if (type) topLevel.bindType(name, type);
-      const isPlainBuiltIn = isOpen && entry?.kind === 'built-in' && entry.name === name;
-      if (isPlainBuiltIn) topLevel.reveal(name);
+      // `(srfi 13)` keeps its own `string-map`, even if `(scheme base)` is imported after it.
+      if (isOwnVersion(topLevel.imported.get(name), name) && isBuiltInCalled(entry, name)) continue;
+      topLevel.imported.set(name, entry);
+      if (type && type === library.typeName(name)) topLevel.revealType(name, type);
+      else if (type) topLevel.bindType(name, type);
+      if (isOpen && entry?.kind === 'built-in' && entry.isOffered) topLevel.reveal(name, entry);
+      else if (isOpen && isBuiltInCalled(entry, name)) topLevel.reveal(name);
       else if (entry) topLevel.bind(name, entry);
     }
   }
+}
+
+function isBuiltInCalled(entry: Entry | undefined, name: string): boolean {
+  return entry?.kind === 'built-in' && entry.name === name;
+}
+
+function isOwnVersion(entry: Entry | undefined, name: string): boolean {
+  return entry?.kind === 'built-in' && entry.isOffered === true && entry.name !== name;
 }
 
 interface ImportSet {

@@ -14,6 +14,12 @@ import { type Export, type Exports, importInto, renaming } from './import-sets';
 
 const EXTENSIONS = ['.sld', '.sls', '.scm', '.splisp', '.ss'];
 
+/** The built-in libraries that no file can replace. A file on the search path wins over any other. */
+const FIXED = new RegExp(
+  '^\\((splisp|sicp|srfi (1|6|8|9|11|16|23|28|39|69|151)|scheme (base|bitwise|case-lambda|char|' +
+    'complex|cxr|eval|file|inexact|lazy|list|load|process-context|r5rs|read|repl|time|write))\\)$',
+);
+
 /** The library's code goes into the program where it is defined, or where it is first imported. */
 export function defineLibrary(form: Form, outer: TopLevel): void {
   const { expander } = outer;
@@ -113,7 +119,7 @@ export function exportsOf(form: Form, datum: Datum, topLevel: TopLevel): Exports
 
   // A program may have brought its own copy of a library that has since become built in.
   const standard = builtIn(name, expander);
-  const isFixed = standard && !expander.draft.library.isRecent(name);
+  const isFixed = standard && FIXED.test(name);
   const path = isFixed ? undefined : fileOf(datum, expander);
   if (path === undefined) {
     if (standard) return standard;
@@ -145,15 +151,16 @@ function defined(name: string, { draft }: Expander): Exports | undefined {
   return draft.overlay.get(draft.environment.libraries, name);
 }
 
-function builtIn(name: string, { draft }: Expander): Exports | undefined {
-  const names = draft.library.exportedBy(name);
-  // Where a built-in has an SRFI's name already, the SRFI's own is called like `srfi-19:current-time`.
-  const prefix = `${name.slice(1, -1).replaceAll(' ', '-')}:`;
-  const exported = (each: string): [string, Export] => [
-    each.startsWith(prefix) ? each.slice(prefix.length) : each,
-    { entry: { kind: 'built-in', name: each } },
-  ];
-  return names && new Map(names.map(exported));
+function builtIn(name: string, { draft: { library } }: Expander): Exports | undefined {
+  const list = library.exportedBy(name);
+  if (!list) return undefined;
+  const exports = new Map<string, Export>();
+  for (const each of list.plain) exports.set(each, { entry: { kind: 'built-in', name: each } });
+  for (const [each, inside] of list.bound) {
+    exports.set(each, { entry: { kind: 'built-in', name: inside, isOffered: true } });
+  }
+  for (const each of list.types) exports.set(each, { type: library.typeName(each) });
+  return exports;
 }
 
 /** `(shapes circle)` is in `shapes/circle.sld`. */

@@ -28,6 +28,7 @@ import {
 import { TopLevel } from '../top-level';
 import { duplicateName, wrongPart } from '../wording/forms';
 import { ambiguousStoredName, undefinedInLibrary } from '../wording/modules';
+import { exportedName, exportLists } from './exports';
 import { StandardLibrary } from './library';
 import { type Contents, type Documentation, Manifest, type NameEntry } from './manifest';
 import { storeExpression } from './stored-core';
@@ -76,13 +77,15 @@ function pointingIntoSource(finding: Finding): Finding {
   };
 }
 
+/** The forms that describe the library, and are no part of its code. */
+type Note = 'public' | 'traits' | 're-export';
+
 class LibraryTopLevel extends TopLevel {
   private readonly firstNames = new Map<string, Identifier>();
   private readonly constructors = new Set<string>();
   private readonly macroForms = new Map<string, Form>();
   private readonly typeForms = new Map<string, Form>();
-  private readonly publicForms: Form[] = [];
-  private readonly traitForms: Form[] = [];
+  private readonly notes: Record<Note, Form[]> = { public: [], traits: [], 're-export': [] };
   private readonly stored = new Map<Datum, string>();
 
   override defineVariable(name: Identifier, construction?: Construction): Variable {
@@ -104,9 +107,8 @@ class LibraryTopLevel extends TopLevel {
 
   override claim(datum: Datum, head: Meaning | undefined): boolean {
     if (datum.kind !== 'list' || head?.kind !== 'special') return false;
-    if (head.name !== 'public' && head.name !== 'traits') return false;
-    const forms = head.name === 'public' ? this.publicForms : this.traitForms;
-    forms.push(formOf(datum, head.name, this.scope));
+    if (head.name !== 'public' && head.name !== 'traits' && head.name !== 're-export') return false;
+    this.notes[head.name].push(formOf(datum, head.name, this.scope));
     return true;
   }
 
@@ -157,7 +159,7 @@ class LibraryTopLevel extends TopLevel {
     }
     for (const [name, form] of this.macroForms)
       names.set(name, { kind: 'macro', form: this.store(form) });
-    const documentation = this.publicForms.flatMap((form) => {
+    const documentation = this.notes.public.flatMap((form) => {
       try {
         const document = this.document(form);
         const signature = document.type === 'syntax' ? undefined : document.type;
@@ -171,10 +173,17 @@ class LibraryTopLevel extends TopLevel {
         return [];
       }
     });
-    for (const form of this.traitForms) {
+    const typeHomes = new Map<string, string>();
+    for (const form of this.notes.traits) {
       try {
+        const traits = traitsIn(form);
         for (const name of this.subjectsOf(form)) {
-          amend(name, { traits: { ...names.get(name.name)?.traits, ...traitsIn(form) } });
+          if (!this.typeForms.has(name.name)) {
+            amend(name, { traits: { ...names.get(name.name)?.traits, ...traits } });
+          } else if (traits['needs-import']) {
+            const home = documentation.find((each) => each.name === name.name)?.library;
+            if (home !== undefined) typeHomes.set(name.name, home);
+          }
         }
       } catch (error) {
         this.expander.recover(error, form.span);
@@ -184,7 +193,12 @@ class LibraryTopLevel extends TopLevel {
       if (item.kind === 'declare') amend(item.name, { signature: printDatum(item.type) });
     }
     const types = new Map([...this.typeForms].map(([name, form]) => [name, this.store(form)]));
-    const publicNames = [...names.keys()].filter((name) => names.get(name)?.home);
+    const publicNames = (needsImport: boolean): string[] =>
+      [...names].flatMap(([name, { home, traits }]) => {
+        if (home === undefined || (traits?.['needs-import'] ?? false) !== needsImport) return [];
+        return needsImport && exportedName(name, home) !== name ? [] : name;
+      });
+    const exports = exportLists(names, typeHomes, this.notes['re-export'], this.expander);
     const homes = new Map<string, string[]>();
     for (const [name, { home }] of names) {
       if (home !== undefined) homes.set(home, [...(homes.get(home) ?? []), name]);
@@ -194,20 +208,23 @@ class LibraryTopLevel extends TopLevel {
       type: types,
       form: new Map([...this.stored].map(([datum, key]) => [key, printDatum(datum)])),
       home: homes,
+      exports,
+      typeHome: typeHomes,
       all: new Map([
-        ['names', publicNames],
+        ['names', publicNames(false)],
+        ['scheme-names', publicNames(true)],
         ['types', [...types.keys()]],
-        ['homes', [...homes.keys()]],
+        ['libraries', [...exports.keys()]],
       ]),
     };
     return { contents, documentation };
   }
 
-  /** `(traits _ …)` is about every public name of its file but those of types. */
+  /** `(traits _ …)` is about every public name of its file. */
   private subjectsOf(form: Form): Identifier[] {
     if (nameAt(form, 0).name !== '_') return [nameAt(form, 0)];
-    const inFile = this.publicForms.filter(({ span }) => span.source === form.span.source);
-    return inFile.map((each) => nameAt(each, 0)).filter(({ name }) => !this.typeForms.has(name));
+    const inFile = this.notes.public.filter(({ span }) => span.source === form.span.source);
+    return inFile.map((each) => nameAt(each, 0));
   }
 
   private noteDefinition(name: Identifier): void {
@@ -289,7 +306,7 @@ function traitsIn(form: Form): Traits {
     const [name = '', choice, extra] = words;
     const trait = extra === undefined && parseTrait(name, choice);
     if (!trait) throw new Fault(wrongPart(form, datum, 'a trait that core/traits.ts lists'));
-    return { ...traits, ...trait };
+    return { ...traits, ...trait, ...(trait['needs-import'] && { recent: true }) };
   }, {});
 }
 

@@ -22,15 +22,16 @@ import { type Place, scan } from '../definitions';
 import { Environment } from '../environment';
 import { Expander } from '../expander';
 import { type Meaning, Namespace } from '../scope';
-import { isPublicSpecial, isSpecialName, USAGE } from '../special-names';
+import { isPublicSpecial, isSpecialName } from '../special-names';
 import {
   type Documentation,
   DOCUMENTATION_FILE,
+  type ExportList,
+  type Listing,
   Manifest,
   MANIFEST_FILE,
   type NameEntry,
 } from './manifest';
-import { ALIASES, SHARED_NAMES } from './overlaps';
 import { restoreExpression } from './stored-core';
 
 /** In the typed dialects a public name means its `typed/` version, where there is one. */
@@ -116,8 +117,13 @@ export class StandardLibrary implements Library {
     return isPrimitiveName(name) ? { kind: 'primitive', name } : undefined;
   }
 
-  /** What a name means to a user who has not defined it. */
+  /** What a name means to a user who has neither defined nor imported it. */
   publicMeaning(name: string, dialect: Dialect): Meaning | undefined {
+    const isUnseen = isTyped(dialect) && this.entry(name)?.traits?.['needs-import'];
+    return isUnseen ? undefined : this.importedMeaning(name, dialect);
+  }
+
+  importedMeaning(name: string, dialect: Dialect): Meaning | undefined {
     if (isPublicSpecial(name)) return { kind: 'special', name };
     if (this.homeOf(name) === undefined) return undefined;
     const hasVersion = isTyped(dialect) && this.entry(TYPED_PREFIX + name);
@@ -139,13 +145,19 @@ export class StandardLibrary implements Library {
     return shape;
   }
 
-  typeNames(): string[] {
-    const defined = this.all('types').filter((name) => /^[A-Z]/.test(name));
+  /** Whether a type's name is seen without an import. */
+  isPublicType(name: string, dialect: Dialect): boolean {
+    return /^[A-Z]/.test(name) && !(isTyped(dialect) && this.manifest.get('typeHome', name));
+  }
+
+  typeNames(dialect: Dialect): string[] {
+    const defined = this.all('types').filter((name) => this.isPublicType(name, dialect));
     return [...Object.keys(BUILT_IN_TYPES), ...defined];
   }
 
-  publicNames(): string[] {
-    return [...new Set([...this.all('names'), ...Object.keys(USAGE).filter(isPublicSpecial)])];
+  /** The names that are seen without an import. */
+  publicNames(dialect: Dialect = 'splisp'): string[] {
+    return [...this.all('names'), ...(isTyped(dialect) ? [] : this.all('scheme-names'))];
   }
 
   /** The library that a public name belongs to, such as `(scheme base)`. */
@@ -157,28 +169,34 @@ export class StandardLibrary implements Library {
     return this.manifest.get('home', library) ?? [];
   }
 
-  /** The names that importing a built-in library gives, if there is such a library. */
-  exportedBy(library: string): string[] | undefined {
-    if (library === '(splisp)' || library === '(sicp)') return this.publicNames();
-    const original = own(ALIASES, library);
-    if (original !== undefined) return this.exportedBy(original);
-    const shared = own(SHARED_NAMES, library)?.split(/\s+/) ?? [];
-    const names = [...this.namesAtHome(library), ...shared.filter((name) => this.homeOf(name))];
-    return names.length > 0 ? names : undefined;
+  /** What importing a built-in library gives, if there is such a library. */
+  exportedBy(library: string): Omit<ExportList, 'includes'> | undefined {
+    const list = this.manifest.get('exports', library);
+    if (!list) return undefined;
+    const parts = [...list.includes.flatMap((other) => this.exportedBy(other) ?? []), list];
+    return {
+      plain: library === '(splisp)' ? this.publicNames() : parts.flatMap(({ plain }) => plain),
+      bound: parts.flatMap(({ bound }) => bound),
+      types: parts.flatMap(({ types }) => types),
+    };
+  }
+
+  /** The built-in libraries that list a name of a value or a type, with its homes first. For hints. */
+  librariesExporting(name: string): string[] {
+    const found = this.libraryNames().flatMap((library) => {
+      const builtIn = this.builtInOf(name, library);
+      const home = builtIn && (this.homeOf(builtIn) ?? this.manifest.get('typeHome', builtIn));
+      return builtIn ? { library, rank: home === library ? Number(builtIn !== name) : 2 } : [];
+    });
+    return found.sort((one, other) => one.rank - other.rank).map(({ library }) => library);
   }
 
   isRecentSyntax(name: string): boolean {
     return !this.has(name) && this.entry(name)?.traits?.recent === true;
   }
 
-  /** Whether programs are older than a built-in library, as they are than each of its names. */
-  isRecent(library: string): boolean {
-    const names = this.namesAtHome(library);
-    return names.length > 0 && names.every((name) => this.entry(name)?.traits?.recent);
-  }
-
-  libraryNames(): string[] {
-    return [...new Set([...this.all('homes'), ...Object.keys(SHARED_NAMES)])];
+  libraryNames(): readonly string[] {
+    return this.all('libraries');
   }
 
   documentation(name: string): Documentation | undefined {
@@ -194,7 +212,13 @@ export class StandardLibrary implements Library {
     return this.entries.get(name);
   }
 
-  private all(kind: 'names' | 'types' | 'homes'): readonly string[] {
+  private builtInOf(name: string, library: string): string | undefined {
+    const list = this.manifest.get('exports', library);
+    if (list?.plain.includes(name) || list?.types.includes(name)) return name;
+    return list?.bound.find(([exported]) => exported === name)?.[1];
+  }
+
+  private all(kind: Listing): readonly string[] {
     return this.manifest.get('all', kind) ?? [];
   }
 

@@ -14,14 +14,31 @@ interface Tables {
   readonly form: string;
   /** Each inline procedure, expanded: see `stored-core.ts`. */
   readonly value: unknown;
-  /** The public names of each library, such as `(scheme base)`. */
+  /** The public names whose home is each library, such as `(scheme base)`. */
   readonly home: readonly string[];
+  readonly exports: ExportList;
+  /** The home of each type that has the trait `needs-import`. */
+  readonly typeHome: string;
   readonly all: readonly string[];
 }
 
 export type Contents = {
   readonly [Table in Exclude<keyof Tables, 'all'>]: ReadonlyMap<string, Tables[Table]>;
-} & { readonly all: ReadonlyMap<'names' | 'types' | 'homes', readonly string[]> };
+} & { readonly all: ReadonlyMap<Listing, readonly string[]> };
+
+/** `names` are seen everywhere, and `scheme-names` in the Scheme dialect alone. */
+export type Listing = 'names' | 'scheme-names' | 'types' | 'libraries';
+
+/** What importing a built-in library gives. */
+export interface ExportList {
+  /** The names that mean the same without the import. */
+  readonly plain: readonly string[];
+  /** The others, each with its name inside the standard library. */
+  readonly bound: readonly (readonly [name: string, builtIn: string])[];
+  readonly types: readonly string[];
+  /** The libraries whose exports it has too. */
+  readonly includes: readonly string[];
+}
 
 export interface NameEntry {
   readonly kind: 'procedure' | 'variable' | 'macro' | 'special';

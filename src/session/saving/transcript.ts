@@ -76,7 +76,7 @@ export class Transcript {
   hidesAnother(global: Global): boolean {
     const { name } = global;
     if (global === this.lastResult || this.macroNames.has(name)) return true;
-    return this.environment.library.publicMeaning(name, 'splisp') !== undefined;
+    return this.environment.library.publicMeaning(name, 'scheme') !== undefined;
   }
 
   private stepOf(form: TopLevelForm): Step {
