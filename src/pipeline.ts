@@ -18,6 +18,7 @@ import { flatten } from './flatten';
 import type { FlatFunction } from './flatten/flat';
 import { checkOptions } from './front-end';
 import type { Analysed, FrontEnd, Input, InputMode, Located, Translation } from './front-end';
+import { Quarantine } from './front-end/damage';
 import type { ModuleOptions } from './jit/back-end';
 import { Engine, type EngineOptions } from './jit/engine';
 import { simplify } from './simplify';
@@ -30,10 +31,10 @@ export function translate<Data extends Located>(
   frontEnd: FrontEnd<Data>,
   mode: InputMode,
 ): Translation {
-  const { data, findings } = 'data' in input ? input : frontEnd.read(input, mode);
-  if (hasErrors(findings)) return { findings };
+  const { data, findings, damage } = 'data' in input ? input : frontEnd.read(input, mode);
+  if (hasErrors(findings) && !damage) return { findings };
   const expanded = frontEnd.expand(data, mode);
-  return { ...expanded, findings: [...findings, ...expanded.findings], data };
+  return { ...expanded, findings: [...findings, ...expanded.findings], data, damage };
 }
 
 /** Text → typed core. A file is checked in spite of earlier errors, so that all are reported at once. */
@@ -46,8 +47,10 @@ export function analyse<Data extends Located>(
   const translation = translate(input, frontEnd, mode);
   const { expansion, findings } = translation;
   if (!expansion || (hasErrors(findings) && !mode.wholeProgram)) return { findings };
-  const checked = checker.check(expansion.program, checkOptions(expansion, frontEnd, mode));
-  return { ...translation, checked, findings: inTextOrder([...findings, ...checked.findings]) };
+  const quarantine = new Quarantine(expansion, translation.damage);
+  const checked = checker.check(quarantine.program, checkOptions(expansion, frontEnd, mode));
+  const sound = quarantine.sound(findings, checked.findings);
+  return { ...translation, checked, findings: inTextOrder(sound) };
 }
 
 /** One routine of the typed core → flat code: its own function, and those of the lambdas in it. */

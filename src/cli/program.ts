@@ -59,7 +59,7 @@ function checkFile(
 ): { readonly findings: readonly Finding[]; readonly status: number } {
   try {
     const { source, dialect } = openSource(path, settings);
-    const { findings } = new Session({ ...settings, dialect, streams: console }).analyse(source);
+    const { findings } = new Session({ ...settings, dialect, streams: console }).examine(source);
     return { findings, status: hasErrors(findings) ? STATUS.failed : STATUS.finished };
   } catch (thrown) {
     if (!(thrown instanceof Halt)) throw thrown;

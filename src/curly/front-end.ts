@@ -1,15 +1,16 @@
 import type { Global } from '../core/expression';
 import type { TypeOracle } from '../core/oracle';
 import type { Type } from '../core/types';
-import type { Finding } from '../diagnostics/finding';
+import type { Damage, Finding } from '../diagnostics/finding';
 import { textOf } from '../diagnostics/span';
-import type { Environment, Expansion } from '../expand';
+import type { Environment, ExpandOptions, Expansion } from '../expand';
 import type { Problem } from './problems';
 import type { Parsed } from './syntax/parser';
 import { wordSyntaxProblem } from './syntax/problems';
 import type { Clause, PatternTerm, Statement } from './syntax/tree';
 import type { Context } from './translate/context';
 import { Globals, type Declaration } from './translate/globals';
+import { NameReporter } from './translate/name-reporter';
 import { NumberKinds } from './translate/number-kinds';
 import { ProgramTranslator, type DefinedFunction } from './translate/program';
 import { TypeQueries } from './translate/queries';
@@ -17,7 +18,7 @@ import { translateTerm } from './translate/terms';
 import { KnownTypes, TypeTable } from './translate/type-table';
 import { wordProblem } from './wording';
 
-export interface CurlyOptions {
+export interface CurlyOptions extends Pick<ExpandOptions, 'recovers' | 'listener'> {
   /** Whether the statements are a whole file, rather than one input among others. */
   readonly wholeProgram?: boolean;
   /** Whether `debug` reports. */
@@ -39,20 +40,22 @@ export class CurlyFrontEnd {
     private readonly newOracle: () => TypeOracle,
   ) {}
 
-  /** If its findings hold an error, the expansion's program is empty. */
+  /** If its findings hold an error, the expansion's program is empty, unless it is to recover. */
   expand(parsed: readonly Parsed[], options: CurlyOptions = {}): Expansion {
-    const { wholeProgram = false, debug = false } = options;
+    const { wholeProgram = false, debug = false, recovers, listener } = options;
     const { library } = this.environment;
-    const findings = parsed.flatMap((each) =>
-      each.kind === 'problem' ? wordSyntaxProblem(each.problem) : [],
+    const damage = parsed.flatMap((each): Damage[] =>
+      each.kind === 'problem' ? [{ cause: wordSyntaxProblem(each.problem), span: each.span }] : [],
     );
+    const findings = damage.map(({ cause }) => cause);
     const draft = this.environment.draft('curly');
     const oracle = this.newOracle();
     const report = (problem: Problem): void => void findings.push(wordProblem(problem));
     const surroundings = { library, typeOf: this.typeOf };
     const numberKinds = new NumberKinds();
     const globals = new Globals(draft, surroundings, numberKinds, this.declarations, wholeProgram);
-    const table = new TypeTable(this.known, draft, report);
+    const names = listener && new NameReporter(listener, globals);
+    const table = new TypeTable(this.known, draft, report, names);
     const context: Context = {
       ...{
         library,
@@ -63,14 +66,17 @@ export class CurlyFrontEnd {
         globals,
         debug,
         report,
+        names,
       },
       translate: (term, scope, expected) => translateTerm(context, term, scope, expected),
     };
 
     const program = new ProgramTranslator(context);
     const functions = draft.overlay.over(this.functions);
-    if (findings.length === 0) {
-      const written = parsed.flatMap((each) => (each.kind === 'statement' ? each.statement : []));
+    if (findings.length === 0 || recovers) {
+      const written = parsed.flatMap((each) =>
+        each.kind === 'statement' ? each.statement : (each.mended ?? []),
+      );
       const earlier = wholeProgram ? undefined : this.continuedBy(written);
       if (earlier) globals.declarations.set(earlier.name, earlier.declaration);
       program.translate(earlier?.clauses ?? written);
@@ -81,7 +87,9 @@ export class CurlyFrontEnd {
 
     const isFaulty = findings.some((finding) => finding.severity === 'error');
     return {
-      program: isFaulty ? [] : program.forms,
+      program: isFaulty && !recovers ? [] : program.forms,
+      damage,
+      faults: findings.flatMap(({ span }) => span ?? []),
       findings: distinct(findings),
       definitions: program.definitions,
       shadowed: globals.shadowing,

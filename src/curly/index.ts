@@ -11,6 +11,7 @@ import { statementTree, type TreeNode } from './tree-view';
 export { CurlyFrontEnd, type CurlyOptions } from './front-end';
 export { completeness, continuesStatement, isBlankLine } from './syntax/completeness';
 export { parse, type Parsed } from './syntax/parser';
+export { parseRecovering } from './syntax/recovery';
 export { CURLY_NOTATION } from './notation';
 
 /** The visible tokens of any text, under the names of kinds that the Lisp reader uses. */

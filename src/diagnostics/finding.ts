@@ -27,6 +27,20 @@ export interface Finding {
   readonly details?: readonly string[];
   /** What to do about it. */
   readonly hint?: string;
+  /** The hint as an edit that an editor can make, where it is that exact. */
+  readonly fix?: Fix;
+}
+
+/** New text for a span. */
+export interface Fix {
+  readonly span: Span;
+  readonly text: string;
+}
+
+/** A place where a front end has guessed what was meant, in order to go on past a fault. */
+export interface Damage {
+  readonly span: Span;
+  readonly cause: Finding;
 }
 
 export function hasErrors(findings: readonly Finding[]): boolean {

@@ -6,7 +6,7 @@ import type { Shape, TypeName } from '../core/types';
 import type { OpenType } from './new-types';
 import type { Exports } from './modules/import-sets';
 import { Overlay } from './overlay';
-import { type Meaning, Namespace, namespaceOf, type Scope } from './scope';
+import { type Meaning, Namespace, namespaceOf, noteUse, type Scope } from './scope';
 import { exportedName } from './standard/exports';
 import type { StandardLibrary } from './standard/library';
 import type { Documentation } from './standard/manifest';
@@ -169,12 +169,20 @@ export class Draft {
     );
   }
 
+  /** As `resolve`, where the program refers to the name and is not just being examined. */
+  use(identifier: Identifier, scope: Scope): Meaning | undefined {
+    const meaning = this.resolve(identifier, scope);
+    noteUse(identifier, meaning, scope);
+    return meaning;
+  }
+
   resolveType(identifier: Identifier, scope: Scope): TypeName | undefined {
     const [key, { origin }] = [keyOf(identifier), identifier];
-    return (
+    const type =
       (scope.kind === 'local' ? scope.findType(key) : undefined) ??
       this.typeName(key, namespaceOf(scope)) ??
-      (origin && this.resolveType(origin.identifier, origin.scope))
-    );
+      (origin && this.resolveType(origin.identifier, origin.scope));
+    if (type) noteUse(identifier, { kind: 'type', type }, scope);
+    return type;
   }
 }

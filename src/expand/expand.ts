@@ -2,7 +2,7 @@ import { Builder } from '../core/builder';
 import type { Dialect } from '../core/dialect';
 import type { Global, Program } from '../core/expression';
 import type { Journal } from '../core/journal';
-import { type Finding, inTextOrder } from '../diagnostics/finding';
+import { type Damage, type Finding, inTextOrder } from '../diagnostics/finding';
 import { NOWHERE, type Span } from '../diagnostics/span';
 import type { Datum } from '../read/datum';
 import type { Environment } from './environment';
@@ -32,6 +32,10 @@ export interface Expansion {
   readonly program: Program;
   /** In the order of the text. Unknown names are not among them: the checker reports those. */
   readonly findings: readonly Finding[];
+  /** Where the text was mended in order to be read. */
+  readonly damage: readonly Damage[];
+  /** Places whose stand-ins would mislead the checker about the forms that they are in. */
+  readonly faults?: readonly Span[];
   readonly definitions: readonly Defined[];
   /** The variables that now hide a built-in or an import, which earlier inputs may still name. */
   readonly shadowed: readonly Global[];
@@ -55,6 +59,7 @@ export function expand(
   return {
     program,
     findings: inTextOrder(findings),
+    damage: topLevel.expander.files.damage,
     definitions: topLevel.defined,
     shadowed: topLevel.shadowing,
     names: () => draft.names(topLevel.scope),

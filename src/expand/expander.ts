@@ -12,18 +12,16 @@ import type { Draft } from './environment';
 import { expandForm } from './forms';
 import { constant } from './forms/quotation';
 import { applyMacro } from './macros/syntax-rules';
-import { SourceFiles } from './modules/files';
-import { homeOf, type Meaning, type Scope } from './scope';
+import { type FileOptions, SourceFiles } from './modules/files';
+import { homeOf, type Meaning, noteUse, type Scope } from './scope';
 import { isReservedInScheme, type SpecialName } from './special-names';
 import { Fault, type Form, type Identifier, isIdentifier, type ListDatum } from './syntax';
 import * as say from './wording/forms';
 import { endlessExpansion } from './wording/macros';
 
-export interface ExpanderOptions {
+export interface ExpanderOptions extends FileOptions {
   /** Whether `(debug e)` reports its value. */
   readonly debug?: boolean;
-  /** The folders in which libraries and included files are looked for. */
-  readonly libraryPaths?: readonly string[];
   /** For `eval`: the constant that is the very object from which a datum was read, if any. */
   readonly originalOf?: (datum: Datum) => Datum | undefined;
   /** Hears of each use of a macro and what it became. */
@@ -54,7 +52,7 @@ export class Expander {
     readonly options: ExpanderOptions = {},
   ) {
     this.budget = new Budget();
-    this.files = new SourceFiles(options.libraryPaths ?? []);
+    this.files = new SourceFiles(options);
   }
 
   /** Whether to allow what common Schemes allow beyond R7RS. */
@@ -85,6 +83,7 @@ export class Expander {
       if (datum.kind !== 'list') return { datum };
       const [first] = datum.items;
       const head = isIdentifier(first) ? this.draft.resolve(first, scope) : undefined;
+      if (head && head.kind !== 'variable' && isIdentifier(first)) noteUse(first, head, scope);
       if (head?.kind !== 'macro') return { datum, head };
       this.lastMacroUse = datum;
       this.budget.spend(COST.macroUse);
@@ -161,7 +160,7 @@ export class Expander {
 
   private reference(identifier: Identifier, scope: Scope): Expression {
     const { span } = identifier;
-    const meaning = this.draft.resolve(identifier, scope);
+    const meaning = this.draft.use(identifier, scope);
     if (this.mayBeUnbound(meaning)) return this.unknown(identifier, scope);
     if (meaning?.kind === 'variable')
       return { kind: 'reference', variable: meaning.variable, span };

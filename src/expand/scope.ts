@@ -1,6 +1,7 @@
 import type { Global, Local, Variable } from '../core/expression';
 import type { PrimitiveName } from '../core/primitives';
 import type { Shape, TypeName } from '../core/types';
+import type { NameListener, Referent } from './listener';
 import type { Macro } from './macros/syntax-rules';
 import type { SpecialName } from './special-names';
 import { type Identifier, type Key, keyOf } from './syntax';
@@ -66,10 +67,17 @@ export class LocalScope {
   define(identifier: Identifier, meaning: Meaning): void {
     this.boundNearby.add(keyOf(identifier));
     this.values.set(keyOf(identifier), meaning);
+    this.namespace.listener?.defined(identifier, meaning, true);
   }
 
   defineType(identifier: Identifier, type: TypeName): void {
     (this.types ??= new Map()).set(keyOf(identifier), type);
+    this.namespace.listener?.defined(identifier, { kind: 'type', type }, true);
+  }
+
+  /** What it and the scopes around it bind, innermost first. */
+  entries(): [Key, Meaning][] {
+    return [...this.values, ...(this.outer?.entries() ?? [])];
   }
 
   /** What this scope itself binds the key to. */
@@ -108,6 +116,8 @@ export class Namespace {
   readonly types = new Map<Key, TypeName>();
   /** The names that have ever been constructors here, from which suggestions are drawn. */
   readonly constructorNames = new Set<string>();
+  /** Hears of the names that are defined and used here, and in the scopes within. */
+  listener: NameListener | undefined;
   /** Kept whether or not they were ever defined, so that a name always has the same one. */
   private readonly globals = new Map<Key, Global>();
 
@@ -131,6 +141,10 @@ export class Namespace {
 
 export function namespaceOf(scope: Scope): Namespace {
   return scope.kind === 'local' ? scope.namespace : scope;
+}
+
+export function noteUse(name: Identifier, referent: Referent | undefined, scope: Scope): void {
+  namespaceOf(scope).listener?.used(name, referent, scope);
 }
 
 /** The top level in which an identifier was first written. */

@@ -34,7 +34,9 @@ export class TopLevel implements Place {
     readonly expander: Expander,
     /** Whether these are all the forms that there will be, as in a file that is run. */
     readonly isWhole: boolean,
-  ) {}
+  ) {
+    scope.listener = expander.options.listener;
+  }
 
   /** The first pass over one form. */
   add(datum: Datum): void {
@@ -68,17 +70,21 @@ export class TopLevel implements Place {
         : before !== undefined && this.expander.draft.library.isRecentSyntax(name.name);
     if (hides) this.shadowing.push(variable);
     if (typeof key === 'string') this.defined.push({ kind: 'variable', variable });
-    this.bind(key, { kind: 'variable', variable, ...construction });
+    const meaning = { kind: 'variable', variable, ...construction } as const;
+    this.scope.listener?.defined(name, meaning, false);
+    this.bind(key, meaning);
     return variable;
   }
 
   defineSyntax(name: Identifier, meaning: Meaning, _form: Form): void {
     if (!name.origin) this.defined.push({ kind: 'macro', name: name.name });
+    this.scope.listener?.defined(name, meaning, false);
     this.bind(this.keyFor(name), meaning);
   }
 
   defineType(name: Identifier, type: TypeName, _form: Form): void {
     this.defined.push({ kind: 'type', type });
+    this.scope.listener?.defined(name, { kind: 'type', type }, false);
     this.bindType(this.keyFor(name), type);
   }
 

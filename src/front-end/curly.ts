@@ -8,6 +8,7 @@ import {
   CurlyFrontEnd as Translator,
   isBlankLine,
   parse,
+  parseRecovering,
 } from '../curly';
 import { hasErrors } from '../diagnostics/finding';
 import type { Source, Span } from '../diagnostics/span';
@@ -54,17 +55,14 @@ export class CurlyFrontEnd implements FrontEnd<Statement> {
   }
 
   /** A faulty statement carries its own errors, which `expand` reports. */
-  read({ source, start, end }: Span): Reading<Statement> {
-    return { data: parse(source, start, end), findings: [] };
+  read({ source, start, end }: Span, { recovers }: InputMode): Reading<Statement> {
+    return { data: (recovers ? parseRecovering : parse)(source, start, end), findings: [] };
   }
 
-  expand(statements: readonly Statement[], { wholeProgram }: InputMode): Translation {
-    const expansion = this.translator.expand(statements, {
-      wholeProgram,
-      debug: this.context.debug,
-    });
+  expand(statements: readonly Statement[], mode: InputMode): Translation {
+    const expansion = this.translator.expand(statements, { ...mode, debug: this.context.debug });
     const { findings } = expansion;
-    return hasErrors(findings) ? { findings } : { findings, expansion };
+    return hasErrors(findings) && !mode.recovers ? { findings } : { findings, expansion };
   }
 }
 

@@ -2,13 +2,16 @@
 import type { Checked, CheckOptions } from '../check/checker';
 import type { Dialect } from '../core/dialect';
 import type { TypeNotation } from '../core/print-type';
-import type { Finding } from '../diagnostics/finding';
+import type { Damage, Finding } from '../diagnostics/finding';
 import type { Source, Span } from '../diagnostics/span';
 import type { ExpandOptions, Expansion } from '../expand';
 
 export interface InputMode
   extends
-    Pick<ExpandOptions, 'closed' | 'originalOf' | 'onMacroUse'>,
+    Pick<
+      ExpandOptions,
+      'closed' | 'originalOf' | 'recovers' | 'listener' | 'unsavedText' | 'onMacroUse'
+    >,
     Pick<CheckOptions, 'inferenceObserver'> {
   readonly dialect: Dialect;
   /** A file, in which every name must be defined somewhere, rather than a form at the prompt. */
@@ -22,6 +25,8 @@ export interface Located {
 export interface Reading<Data> {
   readonly data: readonly Data[];
   readonly findings: readonly Finding[];
+  /** Present if the reader has recovered from its errors. */
+  readonly damage?: readonly Damage[];
 }
 
 export type Input<Data> = Span | Reading<Data>;
@@ -65,6 +70,7 @@ export interface Translation {
   readonly expansion?: Expansion;
   /** What was read, by where each part lies. */
   readonly data?: readonly Located[];
+  readonly damage?: readonly Damage[];
 }
 
 export interface Analysed extends Translation {

@@ -1,7 +1,7 @@
 import { LISP_NOTATION } from '../core/print-type';
 import type { Source, Span } from '../diagnostics/span';
 import { type Environment, expand, type ExpandOptions } from '../expand';
-import { type Datum, FormScanner, isComplete, read } from '../read';
+import { type Datum, FormScanner, isComplete, read, readRecovering } from '../read';
 import type { Completeness, FrontEnd, InputMode, Reading, Scanner, Translation } from '.';
 
 export class LispFrontEnd implements FrontEnd<Datum> {
@@ -40,7 +40,8 @@ export class LispFrontEnd implements FrontEnd<Datum> {
     return start.endsWith(')') && !start.includes(';');
   }
 
-  read({ source, start, end }: Span, { wholeProgram }: InputMode): Reading<Datum> {
+  read({ source, start, end }: Span, { wholeProgram, recovers }: InputMode): Reading<Datum> {
+    if (recovers) return readRecovering(source, { start, end });
     const reading = read(source, { start, end, foldsCase: this.foldsCase && !wholeProgram });
     if (!wholeProgram) this.foldsCase = reading.foldsCase;
     return reading;

@@ -56,6 +56,50 @@ export function findGap(text: string, start: number, end: number): Gap | undefin
   return { ...place, missing: open.length, outermost, resumeAt };
 }
 
+/**
+ * For the same form, every offset at which a closing bracket would make it whole. Here only a
+ * bracket that starts its line is trusted to enclose all that is indented further.
+ */
+export function missingClosers(text: string, start: number, end: number): number[] {
+  const gap = findGap(text, start, end);
+  const closers: number[] = [];
+  const open: Placed[] = [];
+  let previousEnd = start;
+  for (const placed of placedTokens(text, start, gap?.resumeAt ?? end)) {
+    const { token, column, startsLine } = placed;
+    if (startsLine && token.kind !== 'close') {
+      const left = open.findIndex((it, depth) => depth > 0 && it.startsLine && it.column >= column);
+      while (left > 0 && open.length > left && closers.length < (gap?.missing ?? 0)) {
+        open.pop();
+        closers.push(previousEnd);
+      }
+    }
+    if (token.kind === 'open') open.push(placed);
+    else if (token.kind === 'close') open.pop();
+    previousEnd = token.end;
+  }
+  return [...closers, ...open.map(() => previousEnd)];
+}
+
+/** The offset of the first bracket that closes a list whose indentation goes on below it. */
+export function surplusCloser(text: string, start: number, end: number): number | undefined {
+  const open: Placed[] = [];
+  let closed: { column: number; at: number }[] = [];
+  for (const placed of placedTokens(text, start, end)) {
+    const { token, column, startsLine } = placed;
+    if (token.kind === 'close') {
+      const opener = open.pop();
+      if (opener?.startsLine) closed.push({ column: opener.column, at: token.start });
+      continue;
+    }
+    const early = startsLine ? closed.find((list) => list.column < column) : undefined;
+    if (early) return early.at;
+    if (startsLine) closed = [];
+    if (token.kind === 'open') open.push(placed);
+  }
+  return undefined;
+}
+
 /** Whether the form at an offset is the first on its line and yet indented. */
 export function isIndented(text: string, offset: number): boolean {
   return /^[ \t]+$/.test(text.slice(startOfLine(text, offset), offset));

@@ -22,6 +22,8 @@ export interface ReadOptions {
   readonly end?: number;
   /** Reads as if the text began with `#!fold-case`. */
   readonly foldsCase?: boolean;
+  /** For `recovery.ts`: a text to read instead, and the offsets at which lists end unmarked. */
+  readonly repairs?: { readonly text: string; readonly closers: readonly number[] };
   readonly observer?: ParseObserver;
 }
 
@@ -29,6 +31,8 @@ export interface Reading {
   /** The forms that were read whole. A faulty atom inside one stands as the unit value. */
   readonly data: readonly Datum[];
   readonly findings: readonly Finding[];
+  /** The findings before they were worded. */
+  readonly problems: readonly ReadProblem[];
   /** Whether `#!fold-case` is in force at the end. */
   readonly foldsCase: boolean;
 }
@@ -70,14 +74,17 @@ class Reader {
   private labels = new Set<number>();
   private offset: number;
   private foldsCase: boolean;
-  /** The first string of the current form that runs over a line, which a lost quote would cause. */
+  /** The repairs' closers that are still to come, last first. */
+  private readonly closers: number[];
+  /** The first string of the current form that looks like code, which a lost quote would cause. */
   private longString: Token | undefined;
 
   constructor(
     private readonly source: Source,
     options: ReadOptions,
   ) {
-    this.text = source.text;
+    this.text = options.repairs?.text ?? source.text;
+    this.closers = options.repairs?.closers.toReversed() ?? [];
     this.offset = options.start ?? 0;
     this.end = options.end ?? source.text.length;
     this.foldsCase = options.foldsCase ?? false;
@@ -100,13 +107,20 @@ class Reader {
         if (error.reason === 'unclosed') this.recoverFromGap(start, reported);
       }
     }
-    const findings = this.problems.slice(0, MAXIMUM_FINDINGS).map(describeReadProblem);
-    return { data, findings, foldsCase: this.foldsCase };
+    const problems = this.problems.slice(0, MAXIMUM_FINDINGS);
+    return {
+      data,
+      findings: problems.map(describeReadProblem),
+      problems,
+      foldsCase: this.foldsCase,
+    };
   }
 
   /** The next token that is part of a datum. */
   private next(depth: number): Token | undefined {
     for (;;) {
+      if (depth > 0 && this.offset >= (this.closers.at(-1) ?? Infinity))
+        return { kind: 'close', start: this.offset, end: this.offset };
       const token = tokenAt(this.text, this.offset);
       if (!token || token.start >= this.end) {
         this.offset = this.end;
@@ -172,7 +186,7 @@ class Reader {
           : { kind: 'char', codePoint, span };
       }
       case 'string':
-        if (spelling.includes('\n')) this.longString ??= token;
+        if (isInsideOut(spelling, this.text.charAt(token.end))) this.longString ??= token;
         return { kind: 'string', value: this.unquoted(token), span };
       case 'dot':
         return this.faulty({ kind: 'misplaced-dot', span });
@@ -217,7 +231,8 @@ class Reader {
     }
     this.observer?.leave();
     const opening = this.spelling(opener);
-    if ((opening === '[') !== (this.spelling(token) === ']')) {
+    if (token.start === token.end) this.closers.pop();
+    else if ((opening === '[') !== (this.spelling(token) === ']')) {
       const [span, openerSpan] = [this.spanOf(token), this.spanOf(opener)];
       this.problems.push({ kind: 'mismatched-close', span, opener: openerSpan });
     }
@@ -316,7 +331,8 @@ class Reader {
     const cutShort = index < data.length - 1 ? data[index] : undefined;
     const earlyClose =
       cutShort?.kind === 'list' ? { ...cutShort.span, start: cutShort.span.end - 1 } : undefined;
-    this.problems.push({ kind: 'stray-close', span: this.spanOf(token), earlyClose });
+    const earlyForm = cutShort?.span;
+    this.problems.push({ kind: 'stray-close', span: this.spanOf(token), earlyClose, earlyForm });
   }
 
   private spelling(token: Token): string {
@@ -330,6 +346,11 @@ class Reader {
   private spanFrom(first: Token): Span {
     return { source: this.source, start: first.start, end: this.offset };
   }
+}
+
+/** Whether a string runs over a line, and then into a form or a word. */
+function isInsideOut(spelling: string, following: string): boolean {
+  return spelling.includes('\n') && (/\n\s*\(/.test(spelling) || /[^\s)\]]/.test(following));
 }
 
 function dotted(items: readonly Datum[], tail: Datum, span: Span): Datum {

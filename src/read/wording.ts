@@ -14,7 +14,7 @@ export type ReadProblem = { readonly span: Span } & (
       readonly likelyEnd: Span;
       readonly form: Span;
     }
-  | { readonly kind: 'stray-close'; readonly earlyClose?: Span }
+  | { readonly kind: 'stray-close'; readonly earlyClose?: Span; readonly earlyForm?: Span }
   | { readonly kind: 'mismatched-close'; readonly opener: Span }
   | { readonly kind: 'bad-number'; readonly fault: NumberFault }
   | { readonly kind: 'bad-byte'; readonly element: ElementName }
@@ -53,6 +53,7 @@ function wordsFor(problem: ReadProblem): Words {
         hint: problem.earlyClose
           ? 'The extra parenthesis is probably at the earlier place.'
           : 'Remove it, or add the opening parenthesis that is missing.',
+        fix: { span: problem.earlyClose ?? problem.span, text: '' },
       };
     case 'mismatched-close': {
       const opener = textOf(problem.opener);
@@ -60,6 +61,7 @@ function wordsFor(problem: ReadProblem): Words {
         message: `expected ${closerOf(opener)} to close ${opener}, but found ${text}`,
         related: [{ span: problem.opener, text: 'opened here' }],
         hint: 'Round and square brackets mean the same, but each must be closed by its own kind.',
+        fix: { span: problem.span, text: closerOf(opener) },
       };
     }
     case 'unclosed-text':
@@ -110,7 +112,7 @@ function wordsFor(problem: ReadProblem): Words {
         hint: 'Give some of the inner parts names of their own with define.',
       };
     case 'invalid-token':
-      return invalidToken(text);
+      return invalidToken(problem.span);
   }
 }
 
@@ -142,10 +144,12 @@ function unclosedList({
       form.start === span.start
         ? `${remedy}.`
         : `${remedy}, to finish the form that starts at ${placeOf(form)}.`,
+    fix: { span: likelyEnd, text: closer.repeat(missing) },
   };
 }
 
-function invalidToken(text: string): Words {
+function invalidToken(span: Span): Words {
+  const text = textOf(span);
   if (/^#reader\b/i.test(text)) {
     return {
       message: "this file is in one of DrRacket's own formats, not plain Scheme",
@@ -153,10 +157,12 @@ function invalidToken(text: string): Words {
     };
   }
   if (/^[‘’]|[“”„]/.test(text)) {
+    const straight = text.replace(/[“”„]/g, '"').replace(/[‘’]/g, "'");
     return {
       code: 'curly-quote',
       message: 'this is a curly quote, as a word processor or a slide makes them',
-      hint: `Type straight quotes instead: ${text.replace(/[“”„]/g, '"').replace(/[‘’]/g, "'")}`,
+      hint: `Type straight quotes instead: ${straight}`,
+      fix: { span, text: straight },
     };
   }
   if (/^[{}]/.test(text)) {

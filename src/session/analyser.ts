@@ -96,7 +96,7 @@ export class Analyser {
     );
   }
 
-  private analysed(input: Input<Datum>, mode: InputMode): Analysed {
+  analysed(input: Input<Datum>, mode: InputMode): Analysed {
     const analysed = analyse(input, this.frontEnd(mode.dialect), this.checker, mode);
     return { ...analysed, findings: this.judge(analysed.findings) };
   }

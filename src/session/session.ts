@@ -20,7 +20,7 @@ import {
   type Result,
 } from './evaluation';
 import { type Execution, Executor, type ExecutorOptions } from './executor';
-import { type FrontEnd, type InputMode, type Reading, wholeOf } from '../front-end';
+import { type Analysed, type FrontEnd, type InputMode, type Reading, wholeOf } from '../front-end';
 import { Halt, type Requests } from './runner';
 import { type Run, Transcript } from './saving/transcript';
 import { internalError } from './wording';
@@ -33,6 +33,8 @@ export interface SessionOptions extends ExecutorOptions {
   readonly debug?: boolean;
   /** Whether a warning about an input is an error. */
   readonly strict?: boolean;
+  /** Another session's, so as not to expand its macros and types again. */
+  readonly library?: StandardLibrary;
 }
 
 /** A run of a changed program, for a tool that watches it. */
@@ -51,7 +53,7 @@ export class Session {
   dialect: Dialect;
   /** Roughly how many characters of a result's text are wanted, if not all. */
   valueLimit: number | undefined;
-  readonly library: StandardLibrary = loadLibrary();
+  readonly library: StandardLibrary;
   readonly transcript: Transcript;
   private readonly analyser: Analyser;
   /** Made when first needed, so that checking a file loads neither LLVM nor the runtime. */
@@ -64,6 +66,7 @@ export class Session {
   constructor(private readonly options: SessionOptions) {
     const { dialect = 'splisp', libraryPaths, debug } = options;
     this.dialect = dialect;
+    this.library = options.library ?? loadLibrary();
     this.analyser = new Analyser(this.library, { libraryPaths, debug }, options.strict);
     this.transcript = new Transcript(this.analyser.environment);
   }
@@ -165,6 +168,22 @@ export class Session {
     const { wholeProgram = true, dialect = this.dialect } = mode;
     try {
       return this.analyser.analyse(wholeOf(source), { ...mode, dialect, wholeProgram });
+    } catch (thrown) {
+      if (Halt.from(thrown)) throw thrown;
+      return { findings: [internalError(thrown)] };
+    }
+  }
+
+  /**
+   * As `analyse`, but it goes on past every fault, and what it learns stays to be asked about. So
+   * the session can run nothing afterwards.
+   */
+  examine(source: Source, options: Pick<InputMode, 'listener' | 'unsavedText'> = {}): Analysed {
+    const mode = { ...options, dialect: this.dialect, wholeProgram: true, recovers: true };
+    try {
+      const analysed = this.analyser.analysed(wholeOf(source), mode);
+      analysed.expansion?.commit();
+      return analysed;
     } catch (thrown) {
       if (Halt.from(thrown)) throw thrown;
       return { findings: [internalError(thrown)] };

@@ -1,4 +1,5 @@
 import { printType, typePrinter } from '../../core/print-type';
+import type { Fix } from '../../diagnostics/finding';
 import { textOf } from '../../diagnostics/span';
 import { nearestName } from '../../diagnostics/suggest';
 import type { Miscount, Slip } from '../problem';
@@ -19,6 +20,7 @@ export function wordNotAProcedure(
     message: `expected a procedure, but found ${printType(found, voice.notation)}`,
     label: 'this cannot be called',
     hint: slip && voice.dialect !== 'curly' ? slipHint(slip) : general,
+    fix: slip && voice.dialect !== 'curly' ? slipFix(slip) : undefined,
   };
 }
 
@@ -66,6 +68,29 @@ export function slipHint(slip: Slip): string {
       return `Parentheses always make a call, and never only group. Remove a pair: write ${quoted(slip.inner)}.`;
     case 'unquoted-list':
       return `To make a list, quote it or use \`list\`: '${quoted(slip.call)}.`;
+  }
+}
+
+export function slipFix(slip: Slip): Fix | undefined {
+  switch (slip.kind) {
+    case 'infix': {
+      const { operator, operands } = slip;
+      const [left] = operands;
+      if (!left || operands.length !== 2) return undefined;
+      return { span: { ...left, end: operator.end }, text: `${textOf(operator)} ${textOf(left)}` };
+    }
+    case 'name-outside': {
+      const { call, name } = slip;
+      const span = { ...call, start: call.start - name.length };
+      return { span, text: textOf(call).replace(/^./, (bracket) => `${bracket}${name} `) };
+    }
+    case 'extra-parentheses': {
+      const { inner } = slip;
+      const span = { ...inner, start: inner.start - 1, end: inner.end + 1 };
+      return /^\(.*\)$/s.test(textOf(span)) ? { span, text: textOf(inner) } : undefined;
+    }
+    case 'unquoted-list':
+      return { span: slip.call, text: `'${textOf(slip.call)}` };
   }
 }
 

@@ -109,7 +109,7 @@ function word(problem: Problem, voice: Voice): Words {
     case 'type-too-large':
       return wordDeclaration(problem, voice);
     case 'missing-case':
-      return wordMissingCase(problem);
+      return wordMissingCase(problem, voice);
     case 'may-be-empty':
       return wordMayBeEmpty(problem);
     case 'infinite-type':

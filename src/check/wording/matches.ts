@@ -1,8 +1,12 @@
+import type { Fix } from '../../diagnostics/finding';
+import { startOfLine } from '../../diagnostics/position';
+import { type Span, textOf } from '../../diagnostics/span';
 import type { Example } from '../problem';
-import type { Words } from '.';
+import type { Voice, Words } from '.';
 import type { ProblemOf } from './phrases';
 
-export function wordMissingCase({ example, hasGuards, keyword }: ProblemOf<'missing-case'>): Words {
+export function wordMissingCase(problem: ProblemOf<'missing-case'>, voice: Voice): Words {
+  const { example, hasGuards, keyword, span } = problem;
   const text = example.kind === 'anything' ? undefined : patternText(example);
   const message = `this \`${keyword}\` ${text ? `has no case for ${text}` : 'does not cover every value'}`;
   if (keyword !== 'match' && keyword !== 'match-lambda') {
@@ -15,7 +19,18 @@ export function wordMissingCase({ example, hasGuards, keyword }: ProblemOf<'miss
     ? `Add a clause for ${text}, or a last one whose pattern is _.`
     : 'Add a last clause whose pattern is _.';
   const guards = ' A clause with a guard does not count, since the guard may fail.';
-  return { message, hint: hasGuards ? advice + guards : advice };
+  const fix = voice.dialect === 'curly' ? undefined : lastClause(span, keyword, text ?? '_');
+  return { message, hint: hasGuards ? advice + guards : advice, fix };
+}
+
+/** There is nowhere to write it if a macro made the form. */
+function lastClause(form: Span, keyword: string, pattern: string): Fix | undefined {
+  const text = textOf(form);
+  if (!text.startsWith(`(${keyword} `) && !text.startsWith(`(${keyword}\n`)) return undefined;
+  const margin = ' '.repeat(form.start - startOfLine(form.source.text, form.start) + 2);
+  const span = { ...form, start: form.end - 1, end: form.end - 1 };
+  const gap = text.includes('\n') ? `\n${margin}` : ' ';
+  return { span, text: `${gap}(${pattern} (error "not written yet"))` };
 }
 
 export function wordMayBeEmpty({ pattern }: ProblemOf<'may-be-empty'>): Words {

@@ -2,8 +2,9 @@
 import type { Dialect } from '../../core/dialect';
 import { partsOfType } from '../../core/print-type';
 import { BUILT_IN_TYPES, type Type, type TypeName } from '../../core/types';
-import { textOf } from '../../diagnostics/span';
+import { type Span, textOf } from '../../diagnostics/span';
 import { named } from '../graph/to-type';
+import type { Words } from '.';
 import { fits, isAmong, isNumber } from './fits';
 import type { Shown } from './mismatch';
 import { type ProblemOf, quoted } from './phrases';
@@ -23,11 +24,10 @@ const LISTERS = new Map([
 ]);
 const OTHER_WAYS = 'give each its own variant with `define-type`, or run with `--lang scheme`.';
 
-export function mismatchHint(
-  mismatch: Mismatch,
-  shown: Shown,
-  dialect: Dialect,
-): string | undefined {
+/** A hint, which may come with the edit that it describes. */
+type Advice = string | Pick<Words, 'hint' | 'fix'> | undefined;
+
+export function mismatchHint(mismatch: Mismatch, shown: Shown, dialect: Dialect): Advice {
   const { expectedPart, foundPart } = mismatch;
   if (
     expectedPart.kind === 'named' &&
@@ -44,7 +44,7 @@ export function mismatchHint(
   return hintByPlace(mismatch, shown) ?? hintByTypes(mismatch, shown);
 }
 
-function hintByPlace(mismatch: Mismatch, shown: Shown): string | undefined {
+function hintByPlace(mismatch: Mismatch, shown: Shown): Advice {
   const { expectation, found, expected, span } = mismatch;
   if (isAmong(mismatch.foundPart, Int, Float) && isAmong(mismatch.expectedPart, Int, Float))
     return undefined;
@@ -62,7 +62,9 @@ function hintByPlace(mismatch: Mismatch, shown: Shown): string | undefined {
     case 'pattern':
       return `Every pattern must be one for ${shown.found}. To tell types apart, match (the Any …).`;
     case 'sequence':
-      return isNumber(found) ? `To count, write (range 0 ${quoted(span)}).` : undefined;
+      return isNumber(found)
+        ? rewriting(span, 'To count, write', (it) => `(range 0 ${it})`)
+        : undefined;
     case 'callback':
       return isAmong(expected, Bool) ? 'End it with a comparison or a predicate.' : undefined;
     case 'element': {
@@ -76,21 +78,27 @@ function hintByPlace(mismatch: Mismatch, shown: Shown): string | undefined {
   }
 }
 
-function hintByTypes(mismatch: Mismatch, shown: Shown): string | undefined {
+function hintByTypes(mismatch: Mismatch, shown: Shown): Advice {
   const { expectedPart: expected, foundPart: found, expectation, span } = mismatch;
   const isWhole = shown.found === shown.foundPart && expectation.kind !== 'handed-on';
   const text = isWhole ? quoted(span) : '…';
   const [element] = partsOfType(found);
   const asList = (of = element): boolean => of !== undefined && fits(named(List, of), expected);
-  const convert = (procedure: string): string => `To convert it, write (${procedure} ${text}).`;
+  const rewrite = (lead: string, around: (code: string) => string): Advice =>
+    isWhole ? rewriting(span, lead, around) : `${lead} ${around(text)}.`;
+  const convert = (procedure: string): Advice =>
+    rewrite('To convert it, write', (it) => `(${procedure} ${it})`);
   const callee = expectation.kind === 'argument' ? expectation.callee.name : undefined;
   if (isAmong(found, OrFalse) && fits(element, expected)) {
-    return `It may be #f. Test it first, as in (let ((found ${text})) (if found … …)), or write (or ${text} (error "not found")).`;
+    return rewrite(
+      `It may be #f. Test it first, as in (let ((found ${text})) (if found … …)), or write`,
+      (it) => `(or ${it} (error "not found"))`,
+    );
   }
   if (isAmong(found, Float) && isAmong(expected, Int))
-    return `To make it an Int, write (exact (round ${text})).`;
+    return rewrite('To make it an Int, write', (it) => `(exact (round ${it}))`);
   if (isNumber(found) && isAmong(expected, Float))
-    return /^-?\d+$/.test(textOf(span)) ? `Write ${text}.0.` : convert('inexact');
+    return /^-?\d+$/.test(textOf(span)) ? rewrite('Write', (it) => `${it}.0`) : convert('inexact');
   if (isRigid(found) || isRigid(expected)) {
     const variable = isRigid(found) ? shown.foundPart : shown.expectedPart;
     return `The declaration says that ${variable} can be any type, so the definition may assume nothing about it.`;
@@ -132,6 +140,10 @@ function hintByTypes(mismatch: Mismatch, shown: Shown): string | undefined {
   if ((!isWhole && !isAmong(expected, Pair)) || callee?.endsWith('!'))
     return `If you mean to mix ${shown.expectedPart} and ${shown.foundPart}, declare Any in their place, ${OTHER_WAYS}`;
   return undefined;
+}
+
+function rewriting(span: Span, lead: string, around: (code: string) => string): Advice {
+  return { hint: `${lead} ${around(quoted(span))}.`, fix: { span, text: around(textOf(span)) } };
 }
 
 function isBuiltIn({ shapes }: TypeName): boolean {

@@ -24,6 +24,7 @@ export function wordMismatch(mismatch: Mismatch, voice: Voice): Words {
     expectedPart: show(expectedPart),
     foundPart: show(foundPart),
   };
+  const advice = mismatchHint(mismatch, shown, voice.dialect);
   const isDeep = shown.expectedPart !== shown.expected && shown.foundPart !== shown.found;
   return {
     message: headline(mismatch, shown),
@@ -32,7 +33,7 @@ export function wordMismatch(mismatch: Mismatch, voice: Voice): Words {
     details: isDeep
       ? [`${shown.foundPart} comes where ${shown.expectedPart} is needed.`]
       : undefined,
-    hint: mismatchHint(mismatch, shown, voice.dialect),
+    ...(typeof advice === 'object' ? advice : { hint: advice }),
   };
 }
 

@@ -1,6 +1,6 @@
 import { nearestName } from '../../diagnostics/suggest';
 import type { Voice, Words } from '.';
-import { slipHint } from './calls';
+import { slipFix, slipHint } from './calls';
 import type { ProblemOf } from './phrases';
 
 /** What other languages call things. */
@@ -96,10 +96,12 @@ export function wordName(
         voice.dialect === 'curly'
           ? undefined
           : `Define it, or write '${name} if you mean the symbol.`;
+      const hint = (takesOperator ? near : undefined) ?? habit ?? near ?? advice;
       return {
         message: `\`${name}\` is not defined`,
         label: 'unknown name',
-        hint: (takesOperator ? near : undefined) ?? habit ?? near ?? advice,
+        hint,
+        fix: slip && hint === habit ? slipFix(slip) : undefined,
       };
     }
   }

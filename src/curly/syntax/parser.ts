@@ -15,7 +15,7 @@ export type Parsed = { readonly span: Span } & (
       /** Whether it reaches the end of the text, and a further line could add to it. */
       readonly isOpen: boolean;
     }
-  | { readonly kind: 'problem'; readonly problem: SyntaxProblem }
+  | { readonly kind: 'problem'; readonly problem: SyntaxProblem; readonly mended?: Statement }
 );
 
 /** Words that begin a line only as part of the statement before. */
@@ -34,7 +34,7 @@ export function parse(
     const first = cursor.peek();
     const start = cursor.position;
     try {
-      const statement = parseTypeDefinition(cursor) ?? new TermParser(cursor).term();
+      const statement = parseStatement(cursor);
       if (!atEndOfLine(cursor)) cursor.fail('an operator or the end of the line');
       const isOpen = cursor.lookedPastEnd;
       results.push({ kind: 'statement', statement, isOpen, span: statement.span });
@@ -46,6 +46,10 @@ export function parse(
     }
   }
   return results;
+}
+
+export function parseStatement(cursor: Cursor): Statement {
+  return parseTypeDefinition(cursor) ?? new TermParser(cursor).term();
 }
 
 function atEndOfLine(cursor: Cursor): boolean {

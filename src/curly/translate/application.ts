@@ -22,6 +22,7 @@ export function translateApplication(
   const template = isType ? context.table.lookup(head.text) : undefined;
   const [only, second] = term.operands;
   if (template && only && !second) {
+    if (head.kind === 'name') context.names?.usedType(head, template);
     return cast(context, scope, term, only, template.body, expected);
   }
 

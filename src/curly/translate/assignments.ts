@@ -68,6 +68,7 @@ export function store(
 ): Expression {
   const entry = findTarget(context, scope, name);
   if (name.text === '_') return value;
+  context.names?.used(name, entry?.variable, scope);
   if (!entry?.variable) {
     if (entry) return fail(context, { kind: 'no-value-yet', name });
     context.report({
@@ -197,6 +198,7 @@ class Block {
       const signature = signatureOf(context, clauses, declared?.type);
       const type = typeOfSignature(context, signature);
       const variable = new Builder(span).local(text);
+      for (const { name } of clauses.all) context.names?.defined(name, variable, declared);
       this.scope = bind(this.scope, text, { variable, type });
       return { clauses, declared, signature, type, variable };
     });
@@ -209,9 +211,12 @@ class Block {
     this.preamble.add((body) => ({ kind: 'letrec', bindings, body, span: body.span }));
   }
 
-  private define({ text, span }: Name, value: Expression): void {
+  private define(name: Name, value: Expression): void {
+    const { text, span } = name;
     const variable = new Builder(span).local(text);
-    const bindings = [{ variable, value, declared: this.takeDeclaration(text) }];
+    const declared = this.takeDeclaration(text);
+    this.context.names?.defined(name, variable, declared);
+    const bindings = [{ variable, value, declared }];
     this.preamble.add((body) => ({ kind: 'let', bindings, body, span: body.span }));
     const { oracle, numberKinds } = this.context;
     numberKinds.define(variable, value);

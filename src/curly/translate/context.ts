@@ -8,6 +8,7 @@ import type { Problem, Report } from '../problems';
 import { builtIn } from '../structures';
 import type { Term } from '../syntax/tree';
 import type { Globals } from './globals';
+import type { NameReporter } from './name-reporter';
 import type { NumberKinds } from './number-kinds';
 import type { TypeQueries } from './queries';
 import type { TypeTable } from './type-table';
@@ -22,6 +23,7 @@ export interface Context {
   readonly globals: Globals;
   readonly debug: boolean;
   readonly report: Report;
+  readonly names?: NameReporter;
   /** Translates a term, and converts it to the expected type where Curly does so. */
   translate(term: Term, scope: Scope, expected?: Inferred): Expression;
 }

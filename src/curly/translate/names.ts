@@ -21,6 +21,7 @@ export function translateName(context: Context, scope: Scope, name: Name): Expre
   const mayWait = scope.inFunction && !globals.isWholeProgram && !globals.isLispSyntax(name.text);
   const entry =
     findName(context, scope, name.text) ?? (mayWait ? globals.awaited(name.text) : undefined);
+  context.names?.used(name, entry?.variable, scope);
   if (!entry) return fail(context, whyUnknown(context, scope, name));
   if (!entry.variable) return fail(context, { kind: 'no-value-yet', name });
   return referTo(context, entry.variable, typeOfUse(context, entry), name.span);

@@ -46,6 +46,7 @@ export class PatternTranslator {
       case 'name': {
         const shape = globals.shapeOf(term.text);
         if (shape?.fields.length !== 0) return this.variable(term, type);
+        this.context.names?.usedGlobal(term);
         return this.constructed(term, shape, [], type);
       }
       case 'literal': {
@@ -99,6 +100,7 @@ export class PatternTranslator {
         value: ascribe(stated.type, build.reference(matched), stated.span),
       });
     }
+    this.context.names?.defined(name, variable);
     this.scope = bind(this.scope, text, { variable, type });
     return { kind: 'bind', variable: matched, span };
   }
@@ -136,6 +138,7 @@ export class PatternTranslator {
       if (named) return shaped(named.shape, [this.variable(name, named.type)], span);
       const shapes = stated.kind === 'named' && !isAnonymous(stated.name) ? stated.name.shapes : [];
       const member = shapes.find((each) => each.name === variant.text && each.fields.length === 0);
+      if (member) this.context.names?.usedGlobal(variant);
       if (member && name.text === '_') return shaped(member, [], span);
       this.variable(name, this.context.types.builtIn('Any'));
       const members = shapes.map((shape) => `\`${shape.name}\``);
@@ -192,9 +195,10 @@ export class PatternTranslator {
 }
 
 /** In `t: Tree.leaf`, the union's parameters may be left out. */
-export function statedType({ table }: Context, { annotation, variant }: Typed): Type {
+export function statedType({ table, names }: Context, { annotation, variant }: Typed): Type {
   const isBare = variant && annotation.kind === 'named' && annotation.arguments.length === 0;
   const template = isBare ? table.lookup(annotation.name.text) : undefined;
+  if (isBare && template) names?.usedType(annotation.name, template);
   return template?.body ?? table.resolve(annotation);
 }
 

@@ -62,11 +62,15 @@ export class ProgramTranslator {
     }
   }
 
-  private defineType({ span }: TypeDefinition, type: TypeName): void {
+  private defineType(definition: TypeDefinition, type: TypeName): void {
+    const { span } = definition;
+    const members = definition.kind === 'enum' ? definition.members : [];
     this.definitions.push({ kind: 'type', type });
     for (const shape of type.shapes.filter((each) => each.fields.length === 0)) {
       const entry = { type: this.context.types.instanceOf(type) };
       const variable = this.context.globals.define(shape.name, entry, shape);
+      const member = members.find(({ text }) => text === shape.name);
+      if (member) this.context.names?.defined(member, variable);
       const value: Expression = { kind: 'construct', shape, fields: [], span };
       this.forms.push({ kind: 'define', variable, value, span });
     }
@@ -147,6 +151,7 @@ export class ProgramTranslator {
     const { entry, value } = this.functionOf(clauses);
     const declaration = this.declarationOf.get(clauses);
     if (value) this.define(name, entry, value, value.span, declaration);
+    for (const clause of clauses.all.slice(1)) this.context.names?.usedGlobal(clause.name);
     this.definedFunctions.push({ name: name.text, clauses: clauses.all, declaration });
   }
 
@@ -211,6 +216,7 @@ export class ProgramTranslator {
   ): void {
     const { globals, numberKinds } = this.context;
     const variable = globals.define(name.text, typing);
+    this.context.names?.defined(name, variable, declaration);
     if (declaration) numberKinds.declare(variable, declaration.type);
     else numberKinds.define(variable, value);
     globals.declarations.set(name.text, undefined);

@@ -147,6 +147,7 @@ function translateLoop(
   }
   const build = new Builder(span);
   const variable = new Builder(term.variable.span).local(term.variable.text);
+  context.names?.defined(term.variable, variable);
   const type = types.elementOf(oracle.typeOf(sequence));
   const inner = { ...bind(scope, variable.name, { variable, type }), inLoop: true };
   const clauses = [{ variable, sequence }];

@@ -16,11 +16,14 @@ import {
   type NamedType,
   type Structure,
 } from '../structures';
+import type { NameReporter } from './name-reporter';
 
 /** What a type's name stands for. A type of its own is an instance of itself. */
 export interface Template {
   readonly parameters: readonly string[];
   readonly body: Type;
+  /** Absent for a type variable. */
+  readonly name?: TypeName;
 }
 
 /** What a session remembers of Curly's types, beyond the names that Lisp shares. */
@@ -50,6 +53,7 @@ export class TypeTable {
     known: KnownTypes,
     private readonly draft: Draft,
     private readonly report: Report,
+    private readonly names?: NameReporter,
   ) {
     this.aliases = draft.overlay.over(known.aliases);
     this.anonymous = draft.overlay.over(known.anonymous);
@@ -73,7 +77,7 @@ export class TypeTable {
     const name = this.aliases.get(text) ? undefined : this.draft.typeName(text);
     if (!name) return this.aliases.get(text);
     const { parameters } = name;
-    return { parameters, body: { kind: 'named', name, arguments: parameters.map(variable) } };
+    return { name, parameters, body: { kind: 'named', name, arguments: parameters.map(variable) } };
   }
 
   /** The types with this label, latest first; but those further down in the file come last. */
@@ -153,13 +157,17 @@ export class TypeTable {
       });
     } else {
       this.unread.set(text, () => {
-        this.aliases.set(text, { parameters, body: this.resolve(definition.body, parameters) });
+        const body = this.resolve(definition.body, parameters);
+        const alias = { parameters, body, name: { ...type, standsFor: body } };
+        this.aliases.set(text, alias);
+        this.names?.definedType(definition.name, alias.name);
       });
       this.unreadAliases.add(text);
       return undefined;
     }
     this.aliases.set(text, undefined);
     this.draft.defineType(type);
+    this.names?.definedType(definition.name, type);
     return type;
   }
 
@@ -184,6 +192,7 @@ export class TypeTable {
       ? asVariable
       : (this.written(name.text) ??
         (!parameters && name.text.length === 1 ? asVariable : undefined));
+    if (template) this.names?.usedType(name, template);
     if (!template) this.report({ kind: 'unknown-type', name });
     else if (isBuiltIn(template.body, 'Indexed') && name.text === 'Indexed')
       return builtIn('Indexed', ...given);

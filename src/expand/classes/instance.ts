@@ -84,7 +84,7 @@ function methodForms(form: Form, instance: Instance, expander: Expander): TopLev
     const definition = memberDefinition(datum, form.scope, expander);
     if (!definition) throw new Fault(wrongPart(form, datum, "a method's definition"));
     const { name } = definition;
-    const meaning = expander.draft.resolve(name, form.scope);
+    const meaning = expander.draft.use(name, form.scope);
     const method =
       methods.find(
         ({ variable }) => meaning?.kind === 'variable' && meaning.variable === variable,

@@ -102,7 +102,7 @@ export function expandAssignment(form: Form, expander: Expander): Expression {
   const datum = operandAt(form, 1, 'a value');
   expectAtMost(form, 2);
   const value = expander.expression(datum, scope);
-  const meaning = expander.draft.resolve(name, scope);
+  const meaning = expander.draft.use(name, scope);
   if (meaning?.kind === 'faulty' || (!meaning && expander.excusesUnknownNames)) return faulty(span);
   if (meaning && meaning.kind !== 'variable') throw new Fault(notAssignable(name, 'syntax'));
 

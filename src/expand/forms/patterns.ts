@@ -6,7 +6,7 @@ import { nearestName } from '../../diagnostics/suggest';
 import type { Datum } from '../../read/datum';
 import { COST } from '../budget';
 import type { Expander } from '../expander';
-import { type Construction, homeOf, LocalScope, type Scope } from '../scope';
+import { type Construction, homeOf, LocalScope, noteUse, type Scope } from '../scope';
 import { expectDistinct } from '../shapes';
 import {
   Fault,
@@ -59,6 +59,7 @@ export class PatternParser {
     if (name === '...') throw new Fault(say.ellipsisInPattern(span));
     const meaning = this.expander.draft.resolve(identifier, this.outer);
     if (meaning?.kind === 'variable' && meaning.shape?.style === 'variant') {
+      noteUse(identifier, meaning, this.outer);
       return this.construction(identifier, { shape: meaning.shape }, [], span);
     }
     const isBuiltIn =
@@ -73,7 +74,9 @@ export class PatternParser {
     const meant = /^\p{Lu}./u.test(name) ? this.nearestConstructor(identifier) : undefined;
     if (meant) throw new Fault(say.unknownConstructor(identifier, meant));
     this.names.push(identifier);
-    const variable = this.variables.get(keyOf(identifier)) ?? this.scope.bind(identifier);
+    const earlier = this.variables.get(keyOf(identifier));
+    if (earlier) noteUse(identifier, { kind: 'variable', variable: earlier }, this.scope);
+    const variable = earlier ?? this.scope.bind(identifier);
     this.variables.set(keyOf(identifier), variable);
     return { kind: 'bind', variable, span };
   }
@@ -155,6 +158,7 @@ export class PatternParser {
     const { draft } = this.expander;
     const meaning = draft.resolve(head, this.outer);
     if (meaning?.kind === 'variable' && meaning.shape) {
+      noteUse(head, meaning, this.outer);
       return { shape: meaning.shape, fieldOrder: meaning.fieldOrder };
     }
     const shape = draft.resolveType(head, this.outer)?.shapes[0];

@@ -1,21 +1,34 @@
 import { lstatSync, readFileSync, realpathSync, statSync } from 'node:fs';
 import { dirname, isAbsolute, join, resolve } from 'node:path';
 import { decodeSource } from '../../diagnostics/decode';
-import { hasErrors } from '../../diagnostics/finding';
+import { type Damage, hasErrors } from '../../diagnostics/finding';
 import type { Source, Span } from '../../diagnostics/span';
 import type { Datum } from '../../read/datum';
 import { read, type Reading } from '../../read/reader';
+import { readRecovering } from '../../read/recovery';
 import type { Expander } from '../expander';
+import type { NameListener } from '../listener';
 import { operandAt } from '../shapes';
 import { Fault, type Form, type ListDatum } from '../syntax';
 import { wrongPart } from '../wording/forms';
 import * as say from '../wording/modules';
 
+export interface FileOptions {
+  /** The folders in which libraries and included files are looked for. */
+  readonly libraryPaths?: readonly string[];
+  /** Whether to go on past text that cannot be read, as far as the checker. */
+  readonly recovers?: boolean;
+  /** For an editor: the text that stands in for a file's. It is asked of every path that is tried. */
+  readonly unsavedText?: (path: string) => string | undefined;
+  readonly listener?: NameListener;
+}
+
 /** Finds and reads the files that a program names. */
 export class SourceFiles {
+  readonly damage: Damage[] = [];
   private readonly includers = new Map<Source, Source>();
 
-  constructor(private readonly libraryPaths: readonly string[]) {}
+  constructor(private readonly options: FileOptions) {}
 
   /** Beside the text, in the `-I` folders, beside the files that led to it, in the working folder. */
   foldersFor(from: Span): string[] {
@@ -23,13 +36,15 @@ export class SourceFiles {
     for (let at: Source | undefined = from.source; at; at = this.includers.get(at)) {
       chain.push(foldersBeside(at.name));
     }
-    return [...new Set([...chain.slice(0, 1), this.libraryPaths, ...chain, '.'].flat())];
+    return [
+      ...new Set([...chain.slice(0, 1), this.options.libraryPaths ?? [], ...chain, '.'].flat()),
+    ];
   }
 
   find(names: readonly string[], folders: readonly string[]): string | undefined {
     return folders
       .flatMap((folder) => names.map((name) => (isAbsolute(name) ? name : join(folder, name))))
-      .find(isFile);
+      .find((path) => this.options.unsavedText?.(path) !== undefined || isFile(path));
   }
 
   /** Whether the text at `from` is that file's, or was itself brought in by that file. */
@@ -42,14 +57,20 @@ export class SourceFiles {
   read(path: string, from: Span, foldsCase = false): Pick<Reading, 'data' | 'findings'> {
     let bytes: Buffer;
     try {
-      bytes = readFileSync(path);
+      const unsaved = this.options.unsavedText?.(path);
+      bytes = unsaved === undefined ? readFileSync(path) : Buffer.from(unsaved);
     } catch {
       return { data: [], findings: [say.unreadableFile(path, from)] };
     }
     const decoded = decodeSource(bytes, path);
     if ('finding' in decoded) return { data: [], findings: [{ span: from, ...decoded.finding }] };
     this.includers.set(decoded.source, from.source);
-    return read(decoded.source, { foldsCase });
+    const reading = this.options.recovers
+      ? readRecovering(decoded.source, { foldsCase })
+      : { ...read(decoded.source, { foldsCase }), damage: [] };
+    this.damage.push(...reading.damage);
+    this.options.listener?.read(decoded.source, reading.data, from);
+    return reading;
   }
 }
 
@@ -76,7 +97,7 @@ export function readReporting(
 ): readonly Datum[] {
   const { data, findings } = expander.files.read(path, from, foldsCase);
   for (const finding of findings) expander.report(finding);
-  if (!hasErrors(findings)) return data;
+  if (!hasErrors(findings) || (expander.options.recovers && data.length > 0)) return data;
   expander.excusesUnknownNames = true;
   return [];
 }

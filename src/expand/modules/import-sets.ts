@@ -1,5 +1,6 @@
 import type { TypeName } from '../../core/types';
 import type { Datum } from '../../read/datum';
+import type { Expander } from '../expander';
 import type { Entry } from '../scope';
 import { expectList, expectName } from '../shapes';
 import { Fault, type Form, type Identifier, isIdentifier, itemsOf } from '../syntax';
@@ -76,16 +77,26 @@ function resolveSet(form: Form, set: Datum, topLevel: TopLevel): ImportSet {
   const find = (identifier: Identifier): Export => {
     const found = exports.get(identifier.name);
     if (!found) throw new Fault(notExported(identifier, inner, [...exports.keys()]));
+    noteExport('used', identifier, found, topLevel.expander);
     return found;
   };
-  return { exports: modify(modifier, exports, parts, { form, set, find }), name, isModified: true };
+  return {
+    exports: modify(modifier, exports, parts, { form, set, find, topLevel }),
+    name,
+    isModified: true,
+  };
 }
 
 function modify(
   modifier: Modifier,
   exports: Exports,
   parts: readonly Datum[],
-  { form, set, find }: { form: Form; set: Datum; find: (name: Identifier) => Export },
+  {
+    form,
+    set,
+    find,
+    topLevel,
+  }: { form: Form; set: Datum; find: (name: Identifier) => Export; topLevel: TopLevel },
 ): Exports {
   const names = (): Identifier[] => parts.map((part) => expectName(form, part));
   const without = (removed: readonly Identifier[]): Map<string, Export> => {
@@ -106,10 +117,27 @@ function modify(
     case 'rename': {
       const pairs = parts.map((part) => renaming(form, part, expectList(form, part, RENAMING)));
       const renamed = without(pairs.map(([from]) => from));
-      for (const [from, to] of pairs) renamed.set(to.name, find(from));
+      for (const [from, to] of pairs) {
+        renamed.set(to.name, find(from));
+        noteExport('aliased', to, find(from), topLevel.expander);
+      }
       return renamed;
     }
   }
+}
+
+/** Tells the listener of a name in a list of imports or exports. */
+export function noteExport(
+  how: 'used' | 'aliased',
+  name: Identifier,
+  { entry, type }: Export,
+  { draft, options: { listener } }: Expander,
+): void {
+  if (!listener) return;
+  const meaning =
+    entry?.kind === 'built-in' ? draft.library.importedMeaning(entry.name, draft.dialect) : entry;
+  if (meaning && meaning.kind !== 'hidden') listener[how](name, meaning);
+  if (type) listener[how](name, { kind: 'type', type });
 }
 
 const RENAMING = 'an old name and a new one';

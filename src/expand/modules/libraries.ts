@@ -10,7 +10,7 @@ import { wrongPart } from '../wording/forms';
 import * as say from '../wording/modules';
 import { chosenClause } from './features';
 import { includedData, readReporting } from './files';
-import { type Export, type Exports, importInto, renaming } from './import-sets';
+import { type Export, type Exports, importInto, noteExport, renaming } from './import-sets';
 
 const EXTENSIONS = ['.sld', '.sls', '.scm', '.splisp', '.ss'];
 
@@ -31,11 +31,12 @@ export function defineLibrary(form: Form, outer: TopLevel): void {
 
   const exports = new Map<string, Export>();
   for (const [inside, outside] of exported) {
-    const entry = expander.draft.resolve(inside, inner.scope);
+    const entry = expander.draft.use(inside, inner.scope);
     const type = expander.draft.resolveType(inside, inner.scope);
     if (!entry && !type && !expander.excusesUnknownNames) {
       expander.report(say.undefinedExport(inside, expander.draft.names(inner.scope)));
     }
+    if (outside !== inside) noteExport('aliased', outside, { entry, type }, expander);
     exports.set(outside.name, { entry: entry ?? (type ? undefined : { kind: 'faulty' }), type });
   }
   expander.draft.overlay.set(expander.draft.environment.libraries, name, exports);

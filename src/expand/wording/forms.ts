@@ -1,5 +1,5 @@
 import type { Finding } from '../../diagnostics/finding';
-import type { Span } from '../../diagnostics/span';
+import { type Span, textOf } from '../../diagnostics/span';
 import type { Datum } from '../../read/datum';
 import type { Meaning } from '../scope';
 import { type SpecialName, USAGE } from '../special-names';
@@ -68,6 +68,10 @@ export function nameOutsideParameters(name: Identifier, parameters: ListDatum): 
   const message = "a function's name goes inside the parentheses, before its parameters";
   return error('name-outside-parameters', name.span, message, {
     hint: `Write (define ${head} …).`,
+    fix: {
+      span: { ...name.span, end: parameters.span.end },
+      text: `(${[name, ...parameters.items].map(({ span }) => textOf(span)).join(' ')})`,
+    },
   });
 }
 

@@ -1,6 +1,6 @@
 import { BUILT_IN_TYPES, parametersOf, type TypeName } from '../../core/types';
 import type { Finding } from '../../diagnostics/finding';
-import type { Span } from '../../diagnostics/span';
+import { type Span, textOf } from '../../diagnostics/span';
 import { nearestName } from '../../diagnostics/suggest';
 import type { Datum } from '../../read/datum';
 import { type Identifier, isNamed, itemsOf } from '../syntax';
@@ -30,6 +30,7 @@ export function infixArrow(datum: Datum): Finding {
   const parts = (itemsOf(datum) ?? []).filter((part) => !isNamed(part, '->'));
   return error('infix-arrow', datum.span, 'the arrow of a function type comes first', {
     hint: `Write (-> ${parts.map(brief).join(' ')}).`,
+    fix: { span: datum.span, text: `(-> ${parts.map(({ span }) => textOf(span)).join(' ')})` },
   });
 }
 
