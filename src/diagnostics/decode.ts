@@ -24,6 +24,17 @@ export function decodeSource(
   };
 }
 
+/** A text as a file with the encoding, the byte-order mark and the line ends of another. */
+export function encodeLike(model: Buffer, text: string): Buffer {
+  const encoding = encodingOf(model) ?? 'utf-8';
+  const old = new TextDecoder(encoding, { ignoreBOM: true }).decode(model);
+  const mark = old.startsWith('\ufeff') ? '\ufeff' : '';
+  const whole = mark + text.replaceAll('\n', /\r\n?|\n/.exec(old)?.[0] ?? '\n');
+  if (encoding === 'utf-8') return Buffer.from(whole);
+  const units = Buffer.from(whole, 'utf16le');
+  return encoding === 'utf-16be' ? units.swap16() : units;
+}
+
 /** Decodes UTF-8 or UTF-16 that arrives in pieces, which may end in the middle of a character. */
 export class SourceDecoder {
   private encoding: Encoding | undefined;

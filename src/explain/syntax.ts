@@ -13,6 +13,7 @@ import {
 } from '../read';
 import type { Session } from '../session/session';
 import { type Piece, piece, type Role } from './line';
+import { roleOf } from './token-roles';
 
 export interface Token {
   readonly kind: string;
@@ -39,24 +40,6 @@ export interface Syntax {
   parse(span: Span, observer?: ParseObserver): Parse;
   /** A call, given the text of its parts. */
   call(name: string, operands: readonly string[]): string;
-}
-
-const TOKEN_ROLES = new Map<string, Role>([
-  ['keyword', 'keyword'],
-  ['quote', 'keyword'],
-  ['number', 'literal'],
-  ['boolean', 'literal'],
-  ['char', 'string'],
-  ['string', 'string'],
-  ['open', 'faint'],
-  ['close', 'faint'],
-  ['comment', 'faint'],
-  ['datum-comment', 'faint'],
-  ['directive', 'faint'],
-]);
-
-function roleOf(kind: string): Role {
-  return TOKEN_ROLES.get(kind) ?? 'plain';
 }
 
 export function syntaxOf(session: Session, dialect: Dialect): Syntax {

@@ -8,7 +8,10 @@ import {
   readFileSync,
   readlinkSync,
   realpathSync,
+  renameSync,
+  rmSync,
   statSync,
+  writeFileSync,
 } from 'node:fs';
 import { basename, dirname, isAbsolute, join } from 'node:path';
 import type { Direction } from '../core/system';
@@ -125,6 +128,20 @@ export function readChunk(descriptor: number): Uint8Array | undefined {
   return length === 0 ? undefined : chunk.subarray(0, length);
 }
 
-export function writeFile(path: string, text: string): void {
+export function writeFile(path: string, text: string | Uint8Array): void {
   withFile(path, 'writing', (descriptor) => writeAll(descriptor, Buffer.from(text)));
+}
+
+/** The old file stays whole until the new one is, even on a full disk. */
+export function replaceFile(path: string, text: string | Uint8Array): void {
+  const status = statSync(path);
+  if (!status.isFile()) return writeFile(path, text);
+  const target = realpathSync(path);
+  const temporary = `${target}.${process.pid}`;
+  try {
+    writeFileSync(temporary, text, { mode: status.mode });
+    renameSync(temporary, target);
+  } finally {
+    rmSync(temporary, { force: true });
+  }
 }

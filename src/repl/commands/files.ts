@@ -1,4 +1,4 @@
-import { existsSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { existsSync, writeFileSync } from 'node:fs';
 import { homedir } from 'node:os';
 import type { Dialect } from '../../core/dialect';
 import type { Source } from '../../diagnostics/span';
@@ -13,7 +13,7 @@ import {
 import { slice } from '../../session/saving/slice';
 import { describeDoubt } from '../../session/saving/wording';
 import { fileFailure } from '../../host/failures';
-import { standardStreamNamed, writeFile } from '../../host/files';
+import { replaceFile, standardStreamNamed, writeFile } from '../../host/files';
 import type { Repl } from '../repl';
 import type { Command } from './command';
 
@@ -132,20 +132,6 @@ function save(repl: Repl, path: string, mayReplace: boolean): Ending {
   }
   confirm(repl, `Saved ${path}.`);
   return repl.report(needed.doubts.map((doubt) => describeDoubt(doubt, path)));
-}
-
-/** The old file stays whole until the new one is, even on a full disk. */
-function replaceFile(path: string, text: string): void {
-  const status = statSync(path);
-  if (!status.isFile()) return writeFile(path, text);
-  const target = realpathSync(path);
-  const temporary = `${target}.${process.pid}`;
-  try {
-    writeFileSync(temporary, text, { mode: status.mode });
-    renameSync(temporary, target);
-  } finally {
-    rmSync(temporary, { force: true });
-  }
 }
 
 /** On a pipe, standard output holds results and nothing else. */

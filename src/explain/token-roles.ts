@@ -1,0 +1,20 @@
+import type { Role } from './line';
+
+const TOKEN_ROLES = new Map<string, Role>([
+  ['keyword', 'keyword'],
+  ['quote', 'keyword'],
+  ['number', 'literal'],
+  ['boolean', 'literal'],
+  ['char', 'string'],
+  ['string', 'string'],
+  ['open', 'faint'],
+  ['close', 'faint'],
+  ['comment', 'faint'],
+  ['datum-comment', 'faint'],
+  ['directive', 'faint'],
+]);
+
+/** How a token of this kind is coloured, in any dialect. */
+export function roleOf(kind: string): Role {
+  return TOKEN_ROLES.get(kind) ?? 'plain';
+}
