@@ -58,7 +58,10 @@ module.exports = defineConfig(
     files: ['**/*.ts'],
     extends: [typescript.configs.recommendedTypeChecked],
     languageOptions: {
-      parserOptions: { project: 'tsconfig.all.json', tsconfigRootDir: __dirname },
+      parserOptions: {
+        project: ['tsconfig.all.json', 'tsconfig.browser.json'],
+        tsconfigRootDir: __dirname,
+      },
     },
     rules: {
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],

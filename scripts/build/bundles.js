@@ -1,10 +1,12 @@
-/** The command and the API, each as one file in `dist/`. */
+/** The command, the API and the scripts of pages, each as one file in `dist/`. */
 const fs = require('node:fs');
 const { spawnSync } = require('node:child_process');
 const { filesUnder, inRoot, updateFile } = require('./common');
 const { CODE_CACHE, COMMAND_BUNDLE } = require('../load-command');
 const { step } = require('./stamps');
-const { bundle } = require('./typescript');
+const { bundle, bundleForBrowser } = require('./typescript');
+
+const BROWSER_BUNDLES = { page: 'src/explain/page/browser/main.ts' };
 
 /** Decoding UTF-8 would add milliseconds to every start. esbuild leaves regular expressions alone. */
 function asAscii(code) {
@@ -32,6 +34,9 @@ function buildBundles() {
       return [
         writeBundle(COMMAND_BUNDLE, asFunction(bundle('src/cli/main.ts'))),
         writeBundle('dist/api/index.js', bundle('src/index.ts')),
+        ...Object.entries(BROWSER_BUNDLES).flatMap(([name, entry]) =>
+          bundleForBrowser(entry, name),
+        ),
       ];
     },
   });

@@ -1,4 +1,5 @@
 /** Turns TypeScript into one file of JavaScript. */
+const { basename } = require('node:path');
 const { BuildError, ROOT, inRoot, updateFile } = require('./common');
 
 /**
@@ -10,32 +11,48 @@ function withQuickSpreads(code) {
   return code.replace(/\b__spread(Values|Props)\(/g, 'Object.assign(');
 }
 
-function bundle(entry) {
+function outputsOf(entry, options) {
   try {
-    const result = require('esbuild').buildSync({
+    return require('esbuild').buildSync({
       absWorkingDir: ROOT,
       entryPoints: [entry],
       // esbuild would not look for it in a package under node_modules.
       tsconfig: inRoot('tsconfig.json'),
       bundle: true,
       write: false,
-      platform: 'node',
-      target: 'node20',
-      packages: 'external',
-      // Reporting an error needs it, and must work when no more files can be opened.
-      alias: { picocolors: require.resolve('picocolors') },
       logLevel: 'error',
-      supported: {
-        // So that `import()` becomes a `require`, which a script compiled with a code cache can do.
-        'dynamic-import': false,
-        'object-rest-spread': false,
-      },
-    });
-    return withQuickSpreads(result.outputFiles[0].text);
+      ...options,
+    }).outputFiles;
   } catch (error) {
     if (!error.errors) throw error;
     throw new BuildError(`${entry} does not compile`);
   }
+}
+
+function bundle(entry) {
+  const [script] = outputsOf(entry, {
+    platform: 'node',
+    target: 'node20',
+    packages: 'external',
+    // Reporting an error needs it, and must work when no more files can be opened.
+    alias: { picocolors: require.resolve('picocolors') },
+    supported: {
+      // So that `import()` becomes a `require`, which a script compiled with a code cache can do.
+      'dynamic-import': false,
+      'object-rest-spread': false,
+    },
+  });
+  return withQuickSpreads(script.text);
+}
+
+/** Writes a page's script and its styles, and gives their paths. */
+function bundleForBrowser(entry, name) {
+  const options = { outfile: `${name}.js`, format: 'esm', target: 'es2022', minify: true };
+  return outputsOf(entry, options).map((output) => {
+    const file = `dist/browser/${basename(output.path)}`;
+    updateFile(inRoot(file), output.text);
+    return file;
+  });
 }
 
 /** Bundles a part of the compiler that the build itself runs, and gives the bundle's path. */
@@ -45,4 +62,4 @@ function bundleTool(entry, name) {
   return file;
 }
 
-module.exports = { bundle, bundleTool };
+module.exports = { bundle, bundleForBrowser, bundleTool };

@@ -10,7 +10,7 @@ import type { Source } from '../diagnostics/span';
 import type { Ending } from '../session/evaluation';
 import { Halt } from '../session/runner';
 import { type Command, oneOf, type Settings, UsageError } from './arguments';
-import { pageRefusal, writePageFile } from './page-file';
+import { noPage, pageRefusal, writePageFile } from './page-file';
 import { openSource, withDialect } from './source-file';
 import { STATUS, type Status, statusOf } from './status';
 
@@ -46,9 +46,13 @@ export async function explainCommand(
 }
 
 function writePage(repl: Repl, source: Source, path: string, input: string | undefined): Ending {
-  const { html, evaluation } = renderPage(repl.session, source);
+  const { html, evaluation, notice } = renderPage(repl.session, source);
   repl.report(evaluation.findings);
-  if (html === undefined) return evaluation.ending;
+  if (notice) repl.report([{ code: 'trace-cut', severity: 'note', message: notice }]);
+  if (html === undefined) {
+    repl.report([noPage(path)]);
+    return evaluation.ending;
+  }
   // The program has run since the first look, and may have written that file itself.
   const failure = pageRefusal(path, input) ?? writePageFile(path, html);
   if (failure) throw new Halt(NOT_WRITTEN, [failure]);

@@ -32,6 +32,11 @@ export function writePageFile(path: string, html: string): Finding | undefined {
   }
 }
 
+export function noPage(path: string): Finding {
+  const message = `no page was written to ${path}, since the program does not compile`;
+  return { code: 'cannot-write-file', severity: 'note', message };
+}
+
 function isFileAt(input: string, file: Stats): boolean {
   const status =
     input === '-' ? fstatSync(DESCRIPTOR.input) : statSync(input, { throwIfNoEntry: false });

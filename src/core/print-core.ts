@@ -1,5 +1,6 @@
+import type { PrintedLine, Span } from '../diagnostics/span';
 import type { Datum } from '../read/datum';
-import { layOut, type Tree } from '../read/lay-out';
+import { layOut, layOutLines, type Tree } from '../read/lay-out';
 import { printDatum } from '../read/print';
 import type {
   Binding,
@@ -28,6 +29,13 @@ export function printProgram(program: Program, width = DEFAULT_WIDTH): string {
   return printed.join('\n');
 }
 
+/** One form, with the text that each part of it came from. */
+export function printFormLines(form: TopLevelForm, width: number): PrintedLine[] {
+  const root = form.kind === 'declare' ? undefined : form.value;
+  const printer = new CorePrinter(new Names(plainName), root);
+  return layOutLines(printer.form(form), width, printer.spans);
+}
+
 export function printExpression(expression: Expression, width = DEFAULT_WIDTH): string {
   return layOut(new CorePrinter(new Names(plainName), expression).expression(expression), width);
 }
@@ -38,6 +46,7 @@ function plainName(variable: Variable): string {
 }
 
 class CorePrinter {
+  readonly spans = new Map<Tree, Span>();
   private readonly locals = new Names(plainName);
 
   /** The globals that `root` names keep their names, so that a local is the one to give way. */
@@ -55,6 +64,20 @@ class CorePrinter {
   }
 
   form(form: TopLevelForm): Tree {
+    return this.from(form.span, this.bareForm(form));
+  }
+
+  expression(node: Expression): Tree {
+    return this.from(node.span, this.bareExpression(node));
+  }
+
+  private from(span: Span, tree: Tree): Tree {
+    const own = typeof tree === 'string' ? { word: tree } : tree;
+    this.spans.set(own, span);
+    return own;
+  }
+
+  private bareForm(form: TopLevelForm): Tree {
     switch (form.kind) {
       case 'define':
         return block(['define', this.name(form.variable)], [this.expression(form.value)]);
@@ -65,7 +88,7 @@ class CorePrinter {
     }
   }
 
-  expression(node: Expression): Tree {
+  private bareExpression(node: Expression): Tree {
     switch (node.kind) {
       case 'constant':
         return literal(node.datum);
@@ -155,8 +178,8 @@ class CorePrinter {
   }
 
   private binding({ variable, value, declared }: Binding): Tree {
-    const name = this.name(variable);
-    return [declared ? `${name} : ${printType(declared.type)}` : name, this.expression(value)];
+    const name = this.name(variable) + (declared ? ` : ${printType(declared.type)}` : '');
+    return [this.from(variable.span, name), this.expression(value)];
   }
 
   private comprehension(node: Comprehension): Tree {
@@ -168,6 +191,10 @@ class CorePrinter {
   }
 
   private pattern(pattern: Pattern): Tree {
+    return this.from(pattern.span, this.barePattern(pattern));
+  }
+
+  private barePattern(pattern: Pattern): Tree {
     const all = (parts: readonly Pattern[]): Tree[] => parts.map((part) => this.pattern(part));
     switch (pattern.kind) {
       case 'wildcard':

@@ -117,6 +117,7 @@ export const CODES = [
   // Running
   'run-time-error',
   'callback-left',
+  'trace-cut',
   'usage',
   'bad-command',
   'unsupported-language',

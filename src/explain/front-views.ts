@@ -1,7 +1,7 @@
 /** The views of the stages before types: tokens, the syntax tree and the core language. */
 import type { Program } from '../core/expression';
-import { printProgram } from '../core/print-core';
-import type { Span } from '../diagnostics/span';
+import { printFormLines } from '../core/print-core';
+import type { PrintedLine, Span } from '../diagnostics/span';
 import { displayWidth } from '../diagnostics/width';
 import { abbreviate, type Line, paragraphs, type Piece, piece } from './line';
 import type { Subject } from './subject';
@@ -49,9 +49,10 @@ export function treeLines(trees: readonly Tree[]): Line[] {
 /** The core language is written as Lisp, whichever dialect it came from. */
 export function coreLines({ session }: Subject, program: Program, width: number): Line[] {
   const syntax = syntaxOf(session, 'splisp');
-  return program.flatMap((form) =>
-    printProgram([form], Math.min(width, WIDEST_CORE))
-      .split('\n')
-      .map((text) => ({ pieces: highlight(text, syntax), span: form.span })),
-  );
+  const line = ({ text, span, runs }: PrintedLine): Line => ({
+    pieces: highlight(text, syntax),
+    span,
+    runs: runs?.map(line),
+  });
+  return program.flatMap((form) => printFormLines(form, Math.min(width, WIDEST_CORE)).map(line));
 }

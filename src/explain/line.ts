@@ -61,13 +61,13 @@ export function widthOf(pieces: readonly Piece[]): number {
   return pieces.reduce((width, { text }) => width + displayWidth(text), 0);
 }
 
-/** The text on one line, cut with an ellipsis if it is wider than this. */
+/** The text on one line, cut with an ellipsis if it is wider than this. Spaces in a line are kept. */
 export function abbreviate(text: string, width: number): string {
   let kept = '';
   let used = 0;
   let cut: string | undefined;
-  for (const [run] of text.matchAll(/\s+|\S/gu)) {
-    const character = run.trim() === '' ? ' ' : run;
+  for (const [run] of text.matchAll(/ *[\t\n\r]\s*|[^]/gu)) {
+    const character = /[\t\n\r]/.test(run) ? ' ' : run;
     used += characterWidth(character.codePointAt(0) ?? 0);
     if (used >= width) cut ??= kept;
     if (used > width) return `${cut ?? ''}…`;

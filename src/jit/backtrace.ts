@@ -29,7 +29,7 @@ export function framesOf(places: readonly Place[]): Frame[] {
       frames.push({ span: site.span, procedure: site.inlined.procedure });
     frames.push({ span: site.span, procedure: routine?.name });
   }
-  return frames;
+  return frames.filter(({ span }) => span !== NOWHERE);
 }
 
 function depthOf({ inlined }: Site): number {

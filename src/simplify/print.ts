@@ -1,7 +1,7 @@
 /** Terms in Lisp's notation. Primitives keep their `%`, a block is a `let*`, and a chain of `if`s a `cond`. */
 import { Names } from '../core/names';
 import type { PrintedLine, Span } from '../diagnostics/span';
-import { layOut, partsOf, type Tree } from '../read/lay-out';
+import { layOutLines, type Tree } from '../read/lay-out';
 import { printLiteral } from './literal';
 import { printTest, testOf, type Operation } from './operations';
 import { routineName, type Routine } from './routine';
@@ -10,29 +10,7 @@ import type { Clause, IfTerm, LambdaTerm, Step, Term, Variable } from './term';
 export function printTerms(routine: Routine, lambda: LambdaTerm, width: number): PrintedLine[] {
   const printer = new TermPrinter();
   const tree = { head: ['routine', routineName(routine)], body: [printer.term(lambda)] };
-  return linesOf(tree, layOut(tree, width), printer.spans);
-}
-
-/** Follows the tree through its text, and gives each character the span of the innermost list that has one. */
-function linesOf(root: Tree, text: string, spans: ReadonlyMap<Tree, Span>): PrintedLine[] {
-  const lines: PrintedLine[][] = [[]];
-  let reached = 0;
-  const take = (word: string, span: Span | undefined, spanOfGap: Span | undefined): void => {
-    const start = text.indexOf(word, reached);
-    const [gap = '', indent] = text.slice(reached, start).split('\n');
-    if (indent !== undefined) lines.push([{ text: indent }]);
-    lines.at(-1)?.push({ text: gap, span: spanOfGap }, { text: word, span });
-    reached = start + word.length;
-  };
-  const visit = (tree: Tree, outer: Span | undefined): void => {
-    if (typeof tree === 'string') return take(tree, outer, outer);
-    const span = spans.get(tree) ?? outer;
-    take('(', span, outer);
-    for (const part of partsOf(tree)) visit(part, span);
-    take(')', span, span);
-  };
-  visit(root, undefined);
-  return lines.map((runs) => ({ text: runs.map((run) => run.text).join(''), runs }));
+  return layOutLines(tree, width, printer.spans);
 }
 
 /** The words with which flat code prints an operation too. */

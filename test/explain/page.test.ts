@@ -134,7 +134,7 @@ describeWith('Chromium', executablePath !== undefined)('in a browser', () => {
     expect(await page.locator('img, i').count()).toBe(0);
     expect(await texts('h1, #source code')).toEqual(['<i>.splisp', program]);
     expect(await texts('#calls code')).toEqual(['(<b> "</script><img src=x>&lt;")']);
-    expect(await texts('#result')).toEqual([expect.stringMatching(/^<\/script><img src=x>&lt;\n/)]);
+    expect(await texts('#result .output')).toEqual(['</script><img src=x>&lt;']);
   });
 
   test('a Curly program has the same page', async () => {

@@ -1,4 +1,4 @@
-import { drawStep, printTrace, recordTrace, type Trace } from '../../src/explain';
+import { drawStep, printTrace, recordTrace, SHORT_TRACE, type Trace } from '../../src/explain';
 import { formatResult } from '../../src/session/evaluation';
 import { SETTINGS, type TestOptions, withSession } from '../support/evaluate';
 
@@ -97,15 +97,21 @@ describe('the cap', () => {
 
   test('ends the trace, and the loop goes on to its result in constant space', () => {
     const trace = traceOf(COUNT, '(count 1000000)', { maxStack: 4 * 2 ** 20 });
-    expect(trace.steps).toHaveLength(500);
+    expect(trace.steps).toHaveLength(501);
     expect(trace.notice).toContain('500 steps');
     expect(trace.evaluation.results).toMatchObject([{ text: '0' }]);
   });
 
   test('stops an endless loop in the end', () => {
-    const trace = traceOf('(define (spin) (spin))', '(spin)');
-    expect(trace.notice).toContain('The program was stopped');
-    expect(trace.evaluation.results).toEqual([]);
+    const limits = { ...SHORT_TRACE, mostMissed: 100_000 };
+    const { evaluation, steps } = withSession({}, (prompt) =>
+      recordTrace(prompt.session, prompt.source('(define (spin) (spin)) (spin)'), { limits }),
+    );
+    expect(evaluation.ending.kind).toBe('failed');
+    expect(steps.at(-1)).toMatchObject({
+      kind: 'error',
+      message: 'the program was stopped, since it had not ended after 100,000 calls',
+    });
   });
 });
 

@@ -27,9 +27,15 @@ export function scriptData(data: unknown): Markup {
 
 export function coloured(pieces: readonly Piece[]): Markup {
   const spans = pieces.map(({ text, role }) =>
-    role === 'plain' ? text : markup`<span class="${role}">${text}</span>`,
+    role === 'plain' ? unbroken(text) : markup`<span class="${role}">${unbroken(text)}</span>`,
   );
   return markup`${spans}`;
+}
+
+/** A browser would break a line at the hyphen of `->` or `left-branch`. */
+export function unbroken(text: string): Markup {
+  const parts = text.split(/(?<!\S)([^\s-]{0,24}-\S{1,24})(?!\S)/);
+  return markup`${parts.map((part, index) => (index % 2 ? markup`<span class="word">${part}</span>` : part))}`;
 }
 
 /** The attributes that tie an element to a place in the text that the page shows. */
@@ -37,4 +43,10 @@ export function origin(span: Span | undefined, shown: Span): Markup {
   return span && isWithin(span, shown)
     ? markup` data-start="${span.start}" data-end="${span.end}"`
     : markup``;
+}
+
+/** The attribute by which a line that wraps goes on a little to the right of its own indentation. */
+export function hanging(line: string): Markup {
+  const indent = /^[ \t]*/.exec(line)?.[0].replaceAll('\t', '    ').length ?? 0;
+  return markup` style="--hang:${indent + 2}ch"`;
 }

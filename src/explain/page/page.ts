@@ -1,120 +1,101 @@
 /** The lecture page: every stage of one program in one HTML file that needs nothing else. */
 import { readFileSync } from 'node:fs';
-import { basename, join } from 'node:path';
+import { join } from 'node:path';
 
 import { packageRoot } from '../../core/artefacts';
-import { hasErrors } from '../../diagnostics/finding';
 import type { Source } from '../../diagnostics/span';
-import type { Evaluation } from '../../session/evaluation';
-import { wholeOf } from '../../front-end';
 import type { Session } from '../../session/session';
-import { type Caption, CAPTIONS, type Stage, STAGES } from '../stages';
-import { textSubject } from '../subject';
-import { recordTrace } from '../trace/record';
+import { type Content, type ContentOptions, renderContent, type Rendering } from './content';
 import { Markup, markup } from './markup';
-import { resultPanel, sourcePanel, stackPanel, stagePanel } from './panels';
+import { PANEL_CAPTIONS } from './panel';
+import { type View, VIEW_KEYS } from './views';
 
-export interface Page {
+export interface Page extends Pick<Rendering, 'evaluation' | 'notice'> {
   /** Absent if the program does not compile. One that fails as it runs has a page, which says so. */
-  readonly html?: string;
-  readonly evaluation: Evaluation;
+  readonly html?: string | undefined;
 }
 
-type View = Stage | 'overview' | 'stack';
-
-interface Panel<Name = View> extends Caption {
-  readonly name: Name;
-  readonly content: Markup;
+export interface DocumentOptions {
+  /** The script and styles, by their name in `scripts/build/bundles.js`. */
+  readonly bundle?: string;
+  /** More controls for the header. */
+  readonly tools?: Markup;
+  readonly head?: Markup;
 }
 
-const SOURCE: Caption = {
-  title: 'Source',
-  sentence: 'Point at an expression to follow it. Click to hold it.',
-};
-
-const STACK: Caption = {
-  title: 'Stack',
-  sentence: 'The code runs: a call adds a frame, a return removes it, and a tail call replaces it.',
-};
-
-const KEYS: Readonly<Record<View, string>> = {
-  overview: '0',
-  tokens: '1',
-  ast: '2',
-  core: '3',
-  types: '4',
-  simplify: 's',
-  flat: 'f',
-  specialise: 'g',
-  ir: '5',
-  opt: '6',
-  asm: '7',
-  stack: '8',
-};
-
-export function renderPage(session: Session, source: Source): Page {
-  const subject = textSubject(session, source);
-  const shown = wholeOf(source);
-  const { findings } = subject.analysis();
-  if (hasErrors(findings)) {
-    return { evaluation: { ending: { kind: 'failed' }, results: [], findings } };
-  }
-  const stages = STAGES.map((name) => ({
-    name,
-    ...CAPTIONS[name],
-    content: stagePanel(subject, name, shown),
-  }));
-  const trace = recordTrace(session, source);
-  const { evaluation } = trace;
-  const html = document(
-    basename(source.name),
-    {
-      name: 'source',
-      ...SOURCE,
-      content: markup`${sourcePanel(shown, subject.syntax)}${resultPanel(trace)}`,
-    },
-    [...stages, { name: 'stack', ...STACK, content: stackPanel(trace, shown) }],
-  );
-  return { html: html.text, evaluation };
+export function renderPage(session: Session, source: Source, options?: ContentOptions): Page {
+  const { content, compiles, evaluation, notice } = renderContent(session, source, options);
+  return { html: compiles ? pageDocument(content) : undefined, evaluation, notice };
 }
 
-function asset(name: string): Markup {
-  const path = join(packageRoot(), 'src', 'explain', 'page', 'assets', name);
-  return new Markup(readFileSync(path, 'utf8'));
-}
+const HELP = [
+  ['0 … 9, s, f, g', 'show a view'],
+  ['Space', 'play or pause'],
+  ['← →', 'step back and forward; a presenter’s remote does too'],
+  ['o, u', 'step over a call, or out of its caller'],
+  ['Home, End', 'go to the first or the last step'],
+  ['↑ ↓', 'pick line by line'],
+  ['Tab', 'go into a panel, where ← → pick, and Page Up and Page Down scroll'],
+  ['Enter', 'widen the pick to the expression around it'],
+  ['Escape', 'let the pick go, and leave the panel'],
+  ['+ −', 'make the text larger or smaller'],
+  ['t', 'switch between light and dark'],
+] as const;
 
-function tab(name: View, title: string): Markup {
-  return markup`<button data-view="${name}"><kbd>${KEYS[name]}</kbd>${title}</button>`;
-}
+const PLAYER = markup`<footer id="player">
+<p id="narration" aria-live="polite"></p>
+<div id="controls" role="group" aria-label="Player">
+<button id="back" title="Step back (left arrow)">Back</button>
+<button id="play" title="Play or pause (space)">Play</button>
+<button id="forward" title="Step forward (right arrow)">Step</button>
+<button id="over" title="Step over this call, to its result (o)" aria-label="Step over">Over</button>
+<button id="out" title="Step out, to its caller's result (u)" aria-label="Step out">Out</button>
+<details id="follow" class="menu"><summary title="Choose the functions to follow">Follow</summary>
+<fieldset></fieldset></details>
+<span class="scrubber"><input id="position" type="range" aria-label="Step"><output id="count" aria-live="off"></output></span>
+</div>
+</footer>`;
 
-function section({ name, title, sentence, content }: Panel<string>): Markup {
-  return markup`<section id="${name}" aria-label="${title}">
-<h2>${title}</h2><p class="sentence">${sentence}</p>
-<div class="content">${content}</div>
-</section>`;
-}
-
-function document(title: string, source: Panel<'source'>, stages: readonly Panel[]): Markup {
+export function pageDocument(
+  { title, html }: Content,
+  { bundle = 'page', tools = markup``, head = markup`` }: DocumentOptions = {},
+): string {
+  const views = Object.keys(VIEW_KEYS) as View[];
   return markup`<!doctype html>
 <html lang="en">
 <head>
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <title>${title} · splisp</title>
-<link rel="icon" href="data:,">
-<style>${asset('page.css')}</style>
+<link rel="icon" href="data:,">${head}
+<style>${built(`${bundle}.css`)}</style>
 </head>
 <body>
 <header>
 <h1>${title}</h1>
-<nav aria-label="Stages">${tab('overview', 'Overview')}${stages.map((stage) => tab(stage.name, stage.title))}</nav>
+<div id="tools">${tools}
 <button id="smaller" title="Smaller text (-)">A−</button>
 <button id="larger" title="Larger text (+)">A+</button>
-<button id="theme" title="Light or dark (t)">◐</button>
+<button id="theme" title="Light or dark (t)" aria-label="Light or dark">◐</button>
+<details id="help" class="menu"><summary title="The keys (?)">Keys</summary>
+<dl>${HELP.map(([keys, action]) => markup`<dt>${keys}</dt><dd>${action}</dd>`)}</dl></details>
+</div>
+<nav aria-label="Stages">${views.map(tab)}</nav>
 </header>
-<main data-view="overview">${[source, ...stages].map(section)}</main>
-<script type="module">${asset('page.js')}</script>
+<main data-view="overview">${new Markup(html)}</main>
+${PLAYER}
+<p id="picked" class="unseen" aria-live="polite"></p>
+<script type="module">${built(`${bundle}.js`)}</script>
 </body>
 </html>
-`;
+`.text;
+}
+
+function built(name: string): Markup {
+  return new Markup(readFileSync(join(packageRoot(), 'dist', 'browser', name), 'utf8'));
+}
+
+function tab(view: View): Markup {
+  const title = view === 'overview' ? 'Overview' : PANEL_CAPTIONS[view].title;
+  return markup`<button data-view="${view}"><kbd>${VIEW_KEYS[view]}</kbd>${title}</button>`;
 }

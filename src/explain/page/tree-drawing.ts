@@ -10,11 +10,11 @@ import { partsOf, type Tree } from '../syntax';
 import { type Markup, markup, origin } from './markup';
 
 const CHARACTER_WIDTH = 0.61;
-const KIND_SCALE = 0.62;
+const KIND_SCALE = 0.85;
 const PADDING = 0.6;
 const GAP = 0.3;
-const NODE_HEIGHT = 2.1;
-const LEVEL_HEIGHT = 3.2;
+const NODE_HEIGHT = 2.3;
+const LEVEL_HEIGHT = 3.1;
 const LONGEST_LABEL = 18;
 
 /** SVG user units to the em. */
@@ -70,31 +70,34 @@ function units(ems: number): number {
   return Math.round(ems * EM);
 }
 
-function drawNode({ tree, width }: Layout, x: number, y: number, shown: Span): Markup {
+function drawNode({ tree, width }: Layout, x: number, y: number, attributes: Markup): Markup {
   const { kind, detail } = partsOf(tree);
   const label =
     detail.text === ''
-      ? markup`<text class="type" y="${units(1.4)}">${kind}</text>`
-      : markup`<text class="faint" y="${units(0.72)}" font-size="${units(KIND_SCALE)}">${kind}</text>
-<text class="${detail.role}" y="${units(1.72)}">${detailOf(tree)}</text>`;
-  return markup`<g transform="translate(${units(x)} ${units(y)})"${origin(tree.span, shown)}>
+      ? markup`<text class="type" y="${units(1.5)}">${kind}</text>`
+      : markup`<text class="faint" y="${units(0.92)}" font-size="${units(KIND_SCALE)}">${kind}</text>
+<text class="${detail.role}" y="${units(1.95)}">${detailOf(tree)}</text>`;
+  return markup`<g transform="translate(${units(x)} ${units(y)})"${attributes}>
 <rect x="${units(-width / 2)}" width="${units(width)}" height="${units(NODE_HEIGHT)}" rx="5"/>
 ${label}</g>`;
 }
 
-export function drawTree(tree: Tree, shown: Span): Markup {
-  const edges: string[] = [];
+/** Gives more attributes for a node, or for the edge that leads to it. */
+export type Decorator = (node: Tree, parent: Tree | undefined, part: 'node' | 'edge') => Markup;
+
+export function drawTree(tree: Tree, shown: Span, extra: Decorator = () => markup``): Markup {
+  const edges: Markup[] = [];
   const nodes: Markup[] = [];
-  const draw = (layout: Layout, x: number, y: number): void => {
-    nodes.push(drawNode(layout, x, y, shown));
+  const draw = (layout: Layout, x: number, y: number, parent?: Tree): void => {
+    const attributes = markup`${origin(layout.tree.span, shown)}${extra(layout.tree, parent, 'node')}`;
+    nodes.push(drawNode(layout, x, y, attributes));
     const fork = units(y + (NODE_HEIGHT + LEVEL_HEIGHT) / 2);
     for (const child of layout.children) {
       const childX = x + child.offset;
       const childY = y + LEVEL_HEIGHT;
-      edges.push(
-        `M${units(x)} ${units(y + NODE_HEIGHT)}V${fork}H${units(childX)}V${units(childY)}`,
-      );
-      draw(child.layout, childX, childY);
+      const route = `M${units(x)} ${units(y + NODE_HEIGHT)}V${fork}H${units(childX)}V${units(childY)}`;
+      edges.push(markup`<path d="${route}"${extra(child.layout.tree, layout.tree, 'edge')}/>`);
+      draw(child.layout, childX, childY, layout.tree);
     }
   };
 
@@ -103,7 +106,7 @@ export function drawTree(tree: Tree, shown: Span): Markup {
   const width = Math.max(...root.outline.map((extent) => extent.right)) + GAP - left;
   const height = (root.outline.length - 1) * LEVEL_HEIGHT + NODE_HEIGHT + 2 * GAP;
   draw(root, -left, GAP);
-  return markup`<svg viewBox="0 0 ${units(width)} ${units(height)}" font-size="${EM}" role="img"
+  return markup`<svg class="tree" viewBox="0 0 ${units(width)} ${units(height)}" font-size="${EM}" role="img"
 aria-label="A syntax tree" style="--width: ${width.toFixed(1)}em">
-<path d="${edges.join('')}"/>${nodes}</svg>`;
+${edges}${nodes}</svg>`;
 }

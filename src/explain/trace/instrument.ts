@@ -1,17 +1,18 @@
 /**
- * Rewrites core code so that it reports its calls to the hooks of `src/library/trace.scm`:
+ * Rewrites core code so that it reports its calls to the hooks of `src/library/trace.scm`. In essence:
  *
  *     (lambda (n) (f (g n)))
  *
  *     (letrec ((self (lambda (n)
  *                      (%trace-enter self 0 (list n)
- *                        (lambda (depth)
- *                          (let ((a (begin (%trace-before-call depth #f) (g n))))
- *                            (%trace-before-call depth f)
- *                            (f a)))))))
+ *                        (lambda (frame tail?)
+ *                          (let ((a (begin (%trace-before-call frame 1 #f) (g n))))
+ *                            ((%trace-last-callee frame 2 tail? f) a)))))))
  *       self)
  *
- * A call that was in tail position still is, and `%trace-enter` recognises it by its callee.
+ * A call that was in tail position still is, and `%trace-enter` recognises it by its callee. A call
+ * that is not recorded runs in its caller's frame, as does a lambda that a macro wrote, such as the
+ * body of a `let-values`. That is why `frame` and `tail?` are known only at run time.
  */
 import { Builder } from '../../core/builder';
 import type {
@@ -22,130 +23,183 @@ import type {
   LambdaClause,
   Local,
   Program,
+  TopLevelForm,
 } from '../../core/expression';
-import type { Library } from '../../core/library';
-import { childrenOf, mapChildren } from '../../core/traverse';
+import { type Library, traitsNamedBy } from '../../core/library';
+import { childrenOf, defaultsOf, mapChildren } from '../../core/traverse';
 import { NOWHERE, type Span, textOf } from '../../diagnostics/span';
 
 /** One clause of a traced procedure. */
-export interface Procedure {
+export interface TracedClause {
   readonly name: string;
   readonly span: Span;
+  readonly parameters: readonly string[];
 }
 
-export interface Limits {
-  readonly steps: number;
-  /** How many more calls the program may make after its last recorded step. */
-  readonly calls: number;
-}
-
+/** The hooks name each clause, call and top-level form by its index. */
 export interface Instrumented {
   readonly program: Program;
-  /** The hooks name each by its index. */
-  readonly procedures: readonly Procedure[];
+  readonly clauses: readonly TracedClause[];
+  readonly sites: readonly Span[];
 }
 
-/** Where an expression stands. Code that may run under any frame has no depth. */
+/** Where an expression stands. */
 interface Context {
-  readonly depth?: Expression | undefined;
-  readonly isTail: boolean;
+  /** Gives the number of the innermost recorded frame. */
+  readonly frame: Expression;
+  /** Tells whether the expression is in that frame's tail position. Absent if it cannot be. */
+  readonly tail?: Expression | undefined;
+  /** The `guard` among whose clauses it is. */
+  readonly guard?: { readonly span: Span; readonly context: Context } | undefined;
 }
 
-export function instrument(program: Program, library: Library, limits: Limits): Instrumented {
-  const instrumenter = new Instrumenter(library);
+export function instrument(
+  program: Program,
+  library: Library,
+  recording: number,
+  mostMissed: number,
+): Instrumented {
+  const instrumenter = new Instrumenter(library, recording);
+  const forms = program.map((form, index) => instrumenter.form(form, index));
+  const { clauses, sites } = instrumenter;
   const build = new Builder(program[0]?.span ?? NOWHERE);
-  const top: Context = { depth: build.integer(0), isTail: false };
   const start = build.call(
     library.global('%trace-start'),
-    build.integer(limits.steps),
-    build.integer(limits.calls),
-  );
-  const forms = program.map((form) =>
-    form.kind === 'declare' ? form : { ...form, value: instrumenter.rewrite(form.value, top) },
+    build.integer(clauses.length),
+    build.integer(mostMissed),
   );
   return {
     program: [{ kind: 'evaluate', value: start, span: build.span }, ...forms],
-    procedures: instrumenter.procedures,
+    clauses,
+    sites,
   };
 }
 
 class Instrumenter {
-  readonly procedures: Procedure[] = [];
+  readonly clauses: TracedClause[] = [];
+  readonly sites: Span[] = [NOWHERE];
 
-  constructor(private readonly library: Library) {}
+  constructor(
+    private readonly library: Library,
+    private readonly recording: number,
+  ) {}
 
-  rewrite(expression: Expression, context: Context): Expression {
+  form(form: TopLevelForm, index: number): TopLevelForm {
+    if (form.kind === 'declare') return form;
+    const build = new Builder(form.span);
+    const value = this.rewrite(form.value, { frame: build.integer(0) });
+    if (form.kind === 'define') return { ...form, value };
+    return { ...form, value: this.hook(build, 'value', this.recording, index, value) };
+  }
+
+  private hook(build: Builder, name: string, ...operands: (Expression | number)[]): Expression {
+    return build.call(
+      this.library.global(`%trace-${name}`),
+      ...operands.map((operand) =>
+        typeof operand === 'number' ? build.integer(operand) : operand,
+      ),
+    );
+  }
+
+  private rewrite(expression: Expression, context: Context): Expression {
     switch (expression.kind) {
       case 'lambda':
-        return isWorthTracing(expression) ? this.lambda(expression) : this.deferred(expression);
-      case 'for':
-        return this.deferred(expression);
+        return this.lambda(expression, context);
+      case 'for': {
+        // A generator runs under whichever frame walks it.
+        const frame = this.hook(new Builder(expression.span), 'current-frame');
+        return mapChildren(expression, (child) => this.rewrite(child, { frame }));
+      }
       case 'call':
         return this.call(expression, context);
       default: {
-        const tails = new Set(context.isTail ? tailsOf(expression) : []);
+        const tails = new Set(tailsOf(expression));
+        const inner = { ...context, tail: undefined };
         return mapChildren(expression, (child) =>
-          this.rewrite(child, { depth: context.depth, isTail: tails.has(child) }),
+          this.rewrite(child, tails.has(child) ? context : inner),
         );
       }
     }
   }
 
-  private deferred(expression: Expression): Expression {
-    return mapChildren(expression, (child) => this.rewrite(child, { isTail: false }));
-  }
-
-  private lambda(lambda: Lambda): Expression {
+  private lambda(lambda: Lambda, { guard }: Context): Expression {
+    if (isRecordOperation(lambda)) return lambda;
+    // The body of a guard's clause runs once the frames above the guard are gone.
+    if (guard?.span === lambda.span && lambda.clauses[0]?.parameters.length === 0) {
+      return mapChildren(lambda, (body) => this.rewrite(body, guard.context));
+    }
     const build = new Builder(lambda.span);
     const self = build.local(lambda.name ?? 'lambda');
     const clauses = lambda.clauses.map((clause) => {
-      const parameters = clause.parameters.map(({ name }) => name).join(' ');
-      const name = lambda.name ?? `(lambda (${parameters}) …)`;
-      const number = this.procedures.push({ name, span: lambda.span }) - 1;
-      return this.clause(clause, number, self, build);
+      const [frame, tail] = [build.local('frame'), build.local('tail?')];
+      const context = { frame: build.reference(frame), tail: build.reference(tail), guard };
+      const body = this.rewrite(clause.body, context);
+      const place = [
+        this.hook(build, 'current-frame'),
+        this.hook(build, 'succeeds?', build.reference(self)),
+      ] as const;
+      if (!isWritten(lambda)) {
+        return { ...clause, body: build.let(frame, place[0], build.let(tail, place[1], body)) };
+      }
+      const run = { ...build.lambda([frame, tail], body), name: self.name };
+      // No text stands behind the call of the body, so a backtrace leaves it out.
+      const entry = build.named(self.name, run, (run) =>
+        this.entry(lambda, clause, self, run, new Builder(NOWHERE).call(run, ...place)),
+      );
+      return { ...clause, body: entry };
     });
     return build.letrec(self, { ...lambda, clauses }, build.reference(self));
   }
 
-  private clause(clause: LambdaClause, number: number, self: Local, build: Builder): LambdaClause {
-    const depth = build.local('depth');
-    const body = this.rewrite(clause.body, { depth: build.reference(depth), isTail: true });
-    const operands = clause.parameters.reduceRight(
-      (list, parameter) => build.primitive('%cons', build.reference(parameter), list),
+  private entry(
+    { name, span }: Lambda,
+    clause: LambdaClause,
+    self: Local,
+    run: Expression,
+    unrecorded: Expression,
+  ): Expression {
+    const build = new Builder(span);
+    const variables = [...clause.parameters, ...defaultsOf(clause).map((it) => it.variable)];
+    const parameters = variables.map((variable) => variable.name);
+    const number = this.clauses.length;
+    this.clauses.push({ name: name ?? `(lambda (${parameters.join(' ')}) …)`, span, parameters });
+    const operands = variables.reduceRight(
+      (list, variable) => build.primitive('%cons', build.reference(variable), list),
       clause.rest ? build.reference(clause.rest) : build.emptyList(),
     );
-    const entry = build.call(
-      this.library.global('%trace-enter'),
-      build.reference(self),
-      build.integer(number),
-      operands,
-      { ...build.lambda([depth], body), name: self.name },
+    return build.if(
+      this.hook(build, 'wanted?', this.recording, number),
+      this.hook(build, 'enter', build.reference(self), number, operands, run),
+      unrecorded,
     );
-    return { ...clause, body: entry };
   }
 
-  private call(call: Call, { depth, isTail }: Context): Expression {
-    const inner = (part: Expression): Expression => this.rewrite(part, { depth, isTail: false });
-    if (!depth) return mapChildren(call, inner);
-
+  private call(call: Call, context: Context): Expression {
+    const { frame, tail } = context;
     const build = new Builder(call.span);
+    const traits = traitsNamedBy(call.callee, this.library);
     const bindings: Binding[] = [];
-    const evaluated = (part: Expression): Expression => {
+    const evaluated = (part: Expression, guard = context.guard): Expression => {
       if (part.kind === 'constant' || isLibraryReference(part)) return part;
       const variable = build.local('operand');
-      bindings.push({ variable, value: inner(part) });
+      bindings.push({ variable, value: this.rewrite(part, { frame, guard }) });
       return build.reference(variable);
     };
     const callee = evaluated(call.callee);
-    const operands = call.operands.map(evaluated);
-    const isApply = callee.kind === 'reference' && callee.variable === this.library.global('apply');
-    const successor = isTail && (isApply ? operands[0] : callee);
-    const notice = build.call(
-      this.library.global('%trace-before-call'),
-      depth,
-      successor || build.boolean(false),
+    const operands = call.operands.map((operand, index) =>
+      traits.typed === 'guard' && index > 0
+        ? evaluated(operand, { span: operand.span, context })
+        : evaluated(operand),
     );
-    const body = build.sequence([notice], { ...call, callee, operands });
+    const site = this.sites.push(call.span) - 1;
+    const body: Expression =
+      tail && (!isLibraryReference(callee) || traits['tail-calls'])
+        ? { ...call, callee: this.hook(build, 'last-callee', frame, site, tail, callee), operands }
+        : build.sequence([this.hook(build, 'before-call', frame, site, build.boolean(false))], {
+            ...call,
+            callee,
+            operands,
+          });
     return { kind: 'let', bindings, body, span: call.span };
   }
 }
@@ -176,10 +230,12 @@ function tailsOf(expression: Expression): readonly Expression[] {
 
 const RECORD_OPERATIONS = new Set(['construct', 'has-shape', 'field', 'set-field']);
 
-/** The procedures that a type's definition or a macro makes are not calls that the user thinks of. */
-function isWorthTracing({ name, clauses, span }: Lambda): boolean {
-  if (clauses.some(({ body }) => RECORD_OPERATIONS.has(body.kind) && body.span === span)) {
-    return false;
-  }
-  return name !== undefined || /^[([]\s*(case-)?(lambda|λ)/.test(textOf(span));
+/** The procedures that a type's definition makes are not calls that the user thinks of. */
+function isRecordOperation({ clauses, span }: Lambda): boolean {
+  return clauses.some(({ body }) => RECORD_OPERATIONS.has(body.kind) && body.span === span);
+}
+
+/** Nor are the nameless ones that a macro makes. */
+function isWritten({ name, span }: Lambda): boolean {
+  return name !== undefined || /^([([]\s*(case-)?(lambda|λ)|\\)/.test(textOf(span));
 }

@@ -1,0 +1,53 @@
+import type { Range } from '../../trace/recording';
+
+export type { Range };
+
+/** An element that every page has. */
+export function byId<Kind extends HTMLElement = HTMLElement>(id: string): Kind {
+  return document.getElementById(id) as Kind;
+}
+
+export function all<Kind extends Element = HTMLElement>(
+  selector: string,
+  root: ParentNode = document,
+): Kind[] {
+  return [...root.querySelectorAll<Kind>(selector)];
+}
+
+/** Children that are strings stay text. */
+export function make<Tag extends keyof HTMLElementTagNameMap>(
+  tag: Tag,
+  className: string,
+  ...children: (Node | string)[]
+): HTMLElementTagNameMap[Tag] {
+  const element = document.createElement(tag);
+  if (className !== '') element.className = className;
+  element.append(...children);
+  return element;
+}
+
+/** What `dataElement` wrote, if the page has it. */
+export function dataOf(id: string): unknown {
+  const text = document.getElementById(id)?.textContent;
+  return text ? JSON.parse(text) : undefined;
+}
+
+/** Every element that came from the source says from which part, in `data-start` and `data-end`. */
+export function rangeOf(element: Element): Range {
+  return {
+    start: Number(element.getAttribute('data-start')),
+    end: Number(element.getAttribute('data-end')),
+  };
+}
+
+export function tie(element: HTMLElement, range: Range | undefined): void {
+  if (range) Object.assign(element.dataset, { start: range.start, end: range.end });
+}
+
+export function isSame(one: Range | undefined, other: Range | undefined): boolean {
+  return one?.start === other?.start && one?.end === other?.end;
+}
+
+export function isShown(element: Element): boolean {
+  return element.getClientRects().length > 0;
+}

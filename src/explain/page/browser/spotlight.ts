@@ -1,0 +1,84 @@
+import { contains } from '../../trace/recording';
+import { all, dataOf, isSame, isShown, type Range, rangeOf } from './dom';
+import { reveal } from './reveal';
+import type { SourceView } from './source-view';
+
+const PANELS = 'section:not(#source) > .content';
+
+/** Lights up, in every panel, what came from one expression: the pick. */
+export class Spotlight {
+  /** The pick that stays while the pointer goes elsewhere. */
+  held: Range | undefined;
+  private pointed: Range | undefined;
+  /** Outermost first. */
+  private expressions: readonly Range[] = [];
+
+  constructor(private readonly source: SourceView) {}
+
+  /** Reads the page's content, which may be new. */
+  load(): void {
+    const ranges = (dataOf('expressions') ?? []) as [number, number][];
+    this.expressions = ranges.map(([start, end]) => ({ start, end }));
+    this.pointed = undefined;
+    this.light();
+  }
+
+  /** `from` is the element that was pointed at, whose panel is not scrolled. */
+  point(range: Range | undefined, from?: Element): void {
+    const expression = range && this.expressionAt(range);
+    if (isSame(expression, this.pointed)) return;
+    this.pointed = expression;
+    if (this.held) return;
+    this.light();
+    this.reveal(from ?? document.getElementById('source'));
+  }
+
+  hold(range: Range | undefined, from?: Element): void {
+    this.held = range && this.expressionAt(range);
+    this.pointed = undefined;
+    this.light();
+    this.reveal(from ?? document.getElementById('source'));
+  }
+
+  /** The smallest expression that has all of a range, so that a bracket or an operator means its call. */
+  expressionAt(range: Range): Range {
+    return this.expressions.findLast((expression) => contains(expression, range)) ?? range;
+  }
+
+  expressionAround(range: Range): Range | undefined {
+    return this.expressions.findLast((outer) => contains(outer, range) && !isSame(outer, range));
+  }
+
+  /** Brings the pick into sight in every panel but the one that has `except`. */
+  reveal(except?: Element | null): void {
+    const pick = this.held ?? this.pointed;
+    if (!pick) return;
+    const own = except?.closest('section');
+    if (own?.id !== 'source') this.source.reveal(pick);
+    for (const panel of all(PANELS)) {
+      if (panel.parentElement !== own && isShown(panel)) reveal(all('.lit', panel).filter(isShown));
+    }
+  }
+
+  light(): void {
+    this.source.mark('lit', this.held ?? this.pointed);
+    for (const panel of all(PANELS)) this.lightPanel(panel);
+  }
+
+  /** A variable or a constant may have no instruction of its own. Then the nearest around it is lit. */
+  lightPanel(panel: Element): void {
+    for (const element of all('.lit', panel)) element.classList.remove('lit', 'around');
+    const pick = this.held ?? this.pointed;
+    if (!pick) return;
+    const elements = all('[data-start]', panel);
+    const inside = elements.filter((element) => contains(pick, rangeOf(element)));
+    for (const element of inside) element.classList.add('lit');
+    if (inside.length > 0) return;
+    const around = elements.filter((element) => contains(rangeOf(element), pick));
+    const sizeOf = (element: Element): number => rangeOf(element).end - rangeOf(element).start;
+    const smallest = around.reduce((size, element) => Math.min(size, sizeOf(element)), Infinity);
+    for (const element of around) {
+      if (sizeOf(element) === smallest) element.classList.add('lit', 'around');
+    }
+  }
+}

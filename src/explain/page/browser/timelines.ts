@@ -1,0 +1,33 @@
+/** The timelines of the stages that move. */
+import { all, dataOf } from './dom';
+import type { Timeline, TimelineMaker } from './timeline';
+import type { Track } from './player';
+
+/** By a `Motion`'s kind. */
+const MAKERS: Readonly<Partial<Record<string, TimelineMaker>>> = {};
+
+/** A stage's track starts at step 0, which is its finished output. */
+export function stageTrack(section: HTMLElement): Track | undefined {
+  const [still, motion] = all(':scope > .content', section);
+  const maker = MAKERS[motion?.dataset['kind'] ?? ''];
+  if (!still || !motion || !maker) return undefined;
+  const steps = maker(motion, dataOf(`${section.id}-motion`));
+  const showMotion = (isMoving: boolean): void => {
+    still.hidden = isMoving;
+    motion.hidden = !isMoving;
+  };
+  const timeline: Timeline = {
+    length: steps.length + 1,
+    show(index) {
+      showMotion(index > 0);
+      return index > 0 ? steps.show(index - 1) : { sentence: motion.dataset['invitation'] ?? '' };
+    },
+  };
+  return {
+    name: section.id,
+    timeline,
+    panel: motion,
+    firstNumber: 0,
+    leave: () => showMotion(false),
+  };
+}
