@@ -25,6 +25,7 @@ const LAYERS = [
   'embedding',
   'explain',
   'repl',
+  'lecture',
   'cli',
 ];
 

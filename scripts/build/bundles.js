@@ -6,7 +6,10 @@ const { CODE_CACHE, COMMAND_BUNDLE } = require('../load-command');
 const { step } = require('./stamps');
 const { bundle, bundleForBrowser } = require('./typescript');
 
-const BROWSER_BUNDLES = { page: 'src/explain/page/browser/main.ts' };
+const BROWSER_BUNDLES = {
+  page: 'src/explain/page/browser/main.ts',
+  lecture: 'src/lecture/browser/main.ts',
+};
 
 /** Decoding UTF-8 would add milliseconds to every start. esbuild leaves regular expressions alone. */
 function asAscii(code) {

@@ -3,9 +3,9 @@ import { nearestName } from '../diagnostics/suggest';
 import { isFile } from '../expand/modules/files';
 
 const TIERS = ['hot', 'baseline', 'optimised'] as const;
-const COMMANDS = ['repl', 'run', 'check', 'test', 'explain', 'doctor', 'help'] as const;
+const COMMANDS = ['repl', 'run', 'check', 'test', 'explain', 'lecture', 'doctor', 'help'] as const;
 /** Programs are older than these commands, so a file of such a name is still run. */
-const RECENT_COMMANDS: readonly string[] = ['test'];
+const RECENT_COMMANDS: readonly string[] = ['test', 'lecture'];
 
 type CommandName = (typeof COMMANDS)[number];
 
@@ -25,6 +25,12 @@ export type Command =
   | { readonly kind: 'help' | 'version' | 'doctor' }
   | { readonly kind: 'repl' | 'check' | 'test'; readonly paths: readonly string[] }
   | { readonly kind: 'run'; readonly path: string; readonly arguments: readonly string[] }
+  | {
+      readonly kind: 'lecture';
+      readonly path?: string;
+      readonly port?: string;
+      readonly timeLimit?: string;
+    }
   | { readonly kind: 'evaluate'; readonly texts: readonly string[] }
   | {
       readonly kind: 'explain';
@@ -56,6 +62,8 @@ interface Gathered {
   asks?: 'help' | 'version';
   stage?: string;
   html?: string;
+  port?: string;
+  timeLimit?: string;
 }
 
 type Option = (into: Gathered, value: () => string) => unknown;
@@ -72,6 +80,8 @@ const OPTIONS: Readonly<Record<string, Option>> = {
   '--tier': (into, value) => (into.settings.tier = oneOf(TIERS, value(), 'tier')),
   '--stage': (into, value) => (into.stage = value()),
   '--html': (into, value) => (into.html = value()),
+  '--port': (into, value) => (into.port = value()),
+  '--time-limit': (into, value) => (into.timeLimit = value()),
   '--help': (into) => (into.asks = 'help'),
   '-h': (into) => (into.asks = 'help'),
   '--version': (into) => (into.asks ??= 'version'),
@@ -119,8 +129,14 @@ function takeOption(word: string, rest: string[], gathered: Gathered): void {
   if (attached.length > 0) throw new UsageError(`${name} takes no value`);
 }
 
-function commandOf({ name, asks, texts, operands, stage, html }: Gathered): Command {
+function commandOf(gathered: Gathered): Command {
+  const { name, asks, texts, operands, stage, html, port, timeLimit } = gathered;
   if (asks) return { kind: asks };
+  if (name !== 'lecture' && (port ?? timeLimit) !== undefined) {
+    throw new UsageError(
+      `${port === undefined ? '--time-limit' : '--port'} is an option of lecture`,
+    );
+  }
   const [path, ...others] = operands;
   if (name === 'explain') {
     const subjects = [...texts.map((text) => ({ text })), ...operands.map((path) => ({ path }))];
@@ -139,6 +155,10 @@ function commandOf({ name, asks, texts, operands, stage, html }: Gathered): Comm
   const kind = name ?? (path === undefined ? 'repl' : 'run');
   if (kind === 'repl' || kind === 'test') return { kind, paths: operands };
   if (kind === 'help') return { kind };
+  if (kind === 'lecture') {
+    if (others.length > 0) throw new UsageError('lecture takes one FILE at most');
+    return { kind, path, port, timeLimit };
+  }
   if (kind === 'doctor') {
     if (path !== undefined) throw new UsageError(`doctor takes no arguments, but got ${path}`);
     return { kind };

@@ -10,6 +10,9 @@ Usage:
       --stage NAME              only tokens, ast, core, types, simplify, flat,
                                 specialise, ir, opt or asm
       --html OUT                write them as one web page
+  splisp lecture [FILE]         serve that page live, around an editor
+      --port N                  by default any free one
+      --time-limit SECONDS      for each run; by default 5
   splisp doctor                 check the installation
 
 Options (before a program's FILE, since what follows it is the program's):

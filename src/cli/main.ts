@@ -68,6 +68,13 @@ function dispatch({ command, settings }: Invocation, console: Console): Status |
       return checkCommand(command.paths, settings, console);
     case 'test':
       return testCommand(command.paths, settings, console);
+    case 'lecture':
+      // eslint-disable-next-line @typescript-eslint/no-require-imports -- loaded only when needed
+      return (require('./lecture') as typeof import('./lecture')).lectureCommand(
+        command,
+        settings,
+        console,
+      );
     case 'explain':
       // eslint-disable-next-line @typescript-eslint/no-require-imports -- loaded only when needed
       return (require('./explain') as typeof import('./explain')).explainCommand(

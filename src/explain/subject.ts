@@ -1,6 +1,6 @@
 import type { Source, Span } from '../diagnostics/span';
 import type { Analysis, Definition } from '../session/evaluation';
-import { wholeOf } from '../front-end';
+import { type InputMode, wholeOf } from '../front-end';
 import type { Session } from '../session/session';
 import { type Syntax, syntaxOf } from './syntax';
 
@@ -20,13 +20,13 @@ export function subjectOf(session: Session, source: Source): Subject {
   return definition ? definitionSubject(session, definition) : textSubject(session, source);
 }
 
-export function textSubject(session: Session, source: Source): Subject {
+export function textSubject(session: Session, source: Source, mode?: Partial<InputMode>): Subject {
   let analysis: Analysis | undefined;
   return {
     session,
     spans: [wholeOf(source)],
     syntax: syntaxOf(session, session.dialect),
-    analysis: () => (analysis ??= session.analyse(source)),
+    analysis: () => (analysis ??= session.analyse(source, mode)),
   };
 }
 

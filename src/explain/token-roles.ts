@@ -1,6 +1,6 @@
-import type { Role } from './line';
+type TokenRole = 'plain' | 'faint' | 'keyword' | 'literal' | 'string';
 
-const TOKEN_ROLES = new Map<string, Role>([
+const TOKEN_ROLES = new Map<string, TokenRole>([
   ['keyword', 'keyword'],
   ['quote', 'keyword'],
   ['number', 'literal'],
@@ -15,6 +15,6 @@ const TOKEN_ROLES = new Map<string, Role>([
 ]);
 
 /** How a token of this kind is coloured, in any dialect. */
-export function roleOf(kind: string): Role {
+export function roleOf(kind: string): TokenRole {
   return TOKEN_ROLES.get(kind) ?? 'plain';
 }

@@ -23,6 +23,11 @@ export class RunningCommand {
     this.closed = once(this.child, 'close');
   }
 
+  /** Its standard output so far. */
+  get output(): string {
+    return this.seen.stdout;
+  }
+
   send(text: string | Uint8Array): void {
     this.child.stdin.write(text);
   }

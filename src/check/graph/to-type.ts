@@ -31,6 +31,17 @@ export function toType(node: Node, names?: VariableNames): Type {
   return type;
 }
 
+/**
+ * What may come to a place, which can be more than has come: the result of `(if c 1 x)` takes any
+ * `Number` when it has seen only the `Int`. That is how a procedure's parameter is read.
+ */
+export function toAcceptedType(place: Node, names?: VariableNames): Type {
+  const result: Node = { ...resolve(place), head: { kind: 'any' }, parts: [] };
+  const head = { kind: 'function', required: 1, optional: 0, hasRest: false } as const;
+  const type = toType({ ...result, head, parts: [place, result] }, names);
+  return partsOfType(type)[0] ?? type;
+}
+
 /** Types that are shown together, and so share the names of their variables. */
 export function toTypes(
   roots: readonly Node[],

@@ -6,12 +6,12 @@ import type { Source } from '../../diagnostics/span';
 import { wholeOf } from '../../front-end';
 import { type Evaluation, FAILED } from '../../session/evaluation';
 import type { Session } from '../../session/session';
+import { recordMotions } from '../motion';
 import { STAGES } from '../stages';
-import { textSubject } from '../subject';
 import { LONG_TRACE } from '../trace/limits';
 import { recordTrace, type TraceOptions } from '../trace/record';
 import { type Markup, markup } from './markup';
-import { absence, dataElement, panel } from './panel';
+import { absence, dataElement, panel, type PanelName } from './panel';
 import { messages, resultPanel, stackPanel } from './run-panels';
 import { expressionsOf, sourcePanel } from './source-panel';
 import { stagePanel } from './stage-panels';
@@ -41,18 +41,22 @@ export function renderContent(
   source: Source,
   { beforeRun, follow, limits = LONG_TRACE }: ContentOptions = {},
 ): Rendering {
-  const subject = textSubject(session, source);
+  const { subject, motions } = recordMotions(session, source);
   const shown = wholeOf(source);
   const { findings } = subject.analysis();
   const expressions = expressionsOf(shown, subject.syntax);
   const ranges = expressions.map(({ start, end }) => [start, end]);
   const text = panel('source', sourcePanel(shown, subject.syntax, expressions));
-  const stages = STAGES.map((stage) => panel(stage, stagePanel(subject, stage, shown)));
+  const stages = STAGES.map((stage) =>
+    panel(stage, stagePanel(subject, stage, shown), motions[stage]),
+  );
   const contentWith = (news: Markup, result: Markup, stack: Markup): Content => ({
     title: basename(source.name),
-    html: markup`<div id="messages" data-part>${news}${dataElement('expressions', ranges)}</div>
-<div id="panels"><div id="program">${text}${panel('result', result)}</div>
-<div id="stages">${stages}${panel('stack', stack)}</div></div>`.text,
+    html: layOut(
+      markup`${news}${dataElement('expressions', ranges)}`,
+      [text, panel('result', result)],
+      [...stages, panel('stack', stack)],
+    ),
   });
 
   if (hasErrors(findings)) {
@@ -74,4 +78,17 @@ export function renderContent(
     stackPanel(trace),
   );
   return { content, compiles: true, evaluation, notice };
+}
+
+/** Every panel, with nothing in it yet. */
+export function emptyContent(): Content {
+  const empty = (name: PanelName): Markup => panel(name, markup``);
+  const stages = [...STAGES.map(empty), empty('stack')];
+  return { title: 'lecture', html: layOut(markup``, [empty('source'), empty('result')], stages) };
+}
+
+function layOut(news: Markup, program: readonly Markup[], stages: readonly Markup[]): string {
+  return markup`<div id="messages" data-part>${news}</div>
+<div id="panels"><div id="program">${program}</div>
+<div id="stages">${stages}</div></div>`.text;
 }

@@ -1,10 +1,11 @@
 /** The timelines of the stages that move. */
+import { phasesTimeline } from '../../motion/browser/phases';
 import { all, dataOf } from './dom';
 import type { Timeline, TimelineMaker } from './timeline';
 import type { Track } from './player';
 
 /** By a `Motion`'s kind. */
-const MAKERS: Readonly<Partial<Record<string, TimelineMaker>>> = {};
+const MAKERS: Readonly<Partial<Record<string, TimelineMaker>>> = { phases: phasesTimeline };
 
 /** A stage's track starts at step 0, which is its finished output. */
 export function stageTrack(section: HTMLElement): Track | undefined {

@@ -1,0 +1,31 @@
+/** Plays a stage's recording, by telling each element how the step lies to its lifetime. */
+import './motion.css';
+
+import { all } from '../../page/browser/dom';
+import type { Timeline } from '../../page/browser/timeline';
+import type { Step } from '../step';
+
+/** The styles say what each looks like. Unless they say otherwise, `future` and `past` are hidden. */
+type Phase = 'future' | 'fresh' | 'present' | 'past';
+
+export function phasesTimeline(root: HTMLElement, data: unknown): Timeline {
+  const steps = data as readonly Step[];
+  const elements = all<HTMLElement | SVGElement>('[data-from]', root);
+  return {
+    length: steps.length,
+    show(index) {
+      for (const { dataset } of elements) {
+        const phase = phaseAt(index, Number(dataset['from']), Number(dataset['until'] ?? Infinity));
+        if (dataset['phase'] !== phase) dataset['phase'] = phase;
+      }
+      const focus = all(`[data-focus~="${index}"]`, root).at(-1);
+      return { sentence: '', ...steps[index], focus };
+    },
+  };
+}
+
+function phaseAt(step: number, from: number, until: number): Phase {
+  if (step < from) return 'future';
+  if (step >= until) return 'past';
+  return step === from ? 'fresh' : 'present';
+}

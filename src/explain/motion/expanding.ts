@@ -1,0 +1,126 @@
+/**
+ * The expander at work. Each use of a macro is rewritten a step at a time, and then the top-level
+ * form that holds it becomes core. Curly has no macros, so each of its statements takes one step.
+ */
+import type { Program } from '../../core/expression';
+import { printProgram } from '../../core/print-core';
+import { type Span, textOf } from '../../diagnostics/span';
+import { numberClashes } from '../../expand/macros/show-expansion';
+import { wholeOf } from '../../front-end';
+import { type Datum, layOutDatum, printDatum, treeChildren } from '../../read';
+import { coloured, type Markup, markup, origin } from '../page/markup';
+import type { Motion } from '../page/panel';
+import { highlight, type Syntax, syntaxOf } from '../syntax';
+import { isWithin, type Subject } from '../subject';
+import type { Derivation, MacroStep, Path } from './macro-steps';
+import { excerpt, focusAt, lifetime, Recording } from './recording';
+
+const CODE_WIDTH = 52;
+const MOST_LINES = 40;
+/** Each step holds its code twice over, so the size of the markup is limited as well as the steps. */
+const MOST_MARKUP = 150_000;
+
+export function expandingMotion(
+  subject: Subject,
+  shown: Span,
+  derivations: readonly Derivation[],
+  program: Program,
+): Motion | undefined {
+  const slides = new Slides(subject, shown);
+  for (const { span } of subject.syntax.parse(shown).trees) {
+    const own = derivations.filter(({ use }) => isWithin(use.span, span));
+    for (const derivation of own.sort((one, other) => one.use.span.start - other.use.span.start)) {
+      slides.addDerivation(derivation);
+    }
+    slides.addCore(
+      span,
+      program.filter((form) => isWithin(form.span, span)),
+    );
+  }
+  return slides.finish();
+}
+
+class Slides {
+  private readonly recording: Recording;
+  private readonly slides: Markup[] = [];
+  private readonly lisp: Syntax;
+  private size = 0;
+
+  constructor(
+    private readonly subject: Subject,
+    private readonly shown: Span,
+  ) {
+    this.recording = new Recording(shown);
+    this.lisp = syntaxOf(subject.session, 'splisp');
+  }
+
+  addDerivation({ use, steps, current, isCut }: Derivation): void {
+    for (const step of steps) {
+      if (!this.recording.hasRoom()) return;
+      const [before, after] = [this.code(step.before, step.path), this.code(step.after, step.path)];
+      this.add(sentenceFor(step), step.use.span, before, after);
+    }
+    if (!isCut || !this.recording.hasRoom()) return;
+    const sentence = `The expansion of \`${excerpt(use.span)}\` goes on, but is too large or too long to show.`;
+    const last = steps.length > 0 ? this.code(current) : this.written(use.span);
+    this.add(sentence, use.span, last, markup`…`);
+  }
+
+  addCore(span: Span, forms: Program): void {
+    if (forms.length === 0 || !this.recording.hasRoom()) return;
+    const core = printProgram(forms, CODE_WIDTH);
+    const words = (text: string): string => text.split(/\s+/).join(' ');
+    const sentence =
+      words(core) === words(textOf(span))
+        ? `\`${excerpt(span)}\` is in the core language already.`
+        : `\`${excerpt(span)}\` becomes the few forms of the core language.`;
+    this.add(sentence, span, this.written(span), coloured(highlight(shortened(core), this.lisp)));
+  }
+
+  finish(): Motion | undefined {
+    return this.recording.finish(
+      'Play to watch the program be rewritten, a step at a time.',
+      markup`<div class="expanding">${this.slides}</div>`,
+    );
+  }
+
+  private add(sentence: string, span: Span, before: Markup, after: Markup): void {
+    const from = this.recording.length;
+    const slide = markup`<div${lifetime({ from, until: from + 1 })}${focusAt(from)}><pre class="before"${origin(span, this.shown)}>${before}</pre>
+<p class="faint">↓ becomes</p><pre class="after">${after}</pre></div>`;
+    this.size += slide.text.length;
+    if (this.size > MOST_MARKUP && from > 0) return this.recording.cut();
+    this.slides.push(slide);
+    this.recording.add(sentence, span);
+  }
+
+  private written(span: Span): Markup {
+    return coloured(highlight(shortened(textOf(span)), this.subject.syntax));
+  }
+
+  /** A datum laid out, with the part at `path` marked. That part is found by reading the text back. */
+  private code(datum: Datum, path?: Path): Markup {
+    const { session } = this.subject;
+    const isGlobal = (name: string): boolean =>
+      session.environment.lookup(name, session.dialect) !== undefined;
+    const text = layOutDatum(numberClashes(datum, isGlobal), CODE_WIDTH);
+    const [root] = this.lisp.parse(wholeOf({ name: '', text, firstLine: 1 })).trees;
+    const marked = path?.reduce((tree, index) => tree?.children[index], root)?.span;
+    const part = (start: number, end?: number): Markup =>
+      coloured(highlight(text.slice(start, end), this.lisp));
+    if (!marked) return part(0);
+    return markup`${part(0, marked.start)}<mark>${part(marked.start, marked.end)}</mark>${part(marked.end)}`;
+  }
+}
+
+function sentenceFor({ use, path }: MacroStep): string {
+  const [keyword = use] = treeChildren(use);
+  const place = path.length > 0 ? ', inside the last result' : '';
+  return `The macro \`${printDatum(keyword)}\` rewrites its use${place}.`;
+}
+
+function shortened(text: string): string {
+  const lines = text.slice(0, MOST_LINES * 2 * CODE_WIDTH).split('\n');
+  const kept = lines.slice(0, MOST_LINES).join('\n');
+  return kept.length < text.length ? `${kept} …` : text;
+}
