@@ -19,6 +19,8 @@ interface Exchange {
 }
 
 const SEPARATOR = ':help quit';
+/** The lid of a diagram's first box is indented too. */
+const CONTINUATION = /^ {2}(?! *┌)/;
 
 function exchangesOf(page: string): Exchange[] {
   const exchanges: Exchange[] = [];
@@ -26,7 +28,7 @@ function exchangesOf(page: string): Exchange[] {
     for (const line of block.trimEnd().split('\n')) {
       const last = exchanges.at(-1);
       if (line.startsWith('> ')) exchanges.push({ dialect, input: [line.slice(2)], output: [] });
-      else if (line.startsWith('  ') && last?.output.length === 0) last.input.push(line.slice(2));
+      else if (CONTINUATION.test(line) && last?.output.length === 0) last.input.push(line.slice(2));
       else last?.output.push(line);
     }
   }
