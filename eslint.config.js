@@ -26,6 +26,7 @@ const LAYERS = [
   'explain',
   'repl',
   'lecture',
+  'kernel',
   'cli',
 ];
 

@@ -3,7 +3,7 @@ const { spawnSync } = require('node:child_process');
 const fs = require('node:fs');
 const { ROOT, inRoot, isCheckout } = require('./build/common');
 const { findLlvm, llvmInUse } = require('./build/llvm');
-const { missingPackages } = require('./build/packages');
+const { missingPackages, packageVersion } = require('./build/packages');
 const { missingOutputs } = require('./build/stamps');
 const { REQUIREMENTS, installCommand, platformProblem } = require('./build/system');
 const { cachedCopy } = require('./build/user-cache');
@@ -44,6 +44,12 @@ function checkPackages() {
   if (missing.length === 0) return good(name);
   const remedy = isCheckout() ? buildCommand() : `cd '${ROOT}' && npm install --omit=dev`;
   return { name, state: 'missing', detail: missing.join(', '), remedy };
+}
+
+/** Only the kernel needs it, so to lack it is no fault. */
+function checkZeromq() {
+  const name = 'zeromq, which only `splisp kernel` needs';
+  return good(name, packageVersion('zeromq') ?? 'not installed');
 }
 
 function checkBuild() {
@@ -105,7 +111,7 @@ function checkRunning(remedy) {
 function examine() {
   const platform = checkPlatform();
   if (platform.state !== 'ok') return [platform];
-  return [platform, ...(isPrebuilt(ROOT) ? checkPrebuilt() : checkOwnBuild())];
+  return [platform, ...(isPrebuilt(ROOT) ? checkPrebuilt() : checkOwnBuild()), checkZeromq()];
 }
 
 function formatCheck({ name, state, detail, remedy }) {

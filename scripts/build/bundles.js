@@ -37,6 +37,7 @@ function buildBundles() {
       return [
         writeBundle(COMMAND_BUNDLE, asFunction(bundle('src/cli/main.ts'))),
         writeBundle('dist/api/index.js', bundle('src/index.ts')),
+        writeBundle('dist/kernel/sockets.js', bundle('src/kernel/sockets.ts')),
         ...Object.entries(BROWSER_BUNDLES).flatMap(([name, entry]) =>
           bundleForBrowser(entry, name),
         ),

@@ -3,9 +3,9 @@ import { nearestName } from '../diagnostics/suggest';
 import { isFile } from '../expand/modules/files';
 
 const TIERS = ['hot', 'baseline', 'optimised'] as const;
-const COMMANDS = ['repl', 'run', 'check', 'test', 'explain', 'lecture', 'doctor', 'help'] as const;
+const COMMANDS = ['repl', 'run', 'check', 'test', 'explain', 'lecture', 'kernel', 'doctor', 'help'] as const;
 /** Programs are older than these commands, so a file of such a name is still run. */
-const RECENT_COMMANDS: readonly string[] = ['test', 'lecture'];
+const RECENT_COMMANDS: readonly string[] = ['test', 'lecture', 'kernel'];
 
 type CommandName = (typeof COMMANDS)[number];
 
@@ -31,6 +31,8 @@ export type Command =
       readonly port?: string;
       readonly timeLimit?: string;
     }
+  /** With no connection file, it is to be installed. */
+  | { readonly kind: 'kernel'; readonly connection: string | undefined }
   | { readonly kind: 'evaluate'; readonly texts: readonly string[] }
   | {
       readonly kind: 'explain';
@@ -64,6 +66,8 @@ interface Gathered {
   html?: string;
   port?: string;
   timeLimit?: string;
+  install?: boolean;
+  connection?: string;
 }
 
 type Option = (into: Gathered, value: () => string) => unknown;
@@ -82,6 +86,8 @@ const OPTIONS: Readonly<Record<string, Option>> = {
   '--html': (into, value) => (into.html = value()),
   '--port': (into, value) => (into.port = value()),
   '--time-limit': (into, value) => (into.timeLimit = value()),
+  '--install': (into) => (into.install = true),
+  '--connection-file': (into, value) => (into.connection = value()),
   '--help': (into) => (into.asks = 'help'),
   '-h': (into) => (into.asks = 'help'),
   '--version': (into) => (into.asks ??= 'version'),
@@ -130,13 +136,14 @@ function takeOption(word: string, rest: string[], gathered: Gathered): void {
 }
 
 function commandOf(gathered: Gathered): Command {
-  const { name, asks, texts, operands, stage, html, port, timeLimit } = gathered;
+  const { name, asks, texts, operands, stage, html, port, timeLimit, install, connection } = gathered;
   if (asks) return { kind: asks };
   if (name !== 'lecture' && (port ?? timeLimit) !== undefined) {
     throw new UsageError(
       `${port === undefined ? '--time-limit' : '--port'} is an option of lecture`,
     );
   }
+  if (name === 'kernel' || install || connection !== undefined) return kernelCommandOf(gathered);
   const [path, ...others] = operands;
   if (name === 'explain') {
     const subjects = [...texts.map((text) => ({ text })), ...operands.map((path) => ({ path }))];
@@ -165,6 +172,23 @@ function commandOf(gathered: Gathered): Command {
   }
   if (path === undefined) throw new UsageError(`${kind} needs a FILE, or - for standard input`);
   return kind === 'run' ? { kind, path, arguments: others } : { kind, paths: operands };
+}
+
+/** `--connection-file` needs no command before it, since `kernel` could name a file. */
+function kernelCommandOf(gathered: Gathered): Command {
+  const { name, texts, operands, stage, html, install, connection } = gathered;
+  if (name !== 'kernel' && (name !== undefined || install)) {
+    throw new UsageError(`${install ? '--install' : '--connection-file'} is an option of kernel`);
+  }
+  const files = [...operands, ...(connection === undefined ? [] : [connection])];
+  const hasOthers = texts.length > 0 || (stage ?? html) !== undefined;
+  if (files.length !== (install ? 0 : 1) || hasOthers) {
+    throw new UsageError(
+      "kernel needs either --install or one of Jupyter's connection files",
+      'Run `splisp kernel --install`, and then choose splisp in Jupyter.',
+    );
+  }
+  return { kind: 'kernel', connection: files[0] };
 }
 
 export function oneOf<T extends string>(choices: readonly T[], word: string, what: string): T {

@@ -13,6 +13,7 @@ Usage:
   splisp lecture [FILE]         serve that page live, around an editor
       --port N                  by default any free one
       --time-limit SECONDS      for each run; by default 5
+  splisp kernel --install       offer splisp to Jupyter's notebooks
   splisp doctor                 check the installation
 
 Options (before a program's FILE, since what follows it is the program's):

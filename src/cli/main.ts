@@ -75,6 +75,14 @@ function dispatch({ command, settings }: Invocation, console: Console): Status |
         settings,
         console,
       );
+    case 'kernel':
+      // eslint-disable-next-line @typescript-eslint/no-require-imports -- loaded only when needed
+      return (require('./kernel') as typeof import('./kernel')).kernelCommand(
+        command.connection,
+        settings,
+        console,
+        version(),
+      );
     case 'explain':
       // eslint-disable-next-line @typescript-eslint/no-require-imports -- loaded only when needed
       return (require('./explain') as typeof import('./explain')).explainCommand(

@@ -21,7 +21,7 @@ export function wantsColour(toTerminal: boolean, environment: NodeJS.ProcessEnv)
 /** The process's standard streams. Nothing is buffered here, so every way out is a flushed one. */
 export class Console implements Streams {
   readonly isTerminal = isTerminal(DESCRIPTOR.output);
-  readonly belongToProcess = true;
+  readonly belongToProcess: boolean = true;
   readonly hasColour = wantsColour(this.isTerminal, process.env);
   private readonly errorsToTerminal = isTerminal(DESCRIPTOR.error);
   private isAtLineStart = true;

@@ -31,6 +31,8 @@ export interface ExecutorOptions
   readonly streams: Streams;
   /** What `(command-line)` gives. */
   readonly commandLine?: readonly string[];
+  /** Whether it may catch JavaScript's uncaught errors. By default, if it has the process's streams. */
+  readonly ownsProcess?: boolean;
   readonly onTestResult?: TestListener;
   /** Without it, a picture that is painted goes to a file. */
   readonly onPicture?: PictureListener;
@@ -87,7 +89,7 @@ export class Executor {
       onTestResult,
       onPicture: options.onPicture,
     };
-    const report = streams.belongToProcess ? options.onFinding : undefined;
+    const report = (options.ownsProcess ?? streams.belongToProcess) ? options.onFinding : undefined;
     this.javaScript = new JavaScriptSide(this, { report, onOutsideCall: options.onOutsideCall });
     this.runner = new Runner(this.machine, this.engine, context, this.javaScript.requests);
     this.lastResult = new LastResult(this);
