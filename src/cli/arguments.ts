@@ -3,7 +3,17 @@ import { nearestName } from '../diagnostics/suggest';
 import { isFile } from '../expand/modules/files';
 
 const TIERS = ['hot', 'baseline', 'optimised'] as const;
-const COMMANDS = ['repl', 'run', 'check', 'test', 'explain', 'lecture', 'kernel', 'doctor', 'help'] as const;
+const COMMANDS = [
+  'repl',
+  'run',
+  'check',
+  'test',
+  'explain',
+  'lecture',
+  'kernel',
+  'doctor',
+  'help',
+] as const;
 /** Programs are older than these commands, so a file of such a name is still run. */
 const RECENT_COMMANDS: readonly string[] = ['test', 'lecture', 'kernel'];
 
@@ -136,7 +146,8 @@ function takeOption(word: string, rest: string[], gathered: Gathered): void {
 }
 
 function commandOf(gathered: Gathered): Command {
-  const { name, asks, texts, operands, stage, html, port, timeLimit, install, connection } = gathered;
+  const { name, asks, texts, operands, stage, html, port, timeLimit, install, connection } =
+    gathered;
   if (asks) return { kind: asks };
   if (name !== 'lecture' && (port ?? timeLimit) !== undefined) {
     throw new UsageError(
