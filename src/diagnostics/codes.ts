@@ -44,6 +44,8 @@ export const CODES = [
   'no-matching-rule',
   'syntax-error',
   'endless-expansion',
+  'transformer-failed',
+  'out-of-phase',
   'misplaced-ellipsis',
   'missing-ellipsis',
   'nothing-to-repeat',

@@ -12,7 +12,8 @@ import { defineClass } from './classes/class';
 import { defineInstance } from './classes/instance';
 import { type Expander, faulty, formOf } from './expander';
 import { named, procedure } from './forms/procedures';
-import { transformer } from './macros/syntax-rules';
+import { transformer } from './macros/keywords';
+import { Renaming } from './macros/renaming';
 import { chosenClause } from './modules/features';
 import { includedData } from './modules/files';
 import { defineRecordType, defineSumType } from './records';
@@ -20,6 +21,7 @@ import type { Construction, Meaning, Scope } from './scope';
 import { expectAtMost, expectName, nameAt, operandAt } from './shapes';
 import { Fault, type Form, type Identifier, isIdentifier, listOf } from './syntax';
 import * as say from './wording/forms';
+import { TRANSFORMER } from './wording/transformers';
 
 /** What is left for the second pass to do. */
 export type Item =
@@ -72,6 +74,8 @@ export function scan(use: Datum, place: Place, expander: Expander): void {
     if (datum === use) work();
     else expander.budget.deeper(work);
   } catch (error) {
+    // A macro that gave no expansion and no reason may have been meant to define any name.
+    if (error instanceof Fault && !error.finding) expander.excusesUnknownNames = true;
     const standIn = expander.recover(error, use.span);
     place.items.push({ kind: 'evaluate', datum: use, value: () => standIn });
   }
@@ -178,14 +182,29 @@ function plainValue(form: Form, expander: Expander): Expression {
 }
 
 function defineSyntax(form: Form, place: Place, expander: Expander): void {
-  const name = definingUnknownNames(expander, () => nameAt(form, 0));
+  const [head, ...rest] = form.operands;
+  const [inner, ...parameters] = head?.kind === 'list' ? head.items : [];
+  const name = definingUnknownNames(expander, () =>
+    inner ? expectName(form, inner) : nameAt(form, 0),
+  );
   try {
-    expectAtMost(form, 2);
-    const rules = operandAt(form, 1, '(syntax-rules …)');
-    place.defineSyntax(name, transformer(form, rules, form.scope, expander), form);
+    if (!inner) expectAtMost(form, 2);
+    const written = inner
+      ? lambdaOf(listOf(parameters, undefined, inner.span), rest, form, expander)
+      : operandAt(form, 1, TRANSFORMER);
+    place.defineSyntax(name, transformer(form, name, written, form.scope, expander), form);
   } catch (error) {
     expander.recover(error, form.span);
     place.defineSyntax(name, { kind: 'faulty' }, form);
     place.items.push({ kind: 'evaluate', datum: form.datum, value: () => faulty(form.span) });
   }
+}
+
+/** The transformer that `(define-syntax (name parameter) body …)` is short for. */
+function lambdaOf(parameters: Datum, body: readonly Datum[], form: Form, { draft }: Expander): Datum {
+  const { span } = form;
+  operandAt(form, 1, 'a body');
+  const keyword: Identifier = { kind: 'symbol', name: 'lambda', span };
+  const lambda = new Renaming(span).rename(keyword, draft.library.namespace);
+  return listOf([lambda, parameters, ...body], undefined, span);
 }

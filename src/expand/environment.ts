@@ -3,6 +3,8 @@ import type { Dialect } from '../core/dialect';
 import type { Global } from '../core/expression';
 import { Journal } from '../core/journal';
 import type { Shape, TypeName } from '../core/types';
+import type { Evaluator } from './macros/evaluator';
+import { Identifiers } from './macros/identifiers';
 import type { OpenType } from './new-types';
 import type { Exports } from './modules/import-sets';
 import { Overlay } from './overlay';
@@ -23,6 +25,11 @@ export class Environment {
   readonly awaitedTypes = new Map<string, OpenType>();
   /** The first instance that each class had for each type, whose variables later ones use. */
   readonly instances = new WeakMap<TypeClass, readonly Instance[]>();
+  readonly identifiers = new Identifiers(this);
+  /** Without it no transformer runs, and a use of a procedural macro stands for any value. */
+  newEvaluator: (() => Evaluator) | undefined;
+  /** Until a procedural macro is defined, no name needs to be tested for being one. */
+  hasTransformers = false;
   private shapeCount = 0;
 
   constructor(readonly library: StandardLibrary) {}

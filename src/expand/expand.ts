@@ -1,6 +1,6 @@
 import { Builder } from '../core/builder';
 import type { Dialect } from '../core/dialect';
-import type { Global, Program } from '../core/expression';
+import type { Expression, Global, Program } from '../core/expression';
 import type { Journal } from '../core/journal';
 import { type Damage, type Finding, inTextOrder } from '../diagnostics/finding';
 import { NOWHERE, type Span } from '../diagnostics/span';
@@ -14,8 +14,6 @@ import { type Defined, TopLevel } from './top-level';
 
 export interface ExpandOptions extends ExpanderOptions {
   readonly dialect: Dialect;
-  /** Whether the data are a whole file, rather than one input among others. */
-  readonly wholeProgram?: boolean;
   /** For `eval` and `load`: the data see this environment, and none of the session's names. */
   readonly closed?: ClosedEnvironment;
 }
@@ -39,6 +37,10 @@ export interface Expansion {
   readonly definitions: readonly Defined[];
   /** The variables that now hide a built-in or an import, which earlier inputs may still name. */
   readonly shadowed: readonly Global[];
+  /** The names that may have become syntax, which earlier inputs may have used as functions. */
+  readonly keywords?: readonly string[];
+  /** The code of the procedural macros that it defined or used. */
+  readonly transformers?: readonly Expression[];
   /** The top-level names that the program could see. */
   names(): string[];
   /** Enters the definitions in the environment, until the journal is undone. */
@@ -62,6 +64,8 @@ export function expand(
     damage: topLevel.expander.files.damage,
     definitions: topLevel.defined,
     shadowed: topLevel.shadowing,
+    keywords: topLevel.keywords,
+    transformers: [...topLevel.expander.transformers.used],
     names: () => draft.names(topLevel.scope),
     commit: (journal) => draft.commit(journal),
   };
@@ -81,11 +85,15 @@ function attempt(
   const span = data[0]?.span ?? NOWHERE;
   if (closed && !used) importAll(closed.importSets, topLevel, span);
   for (const name of assignedBuiltIns) copyBuiltIn(name, topLevel, span);
+  try {
   topLevel.addAll(data);
   if (closed && topLevel.defined.length > 0) {
     expander.draft.overlay.set(environment.closedNamespaces, closed.serial, namespace);
   }
   return { topLevel, program: topLevel.finish() };
+} finally {
+ expander.transformers.close();
+}
 }
 
 function importAll(sets: readonly Datum[], topLevel: TopLevel, span: Span): void {

@@ -11,15 +11,23 @@ import { Budget, COST, Runaway } from './budget';
 import type { Draft } from './environment';
 import { expandForm } from './forms';
 import { constant } from './forms/quotation';
-import { applyMacro } from './macros/syntax-rules';
+import { meanTheSame } from './macros/identifiers';
+import type { Macro } from './macros/keywords';
+import { type Position, Transformers } from './macros/procedural';
+import { applyRules } from './macros/syntax-rules';
 import { type FileOptions, SourceFiles } from './modules/files';
 import { homeOf, type Meaning, noteUse, type Scope } from './scope';
 import { isReservedInScheme, type SpecialName } from './special-names';
 import { Fault, type Form, type Identifier, isIdentifier, type ListDatum } from './syntax';
+import { callOfUnknown } from './unknown-operator';
 import * as say from './wording/forms';
 import { endlessExpansion } from './wording/macros';
 
 export interface ExpanderOptions extends FileOptions {
+  /** Whether the data are a whole file, rather than one input among others. */
+  readonly wholeProgram?: boolean;
+  /** Whether inputs before this one have yet to run, so that a transformer must not. */
+  readonly isEarly?: boolean;
   /** Whether `(debug e)` reports its value. */
   readonly debug?: boolean;
   /** For `eval`: the constant that is the very object from which a datum was read, if any. */
@@ -39,13 +47,15 @@ export class Expander {
   readonly findings: Finding[] = [];
   readonly budget: Budget;
   readonly files: SourceFiles;
+  readonly transformers: Transformers = new Transformers(this);
   readonly positions = new Positions();
   /** The built-ins that the program assigns to, and which must therefore be its own. */
   readonly assignedBuiltIns = new Set<string>();
   /** Set once a faulty form may have been meant to define any name at all. */
   excusesUnknownNames = false;
   private readonly reported = new Set<string>();
-  private lastMacroUse: ListDatum | undefined;
+  private lastMacroUse: Datum | undefined;
+  private isAside = false;
 
   constructor(
     readonly draft: Draft,
@@ -80,16 +90,41 @@ export class Expander {
   uncover(use: Datum, scope: Scope): Uncovered {
     let datum = use;
     for (;;) {
-      if (datum.kind !== 'list') return { datum };
-      const [first] = datum.items;
+      const first = datum.kind === 'list' ? datum.items[0] : undefined;
       const head = isIdentifier(first) ? this.draft.resolve(first, scope) : undefined;
       if (head && head.kind !== 'variable' && isIdentifier(first)) noteUse(first, head, scope);
-      if (head?.kind !== 'macro') return { datum, head };
-      this.lastMacroUse = datum;
-      this.budget.spend(COST.macroUse);
-      const result = applyMacro(head.macro, datum, scope, this);
-      this.options.onMacroUse?.(datum, result);
-      datum = result;
+      const macro = head?.kind === 'macro' ? head.macro : this.transformers.named(datum, scope);
+      if (!macro) return { datum, head };
+      try {
+        datum = this.step(macro, datum, scope, first ? 'operator' : 'reference');
+      } catch (error) {
+        if (!this.mayBeAwaited(first, scope)) throw error;
+        this.warnOf(error);
+        return { datum };
+      }
+    }
+  }
+
+  /** What one use of a macro becomes. */
+  step(macro: Macro, use: Datum, scope: Scope, position: Position): Datum {
+    this.lastMacroUse = use;
+    this.budget.spend(COST.macroUse);
+    const result =
+      'rules' in macro
+        ? applyRules(macro, use as ListDatum, scope, this)
+        : this.transformers.apply(macro, use, scope, position);
+    if (!this.isAside) this.options.onMacroUse?.(use, result);
+    return result;
+  }
+
+  /** Expands something for a transformer's sake. It will be expanded again in its turn. */
+  aside(work: () => Expression): Expression {
+    const { isAside } = this;
+    this.isAside = true;
+    try {
+      return work();
+    } finally {
+      this.isAside = isAside;
     }
   }
 
@@ -150,7 +185,11 @@ export class Expander {
       case 'symbol':
         return this.reference(datum, scope);
       case 'list':
-        return this.combination(datum, head, scope);
+      {
+        const [first] = datum.items;
+        if (head || !isIdentifier(first)) return this.combination(datum, head, scope);
+        return callOfUnknown(first, scope, this, () => this.combination(datum, head, scope));
+      }
       case 'labelled':
         return this.expression(datum.datum, scope);
       default:
@@ -161,9 +200,13 @@ export class Expander {
   private reference(identifier: Identifier, scope: Scope): Expression {
     const { span } = identifier;
     const meaning = this.draft.use(identifier, scope);
-    if (this.mayBeUnbound(meaning)) return this.unknown(identifier, scope);
-    if (meaning?.kind === 'variable')
+    if (meaning?.kind === 'variable') {
+      this.transformers.expectInReach(identifier, meaning, scope);
       return { kind: 'reference', variable: meaning.variable, span };
+    }
+    const isNew = this.isLenient && this.isRecentSyntax(identifier, scope);
+    if (isNew || this.mayBeUnbound(meaning) || this.mayBeAwaited(identifier, scope))
+      return this.unknown(identifier, scope);
     if (meaning?.kind === 'faulty') return faulty(span);
     if (meaning) throw new Fault(say.notAValue(identifier, meaning));
     if (identifier.name.startsWith('#:')) return constant(identifier, span, this);
@@ -184,6 +227,25 @@ export class Expander {
     return this.isLenient && meaning?.kind === 'special' && !isReservedInScheme(meaning.name);
   }
 
+  /** At the prompt a function may name one that is yet to come, whatever has since been built in. */
+  private mayBeAwaited(name: Datum | undefined, scope: Scope): boolean {
+    if (this.options.wholeProgram || scope.kind !== 'local' || scope.transformer) return false;
+    return isIdentifier(name) && this.isRecentSyntax(name, scope);
+  }
+
+  private isRecentSyntax(identifier: Identifier, scope: Scope): boolean {
+    const { draft } = this;
+    const { name, origin } = identifier;
+    if (origin || !draft.library.isRecentSyntax(name)) return false;
+    return meanTheSame(draft, identifier, scope, identifier, draft.library.namespace);
+  }
+
+  /** For a fault in a form that is taken for a call after all. */
+  private warnOf(error: unknown): void {
+    if (!(error instanceof Fault)) throw error;
+    if (error.finding) this.report({ ...error.finding, severity: 'warning' });
+  }
+
   private specialForm(datum: ListDatum, keyword: SpecialName, scope: Scope): Expression {
     const form = formOf(datum, keyword, scope);
     try {
@@ -191,9 +253,9 @@ export class Expander {
     } catch (error) {
       const [first] = datum.items;
       const isCall =
-        error instanceof Fault && this.mayBeUnbound({ kind: 'special', name: keyword });
+        this.mayBeUnbound({ kind: 'special', name: keyword }) || this.mayBeAwaited(first, scope);
       if (!isCall || !isIdentifier(first)) throw error;
-      if (error.finding) this.report({ ...error.finding, severity: 'warning' });
+      this.warnOf(error);
       const operands = this.expressions(form.operands, scope);
       return { kind: 'call', callee: this.unknown(first, scope), operands, span: form.span };
     }

@@ -1,6 +1,7 @@
 /** The second stage: data → core. It removes macros, derived forms, libraries and all names. */
 export { Draft, Environment } from './environment';
 export { type ClosedEnvironment, expand, type ExpandOptions, type Expansion } from './expand';
+export { TooEarly } from './macros/procedural';
 export { expandMacros } from './macros/show-expansion';
 export { constructorOf } from './records';
 export type { Meaning } from './scope';

@@ -2,7 +2,8 @@ import type { Global, Local, Variable } from '../core/expression';
 import type { PrimitiveName } from '../core/primitives';
 import type { Shape, TypeName } from '../core/types';
 import type { NameListener, Referent } from './listener';
-import type { Macro } from './macros/syntax-rules';
+import type { Macro } from './macros/keywords';
+import type { PatternVariable } from './macros/pattern';
 import type { SpecialName } from './special-names';
 import { type Identifier, type Key, keyOf } from './syntax';
 
@@ -10,6 +11,8 @@ import { type Identifier, type Key, keyOf } from './syntax';
 export type Meaning =
   | VariableMeaning
   | { readonly kind: 'macro'; readonly macro: Macro }
+  /** Bound by `syntax-case`, to a slot of the vector in `match`. */
+  | { readonly kind: 'pattern'; readonly variable: PatternVariable; readonly match: Local; readonly home: LocalScope }
   | { readonly kind: 'special'; readonly name: SpecialName }
   | { readonly kind: 'primitive'; readonly name: PrimitiveName }
   /** Its definition had an error, so its uses get no message of their own. */
@@ -18,6 +21,8 @@ export type Meaning =
 export interface VariableMeaning extends Partial<Construction> {
   readonly kind: 'variable';
   readonly variable: Variable;
+  /** The scope that binds it, if it is local. */
+  readonly home?: LocalScope;
 }
 
 /** What lets a constructor's name serve as a pattern. */
@@ -45,22 +50,25 @@ export class LocalScope {
   readonly namespace: Namespace;
   /** Whether `pass` and `stop` have a comprehension to leave. */
   readonly isInLoopBody: boolean;
+  /** The innermost transformer that it is part of. That runs before the code around it does. */
+  readonly transformer: LocalScope | undefined;
   private readonly values = new Map<Key, Meaning>();
   private types: Map<Key, TypeName> | undefined;
   /** Every key that any scope of this nest binds. Most names are global, and need no search. */
   private readonly boundNearby: Set<Key>;
   private readonly outer: LocalScope | undefined;
 
-  constructor(parent: Scope, isLoopBody = false) {
+  constructor(parent: Scope, { isLoopBody = false, isTransformer = false } = {}) {
     this.outer = parent.kind === 'local' ? parent : undefined;
     this.namespace = namespaceOf(parent);
-    this.isInLoopBody = isLoopBody || (this.outer?.isInLoopBody ?? false);
+    this.isInLoopBody = isLoopBody || (!isTransformer && (this.outer?.isInLoopBody ?? false));
+    this.transformer = isTransformer ? this : this.outer?.transformer;
     this.boundNearby = this.outer?.boundNearby ?? new Set();
   }
 
   bind(identifier: Identifier, construction?: Construction): Local {
     const variable: Local = { kind: 'local', name: identifier.name, span: identifier.span };
-    this.define(identifier, { kind: 'variable', variable, ...construction });
+    this.define(identifier, { kind: 'variable', variable, home: this, ...construction });
     return variable;
   }
 
@@ -92,6 +100,12 @@ export class LocalScope {
       meaning = scope.values.get(key);
     }
     return meaning;
+  }
+
+  isInside(other: LocalScope): boolean {
+    let scope = this.outer;
+    while (scope && scope !== other) scope = scope.outer;
+    return this === other || scope === other;
   }
 
   findType(key: Key): TypeName | undefined {

@@ -11,6 +11,7 @@
 import type { Finding } from '../diagnostics/finding';
 import type { Span } from '../diagnostics/span';
 import type { Datum } from '../read/datum';
+import type { Renaming } from './macros/renaming';
 import type { Scope } from './scope';
 import type { SpecialName } from './special-names';
 
@@ -20,6 +21,9 @@ export interface Origin {
   /** As it stands in the macro's template. */
   readonly identifier: Identifier;
   readonly scope: Scope;
+  readonly renaming: Renaming;
+  /** The origin that the same use gave the same name in another scope, whose key this shares. */
+  readonly first?: Origin;
 }
 
 /** Two identifiers bind each other only if their keys are the same. */
@@ -49,7 +53,7 @@ export function isIdentifier(datum: Datum | undefined): datum is Identifier {
 }
 
 export function keyOf(identifier: Identifier): Key {
-  return identifier.origin ?? identifier.name;
+  return identifier.origin?.first ?? identifier.origin ?? identifier.name;
 }
 
 export function isNamed(datum: Datum | undefined, name: string): boolean {

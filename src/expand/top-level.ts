@@ -1,4 +1,4 @@
-import type { Global, TopLevelForm, Variable } from '../core/expression';
+import type { Expression, Global, TopLevelForm, Variable } from '../core/expression';
 import type { TypeName } from '../core/types';
 import type { Datum } from '../read/datum';
 import { parseSignature } from './classes/signatures';
@@ -26,6 +26,11 @@ export class TopLevel implements Place {
   /** The variables that now hide a built-in that was visible before. */
   readonly shadowing: Global[] = [];
   readonly imported = new Map<string, Entry | undefined>();
+  /** The names that may have become syntax. */
+  readonly keywords: string[] = [];
+  /** What the second pass has made of each definition and expression. */
+  readonly values = new Map<Item, Expression>();
+  private completed: number | undefined;
   private readonly firstEntries = new Map<Key, Entry | undefined>();
   private readonly firstTypes = new Map<Key, TypeName>();
 
@@ -36,6 +41,12 @@ export class TopLevel implements Place {
     readonly isWhole: boolean,
   ) {
     scope.listener = expander.options.listener;
+    expander.transformers.helpers.add(this);
+  }
+
+  /** How many items come before the one that is being expanded. */
+  get position(): number {
+    return this.completed ?? this.items.length;
   }
 
   /** The first pass over one form. */
@@ -57,7 +68,12 @@ export class TopLevel implements Place {
     const { overlay } = this.expander.draft;
     for (const [key, entry] of this.firstEntries) overlay.set(this.scope.values, key, entry);
     for (const [key, type] of this.firstTypes) overlay.set(this.scope.types, key, type);
-    return this.items.flatMap((item) => this.complete(item));
+    const forms = this.items.flatMap((item, index) => {
+      this.completed = index;
+      return this.complete(item);
+    });
+    this.completed = undefined;
+    return forms;
   }
 
   defineVariable(name: Identifier, construction?: Construction): Variable {
@@ -77,9 +93,10 @@ export class TopLevel implements Place {
   }
 
   defineSyntax(name: Identifier, meaning: Meaning, _form: Form): void {
-    if (!name.origin) this.defined.push({ kind: 'macro', name: name.name });
     this.scope.listener?.defined(name, meaning, false);
-    this.bind(this.keyFor(name), meaning);
+    const key = this.keyFor(name);
+    if (typeof key === 'string') this.defined.push({ kind: 'macro', name: key });
+    this.bind(key, meaning);
   }
 
   defineType(name: Identifier, type: TypeName, _form: Form): void {
@@ -95,6 +112,8 @@ export class TopLevel implements Place {
     }
     if (!this.firstEntries.has(key)) {
       const before = overlay.get(this.scope.values, key);
+      const isNewSyntax = entry.kind !== 'variable' && (!before || before.kind === 'variable');
+      if (isNewSyntax && typeof key === 'string') this.keywords.push(key);
       this.firstEntries.set(key, this.reachesBack(key, entry) ? entry : before);
     }
     this.nowAndInOrder(() => overlay.set(this.scope.values, key, entry));
@@ -113,6 +132,7 @@ export class TopLevel implements Place {
     const { overlay } = this.expander.draft;
     if (overlay.get(this.scope.values, name) !== entry && !this.firstEntries.has(name)) {
       overlay.set(this.scope.values, name, entry);
+      if (entry) this.keywords.push(name);
     }
   }
 
@@ -144,7 +164,9 @@ export class TopLevel implements Place {
 
   /** The key under which a definition of this name is entered. */
   protected keyFor(name: Identifier): Key {
-    return keyOf(name);
+    const { origin } = name;
+    const isPlain = origin?.renaming.definesPlainly && origin.scope === this.scope;
+    return keyOf(isPlain ? origin.identifier : name);
   }
 
   private nowAndInOrder(run: () => void): void {
@@ -182,12 +204,14 @@ export class TopLevel implements Place {
       case 'evaluate': {
         const { span } = item.datum;
         const value = expander.limited(span, item.value) ?? faulty(span);
+        this.values.set(item, value);
         return [{ kind: 'evaluate', value, span }];
       }
       case 'define': {
         const { variable, form, role } = item;
         if (variable.kind !== 'global') return [];
         const value = expander.limited(form.span, item.value) ?? faulty(form.span);
+        this.values.set(item, value);
         return [{ kind: 'define', variable, value, ...(role && { role }), span: form.span }];
       }
       case 'declare':

@@ -10,7 +10,7 @@ export interface InputMode
   extends
     Pick<
       ExpandOptions,
-      'closed' | 'originalOf' | 'recovers' | 'listener' | 'unsavedText' | 'onMacroUse'
+      'closed' | 'originalOf' | 'isEarly' | 'recovers' | 'listener' | 'unsavedText' | 'onMacroUse'
     >,
     Pick<CheckOptions, 'inferenceObserver'> {
   readonly dialect: Dialect;

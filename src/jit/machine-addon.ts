@@ -77,6 +77,8 @@ export interface RuntimeAddon {
   frames(limit: number): number[];
   interrupt(): void;
   takeInterrupt(): boolean;
+  setAlarm(milliseconds: number): void;
+  cancelAlarm(): void;
   watchInterrupts(isShared: boolean): void;
   unwatchInterrupts(): void;
   watchStackGuard(): void;

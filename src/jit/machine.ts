@@ -136,6 +136,16 @@ export class Machine {
     this.addon.interrupt();
   }
 
+  /** Interrupts after so long, unless `cancelAlarm` comes first. */
+  setAlarm(milliseconds: number): void {
+    this.addon.setAlarm(Math.max(Math.ceil(milliseconds), 0));
+  }
+
+  /** It also takes back an interrupt of the alarm's that no run has stopped for. */
+  cancelAlarm(): void {
+    this.addon.cancelAlarm();
+  }
+
   /** The address of a 32-bit word that is not zero while one is pending. */
   get interruptFlag(): number {
     return this.addon.interruptFlag();

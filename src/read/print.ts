@@ -7,6 +7,10 @@ const PREFIXES: ReadonlyMap<string, string> = new Map([
   ['quasiquote', '`'],
   ['unquote', ','],
   ['unquote-splicing', ',@'],
+  ['syntax', "#'"],
+  ['quasisyntax', '#`'],
+  ['unsyntax', '#,'],
+  ['unsyntax-splicing', '#,@'],
 ]);
 
 /** A datum on one line, in a notation that reads back. */

@@ -57,6 +57,10 @@ const ABBREVIATIONS: Readonly<Record<string, string>> = {
   '`': 'quasiquote',
   ',': 'unquote',
   ',@': 'unquote-splicing',
+  "#'": 'syntax',
+  '#`': 'quasisyntax',
+  '#,': 'unsyntax',
+  '#,@': 'unsyntax-splicing',
 };
 
 /** Thrown to give up on the current top-level form. */

@@ -5,7 +5,7 @@ export type TokenKind =
   /** `(`, `[`, `#(`, `#u8(` or the like */
   | 'open'
   | 'close'
-  /** `'`, `` ` ``, `,` or `,@` */
+  /** `'`, `` ` ``, `,` or `,@`, or one of those after `#` */
   | 'quote'
   | 'dot'
   | 'number'
@@ -152,6 +152,11 @@ function hashToken(text: string, start: number): Token {
   switch (text[start + 1]) {
     case '(':
       return { kind: 'open', start, end: start + 2 };
+    case "'":
+    case '`':
+      return { kind: 'quote', start, end: start + 2 };
+    case ',':
+      return { kind: 'quote', start, end: start + (text[start + 2] === '@' ? 3 : 2) };
     case ';':
       return { kind: 'datum-comment', start, end: start + 2 };
     case '|': {

@@ -15,6 +15,7 @@ import type { Expression } from '../core/expression';
 import { fixnumWord, type Word } from '../core/layout';
 import type { Type } from '../core/types';
 import { NOWHERE, type Span, textOf } from '../diagnostics/span';
+import { TooEarly } from '../expand';
 import type { Accepted, Analyser } from './analyser';
 import { Attempt } from './attempt';
 import type { Printed, Result } from './evaluation';
@@ -117,7 +118,7 @@ export class Batch {
     if (input.end - input.start > LONGEST_MEMBER || textOf(input).includes('#!')) return false;
     const attempt = new Attempt();
     const { journal } = attempt;
-    const mode = { dialect: this.dialect, wholeProgram: false };
+    const mode = { dialect: this.dialect, wholeProgram: false, isEarly: true };
     let member: Member | undefined;
     analyser.begin(journal);
     try {
@@ -130,6 +131,7 @@ export class Batch {
       this.waiting.push(member);
       return true;
     } catch (thrown) {
+      if (thrown instanceof TooEarly) return false;
       if (thrown instanceof Halt && thrown.ending.kind === 'failed') return false;
       throw thrown;
     } finally {

@@ -17,6 +17,7 @@ import { type Causes, repairUsers } from './redefinition';
 import { Resumptions } from './resumptions';
 import { Halt, Runner } from './runner';
 import { isSealed } from './sealing';
+import { syntaxRequests } from './syntax-requests';
 import { milliseconds } from '../host/clock';
 import { Commands } from '../host/commands';
 import type { PictureListener } from '../host/pictures';
@@ -64,6 +65,8 @@ export class Executor {
   runMilliseconds = 0;
   /** Holds an input's value while more code runs, which may move it. */
   readonly valueSlot = this.machine.allocateSlots(1);
+  /** They hold the procedural macros' transformers. */
+  readonly transformerSlots: number[] = [];
   private readonly portsSlot = this.machine.allocateSlots(1);
   private readonly limits: Limits;
   private readonly streams: WatchedStreams;
@@ -91,7 +94,8 @@ export class Executor {
     };
     const report = (options.ownsProcess ?? streams.belongToProcess) ? options.onFinding : undefined;
     this.javaScript = new JavaScriptSide(this, { report, onOutsideCall: options.onOutsideCall });
-    this.runner = new Runner(this.machine, this.engine, context, this.javaScript.requests);
+    this.runner = new Runner(this.machine, this.engine, context, {
+...this.javaScript.requests, ...syntaxRequests(analyser.environment.identifiers, this.machine)});
     this.lastResult = new LastResult(this);
   }
 
@@ -170,9 +174,9 @@ export class Executor {
     const dynamicCode = new DynamicCode(this, attempt, dialect);
     const [started, compiled] = [milliseconds(), this.engine.compileMilliseconds];
     this.runner.requests = { ...dynamicCode.requests, ...hooks.requests };
-    this.runner.onRequest = (name) => {
+    this.runner.onRequest = (name, operands) => {
       attempt.usedOutside ||= OUTSIDE_SERVICES.has(name);
-      return hooks.onRequest?.(name);
+      return hooks.onRequest?.(name, operands);
     };
     this.streams.onOutput = hooks.onOutput;
     attempt.hasRun = true;
@@ -226,6 +230,7 @@ export class Executor {
     this.javaScript.dispose();
     this.machine.freeSlots(this.valueSlot, 1);
     this.machine.freeSlots(this.portsSlot, 1);
+    for (const slot of this.transformerSlots) this.machine.freeSlots(slot, 1);
     this.lastResult.dispose();
     this.ports.closeAll();
     this.engine.dispose();
@@ -265,7 +270,8 @@ export class Executor {
   }
 
   private repairUsers({ checked, expansion }: Accepted, attempt: Attempt): void {
-    const causes = { changed: checked.changed, shadowed: expansion.shadowed };
+    const { shadowed, keywords } = expansion;
+    const causes = { changed: checked.changed, shadowed, keywords };
     attempt.pass(this.analyser.judge(this.repair(causes, attempt.journal)));
   }
 }

@@ -4,7 +4,8 @@
  * Compiled code reaches a global through its slot, so a new value needs nothing from here. Two
  * things do. A name that gets its first type, or another, makes its users' types out of date: they
  * are checked again, and then their users, until no type changes. And a name that hides a built-in
- * for the first time is a new global, which its users must be expanded again to see.
+ * for the first time is a new global, which its users must be expanded again to see, as must those
+ * of a name that has become a macro.
  *
  * Only a function's definition is ever run again, since that has no effect but to set its slot.
  */
@@ -14,18 +15,20 @@ import { Builder } from '../core/builder';
 import { type Dialect, DIALECTS, isTyped } from '../core/dialect';
 import type { Global, Program, TopLevelForm } from '../core/expression';
 import type { Library } from '../core/library';
-import { usesLater } from '../core/traverse';
+import { usesLater, walk } from '../core/traverse';
 import { type Finding, hasErrors } from '../diagnostics/finding';
 import { textOf } from '../diagnostics/span';
+import type { Environment } from '../expand';
 import type { Definitions } from './definitions';
 import type { Definition } from './evaluation';
 import type { FrontEnd } from '../front-end';
 import { translate } from '../pipeline';
 import type { Journal } from '../core/journal';
-import { type Misfit, misfitMessage, misfitWarning } from './wording';
+import { type Misfit, misfitMessage, misfitWarning, notExpandedAgain } from './wording';
 
 export interface RedefinitionContext {
   readonly library: Library;
+  readonly environment: Environment;
   readonly checker: Checker;
   readonly definitions: Definitions;
   frontEnd(dialect: Dialect): FrontEnd;
@@ -36,6 +39,8 @@ export interface Causes {
   readonly changed: readonly Global[];
   /** The globals that newly hide a built-in. */
   readonly shadowed: readonly Global[];
+  /** The names that may have become syntax. */
+  readonly keywords?: readonly string[];
 }
 
 export interface Repairs {
@@ -52,12 +57,16 @@ export function repairUsers(
   causes: Causes,
   journal: Journal,
 ): Repairs {
-  if (causes.changed.length + causes.shadowed.length === 0) return { programs: [], findings: [] };
-  return new Repair(context, journal).carryOut(causes.changed, causes.shadowed);
+  const { changed, shadowed, keywords = [] } = causes;
+  if (changed.length + shadowed.length + keywords.length === 0) return { programs: [], findings: [] };
+  return new Repair(context, journal).carryOut(causes);
 }
 
 class Repair {
   private readonly programs: TypedProgram[] = [];
+  private readonly findings: Finding[] = [];
+  /** The variables whose names have become macros, and whose users were found. */
+  private readonly macros = new Set<Global>();
   private readonly misfits = new Map<Global, Misfit>();
   private readonly checkCounts = new Map<Global, number>();
   private readonly expandedAgain = new Set<TopLevelForm>();
@@ -67,8 +76,8 @@ class Repair {
     private readonly journal: Journal,
   ) {}
 
-  carryOut(changed: readonly Global[], shadowed: readonly Global[]): Repairs {
-    let wave = this.due([...this.usersOf(changed), ...this.expandUsersAgain(shadowed)]);
+  carryOut({ changed, shadowed, keywords = [] }: Causes): Repairs {
+    let wave = this.due([...this.usersOf(changed), ...this.expandUsersAgain(shadowed, keywords)]);
     while (wave.length > 0) {
       const current = wave;
       const next = DIALECTS.flatMap((dialect) =>
@@ -80,11 +89,11 @@ class Repair {
       wave = this.due(this.usersOf(next, new Set(current.map((user) => user.variable))));
     }
     const misfits = [...this.misfits.values()];
-    if (misfits.length === 0) return { programs: this.programs, findings: [] };
+    if (misfits.length === 0) return { programs: this.programs, findings: this.findings };
     const failures = misfits.flatMap((misfit) => this.failingDefinition(misfit));
     return {
       programs: [...this.programs, untyped(failures)],
-      findings: [misfitWarning([...new Set([...changed, ...shadowed])], misfits)],
+      findings: [...this.findings, misfitWarning([...new Set([...changed, ...shadowed, ...this.macros])], misfits)],
     };
   }
 
@@ -117,10 +126,10 @@ class Repair {
     });
   }
 
-  private expandUsersAgain(shadowed: readonly Global[]): Definition[] {
+  private expandUsersAgain(shadowed: readonly Global[], keywords: readonly string[]): Definition[] {
     const { definitions, library } = this.context;
     const hiding = shadowed.filter(({ name, shadows }) => shadows ?? library.isRecentSyntax(name));
-    if (hiding.length === 0) return [];
+    if (hiding.length + keywords.length === 0) return [];
     return definitions.all().flatMap((user) => {
       if (!this.canRunAgain(user.form)) return [];
       const text = textOf(user.form.span);
@@ -130,16 +139,33 @@ class Repair {
         (!shadows ||
           library.traitsOf(shadows)['makes-tuples'] === true ||
           usesLater(user.form.value, shadows));
-      return hiding.some(isUsed) ? this.expandAgain(user) : [];
+      const keyword = keywords.find((name) => text.includes(name) && this.usesAsMacro(user, name));
+      return keyword !== undefined || hiding.some(isUsed) ? this.expandAgain(user, keyword) : [];
     });
   }
 
-  private expandAgain(user: Definition): Definition[] {
+  /** Whether a name that is now a macro meant something else to a definition that uses it. */
+  private usesAsMacro({ form, dialect }: Definition, name: string): boolean {
+    const { environment, library } = this.context;
+    if (!environment.isSyntax(name, dialect)) return false;
+    let isUsed = library.isRecentSyntax(name);
+    walk(form.value, (part) => {
+      if (part.kind !== 'reference' && part.kind !== 'assign') return;
+      if (part.variable.kind !== 'global' || part.variable.name !== name) return;
+      this.macros.add(part.variable);
+      isUsed = true;
+    });
+    return isUsed;
+  }
+
+  private expandAgain(user: Definition, keyword?: string): Definition[] {
     const frontEnd = this.context.frontEnd(user.dialect);
     const { expansion, findings } = translate(user.form.span, frontEnd, {
       dialect: user.dialect,
       wholeProgram: false,
     });
+    const fault = findings.find(({ severity }) => severity === 'error');
+    if (fault && keyword !== undefined) this.findings.push(notExpandedAgain(user.variable, keyword, fault));
     const [form, ...others] = expansion?.program ?? [];
     if (!expansion || hasErrors(findings) || others.length > 0) return [];
     if (form?.kind !== 'define' || form.variable !== user.variable) return [];

@@ -48,7 +48,7 @@ export class Runner {
   /** Requests beyond the services', which last for one input. */
   requests: Requests = {};
   /** Hears of each request before it is served. */
-  onRequest: ((name: string) => unknown) | undefined;
+  onRequest: ((name: string, operands: readonly Word[]) => unknown) | undefined;
   private readonly bodies: Body[] = [];
   private readonly ports: Ports;
   private readonly services: Requests;
@@ -157,7 +157,7 @@ export class Runner {
   }
 
   private serve(name: string, operands: readonly Word[]): Word {
-    this.onRequest?.(name);
+    this.onRequest?.(name, operands);
     const serve = this.requests[name] ?? this.services[name];
     if (!serve) throw new Error(`the host serves no request named ${name}`);
     return serve(operands, this.machine);

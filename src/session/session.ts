@@ -35,6 +35,11 @@ export interface SessionOptions extends ExecutorOptions {
   readonly strict?: boolean;
   /** Another session's, so as not to expand its macros and types again. */
   readonly library?: StandardLibrary;
+  /**
+   * Limits procedural macros, for a tool that looks at text which nobody asked to run. With a time
+   * for each input they can have no effects. A use that is not expanded draws no finding.
+   */
+  readonly transformers?: false | { readonly milliseconds: number };
 }
 
 /** A run of a changed program, for a tool that watches it. */
@@ -69,6 +74,13 @@ export class Session {
     this.library = options.library ?? loadLibrary();
     this.analyser = new Analyser(this.library, { libraryPaths, debug }, options.strict);
     this.transcript = new Transcript(this.analyser.environment);
+    const { transformers } = options;
+    if (transformers === false) return;
+    this.environment.newEvaluator = () => {
+      // eslint-disable-next-line @typescript-eslint/no-require-imports -- loaded only when needed
+      const loaded = require('./transformers') as typeof import('./transformers');
+      return new loaded.TransformerRunner(this.executor, transformers?.milliseconds);
+    };
   }
 
   /** Evaluates a text form by form, as the prompt does, going on after an error. */

@@ -79,6 +79,16 @@ export function misfitWarning(changed: readonly Global[], misfits: readonly Misf
   };
 }
 
+export function notExpandedAgain(user: Global, keyword: string, cause: Finding): Finding {
+  return {
+    code: 'users-no-longer-fit',
+    severity: 'warning',
+    message: `${user.name} uses ${keyword} in a way that does not fit the macro`,
+    related: cause.span ? [{ span: cause.span, text: cause.message }] : [],
+    hint: 'It stays as it was, until it is defined again.',
+  };
+}
+
 export function misfitMessage({ user, cause }: Misfit): string {
   return `${user.name} no longer fits the definitions that it uses: ${cause.message}`;
 }

@@ -12,7 +12,7 @@ test.each([
   ['wrong-part', '(cond (> x 0) 1)'],
   ['wrong-part', '(define (f 1) 1)'],
   ['wrong-part', '(case x (1 2))'],
-  ['wrong-part', '(define-syntax m (lambda (x) x))'],
+  ['wrong-part', '(define-syntax m 5)'],
   ['bare-binding', '(let (x 1) x)'],
   ['bare-binding', '(for (x (range 0 3)) x)'],
   ['binding-length', '(let ((x + 1 2)) x)'],
@@ -92,7 +92,7 @@ test.each([
 });
 
 test('every error is reported, in the order of the text', () => {
-  expect(codes('(f (if) (let (x 1) x)) (define-syntax) (lambda (1) 2)')).toEqual([
+  expect(codes('(list (if) (let (x 1) x)) (define-syntax) (lambda (1) 2)')).toEqual([
     'missing-part',
     'bare-binding',
     'missing-part',

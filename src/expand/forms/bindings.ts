@@ -101,11 +101,17 @@ export function expandAssignment(form: Form, expander: Expander): Expression {
   const name = nameAt(form, 0, "a variable's name");
   const datum = operandAt(form, 1, 'a value');
   expectAtMost(form, 2);
+  const macro = expander.transformers.named(name, scope);
+  if (macro) {
+    const result = expander.step(macro, form.datum, scope, 'assignment');
+    return expander.budget.deeper(() => expander.expression(result, scope));
+  }
   const value = expander.expression(datum, scope);
   const meaning = expander.draft.use(name, scope);
   if (meaning?.kind === 'faulty' || (!meaning && expander.excusesUnknownNames)) return faulty(span);
   if (meaning && meaning.kind !== 'variable') throw new Fault(notAssignable(name, 'syntax'));
 
+  if (meaning) expander.transformers.expectInReach(name, meaning, scope);
   const variable = meaning?.variable ?? expander.awaited(name, scope);
   const home = homeOf(name, scope);
   if (variable.kind === 'global' && variable.origin === 'library' && home.role !== 'standard') {

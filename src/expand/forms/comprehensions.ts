@@ -34,7 +34,7 @@ export function expandComprehension(kind: Keyword, form: Form, expander: Expande
   }
   let accumulator: Binding | undefined;
   const body = within(written, form, expander, (scope) => {
-    const bodyScope = new LocalScope(scope, true);
+    const bodyScope = new LocalScope(scope, { isLoopBody: true });
     if (kind === 'for-fold') accumulator = accumulatorOf(form, bodyScope, expander);
     return expandBody(form, form.operands.slice(index + 1), bodyScope, expander);
   });
@@ -74,7 +74,7 @@ function within(
   let scope = new LocalScope(form.scope);
   const patterns = clauses.flatMap(({ target, variable }) => {
     if (isIdentifier(target)) {
-      scope.define(target, { kind: 'variable', variable });
+      scope.define(target, { kind: 'variable', variable, home: scope });
       return [];
     }
     const parser = new PatternParser(scope, expander);

@@ -1,7 +1,9 @@
 import type { Expression } from '../../core/expression';
 import { expandBody, sequence } from '../body';
 import type { Expander } from '../expander';
-import { expandSyntaxBindings } from '../macros/syntax-rules';
+import { expandSyntaxBindings } from '../macros/keywords';
+import { expandSyntaxCase } from '../macros/syntax-case';
+import { expandSyntaxTemplate } from '../macros/syntax-template';
 import { chosenClause, featureList } from '../modules/features';
 import { includedData } from '../modules/files';
 import { Fault, type Form } from '../syntax';
@@ -91,6 +93,11 @@ export function expandForm(form: Form, expander: Expander): Expression {
     case 'let-syntax':
     case 'letrec-syntax':
       return expandSyntaxBindings(form, expander);
+    case 'syntax-case':
+      return expandSyntaxCase(form, expander);
+    case 'syntax':
+    case 'quasisyntax':
+      return expandSyntaxTemplate(form, expander);
     case 'foreign-procedure':
       return expandForeignProcedure(form, expander);
     case 'foreign-callable':
@@ -100,7 +107,7 @@ export function expandForm(form: Form, expander: Expander): Expression {
     case '%features':
       return featureList(form.span);
     case 'syntax-error':
-      throw new Fault(syntaxError(form));
+      return expandSyntaxError(form, expander);
     case 'define':
     case 'define-inline':
     case 'define-syntax':
@@ -120,12 +127,21 @@ export function expandForm(form: Form, expander: Expander): Expression {
     case 'syntax-rules':
     case 'unquote':
     case 'unquote-splicing':
+    case 'unsyntax':
+    case 'unsyntax-splicing':
     case 'else':
     case '=>':
     case '_':
     case '...':
       throw new Fault(misplacedKeyword(form.keyword, form.span));
   }
+}
+
+/** In a transformer it is a procedure, as it is in the Schemes that had one before R7RS. */
+function expandSyntaxError(form: Form, expander: Expander): Expression {
+  const { scope, operands, span } = form;
+  if (scope.kind !== 'local' || !scope.transformer) throw new Fault(syntaxError(form));
+  return expander.callLibrary('%syntax-error', expander.expressions(operands, scope), span);
 }
 
 function expandSplice(form: Form, data: Form['operands'], expander: Expander): Expression {

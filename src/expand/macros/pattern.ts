@@ -10,7 +10,7 @@ export type MacroPattern =
   | { readonly kind: 'anything' }
   | { readonly kind: 'variable'; readonly slot: number }
   | { readonly kind: 'literal'; readonly identifier: Identifier }
-  | { readonly kind: 'constant'; readonly text: string; readonly of: Datum['kind'] }
+  | { readonly kind: 'constant'; readonly text: string; readonly datum: Datum }
   | SequencePattern;
 
 interface SequencePattern {
@@ -55,7 +55,7 @@ export class PatternCompiler {
   compile(datum: Datum, depth = 0, group?: Datum): MacroPattern {
     if (isIdentifier(datum)) return this.identifier(datum, depth, group);
     if (datum.kind !== 'list' && datum.kind !== 'vector') {
-      return { kind: 'constant', text: printDatum(datum), of: datum.kind };
+      return { kind: 'constant', text: printDatum(datum), datum };
     }
     const plain = (item: Datum): MacroPattern => this.compile(item, depth, group);
     const { kind, items } = datum;
@@ -105,7 +105,7 @@ export class Matcher {
       case 'literal':
         return isIdentifier(datum) && this.isSame(pattern.identifier, datum);
       case 'constant':
-        return datum.kind === pattern.of && printDatum(datum) === pattern.text;
+        return datum.kind === pattern.datum.kind && printDatum(datum) === pattern.text;
       case 'vector':
         return datum.kind === 'vector' && this.sequence(pattern, datum.items, undefined, datum);
       case 'list':

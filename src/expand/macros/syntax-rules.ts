@@ -1,9 +1,7 @@
-import type { Expression } from '../../core/expression';
 import type { Datum } from '../../read/datum';
-import { expandBody } from '../body';
-import { type Expander, formOf } from '../expander';
-import { homeOf, LocalScope, type Meaning, type Scope } from '../scope';
-import { bindingsAt, expectList, listAt } from '../shapes';
+import type { Expander } from '../expander';
+import { homeOf, type Scope } from '../scope';
+import { expectList, listAt } from '../shapes';
 import {
   Fault,
   type Form,
@@ -15,10 +13,11 @@ import {
 } from '../syntax';
 import { wrongPart } from '../wording/forms';
 import { noMatchingRule } from '../wording/macros';
+import { meanTheSame } from './identifiers';
 import { type MacroPattern, Matcher, type Notation, PatternCompiler } from './pattern';
 import { Instantiation, type Template, TemplateCompiler } from './template';
 
-export interface Macro {
+export interface RuleMacro {
   readonly rules: readonly Rule[];
   /** Where it was defined, which is where the names in its templates are looked up. */
   readonly scope: Scope;
@@ -32,35 +31,11 @@ interface Rule {
   readonly template: Template;
 }
 
-/** What the datum after a macro's name in `form` makes that name mean. */
-export function transformer(form: Form, written: Datum, scope: Scope, expander: Expander): Meaning {
-  const { datum, head } = expander.uncover(written, scope);
-  if (datum.kind === 'list' && head?.kind === 'special' && head.name === 'syntax-rules') {
-    return { kind: 'macro', macro: parseRules(formOf(datum, head.name, scope), expander) };
-  }
-  const alias = isIdentifier(datum) ? expander.draft.resolve(datum, scope) : undefined;
-  if (alias?.kind === 'macro' || alias?.kind === 'special') return alias;
-  throw new Fault(wrongPart(form, datum, '(syntax-rules …)'));
-}
-
-/** `let-syntax` and `letrec-syntax` */
-export function expandSyntaxBindings(form: Form, expander: Expander): Expression {
-  const scope = new LocalScope(form.scope);
-  const macroScope = form.keyword === 'letrec-syntax' ? scope : form.scope;
-  for (const { name, value } of bindingsAt(form, 0)) {
-    scope.define(name, transformer(form, value, macroScope, expander));
-  }
-  return expandBody(form, form.operands.slice(1), scope, expander);
-}
-
 /** One step: the use rewritten by the first rule that matches it. */
-export function applyMacro(macro: Macro, use: ListDatum, scope: Scope, expander: Expander): Datum {
+export function applyRules(macro: RuleMacro, use: ListDatum, scope: Scope, expander: Expander): Datum {
   const { draft, budget } = expander;
-  const isSame = (literal: Identifier, found: Identifier): boolean => {
-    const [meant, meaning] = [draft.resolve(literal, macro.scope), draft.resolve(found, scope)];
-    if (meant && meaning) return isSameMeaning(meant, meaning);
-    return !meant && !meaning && literal.name === found.name;
-  };
+  const isSame = (literal: Identifier, found: Identifier): boolean =>
+    meanTheSame(draft, literal, macro.scope, found, scope);
   const operands = operandsOf(use);
   const matcher = new Matcher(isSame, budget);
   const rule = macro.rules.find(({ pattern }) => matcher.matches(pattern, operands));
@@ -71,21 +46,22 @@ export function applyMacro(macro: Macro, use: ListDatum, scope: Scope, expander:
   return new Instantiation(matcher.captured, macro.scope, use.span, budget).fill(rule.template);
 }
 
-function isSameMeaning(left: Meaning, right: Meaning): boolean {
-  if (left.kind === 'variable')
-    return right.kind === 'variable' && left.variable === right.variable;
-  if (left.kind === 'special') return right.kind === 'special' && left.name === right.name;
-  return left === right;
-}
-
 function operandsOf({ items, tail, span }: ListDatum): Datum {
   return listOf(items.slice(1), tail, span);
 }
 
-function parseRules(form: Form, expander: Expander): Macro {
+export function parseRules(form: Form, expander: Expander): RuleMacro {
   const [first] = form.operands;
   const ellipsis = isIdentifier(first) ? first : undefined;
   const literalsIndex = ellipsis ? 1 : 0;
+  const notation = notationOf(form, literalsIndex, ellipsis, expander);
+  const rules = form.operands
+    .slice(literalsIndex + 1)
+    .map((rule) => parseRule(form, rule, notation));
+  return { rules, scope: form.scope };
+}
+
+export function notationOf(form: Form, literalsIndex: number, ellipsis: Identifier | undefined, expander: Expander): Notation {
   const literals = new Set(
     listAt(form, literalsIndex, 'a list of literal names').map((literal) => {
       if (!isIdentifier(literal)) throw new Fault(wrongPart(form, literal, 'a name'));
@@ -94,7 +70,7 @@ function parseRules(form: Form, expander: Expander): Macro {
   );
   const means = (identifier: Identifier, name: '...' | '_'): boolean =>
     meansAuxiliary(identifier, name, form.scope, expander);
-  const notation: Notation = {
+  return {
     isWildcard: (identifier) => means(identifier, '_'),
     isLiteral: (identifier) => literals.has(keyOf(identifier)),
     isEllipsis: (datum) =>
@@ -102,17 +78,13 @@ function parseRules(form: Form, expander: Expander): Macro {
       !literals.has(keyOf(datum)) &&
       (ellipsis ? keyOf(datum) === keyOf(ellipsis) : means(datum, '...')),
   };
-  const rules = form.operands
-    .slice(literalsIndex + 1)
-    .map((rule) => parseRule(form, rule, notation));
-  return { rules, scope: form.scope };
 }
 
 /**
  * `...` and `_` are known by their binding, so an import may rename them and a `let` may hide them.
  * Where an import has left one out altogether, its own name still serves.
  */
-function meansAuxiliary(
+export function meansAuxiliary(
   identifier: Identifier,
   name: '...' | '_',
   scope: Scope,
@@ -135,6 +107,6 @@ function parseRule(form: Form, rule: Datum, notation: Notation): Rule {
   return {
     written,
     pattern,
-    template: new TemplateCompiler(notation, compiler.variables).compile(template),
+    template: new TemplateCompiler(notation, (name) => compiler.variables.get(keyOf(name))).compile(template),
   };
 }

@@ -3,9 +3,10 @@ import type { Span } from '../../diagnostics/span';
 import type { Datum } from '../../read/datum';
 import { type Budget, COST } from '../budget';
 import type { Scope } from '../scope';
-import { Fault, type Identifier, isIdentifier, type Key, keyOf, listOf } from '../syntax';
+import { Fault, type Identifier, isIdentifier, listOf } from '../syntax';
 import * as say from '../wording/macros';
 import type { Captured, Notation, PatternVariable } from './pattern';
+import { Renaming } from './renaming';
 
 export type Template =
   | Occurrence
@@ -18,14 +19,14 @@ export type Template =
     };
 
 /** A pattern variable at one place in a template. */
-interface Occurrence {
+export interface Occurrence {
   readonly kind: 'occurrence';
   readonly variable: PatternVariable;
   /** The enclosing ellipses that step through it, numbered from the outermost, which is 0. */
   levels: readonly number[];
 }
 
-type Element = Template | Repetition;
+export type Element = Template | Repetition;
 
 interface Repetition {
   readonly kind: 'repetition';
@@ -39,8 +40,8 @@ export class TemplateCompiler {
   private readonly occurrences: Occurrence[] = [];
 
   constructor(
-    private readonly notation: Notation,
-    private readonly variables: ReadonlyMap<Key, PatternVariable>,
+    private readonly notation: Pick<Notation, 'isEllipsis'>,
+    private readonly variableOf: (identifier: Identifier) => PatternVariable | undefined,
   ) {}
 
   /** `level` counts the enclosing ellipses. Inside `(... template)` an ellipsis is a plain name. */
@@ -81,7 +82,7 @@ export class TemplateCompiler {
   }
 
   private identifier(identifier: Identifier, level: number): Template {
-    const variable = this.variables.get(keyOf(identifier));
+    const variable = this.variableOf(identifier);
     if (!variable) return { kind: 'identifier', identifier };
     if (variable.depth > level)
       throw new Fault(say.missingEllipsis(identifier, variable.identifier));
@@ -115,7 +116,7 @@ function alignWithPartner(
 
 /** One filling of a template. All that it introduces has the span of the macro's use. */
 export class Instantiation {
-  private readonly renamed = new Map<Key, Identifier>();
+  private readonly renaming: Renaming;
   /** Which repetition each enclosing ellipsis has come to. */
   private readonly indices: number[] = [];
 
@@ -124,7 +125,9 @@ export class Instantiation {
     private readonly macroScope: Scope,
     private readonly span: Span,
     private readonly budget: Budget,
-  ) {}
+  ) {
+    this.renaming = new Renaming(span);
+  }
 
   fill(template: Template): Datum {
     const { span } = this;
@@ -133,7 +136,7 @@ export class Instantiation {
       case 'occurrence':
         return this.valueOf(template, Infinity) as Datum;
       case 'identifier':
-        return this.rename(template.identifier);
+        return this.renaming.rename(template.identifier, this.macroScope);
       case 'constant':
         return { ...template.datum, span };
       case 'vector':
@@ -187,15 +190,5 @@ export class Instantiation {
       if (outer < level) value = (value as readonly Captured[])[this.indices[outer] ?? 0];
     }
     return value;
-  }
-
-  private rename(identifier: Identifier): Identifier {
-    let renamed = this.renamed.get(keyOf(identifier));
-    if (!renamed) {
-      const origin = { identifier, scope: this.macroScope };
-      renamed = { kind: 'symbol', name: identifier.name, span: this.span, origin };
-      this.renamed.set(keyOf(identifier), renamed);
-    }
-    return renamed;
   }
 }

@@ -4,7 +4,7 @@ import type { Datum } from '../../read/datum';
 import type { Meaning } from '../scope';
 import { type SpecialName, USAGE } from '../special-names';
 import { type Form, type Identifier, isNamed, itemsOf, type ListDatum, listOf } from '../syntax';
-import { brief, code, count, error } from './phrases';
+import { brief, code, count, didYouMean, error } from './phrases';
 
 function usage(keyword: SpecialName): string {
   return `Write ${USAGE[keyword]}.`;
@@ -126,6 +126,11 @@ export function notAValue({ name, span }: Identifier, meaning: Meaning): Finding
   if (meaning.kind === 'special' && ['else', '=>', '_', '...'].includes(meaning.name)) {
     return misplacedKeyword(meaning.name, span);
   }
+  if (meaning.kind === 'pattern') {
+    return error('not-a-value', span, `${code(name)} is a pattern variable, not a value`, {
+      hint: `It can be used only in a template: write #'${name}, or (syntax->datum #'${name}) for its datum.`,
+    });
+  }
   const noun = meaning.kind === 'special' ? 'special form' : meaning.kind;
   const isConnective = meaning.kind === 'special' && ['and', 'or'].includes(meaning.name);
   const hint = isConnective
@@ -134,6 +139,20 @@ export function notAValue({ name, span }: Identifier, meaning: Meaning): Finding
       ? usage(meaning.name)
       : `It must come first in parentheses: (${name} …).`;
   return error('not-a-value', span, `${code(name)} is a ${noun}, not a value`, { hint });
+}
+
+/** `asCall` is what is wrong with the operands, if the name turns out to be a function's. */
+export function unknownOperator(
+  { name, span }: Identifier,
+  candidates: Iterable<string>,
+  origin: string | undefined,
+  asCall: Finding | false,
+): Finding {
+  return error('unknown-name', span, `${code(name)} is not defined`, {
+    label: 'unknown name',
+    related: asCall && asCall.span ? [{ span: asCall.span, text: asCall.message }] : [],
+    hint: origin ?? didYouMean(name, candidates) ?? 'If it is a macro, define or import it first.',
+  });
 }
 
 export function notAssignable({ name, span }: Identifier, reason: 'syntax' | 'import'): Finding {
@@ -182,9 +201,9 @@ export function outsideComprehension(form: Form): Finding {
   });
 }
 
-export function misplacedSplice(span: Span): Finding {
-  return error('misplaced-splice', span, ',@ must be an item of a list or vector', {
-    hint: 'To put in a single value, use a comma alone.',
+export function misplacedSplice(span: Span, prefix: '' | '#' = ''): Finding {
+  return error('misplaced-splice', span, `${prefix},@ must be an item of a list or vector`, {
+    hint: `To put in a single value, use ${prefix ? '#,' : 'a comma'} alone.`,
   });
 }
 

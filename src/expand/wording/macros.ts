@@ -1,5 +1,6 @@
 import type { Finding } from '../../diagnostics/finding';
 import type { Span } from '../../diagnostics/span';
+import type { Datum } from '../../read/datum';
 import type { Form, Identifier, ListDatum } from '../syntax';
 import { brief, code, count, error } from './phrases';
 
@@ -7,17 +8,16 @@ const MOST_PATTERNS_SHOWN = 6;
 
 export function noMatchingRule(use: ListDatum, patterns: readonly ListDatum[]): Finding {
   const name = use.items.slice(0, 1);
-  const shown = patterns
-    .slice(0, MOST_PATTERNS_SHOWN)
-    .map((pattern) => brief({ ...pattern, items: [...name, ...pattern.items.slice(1)] }));
-  if (patterns.length > shown.length) shown.push('…');
+  const named = patterns.map((each) => ({ ...each, items: [...name, ...each.items.slice(1)] }));
   const message = `no rule of the macro ${name.map(code).join('')} matches ${code(use)}`;
-  return error('no-matching-rule', use.span, message, {
-    hint:
-      shown.length > 0
-        ? `It accepts${shown.length > 1 ? ':\n' : ' '}${shown.join('\n')}`
-        : undefined,
-  });
+  return error('no-matching-rule', use.span, message, { hint: acceptedPatterns(named) });
+}
+
+export function acceptedPatterns(patterns: readonly Datum[]): string | undefined {
+  const shown = patterns.slice(0, MOST_PATTERNS_SHOWN).map(brief);
+  if (patterns.length > shown.length) shown.push('…');
+  if (shown.length === 0) return undefined;
+  return `It accepts${shown.length > 1 ? ':\n' : ' '}${shown.join('\n')}`;
 }
 
 export function syntaxError(form: Form): Finding {
@@ -28,8 +28,8 @@ export function syntaxError(form: Form): Finding {
 }
 
 /** `use` is the macro use that was expanded last, if it is known. */
-export function endlessExpansion(use: ListDatum | undefined, form: Span): Finding {
-  const name = use?.items[0];
+export function endlessExpansion(use: Datum | undefined, form: Span): Finding {
+  const name = use?.kind === 'list' ? use.items[0] : use;
   const message = `the expansion of ${name ? `the macro ${code(name)}` : 'this form'} does not end`;
   return error('endless-expansion', use?.span ?? form, message, {
     label: 'this reached the limit on macro expansion',

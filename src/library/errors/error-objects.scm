@@ -3,7 +3,7 @@
 (define-record-type error-object
   (%make-error category message irritants)
   error-object?
-  ;; One of the symbols `file`, `read` and `other`.
+  ;; `file`, `read`, `syntax` or `other`; or `(patterns …)`, those of a `syntax-case` that failed.
   (category %error-category)
   (message error-object-message)
   (irritants error-object-irritants))

@@ -36,6 +36,7 @@
          (%describe-object (string-append (%describe-port-kind (%port-kind value)) " port")
                            (%port-name value)))
         ((error-object? value) (%describe-object "error" (%show (error-object-message value) 200)))
+        ((%syntax? value) (%describe-object "syntax" (%show (%syntax-datum value) 200)))
         ((js-object? value) (%describe-object "js" (%js-object-class value)))
         ((%is? 'shaped value)
          (let ((shape (%shape-of value)))

@@ -1,6 +1,7 @@
 // The exports of runtime.node, which src/jit/machine-addon.ts types and machine.ts documents.
 #include <stdexcept>
 
+#include "runtime/alarm.h"
 #include "runtime/image.h"
 #include "runtime/javascript.h"
 #include "runtime/quick_call.h"
@@ -204,6 +205,8 @@ Napi::Object define(Napi::Env env, Napi::Object exports) {
   exportFunction(exports, "frames", frames);
   exportFunction(exports, "interrupt", interrupt);
   exportFunction(exports, "takeInterrupt", takeInterrupt);
+  exportFunction(exports, "setAlarm", setAlarm);
+  exportFunction(exports, "cancelAlarm", cancelAlarm);
   exportFunction(exports, "watchInterrupts", watchInterrupts);
   exportFunction(exports, "unwatchInterrupts", unwatchInterrupts);
   exportFunction(exports, "watchStackGuard", watchStackGuard);

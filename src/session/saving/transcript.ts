@@ -47,7 +47,7 @@ export class Transcript {
     this.lastResult = environment.namespace.global(LAST_RESULT);
   }
 
-  record(run: Run, { program, definitions }: Expansion, data: readonly Located[] = []): void {
+  record(run: Run, { program, definitions, transformers = [] }: Expansion, data: readonly Located[] = []): void {
     const alone = run.isFile ? formsAlone(program, data) : new Set();
     const steps = program.map((form) => {
       const step = this.stepOf(form);
@@ -58,10 +58,12 @@ export class Transcript {
       steps.some(({ kind, effects }) => kind !== 'function' && effects?.loads);
     const hasSyntax =
       steps.length === 0 || loads || definitions.some(({ kind }) => kind !== 'variable');
-    const entry = { ...run, steps, hasSyntax };
+    // Expanding the input again will need what its macros read.
+    const expanding = transformers.map((value) => this.stepOf({ kind: 'evaluate', value, span: value.span }));
+    const entry = { ...run, steps: [...expanding, ...steps], hasSyntax };
     for (const defined of definitions)
       if (defined.kind === 'macro') this.macroNames.add(defined.name);
-    this.expressionsMatter ||= steps.some(
+    this.expressionsMatter ||= entry.steps.some(
       ({ effects }) =>
         effects && (mayChangeAnything(effects) || effects.mentions.has(this.lastResult)),
     );

@@ -1,0 +1,224 @@
+/**
+ * What a transformer needs of its own input, none of which has run yet. In
+ *
+ *     (define sizes (make-hash-table))  (hash-table-set! sizes 'word 8)  (display "start")
+ *     (define (size-of name) (hash-table-ref sizes name))
+ *     (define-macro (bytes name) (size-of name))
+ *
+ * a use of `bytes` needs the two definitions, and the expression that fills the table. They are
+ * evaluated for the expansion alone, and then forgotten: the program starts afresh, as a phase of
+ * its own does in Flatt's "Composable and Compilable Macros" (2002).
+ */
+import type { Expression, Global, TopLevelForm } from '../../core/expression';
+import { walk } from '../../core/traverse';
+import { isInside } from '../../diagnostics/span';
+import type { Datum } from '../../read/datum';
+import type { Item } from '../definitions';
+import type { Expander } from '../expander';
+import { namespaceOf, type Scope } from '../scope';
+import { isIdentifier, walkDatum } from '../syntax';
+import type { TopLevel } from '../top-level';
+
+/** A place among the items of a top level. */
+export interface Point {
+  readonly level: TopLevel;
+  readonly index: number;
+}
+
+/** A top-level definition or expression. */
+interface Step extends Point {
+  readonly item: Item & { readonly kind: 'define' | 'evaluate' };
+  form?: TopLevelForm & { readonly value: Expression };
+  isExpanding?: boolean;
+  text?: TextUses;
+}
+
+/** The globals that a text names, and those that it puts first after `set!` or another name in `!`. */
+interface TextUses {
+  readonly names: Set<Global>;
+  readonly changes: Set<Global>;
+}
+
+export class Helpers {
+  /** With how many of the items of each have been indexed. */
+  private readonly levels = new Map<TopLevel, number>();
+  private readonly definitions = new Map<Global, Step[]>();
+  private readonly statements: Step[] = [];
+  /** The definition in force for each variable, and each statement that has been run. */
+  private readonly evaluated = new Map<Global | Step, Step>();
+  private readonly mentions = new Map<Expression, ReadonlySet<Global>>();
+
+  constructor(private readonly expander: Expander) {}
+
+  add(level: TopLevel): void {
+    this.levels.set(level, 0);
+  }
+
+  /** How far the expansion has come in the top level around a scope. */
+  pointIn(scope: Scope): Point | undefined {
+    const level = [...this.levels.keys()].find((each) => each.scope === namespaceOf(scope));
+    return level && { level, index: level.position };
+  }
+
+  /** The forms that must now be run, in order, for the code of the macro that is defined at a point. */
+  neededBy(code: Expression, macro: Point | undefined): TopLevelForm[] {
+    this.index();
+    const planned: Step[] = [];
+    const seen = new Set<Step>();
+
+    const plan = (step: Step, before: Point | undefined): void => {
+      if (seen.has(step)) return;
+      seen.add(step);
+      const value = this.formOf(step)?.value;
+      if (!value) return;
+      const runsNow = value.kind !== 'lambda' && !this.isEvaluated(step);
+      need(value, runsNow ? step : before);
+      planned.push(step);
+    };
+    const need = (user: Expression, before: Point | undefined): void => {
+      for (const global of this.globalsIn(user)) {
+        const definition = this.definitionOf(global, before);
+        if (!definition) continue;
+        plan(definition, before);
+        if (definition.form?.value.kind === 'lambda') continue;
+        for (const statement of this.setUpOf(global, definition, [before, macro]))
+          plan(statement, before);
+      }
+    };
+    need(code, undefined);
+
+    // Expanding a step may have used a macro, and so have run some of them.
+    const due = planned.filter((step) => !this.isEvaluated(step));
+    for (const step of due) this.evaluated.set(subjectOf(step), step);
+    return due.flatMap(({ form }) => form ?? []);
+  }
+
+  /** Whether running a form may call C, whose effects cannot be held back. */
+  callsC(form: TopLevelForm): boolean {
+    if (form.kind === 'declare' || form.value.kind === 'lambda') return false;
+    const reached = new Set<Expression>([form.value]);
+    let found = false;
+    for (const code of reached) {
+      walk(code, (part) => (found ||= part.kind === 'primitive' && part.signature !== undefined));
+      for (const global of this.globalsIn(code)) {
+        const value = this.evaluated.get(global)?.form?.value;
+        if (value) reached.add(value);
+      }
+    }
+    return found;
+  }
+
+  /** Whether an error has been reported in one that was run, which would explain a failure. */
+  areFaulty(): boolean {
+    const spans = [...this.evaluated.values()].flatMap(({ form }) => form?.span ?? []);
+    return this.expander.findings.some(
+      ({ severity, span }) =>
+        severity === 'error' && span && spans.some((outer) => isInside(span, outer)),
+    );
+  }
+
+  private index(): void {
+    for (const [level, indexed] of this.levels) {
+      for (const [offset, item] of level.items.slice(indexed).entries()) {
+        const index = indexed + offset;
+        if (item.kind === 'evaluate') this.statements.push({ level, index, item });
+        if (item.kind !== 'define' || item.variable.kind !== 'global') continue;
+        const earlier = this.definitions.get(item.variable) ?? [];
+        this.definitions.set(item.variable, [...earlier, { level, index, item }]);
+      }
+      this.levels.set(level, level.items.length);
+    }
+  }
+
+  private isEvaluated(step: Step): boolean {
+    return this.evaluated.get(subjectOf(step)) === step;
+  }
+
+  /** The latest so far. A later one serves for a name that has no value until then. */
+  private definitionOf(global: Global, before: Point | undefined): Step | undefined {
+    const steps = this.definitions.get(global) ?? [];
+    const [first] = steps;
+    const hasValue = global.shadows ?? first?.level.scope.values.has(global.name);
+    return steps.findLast((step) => precedes(step, before)) ?? (hasValue ? undefined : first);
+  }
+
+  /** The statements after a definition, and before some points, that change its variable. */
+  private setUpOf(global: Global, definition: Step, limits: (Point | undefined)[]): Step[] {
+    return this.statements.filter(
+      (step) =>
+        step.level === definition.level &&
+        step.index > definition.index &&
+        limits.every((limit) => precedes(step, limit)) &&
+        this.changes(step, global),
+    );
+  }
+
+  /** It goes by the text, since expanding the rest of the program early would run its macros twice. */
+  private changes(statement: Step, global: Global): boolean {
+    const reached = new Set([statement]);
+    for (const step of reached) {
+      const { names, changes } = (step.text ??= this.usesIn(step));
+      if (changes.has(global)) return true;
+      for (const name of names) {
+        const definition = this.definitionOf(name, statement);
+        if (definition) reached.add(definition);
+      }
+    }
+    return false;
+  }
+
+  private usesIn({ item, level }: Step): TextUses {
+    const uses: TextUses = { names: new Set(), changes: new Set() };
+    const note = (datum: Datum | undefined, into: Set<Global>): void => {
+      const meaning = isIdentifier(datum) && this.expander.draft.resolve(datum, level.scope);
+      if (meaning && meaning.kind === 'variable' && meaning.variable.kind === 'global')
+        into.add(meaning.variable);
+    };
+    walkDatum(item.kind === 'define' ? item.form.datum : item.datum, (datum) => {
+      note(datum, uses.names);
+      const [head, operand] = datum.kind === 'list' ? datum.items : [];
+      if (isIdentifier(head) && head.name.endsWith('!')) note(operand, uses.changes);
+    });
+    return uses;
+  }
+
+  /** Nothing while it is being expanded: a helper cannot use the macro that it helps. */
+  private formOf(step: Step): Step['form'] {
+    const { item, level } = step;
+    if (step.form || step.isExpanding || step.index === level.position) return step.form;
+    step.isExpanding = true;
+    try {
+      const value = level.values.get(item) ?? this.expander.aside(item.value);
+      const subject = subjectOf(step);
+      step.form =
+        item.kind === 'define' && 'origin' in subject
+          ? { kind: 'define', variable: subject, value, role: item.role, span: item.form.span }
+          : { kind: 'evaluate', value, span: value.span };
+      return step.form;
+    } finally {
+      step.isExpanding = false;
+    }
+  }
+
+  private globalsIn(code: Expression): ReadonlySet<Global> {
+    const known = this.mentions.get(code);
+    if (known) return known;
+    const globals = new Set<Global>();
+    walk(code, (part) => {
+      const variable = part.kind === 'reference' || part.kind === 'assign' ? part.variable : null;
+      if (variable?.kind === 'global' && variable.origin === 'user') globals.add(variable);
+    });
+    this.mentions.set(code, globals);
+    return globals;
+  }
+}
+
+function subjectOf(step: Step): Global | Step {
+  const { item } = step;
+  return item.kind === 'define' && item.variable.kind === 'global' ? item.variable : step;
+}
+
+/** A point in another top level sets no limit: a library is complete before anything can use it. */
+function precedes({ level, index }: Step, point: Point | undefined): boolean {
+  return index < (point?.level === level ? point.index : level.position);
+}

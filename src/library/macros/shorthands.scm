@@ -1,0 +1,52 @@
+;;; What other Schemes' macro writers lean on. A transformer here may use any earlier definition, so
+;;; the forms that ask for one at expansion time have nothing to add.
+
+(traits _ needs-import)
+
+(re-export (srfi 211 syntax-case) (library (rnrs syntax-case)))
+
+(public define-syntax-rule (splisp macros) syntax
+  "Defines a macro of one rule, as in Guile and Racket."
+  (let () (define-syntax-rule (twice e) (list e e)) (twice 1)) "(1 1)")
+(define-syntax define-syntax-rule
+  (syntax-rules ()
+    ((_ (name . pattern) template) (define-syntax name (syntax-rules () ((_ . pattern) template))))
+    ((_ head documentation template) (define-syntax-rule head template))))
+
+(public with-implicit (splisp macros) syntax
+  "Chez's way to bind pattern variables to their own names, as written where an identifier is."
+  (with-syntax ((k #'here)) (with-implicit (k it) (syntax->datum #'it))) "it")
+(define-syntax with-implicit
+  (syntax-rules ()
+    ((_ (context name ...) body more ...)
+     (with-syntax ((name (datum->syntax #'context 'name)) ...) body more ...))))
+
+(public datum (splisp macros) syntax
+  "Chez's short way to write (syntax->datum #'template)."
+  (with-syntax ((n 1)) (datum (n n))) "(1 1)")
+(define-syntax datum
+  (syntax-rules () ((_ template) (syntax->datum #'template))))
+
+(public eval-when (splisp macros) syntax
+  "As `begin`, after a list of situations, as in Guile and Chez."
+  (eval-when (expand load eval) 1) "1")
+(define-syntax eval-when
+  (syntax-rules () ((_ (situation ...) form ...) (begin form ...))))
+
+(public begin-for-syntax (splisp macros) syntax
+  "As `begin`, in the words of Chicken and Racket."
+  (begin-for-syntax 1) "1")
+(define-syntax begin-for-syntax
+  (syntax-rules () ((_ form ...) (begin form ...))))
+
+(public define-for-syntax (splisp macros) syntax
+  "As `define`, in the words of Chicken and Racket."
+  (let () (define-for-syntax x 1) x) "1")
+(define-syntax define-for-syntax
+  (syntax-rules () ((_ . parts) (define . parts))))
+
+(public meta (splisp macros) syntax
+  "Chez's mark on a definition that transformers use."
+  (let () (meta define x 1) x) "1")
+(define-syntax meta
+  (syntax-rules () ((_ . definition) definition)))
