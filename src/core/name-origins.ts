@@ -10,7 +10,8 @@ const OTHER_SCHEMES: Readonly<Record<string, string>> = {
     fluid-let-syntax extend-syntax fxvector make-fxvector`,
   Gambit: `define-structure define-type-of-thread c-lambda c-declare c-define-type make-table
     table-ref table-set! table->list thread-start! with-exception-catcher ##namespace`,
-  Gauche: 'select-module define-in-module let1 rlet1 if-let1 rxmatch dolist dotimes push! pop! inc!',
+  Gauche:
+    'select-module define-in-module let1 rlet1 if-let1 rxmatch dolist dotimes push! pop! inc!',
   Guile: `use-modules define-module define-public define* lambda* define-generic define-method
     define-inlinable define-syntax-parameter syntax-parameterize with-ellipsis call-with-prompt
     abort-to-prompt make-prompt-tag make-fluid with-fluids fluid-ref catch throw false-if-exception

@@ -5,7 +5,13 @@ import type { Span } from '../diagnostics/span';
 export const MAXIMUM_MACRO_DEPTH = 5000;
 
 /** Work is counted in list items copied. */
-export const COST = { item: 1, node: 5, expression: 20, macroUse: 100, transformerCall: 300 } as const;
+export const COST = {
+  item: 1,
+  node: 5,
+  expression: 20,
+  macroUse: 100,
+  transformerCall: 300,
+} as const;
 
 const BASE_ALLOWANCE = 20_000_000;
 /** A macro that recurs down a long list does quadratic work, so a long form may do more. */

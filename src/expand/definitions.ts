@@ -201,7 +201,12 @@ function defineSyntax(form: Form, place: Place, expander: Expander): void {
 }
 
 /** The transformer that `(define-syntax (name parameter) body …)` is short for. */
-function lambdaOf(parameters: Datum, body: readonly Datum[], form: Form, { draft }: Expander): Datum {
+function lambdaOf(
+  parameters: Datum,
+  body: readonly Datum[],
+  form: Form,
+  { draft }: Expander,
+): Datum {
   const { span } = form;
   operandAt(form, 1, 'a body');
   const keyword: Identifier = { kind: 'symbol', name: 'lambda', span };

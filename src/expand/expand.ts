@@ -86,14 +86,14 @@ function attempt(
   if (closed && !used) importAll(closed.importSets, topLevel, span);
   for (const name of assignedBuiltIns) copyBuiltIn(name, topLevel, span);
   try {
-  topLevel.addAll(data);
-  if (closed && topLevel.defined.length > 0) {
-    expander.draft.overlay.set(environment.closedNamespaces, closed.serial, namespace);
+    topLevel.addAll(data);
+    if (closed && topLevel.defined.length > 0) {
+      expander.draft.overlay.set(environment.closedNamespaces, closed.serial, namespace);
+    }
+    return { topLevel, program: topLevel.finish() };
+  } finally {
+    expander.transformers.close();
   }
-  return { topLevel, program: topLevel.finish() };
-} finally {
- expander.transformers.close();
-}
 }
 
 function importAll(sets: readonly Datum[], topLevel: TopLevel, span: Span): void {

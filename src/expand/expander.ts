@@ -184,8 +184,7 @@ export class Expander {
     switch (datum.kind) {
       case 'symbol':
         return this.reference(datum, scope);
-      case 'list':
-      {
+      case 'list': {
         const [first] = datum.items;
         if (head || !isIdentifier(first)) return this.combination(datum, head, scope);
         return callOfUnknown(first, scope, this, () => this.combination(datum, head, scope));

@@ -12,7 +12,12 @@ export type Meaning =
   | VariableMeaning
   | { readonly kind: 'macro'; readonly macro: Macro }
   /** Bound by `syntax-case`, to a slot of the vector in `match`. */
-  | { readonly kind: 'pattern'; readonly variable: PatternVariable; readonly match: Local; readonly home: LocalScope }
+  | {
+      readonly kind: 'pattern';
+      readonly variable: PatternVariable;
+      readonly match: Local;
+      readonly home: LocalScope;
+    }
   | { readonly kind: 'special'; readonly name: SpecialName }
   | { readonly kind: 'primitive'; readonly name: PrimitiveName }
   /** Its definition had an error, so its uses get no message of their own. */

@@ -19,7 +19,8 @@ export function callOfUnknown(
   const { findings, draft } = expander;
   const before = findings.length;
   // A faulty form before it may have been meant to define it.
-  const isExcused = expander.excusesUnknownNames && (hasErrors(findings) || expander.transformers.hasSkipped);
+  const isExcused =
+    expander.excusesUnknownNames && (hasErrors(findings) || expander.transformers.hasSkipped);
   let call: Expression;
   try {
     call = expandCall();

@@ -72,7 +72,8 @@ export class SyntaxCrossing {
     }
     const { style } = this.use;
     if (wrapsIdentifiers(style)) return this.wrapped(datum);
-    const isPlain = style !== 'implicit' && keyOf(this.identifiers.asWritten(datum.name)) === keyOf(datum);
+    const isPlain =
+      style !== 'implicit' && keyOf(this.identifiers.asWritten(datum.name)) === keyOf(datum);
     return isPlain ? datum : { ...datum, name: this.identifiers.aliasOf(datum) };
   }
 

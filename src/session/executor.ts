@@ -95,7 +95,9 @@ export class Executor {
     const report = (options.ownsProcess ?? streams.belongToProcess) ? options.onFinding : undefined;
     this.javaScript = new JavaScriptSide(this, { report, onOutsideCall: options.onOutsideCall });
     this.runner = new Runner(this.machine, this.engine, context, {
-...this.javaScript.requests, ...syntaxRequests(analyser.environment.identifiers, this.machine)});
+      ...this.javaScript.requests,
+      ...syntaxRequests(analyser.environment.identifiers, this.machine),
+    });
     this.lastResult = new LastResult(this);
   }
 

@@ -58,7 +58,8 @@ export function repairUsers(
   journal: Journal,
 ): Repairs {
   const { changed, shadowed, keywords = [] } = causes;
-  if (changed.length + shadowed.length + keywords.length === 0) return { programs: [], findings: [] };
+  if (changed.length + shadowed.length + keywords.length === 0)
+    return { programs: [], findings: [] };
   return new Repair(context, journal).carryOut(causes);
 }
 
@@ -93,7 +94,10 @@ class Repair {
     const failures = misfits.flatMap((misfit) => this.failingDefinition(misfit));
     return {
       programs: [...this.programs, untyped(failures)],
-      findings: [...this.findings, misfitWarning([...new Set([...changed, ...shadowed, ...this.macros])], misfits)],
+      findings: [
+        ...this.findings,
+        misfitWarning([...new Set([...changed, ...shadowed, ...this.macros])], misfits),
+      ],
     };
   }
 
@@ -165,7 +169,8 @@ class Repair {
       wholeProgram: false,
     });
     const fault = findings.find(({ severity }) => severity === 'error');
-    if (fault && keyword !== undefined) this.findings.push(notExpandedAgain(user.variable, keyword, fault));
+    if (fault && keyword !== undefined)
+      this.findings.push(notExpandedAgain(user.variable, keyword, fault));
     const [form, ...others] = expansion?.program ?? [];
     if (!expansion || hasErrors(findings) || others.length > 0) return [];
     if (form?.kind !== 'define' || form.variable !== user.variable) return [];

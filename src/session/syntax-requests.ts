@@ -34,7 +34,10 @@ export function syntaxRequests(identifiers: Identifiers, machine: Machine): Requ
     'free-identifier=?': request(['word', 'word'], (left, right) =>
       identifiers.meanTheSame(identifierOf(left), identifierOf(right)),
     ),
-    'symbols-are-identifiers?': request([], () => !wrapsIdentifiers(identifiers.use?.style ?? 'syntax')),
+    'symbols-are-identifiers?': request(
+      [],
+      () => !wrapsIdentifiers(identifiers.use?.style ?? 'syntax'),
+    ),
     'identifier-name': request(['word'], (word) => symbol(identifierOf(word).name)),
     alias: request(['symbol', 'symbol'], (name, place) => {
       if (identifiers.aliased(name) && place === 'use') return symbol(name);

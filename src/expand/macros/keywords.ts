@@ -22,7 +22,9 @@ export function transformer(
   expander: Expander,
 ): Meaning {
   const { datum, head } =
-    written.kind === 'list' ? expander.uncover(written, scope) : { datum: written, head: undefined };
+    written.kind === 'list'
+      ? expander.uncover(written, scope)
+      : { datum: written, head: undefined };
   if (datum.kind === 'list' && head?.kind === 'special' && head.name === 'syntax-rules') {
     return { kind: 'macro', macro: parseRules(formOf(datum, head.name, scope), expander) };
   }

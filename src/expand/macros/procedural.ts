@@ -69,7 +69,15 @@ export class Transformers {
     if (position === 'reference' && !wrapsIdentifiers(style))
       throw new Fault(notAValue(name, { kind: 'macro', macro }));
     const renaming = new Renaming(datum.span);
-    const use: MacroUse = { datum, scope, macroScope: macro.scope, style, renaming, expander, names: namesIn(datum, expander) };
+    const use: MacroUse = {
+      datum,
+      scope,
+      macroScope: macro.scope,
+      style,
+      renaming,
+      expander,
+      names: namesIn(datum, expander),
+    };
     return this.running(macro, datum, (evaluator) => evaluator.apply(transformer, use));
   }
 

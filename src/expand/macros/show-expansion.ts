@@ -46,7 +46,8 @@ export function numberClashes(root: Datum, isGlobal: (name: string) => boolean):
   const rename = (datum: Datum): Datum => {
     if (!isIdentifier(datum) || !datum.origin) return mapParts(datum, rename);
     const keys = keysByName.get(datum.name) ?? [];
-    const number = keys.filter((key) => typeof key !== 'string').findIndex((key) => key === keyOf(datum)) + 1;
+    const number =
+      keys.filter((key) => typeof key !== 'string').findIndex((key) => key === keyOf(datum)) + 1;
     return keys.length > 1
       ? { kind: 'symbol', name: `${datum.name}.${number}`, span: datum.span }
       : datum;

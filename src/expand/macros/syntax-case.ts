@@ -51,10 +51,20 @@ export function expandSyntaxCase(form: Form, expander: Expander): Expression {
       (matched, fender) => build.if(matched, asAny(fender), asAny(build.boolean(false))),
       build.reference(match),
     );
-    return { written, match, test, result, value: expander.callLibrary('%match-syntax', operands, span) };
+    return {
+      written,
+      match,
+      test,
+      result,
+      value: expander.callLibrary('%match-syntax', operands, span),
+    };
   });
 
-  const patterns = listOf(clauses.map(({ written }) => written), undefined, span);
+  const patterns = listOf(
+    clauses.map(({ written }) => written),
+    undefined,
+    span,
+  );
   const failure = [build.reference(subject), constant(patterns, span, expander)];
   const body = clauses.reduceRight(
     (otherwise, { match, value, test, result }) =>
@@ -98,7 +108,10 @@ export class Describer {
         if (!repeated) return this.list(before.map(each), end);
         const counts = [repeated.firstSlot, repeated.endSlot, after.length];
         const numbers = counts.map((count) => this.number(count));
-        return this.list(before.map(each), this.tagged('repeated', each(repeated.pattern), ...numbers, end));
+        return this.list(
+          before.map(each),
+          this.tagged('repeated', each(repeated.pattern), ...numbers, end),
+        );
       }
     }
   }

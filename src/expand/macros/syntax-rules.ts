@@ -32,7 +32,12 @@ interface Rule {
 }
 
 /** One step: the use rewritten by the first rule that matches it. */
-export function applyRules(macro: RuleMacro, use: ListDatum, scope: Scope, expander: Expander): Datum {
+export function applyRules(
+  macro: RuleMacro,
+  use: ListDatum,
+  scope: Scope,
+  expander: Expander,
+): Datum {
   const { draft, budget } = expander;
   const isSame = (literal: Identifier, found: Identifier): boolean =>
     meanTheSame(draft, literal, macro.scope, found, scope);
@@ -61,7 +66,12 @@ export function parseRules(form: Form, expander: Expander): RuleMacro {
   return { rules, scope: form.scope };
 }
 
-export function notationOf(form: Form, literalsIndex: number, ellipsis: Identifier | undefined, expander: Expander): Notation {
+export function notationOf(
+  form: Form,
+  literalsIndex: number,
+  ellipsis: Identifier | undefined,
+  expander: Expander,
+): Notation {
   const literals = new Set(
     listAt(form, literalsIndex, 'a list of literal names').map((literal) => {
       if (!isIdentifier(literal)) throw new Fault(wrongPart(form, literal, 'a name'));
@@ -107,6 +117,8 @@ function parseRule(form: Form, rule: Datum, notation: Notation): Rule {
   return {
     written,
     pattern,
-    template: new TemplateCompiler(notation, (name) => compiler.variables.get(keyOf(name))).compile(template),
+    template: new TemplateCompiler(notation, (name) => compiler.variables.get(keyOf(name))).compile(
+      template,
+    ),
   };
 }

@@ -14,9 +14,14 @@ export const NOT_SET_UP = 'the data that it uses could not be set up';
 const MOST_CAUSES_SHOWN = 3;
 
 export function notATransformer({ name }: Identifier, value: Span): Finding {
-  return error('wrong-part', value, `the value that defines the macro ${code(name)} is no transformer`, {
-    hint: `Write ${TRANSFORMER}.`,
-  });
+  return error(
+    'wrong-part',
+    value,
+    `the value that defines the macro ${code(name)} is no transformer`,
+    {
+      hint: `Write ${TRANSFORMER}.`,
+    },
+  );
 }
 
 /** `unevaluated` are the forms that transformers needed, and that could not be run for them. */
@@ -44,7 +49,9 @@ export function transformerFailed(
   }));
   if (at && at.source !== NOWHERE.source && !isInside(at, span))
     related.push({ span: at, text: 'its transformer was here' });
-  return error('transformer-failed', span, `the macro ${code(name)} failed: ${message}`, { related });
+  return error('transformer-failed', span, `the macro ${code(name)} failed: ${message}`, {
+    related,
+  });
 }
 
 function isWhole(culprit: Datum & { kind: 'list' }, use: Datum & { kind: 'list' }): boolean {

@@ -47,7 +47,11 @@ export class Transcript {
     this.lastResult = environment.namespace.global(LAST_RESULT);
   }
 
-  record(run: Run, { program, definitions, transformers = [] }: Expansion, data: readonly Located[] = []): void {
+  record(
+    run: Run,
+    { program, definitions, transformers = [] }: Expansion,
+    data: readonly Located[] = [],
+  ): void {
     const alone = run.isFile ? formsAlone(program, data) : new Set();
     const steps = program.map((form) => {
       const step = this.stepOf(form);
@@ -59,7 +63,9 @@ export class Transcript {
     const hasSyntax =
       steps.length === 0 || loads || definitions.some(({ kind }) => kind !== 'variable');
     // Expanding the input again will need what its macros read.
-    const expanding = transformers.map((value) => this.stepOf({ kind: 'evaluate', value, span: value.span }));
+    const expanding = transformers.map((value) =>
+      this.stepOf({ kind: 'evaluate', value, span: value.span }),
+    );
     const entry = { ...run, steps: [...expanding, ...steps], hasSyntax };
     for (const defined of definitions)
       if (defined.kind === 'macro') this.macroNames.add(defined.name);
