@@ -57,6 +57,11 @@ test("a reader's own vectors, frames and painters work with the library's", () =
   ]);
 });
 
+test('in Scheme, transform-painter also takes the vectors first and the painter later', () => {
+  const program = '(paint ((transform-painter (make-vect 1 0) zero-vector (make-vect 1 1)) line))';
+  expect(picturesOf(program, { dialect: 'scheme' }).map(linesIn)).toEqual(['200 200 100 150']);
+});
+
 test('an image is written once, and placed by a matrix', () => {
   const [svg = ''] = picturesOf('(paint (beside einstein (flip-vert einstein)) #:height 100)');
   expect(svg.match(/<defs>/g)).toHaveLength(1);

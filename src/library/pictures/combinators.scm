@@ -11,10 +11,18 @@
     (%checked-painter who inner)
     painter))
 
-(public sicp-pict:transform-painter (sicp-pict) (-> (-> Frame a) Vect Vect Vect Painter)
-  "Paints in the part of the frame that has this origin, and edges that end at these corners."
+(public sicp-pict:transform-painter (sicp-pict) (-> Any Vect Vect #:optional Vect (-> Any Any))
+  "Paints in the part of the frame that has this origin, and edges that end at these corners. In Scheme, the vectors alone give a procedure of a painter."
   (transform-painter wave (make-vect 0.5 0.5) (make-vect 1 0.5) (make-vect 0.5 1)) "#<procedure painter>")
-(define (sicp-pict:transform-painter painter origin corner1 corner2)
+(define sicp-pict:transform-painter
+  (case-lambda
+    ((painter origin corner1 corner2) (%transformed 'transform-painter painter origin corner1 corner2))
+    ;; Older versions of sicp-pict had this form, and many solutions use it.
+    ((origin corner1 corner2)
+     (lambda (painter) (%transformed 'transform-painter painter origin corner1 corner2)))))
+
+(: typed/sicp-pict:transform-painter (-> (-> Frame a) Vect Vect Vect Painter))
+(define (typed/sicp-pict:transform-painter painter origin corner1 corner2)
   (%transformed 'transform-painter painter origin corner1 corner2))
 
 (public sicp-pict:flip-horiz (sicp-pict) (-> (-> Frame a) Painter) "Exchanges left and right."
@@ -74,3 +82,25 @@
   "Paints three in a pile, from the top."
   (above3 black gray white) "#<procedure painter>")
 (define (sicp-pict:above3 top middle bottom) (%in-strips 'above3 #f (list bottom middle top)))
+
+(public sicp-pict:escher (sicp-pict) (-> Painter)
+  "Fish that shrink towards every edge, in the manner of Escher's Square Limit."
+  (escher) "#<procedure painter>")
+(define (sicp-pict:escher)
+  (define fish
+    (%strokes->painter '((0 0 4 30 20 55 45 68 72 76 70 100 84 84 100 70 76 72 68 45 55 20 30 4 0 0)
+                         (20 55 18 80 45 68) (55 20 80 18 68 45) (4 30 22 22 30 4) (22 22 74 74)
+                         (7 14 10 18 12 15 7 14) (14 7 18 10 15 12 14 7))))
+  (define (split outer inner depth)
+    (if (= depth 0)
+        fish
+        (let ((smaller (split outer inner (- depth 1)))) (outer fish (inner smaller smaller)))))
+  (define (corner depth)
+    (if (= depth 0)
+        fish
+        (let ((up (split sicp-pict:below sicp-pict:beside (- depth 1)))
+              (right (split sicp-pict:beside sicp-pict:below (- depth 1))))
+          (sicp-pict:beside (sicp-pict:below fish (sicp-pict:beside up up))
+                            (sicp-pict:below (sicp-pict:below right right) (corner (- depth 1)))))))
+  (let ((half (sicp-pict:beside (sicp-pict:rotate90 (corner 2)) (corner 2))))
+    (sicp-pict:below (sicp-pict:rotate180 half) half)))
