@@ -15,6 +15,7 @@ export class Link {
   private readonly inputChannel = new MessageChannel();
   private readonly worker: Worker;
   private readonly queue: ToSession[] = [];
+  private lastSent: Message | undefined;
   private wake: (() => void) | undefined;
 
   constructor(connection: Connection, information: Content) {
@@ -54,7 +55,13 @@ export class Link {
     content: Content,
     envelope: Envelope,
   ): void {
-    const message: ToSockets = { kind: 'send', channel, type, content, envelope };
+    const last = this.lastSent;
+    const continues =
+      type === 'stream' && last?.envelope === envelope && last.content['name'] === content['name'];
+    this.lastSent = { type, content, envelope };
+    const message: ToSockets = continues
+      ? String(content['text'])
+      : { kind: 'send', channel, ...this.lastSent };
     this.channel.port1.postMessage(message);
   }
 

@@ -33,6 +33,8 @@ export interface SocketsData {
 }
 
 export type ToSockets =
+  /** More text for the last message, which was a `stream`. It is far cheaper than a whole message. */
+  | string
   | ({ readonly kind: 'send'; readonly channel: Exclude<Channel, 'hb'> } & Message)
   | { readonly kind: 'close' };
 

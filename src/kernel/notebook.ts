@@ -25,6 +25,11 @@ export class Notebook extends Repl {
     super(console, { ...options, onPicture, ownsProcess: true });
   }
 
+  /** The user has seen their errors, so `:quit` is not one. */
+  override get status(): number {
+    return 0;
+  }
+
   override present(evaluation: Evaluation): Ending {
     return this.console.printingResults(() => super.present(evaluation));
   }

@@ -1,5 +1,5 @@
 /** The thread that has the sockets, which is a bundle of its own. It loads nothing of the compiler. */
-import { writeSync } from 'node:fs';
+import { write } from 'node:fs';
 import { workerData } from 'node:worker_threads';
 import { Publisher, Router } from 'zeromq';
 import { type Channel, CHANNELS } from './connection';
@@ -19,7 +19,9 @@ class Sockets {
   private readonly sockets;
   /** A socket takes one message at a time. */
   private sending = Promise.resolve();
-  private gathered: { first: Outgoing; text: string; timer: NodeJS.Timeout } | undefined;
+  /** The session's last `stream` message, and the text for it that has yet to be sent. */
+  private stream: Outgoing | undefined;
+  private gathered = '';
 
   constructor(private readonly data: SocketsData) {
     this.wire = new Wire(data.connection);
@@ -32,9 +34,7 @@ class Sockets {
 
   async serve(): Promise<void> {
     const { connection, port, inputPort } = this.data;
-    port.on('message', (order: ToSockets) =>
-      order.kind === 'send' ? this.gather(order) : void this.close(),
-    );
+    port.on('message', (order: ToSockets) => this.obey(order));
     for (const channel of CHANNELS) {
       const address = connection.addresses[channel];
       try {
@@ -63,7 +63,7 @@ class Sockets {
     for await (const frames of this.sockets[channel]) {
       const message = this.wire.decode(frames);
       if (typeof message !== 'string') hear(message);
-      else writeSync(2, `splisp kernel: a message on ${channel} was ignored, as ${message}\n`);
+      else log(`a message on ${channel} was ignored, as ${message}`);
     }
   }
 
@@ -72,7 +72,7 @@ class Sockets {
     const { type, content, envelope } = message;
     const reply = (answer: Content): void => {
       const send = (to: Outgoing['channel'], type: string, content: Content): void =>
-        this.gather({ kind: 'send', channel: to, type, content, envelope });
+        this.send({ kind: 'send', channel: to, type, content, envelope });
       send('iopub', 'status', { execution_state: 'busy' });
       send(channel, type.replace(/request$/, 'reply'), { status: 'ok', ...answer });
       send('iopub', 'status', { execution_state: 'idle' });
@@ -90,29 +90,24 @@ class Sockets {
     }
   }
 
-  /** Joins a run of `stream` messages into one. Any other message ends the run, so order is kept. */
-  private gather(message: Outgoing): void {
-    const first = this.gathered?.first;
-    const continues =
-      message.type === 'stream' &&
-      message.content['name'] === first?.content['name'] &&
-      message.envelope.header['msg_id'] === first?.envelope.header['msg_id'];
-    if (!continues) this.release();
-    if (message.type !== 'stream') return this.send(message);
-    this.gathered ??= {
-      first: message,
-      text: '',
-      timer: setTimeout(() => this.release(), GATHERING_MILLISECONDS),
-    };
-    this.gathered.text += String(message.content['text']);
+  /** Any message but more text sends what was gathered first, so that order is kept. */
+  private obey(order: ToSockets): void {
+    if (typeof order === 'string') {
+      if (this.gathered === '') setTimeout(() => this.release(), GATHERING_MILLISECONDS);
+      this.gathered += order;
+      return;
+    }
+    this.release();
+    if (order.kind === 'close') return void this.close();
+    if (order.type !== 'stream') return this.send(order);
+    this.stream = order;
+    this.obey(String(order.content['text']));
   }
 
   private release(): void {
-    if (!this.gathered) return;
-    const { first, text, timer } = this.gathered;
-    this.gathered = undefined;
-    clearTimeout(timer);
-    this.send({ ...first, content: { ...first.content, text } });
+    const { stream, gathered: text } = this;
+    this.gathered = '';
+    if (stream && text !== '') this.send({ ...stream, content: { ...stream.content, text } });
   }
 
   private send({ channel, type, content, envelope }: Outgoing): void {
@@ -146,11 +141,15 @@ class Sockets {
   }
 
   private async close(): Promise<void> {
-    this.release();
     await this.sending;
     for (const channel of CHANNELS) this.sockets[channel].close();
     this.data.port.close();
   }
+}
+
+/** To Jupyter's log. Whether anything reads that must not matter. */
+function log(sentence: string): void {
+  write(2, `splisp kernel: ${sentence}\n`, () => undefined);
 }
 
 void new Sockets(workerData as SocketsData).serve();

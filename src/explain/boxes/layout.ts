@@ -52,10 +52,12 @@ const GAP = 3;
 export const INSET = 2;
 /** A narrower page would be all jumps. */
 const FEWEST_COLUMNS = 40;
+/** The widest box leaves this much, so that it fits beside a root with a short name. */
+const ROOT_COLUMNS = 10;
 
 export function layOut(graph: HeapGraph, room: number): Layout {
   const columns = Math.max(room, FEWEST_COLUMNS);
-  const boxes = folded(graph.boxes, columns);
+  const boxes = folded(graph.boxes, columns - ROOT_COLUMNS);
   const placed = new Map<number, PlacedBox>();
   const waiting: number[] = [];
 

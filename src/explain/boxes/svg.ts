@@ -49,7 +49,8 @@ function drawBox(box: PlacedBox): string[] {
 }
 
 function drawArrows(layout: Layout): string[] {
-  let jumps = 0;
+  // The jumps to one box merge into one line.
+  const targets: PlacedBox[] = [];
   return layout.boxes.flatMap((box) =>
     box.cells.flatMap((cell) => {
       const target = layout.targetOf(cell);
@@ -57,8 +58,9 @@ function drawArrows(layout: Layout): string[] {
       const start: Point = [xOf(cell.dot), middleOf(box)];
       if (cell.arrow === 'right') return arrow([start, [xOf(target.left), start[1]]]);
       if (cell.arrow === 'down') return arrow([start, [start[0], topOf(target)]]);
-      const route = routeOfJump(layout, box, cell, target, jumps % LANES);
-      return arrow([start, ...route], JUMP_COLOURS[jumps++ % JUMP_COLOURS.length]);
+      const turn = targets.includes(target) ? targets.indexOf(target) : targets.push(target) - 1;
+      const route = routeOfJump(layout, box, cell, target, turn % LANES);
+      return arrow([start, ...route], JUMP_COLOURS[turn % JUMP_COLOURS.length]);
     }),
   );
 }
