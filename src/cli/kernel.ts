@@ -2,11 +2,11 @@ import { resolve } from 'node:path';
 import { packageRoot } from '../core/artefacts';
 import { DIALECTS } from '../core/dialect';
 import { errorCode, fileFailure } from '../host/failures';
-import { readFile } from '../host/files';
 import { parseConnection } from '../kernel/connection';
 import { Kernel } from '../kernel/kernel';
 import { installKernel, kernelFolder } from '../kernel/specification';
 import type { Console } from '../repl/console';
+import { readSource } from '../session/program-file';
 import { type Settings, UsageError } from './arguments';
 import { STATUS, type Status } from './status';
 
@@ -30,14 +30,12 @@ export async function kernelCommand(
   }
   if (path === undefined) return install(settings, console);
 
-  let text: string;
-  try {
-    text = readFile(path).toString();
-  } catch (error) {
-    console.report(fileFailure('read', path, error));
+  const file = readSource(path);
+  if ('finding' in file) {
+    console.report(file.finding);
     return STATUS.wrongCall;
   }
-  const connection = parseConnection(text);
+  const connection = parseConnection(file.source.text);
   if (typeof connection === 'string') {
     throw new UsageError(
       `${path} is not one of Jupyter's connection files: ${connection}`,
