@@ -10,6 +10,8 @@ export interface Library {
   global(name: string): Global;
   /** Its declared type, which is trusted: the library is not checked. */
   typeOf(global: Global): Type | undefined;
+  /** The signatures that some calls have instead, which `(: name Type)` adds to a public name's. */
+  otherTypesOf(global: Global): readonly Type[];
   /** What its `traits` forms state. A user's global has none. */
   traitsOf(global: Global): Traits;
   /** Whether this names a macro or a special form that has the trait `recent`. */
@@ -24,6 +26,11 @@ export interface Library {
   inlineValue(global: Global): Expression | undefined;
   /** Whether that value has a loop for so many operands. Asking does not load it. */
   loops(global: Global, operands: number): boolean;
+}
+
+/** What users write for a built-in that is the typed dialects' version of a name, or an SRFI's. */
+export function writtenName(libraryName: string): string {
+  return libraryName.replace(/^(typed\/|srfi-\d+:)/, '');
 }
 
 /** The traits of the built-in that the expression names, if it names one. */

@@ -76,6 +76,8 @@ export const TRAITS = {
   'shares-list': FLAG,
   /** It takes further sequences, and its procedure an argument from each. */
   'takes-sequences': FLAG,
+  /** Its optional parameters come together, any number of times, as keys and values do. */
+  'repeats-optional': FLAG,
   /** It takes more than its signature shows, so no call of it is certain to fail. */
   'wider-than-signature': FLAG,
   /** Its template says how many arguments follow, as `format`'s does. */

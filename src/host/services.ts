@@ -7,7 +7,7 @@ import { type PictureListener, pictureServices } from './pictures';
 import type { Ports } from './ports';
 import { request, type Requests } from './request';
 import { type TestListener, testServices } from './test-tally';
-import { convertCase, describePage } from './unicode';
+import { boundsOfClass, convertCase, describePage } from './unicode';
 
 /** What the services of one session work on. */
 export interface ServiceContext {
@@ -82,6 +82,7 @@ export function services(context: ServiceContext): Requests {
     ),
 
     'unicode-page': request(['symbol', 'integer', 'buffer'], describePage),
+    'unicode-bounds': request(['text'], boundsOfClass),
     'unicode-case': request(['symbol', 'text'], convertCase),
   };
 }

@@ -49,6 +49,31 @@ export function describePage(name: string, start: number, page: PortBuffer): boo
   return holders.length > 0;
 }
 
+/** Where there are characters other than for private use: no surrogates, and then the tags' plane. */
+const ASSIGNED_RANGES = [
+  [0, 0xd800],
+  [0xe000, END_OF_SCRIPTS],
+  [0xe0000, 0xe0800],
+] as const;
+
+/** The first code point of each run of those in a regular expression's class, and the one after it. */
+export function boundsOfClass(members: string): number[] {
+  const step = 0x800;
+  const runs = new RegExp(`[${members}]+`, 'gu');
+  const bounds: number[] = [];
+  for (const [start, end] of ASSIGNED_RANGES) {
+    for (let page = start; page < end; page += step) {
+      for (const run of textOfRange(page, step).match(runs) ?? []) {
+        const first = run.codePointAt(0) ?? 0;
+        if (bounds.at(-1) === first) bounds.pop();
+        else bounds.push(first);
+        bounds.push(first + run.length / (first > 0xffff ? 2 : 1));
+      }
+    }
+  }
+  return bounds;
+}
+
 function textOfRange(start: number, length: number): string {
   const codes = new Array<number>(length);
   for (let index = 0; index < length; index++) codes[index] = start + index;

@@ -5,6 +5,7 @@ import { untyped } from '../check/typed-program';
 import type { Global } from '../core/expression';
 import { DEFINED } from '../core/kinds';
 import { CONSTANT, HEADER, payloadWord, shapeSymbolName } from '../core/layout';
+import { writtenName } from '../core/library';
 import { hasErrors } from '../diagnostics/finding';
 import { renderFindings } from '../diagnostics/render';
 import type { Source } from '../diagnostics/span';
@@ -96,7 +97,7 @@ function defineRoutines(out: Writer, entries: ReadonlyMap<Routine, LLVM.Function
     if (need.kind !== 'routine') continue;
     const { routine } = need;
     const entry = entries.get(routine);
-    const name = routine.name?.replace(/^typed\//, '');
+    const name = routine.name && writtenName(routine.name);
     const words = [
       out.int(payloadWord(HEADER.procedure, 1)),
       addressOf(out, out.record(routine)),

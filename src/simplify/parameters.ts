@@ -6,7 +6,7 @@
  */
 import { Builder } from '../core/builder';
 import type { Expression, Lambda, LambdaClause } from '../core/expression';
-import type { Library } from '../core/library';
+import { type Library, writtenName } from '../core/library';
 import type { Datum } from '../read/datum';
 
 export function removeDefaults(
@@ -20,7 +20,9 @@ export function removeDefaults(
   const build = new Builder(span);
   const helper = (name: string, ...operands: Expression[]): Expression =>
     build.call(library.global(name), ...operands);
-  const who = lambda.name ? build.symbol(lambda.name) : build.boolean(false);
+  const who = lambda.name
+    ? build.symbol(span.source.isLibrary ? writtenName(lambda.name) : lambda.name)
+    : build.boolean(false);
 
   const takeKeys = (more: Expression): Expression => {
     const items = keys.map(({ variable }): Datum => {

@@ -1,3 +1,4 @@
+import { writtenName } from '../core/library';
 import type { Span } from '../diagnostics/span';
 
 /** Where an operation came from. It survives to machine code, for errors, backtraces and views. */
@@ -12,5 +13,5 @@ export interface Site {
 /** What users call a library procedure, or nothing for a private helper. */
 export function publicName(libraryName: string): string | undefined {
   if (libraryName.startsWith('%') && libraryName !== '%') return undefined;
-  return libraryName.replace(/^typed\//, '');
+  return writtenName(libraryName);
 }

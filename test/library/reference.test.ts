@@ -8,10 +8,14 @@ import { evaluate } from '../support/evaluate';
 
 const ENTRIES = loadLibrary().allDocumentation();
 
+/** The libraries whose values another's examples need. */
+const COMPANIONS: Record<string, string> = { '(srfi 125)': '(srfi 128)' };
 const SEEN_EVERYWHERE = new Set(loadLibrary().publicNames());
 
 function resultOf({ name, library, example }: Documentation, dialect: 'splisp' | 'scheme'): string {
-  const imports = SEEN_EVERYWHERE.has(name) ? '' : `(import ${library}) `;
+  const imports = SEEN_EVERYWHERE.has(name)
+    ? ''
+    : `(import ${library} ${COMPANIONS[library] ?? ''}) `;
   const { values, rendered } = evaluate(imports + example, { dialect });
   return rendered + (values.at(-1) ?? '#<unit>');
 }

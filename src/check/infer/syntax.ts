@@ -1,6 +1,6 @@
 /** Questions about how an expression is written. */
 import type { Call, Expression, Global, Lambda, Local } from '../../core/expression';
-import { type Library, traitsNamedBy } from '../../core/library';
+import { type Library, traitsNamedBy, writtenName } from '../../core/library';
 import type { Traits } from '../../core/traits';
 import { BUILT_IN_TYPES, type Type } from '../../core/types';
 import type { Datum } from '../../read/datum';
@@ -12,7 +12,7 @@ export function libraryName(expression: Expression | undefined): string | undefi
 }
 
 export function plainName({ name }: Global): string {
-  return name.startsWith('typed/') ? name.slice('typed/'.length) : name;
+  return writtenName(name);
 }
 
 export function libraryGlobal(expression: Expression | undefined): Global | undefined {

@@ -10,6 +10,7 @@ import * as collections from './collections';
 import * as control from './control';
 import { cMemory } from './foreign';
 import * as numbers from './numbers';
+import { overloaded } from './overloads';
 import * as pairs from './pairs';
 import * as predicates from './predicates';
 import * as quasiquote from './quasiquote';
@@ -26,6 +27,7 @@ export function ruleFor(library: Library, global: Global): Rule | undefined {
   const { typed, tests } = library.traitsOf(global);
   if (typed) return ruleNamed(typed);
   if (tests) return predicates.predicate(tests);
+  if (library.otherTypesOf(global).length > 0) return overloaded;
   const path = pathInSignature(library.typeOf(global));
   return path && pairs.selector(path);
 }

@@ -16,8 +16,11 @@ const NEEDS_CALL: readonly Traits['typed'][] = ['apply', 'receive-values', 'part
 
 export function fitsSignature({ library }: Inference, global: Global, count: number): boolean {
   const type = library.typeOf(global);
-  if (type?.kind !== 'function' || count < type.required.length) return false;
-  return type.rest !== undefined || count <= type.required.length + type.optional.length;
+  return type?.kind === 'function' && takesCount(type, count);
+}
+
+export function takesCount({ required, optional, rest }: FunctionType, count: number): boolean {
+  return count >= required.length && (!!rest || count <= required.length + optional.length);
 }
 
 export function typeOfLibraryValue(inference: Inference, global: Global): Node {
@@ -39,9 +42,20 @@ export function signatureFor(inference: Inference, global: Global, count: number
     );
   }
   const type = library.typeOf(global);
-  if (type?.kind !== 'function' || !library.traitsOf(global)['takes-sequences'])
+  const traits = library.traitsOf(global);
+  if (type?.kind !== 'function' || !(traits['takes-sequences'] ?? traits['repeats-optional']))
     return typeOfLibraryValue(inference, global);
-  return readSignature(inference, global, withSequences(type, count - type.required.length));
+  return readSignature(inference, global, forCount(type, traits, count));
+}
+
+/** A signature with the further parameters that a built-in's traits give it for so many arguments. */
+export function forCount(type: FunctionType, traits: Traits, count: number): FunctionType {
+  const extra = count - type.required.length;
+  if (traits['takes-sequences']) return withSequences(type, extra);
+  if (!traits['repeats-optional']) return type;
+  const groups = Math.max(0, Math.ceil(extra / type.optional.length));
+  const repeated = Array.from({ length: groups }, () => type.optional).flat();
+  return { ...type, required: [...type.required, ...repeated], optional: [] };
 }
 
 export function readSignature(inference: Inference, global: Global, type: Type): Node {

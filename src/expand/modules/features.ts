@@ -9,7 +9,10 @@ import { libraryExists } from './libraries';
 
 const FEATURES = (
   'r7rs splisp exact-closed exact-complex exact-rational ieee-float full-unicode ratios ' +
-  'srfi-1 srfi-4 srfi-19 srfi-64 srfi-69 srfi-151 posix unix linux gnu-linux x86-64 lp64 little-endian'
+  'srfi-1 srfi-2 srfi-4 srfi-6 srfi-8 srfi-9 srfi-11 srfi-13 srfi-14 srfi-16 srfi-19 srfi-23 srfi-26 ' +
+  'srfi-27 srfi-28 srfi-39 srfi-41 srfi-64 srfi-69 srfi-95 srfi-111 srfi-125 srfi-128 srfi-132 ' +
+  'srfi-133 srfi-151 srfi-158 srfi-162 ' +
+  'posix unix linux gnu-linux x86-64 lp64 little-endian'
 ).split(' ');
 
 export function featureList(span: Span): Expression {

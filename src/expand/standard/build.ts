@@ -164,9 +164,8 @@ class LibraryTopLevel extends TopLevel {
         const document = this.document(form);
         const signature = document.type === 'syntax' ? undefined : document.type;
         // A type or a class is documented as syntax is, but is not among the names of values.
-        const isType =
-          this.expander.draft.typeName(document.name, this.scope) && /^[A-Z]/.test(document.name);
-        if (!isType) amend(nameAt(form, 0), { home: document.library, signature });
+        if (!this.isTypeName(document.name))
+          amend(nameAt(form, 0), { home: document.library, signature });
         return [document];
       } catch (error) {
         this.expander.recover(error, form.span);
@@ -178,7 +177,7 @@ class LibraryTopLevel extends TopLevel {
       try {
         const traits = traitsIn(form);
         for (const name of this.subjectsOf(form)) {
-          if (!this.typeForms.has(name.name)) {
+          if (!this.isTypeName(name.name)) {
             amend(name, { traits: { ...names.get(name.name)?.traits, ...traits } });
           } else if (traits['needs-import']) {
             const home = documentation.find((each) => each.name === name.name)?.library;
@@ -190,7 +189,18 @@ class LibraryTopLevel extends TopLevel {
       }
     }
     for (const item of this.items) {
-      if (item.kind === 'declare') amend(item.name, { signature: printDatum(item.type) });
+      if (item.kind !== 'declare') continue;
+      const text = printDatum(item.type);
+      const { home, otherSignatures = [], traits } = names.get(item.name.name) ?? {};
+      amend(
+        item.name,
+        home === undefined
+          ? { signature: text }
+          : {
+              otherSignatures: [...otherSignatures, text],
+              traits: { ...traits, 'wider-than-signature': true },
+            },
+      );
     }
     const types = new Map([...this.typeForms].map(([name, form]) => [name, this.store(form)]));
     const publicNames = (needsImport: boolean): string[] =>
@@ -218,6 +228,11 @@ class LibraryTopLevel extends TopLevel {
       ]),
     };
     return { contents, documentation };
+  }
+
+  /** A record type that the library keeps to itself, such as `hash-table`, has a small initial. */
+  private isTypeName(name: string): boolean {
+    return /^[A-Z]/.test(name) && this.expander.draft.typeName(name, this.scope) !== undefined;
   }
 
   /** `(traits _ …)` is about every public name of its file. */

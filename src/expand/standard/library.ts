@@ -82,6 +82,11 @@ export class StandardLibrary implements Library {
     return type;
   }
 
+  otherTypesOf(global: Global): readonly Type[] {
+    const texts = global.origin === 'library' ? this.stated(global, 'otherSignatures') : undefined;
+    return texts?.map((text) => parseSignature(parse(text), this.namespace, this.expander())) ?? [];
+  }
+
   traitsOf(global: Global): Traits {
     return (global.origin === 'library' && this.stated(global, 'traits')) || {};
   }

@@ -45,6 +45,7 @@ export interface NameEntry {
   /** The library that it belongs to, such as `(scheme base)`. A private name has none. */
   readonly home?: string;
   readonly signature?: string;
+  readonly otherSignatures?: readonly string[];
   /** For a macro or a constructor, the key of its definition in `form`. */
   readonly form?: string;
   /** Whether its inline value loops, by the number of operands. The last holds for any more. */

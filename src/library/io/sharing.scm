@@ -14,6 +14,7 @@
         ((hashmap? value) (cons "hashmap" hashmap->alist))
         ((heap? value) (cons "heap" %heap-contents))
         ((queue? value) (cons "queue" queue->list))
+        ((box? value) (cons "box" (compose list unbox)))
         ((regexp? value) (cons "regexp" (compose list %regexp-text)))
         ((date? value) (cons "date" (compose list %timestamp)))
         ((time? value) (cons "time" %time-parts))

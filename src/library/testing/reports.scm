@@ -65,4 +65,5 @@
               (when (> (%runner-ref runner key) 0) (printf ", ~a ~a" (%runner-ref runner key) words)))
             '(xfail xpass skip)
             '("failed as expected" "passed unexpectedly" "skipped"))
-  (newline))
+  (newline)
+  (%show-customary-counts runner))

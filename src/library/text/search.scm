@@ -1,8 +1,9 @@
-;;; Finding characters and substrings. A criterion is a character or a predicate of characters.
+;;; Finding characters and substrings. A criterion is a character, a char-set or a predicate.
 
 (define (%criterion->predicate who criterion)
   (cond ((%is? 'procedure criterion) criterion)
         ((%is? 'char criterion) (lambda (char) (%eq? char criterion)))
+        ((char-set? criterion) (lambda (char) (char-set-contains? criterion char)))
         (else (%raise-error who "expected a character or a predicate, but found" criterion))))
 
 (define (%first-char-index text matches? start end)
