@@ -10,6 +10,7 @@ import { checkInterrupt } from '../diagnostics/interrupt';
 import type { Global } from '../core/expression';
 import { KINDS, isSubset } from '../core/kinds';
 import type { Library } from '../core/library';
+import { ContinuationFlow } from './continuations';
 import { procedureLiteral, type Literal } from './literal';
 import { openCode } from './open-coding';
 import type { Routine } from './routine';
@@ -50,7 +51,7 @@ export interface Globals {
 
 export function inline(lambda: LambdaTerm, globals: Globals, runsOnce: boolean): LambdaTerm {
   const budget = SPARE_COPIES + sizeOf(lambda);
-  return new Inliner(globals, budget).lambda(
+  return new Inliner(globals, new ContinuationFlow(lambda, globals), budget).lambda(
     lambda,
     { scope: { meanings: new Map() }, depth: 0 },
     runsOnce,
@@ -134,6 +135,7 @@ function withHint(term: Term, hint: Hint): Term {
 class Inliner {
   constructor(
     private readonly globals: Globals,
+    private readonly continuations: ContinuationFlow,
     private copiesLeft: number,
   ) {}
 
@@ -354,7 +356,7 @@ class Inliner {
     context: Context,
   ): Term | undefined {
     const global = libraryGlobal(procedure);
-    const opened = global && openCode(global, call, this.globals.library);
+    const opened = global && openCode(global, call, this.globals.library, this.continuations);
     if (opened) return this.term(opened, context);
 
     // Compiling a copy of `map` takes longer than a great many calls of it.

@@ -3,6 +3,7 @@ import type { Global } from '../core/expression';
 import { KINDS } from '../core/kinds';
 import type { Library } from '../core/library';
 import type { PrimitiveName } from '../core/primitives';
+import type { ContinuationFlow, Reach } from './continuations';
 import { fixnumLiteral, integerIn, integerLiteral, libraryLiteral } from './literal';
 import type { Operation } from './operations';
 import {
@@ -20,7 +21,7 @@ import {
 const MOST_OPERANDS = 32;
 const LARGEST_FOLDED_POWER = 128n;
 
-export function openCode(callee: Global, call: CallTerm, library: Library): Term | undefined {
+export function openCode(callee: Global, call: CallTerm, library: Library, continuations: ContinuationFlow): Term | undefined {
   const { operands } = call;
   if (operands.length > MOST_OPERANDS) return undefined;
   switch (library.traitsOf(callee)['open-coded']) {
@@ -46,8 +47,17 @@ export function openCode(callee: Global, call: CallTerm, library: Library): Term
     case 'receive-values':
       return receiveValues(call, library);
     case 'early-exit':
-      return call.mayBeEarlyExit ? undefined : { ...call, mayBeEarlyExit: true };
+      return call.mayBeEarlyExit ? undefined : callWithContinuation(call, continuations.reachOf(call), library);
   }
+}
+
+/** The cheapest `call/cc` that will do. `flatten` may yet find that a jump does. */
+function callWithContinuation(call: CallTerm, reach: Reach, library: Library): Term {
+  const builtIn = (name: string): Term => literalTerm(libraryLiteral(library.global(name)));
+  const [receiver] = call.operands;
+  if (reach === 'returns' && receiver) return { ...call, callee: receiver, operands: [builtIn('values')] };
+  const callee = reach === 'exits' ? builtIn('%call-with-exit') : call.callee;
+  return { ...call, callee, mayBeEarlyExit: true };
 }
 
 /** `(expt 2 64)` is a constant, so that the modulus of a hash can be known for one. */

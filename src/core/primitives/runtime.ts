@@ -37,7 +37,9 @@ export const RUNTIME_PRIMITIVES = {
    * returns again with `value` at each `(%resume-stack stack value)`.
    */
   '%capturing-procedure': native([], 'procedure'),
-  '%resume-stack': native(['stack', 'any'], 'never'),
+  /** Likewise, but it copies nothing, and so `stack` may be resumed only while the call lasts. */
+  '%marking-procedure': native([], 'procedure'),
+  '%resume-stack': native(['any', 'any'], 'never'),
   /** Calls the procedure with a mark, which `(%escape mark value)` returns to while the call lasts. */
   '%call-with-escape': native(['procedure'], 'any'),
   '%escape': native(['fixnum', 'any'], 'never'),

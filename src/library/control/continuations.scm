@@ -84,6 +84,11 @@
 (define-inline (%call-with-continuation receiver)
   (%capture %pass-continuation receiver))
 
+;; What `call/cc` becomes where its continuation cannot outlive it, and so needs no copy of the stack.
+(define (%call-with-exit receiver) (%mark %pass-continuation receiver))
+
+(define %mark (%marking-procedure))
+
 (define (%pass-continuation stack receiver)
   (receiver (%make-continuation stack %winds %handlers)))
 

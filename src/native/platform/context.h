@@ -42,6 +42,13 @@ void splisp_capturing_entry();
 Address splisp_capture_stack(Context* context);
 [[noreturn]] void splisp_resume_segment(Address segment, Word value);
 
+/// As `splisp_capturing_entry`, for a `stack` that is only resumed while this call is in progress.
+/// So it copies nothing, and `stack` is the address of the call's context.
+void splisp_marking_entry();
+
+/// Returns `value` from a call that is in progress, whatever barriers lie on the way to its context.
+[[noreturn]] void splisp_unwind_to(Address context, Word value);
+
 /// Returns `value` from the call that `context` belongs to.
 [[noreturn]] void splisp_return_to(Context* context, Word value);
 

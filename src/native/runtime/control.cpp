@@ -25,6 +25,13 @@ Context* contextAt(Address address) { return reinterpret_cast<Context*>(address)
   splisp_return_to(contextAt(address), value);
 }
 
+template <void (*entry)()>
+Word procedureWithEntry() {
+  static const Word code[CODE_RECORD_WORDS] = {reinterpret_cast<Word>(entry), CONSTANT_FALSE};
+  static const Word closure[] = {payloadWord(HEADER_PROCEDURE, 1), addressOf(code)};
+  return addressOf(closure) | TAG_PROCEDURE;
+}
+
 Word callWithEscape(Context* context, Word procedure) {
   Runtime& machine = runtime();
   const Word serial = machine.escapeMarks++ % (Word{1} << SERIAL_BITS);
@@ -48,12 +55,9 @@ Address splisp_capture_stack(Context* context) {
   return segment;
 }
 
-Word splisp_capturing_procedure() {
-  static const Word code[CODE_RECORD_WORDS] = {reinterpret_cast<Word>(&splisp_capturing_entry),
-                                               CONSTANT_FALSE};
-  static const Word closure[] = {payloadWord(HEADER_PROCEDURE, 1), addressOf(code)};
-  return addressOf(closure) | TAG_PROCEDURE;
-}
+Word splisp_capturing_procedure() { return procedureWithEntry<splisp_capturing_entry>(); }
+
+Word splisp_marking_procedure() { return procedureWithEntry<splisp_marking_entry>(); }
 
 void splisp_resume_segment(Address segment, Word value) {
   const Address start = reinterpret_cast<const Segment*>(segment)->start;
@@ -72,6 +76,11 @@ void splisp_escape(Word mark, Word value) {
   if (address < addressOf(__builtin_frame_address(0)) || machine.stack.read(address) != ~mark) {
     machine.runs.fail(U"cannot escape to a call that is no longer in progress");
   }
+  splisp_unwind_to(address, value);
+}
+
+void splisp_unwind_to(Address address, Word value) {
+  Runtime& machine = runtime();
   machine.stackSpace.noteJump(address);
   if (machine.stack.segmentFor(address) != nullptr) {
     splisp_call_below(address, escapeToShared, address, value);

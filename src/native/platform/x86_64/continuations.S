@@ -55,14 +55,35 @@
         lea     rdx, [rdx * WORD_BYTES + WORD_BYTES - RETURN_ADDRESS]
 .endm
 
-// Sets the arguments of `(next stack operand)`, from `next` in rdx and the segment in rax, and puts
-// the code record in rax.
-.macro  prepare_call
+// Sets the arguments of `(next stack operand)`, from `next` in rdx and the segment or context in rax,
+// and puts the code record in rax.
+.macro  prepare_call tag=TAG_OBJECT
         mov     rdi, rdx
-        lea     rdx, [rax + TAG_OBJECT]
+        lea     rdx, [rax + \tag]
         mov     esi, 2
         mov     rax, [rdi + WORD_BYTES - TAG_PROCEDURE]
 .endm
+
+routine splisp_marking_entry
+        lea     rax, [rip + splisp_return_barrier]
+        cmp     rax, [rsp]
+        je      splisp_capturing_entry
+        // In tail position of another mark, the two share a context, so a loop takes no room.
+        lea     rax, [rip + .Lunmark]
+        cmp     rax, [rsp]
+        je      .Lmarked
+        push_context
+        mov     rax, rsp
+        prepare_call 0
+        call    [rax + CODE_RECORD_ENTRY * WORD_BYTES]
+.Lunmark:
+        leave
+        ret
+.Lmarked:
+        lea     rax, [rsp + WORD_BYTES]
+        prepare_call 0
+        jmp     [rax + CODE_RECORD_ENTRY * WORD_BYTES]
+        .size   splisp_marking_entry, . - splisp_marking_entry
 
 routine splisp_capturing_entry
         mov     rsi, [rip + splisp_shared_slot]
@@ -187,6 +208,8 @@ splisp_return_barrier:
         .type   splisp_resume_stack, @function
         .p2align 4
 splisp_resume_stack:
+        test    dil, TAG_OBJECT
+        jz      .Lresume_context
         sub     rdi, TAG_OBJECT
         measure_frames
         lea     rcx, [rdx - 1]
@@ -200,6 +223,19 @@ splisp_resume_stack:
         mov     r11, [rdi + RETURN_ADDRESS]
         reinstate_frames
         add     rsp, WORD_BYTES
+        clear_scratch 64
+        jmp     r11
+
+.Lresume_context:
+        cmp     rdi, [rip + splisp_shared_slot]
+        jae     splisp_unwind_to
+        movzx   eax, byte ptr [rip + splisp_is_reserve_open]
+        or      rax, [rip + splisp_settled_slot]
+        jnz     splisp_unwind_to
+        mov     rsp, rdi
+        mov     rax, rsi
+        pop_context
+        pop     r11
         clear_scratch 64
         jmp     r11
         .size   splisp_resume_stack, . - splisp_resume_stack
