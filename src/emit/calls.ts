@@ -1,12 +1,13 @@
 /** Calls and tail calls: direct ones, those through a code record, and those of unknown closures. */
 import { KINDS } from '../core/kinds';
-import { CONSTANT, REGISTER_ARGUMENTS, STATE } from '../core/layout';
+import { CONSTANT, REGISTER_ARGUMENTS } from '../core/layout';
 import { CALL, type LLVM } from './bridge';
 import type { ProbedFunction } from '../specialise/probes';
 import { isUnboxed } from '../specialise/speculation';
-import type { Invocation } from '../specialise/version';
+import type { Invocation, TailCall } from '../specialise/version';
 import { checkInterrupt, checkStack, fault, libraryEntry, wrongType } from './faults';
 import type { Plan, Planned } from './plan';
+import { argumentAddress, wholeResult } from './parts';
 import { codeRecordOf } from './primitives/objects';
 import type { Registers } from './registers';
 import { NATIVE, STUB, callHelper } from './runtime';
@@ -27,10 +28,6 @@ export interface CallContext {
   readonly code: ProbedFunction;
   /** Whether probes are filled. */
   readonly observing: boolean;
-}
-
-export function argumentAddress(out: Writer, index: number): LLVM.Value {
-  return out.element(out.variable(STATE.arguments, 0), index);
 }
 
 export function emitCall(
@@ -59,7 +56,7 @@ export function emitCall(
         : out.callAs(out.entryType, entry, words, flags, name),
     };
   }
-  const callee = plan.directVersion(call.routine);
+  const callee = plan.directVersion(call.worker ?? call.routine);
   const result = out.call(
     callee.target,
     directArguments(plan, callee, call, registers),
@@ -90,14 +87,18 @@ export function settle(out: Writer, result: Held | FloatResult): Held {
 
 export function emitTailCall(
   context: CallContext,
-  call: Invocation,
+  call: Omit<TailCall, 'kind'>,
   registers: Registers,
   flags = 0,
 ): void {
   const { out, plan } = context;
-  const callee = call.direct ? plan.directVersion(call.routine) : undefined;
-  if (callee && !callee.hasCommonType) {
-    out.builder.CreateRet(toWord(out, settle(out, emitCall(context, call, registers, '', flags))));
+  const callee = call.direct ? plan.directVersion(call.worker ?? call.routine) : undefined;
+  const start = callee?.version.start;
+  const parts = start?.kind === 'direct' && !call.passesPartsOn ? start.result : undefined;
+  // Code that returns parts tail-calls only its like, so this frame is never one of a chain.
+  if (callee && (parts || !callee.hasCommonType)) {
+    const word = toWord(out, settle(out, emitCall(context, call, registers, '', flags)));
+    out.builder.CreateRet(parts ? wholeResult(out, word, parts) : word);
     return;
   }
   if (out.style === 'optimised' && !registers.stackChecked) checkInterrupt(out);

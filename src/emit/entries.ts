@@ -4,8 +4,8 @@ import type { LLVM } from './bridge';
 import type { Entry } from '../flatten/flat';
 import type { ProbedFunction } from '../specialise/probes';
 import { isUnboxed, WORD_REGISTERS } from '../specialise/speculation';
-import type { Point, Signature } from '../specialise/version';
-import { argumentAddress } from './calls';
+import { parametersAt, type Point, type Signature } from '../specialise/version';
+import { argumentAddress } from './parts';
 import { fault } from './faults';
 import type { Planned } from './plan';
 import { Registers } from './registers';
@@ -112,14 +112,14 @@ export function receiveDirect(
   { target, version, hasCommonType }: Planned,
   signature: Signature,
 ): Registers {
-  const { self, entries } = version.code;
+  const { self } = version.code;
   const registers = new Registers(out);
   let words = 0;
   if (self) registers.set(self, { word: named(target, words++, 'closure') });
   let floats = hasCommonType
     ? WORD_REGISTERS
     : words + signature.filter((guess) => !isUnboxed(guess)).length;
-  entries[0]?.parameters.forEach((parameter, index) => {
+  parametersAt(version.start, version.code).forEach((parameter, index) => {
     const { name } = parameter;
     registers.set(
       parameter,

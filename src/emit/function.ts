@@ -29,6 +29,7 @@ import { check, checkInterrupt } from './faults';
 import { emitFormula } from './formulas';
 import { emitConversion, emitPayment } from './integers';
 import { emitClosures, emitOperation } from './operations';
+import { giveParts, takePart } from './parts';
 import type { Plan, Planned } from './plan';
 import { callsStub } from './primitives';
 import { Registers } from './registers';
@@ -257,6 +258,9 @@ class FunctionEmitter {
           emitConversion(out, instruction, registers.word(instruction.operand)),
         );
         break;
+      case 'take':
+        registers.set(instruction.target, takePart(out, instruction.index, instruction.result));
+        break;
       case 'owe':
         out.payOwed = () => instruction.payments.forEach((it) => emitPayment(out, it, registers));
         break;
@@ -366,6 +370,7 @@ class FunctionEmitter {
     if ('site' in exit && exit.site) out.locate(exit.site);
     switch (exit.kind) {
       case 'return':
+        giveParts(out, this.planned.version.start, exit.operands, registers);
         out.builder.CreateRet(
           this.planned.returnsFloat
             ? floatResult(out, undefined, registers.as('float', exit.operand))

@@ -45,7 +45,10 @@ export function emit(versions: readonly Version[], options: EmitOptions): Emitte
   } = options;
   const out = new Writer(name, naming, style, located, options.profileAddresses);
   try {
-    const exported = new Set(options.exports?.(versions) ?? versions);
+    const exported = new Set(
+      options.exports?.(versions) ??
+        versions.filter(({ start }) => !('worker' in start && start.worker)),
+    );
     const jobs = versions.map((version) => ({ version, exported: exported.has(version) }));
     const plan = new Plan(out, jobs, !forShow);
     const context = { out, plan, table: new SideExitTable(), observing, speculating, forShow };

@@ -11,10 +11,17 @@ import { KINDS } from '../core/kinds';
 import { FUNCTION, type LLVM } from './bridge';
 import { routineName, type Routine } from '../simplify/routine';
 import { WORD_REGISTERS, isUnboxed } from '../specialise/speculation';
-import type { Signature, Version } from '../specialise/version';
+import type { Signature, Version, Worker } from '../specialise/version';
 import { invocationsOf } from '../flatten/graph';
 import { libraryEntryName, symbolStem } from './declarations';
 import type { Writer } from './writer';
+
+/** What a direct call goes to. */
+type Callee = Routine | Worker;
+
+function calleeOf({ start, code }: Version): Callee {
+  return (start.kind === 'direct' && start.worker) || code.routine;
+}
 
 interface Job {
   readonly version: Version;
@@ -35,7 +42,7 @@ export class Plan {
   readonly functions: readonly Planned[];
   readonly commonType: LLVM.FunctionType;
   readonly commonFloats: number;
-  private readonly direct = new Map<Routine, Planned>();
+  private readonly direct = new Map<Callee, Planned>();
   private called: ReadonlySet<Routine | undefined> | undefined;
 
   constructor(
@@ -44,9 +51,9 @@ export class Plan {
     private readonly directIsInternal: boolean,
   ) {
     const standAlone = withoutTailCalls(jobs);
-    const floats = jobs.map(({ version: { start, code } }) =>
-      start.kind === 'direct' && !standAlone.has(code.routine)
-        ? start.signature.filter(isUnboxed).length
+    const floats = jobs.map(({ version }) =>
+      version.start.kind === 'direct' && !standAlone.has(calleeOf(version))
+        ? version.start.signature.filter(isUnboxed).length
         : 0,
     );
     this.commonFloats = floats.reduce((a, b) => Math.max(a, b), 0);
@@ -61,14 +68,14 @@ export class Plan {
     this.called ??= new Set(
       this.functions
         .flatMap(({ version }) => invocationsOf(version.blocks))
-        .filter((call) => call.direct)
+        .filter((call) => call.direct && !call.worker)
         .map((call) => call.routine),
     );
     return this.called.has(routine);
   }
 
-  directVersion(routine: Routine | undefined): Planned {
-    const planned = routine && this.direct.get(routine);
+  directVersion(callee: Callee | undefined): Planned {
+    const planned = callee && this.direct.get(callee);
     if (!planned) throw new Error('a direct call leaves its module');
     return planned;
   }
@@ -85,7 +92,7 @@ export class Plan {
     return [...pad(words, WORD_REGISTERS, out.word), ...pad(floats, this.commonFloats, out.float)];
   }
 
-  private declare(job: Job, standAlone: ReadonlySet<Routine>): Planned {
+  private declare(job: Job, standAlone: ReadonlySet<Callee>): Planned {
     const { out } = this;
     const { start, code, blocks } = job.version;
     const { routine } = code;
@@ -100,7 +107,7 @@ export class Plan {
       const target = out.function(entryName, () => this.commonType);
       return { ...job, target, entryName, hasCommonType: true, returnsFloat: false };
     }
-    const hasCommonType = !standAlone.has(routine);
+    const hasCommonType = !standAlone.has(calleeOf(job.version));
     const returnsFloat =
       !hasCommonType &&
       blocks.some(({ exit }) => exit.kind === 'return') &&
@@ -112,13 +119,13 @@ export class Plan {
         ? this.commonType
         : this.ownType(start.signature, code.self !== undefined, returnsFloat);
     const target = out.function(
-      out.uniqueName(`${stem}.code`),
+      out.uniqueName(`${stem}.${start.worker ? 'worker' : 'code'}`),
       type,
       returnsFloat ? FUNCTION.inlineHint : 0,
       this.directIsInternal,
     );
     const planned = { ...job, target, entryName, hasCommonType, returnsFloat };
-    this.direct.set(routine, planned);
+    this.direct.set(calleeOf(job.version), planned);
     return planned;
   }
 
@@ -139,19 +146,20 @@ export class Plan {
 }
 
 /** The direct versions whose only tail calls are of others among them, with no cycle. */
-function withoutTailCalls(jobs: readonly Job[]): Set<Routine> {
-  const found = new Set<Routine>();
+function withoutTailCalls(jobs: readonly Job[]): Set<Callee> {
+  const found = new Set<Callee>();
   let candidates = jobs
     .map(({ version }) => version)
     .filter(({ start }) => start.kind === 'direct');
   for (let before = -1; found.size > before;) {
     before = found.size;
-    candidates = candidates.filter(({ code, blocks }) => {
-      const isPlain = blocks.every(
+    candidates = candidates.filter((version) => {
+      const isPlain = version.blocks.every(
         ({ exit }) =>
-          exit.kind !== 'tail-call' || (exit.direct && exit.routine && found.has(exit.routine)),
+          exit.kind !== 'tail-call' ||
+          (exit.direct && exit.routine && found.has(exit.worker ?? exit.routine)),
       );
-      if (isPlain) found.add(code.routine);
+      if (isPlain) found.add(calleeOf(version));
       return !isPlain;
     });
   }

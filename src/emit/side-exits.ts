@@ -9,6 +9,7 @@ import type { LLVM } from './bridge';
 import type { Guess, Operand, Point, SideExit } from '../specialise/version';
 import { jumpToEntry } from './calls';
 import { branchOnRange } from './integers';
+import { cameInParts } from './parts';
 import type { Plan, Planned } from './plan';
 import { codeRecordOf } from './primitives/objects';
 import { hasStorage } from './primitives/vectors';
@@ -80,6 +81,8 @@ export class SideExits {
       out.branch(this.hasCode(toWord(out, value), guess, otherwise), next, otherwise);
     } else if (guess.kind === 'true') {
       out.branch(toFlag(out, value), next, otherwise);
+    } else if (guess.kind === 'parts') {
+      out.branch(cameInParts(out, toWord(out, value)), next, otherwise);
     } else if (guess.kind === 'range') {
       branchOnRange(out, value, guess.range, next, otherwise);
     } else if (guess.kind === 'storage' && guess.fields) {

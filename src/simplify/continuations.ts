@@ -20,7 +20,12 @@ type Value = Variable | LambdaTerm;
 type Role =
   | { readonly kind: 'bound'; readonly variable: Variable }
   /** The callee has the index -1. */
-  | { readonly kind: 'in-call'; readonly call: CallTerm; readonly index: number; readonly isTail: boolean }
+  | {
+      readonly kind: 'in-call';
+      readonly call: CallTerm;
+      readonly index: number;
+      readonly isTail: boolean;
+    }
   | { readonly kind: 'dropped' | 'returned' | 'stored' };
 
 interface Use {
@@ -77,7 +82,9 @@ export class ContinuationFlow {
     const literal =
       callee.kind === 'global'
         ? this.globals.constant(callee.global)
-        : callee.kind === 'literal' ? callee.literal : undefined;
+        : callee.kind === 'literal'
+          ? callee.literal
+          : undefined;
     const lambda =
       literal?.kind === 'procedure'
         ? literal.routine.source?.()

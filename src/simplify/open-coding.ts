@@ -21,7 +21,12 @@ import {
 const MOST_OPERANDS = 32;
 const LARGEST_FOLDED_POWER = 128n;
 
-export function openCode(callee: Global, call: CallTerm, library: Library, continuations: ContinuationFlow): Term | undefined {
+export function openCode(
+  callee: Global,
+  call: CallTerm,
+  library: Library,
+  continuations: ContinuationFlow,
+): Term | undefined {
   const { operands } = call;
   if (operands.length > MOST_OPERANDS) return undefined;
   switch (library.traitsOf(callee)['open-coded']) {
@@ -47,7 +52,9 @@ export function openCode(callee: Global, call: CallTerm, library: Library, conti
     case 'receive-values':
       return receiveValues(call, library);
     case 'early-exit':
-      return call.mayBeEarlyExit ? undefined : callWithContinuation(call, continuations.reachOf(call), library);
+      return call.mayBeEarlyExit
+        ? undefined
+        : callWithContinuation(call, continuations.reachOf(call), library);
   }
 }
 
@@ -55,7 +62,8 @@ export function openCode(callee: Global, call: CallTerm, library: Library, conti
 function callWithContinuation(call: CallTerm, reach: Reach, library: Library): Term {
   const builtIn = (name: string): Term => literalTerm(libraryLiteral(library.global(name)));
   const [receiver] = call.operands;
-  if (reach === 'returns' && receiver) return { ...call, callee: receiver, operands: [builtIn('values')] };
+  if (reach === 'returns' && receiver)
+    return { ...call, callee: receiver, operands: [builtIn('values')] };
   const callee = reach === 'exits' ? builtIn('%call-with-exit') : call.callee;
   return { ...call, callee, mayBeEarlyExit: true };
 }

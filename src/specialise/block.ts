@@ -11,13 +11,15 @@ import {
   type Arithmetic,
 } from './arithmetic';
 import { Deferrer } from './defer';
+import { areAlikeAllocations, holdVirtual, materialise } from './escape';
+import { giveResult, passInParts, takeResult } from './hand-over';
 import { afterTest, type Fact, type Facts } from './facts';
 import type * as Flat from '../flatten/flat';
-import type { Label, Register } from '../flatten/flat';
+import { read, type Label, type Register } from '../flatten/flat';
 import { hoistSums } from './hoist';
 import { blockAt, successorsOf } from '../flatten/graph';
+import { constantLiteral } from '../simplify/literal';
 import { testOf } from '../simplify/operations';
-import type { Routine } from '../simplify/routine';
 import type { Layout } from './peel';
 import type {
   Observe,
@@ -28,7 +30,7 @@ import type {
   Visit,
 } from './probes';
 import { sideExitTo } from './rebuild';
-import { guessAt, guessFromSeen, type Assumptions } from './speculation';
+import { guessAt, guessCallee, guessFromSeen, type Assumptions } from './speculation';
 import { ANY_FLOAT, guessStorage } from './storage';
 import type {
   Block,
@@ -41,6 +43,7 @@ import type {
   SideExit,
   Signature,
   Storage,
+  Worker,
 } from './version';
 import type { Uses } from './uses';
 import type { Path } from './virtual';
@@ -98,6 +101,15 @@ export class BlockSpecialiser implements Path {
     };
   }
 
+  /** The block by which a worker starts. It holds the arguments that came in parts as virtual objects. */
+  workerEntry({ rebuild }: Worker): Block {
+    this.label = blockAt(this.context.code.entries, 0).block;
+    for (const allocation of rebuild) holdVirtual(this, allocation);
+    if (!this.deferrer) for (const register of this.live()) materialise(this, read(register));
+    const exit = this.exit({ kind: 'jump', to: this.layout.entrance(this.label) });
+    return { instructions: this.output, exit };
+  }
+
   block(label: Label, from: number): Block {
     const { instructions, exit } = blockAt(this.layout.blocks, label);
     this.label = this.layout.origin(label);
@@ -121,13 +133,7 @@ export class BlockSpecialiser implements Path {
   /** Whether it is the call of something other than what was inlined, which is still the guess. */
   private isUnexpected(action: ProbedInstruction | ProbedExit): boolean {
     if (!('callee' in action) || !action.fallback) return false;
-    return this.guessCallee(action) === action.fallback;
-  }
-
-  private guessCallee({ callee, probe, routine }: Probed<Flat.Invocation>): Routine | undefined {
-    if (probe === undefined) return routine;
-    const global = callee.kind === 'register' ? this.context.globalIn(callee.register) : undefined;
-    return this.assumptions.profile?.callee(this.context.code, probe, global);
+    return guessCallee(action, this.context, this.assumptions.profile) === action.fallback;
   }
 
   private leave(): void {
@@ -161,9 +167,7 @@ export class BlockSpecialiser implements Path {
       case 'check':
         return this.check(instruction);
       case 'call':
-        this.output.push({ ...instruction, ...this.invocation(instruction) });
-        this.facts.learn(instruction.callee, { kinds: KINDS.procedure });
-        return this.facts.set(instruction.target, { kinds: KINDS.any });
+        return this.call(instruction);
       case 'close':
         return this.close(instruction);
       case 'observe':
@@ -171,6 +175,21 @@ export class BlockSpecialiser implements Path {
       case 'visit':
         return this.visit(instruction);
     }
+  }
+
+  private call(call: Probed<Flat.Call>): void {
+    const { callee, target } = call;
+    const invocation = this.invocation(call);
+    this.output.push({ ...call, ...invocation });
+    this.facts.learn(callee, { kinds: KINDS.procedure });
+    this.facts.set(target, { kinds: KINDS.any });
+    const result = invocation.direct && this.assumptions.conventions?.result(invocation.routine);
+    if (!result) return;
+    // From here on, a side exit must not make the call again.
+    this.index++;
+    takeResult(this, target, result);
+    if (!this.deferrer) materialise(this, read(target));
+    this.index--;
   }
 
   private close(close: Flat.Close): void {
@@ -278,7 +297,7 @@ export class BlockSpecialiser implements Path {
     if (profile) this.guard(observation.operand, guessAt(this.context.code, observation, profile));
   }
 
-  private guard(operand: Flat.Operand, guess: NumberGuess | undefined): void {
+  guard(operand: Flat.Operand, guess: NumberGuess | undefined): void {
     const { kinds } = this.facts.of(operand);
     if (!guess || isSubset(kinds, guess.kinds) || (kinds & guess.kinds) === 0) return;
     const narrowed = { ...guess, kinds: kinds & guess.kinds };
@@ -295,6 +314,12 @@ export class BlockSpecialiser implements Path {
     return this.context.point(this.label, this.index).live;
   }
 
+  liveAfter(): readonly Register[] {
+    const call = blockAt(this.context.code.blocks, this.label).instructions[this.index];
+    if (call?.kind !== 'call') return [];
+    return this.context.point(this.label, this.index + 1).live.filter((it) => it !== call.target);
+  }
+
   sideExit(): SideExit {
     // Baseline code knows nothing of the values, so it repeats the checks of a primitive's operands.
     const { instructions } = blockAt(this.context.code.blocks, this.label);
@@ -307,9 +332,10 @@ export class BlockSpecialiser implements Path {
   /** Makes the call direct if the callee is known or guessed, and its signature can be met. */
   private invocation(
     call: Probed<Flat.Invocation>,
-  ): Pick<Invocation, 'callee' | 'operands' | 'routine' | 'direct'> {
+  ): Pick<Invocation, 'callee' | 'operands' | 'routine' | 'direct' | 'worker'> {
     const { callee, operands } = call;
-    const routine = this.guessCallee(call);
+    const { profile, conventions } = this.assumptions;
+    const routine = guessCallee(call, this.context, profile);
     const signature = routine && !call.spread ? this.assumptions.signature(routine) : undefined;
     const direct =
       routine && signature?.length === operands.length && this.canMeet(signature, operands);
@@ -323,9 +349,13 @@ export class BlockSpecialiser implements Path {
       });
     }
     if (direct) operands.forEach((operand, index) => this.guard(operand, signature[index]));
+    const inParts =
+      direct && conventions ? passInParts(this, operands, routine, conventions) : undefined;
+    if (profile && !inParts) for (const operand of operands) materialise(this, operand);
     return {
       callee: this.facts.annotate(callee),
-      operands: this.annotateAll(operands),
+      operands: this.annotateAll(inParts?.operands ?? operands),
+      worker: inParts?.worker,
       routine: direct ? routine : call.routine,
       direct,
     };
@@ -359,10 +389,25 @@ export class BlockSpecialiser implements Path {
         if (to === undefined) return { kind: 'unreachable' };
         return other === undefined ? { kind: 'jump', to } : annotated;
       }
-      case 'tail-call':
-        return { ...exit, ...this.invocation(exit) };
-      case 'return':
+      case 'tail-call': {
+        const invocation = this.invocation(exit);
+        const { result, conventions } = this.assumptions;
+        const theirs = result && invocation.direct && conventions?.result(invocation.routine);
+        const passesPartsOn = !!theirs && areAlikeAllocations(theirs.allocation, result.allocation);
+        return { ...exit, ...invocation, passesPartsOn };
+      }
+      case 'return': {
+        const { result } = this.assumptions;
+        const parts = result && giveResult(this, exit.operand, result);
+        if (parts)
+          return {
+            ...exit,
+            operand: constantLiteral('undefined'),
+            operands: this.annotateAll(parts),
+          };
+        materialise(this, exit.operand);
         return this.annotated(exit);
+      }
       case 'unreachable':
         return exit;
     }

@@ -15,7 +15,7 @@ import { redirect, type Layout } from './peel';
 import { sideExitTo } from './rebuild';
 import type { Assumptions } from './speculation';
 import type { Uses } from './uses';
-import type { Block, Start, VersionBlock } from './version';
+import { parametersAt, type Block, type Start, type VersionBlock } from './version';
 
 const UNREACHED: Block = { instructions: [], exit: { kind: 'unreachable' } };
 
@@ -54,8 +54,9 @@ export class Dataflow {
   /** Each nested loop can take several rounds over its ranges. Past a limit, all is done again without them. */
   settle(start: Start): VersionBlock[] {
     const { blocks, layout } = this;
+    const worker = start.kind === 'direct' ? start.worker : undefined;
     const starts =
-      start.kind === 'point'
+      start.kind === 'point' || worker
         ? [blocks.length]
         : this.context.code.entries.map(({ block }) => block);
     let order: Label[] | undefined;
@@ -75,6 +76,8 @@ export class Dataflow {
       for (const label of starts) {
         if (start.kind === 'point')
           blocks[label] = this.specialiser(label, new Facts()).osrEntry(start.point, start.seen);
+        else if (worker)
+          blocks[label] = this.specialiser(label, this.parameterFacts(start)).workerEntry(worker);
         else this.flow(label, label, this.parameterFacts(start));
       }
       for (const label of (order ??= forwardOrder(layout.blocks, [...this.arrivals.keys()]))) {
@@ -151,7 +154,7 @@ export class Dataflow {
 
   private parameterFacts(start: Start): Facts {
     const facts = new Facts();
-    this.context.code.entries[0]?.parameters.forEach((parameter, index) => {
+    parametersAt(start, this.context.code).forEach((parameter, index) => {
       const guess = start.kind === 'direct' ? start.signature[index] : undefined;
       if (guess) facts.set(parameter, { kinds: guess.kinds });
     });

@@ -1,7 +1,7 @@
 /** Offers each instruction of optimised code to the passes that keep values virtual. */
 import { KINDS } from '../core/kinds';
 import { read, type Operate, type Register } from '../flatten/flat';
-import { operandsOf, writesOf } from '../flatten/graph';
+import { operandsOf, writesOf, type Action } from '../flatten/graph';
 import { testOf } from '../simplify/operations';
 import { isArithmetic, isComparison } from './arithmetic';
 import type { FunctionContext } from './block';
@@ -60,16 +60,17 @@ export class Deferrer {
       case 'call':
         // A continuation that came back twice would make the object twice.
         if (this.context.mayCaptureStack && path.facts.hasObjects()) {
-          for (const register of path.live())
+          for (const register of path.liveAfter())
             if (objectIn(path.facts, read(register))) materialise(path, read(register));
         }
-        break;
+        this.prepareHandOver(instruction);
+        return path.perform(instruction, next);
       default:
     }
     this.perform(instruction, next);
   }
 
-  /** Makes real what the exit reads. */
+  /** Makes real what the exit needs whole. */
   exit(exit: ProbedExit): void {
     const { path } = this;
     if (exit.kind === 'branch') {
@@ -80,8 +81,19 @@ export class Deferrer {
       if (exit.operand.kind === 'register' && isOpen()) narrow(path, exit.operand.register);
       if (!isOpen()) return;
     }
-    if (exit.kind === 'return' || exit.kind === 'tail-call') release(path);
+    if (exit.kind === 'return' || exit.kind === 'tail-call') {
+      release(path);
+      return this.prepareHandOver(exit);
+    }
     for (const operand of operandsOf(exit)) materialise(path, operand);
+  }
+
+  /** The objects that a call or a return reads are made later, if they cannot go in parts. */
+  private prepareHandOver(action: Action): void {
+    for (const operand of operandsOf(action)) {
+      if (operand === action.callee || !objectIn(this.path.facts, operand))
+        materialise(this.path, operand);
+    }
   }
 
   /** For a value that on-stack replacement brings, of which there is only a sample. Says whether it guessed. */

@@ -15,7 +15,7 @@
 import { KINDS } from '../core/kinds';
 import { PRIMITIVES, type PrimitiveName } from '../core/primitives';
 import { read, type Operand, type Operate, type Register } from '../flatten/flat';
-import { operandsOf, readsOf, writesOf } from '../flatten/graph';
+import { blockAt, operandsOf, readsOf, writesOf } from '../flatten/graph';
 import { constantLiteral, fixnumLiteral, integerIn } from '../simplify/literal';
 import type { Fact, Facts } from './facts';
 import { allocationOf, copy, part, partsOf } from './virtual';
@@ -89,12 +89,12 @@ function factOf(allocation: Allocation): Fact {
 }
 
 /** Whether one allocation would do for both. */
-export function areAlike(a: VirtualObject, b: VirtualObject): boolean {
-  const sortOf = ({ allocation }: VirtualObject): unknown =>
+export function areAlikeAllocations(a: Allocation, b: Allocation): boolean {
+  const sortOf = (allocation: Allocation): unknown =>
     allocation.kind === 'close'
       ? allocation.closures[0]?.routine
       : (factOf(allocation).shape ?? factOf(allocation).kinds);
-  return a.size === b.size && sortOf(a) === sortOf(b);
+  return operandsOf(a).length === operandsOf(b).length && sortOf(a) === sortOf(b);
 }
 
 /** Makes the object virtual if the function looks inside it, and says whether it did. */
@@ -110,10 +110,15 @@ export function deferAllocation(
   const size =
     operands.length + path.facts.holders(readsOf(allocation)).length - readsOf(allocation).length;
   if (holdsItself || size > MOST_PARTS) return false;
+  holdVirtual(path, allocation);
+  return true;
+}
+
+export function holdVirtual(path: Path, allocation: Allocation): void {
+  const [target, operands] = [blockAt(writesOf(allocation), 0), operandsOf(allocation)];
   operands.forEach((operand, index) => copy(path, part(target, index), operand));
   const virtual: VirtualObject = { kind: 'object', allocation, size: operands.length };
   path.facts.set(target, { ...factOf(allocation), virtual });
-  return true;
 }
 
 /** Does an operation on a virtual object without making that, and says whether it could. */

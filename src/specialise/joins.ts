@@ -5,7 +5,7 @@
  */
 import { read, type Register } from '../flatten/flat';
 import { meetCells, registersOfCells } from './cells';
-import { areAlike, materialise, objectIn } from './escape';
+import { areAlikeAllocations, materialise, objectIn } from './escape';
 import type { Fact, Facts } from './facts';
 import { FIXNUM, HALF_WORD, NATURAL, WORD, WORD_BITS, type Range } from './ranges';
 import {
@@ -57,7 +57,7 @@ function oddObject({ known, live }: Join, facts: Facts): Register | undefined {
     for (const register of registers) {
       const [mine, theirs] = [objectIn(known, read(register)), objectIn(facts, read(register))];
       if (!theirs) continue;
-      if (!mine || !areAlike(mine, theirs)) return register;
+      if (!mine || !areAlikeAllocations(mine.allocation, theirs.allocation)) return register;
       if (counterparts.has(theirs) ? counterparts.get(theirs) !== mine : taken.has(mine))
         return register;
       counterparts.set(theirs, mine);

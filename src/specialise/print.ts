@@ -7,7 +7,13 @@ import { printKinds } from '../simplify/operations';
 import { routineName } from '../simplify/routine';
 import { printRange } from './ranges';
 import type { Formula } from './virtual';
-import type { Exit, Instruction, Version, VersionBlock } from './version';
+import {
+  parametersAt,
+  type Exit,
+  type Instruction,
+  type Version,
+  type VersionBlock,
+} from './version';
 
 export function printVersion(version: Version): PrintedLine[] {
   const { code, start } = version;
@@ -15,8 +21,10 @@ export function printVersion(version: Version): PrintedLine[] {
   const printer = new FlatPrinter(blocks.map(({ label }) => label));
   const promised = (index: number): string =>
     proved(start.kind === 'direct' ? start.signature[index]?.kinds : undefined);
+  const entries =
+    start.kind === 'direct' ? [{ parameters: parametersAt(start, code), block: 0 }] : code.entries;
   return [
-    ...code.entries.map((entry) => printer.heading(code, entry, promised)),
+    ...entries.map((entry) => printer.heading(code, entry, promised)),
     ...blocks.flatMap((block) => [
       { text: `${printer.label(block.label)}${joined(block, printer)}:` },
       ...actionsOf(block).map((action) => printAction(action, printer)),
@@ -54,6 +62,8 @@ function printAction(action: Instruction | Exit, printer: FlatPrinter): PrintedL
       if (guess.kind === 'range')
         return { text: `  guard ${printer.operand(action.operand)} is ${printRange(guess.range)}` };
       if (guess.kind === 'true') return { text: `  guard ${printer.operand(action.operand)}` };
+      if (guess.kind === 'parts')
+        return { text: `  guard ${printer.operand(action.operand)} is in parts` };
       const guessed =
         guess.kind === 'number' ? printKinds(guess.kinds) : routineName(guess.routine);
       return { text: `  guard ${printer.operand(action.operand)} is ${guessed}` };
@@ -75,6 +85,15 @@ function printAction(action: Instruction | Exit, printer: FlatPrinter): PrintedL
       return {
         text: `  ${printer.register(action.target)} = ${action.kind} ${printer.operand(action.operand)}`,
       };
+    case 'take':
+      return {
+        text: `  ${printer.register(action.target)} = part ${action.index}${proved(action.result)}`,
+      };
+    case 'return': {
+      const line = printer.line(action);
+      const parts = action.operands?.map((it) => printer.operand(it)).join(', ');
+      return parts === undefined ? line : { ...line, text: `  return parts ${parts}` };
+    }
     case 'owe':
       return {
         text: `  owe ${action.payments.map(({ place }) => place.name).join(', ') || 'nothing'}`,
@@ -90,7 +109,7 @@ function printAction(action: Instruction | Exit, printer: FlatPrinter): PrintedL
       );
     case 'call':
     case 'tail-call':
-      return printer.line(action, action.direct ? ', direct' : '');
+      return printer.line(action, action.worker ? ', in parts' : action.direct ? ', direct' : '');
     default:
       return printer.line(action);
   }

@@ -81,8 +81,9 @@ export class Specialiser implements FunctionContext {
 
   version(start: Start, assumptions: Assumptions): Version {
     const { code } = this;
-    const { profile } = assumptions;
-    let uses = profile && usesOf(code, profile);
+    const { profile, conventions } = assumptions;
+    const result = start.kind === 'direct' ? start.result : undefined;
+    let uses = profile && usesOf(code, profile, conventions?.handedOver(this, !!result));
     if (uses?.bits.size && profile?.trustsHunches(code))
       uses = { ...uses, places: new Places(code, (global) => profile.isFixed(global)) };
     const settle = (loops: readonly Loop[]): Version => {
@@ -90,7 +91,7 @@ export class Specialiser implements FunctionContext {
         this,
         this.liveness,
         peel(code.blocks, loops),
-        assumptions,
+        result ? { ...assumptions, result } : assumptions,
         uses,
       );
       return { code, start, blocks: dataflow.settle(start) };

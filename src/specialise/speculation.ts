@@ -4,11 +4,14 @@ import type { FloatFields } from '../core/float-fields';
 import { KINDS, type Kinds } from '../core/kinds';
 import { REGISTER_ARGUMENTS } from '../core/layout';
 import type { Shape } from '../core/types';
+import type { Invocation, Register } from '../flatten/flat';
 import { blockAt } from '../flatten/graph';
 import type { Literal } from '../simplify/literal';
 import type { Routine } from '../simplify/routine';
-import type { Observe, ProbedFunction } from './probes';
-import type { NumberGuess, Signature } from './version';
+import type { FunctionContext } from './block';
+import type { Conventions } from './conventions';
+import type { Observe, Probed, ProbedFunction } from './probes';
+import type { NumberGuess, ResultInParts, Signature } from './version';
 
 /** What a version may take for granted. */
 export interface Assumptions {
@@ -18,6 +21,9 @@ export interface Assumptions {
   readonly profile?: Profile;
   /** Those of the routines that can be called directly. */
   signature(routine: Routine): Signature | undefined;
+  readonly conventions?: Conventions;
+  /** How the version at hand returns, if in parts. */
+  readonly result?: ResultInParts;
   /** What a global holds whenever the code runs: its very value, or else its kinds. */
   global(global: Global): Literal | Kinds;
 }
@@ -71,6 +77,16 @@ export function guessAt(
   return kinds === undefined ? undefined : { kind: 'number', kinds, boxed: false };
 }
 
+export function guessCallee(
+  { callee, probe, routine }: Probed<Invocation>,
+  caller: FunctionContext,
+  profile: Profile | undefined,
+): Routine | undefined {
+  if (probe === undefined) return routine;
+  const global = callee.kind === 'register' ? caller.globalIn(callee.register) : undefined;
+  return profile?.callee(caller.code, probe, global);
+}
+
 /** The C convention has so many registers of each sort, and nothing may be passed on the stack. */
 export const WORD_REGISTERS = REGISTER_ARGUMENTS + 2;
 const FLOAT_REGISTERS = 8;
@@ -94,7 +110,10 @@ export function signatureOf(
     const guess = observation && profile && guessAt(code, observation, profile);
     return guess?.kinds === KINDS.fixnum || isUnboxed(guess) ? guess : undefined;
   });
+  return fitsRegisters(signature, code.self) ? signature : undefined;
+}
+
+export function fitsRegisters(signature: Signature, self: Register | undefined): boolean {
   const floats = signature.filter(isUnboxed).length;
-  const words = signature.length - floats + (code.self ? 1 : 0);
-  return floats <= FLOAT_REGISTERS && words <= WORD_REGISTERS ? signature : undefined;
+  return floats <= FLOAT_REGISTERS && signature.length - floats + (self ? 1 : 0) <= WORD_REGISTERS;
 }

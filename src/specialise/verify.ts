@@ -49,16 +49,22 @@ class Verifier {
 
   verify(): void {
     const { code, start, blocks } = this.version;
-    for (const entry of start.kind === 'point' ? [] : code.entries) {
+    const worker = start.kind === 'direct' ? start.worker : undefined;
+    const received = (parameters: readonly Register[]): Proof => {
       const proof: Proof = new Map(code.self ? [[code.self, KINDS.any]] : []);
-      parametersOf(entry).forEach((parameter, index) => {
+      parameters.forEach((parameter, index) => {
         const promised = start.kind === 'direct' ? start.signature[index] : undefined;
         proof.set(parameter, promised?.kinds ?? KINDS.any);
       });
-      this.jump(entry.block, proof);
-    }
+      return proof;
+    };
+    for (const entry of start.kind === 'point' || worker ? [] : code.entries)
+      this.jump(entry.block, received(parametersOf(entry)));
     for (const block of blocks) {
-      const proof: Proof = new Map(block.live.map(({ register, kinds }) => [register, kinds]));
+      const proof: Proof =
+        worker && block === blocks[0]
+          ? received(worker.parameters)
+          : new Map(block.live.map(({ register, kinds }) => [register, kinds]));
       if (start.kind === 'point' && block === blocks[0])
         for (const register of start.point.live) proof.set(register, KINDS.any);
       for (const action of actionsOf(block)) this.action(action, proof);
@@ -103,6 +109,7 @@ class Verifier {
         this.operate(action);
         return void proof.set(action.target, action.result);
       case 'compute':
+      case 'take':
         return void proof.set(action.target, action.result);
       case 'tag':
         return void proof.set(action.target, kindsOfRange(action.range));
@@ -151,9 +158,9 @@ class Verifier {
     });
   }
 
-  private invocation({ direct, routine, operands }: Invocation): void {
+  private invocation({ direct, routine, worker, operands }: Invocation): void {
     if (!direct) return;
-    const signature = routine && this.assumptions.signature(routine);
+    const signature = worker?.signature ?? (routine && this.assumptions.signature(routine));
     const fits =
       signature?.length === operands.length &&
       operands.every(({ kinds }, index) => isSubset(kinds, signature[index]?.kinds ?? KINDS.any));

@@ -23,9 +23,35 @@ export type Start =
   /** By a call through the function's code record, with any arguments. */
   | { readonly kind: 'call' }
   /** By a direct call. Other callers go through a test of the signature, which leaves to `point`. */
-  | { readonly kind: 'direct'; readonly signature: Signature; readonly point: Point }
+  | {
+      readonly kind: 'direct';
+      readonly signature: Signature;
+      readonly point: Point;
+      readonly result?: ResultInParts;
+      readonly worker?: Worker;
+    }
   /** By on-stack replacement of another version, with what a probe would have seen of each live value. */
   | { readonly kind: 'point'; readonly point: Point; readonly seen: readonly number[] };
+
+/** Of a function with one clause. */
+export function parametersAt(start: Start, { entries }: ProbedFunction): readonly Flat.Register[] {
+  return (start.kind === 'direct' && start.worker?.parameters) || (entries[0]?.parameters ?? []);
+}
+
+/** A function that returns a new object gives the operands of its allocation instead. */
+export interface ResultInParts {
+  readonly allocation: Flat.Operate;
+  readonly parts: Signature;
+}
+
+/** A version of a routine that takes the fields of some arguments in their place. */
+export interface Worker {
+  readonly routine: Routine;
+  readonly parameters: readonly Flat.Register[];
+  readonly signature: Signature;
+  /** What would make the routine's own parameters of those. */
+  readonly rebuild: readonly Flat.Operate[];
+}
 
 export type Block = Flat.Block<Instruction, Exit>;
 
@@ -63,16 +89,35 @@ export type Instruction =
   | Guard
   | Compute
   | Convert
+  | Take
   | Owe
   | Pay;
 
 export type Exit =
   | Flat.Jump
   | Flat.Branch<Operand>
-  | Flat.Return<Operand>
-  | (Flat.TailCall<Operand> & Invocation)
+  | Return
+  | TailCall
   | { readonly kind: 'side-exit'; readonly sideExit: SideExit }
   | Flat.Unreachable;
+
+export interface Return extends Flat.Return<Operand> {
+  /** The parts of its result. Its operand is then a mark that says so. */
+  readonly operands?: readonly Operand[];
+}
+
+export interface TailCall extends Flat.TailCall<Operand>, Invocation {
+  /** Whether the callee returns the same parts as this version. Other parts are made into their object. */
+  readonly passesPartsOn?: boolean;
+}
+
+/** Gets a part of the result of the call that has just returned. */
+export interface Take {
+  readonly kind: 'take';
+  readonly target: Flat.Register;
+  readonly index: number;
+  readonly result: Kinds;
+}
 
 export interface Operate extends Probed<Flat.Operate<Operand>> {
   readonly result: Kinds;
@@ -119,6 +164,8 @@ export interface Pay {
 export interface Invocation extends Probed<Flat.Invocation<Operand>> {
   /** Whether the operands are proved to fit the signature of `routine`, which is in this module. */
   readonly direct?: boolean;
+  /** Set if they are those of one of its workers. */
+  readonly worker?: Worker;
 }
 
 export type Call = Flat.Call<Operand> & Invocation;
@@ -137,6 +184,8 @@ export type Guess =
   | NumberGuess
   | { readonly kind: 'range'; readonly range: Range }
   | { readonly kind: 'true' }
+  /** Of a call's result: that it came in parts. */
+  | { readonly kind: 'parts' }
   | { readonly kind: 'routine'; readonly routine: Routine }
   /** Of a vector, or of a set of a record's fields. */
   | { readonly kind: 'storage'; readonly storage: Storage; readonly fields?: number };

@@ -8,7 +8,7 @@ import type { Arithmetic } from './arithmetic';
 import type { Facts } from './facts';
 import type { Probed, ProbedInstruction } from './probes';
 import type { Range } from './ranges';
-import type { Instruction, SideExit } from './version';
+import type { Instruction, NumberGuess, SideExit } from './version';
 
 export type Virtual = VirtualObject | VirtualInteger;
 
@@ -50,6 +50,10 @@ export interface Path {
   perform(instruction: ProbedInstruction, next?: ProbedInstruction): void;
   /** The registers that may still be read. */
   live(): readonly Register[];
+  /** Those that may be read after the call at hand, but for its result. */
+  liveAfter(): readonly Register[];
+  /** Goes on only if the guess is right, unless it cannot be. */
+  guard(operand: Operand, guess: NumberGuess | undefined): void;
   /** To the place that the path has reached. */
   sideExit(): SideExit;
 }

@@ -20,7 +20,7 @@ const DEFINITIONS = `
           (if (eq? value 'done) sum (loop (+ sum value)))))))
 
   (define (capture-at-each depth)
-    (if (= depth 0) 0 (+ 1 (call/cc (lambda (k) (capture-at-each (- depth 1)))))))`;
+    (if (= depth 0) 0 (+ 1 (call/cc (lambda (k) (list k) (capture-at-each (- depth 1)))))))`;
 
 describe.each(SETTINGS)('%s', (_, options) => {
   test('a deep continuation can be resumed again and again, from later inputs', () => {

@@ -1,10 +1,10 @@
 /** Machine words and virtual objects must be invisible, whatever tier runs the code and wherever it leaves. */
 import { setTimeout } from 'node:timers/promises';
 import fc from 'fast-check';
-import { theMachine } from '../../src/jit/machine';
 import { fuzzSettings } from '../read/support';
-import { SETTINGS, evaluate, runProgram, withSession } from '../support/evaluate';
+import { SETTINGS, evaluate, runProgram } from '../support/evaluate';
 import { RunningCommand } from '../support/running-command';
+import { bytesPerTurn } from './allocation';
 import { programs } from './programs';
 
 test.each([0, 1])('generated programs print the same in every tier: set %i', (set) => {
@@ -90,19 +90,6 @@ function leap(count: bigint): bigint {
     ];
   }
   return state;
-}
-
-/** What `(run n)` allocates at the prompt, once it has been optimised. */
-function bytesPerTurn(definitions: string): number {
-  const turns = 1_000_000;
-  return withSession({ dialect: 'scheme', tier: 'restless' }, (session) => {
-    expect(
-      session.evaluate(`${definitions} (do ((i 0 (+ i 1))) ((= i 50)) (run 200))`).rendered,
-    ).toBe('');
-    const before = theMachine().statistics().allocatedBytes;
-    expect(session.evaluate(`(run ${turns})`).rendered).toBe('');
-    return (theMachine().statistics().allocatedBytes - before) / turns;
-  });
 }
 
 const loop = (first: string, next: string): string =>

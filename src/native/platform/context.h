@@ -46,7 +46,8 @@ Address splisp_capture_stack(Context* context);
 /// So it copies nothing, and `stack` is the address of the call's context.
 void splisp_marking_entry();
 
-/// Returns `value` from a call that is in progress, whatever barriers lie on the way to its context.
+/// Returns `value` from a call that is in progress, whatever barriers lie on the way to its
+/// context.
 [[noreturn]] void splisp_unwind_to(Address context, Word value);
 
 /// Returns `value` from the call that `context` belongs to.
