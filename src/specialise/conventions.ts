@@ -6,7 +6,7 @@
  */
 import { hasField } from '../core/float-fields';
 import { read, type Operand, type Operate, type Register } from '../flatten/flat';
-import { actionsOf, invocationsOf, readsOf } from '../flatten/graph';
+import { actionsOf, invocationsOf, readsOf, sizeOf } from '../flatten/graph';
 import type { Routine } from '../simplify/routine';
 import { accessOf, areAlikeAllocations, isAllocation } from './escape';
 import type { ProbedFunction } from './probes';
@@ -19,6 +19,8 @@ import type { ResultInParts, Version, Worker } from './version';
 const MOST_RESULT_PARTS = 8;
 /** Each is another copy of the routine's code. */
 const MOST_WORKERS = 2;
+/** In instructions. A larger routine takes longer to compile again than an allocation a call would cost. */
+const LARGEST_WORKER = 500;
 
 export class Conventions {
   private readonly results = new Map<Routine, ResultInParts>();
@@ -74,7 +76,7 @@ export class Conventions {
   /** Whether a routine reads the fields of this argument, and does not put it in another object. */
   takesApart(routine: Routine, index: number): boolean {
     const code = this.codeOf(routine);
-    if (!code) return false;
+    if (!code || sizeOf(code.blocks) > LARGEST_WORKER) return false;
     const known = this.takenApart.get(routine) ?? parametersTakenApart(code, this.profile);
     this.takenApart.set(routine, known);
     return known[index] ?? false;
