@@ -27,6 +27,7 @@ const LAYERS = [
   'repl',
   'lecture',
   'kernel',
+  'lsp',
   'cli',
 ];
 

@@ -7,6 +7,7 @@ import { attempt, judge, type Line, type Row, type RowResult } from './harness/r
 import { Unavailable, Workbench } from './harness/workbench';
 import { CALL_ROWS } from './rows/calls';
 import { CONTINUATIONS_ROW } from './rows/continuations';
+import { EDITOR_ROW } from './rows/editor';
 import { LATENCY_ROWS } from './rows/latency';
 import { MEMORY_ROWS } from './rows/memory';
 import { SCALING_ROW } from './rows/scaling';
@@ -19,6 +20,7 @@ const ROWS: readonly Row[] = [
   ...SCRIPT_ROWS,
   ...CALL_ROWS,
   ...LATENCY_ROWS,
+  EDITOR_ROW,
   ...MEMORY_ROWS,
   SCALING_ROW,
 ];

@@ -11,11 +11,12 @@ const COMMANDS = [
   'explain',
   'lecture',
   'kernel',
+  'lsp',
   'doctor',
   'help',
 ] as const;
 /** Programs are older than these commands, so a file of such a name is still run. */
-const RECENT_COMMANDS: readonly string[] = ['test', 'lecture', 'kernel'];
+const RECENT_COMMANDS: readonly string[] = ['test', 'lecture', 'kernel', 'lsp'];
 
 type CommandName = (typeof COMMANDS)[number];
 
@@ -43,6 +44,7 @@ export type Command =
     }
   /** With no connection file, it is to be installed. */
   | { readonly kind: 'kernel'; readonly connection: string | undefined }
+  | { readonly kind: 'lsp'; readonly runMacros?: boolean }
   | { readonly kind: 'evaluate'; readonly texts: readonly string[] }
   | {
       readonly kind: 'explain';
@@ -78,6 +80,8 @@ interface Gathered {
   timeLimit?: string;
   install?: boolean;
   connection?: string;
+  stdio?: boolean;
+  runMacros?: boolean;
 }
 
 type Option = (into: Gathered, value: () => string) => unknown;
@@ -98,6 +102,9 @@ const OPTIONS: Readonly<Record<string, Option>> = {
   '--time-limit': (into, value) => (into.timeLimit = value()),
   '--install': (into) => (into.install = true),
   '--connection-file': (into, value) => (into.connection = value()),
+  // Editors pass this to any server. There is no other way to reach this one.
+  '--stdio': (into) => (into.stdio = true),
+  '--run-macros': (into) => (into.runMacros = true),
   '--help': (into) => (into.asks = 'help'),
   '-h': (into) => (into.asks = 'help'),
   '--version': (into) => (into.asks ??= 'version'),
@@ -149,6 +156,9 @@ function commandOf(gathered: Gathered): Command {
   const { name, asks, texts, operands, stage, html, port, timeLimit, install, connection } =
     gathered;
   if (asks) return { kind: asks };
+  const { stdio, runMacros } = gathered;
+  if (name !== 'lsp' && (stdio ?? runMacros))
+    throw new UsageError(`${stdio ? '--stdio' : '--run-macros'} is an option of lsp`);
   if (name !== 'lecture' && (port ?? timeLimit) !== undefined) {
     throw new UsageError(
       `${port === undefined ? '--time-limit' : '--port'} is an option of lecture`,
@@ -177,9 +187,9 @@ function commandOf(gathered: Gathered): Command {
     if (others.length > 0) throw new UsageError('lecture takes one FILE at most');
     return { kind, path, port, timeLimit };
   }
-  if (kind === 'doctor') {
-    if (path !== undefined) throw new UsageError(`doctor takes no arguments, but got ${path}`);
-    return { kind };
+  if (kind === 'doctor' || kind === 'lsp') {
+    if (path !== undefined) throw new UsageError(`${kind} takes no arguments, but got ${path}`);
+    return kind === 'lsp' ? { kind, runMacros } : { kind };
   }
   if (path === undefined) throw new UsageError(`${kind} needs a FILE, or - for standard input`);
   return kind === 'run' ? { kind, path, arguments: others } : { kind, paths: operands };

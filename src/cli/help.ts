@@ -14,6 +14,8 @@ Usage:
       --port N                  by default any free one
       --time-limit SECONDS      for each run; by default 5
   splisp kernel --install       offer splisp to Jupyter's notebooks
+  splisp lsp [--stdio]          serve an editor, by the Language Server Protocol
+      --run-macros              run macros' transformers, within a time limit
   splisp doctor                 check the installation
 
 Options (before a program's FILE, since what follows it is the program's):

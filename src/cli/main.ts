@@ -68,6 +68,12 @@ function dispatch({ command, settings }: Invocation, console: Console): Status |
       return checkCommand(command.paths, settings, console);
     case 'test':
       return testCommand(command.paths, settings, console);
+    case 'lsp':
+      // eslint-disable-next-line @typescript-eslint/no-require-imports -- loaded only when needed
+      return (require('../lsp/server') as typeof import('../lsp/server')).serve(
+        { ...settings, runMacros: command.runMacros },
+        version(),
+      );
     case 'lecture':
       // eslint-disable-next-line @typescript-eslint/no-require-imports -- loaded only when needed
       return (require('./lecture') as typeof import('./lecture')).lectureCommand(

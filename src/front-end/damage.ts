@@ -2,11 +2,12 @@
  * Keeps one fault from cascading into many. A form that was mended by guesswork is still checked,
  * so that an editor knows its variables, but nothing is said about it and its users see `Any`.
  */
+import { Builder } from '../core/builder';
 import type { Program, TopLevelForm } from '../core/expression';
 import type { Damage, Finding } from '../diagnostics/finding';
 import { type Span, textOf } from '../diagnostics/span';
 import type { Expansion } from '../expand';
-import { ANY } from '../expand/type-syntax';
+import { faulty } from '../expand/expander';
 
 /** The findings that say that nothing defines a name. */
 const ABSENCE = /unknown-(name|type|class|constructor)$|^declared-only$|^undefined-export$/;
@@ -53,7 +54,7 @@ function distrusted(form: TopLevelForm): TopLevelForm[] {
   if (form.kind === 'declare') return [];
   if (form.kind === 'define' && form.role) return [form];
   const { value } = form;
-  return [{ ...form, value: { kind: 'the', type: ANY, value, span: value.span } }];
+  return [{ ...form, value: new Builder(value.span).sequence([value], faulty(value.span)) }];
 }
 
 /** An empty span touches what it ends. */
