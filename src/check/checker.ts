@@ -19,6 +19,7 @@ import type { InferenceObserver } from './observer';
 import { survey, type Survey } from './survey';
 import { checkTopLevel } from './top-level';
 import type { TypedProgram } from './typed-program';
+import { withoutOperands } from './unknown-operators';
 import { wordProblems } from './wording';
 
 export type { Transaction } from './environment';
@@ -103,7 +104,7 @@ export class Checker {
     const last = program.at(-1);
     return {
       program: typedProgram(forms, types),
-      findings: wordProblems(problems, options),
+      findings: wordProblems(withoutOperands(problems, inference), { ...options, library: this.library }),
       type: () => {
         if (result) return toSignature(result, constraints);
         if (last?.kind === 'declare') return last.type;

@@ -1,5 +1,6 @@
 import type { TypedProgram } from '../check/typed-program';
 import { CONSTANT, fixnumWord, type Word } from '../core/layout';
+import { originHint } from '../core/name-origins';
 import type { Finding } from '../diagnostics/finding';
 import type { Body, Engine, RunOutcome } from '../jit/engine';
 import type { Machine } from '../jit/machine';
@@ -74,7 +75,9 @@ export class Runner {
         return [span.source.name, line, column];
       }),
       uncaught: request(['text'], (message) => {
-        throw new Halt({ kind: 'failed' }, [runTimeError(message, engine.backtrace())]);
+        const name = /^undefined variable: (.+)$/.exec(message)?.[1];
+        const hint = name === undefined ? undefined : originHint(name, engine.globalInfo.library);
+        throw new Halt({ kind: 'failed' }, [{ ...runTimeError(message, engine.backtrace()), ...(hint && { hint }) }]);
       }),
     };
   }

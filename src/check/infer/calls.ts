@@ -22,6 +22,7 @@ import { ruleFor } from '../rules';
 import { versionFor } from '../rules/numbers';
 import { signatureFor } from '../rules/signature';
 import { parametersOf, slipIn } from '../slips';
+import { noteUnknownOperator } from '../unknown-operators';
 import { isLookUp, narrowedType } from './conditions';
 import { infer } from './expression';
 import type { Inference } from './inference';
@@ -91,6 +92,7 @@ function applyUser(inference: Inference, call: Call, application: Application): 
   if (problem?.kind === 'unknown-name' && problem.span === callee.span) {
     inference.problems[problemCount] = { ...problem, slip: slipIn(call) };
   }
+  noteUnknownOperator(inference, call);
   const value = callee.kind === 'reference' ? inference.valueOf(callee.variable) : undefined;
   application.operands.forEach((operand, index) => {
     const parameter = parameterAt(procedure, index);

@@ -1,4 +1,4 @@
-import type { Expression, Global, Local, Variable } from '../../core/expression';
+import type { Call, Expression, Global, Local, Variable } from '../../core/expression';
 import type { Library } from '../../core/library';
 import type { TypeNotation } from '../../core/print-type';
 import type { Span } from '../../diagnostics/span';
@@ -50,6 +50,9 @@ export class Inference {
   readonly unfinished = new Set<Variable>();
   /** The parameters without a declared type, and whether nothing was known of each on entry. */
   readonly parameters = new Map<Variable, { readonly isOpen: boolean }>();
+  /** The uses of globals that nothing defines, and the calls of them with their names. */
+  readonly undefinedUses = new Set<Expression>();
+  readonly unknownCalls = new Map<Call, string>();
   /** The nodes that the code asks questions of, until their definition ends. */
   readonly questioned: Node[] = [];
   readonly undecided: UndecidedBranch[] = [];

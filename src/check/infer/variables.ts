@@ -90,16 +90,17 @@ function schemeOf(
 
 function typeOfUndefined(
   inference: Inference,
-  { span }: Reference | Assignment,
+  use: Reference | Assignment,
   global: Global,
 ): Node {
   const { graph, settings, survey, environment, problems } = inference;
-  const { name } = global;
+  const [{ name }, { span }] = [global, use];
   if (survey.definers.has(global)) {
     const definition = inference.values.get(global)?.span ?? span;
     inference.report({ kind: 'used-before-definition', span, name, definition });
     return graph.any();
   }
+  inference.undefinedUses.add(use);
   if (!environment.get(global)?.isAwaited) environment.update(global, { isAwaited: true }, true);
   if (settings.allowsForwardReferences && inference.delayDepth > 0) {
     problems.push({ kind: 'forward-reference', span, name });

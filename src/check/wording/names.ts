@@ -1,3 +1,4 @@
+import { originHint } from '../../core/name-origins';
 import { nearestName } from '../../diagnostics/suggest';
 import type { Voice, Words } from '.';
 import { slipFix, slipHint } from './calls';
@@ -107,8 +108,11 @@ export function wordName(
   }
 }
 
-function suggestion(name: string, { visibleNames, dialect }: Voice): string | undefined {
+function suggestion(name: string, { visibleNames, dialect, library }: Voice): string | undefined {
   const isForeign = dialect !== 'curly' && Object.hasOwn(TRANSLATIONS, name);
+  const mayLook = dialect !== 'curly' && !isForeign && visibleNames && library;
+  const origin = mayLook ? originHint(name, library) : undefined;
+  if (origin !== undefined) return origin;
   const near = isForeign ? TRANSLATIONS[name] : visibleNames && nearestName(name, visibleNames());
   if (near !== undefined) return `Did you mean \`${near}\`?`;
   const [, left, operator, right] = /^(\w+)([-+*/])(\d+)$/.exec(name) ?? [];
