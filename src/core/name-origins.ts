@@ -7,13 +7,13 @@ const OTHER_SCHEMES: Readonly<Record<string, string>> = {
     condition-case sprintf conc string-intersperse alist-ref alist-update ->string functor`,
   'Chez Scheme': `trace-define trace-lambda trace-let record-case exclusive-cond define-ftype
     ftype-ref make-engine engine-block fork-thread top-level-value define-property errorf
-    fluid-let-syntax extend-syntax fxvector make-fxvector`,
+    alias extend-syntax fxvector make-fxvector`,
   Gambit: `define-structure define-type-of-thread c-lambda c-declare c-define-type make-table
     table-ref table-set! table->list thread-start! with-exception-catcher ##namespace`,
   Gauche:
     'select-module define-in-module let1 rlet1 if-let1 rxmatch dolist dotimes push! pop! inc!',
   Guile: `use-modules define-module define-public define* lambda* define-generic define-method
-    define-inlinable define-syntax-parameter syntax-parameterize with-ellipsis call-with-prompt
+    define-inlinable with-ellipsis call-with-prompt
     abort-to-prompt make-prompt-tag make-fluid with-fluids fluid-ref catch throw false-if-exception
     current-module primitive-eval add-to-load-path load-from-path make-array array-ref`,
   'MIT Scheme': `load-option define-integrable named-lambda the-environment ge access

@@ -12,7 +12,7 @@ import { defineClass } from './classes/class';
 import { defineInstance } from './classes/instance';
 import { type Expander, faulty, formOf } from './expander';
 import { named, procedure } from './forms/procedures';
-import { transformer } from './macros/keywords';
+import { scanSyntaxBindings, transformer } from './macros/keywords';
 import { Renaming } from './macros/renaming';
 import { chosenClause } from './modules/features';
 import { includedData } from './modules/files';
@@ -35,7 +35,12 @@ export type Item =
   | { readonly kind: 'evaluate'; readonly datum: Datum; readonly value: () => Expression }
   /** Work that gives no code, but must be done at this point of the second pass. */
   | { readonly kind: 'action'; readonly run: () => void }
-  | { readonly kind: 'expanded'; readonly forms: readonly TopLevelForm[] };
+  | {
+      readonly kind: 'expanded';
+      readonly forms: readonly TopLevelForm[];
+      /** Gives them ahead of the second pass, if it is that which fills the list. */
+      readonly make?: () => readonly TopLevelForm[];
+    };
 
 export interface Definition {
   readonly kind: 'define';
@@ -59,15 +64,15 @@ export interface Place {
   claim?(datum: Datum, head: Meaning | undefined): boolean;
 }
 
-export function scan(use: Datum, place: Place, expander: Expander): void {
+export function scan(use: Datum, place: Place, expander: Expander, scope = place.scope): void {
   try {
-    const { datum, head } = expander.uncover(use, place.scope);
+    const { datum, head } = expander.uncover(use, scope);
     const work = (): void => {
       if (place.claim?.(datum, head)) return;
       const isSpecial = datum.kind === 'list' && head?.kind === 'special';
-      if (isSpecial && scanForm(formOf(datum, head.name, place.scope), place, expander)) return;
+      if (isSpecial && scanForm(formOf(datum, head.name, scope), place, expander)) return;
       if (head?.kind === 'faulty') expander.excusesUnknownNames = true;
-      const expand = (): Expression => expander.expression(datum, place.scope);
+      const expand = (): Expression => expander.expression(datum, scope);
       const value = datum === use ? expand : (): Expression => expander.budget.deeper(expand);
       place.items.push({ kind: 'evaluate', datum, value });
     };
@@ -84,7 +89,7 @@ export function scan(use: Datum, place: Place, expander: Expander): void {
 /** Whether the form was a definition, or something that may hold them. */
 function scanForm(form: Form, place: Place, expander: Expander): boolean {
   const scanAll = (data: readonly Datum[]): void => {
-    for (const datum of data) scan(datum, place, expander);
+    for (const datum of data) scan(datum, place, expander, form.scope);
   };
   switch (form.keyword) {
     case 'begin':
@@ -104,6 +109,9 @@ function scanForm(form: Form, place: Place, expander: Expander): boolean {
     case 'define-syntax':
       defineSyntax(form, place, expander);
       return true;
+    case 'let-syntax':
+    case 'letrec-syntax':
+      return scanSyntaxBindings(form, place, expander);
     case 'define-record-type':
       definingUnknownNames(expander, () => defineRecordType(form, place, expander));
       return true;

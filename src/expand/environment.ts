@@ -3,6 +3,7 @@ import type { Dialect } from '../core/dialect';
 import type { Global } from '../core/expression';
 import { Journal } from '../core/journal';
 import type { Shape, TypeName } from '../core/types';
+import type { Expander } from './expander';
 import type { Evaluator } from './macros/evaluator';
 import { Identifiers } from './macros/identifiers';
 import type { OpenType } from './new-types';
@@ -28,6 +29,8 @@ export class Environment {
   readonly identifiers = new Identifiers(this);
   /** Without it no transformer runs, and a use of a procedural macro stands for any value. */
   newEvaluator: (() => Evaluator) | undefined;
+  /** The expander whose transformer is running. The code that it gives to `eval` sees its input. */
+  expanding: Expander | undefined;
   /** Until a procedural macro is defined, no name needs to be tested for being one. */
   hasTransformers = false;
   private shapeCount = 0;
@@ -69,7 +72,7 @@ export class Environment {
 
 /** An environment as one input sees it, with that input's own definitions. */
 export class Draft {
-  readonly overlay = new Overlay();
+  readonly overlay: Overlay;
   readonly library: StandardLibrary;
   readonly namespace: Namespace;
 
@@ -77,6 +80,7 @@ export class Draft {
     readonly environment: Environment,
     readonly dialect: Dialect,
   ) {
+    this.overlay = new Overlay(environment.expanding?.draft.overlay);
     this.library = environment.library;
     this.namespace = environment.namespace;
   }

@@ -58,6 +58,7 @@ export function expand(
   const { topLevel, program } =
     assignedBuiltIns.size === 0 ? first : attempt(data, environment, options, assignedBuiltIns);
   const { draft, findings } = topLevel.expander;
+  environment.expanding?.transformers.prepareFor(program);
   return {
     program,
     findings: inTextOrder(findings),

@@ -16,7 +16,7 @@ import type { Macro } from './macros/keywords';
 import { type Position, Transformers } from './macros/procedural';
 import { applyRules } from './macros/syntax-rules';
 import { type FileOptions, SourceFiles } from './modules/files';
-import { homeOf, type Meaning, noteUse, type Scope } from './scope';
+import { adjusted, homeOf, type Meaning, noteUse, type Scope } from './scope';
 import { isReservedInScheme, type SpecialName } from './special-names';
 import { Fault, type Form, type Identifier, isIdentifier, type ListDatum } from './syntax';
 import { callOfUnknown } from './unknown-operator';
@@ -93,7 +93,7 @@ export class Expander {
       const first = datum.kind === 'list' ? datum.items[0] : undefined;
       const head = isIdentifier(first) ? this.draft.resolve(first, scope) : undefined;
       if (head && head.kind !== 'variable' && isIdentifier(first)) noteUse(first, head, scope);
-      const macro = head?.kind === 'macro' ? head.macro : this.transformers.named(datum, scope);
+      const macro = head?.kind === 'macro' ? adjusted(head.macro, scope) : this.transformers.named(datum, scope);
       if (!macro) return { datum, head };
       try {
         datum = this.step(macro, datum, scope, first ? 'operator' : 'reference');
@@ -118,7 +118,7 @@ export class Expander {
   }
 
   /** Expands something for a transformer's sake. It will be expanded again in its turn. */
-  aside(work: () => Expression): Expression {
+  aside<Result>(work: () => Result): Result {
     const { isAside } = this;
     this.isAside = true;
     try {

@@ -15,9 +15,13 @@ type AnyMap = Map<unknown, unknown>;
 export class Overlay {
   private readonly changes = new Map<AnyMap, AnyMap>();
 
+  /** It shows the changes of the one beneath it, but does not commit them. */
+  constructor(private readonly beneath?: Overlay) {}
+
   get<Key, Value>(map: Map<Key, Value>, key: Key): Value | undefined {
     const changed = this.changes.get(map);
-    return changed?.has(key) ? (changed.get(key) as Value | undefined) : map.get(key);
+    if (changed?.has(key)) return changed.get(key) as Value | undefined;
+    return this.beneath ? this.beneath.get(map, key) : map.get(key);
   }
 
   set<Key, Value>(map: Map<Key, Value>, key: Key, value: NoInfer<Value> | undefined): void {
@@ -27,7 +31,7 @@ export class Overlay {
 
   keys<Key, Value>(map: Map<Key, Value>): Key[] {
     const changed = [...(this.changes.get(map)?.keys() ?? [])] as Key[];
-    return [...new Set([...map.keys(), ...changed])].filter(
+    return [...new Set([...(this.beneath?.keys(map) ?? map.keys()), ...changed])].filter(
       (key) => this.get(map, key) !== undefined,
     );
   }

@@ -57,6 +57,8 @@ export class LocalScope {
   readonly isInLoopBody: boolean;
   /** The innermost transformer that it is part of. That runs before the code around it does. */
   readonly transformer: LocalScope | undefined;
+  /** What `syntax-parameterize` has put in place of some macros. */
+  adjustments: ReadonlyMap<Macro, Macro> | undefined;
   private readonly values = new Map<Key, Meaning>();
   private types: Map<Key, TypeName> | undefined;
   /** Every key that any scope of this nest binds. Most names are global, and need no search. */
@@ -68,6 +70,7 @@ export class LocalScope {
     this.namespace = namespaceOf(parent);
     this.isInLoopBody = isLoopBody || (!isTransformer && (this.outer?.isInLoopBody ?? false));
     this.transformer = isTransformer ? this : this.outer?.transformer;
+    this.adjustments = this.outer?.adjustments;
     this.boundNearby = this.outer?.boundNearby ?? new Set();
   }
 
@@ -156,6 +159,10 @@ export class Namespace {
   owns(key: Key, variable: Variable): boolean {
     return this.globals.get(key) === variable;
   }
+}
+
+export function adjusted(macro: Macro, scope: Scope): Macro {
+  return (scope.kind === 'local' && scope.adjustments?.get(macro)) || macro;
 }
 
 export function namespaceOf(scope: Scope): Namespace {

@@ -38,6 +38,7 @@ export const USAGE = {
   'foreign-callable': '(foreign-callable procedure (parameter-type …) result-type)',
   'let-syntax': '(let-syntax ((name (syntax-rules …)) …) body …)',
   'letrec-syntax': '(letrec-syntax ((name (syntax-rules …)) …) body …)',
+  'syntax-parameterize': '(syntax-parameterize ((macro transformer) …) body …)',
   'syntax-case': '(syntax-case form (literal …) (pattern result) (pattern fender result) …)',
   syntax: "(syntax template), or #'template",
   quasisyntax: '#`(template #,expression #,@list)',

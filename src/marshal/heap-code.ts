@@ -20,9 +20,9 @@ const MOST_TYPED_PARTS = 1000;
 
 export class EndlessCode extends Error {}
 
-/** It holds addresses, so it is good only until the program goes on. */
+/** It holds the objects in slots, since they may move while a macro's transformer runs. */
 export class HeapCode {
-  private readonly words = new Map<Datum, Word>();
+  private readonly slots = new Map<Datum, number>();
   private partsRead = 0;
 
   constructor(private readonly memory: Memory) {}
@@ -30,8 +30,10 @@ export class HeapCode {
   /** Looking inside the datum throws `EndlessCode` once too much has been read. */
   datumOf(word: Word): Datum {
     if (!isCompound(word)) return inspect(this.memory, word);
+    const slot = this.memory.allocateSlots(1);
+    this.memory.write(slot, word);
     let known: { items: readonly Datum[]; tail?: Datum } | undefined;
-    const parts = (): NonNullable<typeof known> => (known ??= this.partsOf(word));
+    const parts = (): NonNullable<typeof known> => (known ??= this.partsOf(this.memory.read(slot)));
     const datum: Datum = {
       kind: tagOf(word) === TAG.pair ? 'list' : 'vector',
       span: NOWHERE,
@@ -42,14 +44,21 @@ export class HeapCode {
         return parts().tail;
       },
     };
-    this.words.set(datum, word);
+    this.slots.set(datum, slot);
     return datum;
+  }
+
+  /** Nothing may then look inside its data for the first time. */
+  release(): void {
+    for (const slot of this.slots.values()) this.memory.freeSlots(slot, 1);
+    this.slots.clear();
   }
 
   /** A constant that is the very object, if the datum is one of this code's lists or vectors. */
   originalOf(datum: Datum): Datum | undefined {
-    const word = this.words.get(datum);
-    if (word === undefined) return undefined;
+    const slot = this.slots.get(datum);
+    if (slot === undefined) return undefined;
+    const word = this.memory.read(slot);
     return { ...opaque(this.memory, word), contents: this.plainContents(word) };
   }
 

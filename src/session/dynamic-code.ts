@@ -56,8 +56,7 @@ export class DynamicCode {
   }
 
   private evaluate(datum: Word, environment: Word): Word {
-    const code = new HeapCode(this.context.machine);
-    return this.answer(new Attempt(), () => {
+    return this.answer(new Attempt(), (code) => {
       const closed = closedEnvironment(code.datumOf(environment));
       const dialect = closed || this.dialect !== 'splisp' ? 'scheme' : 'splisp';
       const input = { data: [code.datumOf(datum)], findings: [] };
@@ -69,11 +68,10 @@ export class DynamicCode {
   }
 
   private load(path: string, environment: Word): Word {
-    const { machine } = this.context;
     const file = readSource(this.locate(path));
     if ('finding' in file) return this.refuse([file.finding]);
-    return this.answer(new Attempt((finding) => this.outer.report([finding])), () => {
-      const closed = closedEnvironment(new HeapCode(machine).datumOf(environment));
+    return this.answer(new Attempt((finding) => this.outer.report([finding])), (code) => {
+      const closed = closedEnvironment(code.datumOf(environment));
       const choice = dialectOf(file.source, closed ? 'scheme' : this.dialect);
       if ('finding' in choice) throw new Halt(FAILED, [choice.finding]);
       const { dialect } = choice;
@@ -91,11 +89,12 @@ export class DynamicCode {
     return beside.find(existsSync) ?? path;
   }
 
-  private answer(attempt: Attempt, code: () => [Input<Datum>, InputMode]): Word {
-    const { analyser } = this.context;
+  private answer(attempt: Attempt, read: (code: HeapCode) => [Input<Datum>, InputMode]): Word {
+    const { analyser, machine } = this.context;
+    const code = new HeapCode(machine);
     const transaction = analyser.checker.begin();
     try {
-      const thunk = this.context.prepare(analyser.accept(...code(), attempt), attempt);
+      const thunk = this.context.prepare(analyser.accept(...read(code), attempt), attempt);
       transaction.commit();
       this.outer.journal.adopt(attempt.journal);
       return thunk;
@@ -105,6 +104,8 @@ export class DynamicCode {
       if (thrown instanceof EndlessCode) return this.refuse([endlessCode(MOST_CODE_PARTS)]);
       if (!(thrown instanceof Halt) || thrown.ending.kind !== 'failed') throw thrown;
       return this.refuse(thrown.findings);
+    } finally {
+      code.release();
     }
   }
 

@@ -75,7 +75,7 @@ export class TransformerRunner implements Evaluator {
   apply({ slot }: Transformer, use: MacroUse): ReturnType<Evaluator['apply']> {
     const { machine, analyser } = this.executor;
     const { identifiers } = analyser.environment;
-    const outer = identifiers.use;
+    const outer = { use: identifiers.use, crossing: this.crossing };
     identifiers.use = use;
     const crossing = (this.crossing = new SyntaxCrossing(machine, identifiers, use));
     try {
@@ -85,8 +85,8 @@ export class TransformerRunner implements Evaluator {
       });
     } finally {
       crossing.dispose();
-      identifiers.use = outer;
-      this.crossing = undefined;
+      identifiers.use = outer.use;
+      this.crossing = outer.crossing;
     }
   }
 

@@ -130,6 +130,32 @@
            (eval '(let-syntax ((m (lambda (form) (car 5)))) (m)) (interaction-environment))))
        #t)
 
+(define (factorial n) (if (= n 0) 1 (* n (factorial (- n 1)))))
+(define-macro (early expression) (eval expression (interaction-environment)))
+(check (early (factorial (width byte byte word))) 3628800)
+
+;; Data that `eval` has yet to read may move while a transformer runs.
+(define-macro (wasteful) (length (iota 500000)))
+(check (eval (list 'list '(wasteful) (list '+ 1 (list '* 2 3))) (interaction-environment)) '(500000 7))
+
+(define-macro (own-flatten . items) (list 'quote (last-pair items)))
+(define (last-pair items) 'hidden)
+(check (own-flatten 1 2) 'hidden)
+
+(let-syntax ((define-constant (syntax-rules () ((_ name value) (define name value)))))
+  (define-constant spliced-one 1)
+  (define-constant spliced-two 2))
+(check (+ spliced-one spliced-two) 3)
+(check (let ((x 1)) (let-syntax ((id (syntax-rules () ((_ e) e)))) (define x 2) (id x)) x) 1)
+
+(define-syntax-parameter return (syntax-rules () ((_ value) (syntax-error "return outside a function"))))
+(define-syntax returning
+  (syntax-rules ()
+    ((_ body ...)
+     (call/cc (lambda (k) (syntax-parameterize ((return (identifier-syntax k))) body ...))))))
+(define-syntax give-up (syntax-rules () ((_) (return 'gave-up))))
+(check (list (returning (return 1) 2) (returning (give-up) 2) (returning (for-each return '(3)))) '(1 gave-up 3))
+
 ;;; Explicit and implicit renaming
 
 (define-syntax er-or

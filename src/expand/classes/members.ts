@@ -43,5 +43,5 @@ export function expandLater(
       forms.push({ kind: 'evaluate', value: expander.recover(error, form.span), span: form.span });
     }
   };
-  place.items.push({ kind: 'action', run }, { kind: 'expanded', forms });
+  place.items.push({ kind: 'action', run }, { kind: 'expanded', forms, make });
 }

@@ -1,7 +1,7 @@
 import type { Expression } from '../../core/expression';
 import { expandBody, sequence } from '../body';
 import type { Expander } from '../expander';
-import { expandSyntaxBindings } from '../macros/keywords';
+import { expandSyntaxBindings, expandSyntaxParameterize } from '../macros/keywords';
 import { expandSyntaxCase } from '../macros/syntax-case';
 import { expandSyntaxTemplate } from '../macros/syntax-template';
 import { chosenClause, featureList } from '../modules/features';
@@ -93,6 +93,8 @@ export function expandForm(form: Form, expander: Expander): Expression {
     case 'let-syntax':
     case 'letrec-syntax':
       return expandSyntaxBindings(form, expander);
+    case 'syntax-parameterize':
+      return expandSyntaxParameterize(form, expander);
     case 'syntax-case':
       return expandSyntaxCase(form, expander);
     case 'syntax':

@@ -9,6 +9,7 @@
  * evaluated for the expansion alone, and then forgotten: the program starts afresh, as a phase of
  * its own does in Flatt's "Composable and Compilable Macros" (2002).
  */
+import { splitSignature } from '../../core/classes';
 import type { Expression, Global, TopLevelForm } from '../../core/expression';
 import { walk } from '../../core/traverse';
 import { isInside } from '../../diagnostics/span';
@@ -25,12 +26,18 @@ export interface Point {
   readonly index: number;
 }
 
+type Runnable = Exclude<TopLevelForm, { kind: 'declare' }>;
+
 /** A top-level definition or expression. */
 interface Step extends Point {
-  readonly item: Item & { readonly kind: 'define' | 'evaluate' };
-  form?: TopLevelForm & { readonly value: Expression };
+  readonly variable?: Global;
+  readonly datum?: Datum;
+  readonly expand: () => Runnable;
+  form?: Runnable;
   isExpanding?: boolean;
   text?: TextUses;
+  /** What it may change, itself or through the definitions that it names. */
+  changed?: ReadonlySet<Global>;
 }
 
 /** The globals that a text names, and those that it puts first after `set!` or another name in `!`. */
@@ -44,6 +51,9 @@ export class Helpers {
   private readonly levels = new Map<TopLevel, number>();
   private readonly definitions = new Map<Global, Step[]>();
   private readonly statements: Step[] = [];
+  /** The classes and instances whose members are not among the definitions yet. */
+  private unopened: (Point & { readonly make: () => readonly TopLevelForm[] })[] = [];
+  private readonly members: Step[] = [];
   /** The definition in force for each variable, and each statement that has been run. */
   private readonly evaluated = new Map<Global | Step, Step>();
   private readonly mentions = new Map<Expression, ReadonlySet<Global>>();
@@ -86,10 +96,17 @@ export class Helpers {
       }
     };
     need(code, undefined);
+    // Only the checker knows which instances are meant.
+    if (
+      [code, ...planned.flatMap(({ form }) => form?.value ?? [])].some((each) =>
+        this.usesClasses(each),
+      )
+    )
+      for (const member of this.membersSoFar()) plan(member, undefined);
 
     // Expanding a step may have used a macro, and so have run some of them.
     const due = planned.filter((step) => !this.isEvaluated(step));
-    for (const step of due) this.evaluated.set(subjectOf(step), step);
+    for (const step of due) this.evaluated.set(step.variable ?? step, step);
     return due.flatMap(({ form }) => form ?? []);
   }
 
@@ -119,19 +136,65 @@ export class Helpers {
 
   private index(): void {
     for (const [level, indexed] of this.levels) {
-      for (const [offset, item] of level.items.slice(indexed).entries()) {
-        const index = indexed + offset;
-        if (item.kind === 'evaluate') this.statements.push({ level, index, item });
-        if (item.kind !== 'define' || item.variable.kind !== 'global') continue;
-        const earlier = this.definitions.get(item.variable) ?? [];
-        this.definitions.set(item.variable, [...earlier, { level, index, item }]);
-      }
+      level.items
+        .slice(indexed)
+        .forEach((item, offset) => this.enter(item, { level, index: indexed + offset }));
       this.levels.set(level, level.items.length);
     }
   }
 
+  private enter(item: Item, point: Point): void {
+    if (item.kind === 'expanded' && item.make) this.unopened.push({ ...point, make: item.make });
+    if (item.kind !== 'define' && item.kind !== 'evaluate') return;
+    const value = (): Expression => point.level.values.get(item) ?? this.expander.aside(item.value);
+    if (item.kind === 'evaluate') {
+      const { datum } = item;
+      const expand = (): Runnable => ({ kind: 'evaluate', value: value(), span: datum.span });
+      this.statements.push({ ...point, datum, expand });
+      return;
+    }
+    const { variable, role, form } = item;
+    if (variable.kind !== 'global') return;
+    const expand = (): Runnable => ({
+      kind: 'define',
+      variable,
+      role,
+      value: value(),
+      span: form.span,
+    });
+    const earlier = this.definitions.get(variable) ?? [];
+    this.definitions.set(variable, [...earlier, { ...point, variable, datum: form.datum, expand }]);
+    if (role) this.members.push(...(this.definitions.get(variable) ?? []).slice(-1));
+  }
+
+  private usesClasses(code: Expression): boolean {
+    if (this.members.length + this.unopened.length === 0) return false;
+    const { library } = this.expander.draft;
+    let found = false;
+    walk(code, (part) => {
+      if (part.kind !== 'reference' || part.variable.kind !== 'global') return;
+      const type = library.typeOf(part.variable);
+      found ||= type
+        ? splitSignature(type).context.length > 0
+        : this.members.some(({ variable }) => variable === part.variable);
+    });
+    return found;
+  }
+
+  private membersSoFar(): Step[] {
+    const due = this.unopened.filter((each) => precedes(each, undefined));
+    this.unopened = this.unopened.filter((each) => !due.includes(each));
+    for (const { level, index, make } of due) {
+      for (const form of this.expander.aside(make)) {
+        if (form.kind === 'define')
+          this.members.push({ level, index, variable: form.variable, expand: () => form });
+      }
+    }
+    return this.members.filter((each) => precedes(each, undefined));
+  }
+
   private isEvaluated(step: Step): boolean {
-    return this.evaluated.get(subjectOf(step)) === step;
+    return this.evaluated.get(step.variable ?? step) === step;
   }
 
   /** The latest so far. A later one serves for a name that has no value until then. */
@@ -149,32 +212,34 @@ export class Helpers {
         step.level === definition.level &&
         step.index > definition.index &&
         limits.every((limit) => precedes(step, limit)) &&
-        this.changes(step, global),
+        (step.changed ??= this.changedBy(step)).has(global),
     );
   }
 
   /** It goes by the text, since expanding the rest of the program early would run its macros twice. */
-  private changes(statement: Step, global: Global): boolean {
+  private changedBy(statement: Step): Set<Global> {
+    const changed = new Set<Global>();
     const reached = new Set([statement]);
     for (const step of reached) {
       const { names, changes } = (step.text ??= this.usesIn(step));
-      if (changes.has(global)) return true;
+      for (const global of changes) changed.add(global);
       for (const name of names) {
         const definition = this.definitionOf(name, statement);
         if (definition) reached.add(definition);
       }
     }
-    return false;
+    return changed;
   }
 
-  private usesIn({ item, level }: Step): TextUses {
+  private usesIn({ datum: text, level }: Step): TextUses {
     const uses: TextUses = { names: new Set(), changes: new Set() };
     const note = (datum: Datum | undefined, into: Set<Global>): void => {
       const meaning = isIdentifier(datum) && this.expander.draft.resolve(datum, level.scope);
       if (meaning && meaning.kind === 'variable' && meaning.variable.kind === 'global')
         into.add(meaning.variable);
     };
-    walkDatum(item.kind === 'define' ? item.form.datum : item.datum, (datum) => {
+    if (!text) return uses;
+    walkDatum(text, (datum) => {
       note(datum, uses.names);
       const [head, operand] = datum.kind === 'list' ? datum.items : [];
       if (isIdentifier(head) && head.name.endsWith('!')) note(operand, uses.changes);
@@ -183,18 +248,11 @@ export class Helpers {
   }
 
   /** Nothing while it is being expanded: a helper cannot use the macro that it helps. */
-  private formOf(step: Step): Step['form'] {
-    const { item, level } = step;
-    if (step.form || step.isExpanding || step.index === level.position) return step.form;
+  private formOf(step: Step): Runnable | undefined {
+    if (step.form || step.isExpanding || step.index === step.level.position) return step.form;
     step.isExpanding = true;
     try {
-      const value = level.values.get(item) ?? this.expander.aside(item.value);
-      const subject = subjectOf(step);
-      step.form =
-        item.kind === 'define' && 'origin' in subject
-          ? { kind: 'define', variable: subject, value, role: item.role, span: item.form.span }
-          : { kind: 'evaluate', value, span: value.span };
-      return step.form;
+      return (step.form = step.expand());
     } finally {
       step.isExpanding = false;
     }
@@ -213,12 +271,7 @@ export class Helpers {
   }
 }
 
-function subjectOf(step: Step): Global | Step {
-  const { item } = step;
-  return item.kind === 'define' && item.variable.kind === 'global' ? item.variable : step;
-}
-
 /** A point in another top level sets no limit: a library is complete before anything can use it. */
-function precedes({ level, index }: Step, point: Point | undefined): boolean {
+function precedes({ level, index }: Point, point: Point | undefined): boolean {
   return index < (point?.level === level ? point.index : level.position);
 }

@@ -2,13 +2,13 @@
  * Macros whose transformers are procedures. A transformer is expanded where it is written, and is
  * compiled and run as any other code is. `helpers.ts` says what else it may use.
  */
-import type { Expression, TopLevelForm } from '../../core/expression';
+import type { Expression, Global, Program, TopLevelForm } from '../../core/expression';
 import { hasErrors } from '../../diagnostics/finding';
 import type { Datum } from '../../read/datum';
 import { COST } from '../budget';
 import type { Expander } from '../expander';
 import { named } from '../forms/procedures';
-import { LocalScope, type Meaning, type Scope } from '../scope';
+import { adjusted, LocalScope, type Meaning, type Scope } from '../scope';
 import { Fault, type Form, type Identifier, isIdentifier } from '../syntax';
 import { notAssignable, notAValue } from '../wording/forms';
 import * as say from '../wording/transformers';
@@ -19,7 +19,10 @@ import { Renaming } from './renaming';
 
 export interface ProceduralMacro {
   readonly name: Identifier;
-  readonly code: Expression;
+  readonly written: Datum;
+  code: Expression;
+  /** The identifiers in it that named built-ins when it was expanded. */
+  builtIns: readonly Identifier[];
   readonly scope: Scope;
   /** Where its definition stands among the forms of its input. */
   readonly point: Point | undefined;
@@ -38,6 +41,8 @@ export class Transformers {
   /** Whether a use was left unexpanded, since its transformer could not be run. */
   hasSkipped = false;
   private evaluator: Evaluator | undefined;
+  /** Of the macro whose code is running. */
+  private point: Point | undefined;
   private readonly failed = new Map<TopLevelForm, TransformerFailure>();
 
   constructor(private readonly expander: Expander) {
@@ -47,13 +52,10 @@ export class Transformers {
   define(form: Form, name: Identifier, written: Datum, scope: Scope): Meaning {
     const { expander } = this;
     expander.draft.environment.hasTransformers = true;
-    const reported = expander.findings.length;
-    const value = expander.expression(written, new LocalScope(scope, { isTransformer: true }));
-    if (hasErrors(expander.findings.slice(reported))) throw new Fault();
-    const code = namedAfter(name, value);
-    const macro: ProceduralMacro = { name, code, scope, point: this.helpers.pointIn(form.scope) };
-    this.used.add(code);
-    if (!canWait(code) && this.mayRun()) this.instantiate(macro, written);
+    const point = this.helpers.pointIn(form.scope);
+    const macro = { name, written, scope, point, ...this.translate(name, written, scope) };
+    this.used.add(macro.code);
+    if (!canWait(macro.code) && this.mayRun()) this.instantiate(macro, written);
     return { kind: 'macro', macro };
   }
 
@@ -86,7 +88,8 @@ export class Transformers {
     const { draft } = this.expander;
     if (!draft.environment.hasTransformers || !isIdentifier(datum)) return undefined;
     const meaning = draft.resolve(datum, scope);
-    return meaning?.kind === 'macro' && 'code' in meaning.macro ? meaning.macro : undefined;
+    const macro = meaning?.kind === 'macro' ? adjusted(meaning.macro, scope) : undefined;
+    return macro && 'code' in macro ? macro : undefined;
   }
 
   /** A transformer and the code around it run at different times, so neither has the other's locals. */
@@ -95,6 +98,14 @@ export class Transformers {
     const isInside = scope.kind === 'local' && scope.isInside(home);
     if (!isInside || scope.transformer !== home.transformer)
       throw new Fault(say.outOfPhase(name, isInside));
+  }
+
+  /** Evaluates the helpers of some code that a transformer has given to `eval`. */
+  prepareFor(program: Program): void {
+    for (const form of program) {
+      if (form.kind !== 'declare' && this.evaluator)
+        this.prepare(form.value, this.point, this.evaluator);
+    }
   }
 
   close(): void {
@@ -107,21 +118,49 @@ export class Transformers {
     return environment.newEvaluator !== undefined && !this.evaluator?.isOutOfTime;
   }
 
+  private translate(
+    name: Identifier,
+    written: Datum,
+    scope: Scope,
+  ): Pick<ProceduralMacro, 'code' | 'builtIns'> {
+    const { expander } = this;
+    const reported = expander.findings.length;
+    const value = expander.expression(written, new LocalScope(scope, { isTransformer: true }));
+    if (hasErrors(expander.findings.slice(reported))) throw new Fault();
+    const names = [...namesIn(written, expander).values()];
+    const builtIns = names.filter((each) => this.originOf(each, scope) === 'library');
+    return { code: namedAfter(name, value), builtIns };
+  }
+
+  private originOf(name: Identifier, scope: Scope): Global['origin'] | undefined {
+    const meaning = this.expander.draft.resolve(name, scope);
+    const variable = meaning?.kind === 'variable' ? meaning.variable : undefined;
+    return variable?.kind === 'global' ? variable.origin : undefined;
+  }
+
   private instantiate(macro: ProceduralMacro, use: Datum): Transformer {
+    const { name, written, scope, builtIns, code } = macro;
+    // A helper that comes after the macro may have taken a built-in's name.
+    if (canWait(code) && builtIns.some((each) => this.originOf(each, scope) === 'user'))
+      Object.assign(macro, this.translate(name, written, scope), { transformer: undefined });
     this.used.add(macro.code);
     return this.running(macro, use, (evaluator) => {
-      const forms = this.helpers.neededBy(macro.code, macro.point);
-      const refused = forms.filter((form) => this.helpers.callsC(form));
-      for (const form of refused) this.failed.set(form, new TransformerFailure(say.CALLS_C));
-      const failures = evaluator.prepare(forms.filter((form) => !refused.includes(form)));
-      for (const [form, failure] of failures) this.failed.set(form, failure);
-      // A variable that has no value fails when it is read, but one that was not set up would not.
-      const statement = [...refused, ...failures.keys()].find(({ kind }) => kind === 'evaluate');
-      if (statement) throw new TransformerFailure(say.NOT_SET_UP);
+      this.prepare(macro.code, macro.point, evaluator);
       macro.transformer ??= evaluator.evaluate(macro.code);
       if (!macro.transformer) throw new Fault(say.notATransformer(macro.name, macro.code.span));
       return macro.transformer;
     });
+  }
+
+  private prepare(code: Expression, point: Point | undefined, evaluator: Evaluator): void {
+    const forms = this.helpers.neededBy(code, point);
+    const refused = forms.filter((form) => this.helpers.callsC(form));
+    for (const form of refused) this.failed.set(form, new TransformerFailure(say.CALLS_C));
+    const failures = evaluator.prepare(forms.filter((form) => !refused.includes(form)));
+    for (const [form, failure] of failures) this.failed.set(form, failure);
+    // A variable that has no value fails when it is read, but one that was not set up would not.
+    const statement = [...refused, ...failures.keys()].find(({ kind }) => kind === 'evaluate');
+    if (statement) throw new TransformerFailure(say.NOT_SET_UP);
   }
 
   private running<Result>(
@@ -130,15 +169,20 @@ export class Transformers {
     work: (evaluator: Evaluator) => Result,
   ): Result {
     const { expander } = this;
+    const { environment } = expander.draft;
     if (expander.options.isEarly) throw new TooEarly();
-    this.evaluator ??= expander.draft.environment.newEvaluator?.();
+    this.evaluator ??= environment.newEvaluator?.();
     if (!this.evaluator || this.evaluator.isOutOfTime) return this.skip();
+    const outer = { expanding: environment.expanding, point: this.point };
+    [environment.expanding, this.point] = [expander, macro.point];
     try {
       return work(this.evaluator);
     } catch (error) {
       if (!(error instanceof TransformerFailure)) throw error;
       if (this.evaluator.isOutOfTime || this.helpers.areFaulty()) return this.skip();
       throw new Fault(say.transformerFailed(macro.name, use, error, this.failed));
+    } finally {
+      [environment.expanding, this.point] = [outer.expanding, outer.point];
     }
   }
 

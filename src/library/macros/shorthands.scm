@@ -50,3 +50,19 @@
   (let () (meta define x 1) x) "1")
 (define-syntax meta
   (syntax-rules () ((_ . definition) definition)))
+
+(public fluid-let-syntax (splisp macros) syntax
+  "Chez's name for `syntax-parameterize`."
+  (let-syntax ((n (identifier-syntax 0))) (fluid-let-syntax ((n (identifier-syntax 1))) n)) "1")
+(define-syntax fluid-let-syntax
+  (syntax-rules () ((_ . parts) (syntax-parameterize . parts))))
+
+(public datum->syntax-object (splisp macros) (-> Any Any Any)
+  "The name that `datum->syntax` had before R6RS."
+  (identifier? (datum->syntax-object #'here 'x)) "#t")
+(define (datum->syntax-object context datum) (datum->syntax context datum))
+
+(public syntax-object->datum (splisp macros) (-> Any Any)
+  "The name that `syntax->datum` had before R6RS."
+  (syntax-object->datum #'x) "x")
+(define (syntax-object->datum form) (syntax->datum form))

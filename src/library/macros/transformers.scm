@@ -93,6 +93,18 @@
           ((name . operands) #'(template . operands))
           (name #'template)))))))
 
+(public syntax-parameterize (srfi 139) syntax
+  "Gives macros other transformers throughout a body, even where another macro names them."
+  (let () (define-syntax-parameter it (identifier-syntax 0))
+    (syntax-parameterize ((it (identifier-syntax 5))) it))
+  "5")
+
+(public define-syntax-parameter (srfi 139) syntax
+  "Defines a macro that is meant for `syntax-parameterize`."
+  (let () (define-syntax-parameter zero (syntax-rules () ((_) 0))) (zero)) "0")
+(define-syntax define-syntax-parameter
+  (syntax-rules () ((_ name transformer) (define-syntax name transformer))))
+
 (define (%rename name)
   (%host 'alias (list (%expect 'symbol name) 'macro)))
 
