@@ -104,7 +104,10 @@ export class Checker {
     const last = program.at(-1);
     return {
       program: typedProgram(forms, types),
-      findings: wordProblems(withoutOperands(problems, inference), { ...options, library: this.library }),
+      findings: wordProblems(withoutOperands(problems, inference), {
+        ...options,
+        library: this.library,
+      }),
       type: () => {
         if (result) return toSignature(result, constraints);
         if (last?.kind === 'declare') return last.type;

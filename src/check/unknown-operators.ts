@@ -30,7 +30,10 @@ export function noteUnknownOperator(inference: Inference, call: Call): void {
   inference.rewrites.add(call, (result) => ({ kind: 'sequence', effects, result, span }));
 }
 
-export function withoutOperands(problems: readonly Problem[], { unknownCalls }: Inference): Problem[] {
+export function withoutOperands(
+  problems: readonly Problem[],
+  { unknownCalls }: Inference,
+): Problem[] {
   let kept = [...problems];
   // Inner calls were noted later, and go with the operands that they are in.
   for (const [{ callee, operands, span }, name] of unknownCalls) {

@@ -93,7 +93,10 @@ export class Expander {
       const first = datum.kind === 'list' ? datum.items[0] : undefined;
       const head = isIdentifier(first) ? this.draft.resolve(first, scope) : undefined;
       if (head && head.kind !== 'variable' && isIdentifier(first)) noteUse(first, head, scope);
-      const macro = head?.kind === 'macro' ? adjusted(head.macro, scope) : this.transformers.named(datum, scope);
+      const macro =
+        head?.kind === 'macro'
+          ? adjusted(head.macro, scope)
+          : this.transformers.named(datum, scope);
       if (!macro) return { datum, head };
       try {
         datum = this.step(macro, datum, scope, first ? 'operator' : 'reference');

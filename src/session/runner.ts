@@ -77,7 +77,9 @@ export class Runner {
       uncaught: request(['text'], (message) => {
         const name = /^undefined variable: (.+)$/.exec(message)?.[1];
         const hint = name === undefined ? undefined : originHint(name, engine.globalInfo.library);
-        throw new Halt({ kind: 'failed' }, [{ ...runTimeError(message, engine.backtrace()), ...(hint && { hint }) }]);
+        throw new Halt({ kind: 'failed' }, [
+          { ...runTimeError(message, engine.backtrace()), ...(hint && { hint }) },
+        ]);
       }),
     };
   }

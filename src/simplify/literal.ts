@@ -95,8 +95,9 @@ export function datumLiteral(datum: Datum): Literal {
     case 'packed':
     case 'vector':
       return inHeap(KINDS[datum.kind]);
-    case 'opaque':
     case 'labelled':
+      return inHeap(datumLiteral(datum.datum).kinds);
+    case 'opaque':
     case 'label-reference':
       return inHeap(KINDS.any);
   }

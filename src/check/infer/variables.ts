@@ -88,11 +88,7 @@ function schemeOf(
   return schemes.get(variable) ?? environment.get(variable)?.scheme;
 }
 
-function typeOfUndefined(
-  inference: Inference,
-  use: Reference | Assignment,
-  global: Global,
-): Node {
+function typeOfUndefined(inference: Inference, use: Reference | Assignment, global: Global): Node {
   const { graph, settings, survey, environment, problems } = inference;
   const [{ name }, { span }] = [global, use];
   if (survey.definers.has(global)) {
