@@ -51,6 +51,7 @@ export type Command =
       readonly subject: { readonly path: string } | { readonly text: string };
       readonly stage?: string;
       readonly html?: string;
+      readonly follow?: readonly string[];
     };
 
 export interface Invocation {
@@ -76,6 +77,7 @@ interface Gathered {
   asks?: 'help' | 'version';
   stage?: string;
   html?: string;
+  follow?: readonly string[];
   port?: string;
   timeLimit?: string;
   install?: boolean;
@@ -98,6 +100,7 @@ const OPTIONS: Readonly<Record<string, Option>> = {
   '--tier': (into, value) => (into.settings.tier = oneOf(TIERS, value(), 'tier')),
   '--stage': (into, value) => (into.stage = value()),
   '--html': (into, value) => (into.html = value()),
+  '--follow': (into, value) => (into.follow = [...(into.follow ?? []), ...value().split(',')]),
   '--port': (into, value) => (into.port = value()),
   '--time-limit': (into, value) => (into.timeLimit = value()),
   '--install': (into) => (into.install = true),
@@ -159,6 +162,8 @@ function commandOf(gathered: Gathered): Command {
   const { stdio, runMacros } = gathered;
   if (name !== 'lsp' && (stdio ?? runMacros))
     throw new UsageError(`${stdio ? '--stdio' : '--run-macros'} is an option of lsp`);
+  if (gathered.follow && html === undefined)
+    throw new UsageError('--follow is an option of explain --html');
   if (name !== 'lecture' && (port ?? timeLimit) !== undefined) {
     throw new UsageError(
       `${port === undefined ? '--time-limit' : '--port'} is an option of lecture`,
@@ -170,7 +175,7 @@ function commandOf(gathered: Gathered): Command {
     const subjects = [...texts.map((text) => ({ text })), ...operands.map((path) => ({ path }))];
     const [subject] = subjects;
     if (!subject || subjects.length > 1) throw new UsageError('explain needs one FILE or -e EXPR');
-    return { kind: 'explain', subject, stage, html };
+    return { kind: 'explain', subject, stage, html, follow: gathered.follow };
   }
   if (stage !== undefined || html !== undefined) {
     throw new UsageError(`${stage === undefined ? '--html' : '--stage'} is an option of explain`);

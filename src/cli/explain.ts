@@ -17,7 +17,7 @@ import { STATUS, type Status, statusOf } from './status';
 const NOT_WRITTEN: Ending = { kind: 'exited', status: STATUS.wrongCall };
 
 export async function explainCommand(
-  { subject, stage: stageName, html }: Command & { kind: 'explain' },
+  { subject, stage: stageName, html, follow }: Command & { kind: 'explain' },
   settings: Settings,
   console: Console,
 ): Promise<Status> {
@@ -39,14 +39,20 @@ export async function explainCommand(
   if (console.isTerminal && isTerminal(DESCRIPTOR.input)) repl.person = personAt(console);
   const ending = await repl.guard(() => {
     if (stage) return showStage(repl, source, stage);
-    if (html !== undefined) return writePage(repl, source, html, input);
+    if (html !== undefined) return writePage(repl, source, { path: html, input, follow });
     return explainAll(repl, source, () => repl.present(repl.session.runProgram(source)));
   });
   return statusOf(ending);
 }
 
-function writePage(repl: Repl, source: Source, path: string, input: string | undefined): Ending {
-  const { html, evaluation, notice } = renderPage(repl.session, source);
+interface PageRequest {
+  readonly path: string;
+  readonly input: string | undefined;
+  readonly follow: readonly string[] | undefined;
+}
+
+function writePage(repl: Repl, source: Source, { path, input, follow }: PageRequest): Ending {
+  const { html, evaluation, notice } = renderPage(repl.session, source, { follow });
   repl.report(evaluation.findings);
   if (notice) repl.report([{ code: 'trace-cut', severity: 'note', message: notice }]);
   if (html === undefined) {

@@ -10,6 +10,7 @@ Usage:
       --stage NAME              only tokens, ast, core, types, simplify, flat,
                                 specialise, ir, opt or asm
       --html OUT                write them as one web page
+      --follow NAME,...         record only these procedures' calls on it
   splisp lecture [FILE]         serve that page live, around an editor
       --port N                  by default any free one
       --time-limit SECONDS      for each run; by default 5

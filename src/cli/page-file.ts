@@ -33,7 +33,7 @@ export function writePageFile(path: string, html: string): Finding | undefined {
 }
 
 export function noPage(path: string): Finding {
-  const message = `no page was written to ${path}, since the program does not compile`;
+  const message = `no page was written to ${path}`;
   return { code: 'cannot-write-file', severity: 'note', message };
 }
 

@@ -21,12 +21,19 @@ const MOVES: Readonly<Partial<Record<string, number>>> = {
   home: -Infinity,
 };
 
+export interface Film {
+  readonly count: number;
+  readonly draw: (index: number, room: Room) => string;
+  /** Where stepping over a call, and out of one, leads from a picture. */
+  readonly over: (index: number) => number;
+  readonly out: (index: number) => number;
+}
+
 /** Plays pictures on the terminal's other screen, so that the session's own is there afterwards. */
 export function animate(
   keyboard: Keyboard,
   screen: Screen,
-  count: number,
-  draw: (index: number, room: Room) => string,
+  { count, draw, over, out }: Film,
 ): Promise<void> {
   const play = async (): Promise<void> => {
     let index = 0;
@@ -34,7 +41,7 @@ export function animate(
     for (;;) {
       const isLast = index === count - 1;
       isPlaying &&= !isLast;
-      const help = `← → step   space ${isPlaying ? 'pause' : 'play'}   home end   q quit`;
+      const help = `← → step   o over   u out   space ${isPlaying ? 'pause' : 'play'}   home end   q quit`;
       const picture = draw(index, { columns: screen.columns, lines: screen.height - 2 });
       const lines = [...picture.split('\n'), '', help.slice(0, screen.columns - 1)];
       screen.print(`\x1b[H${lines.join('\x1b[K\r\n')}\x1b[J`);
@@ -43,7 +50,8 @@ export function animate(
       const name = key && nameOf(key);
       if (key?.kind === 'closed' || QUIT_KEYS.has(name ?? '') || (name === 'enter' && isLast))
         return;
-      const move = name === undefined ? 1 : (MOVES[name] ?? 0);
+      const jump = name === 'o' ? over : name === 'u' ? out : undefined;
+      const move = jump ? jump(index) - index : name === undefined ? 1 : (MOVES[name] ?? 0);
       if (name === ' ') [isPlaying, index] = [!isPlaying, isLast ? 0 : index];
       else if (key && move !== 0) isPlaying = false;
       index = Math.max(0, Math.min(count - 1, index + move));

@@ -1,3 +1,4 @@
+import type { Film } from './animation';
 import type { Dialect } from '../core/dialect';
 import type { Finding } from '../diagnostics/finding';
 import { type Source, type Span, textOf } from '../diagnostics/span';
@@ -23,7 +24,7 @@ export interface Person {
   /** Their answer, or nothing if they end the input instead. */
   ask(question: string): string | undefined;
   /** Plays pictures that fill the screen, forwards and back. Absent on a dumb terminal. */
-  animate?(count: number, draw: (index: number, room: Room) => string): Promise<void>;
+  animate?(film: Film): Promise<void>;
 }
 
 const MOST_VALUE_LINES = 20;

@@ -18,7 +18,7 @@ export async function converse(repl: Repl): Promise<number> {
   const editor = new Editor(keyboard, screen, assistantFor(repl, history));
   repl.person = {
     ...personAt(console),
-    animate: (count, draw) => animate(keyboard, screen, count, draw),
+    animate: (film) => animate(keyboard, screen, film),
   };
 
   // Lines that were pasted after a form have reached the editor's keyboard already.

@@ -35,6 +35,7 @@ test.each([
   ['--max-heap 256', '--max-heap needs a size'],
   ['run', 'run needs a FILE'],
   ['explain a b', 'explain needs one FILE'],
+  ['explain a --follow f', '--follow is an option of explain --html'],
   ['--html x', '--html is an option of explain'],
   ['-e 1 file', '-e cannot be combined with file'],
 ])('splisp %s is a wrong call', (line, message) => {

@@ -1,148 +1,251 @@
-/** Drives the lecture page in Chromium. */
-import { existsSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { delimiter, join } from 'node:path';
-import { pathToFileURL } from 'node:url';
-import { type Browser, chromium, type Page } from 'playwright-core';
-import { renderPage } from '../../src/explain';
-import { type TestOptions, withSession } from '../support/evaluate';
-import { describeWith } from '../support/tools';
+/** Drives the lecture page in a browser: picking, the keyboard and the layout. */
+import { STAGES } from '../../src/explain';
+import { type View, VIEW_KEYS } from '../../src/explain/page/views';
+import {
+  describeWithChromium,
+  describeWithFirefox,
+  launchChromium,
+  launchFirefox,
+  PHONE,
+  PROJECTOR,
+} from '../support/browser';
+import { BANK, FACT, htmlOf, HUFFMAN, PageDriver } from './page-driver';
 
-const FACT = '(define (fact n)\n  (if (= n 0) 1 (* n (fact (- n 1)))))\n(fact 2)\n';
-
-const executablePath = (process.env['PATH'] ?? '')
-  .split(delimiter)
-  .map((folder) => join(folder, 'chromium'))
-  .find((path) => existsSync(path));
-
-function htmlOf(program: string, options: TestOptions = {}): string | undefined {
-  return withSession(options, (prompt) => renderPage(prompt.session, prompt.source(program)).html);
-}
+const VIEWS = Object.keys(VIEW_KEYS) as View[];
+const WINDOWS = [
+  ['a projector', PROJECTOR],
+  ['a phone', PHONE],
+] as const;
 
 test('a program that does not compile has no page', () => {
   expect(htmlOf('(+ 1 "one")')).toBeUndefined();
 });
 
-test('a program that fails as it runs has a page that says so', () => {
-  expect(htmlOf('(define (half n) (/ n 0)) (half 1)')).toContain('division by zero');
-});
+describeWithChromium('in Chromium', () => {
+  const driver = new PageDriver(launchChromium);
+  const show = (view: View) => driver.press(VIEW_KEYS[view]);
 
-describeWith('Chromium', executablePath !== undefined)('in a browser', () => {
-  let folder: string;
-  let browser: Browser;
-  let page: Page;
-  let troubles: string[];
+  describe('picking', () => {
+    test('pointing at an expression lights it up in every stage', async () => {
+      const page = await driver.open(FACT);
+      await page.locator('#source').getByText('-', { exact: true }).hover();
+      expect(await driver.texts('#tokens .still .lit code')).toEqual(['(', '-', 'n', '1', ')']);
+      expect(await driver.texts('#ast .still .lit text:last-of-type')).toEqual([
+        'List',
+        '-',
+        'n',
+        '1',
+      ]);
+      expect(await driver.text('#core .still .lit')).toBe('(- n 1)');
+      expect(await driver.texts('#types .lit')).toContainEqual(
+        expect.stringContaining('(- n 1) : '),
+      );
+      expect(await driver.text('#simplify .lit')).toBe('(%subtract n 1)');
+      for (const stage of ['flat', 'specialise', 'ir'])
+        expect(await driver.texts(`#${stage} .lit`)).toEqual([expect.stringContaining('subtract')]);
+      expect(await driver.texts('#opt .lit')).toContainEqual(
+        expect.stringContaining('with.overflow'),
+      );
+      expect(await driver.texts('#asm .lit')).toContainEqual(expect.stringMatching(/add|sub/));
+    });
 
-  beforeAll(async () => {
-    folder = mkdtempSync(join(tmpdir(), 'splisp-page-'));
-    browser = await chromium.launch({ executablePath });
-  });
+    test.each(WINDOWS)('every panel picks, on %s', async (_name, viewport) => {
+      const page = await driver.open(FACT, { viewport });
+      const picks = [
+        ['tokens', '.token:has(code:text-is("*"))', '(* n (fact (- n 1)))'],
+        ['tokens', '.token:has(code:text-is(")")) >> nth=1', '(= n 0)'],
+        ['ast', 'g:has(text:text-is("-"))', '(- n 1)'],
+        ['core', ':text-is("=")', '(= n 0)'],
+        ['types', '.line:has-text("- :")', '(- n 1)'],
+        ['simplify', ':text-is("%multiply")', '(* n (fact (- n 1)))'],
+        ['flat', '.line:has-text("subtract")', '(- n 1)'],
+        ['ir', '.line:has-text("generic-equal")', '(= n 0)'],
+        ['stack', 'li', '(fact 2)'],
+      ] as const;
+      for (const [view, item, expression] of picks) {
+        await show(view);
+        await page.click(`#${view} .still ${item}`);
+        await page.hover('h1');
+        expect([view, await driver.text('#source .lit')]).toEqual([view, expression]);
+        await driver.press('Escape');
+        expect(await driver.texts('.lit')).toEqual([]);
+      }
+    });
 
-  afterAll(async () => {
-    await browser.close();
-    rmSync(folder, { recursive: true });
-  });
+    test('a variable that has no instruction lights the nearest that there is', async () => {
+      const page = await driver.open(FACT);
+      await page.locator('#source').getByText('n', { exact: true }).last().click();
+      expect(await driver.text('#core .still .lit')).toBe('n');
+      expect(await driver.texts('#ir .lit.around')).toEqual([expect.stringContaining('subtract')]);
+    });
 
-  beforeEach(async () => {
-    troubles = [];
-    page = await browser.newPage({ offline: true });
-    page.on('pageerror', (error) => troubles.push(error.message));
-    page.on('request', (request) => {
-      if (!request.isNavigationRequest()) troubles.push(`asked for ${request.url()}`);
+    test("a macro's use lights its expansion, and an operand only its own part", async () => {
+      await driver.open(BANK);
+      const core = async () => (await driver.text('#core .still .lit')).replace(/\s+/g, '');
+      await driver.pick('(unless-overdrawn from');
+      expect(await core()).toMatch(/^\(if\(<\(account-balancefrom\)amount\)'refused.*'done\)\)$/);
+      await driver.pick('(- amount)');
+      expect(await core()).toBe('(-amount)');
+    });
+
+    test.each(WINDOWS)('a pick stays in sight in every view, on %s', async (_name, viewport) => {
+      await driver.open(HUFFMAN, { viewport });
+      await driver.pick('(= (car bits) 0)');
+      for (const view of STAGES) {
+        await show(view);
+        const sights = [
+          await driver.isInSight('#source .lit'),
+          await driver.isInSight(`#${view} .still .lit`),
+        ];
+        expect([view, ...sights]).toEqual([view, true, true]);
+      }
+    });
+
+    test('a Curly operator picks its expression', async () => {
+      const program = 'twice n = n * 2\ntwice (3 + 4)\n';
+      const page = await driver.open(program, {}, { dialect: 'curly' });
+      await page.click('#tokens .still .token:has(code:text-is("+"))');
+      expect(await driver.texts('#source code')).toEqual([program]);
+      expect(await driver.text('#source .lit')).toContain('3 + 4');
+      expect(await driver.texts('#calls code')).toEqual(['twice 7']);
     });
   });
 
-  afterEach(async () => {
-    await page.close();
-    expect(troubles).toEqual([]);
+  describe('the keyboard', () => {
+    test('picks in the source, widens the pick and lets it go', async () => {
+      const page = await driver.open(FACT);
+      await page.focus('nav button:last-child');
+      await driver.press('Tab', 'ArrowDown', 'ArrowDown', 'ArrowRight');
+      expect(await driver.text('#source .lit')).toBe('(= n 0)');
+      expect(await driver.text('#picked')).toBe('Picked (= n 0)');
+      expect(await driver.texts('#ir .lit')).toContainEqual(expect.stringContaining('equal'));
+      await driver.press('ArrowRight');
+      expect(await driver.text('#source .lit')).toBe('n');
+      await driver.press('Enter', 'Enter');
+      expect(await driver.text('#source .lit')).toMatch(/^\(if /);
+      expect(await driver.text('#count')).toBe('1 / 6');
+      await driver.press('Escape', 'ArrowRight');
+      expect(await driver.texts('.lit, #count')).toEqual(['2 / 6']);
+    });
+
+    test('picks in every other panel', async () => {
+      await driver.open(FACT);
+      for (const key of '1234sfg56789') {
+        await driver.press('Escape', key, 'ArrowDown');
+        expect([key, await driver.text('#source .lit')]).toEqual([
+          key,
+          expect.stringMatching(/\S/),
+        ]);
+      }
+    });
+
+    test('leaves Space and Enter to a focused control', async () => {
+      const page = await driver.open(FACT);
+      await page.focus('#forward');
+      await driver.press('Space', 'Enter');
+      await page.focus('#theme');
+      await driver.press('Space');
+      expect(await driver.texts('#play, #count')).toEqual(['Play', '3 / 6']);
+      expect(await page.getAttribute('html', 'data-theme')).toBe('dark');
+    });
+
+    test('pages through the IR, and steps the stack only where that is shown', async () => {
+      const page = await driver.open(HUFFMAN);
+      await driver.press('5', 'PageDown', 'ArrowRight', 'Space');
+      expect((await driver.each<number>('#ir .content', 'it.scrollTop'))[0]).toBeGreaterThan(300);
+      await driver.press('Escape', '0');
+      await page.click('#ir .content');
+      await driver.press('PageDown');
+      expect(await driver.text('#count')).toMatch(/^1 \//);
+      await driver.press('8', 'PageDown');
+      expect(await driver.text('#count')).toMatch(/^2 \//);
+    });
   });
 
-  async function open(program: string, options: TestOptions = {}): Promise<void> {
-    const path = join(folder, 'page.html');
-    writeFileSync(path, htmlOf(program, options) ?? '');
-    await page.goto(pathToFileURL(path).href);
-  }
+  describe.each(WINDOWS)('the layout on %s', (_name, viewport) => {
+    test.each([
+      ['huffman', HUFFMAN],
+      ['bank', BANK],
+    ])('of %s is whole and legible in every view', async (_program, program) => {
+      await driver.open(program, { viewport, reducedMotion: 'reduce' });
+      await driver.press('o', 'ArrowRight', 'ArrowRight', 'ArrowRight');
+      for (const view of VIEWS) {
+        await show(view);
+        const faults = [
+          ['body', 'it.scrollWidth > innerWidth'],
+          ['section', 'it.offsetWidth < 340'],
+          [
+            'button, summary, #position, #count',
+            '((box) => box.left < 0 || box.right > innerWidth || box.bottom > innerHeight)(it.getBoundingClientRect())',
+          ],
+          ['#calls, #calls li', 'it.scrollWidth > it.clientWidth + 1'],
+          [
+            'section:not([hidden]) :is(text, small, .row, .line, li, p)',
+            'parseFloat(getComputedStyle(it).fontSize) * (it.getScreenCTM?.().a ?? 1) < 12',
+          ],
+        ] as const;
+        for (const [selector, fault] of faults) {
+          const found = await driver.each(
+            selector,
+            `it.checkVisibility() && ${fault} && it.outerHTML.slice(0, 80)`,
+          );
+          expect([view, fault, found.find(Boolean)]).toEqual([view, fault, undefined]);
+        }
+      }
+    });
 
-  const texts = (selector: string): Promise<string[]> => page.locator(selector).allTextContents();
-
-  async function pointAt(expression: string): Promise<void> {
-    const element = page.locator('#source [data-start]', { hasText: expression }).last();
-    await element.hover({ position: { x: 2, y: 6 } });
-  }
-
-  test('pointing at an expression lights it up in every stage', async () => {
-    await open(FACT);
-    await pointAt('(- n 1)');
-    expect(await texts('#tokens .lit code')).toEqual(['(', '-', 'n', '1', ')']);
-    expect(await texts('#ast .lit text:last-of-type')).toEqual(['List', '-', 'n', '1']);
-    expect(await texts('#types .lit')).toContainEqual(expect.stringContaining('(- n 1) : '));
-    expect((await texts('#simplify .lit')).join('')).toBe('(%subtract n 1)');
-    for (const stage of ['flat', 'specialise', 'ir'])
-      expect(await texts(`#${stage} .lit`)).toEqual([expect.stringContaining('subtract')]);
-    expect(await texts('#opt .lit')).toContainEqual(expect.stringContaining('with.overflow'));
-    expect(await texts('#asm .lit')).toContainEqual(expect.stringMatching(/add|sub/));
-  });
-
-  test('an instruction points back at its expression, and a click holds it', async () => {
-    await open(FACT);
-    await page.locator('#ir .line', { hasText: 'generic-equal' }).click();
-    await page.locator('h1').hover();
-    expect((await texts('#source .lit'))[0]).toBe('(= n 0)');
-    await page.keyboard.press('Escape');
-    expect(await texts('.lit')).toEqual([]);
-  });
-
-  test('the stack steps both ways by keyboard and by mouse', async () => {
-    await open(FACT);
-    await page.keyboard.press('ArrowRight');
-    await page.click('#forward');
-    expect(await texts('#calls code')).toEqual(['(fact 0)', '(fact 1)', '(fact 2)']);
-    await page.click('#back');
-    expect(await texts('#calls code')).toEqual(['(fact 1)', '(fact 2)']);
-    await page.keyboard.press('End');
-    expect(await texts('#calls li')).toEqual(['(fact 2)⇒ 2']);
-  });
-
-  test('the stack plays, pauses, and stops at its end', async () => {
-    await page.clock.install();
-    await open(FACT);
-    await page.click('#play');
-    await page.keyboard.press('Space');
-    const paused = await texts('#count');
-    await page.clock.runFor(5000);
-    expect(await texts('#count')).toEqual(paused);
-    await page.keyboard.press('Space');
-    await page.clock.runFor(20_000);
-    expect(await texts('#count, #play')).toEqual(['Play', '6 / 6']);
+    test('numbers the lines of the source, and hangs one that wraps', async () => {
+      await driver.open(BANK, { viewport });
+      const numbers = await driver.each('.row', "getComputedStyle(it, '::before').content");
+      expect(numbers).toEqual(Array.from({ length: 60 }, (_, index) => `"${index + 1}"`));
+      const [[first = 0, ...later] = []] = await driver.each<number[]>(
+        '.row[data-line="28"] > span',
+        '[...it.getClientRects()].map((box) => box.left)',
+      );
+      expect(later.length).toBeGreaterThan(0);
+      expect(later.filter((left) => left <= first)).toEqual([]);
+    });
   });
 
   test('one stage can stand alone beside the source, in either theme', async () => {
-    await page.emulateMedia({ colorScheme: 'dark' });
-    await open(FACT);
-    await page.keyboard.press('f');
-    expect(await texts('section:visible h2')).toEqual(['Source', 'Flat code']);
-    await page.keyboard.press('7');
-    expect(await texts('section:visible h2')).toEqual(['Source', 'Assembly']);
+    const page = await driver.open(FACT, { colorScheme: 'dark' });
+    await page.click('nav [data-view=flat]');
+    expect(await driver.texts('section:visible h2')).toEqual(['Source', 'Flat code']);
     expect(await page.getAttribute('html', 'data-theme')).toBe('dark');
-    await page.click('#theme');
+    await driver.press('t');
     expect(await page.getAttribute('html', 'data-theme')).toBe('light');
   });
 
   test("the user's text stays text", async () => {
-    const program = '(define (<b> s) (display s) s) ; <!--\n(<b> "</script><img src=x>&lt;")';
-    await open(program, { name: '<i>.splisp' });
-    expect(await page.locator('img, i').count()).toBe(0);
-    expect(await texts('h1, #source code')).toEqual(['<i>.splisp', program]);
-    expect(await texts('#calls code')).toEqual(['(<b> "</script><img src=x>&lt;")']);
-    expect(await texts('#result .output')).toEqual(['</script><img src=x>&lt;']);
+    const text = '</script><img src=x>&lt;';
+    const program = `(define (<b> <u>) (display (car <u>)) <u>) ; <!--\n(<b> '("${text}" <s>))\n(error "<hr>")`;
+    const page = await driver.open(program, {}, { name: '<s>.splisp' });
+    await driver.press('8');
+    expect(await page.locator('img, s, u, hr').count()).toBe(0);
+    expect(await driver.texts('h1, #source code')).toEqual(['<s>.splisp', program]);
+    expect(await driver.texts('#calls code, #follow code')).toEqual([
+      `(<b> ("${text}" <s>))`,
+      '<b>',
+    ]);
+    expect(await driver.texts('#diagram text')).toEqual(expect.arrayContaining(['<u>', '<s>']));
+    expect(await driver.texts('#result .output')).toEqual([text]);
+    expect(await driver.text('#messages .error')).toContain('<hr>');
   });
+});
 
-  test('a Curly program has the same page', async () => {
-    const program = 'twice n = n * 2\ntwice (3 + 4)\n';
-    await open(program, { dialect: 'curly' });
-    await pointAt('3 + 4');
-    expect(await texts('#source code')).toEqual([program]);
-    expect(await texts('#tokens .lit code')).toEqual(['3']);
-    expect(await texts('#calls code')).toEqual(['twice 7']);
+describeWithFirefox('in Firefox', () => {
+  const driver = new PageDriver(launchFirefox);
+
+  test('the page picks, changes its view and steps', async () => {
+    const page = await driver.open(HUFFMAN);
+    await driver.pick('(= (car bits) 0)');
+    await driver.press('5');
+    expect(await driver.isInSight('#ir .lit')).toBe(true);
+    await driver.press('Escape', '8', 'o', 'o', 'o');
+    await page.click('#forward');
+    expect(await driver.text('#source .current')).toBe('(decode bits tree)');
+    expect(await driver.isInSight('#source .current')).toBe(true);
+    expect(await driver.isInSight('#calls li')).toBe(true);
+    expect(await driver.texts('#diagram text')).toContain('bits');
   });
 });

@@ -1,5 +1,6 @@
 import { drawStep, printTrace, recordTrace, SHORT_TRACE, type Trace } from '../../src/explain';
 import { formatResult } from '../../src/session/evaluation';
+import { shell } from '../support/command';
 import { SETTINGS, type TestOptions, withSession } from '../support/evaluate';
 
 const PLAIN = { colour: false, width: 80 };
@@ -37,6 +38,74 @@ test('a tail call replaces its frame, through apply too', () => {
     '(ping 0) ⇒ "done"',
     '"done" : String',
   ]);
+});
+
+test.each([
+  '(let-values (((m) (values (- n 1)))) (down m))',
+  '(let*-values (((a) (values n)) ((m) (values (- a 1)))) (down m))',
+  '(receive (m) (values (- n 1)) (down m))',
+  '(call-with-values (lambda () (- n 1)) down)',
+  '(call/cc (lambda (k) (down (- n 1))))',
+  '(let ((capture call-with-current-continuation)) (capture (lambda (k) (down (- n 1)))))',
+  '(apply apply down (list (list (- n 1))))',
+  '(guard (e (#t (down (- n 1)))) (raise n))',
+  '(cond ((- n 1) => down))',
+])('%s is a tail call', (call) => {
+  const definition = `(define (down n) (if (= n 0) 'done ${call}))`;
+  const lines = linesOf(definition, '(down 2)', { dialect: 'scheme' });
+  expect(lines.filter((line) => line.includes('(down'))).toEqual([
+    '(down 2)',
+    '(down 1) ↻ tail call',
+    '(down 0) ↻ tail call',
+    '(down 0) ⇒ done',
+  ]);
+});
+
+test.each([
+  '(+ 0 (let-values (((m) (values (- n 1)))) (down m)))',
+  '(let-values (((m) (down (- n 1)))) m)',
+  '(guard (e (#t 0)) (down (- n 1)))',
+  '(parameterize () (down (- n 1)) 0)',
+])('%s is not', (call) => {
+  const lines = linesOf(`(define (down n) (if (= n 0) 0 ${call}))`, '(down 1)', {
+    dialect: 'scheme',
+  });
+  expect(lines.slice(0, 2)).toEqual(['(down 1)', '│ (down 0)']);
+});
+
+test('a continuation brings back the frames that it holds', () => {
+  const text = `(define k #f)
+    (define (mark) (+ 1 (call/cc (lambda (c) (set! k c) 0))))
+    (define (twice) (let ((n (mark))) (if (= n 1) (k 5) n)))
+    (twice)`;
+  expect(linesOf('1', text, { dialect: 'scheme' }).slice(4, -1)).toEqual([
+    '│ (mark) ⇒ 1',
+    '│ (mark) ↺ resumes',
+    '│ (mark) ⇒ 6',
+    '(twice) ⇒ 6',
+  ]);
+});
+
+test('spaces in strings are kept, and every value is given', () => {
+  expect(linesOf('(define (same s) s)', '(same "a   b") (+ 1 2)')).toEqual([
+    '(same "a   b")',
+    '(same "a   b") ⇒ "a   b"',
+    '"a   b" : String',
+    '3 : Int',
+  ]);
+});
+
+test('an error is the last step, in the frame where it happened', () => {
+  const definitions = `(define (first l) (+ 1 (car l))) (define (quiet) (guard (e (#t 0)) (first '())))`;
+  const last = (text: string) => linesOf(definitions, text, { dialect: 'scheme' }).at(-1);
+  expect(last("(first '())")).toBe('(first ()) ✗ car: expected a pair, found ()');
+  expect(last('(+ (quiet) (error "late"))')).toBe('✗ late');
+});
+
+test('arguments are right though printing one moves the others', () => {
+  const text = '(three (list 1 2) (string #\\a) (vector 3))';
+  const [call] = linesOf('(define (three a b c) 0)', text, { collectEvery: 1 });
+  expect(call).toBe('(three (1 2) "a" #(3))');
 });
 
 test('what a library procedure calls is not a tail call of its caller', () => {
@@ -102,6 +171,32 @@ describe('the cap', () => {
     expect(trace.evaluation.results).toMatchObject([{ text: '0' }]);
   });
 
+  test('leaves every later procedure its first calls, and says what is missing', () => {
+    const definitions = `${COUNT} ${FACT}`;
+    expect(linesOf(definitions, '(+ (count 1000) (fact 1))').slice(499)).toEqual([
+      '(count 501) ↻ tail call',
+      '… 501 calls not recorded …',
+      '(count 501) ⇒ 0',
+      '(fact 1)',
+      '│ (fact 0)',
+      '│ (fact 0) ⇒ 1',
+      '(fact 1) ⇒ 1',
+      'The recording was cut after 500 steps, and the program ran on. It leaves out 501 calls of count.',
+      '1 : Int',
+    ]);
+  });
+
+  test('does not hide the error of a recursion with no base case', () => {
+    const trace = traceOf('(define (up n) (+ 1 (up n)))', '(up 0)', { maxStack: 4 * 2 ** 20 });
+    expect(trace.evaluation.ending.kind).toBe('failed');
+    expect(trace.evaluation.findings).toMatchObject([
+      {
+        message: expect.stringContaining('stack overflow') as string,
+        details: [expect.stringMatching(/^in up .* times/)],
+      },
+    ]);
+  });
+
   test('stops an endless loop in the end', () => {
     const limits = { ...SHORT_TRACE, mostMissed: 100_000 };
     const { evaluation, steps } = withSession({}, (prompt) =>
@@ -138,5 +233,31 @@ describe('the animation', () => {
     );
     expect(new Set(screens.map((lines) => lines.length))).toEqual(new Set([17]));
     expect(screens.flat().filter((line) => line.length > 40)).toEqual([]);
+  });
+});
+
+describe('the commands', () => {
+  const files = {
+    'a.splisp': `${FACT} (define (twice n) (* 2 (fact n))) (twice 3)`,
+    'bad.splisp': '(+ 1 "one")',
+    'long.splisp': `${FACT} (for-each fact (iota 100))`,
+  };
+
+  test(':step follows only the procedures that it is given', () => {
+    const script = `printf ':load a.splisp\\n:step --follow twice (twice 1)\\n:step --follow thrice (twice 1)\\n' | splisp`;
+    const { stdout, stderr } = shell(script, { files });
+    expect(stdout).toBe('(twice 1)\n(twice 1) ⇒ 2\n2 : Int\n');
+    expect(stderr).toContain('there is no procedure named thrice to follow');
+  });
+
+  test.each([
+    ['bad.splisp', 'no page was written to out.html', '1\n'],
+    ['a.splisp --follow thrice', 'no page was written to out.html', '1\n'],
+    ['long.splisp', 'The recording was cut after 4,000 steps', '0\nout.html\n'],
+  ])('explain %s --html says: %s', (words, message, stdout) => {
+    const result = shell(`splisp explain ${words} --html out.html; echo $?; ls | grep html`, {
+      files,
+    });
+    expect(result).toMatchObject({ stdout, stderr: expect.stringContaining(message) as string });
   });
 });

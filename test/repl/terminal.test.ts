@@ -122,6 +122,8 @@ test(':save asks before it replaces a file, :explain pauses and :step animates',
   await terminal.waitFor(/\(down 0\)[^]*q quit/);
   terminal.press('Home');
   await terminal.waitFor(/^(?![^]*\(down 0\))[^]*space play/);
+  terminal.type('o');
+  await terminal.waitFor('(down 2) returns 2.');
   terminal.type('q');
   expect(await terminal.waitFor('2 : Int\nsplisp>')).toContain(':step (down 2)');
 });

@@ -77,7 +77,7 @@ export function renderContent(
     resultPanel(trace.transcript, evaluation, shown),
     stackPanel(trace),
   );
-  return { content, compiles: true, evaluation, notice };
+  return { content, compiles: trace.hasRun, evaluation, notice };
 }
 
 /** Every panel, with nothing in it yet. */

@@ -1,6 +1,6 @@
 import { type Caption, CAPTIONS } from '../stages';
 import { type Markup, markup, scriptData } from './markup';
-import type { View } from './views';
+import { panelsOf, type View } from './views';
 
 export type PanelName = Exclude<View, 'overview'> | 'source';
 
@@ -26,12 +26,13 @@ export const PANEL_CAPTIONS: Readonly<Record<PanelName, Caption>> = {
 
 export function panel(name: PanelName, content: Markup, motion?: Motion): Markup {
   const { title, sentence } = PANEL_CAPTIONS[name];
+  const isHidden = !panelsOf('overview').includes(name);
   const moving = motion
     ? markup`<div class="content motion" tabindex="0" role="group" aria-label="${title}, step by step"
 data-kind="${motion.kind}" data-invitation="${motion.invitation}" hidden>${motion.content}</div>
 ${dataElement(`${name}-motion`, motion.data)}`
     : '';
-  return markup`<section id="${name}" aria-label="${title}" data-part>
+  return markup`<section id="${name}" aria-label="${title}" data-part${isHidden ? markup` hidden` : ''}>
 <div class="caption"><h2>${title}</h2><p class="sentence">${sentence}</p></div>
 <div class="content still" tabindex="0" role="group" aria-label="${title}">${content}</div>${moving}
 </section>`;

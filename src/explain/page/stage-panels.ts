@@ -8,6 +8,7 @@ import { absence } from './panel';
 import { drawTree } from './tree-drawing';
 
 const LINE_WIDTH = 56;
+const BLOCK_LINES = 40;
 const TOKEN_WIDTH = 24;
 
 export function stagePanel(subject: Subject, stage: Stage, span: Span): Markup {
@@ -22,7 +23,11 @@ export function stagePanel(subject: Subject, stage: Stage, span: Span): Markup {
     const { trees } = syntax.parse(span);
     return markup`${trees.map((tree) => markup`<figure class="wide">${drawTree(tree, span)}</figure>`)}`;
   }
-  return markup`<pre>${lines.map((line) => codeLine(line, span))}</pre>`;
+  // A browser lays out only the blocks that are in sight, which makes a long program's page quick.
+  const blocks = Array.from({ length: Math.ceil(lines.length / BLOCK_LINES) }, (_, index) =>
+    lines.slice(index * BLOCK_LINES, (index + 1) * BLOCK_LINES).map((line) => codeLine(line, span)),
+  );
+  return markup`${blocks.map((block) => markup`<pre class="block" style="--lines:${block.length}">${block}</pre>`)}`;
 }
 
 function tokenChip({ kind, role, start, end }: Token, shown: Span): Markup {

@@ -237,5 +237,5 @@ function isRecordOperation({ clauses, span }: Lambda): boolean {
 
 /** Nor are the nameless ones that a macro makes. */
 function isWritten({ name, span }: Lambda): boolean {
-  return name !== undefined || /^([([]\s*(case-)?(lambda|λ)|\\)/.test(textOf(span));
+  return name !== undefined || /^[([]\s*(case-)?(lambda|λ)/.test(textOf(span));
 }

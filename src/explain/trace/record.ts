@@ -33,6 +33,8 @@ export interface TraceOptions {
 
 export interface Trace extends Recording {
   readonly syntax: Syntax;
+  /** Whether the program got as far as running. */
+  readonly hasRun: boolean;
   /** Says what was not recorded, if a limit was reached. */
   readonly notice: string | undefined;
   /** What the program printed went to its stream as well. */
@@ -88,6 +90,7 @@ class Recorder {
       steps: stack.steps,
       diagrams: [...this.diagrams.values()].map(({ graph }) => graph),
       syntax,
+      hasRun,
       notice,
       transcript: transcript.entries,
       evaluation: { ...evaluation, results: [...earlier, ...evaluation.results] },

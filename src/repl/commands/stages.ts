@@ -3,9 +3,13 @@ import { expandMacros } from '../../expand';
 import {
   drawStep,
   explain,
+  LONG_TRACE,
   printTrace,
   recordTrace,
+  SHORT_TRACE,
   type Stage,
+  stepOut,
+  stepOver,
   type Style,
   viewHeader,
   viewStage,
@@ -92,13 +96,24 @@ export function explainAll(repl: Repl, source: Source, run: () => Ending): Endin
   return errors.length > 0 ? repl.report(errors) : run();
 }
 
-async function step(repl: Repl, source: Source): Promise<Ending> {
+async function step(repl: Repl, argument: Source): Promise<Ending> {
   const style = styleOf(repl);
-  const trace = recordTrace(repl.session, source);
-  if (repl.person?.animate && trace.steps.length > 0) {
-    await repl.person.animate(trace.steps.length, (index, { columns, lines }) =>
-      drawStep(trace, index, { ...style, width: columns, height: lines }),
-    );
+  const [option = '', names] = /^--follow\b[= ]*(\S*)\s*/.exec(argument.text) ?? [];
+  const source = { ...argument, text: argument.text.slice(option.length) };
+  if (source.text === '') {
+    return repl.refuse(':step needs an expression', 'Write :step --follow NAME,... EXPR.');
+  }
+  const limits = repl.person?.animate ? LONG_TRACE : SHORT_TRACE;
+  const trace = recordTrace(repl.session, source, { limits, follow: names?.split(',') });
+  if (repl.person?.animate && trace.frames.length > 0) {
+    await repl.person.animate({
+      count: trace.steps.length,
+      draw: (index, { columns, lines }) =>
+        drawStep(trace, index, { ...style, width: columns, height: lines }),
+      over: (index) => stepOver(trace, index),
+      out: (index) => stepOut(trace, index),
+    });
+    if (trace.notice) repl.console.print(trace.notice);
   } else {
     repl.console.print(printTrace(trace, style));
   }

@@ -26,6 +26,16 @@ export function make<Tag extends keyof HTMLElementTagNameMap>(
   return element;
 }
 
+/** A sentence in which what stands between backticks is code. */
+export function withCode(sentence: string): Node {
+  const parts = sentence.split(/(?<![^\s(])`(.+?)`(?![^\s.,:;)])/s);
+  return make(
+    'span',
+    '',
+    ...parts.map((part, index) => (index % 2 ? make('code', '', part) : part)),
+  );
+}
+
 /** What `dataElement` wrote, if the page has it. */
 export function dataOf(id: string): unknown {
   const text = document.getElementById(id)?.textContent;

@@ -1,7 +1,7 @@
 /** The keyboard. A key goes to the control that has the focus, then to the panel, then to the page. */
 import { type View, VIEW_KEYS } from '../views';
 import { toggleTheme } from './appearance';
-import { all, byId } from './dom';
+import { all, byId, isShown } from './dom';
 import type { LecturePage } from './page';
 import { Cursor } from './picking';
 
@@ -33,20 +33,28 @@ export function listenToKeys(page: LecturePage): void {
     if (!(target instanceof Element) || target.closest(TAKES_TEXT)) return;
     if (event.ctrlKey || event.metaKey || event.altKey || event.defaultPrevented) return;
     if (OWN_KEYS.some(([control, keys]) => target.matches(control) && keys.test(key))) return;
-    const focused = target.closest<HTMLElement>('.content');
-    const panel = focused ?? page.mainPanel;
-    const inPanel = panelActions(panel, cursor);
-    const ofPlayer = page.player.hasTrack ? playerActions(page) : {};
-    const holdsPlayer = panel.closest('#source, #stack') !== null || !focused;
-    const isPanelFirst =
-      (focused && !isClicked && !panel.closest('#stack')) ||
-      (key.startsWith('Page') && !holdsPlayer);
-    const actions = isPanelFirst ? { ...ofPlayer, ...inPanel } : { ...inPanel, ...ofPlayer };
-    const action = actions[key] ?? pageActions(page)[key];
+    const focused = all('.content').find((panel) => panel.contains(target) && isShown(panel));
+    const ofPanel = panelActions(focused ?? page.mainPanel, cursor)[key];
+    const ofPlayer = page.player.trackName ? playerActions(page)[key] : undefined;
+    const isPanelFirst = focused && keepsKey(focused, key, page.player.trackName, isClicked);
+    const action =
+      (isPanelFirst ? ofPanel : undefined) ?? ofPlayer ?? ofPanel ?? pageActions(page)[key];
     if (!action) return;
     event.preventDefault();
     action();
   });
+}
+
+/** Whether a panel that has the focus gets a key that the player would take too. */
+function keepsKey(
+  panel: Element,
+  key: string,
+  track: string | undefined,
+  isClicked: boolean,
+): boolean {
+  if (panel.matches('#stack .content, .motion')) return false;
+  const isPlayed = panel.matches(`#source .content, #${track} .content`);
+  return !isClicked || (key.startsWith('Page') && !isPlayed);
 }
 
 function panelActions(panel: HTMLElement, cursor: Cursor): Actions {

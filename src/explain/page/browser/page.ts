@@ -49,6 +49,8 @@ export class LecturePage {
   private view: View = 'overview';
   /** A stage's track is made when its view is first shown. */
   private readonly tracks = new Map<View, Track | undefined>();
+  /** The HTML that each part was last replaced with. One that has not changed since is left alone. */
+  private readonly given = new Map<string, string>();
 
   constructor(private readonly source: SourceView) {
     this.spotlight = new Spotlight(source);
@@ -79,8 +81,9 @@ export class LecturePage {
     template.innerHTML = html;
     const focused = document.activeElement?.closest('.content')?.parentElement?.id;
     const parts = all('[data-part]', template.content).filter(
-      ({ id }) => !byId(id).matches('.editor'),
+      ({ id, outerHTML }) => !byId(id).matches('.editor') && this.given.get(id) !== outerHTML,
     );
+    for (const { id, outerHTML } of parts) this.given.set(id, outerHTML);
     const scrolls = parts.map(({ id }) =>
       all('.content', byId(id)).map((panel) => panel.scrollTop),
     );

@@ -1,4 +1,4 @@
-import { byId } from './dom';
+import { byId, make } from './dom';
 import { reveal } from './reveal';
 import type { SourceView } from './source-view';
 import type { Spotlight } from './spotlight';
@@ -39,8 +39,9 @@ export class Player {
     });
   }
 
-  get hasTrack(): boolean {
-    return this.track !== undefined;
+  /** The id of the panel whose track it has, if it has one. */
+  get trackName(): string | undefined {
+    return this.track?.name;
   }
 
   get index(): number {
@@ -94,7 +95,7 @@ export class Player {
     const [first, last] = [track.firstNumber, this.last + track.firstNumber];
     Object.assign(this.position, { min: first, max: last, value: index + first });
     byId('count').textContent = `${index + first} / ${last}`;
-    byId('narration').textContent = byId('narration').title = moment.sentence;
+    byId('narration').replaceChildren(make('span', '', moment.sentence));
     this.spotlight.lightPanel(track.panel);
     if (moment.focus) reveal([moment.focus]);
     if (moment.range && revealsSource) this.source.reveal(moment.range);

@@ -7,6 +7,9 @@ export function reveal(elements: readonly Element[]): void {
   const [first] = elements;
   const panel = first?.closest('.content');
   if (!first || !panel) return;
+  // The heights of blocks out of sight are guesses, and those that will now show must be true.
+  const block = first.closest('.block');
+  for (const near of [block?.previousElementSibling, block]) near?.classList.add('seen');
   for (let box = first.parentElement; box && panel.contains(box); box = box.parentElement) {
     if (getComputedStyle(box).overflowY === 'visible') continue;
     const inside = elements.filter((element) => box.contains(element));

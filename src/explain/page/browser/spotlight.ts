@@ -3,7 +3,17 @@ import { all, dataOf, isSame, isShown, type Range, rangeOf } from './dom';
 import { reveal } from './reveal';
 import type { SourceView } from './source-view';
 
+const MOST_REVEALED = 60;
 const PANELS = 'section:not(#source) > .content';
+
+/** Measuring an element lays out its block, so no more are taken than could be in sight together. */
+function litIn(panel: Element): Element[] {
+  const found: Element[] = [];
+  for (const element of all('.lit', panel)) {
+    if (isShown(element) && found.push(element) === MOST_REVEALED) break;
+  }
+  return found;
+}
 
 /** Lights up, in every panel, what came from one expression: the pick. */
 export class Spotlight {
@@ -56,7 +66,7 @@ export class Spotlight {
     const own = except?.closest('section');
     if (own?.id !== 'source') this.source.reveal(pick);
     for (const panel of all(PANELS)) {
-      if (panel.parentElement !== own && isShown(panel)) reveal(all('.lit', panel).filter(isShown));
+      if (panel.parentElement !== own && isShown(panel)) reveal(litIn(panel));
     }
   }
 

@@ -2,7 +2,7 @@ import type { Range } from './dom';
 
 /** What the rest of the page shows of a step. */
 export interface Moment {
-  readonly sentence: string;
+  readonly sentence: string | Node;
   /** What to mark in the source. */
   readonly range?: Range | undefined;
   /** What to scroll into sight in the timeline's own panel. */

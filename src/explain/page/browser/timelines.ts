@@ -1,6 +1,6 @@
 /** The timelines of the stages that move. */
 import { phasesTimeline } from '../../motion/browser/phases';
-import { all, dataOf } from './dom';
+import { all, dataOf, withCode } from './dom';
 import type { Timeline, TimelineMaker } from './timeline';
 import type { Track } from './player';
 
@@ -21,7 +21,10 @@ export function stageTrack(section: HTMLElement): Track | undefined {
     length: steps.length + 1,
     show(index) {
       showMotion(index > 0);
-      return index > 0 ? steps.show(index - 1) : { sentence: motion.dataset['invitation'] ?? '' };
+      const moment =
+        index > 0 ? steps.show(index - 1) : { sentence: motion.dataset['invitation'] ?? '' };
+      const { sentence } = moment;
+      return { ...moment, sentence: typeof sentence === 'string' ? withCode(sentence) : sentence };
     },
   };
   return {
