@@ -28,9 +28,12 @@ export interface Library {
   loops(global: Global, operands: number): boolean;
 }
 
-/** What users write for a built-in that is the typed dialects' version of a name, or an SRFI's. */
+/** What users write for a built-in that is the typed dialects' version of a name, or one library's. */
 export function writtenName(libraryName: string): string {
-  return libraryName.replace(/^(typed\/|srfi-\d+:)/, '');
+  return libraryName.replace(
+    /^(typed\/|(srfi-\d+|guile|mit|chezscheme|rackunit|(ice-9|racket|rnrs)-\w+):)/,
+    '',
+  );
 }
 
 /** The traits of the built-in that the expression names, if it names one. */

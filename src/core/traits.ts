@@ -15,6 +15,8 @@ export const TRAITS = {
   'captures-stack': FLAG,
   /** It runs code that the compiler has not seen, which may assign any of a program's globals. */
   'runs-new-code': FLAG,
+  /** It starts threads or waits for them, so a program that names it gets switch points. */
+  interleaves: FLAG,
   /** It writes to an object that it is given. */
   mutates: FLAG,
   /** It makes an object that changes when it is used, such as a parameter or a string port. */

@@ -10,6 +10,7 @@ import type { Datum } from '../read/datum';
 import { defineAlias } from './aliases';
 import { defineClass } from './classes/class';
 import { defineInstance } from './classes/instance';
+import { isR6rsRecordType, rewriteR6rsRecordType, rewriteStructure } from './compat';
 import { type Expander, faulty, formOf } from './expander';
 import { named, procedure } from './forms/procedures';
 import { scanSyntaxBindings, transformer } from './macros/keywords';
@@ -113,7 +114,13 @@ function scanForm(form: Form, place: Place, expander: Expander): boolean {
     case 'letrec-syntax':
       return scanSyntaxBindings(form, place, expander);
     case 'define-record-type':
-      definingUnknownNames(expander, () => defineRecordType(form, place, expander));
+      definingUnknownNames(expander, () => {
+        if (isR6rsRecordType(form)) scanAll([rewriteR6rsRecordType(form, expander)]);
+        else defineRecordType(form, place, expander);
+      });
+      return true;
+    case '%define-structure':
+      scanAll([definingUnknownNames(expander, () => rewriteStructure(form, expander))]);
       return true;
     case 'define-type':
       definingUnknownNames(expander, () => defineSumType(form, place, expander));

@@ -33,6 +33,8 @@ export class Environment {
   expanding: Expander | undefined;
   /** Until a procedural macro is defined, no name needs to be tested for being one. */
   hasTransformers = false;
+  /** Once an input has used threads, any later one may run in a thread. */
+  hasThreads = false;
   private shapeCount = 0;
 
   constructor(readonly library: StandardLibrary) {}

@@ -5,8 +5,10 @@ import type { Journal } from '../core/journal';
 import { type Damage, type Finding, inTextOrder } from '../diagnostics/finding';
 import { NOWHERE, type Span } from '../diagnostics/span';
 import type { Datum } from '../read/datum';
+import { usesThreads, withSwitchPoints } from './compat/interleave';
 import type { Environment } from './environment';
 import { Expander, type ExpanderOptions } from './expander';
+import { addFile } from './modules/headers';
 import { importInto } from './modules/import-sets';
 import { Namespace } from './scope';
 import type { Form } from './syntax';
@@ -59,8 +61,9 @@ export function expand(
     assignedBuiltIns.size === 0 ? first : attempt(data, environment, options, assignedBuiltIns);
   const { draft, findings } = topLevel.expander;
   environment.expanding?.transformers.prepareFor(program);
+  const interleaves = environment.hasThreads || usesThreads(program, environment.library);
   return {
-    program,
+    program: interleaves ? withSwitchPoints(program, environment.library) : program,
     findings: inTextOrder(findings),
     damage: topLevel.expander.files.damage,
     definitions: topLevel.defined,
@@ -68,7 +71,10 @@ export function expand(
     keywords: topLevel.keywords,
     transformers: [...topLevel.expander.transformers.used],
     names: () => draft.names(topLevel.scope),
-    commit: (journal) => draft.commit(journal),
+    commit(journal) {
+      draft.commit(journal);
+      environment.hasThreads = interleaves;
+    },
   };
 }
 
@@ -87,7 +93,8 @@ function attempt(
   if (closed && !used) importAll(closed.importSets, topLevel, span);
   for (const name of assignedBuiltIns) copyBuiltIn(name, topLevel, span);
   try {
-    topLevel.addAll(data);
+    if (topLevel.isWhole) addFile(data, topLevel);
+    else topLevel.addAll(data);
     if (closed && topLevel.defined.length > 0) {
       expander.draft.overlay.set(environment.closedNamespaces, closed.serial, namespace);
     }

@@ -211,7 +211,7 @@ export class Expander {
       return this.unknown(identifier, scope);
     if (meaning?.kind === 'faulty') return faulty(span);
     if (meaning) throw new Fault(say.notAValue(identifier, meaning));
-    if (identifier.name.startsWith('#:')) return constant(identifier, span, this);
+    if (/^#[:!]/.test(identifier.name)) return constant(identifier, span, this);
     return this.unknown(identifier, scope);
   }
 

@@ -58,6 +58,13 @@ export const USAGE = {
   ':': '(: name Type)',
   'define-library': '(define-library (name …) (export name …) (import …) (begin body …))',
   import: '(import (library name) …)',
+  library: '(library (name …) (export name …) (import …) body …)',
+  export: '(export name …)',
+  '#%require': '(#%require "file" (only library name …) …)',
+  '#%provide': '(#%provide name … (all-defined))',
+  'use-modules': '(use-modules (module name) …)',
+  'define-module': '(define-module (name …) #:use-module (module name) #:export (name …))',
+  'add-to-load-path': '(add-to-load-path "folder")',
 
   'syntax-rules': '(syntax-rules (literal …) (pattern template) …)',
   unquote: '`(… ,expression …)',
@@ -73,6 +80,11 @@ export const USAGE = {
   traits: '(traits name flag … (trait choice) …)',
   're-export': '(re-export (library) name … (rename built-in name) … (library (other)) …)',
   'define-inline': '(define-inline (name parameter …) body …)',
+  synonyms: '(synonyms (library) (name built-in) …)',
+  '%guile-match': '(match value (pattern result) …)',
+  '%guile-while': '(while condition body …)',
+  '%of-record-type?': '(%of-record-type? Name value)',
+  '%define-structure': '(define-structure name field …)',
   '%features': '(%features)',
   '%c-types': '(%c-types)',
 } as const;
@@ -86,7 +98,8 @@ export function isSpecialName(name: string): name is SpecialName {
 /** Whether users have the form. The others are for the standard library's source. */
 export function isPublicSpecial(name: string): name is SpecialName {
   const isPrivate =
-    name.startsWith('%') || ['public', 'traits', 're-export', 'define-inline'].includes(name);
+    name.startsWith('%') ||
+    ['public', 'traits', 're-export', 'define-inline', 'synonyms'].includes(name);
   return isSpecialName(name) && !isPrivate;
 }
 
@@ -96,6 +109,7 @@ const UNRESERVED: readonly SpecialName[] = [
   ...(['for', 'where', 'for-all', 'for-some', 'for-fold', 'for-do', 'for-list'] as const),
   ...(['while', 'match-let', 'match-let*', 'match-lambda'] as const),
   ...(['foreign-procedure', 'foreign-callable'] as const),
+  ...(['library', 'export', 'use-modules', 'define-module', 'add-to-load-path'] as const),
   ...(['define-type-alias', 'define-class', 'define-instance'] as const),
 ];
 

@@ -5,8 +5,8 @@ import { parseSignature } from './classes/signatures';
 import { definingUnknownNames, type Item, type Place, scan } from './definitions';
 import { type Expander, faulty, formOf } from './expander';
 import { loadedData } from './modules/files';
-import { importInto } from './modules/import-sets';
-import { defineLibrary } from './modules/libraries';
+import { moduleForm } from './modules/forms';
+import type { Exporter } from './modules/modules';
 import type { Construction, Entry, Meaning, Namespace } from './scope';
 import { type Form, type Identifier, type Key, keyOf } from './syntax';
 
@@ -26,6 +26,7 @@ export class TopLevel implements Place {
   /** The variables that now hide a built-in that was visible before. */
   readonly shadowing: Global[] = [];
   readonly imported = new Map<string, Entry | undefined>();
+  readonly exporters: Exporter[] = [];
   /** The names that may have become syntax. */
   readonly keywords: string[] = [];
   /** What the second pass has made of each definition and expression. */
@@ -148,9 +149,9 @@ export class TopLevel implements Place {
   claim(datum: Datum, head: Meaning | undefined): boolean {
     if (datum.kind !== 'list') return false;
     const { expander } = this;
-    if (head?.kind === 'special' && (head.name === 'import' || head.name === 'define-library')) {
+    const work = head?.kind === 'special' && moduleForm(head.name);
+    if (work) {
       const form = formOf(datum, head.name, this.scope);
-      const work = head.name === 'import' ? importInto : defineLibrary;
       definingUnknownNames(expander, () => work(form, this));
       return true;
     }

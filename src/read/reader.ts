@@ -41,17 +41,6 @@ export function read(source: Source, options: ReadOptions = {}): Reading {
   return new Reader(source, options).readAll();
 }
 
-/** The language that a `#lang` line before the first form names. */
-export function languageLine(source: Source): { name: string; span: Span } | undefined {
-  const { text } = source;
-  for (let token = tokenAt(text, 0); token; token = tokenAt(text, token.end)) {
-    if (token.kind !== 'comment' && token.kind !== 'directive') break;
-    const name = /^#lang\s+([^;]*[^;\s])/.exec(text.slice(token.start, token.end))?.[1];
-    if (name !== undefined) return { name, span: { source, start: token.start, end: token.end } };
-  }
-  return undefined;
-}
-
 const ABBREVIATIONS: Readonly<Record<string, string>> = {
   "'": 'quote',
   '`': 'quasiquote',
@@ -174,6 +163,8 @@ class Reader {
       }
       case 'symbol':
       case 'keyword':
+        if (spelling === '#!eof') return { kind: 'eof', span };
+        if (spelling === '#!unspecific') return { kind: 'unit', span };
         return { kind: 'symbol', name: this.symbolName(token, spelling), span };
       case 'number': {
         const number = parseNumber(spelling) ?? 'not-exact';

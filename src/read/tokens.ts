@@ -13,7 +13,7 @@ export type TokenKind =
   | 'char'
   | 'string'
   | 'symbol'
-  /** `#:when` */
+  /** `#:when`, or one of MIT Scheme's markers, such as `#!optional` */
   | 'keyword'
   /** `#0=` */
   | 'label'
@@ -22,7 +22,7 @@ export type TokenKind =
   | 'comment'
   /** `#;` */
   | 'datum-comment'
-  /** `#!fold-case`, a `#!` line or a `#lang` line */
+  /** `#!fold-case`, a `#!` line, `#! … !#` or a `#lang` line */
   | 'directive'
   | 'invalid';
 
@@ -175,6 +175,16 @@ function hashToken(text: string, start: number): Token {
   }
 }
 
+/** One line, unless a later `!#` closes it, as in Guile. */
+function scriptHeader(text: string, start: number): Token {
+  const closer = /\s!#(?=\s|$)/g;
+  closer.lastIndex = start;
+  if (!closer.test(text)) return restOfLine('directive', text, start);
+  return { kind: 'directive', start, end: closer.lastIndex };
+}
+
+const MARKERS = /^#!(optional|rest|default|eof|unspecific)$/;
+
 function hashWord(text: string, start: number): Token {
   const end = endOfWord(text, start);
   const spelling = text.slice(start, end).toLowerCase();
@@ -182,9 +192,12 @@ function hashWord(text: string, start: number): Token {
   if (isElementName(spelling.slice(1)) && text[end] === '(')
     return { kind: 'open', start, end: end + 1 };
   if (spelling === '#reader') return { kind: 'invalid', start, end: text.length };
-  if (/^#(lang$|!$|!\/)/.test(spelling)) return restOfLine('directive', text, start);
+  if (spelling === '#lang') return restOfLine('directive', text, start);
+  if (/^#!($|\/)/.test(spelling)) return scriptHeader(text, start);
   if (/^#!(r[67]rs|(no-)?fold-case)$/.test(spelling)) return { kind: 'directive', start, end };
-  if (/^#:./.test(spelling)) return { kind: 'keyword', start, end };
+  if (/^#:./.test(spelling) || MARKERS.test(text.slice(start, end)))
+    return { kind: 'keyword', start, end };
+  if (/^#%./.test(spelling)) return { kind: 'symbol', start, end };
   if (/^#\d+#$/.test(spelling)) return { kind: 'label-reference', start, end };
   const label = /^#\d+=/.exec(spelling);
   if (label) return { kind: 'label', start, end: start + label[0].length };

@@ -5,7 +5,7 @@ import type { Finding } from '../diagnostics/finding';
 import type { Source } from '../diagnostics/span';
 import { fileFailure } from '../host/failures';
 import { readFile } from '../host/files';
-import { languageLine } from '../read';
+import { guileHeader, languageLine } from '../read';
 import { tokenAt } from '../read/tokens';
 import { unsupportedLanguage } from './wording';
 
@@ -16,7 +16,9 @@ const BY_EXTENSION: Readonly<Partial<Record<string, Dialect>>> = {
   '.scm': 'scheme',
   '.ss': 'scheme',
   '.sld': 'scheme',
+  '.sls': 'scheme',
   '.sps': 'scheme',
+  '.rkt': 'scheme',
   '.curly': 'curly',
 };
 
@@ -36,7 +38,7 @@ export function readSource(path: string): { readonly source: Source } | Refusal 
   }
 }
 
-/** The dialect that a text asks for, by its `#lang` line, its name or its first form. */
+/** The dialect that a text asks for, by its `#lang` or `#!` line, its name or its first form. */
 export function dialectOf(
   source: Source,
   otherwise: Dialect,
@@ -47,18 +49,22 @@ export function dialectOf(
     const dialect = BY_LANGUAGE_LINE.get(line.name);
     return dialect ? { dialect } : { finding: unsupportedLanguage(line.name, line.span) };
   }
-  return { dialect: byExtension ?? (importsScheme(source.text) ? 'scheme' : otherwise) };
+  const isScheme = (): boolean =>
+    guileHeader(source.text) !== undefined || importsScheme(source.text);
+  return { dialect: byExtension ?? (isScheme() ? 'scheme' : otherwise) };
 }
 
-/** Whether the first form is an `import` that names a `(scheme …)` library. */
+/** Whether the first form is an `import` of a Scheme's standard library, or one of Guile's for modules. */
 function importsScheme(text: string): boolean {
   const words: string[] = [];
   let depth = 0;
   for (let token = tokenAt(text, 0); token; token = tokenAt(text, token.end)) {
     if (token.kind === 'comment' || token.kind === 'directive') continue;
     words.push(text.slice(token.start, token.end));
-    if (words.length === 2 && words[1] !== 'import') return false;
-    if (words.at(-1) === 'scheme' && words.at(-2) === '(') return true;
+    const word = words.at(-1) ?? '';
+    if (words.length === 2 && word !== 'import')
+      return ['use-modules', 'define-module'].includes(word);
+    if (['scheme', 'rnrs', 'chezscheme'].includes(word) && words.at(-2) === '(') return true;
     depth += token.kind === 'open' ? 1 : token.kind === 'close' ? -1 : 0;
     if (depth <= 0) return false;
   }

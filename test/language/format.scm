@@ -30,3 +30,10 @@
 (check-error (formatted "~5,0d" 1) "expected a character")
 (check-error (formatted "~va" -1 1) "parameter 1 of ~a")
 (check-error (formatted "~8") "after ~")
+
+(check (formatted "~{~a~^, ~}." '(1 2 3)) "1, 2, 3.")
+(check (formatted "~{[~{~a~}]~}~:{~a=~a ~}~@{~s~}" '((1 2) ()) '((a 1) (b 2)) "x" 'y) "[12][]a=1 b=2 \"x\"y")
+(check (formatted "~[a~;b~:;c~]~[a~;b~:;c~]~:[no~;yes~]~@[<~a>~]~@[<~a>~]" 1 5 #f 7 #f) "bcno<7>")
+(check (formatted "~a item~:p, ~a pon~:@p~c~*~?" 1 2 #\! 'skipped "~a" '(z)) "1 item, 2 ponies!z")
+(check (formatted "~:(~a~)~&~&b~4tc~\n   d" "hello WORLD") "Hello World\nb   cd")
+(check-error (formatted "~{~a" '(1)) "~} is missing")

@@ -19,3 +19,17 @@
 (define depth 0)
 (check (list (fluid-let ((depth 1)) (fluid-let ((depth (+ depth 1))) depth)) depth) '(2 0))
 (check (guard (e (else depth)) (fluid-let ((depth 1)) (raise 'out))) 0)
+
+(put 'add '(real real) +)
+(put-coercion 'integer 'real inexact)
+(check (list ((get 'add (list 'real 'real)) 1 2) (get 'add 'real) (get 'integer 'real)) '(3 #f #f))
+(check ((get-coercion 'integer 'real) 1) 1.0)
+
+(define (between low high) (if (> low high) (amb) (amb low (between (+ low 1) high))))
+(check (let ((found '()))
+         (amb (let* ((a (between 1 13)) (b (between a 13)) (c (between b 13)))
+                (when (= (+ (* a a) (* b b)) (* c c)) (set! found (cons (list a b c) found)))
+                (amb))
+              (reverse found)))
+       '((3 4 5) (5 12 13) (6 8 10)))
+(check-error (begin (amb 1 2) (amb)) "amb tree exhausted")

@@ -23,6 +23,9 @@ const DIRECTIVES: Readonly<Record<string, 'value' | 'number' | 'nothing'>> = {
   '~': 'nothing',
 };
 
+/** Those of `format-control.scm`, some of which take any number of arguments. */
+const CONTROL = /[{^[(?*pcy&_/t!\n]/i;
+
 const PARAMETER = String.raw`(?:\d+|'.|v)?`;
 const DIRECTIVE = new RegExp(`~(${PARAMETER}(?:,${PARAMETER})*)(?:@:?|:?@?)(.?)`, 'gisu');
 
@@ -36,6 +39,7 @@ export function templateFault(inference: Inference, call: Call): Problem | undef
 
   const wanted: { readonly directive: string; readonly takes: string }[] = [];
   for (const [directive, parameters = '', letter = ''] of literal.value.matchAll(DIRECTIVE)) {
+    if (CONTROL.test(letter)) return undefined;
     const takes = DIRECTIVES[letter.toLowerCase()];
     if (!takes) return { kind: 'format-mismatch', span, fault: { kind: 'unknown', directive } };
     // The parameter v is itself an argument.

@@ -36,7 +36,7 @@ export function wordFormatMismatch({ fault }: ProblemOf<'format-mismatch'>, voic
       return {
         message: `\`format\` has no directive ${fault.directive}`,
         label,
-        hint: 'The directives are ~a ~s ~d ~b ~o ~x ~f ~e ~$ ~% and ~n. For a tilde, write ~~.',
+        hint: 'The usual directives are ~a ~s ~d ~b ~o ~x ~f ~e ~$ ~% and ~n. For a tilde, write ~~.',
       };
     case 'count':
       return {

@@ -1,5 +1,6 @@
 import type { Expression } from '../../core/expression';
 import { expandBody, sequence } from '../body';
+import { expandRecordTest, rewriteGuileMatch, rewriteGuileWhile } from '../compat';
 import type { Expander } from '../expander';
 import { expandSyntaxBindings, expandSyntaxParameterize } from '../macros/keywords';
 import { expandSyntaxCase } from '../macros/syntax-case';
@@ -104,6 +105,12 @@ export function expandForm(form: Form, expander: Expander): Expression {
       return expandForeignProcedure(form, expander);
     case 'foreign-callable':
       return expandForeignCallable(form, expander);
+    case '%guile-match':
+      return expander.expression(rewriteGuileMatch(form, expander), form.scope);
+    case '%guile-while':
+      return expander.expression(rewriteGuileWhile(form, expander), form.scope);
+    case '%of-record-type?':
+      return expandRecordTest(form, expander);
     case '%c-types':
       return cTypeList(form.span);
     case '%features':
@@ -124,7 +131,18 @@ export function expandForm(form: Form, expander: Expander): Expression {
     case 'public':
     case 'traits':
     case 're-export':
+    case 'synonyms':
+    case '%define-structure':
+    case '#%require':
+    case '#%provide':
       expander.excusesUnknownNames = true;
+      throw new Fault(misplacedDefinition(form));
+    // A Scheme program may mean a procedure of its own by these, so they excuse nothing.
+    case 'library':
+    case 'export':
+    case 'use-modules':
+    case 'define-module':
+    case 'add-to-load-path':
       throw new Fault(misplacedDefinition(form));
     case 'syntax-rules':
     case 'unquote':

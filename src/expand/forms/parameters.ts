@@ -1,4 +1,7 @@
-/** Lists of parameters: `(a #:optional (b 1) #:key (c 2))`, `(a . rest)`, or a name alone. */
+/**
+ * Lists of parameters: `(a #:optional (b 1) #:key (c 2))`, `(a . rest)`, or a name alone. MIT Scheme
+ * writes `#!optional` and `#!rest`, and its parameters default to `#!default` rather than to `#f`.
+ */
 import { Builder } from '../../core/builder';
 import type { Binding, LambdaClause } from '../../core/expression';
 import type { Datum } from '../../read/datum';
@@ -24,7 +27,7 @@ export function bindParameters(
   const [items, tail] = written.kind === 'list' ? [written.items, written.tail] : [[], written];
   const [required, sections] = divide(form, items);
   const [optional, keys, marked] = MARKERS.map((name) =>
-    sections.find(({ marker }) => marker.name === name),
+    sections.find(({ marker }) => spellingOf(marker) === name),
   );
   const rest = tail ?? marked?.data[0];
   if (marked && (tail || marked.data.length > 1)) throw new Fault(misplacedMarker(marked.marker));
@@ -38,7 +41,14 @@ export function bindParameters(
   // Each default is expanded before its own name is bound, and so sees only the earlier ones.
   const withDefault = (datum: Datum): Binding => {
     if (isIdentifier(datum)) {
-      return { variable: bind(datum), value: new Builder(datum.span).boolean(false) };
+      const build = new Builder(datum.span);
+      const isMit = optional?.marker.name === '#!optional';
+      return {
+        variable: bind(datum),
+        value: isMit
+          ? expander.callLibrary('%default-object', [], datum.span)
+          : build.boolean(false),
+      };
     }
     const expected = 'a name and its default, such as (step 1)';
     const [name, [value, extra]] = expectClause(form, datum, expected);
@@ -60,16 +70,21 @@ function divide(form: Form, items: readonly Datum[]): [required: Datum[], Sectio
   const sections: Section[] = [];
   for (const item of items) {
     const last = sections.at(-1);
-    if (!isIdentifier(item) || !item.name.startsWith('#:')) {
+    if (!isIdentifier(item) || !spellingOf(item).startsWith('#:')) {
       (last?.data ?? required).push(item);
       continue;
     }
-    const isNew = sections.every(({ marker }) => marker.name !== item.name);
-    const isInOrder = MARKERS.includes(item.name) && isNew && (item.name !== '#:optional' || !last);
+    const name = spellingOf(item);
+    const isNew = sections.every(({ marker }) => spellingOf(marker) !== name);
+    const isInOrder = MARKERS.includes(name) && isNew && (name !== '#:optional' || !last);
     if (!isInOrder || form.keyword === 'case-lambda') throw new Fault(misplacedMarker(item));
     sections.push({ marker: item, data: [] });
   }
   const empty = sections.find(({ data }) => data.length === 0);
   if (empty) throw new Fault(misplacedMarker(empty.marker));
   return [required, sections];
+}
+
+function spellingOf({ name }: Identifier): string {
+  return name.replace(/^#!/, '#:');
 }

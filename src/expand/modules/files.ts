@@ -28,7 +28,15 @@ export class SourceFiles {
   readonly damage: Damage[] = [];
   private readonly includers = new Map<Source, Source>();
 
-  constructor(private readonly options: FileOptions) {}
+  constructor(private options: FileOptions) {}
+
+  /** For the rest of this input. */
+  addFolder(folder: string): void {
+    this.options = {
+      ...this.options,
+      libraryPaths: [folder, ...(this.options.libraryPaths ?? [])],
+    };
+  }
 
   /** Beside the text, in the `-I` folders, beside the files that led to it, in the working folder. */
   foldersFor(from: Span): string[] {

@@ -3,7 +3,7 @@ import type { Datum } from '../../read/datum';
 import type { Expander } from '../expander';
 import type { Entry } from '../scope';
 import { expectList, expectName } from '../shapes';
-import { Fault, type Form, type Identifier, isIdentifier, itemsOf } from '../syntax';
+import { Fault, type Form, type Identifier, isIdentifier, isNamed, itemsOf } from '../syntax';
 import type { TopLevel } from '../top-level';
 import { wrongPart } from '../wording/forms';
 import { notExported } from '../wording/modules';
@@ -68,6 +68,8 @@ interface ImportSet {
 
 function resolveSet(form: Form, set: Datum, topLevel: TopLevel): ImportSet {
   const [head, inner, ...parts] = itemsOf(set) ?? [];
+  // R6RS's `for` says in which phases a library is needed, and here it is in all of them.
+  if (isNamed(head, 'for') && inner?.kind === 'list') return resolveSet(form, inner, topLevel);
   const modifier = MODIFIERS.find((word) => isIdentifier(head) && head.name === word);
   if (!modifier || inner?.kind !== 'list') {
     const exports = exportsOf(form, set, topLevel);

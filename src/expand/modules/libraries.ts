@@ -1,7 +1,7 @@
 /** `define-library`, and finding a library by its name. */
 import type { Datum } from '../../read/datum';
 import { printDatum } from '../../read/print';
-import type { Expander } from '../expander';
+import { type Expander, formOf } from '../expander';
 import { Namespace } from '../scope';
 import { expectClause, expectList, operandAt } from '../shapes';
 import { Fault, type Form, type Identifier, isIdentifier, isNamed, itemsOf } from '../syntax';
@@ -11,6 +11,7 @@ import * as say from '../wording/modules';
 import { chosenClause } from './features';
 import { includedData, readReporting } from './files';
 import { type Export, type Exports, importInto, noteExport, renaming } from './import-sets';
+import { defineR6rsLibrary, instantiateFile } from './modules';
 
 const EXTENSIONS = ['.sld', '.sls', '.scm', '.splisp', '.ss'];
 
@@ -96,14 +97,19 @@ function exportSpec(form: Form, spec: Datum): [Identifier, Identifier] {
   return renaming(form, spec, names);
 }
 
-/** The name as it prints, such as `(scheme base)`. */
+/** The name as it prints, such as `(scheme base)`, without the version of R6RS's `(rnrs (6))`. */
 export function libraryName(form: Form, datum: Datum): string {
   const expected = "a library's name, such as (scheme base)";
-  const parts = expectList(form, datum, expected);
+  const parts = withoutVersion(expectList(form, datum, expected));
   if (parts.length === 0 || parts.some(({ kind }) => kind !== 'symbol' && kind !== 'integer')) {
     throw new Fault(wrongPart(form, datum, expected));
   }
-  return printDatum(datum);
+  return printDatum({ kind: 'list', items: parts, span: datum.span });
+}
+
+function withoutVersion(parts: readonly Datum[]): readonly Datum[] {
+  const isVersion = itemsOf(parts.at(-1))?.every(({ kind }) => kind === 'integer');
+  return isVersion ? parts.slice(0, -1) : parts;
 }
 
 export function libraryExists(form: Form, datum: Datum, expander: Expander): boolean {
@@ -133,14 +139,14 @@ export function exportsOf(form: Form, datum: Datum, topLevel: TopLevel): Exports
   }
   if (expander.files.isWithin(path, datum.span)) throw new Fault(say.importsItself(datum));
   const data = readReporting(path, datum.span, expander);
+  const starts = (each: Datum, keyword: string): boolean => isNamed(itemsOf(each)?.[0], keyword);
+  if (data.some((each) => starts(each, 'define-module')))
+    return instantiateFile(name, data, topLevel);
   for (const each of data) {
-    const [head, ...operands] = itemsOf(each) ?? [];
-    if (each.kind !== 'list' || !isNamed(head, 'define-library')) continue;
-    const { span } = each;
-    defineLibrary(
-      { keyword: 'define-library', operands, datum: each, span, scope: form.scope },
-      topLevel,
-    );
+    if (each.kind !== 'list') continue;
+    if (starts(each, 'define-library'))
+      defineLibrary(formOf(each, 'define-library', form.scope), topLevel);
+    if (starts(each, 'library')) defineR6rsLibrary(formOf(each, 'library', form.scope), topLevel);
   }
   const loaded = defined(name, expander);
   if (loaded) return loaded;
@@ -152,8 +158,9 @@ function defined(name: string, { draft }: Expander): Exports | undefined {
   return draft.overlay.get(draft.environment.libraries, name);
 }
 
-function builtIn(name: string, { draft: { library } }: Expander): Exports | undefined {
-  const list = library.exportedBy(name);
+export function builtIn(name: string, { draft: { library } }: Expander): Exports | undefined {
+  // Guile writes `(srfi srfi-1)`, and R6RS `(srfi :1 lists)`.
+  const list = library.exportedBy(name.replace(/^\(srfi (?:srfi-|:|s)(\d+).*/, '(srfi $1)'));
   if (!list) return undefined;
   const exports = new Map<string, Export>();
   for (const each of list.plain) exports.set(each, { entry: { kind: 'built-in', name: each } });
@@ -166,7 +173,7 @@ function builtIn(name: string, { draft: { library } }: Expander): Exports | unde
 
 /** `(shapes circle)` is in `shapes/circle.sld`. */
 function pathOf(datum: Datum): string {
-  return (itemsOf(datum) ?? [])
+  return withoutVersion(itemsOf(datum) ?? [])
     .map((part) => (isIdentifier(part) ? part.name : printDatum(part)))
     .join('/');
 }

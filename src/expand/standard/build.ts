@@ -32,6 +32,7 @@ import { exportedName, exportLists } from './exports';
 import { StandardLibrary } from './library';
 import { type Contents, type Documentation, Manifest, type NameEntry } from './manifest';
 import { storeExpression } from './stored-core';
+import { addSynonyms } from './synonyms';
 
 export interface ExpandedLibrary {
   /** Definitions and expressions, without declarations. */
@@ -78,14 +79,19 @@ function pointingIntoSource(finding: Finding): Finding {
 }
 
 /** The forms that describe the library, and are no part of its code. */
-type Note = 'public' | 'traits' | 're-export';
+type Note = 'public' | 'traits' | 're-export' | 'synonyms';
 
 class LibraryTopLevel extends TopLevel {
   private readonly firstNames = new Map<string, Identifier>();
   private readonly constructors = new Set<string>();
   private readonly macroForms = new Map<string, Form>();
   private readonly typeForms = new Map<string, Form>();
-  private readonly notes: Record<Note, Form[]> = { public: [], traits: [], 're-export': [] };
+  private readonly notes: Record<Note, Form[]> = {
+    public: [],
+    traits: [],
+    're-export': [],
+    synonyms: [],
+  };
   private readonly stored = new Map<Datum, string>();
 
   override defineVariable(name: Identifier, construction?: Construction): Variable {
@@ -107,8 +113,8 @@ class LibraryTopLevel extends TopLevel {
 
   override claim(datum: Datum, head: Meaning | undefined): boolean {
     if (datum.kind !== 'list' || head?.kind !== 'special') return false;
-    if (head.name !== 'public' && head.name !== 'traits' && head.name !== 're-export') return false;
-    this.notes[head.name].push(formOf(datum, head.name, this.scope));
+    if (!Object.hasOwn(this.notes, head.name)) return false;
+    this.notes[head.name as Note].push(formOf(datum, head.name, this.scope));
     return true;
   }
 
@@ -202,6 +208,7 @@ class LibraryTopLevel extends TopLevel {
             },
       );
     }
+    documentation.push(...addSynonyms(this.notes.synonyms, names, documentation, this.expander));
     const types = new Map([...this.typeForms].map(([name, form]) => [name, this.store(form)]));
     const publicNames = (needsImport: boolean): string[] =>
       [...names].flatMap(([name, { home, traits }]) => {

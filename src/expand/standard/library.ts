@@ -131,6 +131,8 @@ export class StandardLibrary implements Library {
   importedMeaning(name: string, dialect: Dialect): Meaning | undefined {
     if (isPublicSpecial(name)) return { kind: 'special', name };
     if (this.homeOf(name) === undefined) return undefined;
+    const original = this.entry(name)?.original;
+    if (original !== undefined) return this.importedMeaning(original, dialect);
     const hasVersion = isTyped(dialect) && this.entry(TYPED_PREFIX + name);
     return this.meaning(hasVersion ? TYPED_PREFIX + name : name);
   }

@@ -41,7 +41,9 @@ export interface ExportList {
 }
 
 export interface NameEntry {
-  readonly kind: 'procedure' | 'variable' | 'macro' | 'special';
+  readonly kind: 'procedure' | 'variable' | 'macro' | 'special' | 'synonym';
+  /** For a synonym, the built-in that it is another name for. */
+  readonly original?: string;
   /** The library that it belongs to, such as `(scheme base)`. A private name has none. */
   readonly home?: string;
   readonly signature?: string;

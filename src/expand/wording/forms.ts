@@ -97,6 +97,8 @@ export function misplacedDefinition(form: Form): Finding {
   const isTopLevelOnly = [
     'import',
     'define-library',
+    ...['library', 'export', '#%require', '#%provide'],
+    ...['use-modules', 'define-module', 'add-to-load-path'],
     'define-class',
     'define-instance',
     'public',

@@ -5,8 +5,13 @@ import { printDatum } from '../../read/print';
 import type { Identifier } from '../syntax';
 import { brief, code, didYouMean, error } from './phrases';
 
-export function missingFile(name: string, folders: readonly string[], span: Span): Finding {
-  return error('missing-file', span, `there is no file ${name} to include`, {
+export function missingFile(
+  name: string,
+  folders: readonly string[],
+  span: Span,
+  verb = 'include',
+): Finding {
+  return error('missing-file', span, `there is no file ${name} to ${verb}`, {
     hint: `It was looked for in: ${folders.join(', ')}\nAdd a folder with -I DIR.`,
   });
 }
@@ -34,6 +39,14 @@ export function unknownLibrary(
   const meant = didYouMean(text, candidates);
   return error('unknown-library', name.span, `there is no library named ${text}`, {
     hint: meant ? `${meant}\n${search}` : search,
+  });
+}
+
+export function unknownRacketLibrary(path: string, span: Span, known: readonly string[]): Finding {
+  return error('unknown-library', span, `there is no library named ${path}`, {
+    hint:
+      didYouMean(path, known) ??
+      `Of Racket's libraries, splisp has parts of: ${known.join(' ')}\nThe name of a file goes in quotes.`,
   });
 }
 

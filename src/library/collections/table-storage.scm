@@ -9,7 +9,7 @@
   (%make-table method equivalence hash-function size used buckets entries)
   hash-table?
   ;; `eqv` or `equal` where the table can compare and hash without a call, or else `custom`.
-  (method %table-method)
+  (method %table-method %set-table-method!)
   (equivalence hash-table-equivalence-function)
   (hash-function hash-table-hash-function)
   (size hash-table-size %set-table-size!)

@@ -7,7 +7,11 @@
 (define make-hash-table
   (case-lambda
     (() (%empty-table 'equal equal? hash))
-    ((same?) (make-hash-table same? (or (%standard-hash same?) hash)))
+    ;; Guile's takes a size, which is only a hint.
+    ((same?)
+     (if (exact-integer? same?)
+         (make-hash-table)
+         (make-hash-table same? (or (%standard-hash same?) hash))))
     ((same? hash-function . size-hints)
      (%empty-table (cond ((or (eq? same? eq?) (eq? same? eqv?)) 'eqv)
                          ((or (eq? same? equal?) (eq? same? string=?)) 'equal)

@@ -3,7 +3,8 @@
 (define-record-type error-object
   (%make-error category message irritants)
   error-object?
-  ;; `file`, `read`, `syntax` or `other`; or `(patterns …)`, those of a `syntax-case` that failed.
+  ;; `file`, `read`, `syntax`, `throw`, `fault` for a built-in's complaint, or `other`. Or else
+  ;; `(patterns …)`, those of a `syntax-case` that failed, or a list of R6RS's simple conditions.
   (category %error-category)
   (message error-object-message)
   (irritants error-object-irritants))
@@ -45,7 +46,7 @@
 
 (traits %raise-error never-returns)
 (define (%raise-error who message . irritants)
-  (%raise-categorised 'other who message irritants))
+  (%raise-categorised 'fault who message irritants))
 
 (define (%raise-categorised category who message irritants)
   (raise (%make-error category

@@ -94,9 +94,16 @@
            (or (eq? index size)
                (and (%plain-symbol-character? (string-ref name index)) (loop (%fixnum+ index 1)))))
          (case (string-ref name 0)
-           ((#\#) (and (> size 2) (eq? (string-ref name 1) #\:)))
+           ((#\#) (or (%hash-symbol-name? name) (%marker-name? name)))
            ((#\+ #\- #\. #\0 #\1 #\2 #\3 #\4 #\5 #\6 #\7 #\8 #\9) (not (%resembles-number? name)))
            (else (not (%foreign-opening? (string-ref name 0))))))))
+
+;; A keyword, or one of Racket's names such as #%require.
+(define (%hash-symbol-name? name)
+  (and (> (string-length name) 2) (memq (string-ref name 1) '(#\: #\%)) #t))
+
+(define (%marker-name? name)
+  (and (member name '("#!optional" "#!rest" "#!default")) #t))
 
 (define-inline (%plain-symbol-character? char)
   (or (char<=? #\a char #\z)

@@ -4,7 +4,7 @@
 ;;; procedures that read and write need no conversion. The host does that, a buffer at a time.
 
 (define-record-type port
-  (%make-port kind mode name device buffer position limit flushing ended? folds-case?)
+  (%make-port kind mode name device buffer position limit flushing ended? folds-case? within-line?)
   port?
   ;; One of textual-input, binary-input, textual-output and binary-output.
   (kind %port-kind)
@@ -21,10 +21,12 @@
   (flushing %port-flushing %set-port-flushing!)
   ;; Whether a terminal has signalled the end of the input, and no read has yet given that.
   (ended? %port-ended? %set-port-ended!)
-  (folds-case? %port-folds-case? %set-port-folds-case!))
+  (folds-case? %port-folds-case? %set-port-folds-case!)
+  ;; Whether the text that has left the buffer ends within a line.
+  (within-line? %port-within-line? %set-port-within-line!))
 
 (define (%new-port kind name device buffer limit)
-  (%make-port kind kind name device buffer 0 limit #f #f #f))
+  (%make-port kind kind name device buffer 0 limit #f #f #f #f))
 
 (define-inline (%host-port? port) (%is? 'fixnum (%port-device port)))
 
@@ -106,6 +108,12 @@
       (%put-range! port source stop end))))
 
 (define-inline (%put-string! port text) (%put-range! port text 0 (%string-length text)))
+
+(define (%within-line? port)
+  (let ((position (%port-position port)))
+    (if (and (> position 0) (textual-port? port))
+        (not (eq? (%string-ref (%port-buffer port) (- position 1)) #\newline))
+        (%port-within-line? port))))
 
 (define (%make-room! port)
   (cond ((%host-port? port) (%make-room-on-device! port))

@@ -37,16 +37,28 @@
     (() (%cell-value %error-cell))
     ((port) (%assign-cell! %error-cell port))))
 
-;; Sessions share the three cells, so each keeps its current ports in a list while another runs.
+;; The library's other state that belongs to one session, as an association list.
+(define %session-cell (%make-cell '() #f))
+
+;; The pair whose cdr holds the session's value for a key, which `make` gives at first.
+(define (%session-entry key make)
+  (or (assq key (%cell-value %session-cell))
+      (let ((entry (cons key (make))))
+        (%set-cell-value! %session-cell (cons entry (%cell-value %session-cell)))
+        entry)))
+
+;; Sessions share the four cells, so each keeps their contents in a list while another runs.
 ;; Puts a session's list in force, and gives it. A new session has none yet.
 (define %ports-in-force #f)
 
 (define (%resume-session-ports! saved)
   (if (eq? saved %ports-in-force)
       saved
-      (let ((ports (if (pair? saved) saved (list %standard-input %standard-output %standard-error))))
+      (let ((ports (if (pair? saved) saved (list %standard-input %standard-output %standard-error '()))))
         (%reset-dynamic-state)
-        (let ((displaced (map %exchange-cell! (list %input-cell %output-cell %error-cell) ports)))
+        (let ((displaced (map %exchange-cell!
+                              (list %input-cell %output-cell %error-cell %session-cell)
+                              ports)))
           (when %ports-in-force
             (set-car! %ports-in-force (car displaced))
             (set-cdr! %ports-in-force (cdr displaced))))

@@ -111,6 +111,7 @@
     (and (%host-port? port)
          (%fixnum< 0 size)
          (begin
+           (%set-port-within-line! port (%within-line? port))
            (%set-port-position! port 0)
            (%set-port-limit! port 0)
            (let ((reply (%host 'write (list (%port-device port) (%port-buffer port) size))))

@@ -113,7 +113,12 @@
        (%advance! port)
        (%read-abbreviation char reading '(syntax quasisyntax unsyntax unsyntax-splicing)))
       ((#\;) (%advance! port) (%skip-datum! reading) (%read-item reading))
-      ((#\!) (%obey-directive! (%read-token #\# port) port) (%read-item reading))
+      ((#\!)
+       (let ((token (%read-token #\# port)))
+         (cond ((%marker-name? token) (string->symbol token))
+               ((string=? token "#!eof") (eof-object))
+               ((string=? token "#!unspecific") (%unit))
+               (else (%obey-directive! token port) (%read-item reading)))))
       ((#\0 #\1 #\2 #\3 #\4 #\5 #\6 #\7 #\8 #\9) (%read-label reading))
       (else (%hash-token->item (%read-token #\# port) reading)))))
 
@@ -142,7 +147,7 @@
                 (%advance! port)
                 (%read-packed (car entry) (%read-list reading #\) #f))))
           ((string=? name "#lang") (%skip-line! port) (%read-item reading))
-          ((and (string-prefix? "#:" name) (> (string-length name) 2)) (%token->symbol token port))
+          ((%hash-symbol-name? name) (%token->symbol token port))
           ((%prefixed->number name))
           (else (%no-syntax token)))))
 

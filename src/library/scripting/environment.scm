@@ -36,6 +36,9 @@
 (define (sleep seconds)
   (unless (and (real? seconds) (>= seconds 0))
     (%raise-error 'sleep "expected a number of seconds that is not negative, found" seconds))
+  (if (%other-threads?) (%sleep-in-thread seconds) (%sleep-process seconds)))
+
+(define (%sleep-process seconds)
   (%flush-all-output)
   (%host 'sleep (list (exact (ceiling (* 1000 (min seconds (expt 10 12))))))))
 
