@@ -6,6 +6,8 @@ const { CODE_CACHE, COMMAND_BUNDLE } = require('../load-command');
 const { step } = require('./stamps');
 const { bundle, bundleForBrowser } = require('./typescript');
 
+const BUNDLER = ['typescript', 'deferred', 'bundles'].map((name) => `scripts/build/${name}.js`);
+
 const BROWSER_BUNDLES = {
   page: 'src/explain/page/browser/main.ts',
   lecture: 'src/lecture/browser/main.ts',
@@ -30,7 +32,7 @@ function asFunction(code) {
 function buildBundles() {
   const sources = filesUnder('src').filter((file) => !/^src\/(native|library)\//.test(file));
   step('bundles', {
-    inputs: { files: [...sources, 'scripts/build/typescript.js', 'scripts/build/bundles.js'] },
+    inputs: { files: [...sources, ...BUNDLER] },
     make() {
       // V8 checks only a source's length against its cache, so a stale one must not stay.
       fs.rmSync(inRoot(CODE_CACHE), { force: true });

@@ -1,6 +1,7 @@
 /** Turns TypeScript into one file of JavaScript. */
 const { basename } = require('node:path');
 const { BuildError, ROOT, inRoot, updateFile } = require('./common');
+const { withModulesDeferred } = require('./deferred');
 
 /**
  * Node 20's V8 gives each result of `{ ...old, more }` a hidden class of its own, which makes all
@@ -11,7 +12,7 @@ function withQuickSpreads(code) {
   return code.replace(/\b__spread(Values|Props)\(/g, 'Object.assign(');
 }
 
-function outputsOf(entry, options) {
+function runEsbuild(entry, options) {
   try {
     return require('esbuild').buildSync({
       absWorkingDir: ROOT,
@@ -22,7 +23,7 @@ function outputsOf(entry, options) {
       write: false,
       logLevel: 'error',
       ...options,
-    }).outputFiles;
+    });
   } catch (error) {
     if (!error.errors) throw error;
     throw new BuildError(`${entry} does not compile`);
@@ -30,7 +31,8 @@ function outputsOf(entry, options) {
 }
 
 function bundle(entry) {
-  const [script] = outputsOf(entry, {
+  const { outputFiles, metafile } = runEsbuild(entry, {
+    metafile: true,
     platform: 'node',
     target: 'node20',
     packages: 'external',
@@ -42,13 +44,13 @@ function bundle(entry) {
       'object-rest-spread': false,
     },
   });
-  return withQuickSpreads(script.text);
+  return withQuickSpreads(withModulesDeferred(outputFiles[0].text, entry, metafile.inputs));
 }
 
 /** Writes a page's script and its styles, and gives their paths. */
 function bundleForBrowser(entry, name) {
   const options = { outfile: `${name}.js`, format: 'esm', target: 'es2022', minify: true };
-  return outputsOf(entry, options).map((output) => {
+  return runEsbuild(entry, options).outputFiles.map((output) => {
     const file = `dist/browser/${basename(output.path)}`;
     updateFile(inRoot(file), output.text);
     return file;

@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process';
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { packageRoot } from '../../src/core/artefacts';
@@ -13,6 +13,15 @@ function inNode(script: string): string {
 test('V8 accepts the code cache', () => {
   const loaded = "require('./scripts/load-command').loadCommand({ useCache: true })";
   expect(inNode(`console.log(${loaded}.script.cachedDataRejected)`)).toBe('false\n');
+});
+
+test('the code cache holds nothing of the modules that are required on first use', () => {
+  const read = (name) => readFileSync(join(packageRoot(), 'dist/cli', name), 'latin1');
+  const [bundle, cache] = [read('main.js'), read('main.cache')];
+  expect(cache.includes('parseArguments')).toBe(true);
+  for (const name of ['tokenizeCurly', 'guessCurlyNames']) {
+    expect([bundle.includes(`function ${name}(`), cache.includes(name)]).toEqual([true, false]);
+  }
 });
 
 test("evaluating an expression loads none of Node's modules that are slow to load", () => {
