@@ -28,6 +28,8 @@ export interface CheckOptions {
   readonly dialect: Dialect;
   /** At the prompt, a function's body may name a global that does not exist yet. */
   readonly allowsForwardReferences?: boolean;
+  /** The globals that lose their definitions, unless the input has new ones. */
+  readonly retired?: readonly Global[];
   /** The names in scope, for suggesting one in place of an unknown name. */
   readonly visibleNames?: () => Iterable<string>;
   /** How messages write types. */
@@ -47,6 +49,8 @@ export interface Checked {
   readonly uses: ReadonlyMap<Global, ReadonlySet<Global>>;
   /** The globals whose users must be checked again: they were awaited, or had another type. */
   readonly changed: readonly Global[];
+  /** Those that have lost their definitions. They count as changed. */
+  readonly retired: readonly Global[];
   /** The definitions that the errors among the findings lie in. */
   readonly faulty: ReadonlySet<Global>;
 }
@@ -67,6 +71,8 @@ export class Checker {
     const { environment } = this;
     const { dialect, notation, allowsForwardReferences = false } = options;
     const surveyed = survey(program, this.library);
+    const retired = (options.retired ?? []).filter((global) => !surveyed.definers.has(global));
+    const affected = retired.flatMap((global) => environment.retire(global));
     const previous = new Map(
       [...surveyed.definers.keys()].map((global) => [global, environment.get(global)]),
     );
@@ -123,7 +129,8 @@ export class Checker {
         this.noticeNewType(global, old, new Set([global]));
       },
       uses,
-      changed,
+      changed: [...affected, ...changed],
+      retired,
       faulty,
     };
   }

@@ -81,6 +81,18 @@ export class TypeEnvironment {
     this.entries.set(global, { ...entry, ...fields });
   }
 
+  /** Forgets a definition. Gives the globals whose users that affects: an instance's class too. */
+  retire(global: Global): Global[] {
+    this.update(global, { scheme: undefined, value: undefined, declared: undefined }, true);
+    const classes = [...this.entries].flatMap(([owner, { instances = [] }]) => {
+      const kept = instances.filter(({ dictionary }) => dictionary !== global);
+      if (kept.length === instances.length) return [];
+      this.update(owner, { instances: kept }, true);
+      return owner;
+    });
+    return [global, ...classes];
+  }
+
   begin(): Transaction {
     const changes: Changes = {
       trail: new Trail(this.graph.nextId),

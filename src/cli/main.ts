@@ -42,7 +42,7 @@ async function perform(words: readonly string[], console: Console): Promise<Stat
     }
     const halt = Halt.from(thrown);
     for (const finding of halt?.findings ?? [internalError(thrown)]) console.report(finding);
-    if (halt?.ending.kind === 'interrupted') console.reportInterrupt();
+    if (halt?.ending.kind === 'interrupted') console.reportInterrupt(halt.ending.where);
     return halt ? statusOf(halt.ending) : STATUS.failed;
   }
 }

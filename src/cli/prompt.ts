@@ -37,7 +37,7 @@ export async function replCommand(
   for (const { source } of files) {
     const { loadSource } =
       // eslint-disable-next-line @typescript-eslint/no-require-imports -- loaded only when needed
-      require('../repl/commands/files') as typeof import('../repl/commands/files');
+      require('../repl/commands/loading') as typeof import('../repl/commands/loading');
     const ending = await repl.guard(() => loadSource(repl, source, settings.dialect));
     const isOver = ending.kind === 'exited' || (ending.kind === 'interrupted' && !hasPerson);
     if (isOver) return statusOf(ending);

@@ -1,9 +1,10 @@
 import type { Global } from '../core/expression';
 import type { TypeOracle } from '../core/oracle';
-import type { Type } from '../core/types';
+import type { Type, TypeName } from '../core/types';
 import type { Damage, Finding } from '../diagnostics/finding';
 import { textOf } from '../diagnostics/span';
 import type { Environment, ExpandOptions, Expansion } from '../expand';
+import { TypeIdentity } from '../expand/type-identity';
 import type { Problem } from './problems';
 import type { Parsed } from './syntax/parser';
 import { wordSyntaxProblem } from './syntax/problems';
@@ -18,7 +19,7 @@ import { translateTerm } from './translate/terms';
 import { KnownTypes, TypeTable } from './translate/type-table';
 import { wordProblem } from './wording';
 
-export interface CurlyOptions extends Pick<ExpandOptions, 'recovers' | 'listener'> {
+export interface CurlyOptions extends Pick<ExpandOptions, 'recovers' | 'listener' | 'isReplay'> {
   /** Whether the statements are a whole file, rather than one input among others. */
   readonly wholeProgram?: boolean;
   /** Whether `debug` reports. */
@@ -42,13 +43,25 @@ export class CurlyFrontEnd {
 
   /** If its findings hold an error, the expansion's program is empty, unless it is to recover. */
   expand(parsed: readonly Parsed[], options: CurlyOptions = {}): Expansion {
+    return TypeIdentity.settle(options, (identity) => this.attempt(parsed, options, identity));
+  }
+
+  aliasNamed(name: string): TypeName | undefined {
+    return this.known.aliases.get(name)?.name;
+  }
+
+  private attempt(
+    parsed: readonly Parsed[],
+    options: CurlyOptions,
+    identity: TypeIdentity,
+  ): Expansion {
     const { wholeProgram = false, debug = false, recovers, listener } = options;
     const { library } = this.environment;
     const damage = parsed.flatMap((each): Damage[] =>
       each.kind === 'problem' ? [{ cause: wordSyntaxProblem(each.problem), span: each.span }] : [],
     );
     const findings = damage.map(({ cause }) => cause);
-    const draft = this.environment.draft('curly');
+    const draft = this.environment.draft('curly', identity);
     const oracle = this.newOracle();
     const report = (problem: Problem): void => void findings.push(wordProblem(problem));
     const surroundings = { library, typeOf: this.typeOf };
@@ -93,6 +106,8 @@ export class CurlyFrontEnd {
       findings: distinct(findings),
       definitions: program.definitions,
       shadowed: globals.shadowing,
+      retired: draft.retired,
+      boundNames: () => draft.boundNames(),
       names: () => globals.names(),
       commit: (journal) => draft.commit(journal),
     };

@@ -67,6 +67,8 @@ export interface CallSites {
   readonly handle: number;
   /** The call's own site, then those of the calls that it was inlined through. */
   readonly sites: readonly number[];
+  /** How many bytes below its frame pointer the caller has its `ArgumentCopies`, or 0. */
+  readonly arguments: number;
 }
 
 /** One session's symbols and code. */
@@ -88,8 +90,11 @@ export interface Jit {
   finishBody(handle: number): LinkedBody;
   /** Frees a body's code, which nothing may call or return to afterwards, or drops a started one. */
   removeBody(handle: number): void;
-  /** The sites of the call that returns to this address, if it lies in one of this JIT's bodies. */
-  sitesAt(returnAddress: number): CallSites | undefined;
+  /**
+   * The sites of the call that returns to this address, if it lies in one of this JIT's bodies. With
+   * `orNearest`, any address of such code will do, and may get the sites of an instruction nearby.
+   */
+  sitesAt(returnAddress: number, orNearest?: boolean): CallSites | undefined;
   dispose(): void;
 }
 

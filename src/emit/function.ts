@@ -21,6 +21,7 @@ import {
 } from '../specialise/version';
 import { blockAt, sizeOf } from '../flatten/graph';
 import { procedureLiteral } from '../simplify/literal';
+import { ArgumentCopies } from './argument-copies';
 import { emitArithmetic } from './arithmetic';
 import { emitCall, emitTailCall, settle, type CallContext } from './calls';
 import { SideExits, floatResult, type SideExitTable } from './side-exits';
@@ -125,6 +126,9 @@ class FunctionEmitter {
     const { out, planned } = this;
     const { start, code, blocks } = planned.version;
     out.begin(planned.target, code.routine);
+    const copies = this.context.observing
+      ? ArgumentCopies.reserve(out, planned.version)
+      : undefined;
     if (start.kind === 'call') {
       receiveCall(this.context, planned.target, code, ({ block }, registers) => {
         this.goTo(block, registers);
@@ -139,6 +143,7 @@ class FunctionEmitter {
     for (const meeting of this.meetings.values()) {
       out.payOwed = undefined;
       const registers = this.open(meeting);
+      copies?.write(meeting.block.label, registers);
       const { instructions, exit } = meeting.block;
       for (let index = 0; index < instructions.length; index++) {
         index += this.instruction(blockAt(instructions, index), instructions[index + 1], registers);

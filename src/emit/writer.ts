@@ -32,6 +32,8 @@ export const MEMORY = {
 export interface Place {
   readonly site: Site | undefined;
   readonly routine: Routine | undefined;
+  /** The names of the arguments that its function keeps copies of. */
+  readonly copiedArguments?: readonly string[];
 }
 
 /** A block in which nothing may have been written yet. */
@@ -50,6 +52,7 @@ export class Writer extends Declarations {
   payOwed: (() => void) | undefined;
   /** Whose code is being written. */
   owner: Routine | undefined;
+  copiedArguments: Place['copiedArguments'];
   private target: LLVM.Function | undefined;
   private current: Target | undefined;
   private firstCold: LLVM.BasicBlock | undefined;
@@ -67,6 +70,7 @@ export class Writer extends Declarations {
   begin(target: LLVM.Function, routine?: Routine): void {
     [this.target, this.owner] = [target, routine];
     this.firstCold = this.current = this.culprit = this.payOwed = undefined;
+    this.copiedArguments = undefined;
     this.enter(this.block('entry'));
     this.place(undefined);
   }
@@ -78,8 +82,9 @@ export class Writer extends Declarations {
 
   private place(site: Site | undefined): void {
     this.site = site;
-    if (this.located)
-      this.bridge.locate(this.builder, this.places.push({ site, routine: this.owner }));
+    if (!this.located) return;
+    const { owner: routine, copiedArguments } = this;
+    this.bridge.locate(this.builder, this.places.push({ site, routine, copiedArguments }));
   }
 
   get here(): Target {

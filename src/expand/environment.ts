@@ -8,18 +8,23 @@ import type { Evaluator } from './macros/evaluator';
 import { Identifiers } from './macros/identifiers';
 import type { OpenType } from './new-types';
 import type { Exports } from './modules/import-sets';
+import type { LibraryUnit } from './modules/units';
 import { Overlay } from './overlay';
 import { type Meaning, Namespace, namespaceOf, noteUse, type Scope } from './scope';
 import { exportedName } from './standard/exports';
 import type { StandardLibrary } from './standard/library';
 import type { Documentation } from './standard/manifest';
 import { type Identifier, type Key, keyOf } from './syntax';
+import type { Definer, TypeIdentity } from './type-identity';
 
 /** What the names of one session mean. Only a committed `Draft` changes it. */
 export class Environment {
-  readonly namespace = new Namespace('program');
+  readonly topLevel = new Namespace('program');
+  /** The library inside which inputs are taken, if any. */
+  entered: string | undefined;
   /** The user's libraries, by their printed names. */
   readonly libraries = new Map<string, Exports>();
+  readonly libraryUnits = new Map<string, LibraryUnit>();
   /** Those of `eval`'s environments in which something has been defined, by their serials. */
   readonly closedNamespaces = new Map<number, Namespace>();
   /** The types that definitions at the prompt have named, and that are still to be defined. */
@@ -39,8 +44,25 @@ export class Environment {
 
   constructor(readonly library: StandardLibrary) {}
 
-  draft(dialect: Dialect): Draft {
-    return new Draft(this, dialect);
+  get namespace(): Namespace {
+    const unit = this.entered === undefined ? undefined : this.libraryUnits.get(this.entered);
+    return unit?.namespace ?? this.topLevel;
+  }
+
+  /** Does some work inside a library, or at the top level. */
+  within<Result>(library: string | undefined, work: () => Result): Result {
+    const { entered } = this;
+    this.entered = library;
+    try {
+      return work();
+    } finally {
+      this.entered = entered;
+    }
+  }
+
+  /** Without `identity`, every type that it defines is a new one. */
+  draft(dialect: Dialect, identity?: TypeIdentity): Draft {
+    return new Draft(this, dialect, identity);
   }
 
   lookup(name: string, dialect: Dialect): Meaning | undefined {
@@ -77,10 +99,13 @@ export class Draft {
   readonly overlay: Overlay;
   readonly library: StandardLibrary;
   readonly namespace: Namespace;
+  /** The variables that lose their definitions, unless the input gives them new ones. */
+  readonly retired: Global[] = [];
 
   constructor(
     readonly environment: Environment,
     readonly dialect: Dialect,
+    private readonly identity?: TypeIdentity,
   ) {
     this.overlay = new Overlay(environment.expanding?.draft.overlay);
     this.library = environment.library;
@@ -142,6 +167,19 @@ export class Draft {
     if (shape) this.namespace.constructorNames.add(name);
     this.overlay.set(this.namespace.values, name, { kind: 'variable', variable, shape });
     return variable;
+  }
+
+  /** `fresh`, or the earlier type that its definition only repeats. */
+  identify<Name extends TypeName>(fresh: Name, definer: Definer<Name>): Name {
+    return this.identity?.identify(fresh, definer, this) ?? fresh;
+  }
+
+  /** The names of values and types to which the input has given a meaning, imports included. */
+  boundNames(): string[] {
+    const { values, types } = this.namespace;
+    const bound = <Value>(map: Map<Key, Value>): Key[] =>
+      this.overlay.changedKeys(map).filter((key) => this.overlay.get(map, key));
+    return [...bound(values), ...bound(types)].filter((key) => typeof key === 'string');
   }
 
   defineType(type: TypeName): void {

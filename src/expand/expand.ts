@@ -6,18 +6,22 @@ import { type Damage, type Finding, inTextOrder } from '../diagnostics/finding';
 import { NOWHERE, type Span } from '../diagnostics/span';
 import type { Datum } from '../read/datum';
 import { usesThreads, withSwitchPoints } from './compat/interleave';
-import type { Environment } from './environment';
+import type { Draft, Environment } from './environment';
 import { Expander, type ExpanderOptions } from './expander';
+import type { Uses } from './modules/files';
 import { addFile } from './modules/headers';
 import { importInto } from './modules/import-sets';
 import { Namespace } from './scope';
 import type { Form } from './syntax';
 import { type Defined, TopLevel } from './top-level';
+import { TypeIdentity } from './type-identity';
 
 export interface ExpandOptions extends ExpanderOptions {
   readonly dialect: Dialect;
   /** For `eval` and `load`: the data see this environment, and none of the session's names. */
   readonly closed?: ClosedEnvironment;
+  /** Whether the data are from a saved session. */
+  readonly isReplay?: boolean;
 }
 
 /** What `(environment import-set …)` makes. */
@@ -43,6 +47,12 @@ export interface Expansion {
   readonly keywords?: readonly string[];
   /** The code of the procedural macros that it defined or used. */
   readonly transformers?: readonly Expression[];
+  /** The variables that lose their definitions, unless the program has new ones. */
+  readonly retired: readonly Global[];
+  /** The files and libraries that it is made from, if it can have any. */
+  readonly uses?: Uses;
+  /** The top-level names to which it gives a meaning. */
+  boundNames(): string[];
   /** The top-level names that the program could see. */
   names(): string[];
   /** Enters the definitions in the environment, until the journal is undone. */
@@ -54,11 +64,14 @@ export function expand(
   environment: Environment,
   options: ExpandOptions,
 ): Expansion {
-  const first = attempt(data, environment, options, new Set());
+  const settle = (assignedBuiltIns: ReadonlySet<string>): ReturnType<typeof attempt> =>
+    TypeIdentity.settle({ ...options, isGenerative: !!options.originalOf }, (identity) =>
+      attempt(data, environment.draft(options.dialect, identity), options, assignedBuiltIns),
+    );
+  const first = settle(new Set());
   // Only the end shows which built-ins are assigned to, yet every use must mean the program's copy.
   const { assignedBuiltIns } = first.topLevel.expander;
-  const { topLevel, program } =
-    assignedBuiltIns.size === 0 ? first : attempt(data, environment, options, assignedBuiltIns);
+  const { topLevel, program } = assignedBuiltIns.size === 0 ? first : settle(assignedBuiltIns);
   const { draft, findings } = topLevel.expander;
   environment.expanding?.transformers.prepareFor(program);
   const interleaves = environment.hasThreads || usesThreads(program, environment.library);
@@ -70,6 +83,9 @@ export function expand(
     shadowed: topLevel.shadowing,
     keywords: topLevel.keywords,
     transformers: [...topLevel.expander.transformers.used],
+    retired: draft.retired,
+    uses: topLevel.expander.files.uses,
+    boundNames: () => draft.boundNames(),
     names: () => draft.names(topLevel.scope),
     commit(journal) {
       draft.commit(journal);
@@ -80,11 +96,12 @@ export function expand(
 
 function attempt(
   data: readonly Datum[],
-  environment: Environment,
+  draft: Draft,
   options: ExpandOptions,
   assignedBuiltIns: ReadonlySet<string>,
 ): { topLevel: TopLevel; program: Program } {
-  const expander = new Expander(environment.draft(options.dialect), options);
+  const { environment } = draft;
+  const expander = new Expander(draft, options);
   const { closed } = options;
   const used = closed ? environment.closedNamespaces.get(closed.serial) : environment.namespace;
   const namespace = used ?? new Namespace('closed');

@@ -5,9 +5,10 @@
  */
 import type { Field, Shape, Type, TypeName } from '../core/types';
 import type { Datum } from '../read/datum';
+import { printDatum } from '../read/print';
 import type { Place } from './definitions';
 import type { Expander } from './expander';
-import type { Identifier } from './syntax';
+import type { Form, Identifier } from './syntax';
 import { ANY, isLetter, parseType } from './type-syntax';
 import * as say from './wording/types';
 
@@ -27,6 +28,18 @@ export function newType(
 ): OpenType {
   const fresh = { text: name.name, parameters: [...parameters], shapes: [], span: name.span };
   return takeAwaited(name, parameters, place, expander) ?? fresh;
+}
+
+/** The type to give the name to: the new one, or the earlier one whose words the form repeats. */
+export function identify(
+  fresh: OpenType,
+  name: Identifier,
+  form: Form,
+  { draft }: Expander,
+): TypeName {
+  const { scope, span } = form;
+  if (scope.kind === 'local' || scope.role === 'standard' || name.origin) return fresh;
+  return draft.identify<TypeName>(fresh, { namespace: scope, words: printDatum(form.datum), span });
 }
 
 /** The empty type that earlier definitions have used for this name, if there is one and it fits. */

@@ -30,10 +30,13 @@ export class Overlay {
   }
 
   keys<Key, Value>(map: Map<Key, Value>): Key[] {
-    const changed = [...(this.changes.get(map)?.keys() ?? [])] as Key[];
-    return [...new Set([...(this.beneath?.keys(map) ?? map.keys()), ...changed])].filter(
+    return [...new Set([...(this.beneath?.keys(map) ?? map.keys()), ...this.changedKeys(map)])].filter(
       (key) => this.get(map, key) !== undefined,
     );
+  }
+
+  changedKeys<Key, Value>(map: Map<Key, Value>): Key[] {
+    return [...(this.changes.get(map)?.keys() ?? [])] as Key[];
   }
 
   over<Key, Value>(map: Map<Key, Value>): OverlaidMap<Key, Value> {

@@ -7,7 +7,7 @@ import type { Datum } from '../read/datum';
 import type { Place } from './definitions';
 import type { Expander } from './expander';
 import { named } from './forms/procedures';
-import { declareFields, newType } from './new-types';
+import { declareFields, identify, newType } from './new-types';
 import { type Construction, namespaceOf } from './scope';
 import { expectClause, expectDistinct, expectName, operandAt } from './shapes';
 import { Fault, type Form, type Identifier, isIdentifier, isNamed, itemsOf, keyOf } from './syntax';
@@ -57,7 +57,7 @@ export function defineRecordType(form: Form, place: Place, expander: Expander): 
 
   const parameters = written.length > 0 ? written : variablesIn(fields, form, expander);
   const type = newType(name, parameters, place, expander);
-  const shape: Shape = {
+  const made: Shape = {
     style: 'record',
     name: name.name.replace(/^<(.+)>$/, '$1'),
     serial: serialFor(form, expander),
@@ -70,8 +70,10 @@ export function defineRecordType(form: Form, place: Place, expander: Expander): 
     type,
     ...(place.scope.kind === 'local' && { generation: newGeneration(form, name, place, expander) }),
   };
-  type.shapes.push(shape);
-  place.defineType(name, type, form);
+  type.shapes.push(made);
+  const kept = identify(type, name, form, expander);
+  const [shape = made] = kept.shapes;
+  place.defineType(name, kept, form);
 
   if (!isFalse(maker)) {
     const [makerName, fieldOrder] = constructorSyntax(form, maker, fields);
@@ -189,9 +191,10 @@ export function defineSumType(form: Form, place: Place, expander: Expander): voi
   if (only && !another && only[0].name !== name.name && readsAsType(form, only, expander))
     expander.report(meantAsAlias(name, only[0]));
   const type = newType(name, parameters, place, expander);
-  place.defineType(name, type, form);
+  const kept = identify(type, name, form, expander);
+  place.defineType(name, kept, form);
 
-  for (const [variant, data] of variants) {
+  for (const [position, [variant, data]] of variants.entries()) {
     const typed = data.map((datum) => typedName(form, datum));
     expectDistinct(
       typed.flatMap((field) => field?.name ?? []),
@@ -204,8 +207,9 @@ export function defineSumType(form: Form, place: Place, expander: Expander): voi
     }));
     const fields = declareFields(written, parameters, place, expander);
     const serial = serialFor(form, expander);
-    const shape: Shape = { style: 'variant', name: variant.name, serial, fields, type };
-    type.shapes.push(shape);
+    const made: Shape = { style: 'variant', name: variant.name, serial, fields, type };
+    type.shapes.push(made);
+    const shape = kept.shapes[position] ?? made;
     define(form, place, variant, constructorOf(shape, variant.span), { shape });
     for (const [index, field] of typed.entries()) {
       if (!field) continue;

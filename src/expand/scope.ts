@@ -6,6 +6,7 @@ import type { Macro } from './macros/keywords';
 import type { PatternVariable } from './macros/pattern';
 import type { SpecialName } from './special-names';
 import { type Identifier, type Key, keyOf } from './syntax';
+import type { TypeDefinition } from './type-identity';
 
 /** What a name stands for. Types have a table of their own. */
 export type Meaning =
@@ -140,6 +141,8 @@ export class Namespace {
   readonly constructorNames = new Set<string>();
   /** Hears of the names that are defined and used here, and in the scopes within. */
   listener: NameListener | undefined;
+  /** Kept while a name is undefined, as in the middle of a reload. */
+  readonly typeDefinitions = new Map<string, TypeDefinition>();
   /** Kept whether or not they were ever defined, so that a name always has the same one. */
   private readonly globals = new Map<Key, Global>();
 

@@ -1,6 +1,6 @@
 import { Oracle } from '../check/oracle';
 import type { Global } from '../core/expression';
-import type { Type } from '../core/types';
+import type { Type, TypeName } from '../core/types';
 import {
   completeness,
   continuesStatement,
@@ -36,6 +36,10 @@ export class CurlyFrontEnd implements FrontEnd<Statement> {
       (global) => context.typeOf(global),
       () => new Oracle(context.environment.library),
     );
+  }
+
+  aliasNamed(name: string): TypeName | undefined {
+    return this.translator.aliasNamed(name);
   }
 
   split(source: Source): Span[] {

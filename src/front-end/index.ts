@@ -1,7 +1,9 @@
 /** What the first stages take and give, whichever dialect's they are. */
 import type { Checked, CheckOptions } from '../check/checker';
 import type { Dialect } from '../core/dialect';
+import type { Global } from '../core/expression';
 import type { TypeNotation } from '../core/print-type';
+import type { TypeName } from '../core/types';
 import type { Damage, Finding } from '../diagnostics/finding';
 import type { Source, Span } from '../diagnostics/span';
 import type { ExpandOptions, Expansion } from '../expand';
@@ -10,12 +12,26 @@ export interface InputMode
   extends
     Pick<
       ExpandOptions,
-      'closed' | 'originalOf' | 'isEarly' | 'recovers' | 'listener' | 'unsavedText' | 'onMacroUse'
+      | 'closed'
+      | 'isReplay'
+      | 'originalOf'
+      | 'isEarly'
+      | 'recovers'
+      | 'listener'
+      | 'unsavedText'
+      | 'onMacroUse'
     >,
-    Pick<CheckOptions, 'inferenceObserver'> {
+    Pick<CheckOptions, 'allowsForwardReferences' | 'inferenceObserver'> {
   readonly dialect: Dialect;
   /** A file, in which every name must be defined somewhere, rather than a form at the prompt. */
   readonly wholeProgram: boolean;
+  readonly superseded?: Superseded;
+}
+
+/** What an earlier version of an input defined. It is forgotten, unless this one defines it too. */
+export interface Superseded {
+  readonly names: readonly string[];
+  readonly variables: readonly Global[];
 }
 
 export interface Located {
@@ -41,6 +57,8 @@ export interface FrontEnd<Data extends Located = Located> {
   readonly commentMark: string;
   /** `#!fold-case` at the prompt lasts from one input to the next. */
   readonly foldsCase?: boolean;
+  /** An alias that only this dialect knows. */
+  aliasNamed?(name: string): TypeName | undefined;
   /** The parts of a text that the prompt takes one at a time. */
   split(source: Source): Span[];
   completeness(text: string): Completeness;
@@ -80,13 +98,14 @@ export interface Analysed extends Translation {
 export function checkOptions(
   expansion: Expansion,
   { notation }: FrontEnd,
-  { dialect, wholeProgram, inferenceObserver }: InputMode,
+  { dialect, wholeProgram, isReplay, superseded, allowsForwardReferences = !wholeProgram, inferenceObserver }: InputMode,
 ): CheckOptions {
   return {
     dialect,
     notation,
     inferenceObserver,
-    allowsForwardReferences: !wholeProgram,
+    allowsForwardReferences,
+    retired: isReplay ? [] : [...expansion.retired, ...(superseded?.variables ?? [])],
     visibleNames: () => expansion.names(),
   };
 }

@@ -6,6 +6,16 @@ export interface Frame {
   readonly span: Span;
   /** Absent at top level and in an anonymous procedure. */
   readonly procedure?: string;
+  readonly isTopLevel?: boolean;
+  /** Where its arguments are, while its run waits. Optimised and inlined code keeps none. */
+  readonly copies?: LinkedPlace;
+}
+
+export interface LinkedPlace extends Place {
+  /** How far below the frame pointer the copies of the arguments start. */
+  readonly bytesBelow?: number;
+  /** The index of its return address on the stack. */
+  readonly depth?: number;
 }
 
 export interface Backtrace {
@@ -14,11 +24,25 @@ export interface Backtrace {
   readonly truncated: boolean;
 }
 
+export const MOST_FRAMES = 20_000;
+
+export function backtraceOf(
+  addresses: readonly number[],
+  placesAt: (address: number) => readonly LinkedPlace[],
+): Backtrace {
+  const known = new Map([...new Set(addresses)].map((address) => [address, placesAt(address)]));
+  const places = addresses.flatMap(
+    (address, depth) => known.get(address)?.map((place) => ({ ...place, depth })) ?? [],
+  );
+  return { frames: framesOf(places), truncated: addresses.length === MOST_FRAMES };
+}
+
 /** One frame for each call in the source, whether or not it was inlined. */
-export function framesOf(places: readonly Place[]): Frame[] {
+export function framesOf(places: readonly LinkedPlace[]): Frame[] {
   const frames: Frame[] = [];
   let insideBuiltIn: Span | undefined;
-  for (const { site: innermost, routine } of places) {
+  for (const place of places) {
+    const { site: innermost, routine } = place;
     if (!innermost || innermost.span === NOWHERE) continue;
     // The recursion of an inlined `map` is the library's, and all of it has the site of the one call.
     if (innermost.span === insideBuiltIn) frames.length -= depthOf(innermost);
@@ -27,7 +51,12 @@ export function framesOf(places: readonly Place[]): Frame[] {
     let site = innermost;
     for (; site.inlined; site = site.inlined.caller)
       frames.push({ span: site.span, procedure: site.inlined.procedure });
-    frames.push({ span: site.span, procedure: routine?.name });
+    frames.push({
+      span: site.span,
+      procedure: routine?.name,
+      ...(routine?.isTopLevel && { isTopLevel: true }),
+      ...(place.bytesBelow && { copies: place }),
+    });
   }
   return frames.filter(({ span }) => span !== NOWHERE);
 }

@@ -13,6 +13,7 @@ import type { Request } from '../specialise';
 import { routinesIn } from '../specialise/probes';
 import type { Version } from '../specialise/version';
 import type { BackEnd, ModuleOptions } from './back-end';
+import type { LinkedPlace } from './backtrace';
 import type { Header } from './header';
 import { CodeUnits, type CodeUnit } from './code-units';
 import type { Machine } from './machine';
@@ -193,10 +194,19 @@ export class Bodies {
   }
 
   /** Of the call that returns to this address, innermost first. */
-  placesAt(returnAddress: number): Place[] {
-    const found = this.modules.size > 0 ? this.jit().sitesAt(returnAddress) : undefined;
+  placesAt(returnAddress: number, orNearest = false): LinkedPlace[] {
+    const found = this.modules.size > 0 ? this.jit().sitesAt(returnAddress, orNearest) : undefined;
     const places = found && this.modules.get(found.handle)?.places;
-    return found?.sites.flatMap((site) => places?.[site - 1] ?? []) ?? [];
+    const own = found?.sites.flatMap((site) => places?.[site - 1] ?? []) ?? [];
+    return own.map((place) => ({ ...place, bytesBelow: found?.arguments }));
+  }
+
+  /** Of any instruction. One that is no part of an expression stands for its whole procedure. */
+  placesNear(address: number): Place[] {
+    return this.placesAt(address, true).map(({ site, routine }) => ({
+      site: site ?? (routine && this.routines.find(routine)?.code.site),
+      routine,
+    }));
   }
 
   /**

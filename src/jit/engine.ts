@@ -1,16 +1,17 @@
 /** The back end as a session sees it: typed programs go in, and procedures to run come out. */
 import type { TypedProgram } from '../check/typed-program';
 import type { Global } from '../core/expression';
-import { IMMEDIATE, payloadWord, type Word } from '../core/layout';
+import { CONSTANT, IMMEDIATE, payloadWord, WORD_BYTES, type Word } from '../core/layout';
 import type { Library } from '../core/library';
 import { artefactPath } from '../core/artefacts';
 import { NOWHERE } from '../diagnostics/span';
 import { divide, GlobalInfo } from '../simplify';
 import type { Literal } from '../simplify/literal';
 import type { BackEnd } from './back-end';
-import { framesOf, type Backtrace } from './backtrace';
+import { backtraceOf, MOST_FRAMES, type Backtrace, type Frame } from './backtrace';
 import { Bodies } from './bodies';
 import { loadBridge, type Jit } from '../emit/bridge';
+import type { Place } from '../emit/writer';
 import { Header } from './header';
 import { theMachine, type Outcome } from './machine';
 import { Observations } from './observations';
@@ -35,8 +36,6 @@ export interface Body {
 }
 
 export type RunOutcome = Exclude<Outcome, { kind: 'compile' }>;
-
-const MOST_FRAMES = 20_000;
 
 export class Engine {
   compileMilliseconds = 0;
@@ -179,12 +178,28 @@ export class Engine {
 
   /** Of the run that is waiting. */
   backtrace(): Backtrace {
-    const addresses = this.machine.frames(MOST_FRAMES);
-    const places = new Map(
-      [...new Set(addresses)].map((address) => [address, this.bodies.placesAt(address)]),
-    );
-    const frames = framesOf(addresses.flatMap((address) => places.get(address) ?? []));
-    return { frames, truncated: addresses.length === MOST_FRAMES };
+    return backtraceOf(this.machine.frames(MOST_FRAMES), (it) => this.bodies.placesAt(it));
+  }
+
+  /** Of the run that Ctrl-C has just ended. */
+  interruptedBacktrace(): Backtrace {
+    return backtraceOf(this.machine.interruptedFrames(), (it) => this.bodies.placesNear(it));
+  }
+
+  /** Those that are still known, of a frame of the run that is waiting. */
+  argumentsOf({ copies }: Frame): { name: string; value: Word }[] {
+    const { routine, copiedArguments = [], depth = 0, bytesBelow = 0 } = copies ?? {};
+    // A built-in that was inlined may have brought functions of its own.
+    if (!routine || this.bodies.routines.find(routine)?.code.site.blame !== undefined) return [];
+    return copiedArguments.flatMap((name, index) => {
+      const value = this.machine.frameWord(depth, bytesBelow - index * WORD_BYTES);
+      return value === BigInt(CONSTANT.undefined) ? [] : { name, value };
+    });
+  }
+
+  /** Of any address in this session's code. */
+  placesNear(address: number): Place[] {
+    return this.bodies.placesNear(address);
   }
 
   /** The header modules, as IR. */

@@ -75,6 +75,10 @@ export interface RuntimeAddon {
   resume(word: Word): Outcome;
   abandon(): void;
   frames(limit: number): number[];
+  frameWord(depth: number, bytesBelow: number): Word;
+  interruptedFrames(): number[];
+  startProfile(): boolean;
+  stopProfile(): Float64Array;
   interrupt(): void;
   takeInterrupt(): boolean;
   setAlarm(milliseconds: number): void;

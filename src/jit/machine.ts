@@ -131,6 +131,26 @@ export class Machine {
     return this.addon.frames(limit);
   }
 
+  /** A word of the frame that one of those returns into, by its distance from the frame pointer. */
+  frameWord(depth: number, bytesBelow: number): Word {
+    return this.addon.frameWord(depth, bytesBelow);
+  }
+
+  /** As `frames`, of the last run that was interrupted. */
+  interruptedFrames(): number[] {
+    return this.addon.interruptedFrames();
+  }
+
+  /** Starts to sample time and allocation, unless the system has no timer to give. */
+  startProfile(): boolean {
+    return this.addon.startProfile();
+  }
+
+  /** See `samples.ts`. */
+  stopProfile(): Float64Array {
+    return this.addon.stopProfile();
+  }
+
   /** As if Ctrl-C were pressed. It stays pending until a run stops for it or it is taken. */
   interrupt(): void {
     this.addon.interrupt();

@@ -125,7 +125,8 @@ export class Kernel {
     );
     if (ending.kind === 'interrupted') {
       const evalue = 'the cell was stopped';
-      return { ename: 'interrupted', evalue, traceback: [...traceback, 'interrupted'] };
+      const where = ending.where?.map((line) => `  ${line}`) ?? [];
+      return { ename: 'interrupted', evalue, traceback: [...traceback, 'interrupted', ...where] };
     }
     if (ending.kind === 'exited') {
       const evalue = `The cell has ended with status ${ending.status}. The kernel goes on.`;

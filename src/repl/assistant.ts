@@ -31,15 +31,27 @@ export function assistantFor(repl: Repl, history: History): Assistant {
     },
     indentation: (before) => notation().indentation(before),
     highlights: (text, cursor) => (hasColour ? highlight(text, cursor, notation(), colours) : []),
-    complete: (before) => complete(before, notation(), () => repl.session.environment.names()),
+    complete: (before) =>
+      complete(
+        before,
+        notation(),
+        () => namesFor(repl),
+        () => [...repl.session.environment.libraries.keys()],
+      ),
     cleanPaste: withoutPrompts,
   };
 }
 
+function namesFor({ session }: Repl): string[] {
+  const draft = session.environment.draft(session.dialect);
+  return [...draft.names(), ...draft.typeNames()];
+}
+
 /** Of a pasted transcript, keeps what was typed: the lines after a prompt and those under them. */
 export function withoutPrompts(pasted: string): string {
-  const prompt = new RegExp(`^(${DIALECTS.join('|')})> `);
-  if (!prompt.test(pasted)) return pasted;
+  // The manual's prompt is the sign alone.
+  const prompt = new RegExp(String.raw`^ *((${DIALECTS.join('|')})( \([^()]*\))?)?> `);
+  if (!prompt.test(pasted.replace(/^(\s*\n|```.*\n)+/, ''))) return pasted;
   let margin: string | undefined;
   const typed = pasted.split('\n').flatMap((line) => {
     const width = prompt.exec(line)?.[0].length;

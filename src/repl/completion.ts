@@ -6,8 +6,16 @@ import type { Completions } from './editor/editor';
 import { parseCommand } from './inputs';
 import type { Notation } from './notation';
 
-/** What could finish the text before the cursor: a command, a path or a name. */
-export function complete(before: string, notation: Notation, names: () => string[]): Completions {
+/**
+ * What could finish the text before the cursor: a command, a path or a name. If no name starts with
+ * what has been typed, it may be from the middle of one.
+ */
+export function complete(
+  before: string,
+  notation: Notation,
+  names: () => string[],
+  libraries: () => string[] = () => [],
+): Completions {
   const among = (prefix: string, choices: readonly string[]): Completions => ({
     start: before.length - prefix.length,
     candidates: [...new Set(choices.filter((choice) => choice.startsWith(prefix)))].sort(),
@@ -28,6 +36,7 @@ export function complete(before: string, notation: Notation, names: () => string
   const takes = command && commandNamed(command.name)?.takes;
   if (command && takes === 'path') return pathsFor(command.argument.replace(/^["']/, ''));
   if (command && takes === 'dialect') return among(command.argument, DIALECTS);
+  if (command && takes === 'library') return among(command.argument, libraries());
 
   const pieces = notation.pieces(before);
   const last = pieces.at(-1);
@@ -37,7 +46,10 @@ export function complete(before: string, notation: Notation, names: () => string
   const typed = pieces
     .filter((piece) => piece.kind === 'name' && piece !== last)
     .map((piece) => before.slice(piece.start, piece.end));
-  return among(text, [...names(), ...notation.keywords, ...typed].filter(notation.canWrite));
+  const choices = [...names(), ...notation.keywords, ...typed].filter(notation.canWrite);
+  const found = among(text, choices);
+  if (found.candidates.length > 0) return found;
+  return { ...found, candidates: [...new Set(choices.filter((it) => it.includes(text)))].sort() };
 }
 
 /** A folder's name ends in a slash. Hidden entries are offered once a dot is typed. */

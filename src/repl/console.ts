@@ -79,9 +79,9 @@ export class Console implements Streams {
   }
 
   /** Says so unless that would wait, since what was interrupted may have been just such a wait. */
-  reportInterrupt(): void {
+  reportInterrupt(where: readonly string[] = []): void {
     try {
-      this.printError('interrupted\n', graceDeadline());
+      this.printError(`${['interrupted', ...where].join('\n  ')}\n`, graceDeadline());
     } catch (thrown) {
       if (!(thrown instanceof Interrupted)) throw thrown;
     }

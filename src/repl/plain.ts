@@ -4,7 +4,8 @@ import type { Person, Repl } from './repl';
 import type { Console } from './console';
 
 export function promptOf(repl: Repl): string {
-  return `${repl.session.dialect}> `;
+  const { dialect, environment } = repl.session;
+  return `${dialect}${environment.entered === undefined ? '' : ` ${environment.entered}`}> `;
 }
 
 /** Someone who answers questions on the console's own input. */

@@ -5,9 +5,11 @@ import { type Source, type Span, textOf } from '../diagnostics/span';
 import { displayWidth } from '../diagnostics/width';
 import { theMachine } from '../jit/machine';
 import { type Ending, type Evaluation, FAILED, FINISHED, type Result } from '../session/evaluation';
+import type { Profile } from '../session/profiling/profile';
 import { dialectOf } from '../session/program-file';
 import { Halt } from '../session/runner';
 import { Session, type SessionOptions } from '../session/session';
+import type { Tracer } from '../session/tracer';
 import { internalError } from '../session/wording';
 import type { Console } from './console';
 import { type Input, type InputContext, inputsOf } from './inputs';
@@ -34,8 +36,15 @@ export class Repl {
   session: Session;
   person: Person | undefined;
   private hasFailed = false;
-  /** The paths that `:reload` loads again, each with the dialect that `--lang` gave it. */
-  readonly loaded = new Map<string, Dialect | undefined>();
+  /**
+   * What `:reload` must know beyond the session's inputs: the files that failed to load, with the
+   * dialect that `--lang` gave them, and the saved sessions that were loaded, with their texts.
+   */
+  readonly loaded = new Map<string, { readonly dialect?: Dialect; readonly text?: string }>();
+  /** Set by `:watch`. */
+  beforeInput: (() => Ending) | undefined;
+  tracer: Tracer | undefined;
+  lastProfile: Profile | undefined;
   /** Until the first form, `#lang sicp` or `(import (scheme …))` may choose the dialect. */
   mayChooseDialect: boolean;
   private readonly machine = theMachine();
@@ -53,9 +62,21 @@ export class Repl {
     return this.hasFailed && !this.person ? 1 : 0;
   }
 
+  /** The files that were loaded are left for `:reload`. */
   reset(): void {
+    for (const { path, dialect } of this.session.transcript.standing())
+      if (path !== undefined) this.loaded.set(path, { dialect });
+    for (const [path, { dialect }] of this.loaded) this.loaded.set(path, { dialect });
     this.session.dispose();
     this.session = this.newSession(this.session.dialect);
+    this.tracer = undefined;
+  }
+
+  /** Does what is due before an input. Gives an ending if the input is not to be answered. */
+  prepare(): Ending | undefined {
+    const ending = this.beforeInput?.() ?? FINISHED;
+    this.hasFailed ||= ending.kind === 'failed';
+    return ending.kind === 'exited' || ending.kind === 'interrupted' ? ending : undefined;
   }
 
   /** Answers the inputs among some lines, up to their end, an exit or an interrupt. */
@@ -102,7 +123,7 @@ export class Repl {
     if (ending.kind === 'interrupted') {
       this.machine.takeInterrupt();
       if (this.person) this.console.echoed('^C');
-      this.console.reportInterrupt();
+      this.console.reportInterrupt(ending.where);
     }
     this.hasFailed ||= ending.kind === 'failed' || ending.kind === 'interrupted';
     return ending;
@@ -153,7 +174,8 @@ export class Repl {
       if ('finding' in choice) return this.report([choice.finding]);
       this.session.dialect = choice.dialect;
     }
-    return this.evaluateForm(span, this.mayChooseDialect ? undefined : input.upcoming);
+    const looksAhead = !this.mayChooseDialect && !this.beforeInput;
+    return this.prepare() ?? this.evaluateForm(span, looksAhead ? input.upcoming : undefined);
   }
 
   private evaluateForm(input: Span, upcoming: (most: number) => Span[] = () => []): Ending {

@@ -4,7 +4,7 @@ import type { Global } from '../core/expression';
 import { printType } from '../core/print-type';
 import type { Type } from '../core/types';
 import { type Finding, hasErrors } from '../diagnostics/finding';
-import type { Span } from '../diagnostics/span';
+import { type Span, textOf } from '../diagnostics/span';
 import { Environment, type ExpandOptions, type Expansion, type StandardLibrary } from '../expand';
 import type { Attempt } from './attempt';
 import type { CurlyFrontEnd } from '../front-end/curly';
@@ -16,6 +16,7 @@ import type { Datum } from '../read';
 import type { Journal } from '../core/journal';
 import { LispFrontEnd } from '../front-end/lisp';
 import { Halt } from './runner';
+import { RETIRED_HINT } from './wording';
 
 /** An input that is fit to run, and whose names and types have been entered. */
 export interface Accepted {
@@ -30,6 +31,8 @@ export class Analyser {
   readonly environment: Environment;
   readonly checker: Checker;
   readonly definitions = new Definitions();
+  /** By their absolute paths, even if the input that read them failed. */
+  readonly filesRead = new Set<string>();
   private readonly lisp: LispFrontEnd;
   private curly: CurlyFrontEnd | undefined;
 
@@ -81,7 +84,13 @@ export class Analyser {
 
   /** Checks an input and enters it, as far as the attempt's journal allows, or halts the attempt. */
   accept(input: Input<Datum>, mode: InputMode, attempt: Attempt): Accepted {
+    const { values, types } = this.environment.namespace;
+    for (const name of mode.superseded?.names ?? []) {
+      attempt.journal.set(values, name, undefined);
+      attempt.journal.set(types, name, undefined);
+    }
     const { expansion, checked, findings, data = [] } = this.analysed(input, mode);
+    for (const path of expansion?.uses?.files.keys() ?? []) this.filesRead.add(path);
     if (!expansion || !checked) throw new Halt(FAILED, findings);
     attempt.pass(findings);
     expansion.commit(attempt.journal);
@@ -98,7 +107,17 @@ export class Analyser {
 
   analysed(input: Input<Datum>, mode: InputMode): Analysed {
     const analysed = analyse(input, this.frontEnd(mode.dialect), this.checker, mode);
-    return { ...analysed, findings: this.judge(analysed.findings) };
+    // A saved session may have a function after its callers, since it was reloaded after them.
+    const isNews = ({ code, severity }: Finding): boolean =>
+      !(mode.isReplay && code === 'forward-reference' && severity === 'note');
+    const findings = analysed.findings.filter(isNews).map((finding) =>
+      finding.code.endsWith('unknown-name') &&
+      finding.span &&
+      this.definitions.retired.has(textOf(finding.span))
+        ? { ...finding, hint: RETIRED_HINT }
+        : finding,
+    );
+    return { ...analysed, findings: this.judge(findings) };
   }
 
   /** Opens a transaction of the checker's, which ends when the journal does. */

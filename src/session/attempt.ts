@@ -1,4 +1,6 @@
 import { type Finding, hasErrors } from '../diagnostics/finding';
+import type { Span } from '../diagnostics/span';
+import type { Accepted } from './analyser';
 import { type Evaluation, FAILED, FINISHED, type Result } from './evaluation';
 import { Journal } from '../core/journal';
 import { Halt } from './runner';
@@ -12,7 +14,14 @@ export class Attempt {
   /** Whether its run used files, input, the clock or the environment. */
   usedOutside = false;
 
-  constructor(private readonly listener?: (finding: Finding) => void) {}
+  /** The files that its run has loaded. */
+  readonly loaded: { readonly input: Span; readonly accepted: Accepted }[] = [];
+
+  /** One that is part of another stands or falls with it. */
+  constructor(
+    private readonly listener?: (finding: Finding) => void,
+    private readonly whole?: Attempt,
+  ) {}
 
   report(findings: readonly Finding[]): void {
     for (const finding of findings) {
@@ -28,7 +37,8 @@ export class Attempt {
   }
 
   finish(results: readonly Result[]): Evaluation {
-    this.journal.keep();
+    if (this.whole) this.whole.journal.adopt(this.journal);
+    else this.journal.keep();
     return { ending: FINISHED, results, findings: this.findings };
   }
 

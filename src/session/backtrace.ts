@@ -9,29 +9,38 @@ const OUTER_GROUPS = 3;
 interface Group {
   readonly frames: readonly Frame[];
   readonly count: number;
+  readonly isEndless?: boolean;
 }
 
 /** The lines of a short backtrace, in which a recursion is folded into one. */
-export function describeBacktrace({ frames, truncated }: Backtrace): string[] {
-  // An error at the top level has its place in the message already.
-  if (frames.length <= 1 && frames[0]?.procedure === undefined) return [];
+export function describeBacktrace(
+  backtrace: Backtrace,
+  argumentsOf?: (shown: readonly Frame[]) => ReadonlyMap<Frame, string>,
+): string[] {
+  const parts = shorten(backtrace);
+  const known = argumentsOf?.(
+    parts.flatMap((part) => (typeof part === 'string' ? [] : part.frames)),
+  );
+  return parts.flatMap((part) => (typeof part === 'string' ? part : describeGroup(part, known)));
+}
+
+/** The groups to show, and what stands for the others. */
+function shorten({ frames, truncated }: Backtrace): (Group | string)[] {
   const groups = fold(frames);
-  const describe = (some: readonly Group[]): string[] =>
-    some.flatMap((group) => describeGroup(group, false));
   if (truncated) {
     // The last few frames may be an unfinished turn of the recursion that was cut off.
     const last = groups.slice(0, INNER_GROUPS).findLastIndex((group) => group.count > 1);
     const endless = groups.length - last <= LONGEST_CYCLE ? groups[last] : undefined;
-    if (!endless) return [...describe(groups.slice(0, INNER_GROUPS)), '… and more calls'];
-    return [...describe(groups.slice(0, last)), ...describeGroup(endless, true)];
+    if (!endless) return [...groups.slice(0, INNER_GROUPS), '… and more calls'];
+    return [...groups.slice(0, last), { ...endless, isEndless: true }];
   }
-  if (groups.length <= INNER_GROUPS + OUTER_GROUPS + 1) return describe(groups);
+  if (groups.length <= INNER_GROUPS + OUTER_GROUPS + 1) return groups;
   const left = groups.slice(INNER_GROUPS, -OUTER_GROUPS);
   const leftCount = left.reduce((sum, group) => sum + group.count * group.frames.length, 0);
   return [
-    ...describe(groups.slice(0, INNER_GROUPS)),
+    ...groups.slice(0, INNER_GROUPS),
     `… ${leftCount} more calls`,
-    ...describe(groups.slice(-OUTER_GROUPS)),
+    ...groups.slice(-OUTER_GROUPS),
   ];
 }
 
@@ -56,12 +65,20 @@ function isSameCall(one: Frame | undefined, other: Frame | undefined): boolean {
   return one.span.source === other.span.source && one.span.start === other.span.start;
 }
 
-function describeGroup({ frames, count }: Group, isEndless: boolean): string[] {
-  const lines = frames.map(({ procedure, span }) =>
-    procedure === undefined ? `at ${placeOf(span)}` : `in ${procedure} at ${placeOf(span)}`,
-  );
-  if (count === 1) return lines;
+/** A recursion shows the arguments of its innermost turn. */
+function describeGroup(
+  { frames, count, isEndless }: Group,
+  known: ReadonlyMap<Frame, string> | undefined,
+): string[] {
   const times = `${isEndless ? 'at least ' : ''}${count} times`;
-  if (lines.length === 1) return [`${lines.join('')} (${times})`];
-  return [...lines, `(these ${lines.length} calls, ${times})`];
+  const lines = frames.map((frame) => {
+    const { procedure, span } = frame;
+    const caller = procedure === undefined ? '' : `in ${procedure} `;
+    const repeats = count > 1 && frames.length === 1 ? ` (${times})` : '';
+    const given = known?.has(frame) ? `, ${count > 1 ? 'last ' : ''}with ${known.get(frame)}` : '';
+    return `${caller}at ${placeOf(span)}${repeats}${given}`;
+  });
+  return count > 1 && lines.length > 1
+    ? [...lines, `(these ${lines.length} calls, ${times})`]
+    : lines;
 }

@@ -11,6 +11,8 @@ export class Definitions {
   private readonly uses = new Map<Global, ReadonlySet<Global>>();
   /** A user stays listed after it is defined anew, so each is confirmed in `uses`. */
   private readonly pastUsers = new Map<Global, Set<Global>>();
+  /** The latest global of each name that has lost its definition. */
+  readonly retired = new Map<string, Global>();
   private readonly assigned = new Set<Global>();
   private readonly mentioned = new Set<Global>();
 
@@ -51,6 +53,12 @@ export class Definitions {
         this.pastUsers.set(global, (this.pastUsers.get(global) ?? new Set<Global>()).add(variable));
       }
     }
+  }
+
+  retire(global: Global, journal: Journal): void {
+    journal.set(this.retired, global.name, global);
+    journal.set(this.standing, global, undefined);
+    journal.set(this.uses, global, undefined);
   }
 
   /** Code may have run or escaped even from an input that failed, so this is never undone. */

@@ -70,6 +70,7 @@ export class DynamicCode {
   private load(path: string, environment: Word): Word {
     const file = readSource(this.locate(path));
     if ('finding' in file) return this.refuse([file.finding]);
+    this.context.analyser.filesRead.add(resolve(file.source.name));
     return this.answer(new Attempt((finding) => this.outer.report([finding])), (code) => {
       const closed = closedEnvironment(code.datumOf(environment));
       const choice = dialectOf(file.source, closed ? 'scheme' : this.dialect);
@@ -94,7 +95,10 @@ export class DynamicCode {
     const code = new HeapCode(machine);
     const transaction = analyser.checker.begin();
     try {
-      const thunk = this.context.prepare(analyser.accept(...read(code), attempt), attempt);
+      const [input, mode] = read(code);
+      const accepted = analyser.accept(input, mode, attempt);
+      const thunk = this.context.prepare(accepted, attempt);
+      if ('source' in input && !mode.closed) this.outer.loaded.push({ input, accepted });
       transaction.commit();
       this.outer.journal.adopt(attempt.journal);
       return thunk;

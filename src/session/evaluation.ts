@@ -17,7 +17,8 @@ export type Ending =
   | { readonly kind: 'finished' }
   /** One of the findings says why. */
   | { readonly kind: 'failed' }
-  | { readonly kind: 'interrupted' }
+  /** `where` has the lines of a backtrace, if the program was running. */
+  | { readonly kind: 'interrupted'; readonly where?: readonly string[] }
   /** The program called `exit`, or nobody reads its output any more. */
   | { readonly kind: 'exited'; readonly status: number };
 

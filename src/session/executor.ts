@@ -42,7 +42,9 @@ export interface ExecutorOptions
 }
 
 export type Execution =
-  | { readonly purpose: 'prompt' | 'load' }
+  /** The findings of a quiet one are only in its evaluation. */
+  | { readonly purpose: 'prompt'; readonly isQuiet?: boolean }
+  | { readonly purpose: 'load' }
   /** For a program that embeds splisp. As `load`, but `take` gets the value. */
   | { readonly purpose: 'data'; readonly take: (value: Word, type: Type) => void }
   | { readonly purpose: 'program'; readonly showsValue: boolean }
@@ -61,6 +63,10 @@ export class Executor {
   /** Changes whenever a global's meaning or type may have. */
   revision = 0;
   readonly resumptions = new Resumptions(this);
+  /** Each is called before an input's run, and may give what to call after it. */
+  readonly observers = new Set<() => (() => void) | undefined>();
+  /** During a reload, users are brought up to date only at its end, when all have their new text. */
+  postponed: Causes[] | undefined;
   /** The time that inputs have spent running, less what was compiled meanwhile. */
   runMilliseconds = 0;
   /** Holds an input's value while more code runs, which may move it. */
@@ -106,7 +112,9 @@ export class Executor {
     const { purpose } = execution;
     if (checked.program.forms.every((form) => form.kind === 'declare')) {
       // An alias has no code, but may be the type that earlier definitions wait for.
-      if (purpose !== 'experiment') this.repairUsers(accepted, attempt);
+      if (purpose === 'experiment') return [];
+      this.enter(accepted, attempt.journal);
+      this.repairUsers(accepted, attempt);
       return [];
     }
     const thunk = this.compile(accepted, execution, attempt);
@@ -150,6 +158,11 @@ export class Executor {
     definitions.record(expansion.program, checked, dialect, journal);
     definitions.recordMentions(expansion.program);
     this.runner.protectSlots(checked.program, journal);
+    for (const global of checked.retired) {
+      definitions.retire(global, journal);
+      this.runner.protectSlot(global, journal);
+      this.machine.write(this.engine.slotOf(global), this.engine.globals.firstValue(global));
+    }
     const revise = (): void => void this.revision++;
     revise();
     journal.add({ keep: revise, undo: revise });
@@ -159,10 +172,15 @@ export class Executor {
   run(thunk: Word, dialect: Dialect, attempt: Attempt, hooks: Hooks): void {
     this.javaScript.dialect = dialect;
     this.claimMachine();
-    this.machine.write(
-      this.valueSlot,
-      this.serving(dialect, attempt, hooks, () => this.runner.run(thunk)),
-    );
+    const finishers = [...this.observers].map((observer) => observer());
+    try {
+      this.machine.write(
+        this.valueSlot,
+        this.serving(dialect, attempt, hooks, () => this.runner.run(thunk)),
+      );
+    } finally {
+      for (const finish of finishers) finish?.();
+    }
   }
 
   /** The machine is shared by every session of the process, and another may have run last. */
@@ -180,6 +198,7 @@ export class Executor {
       attempt.usedOutside ||= OUTSIDE_SERVICES.has(name);
       return hooks.onRequest?.(name, operands);
     };
+    this.runner.printer = this.analyser.frontEnd(dialect).printer;
     this.streams.onOutput = hooks.onOutput;
     attempt.hasRun = true;
     try {
@@ -273,7 +292,8 @@ export class Executor {
 
   private repairUsers({ checked, expansion }: Accepted, attempt: Attempt): void {
     const { shadowed, keywords } = expansion;
-    const causes = { changed: checked.changed, shadowed, keywords };
-    attempt.pass(this.analyser.judge(this.repair(causes, attempt.journal)));
+    const causes = { changed: checked.changed, retired: checked.retired, shadowed, keywords };
+    if (this.postponed) this.postponed.push(causes);
+    else attempt.pass(this.analyser.judge(this.repair(causes, attempt.journal)));
   }
 }

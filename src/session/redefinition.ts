@@ -24,7 +24,13 @@ import type { Definition } from './evaluation';
 import type { FrontEnd } from '../front-end';
 import { translate } from '../pipeline';
 import type { Journal } from '../core/journal';
-import { type Misfit, misfitMessage, misfitWarning, notExpandedAgain } from './wording';
+import {
+  type Misfit,
+  misfitMessage,
+  misfitWarning,
+  notExpandedAgain,
+  retiredWarning,
+} from './wording';
 
 export interface RedefinitionContext {
   readonly library: Library;
@@ -41,6 +47,21 @@ export interface Causes {
   readonly shadowed: readonly Global[];
   /** The names that may have become syntax. */
   readonly keywords?: readonly string[];
+  /** Those of `changed` that have lost their definitions. */
+  readonly retired?: readonly Global[];
+  readonly reworded?: Reworded;
+}
+
+/** The functions in whose text a reload has changed what some syntax means. */
+export type Reworded = readonly Definition[];
+
+export function joinCauses(all: readonly Causes[]): Causes {
+  return {
+    changed: all.flatMap((each) => each.changed),
+    shadowed: all.flatMap((each) => each.shadowed),
+    keywords: all.flatMap((each) => each.keywords ?? []),
+    retired: all.flatMap((each) => each.retired ?? []),
+  };
 }
 
 export interface Repairs {
@@ -57,10 +78,24 @@ export function repairUsers(
   causes: Causes,
   journal: Journal,
 ): Repairs {
-  const { changed, shadowed, keywords = [] } = causes;
-  if (changed.length + shadowed.length + keywords.length === 0)
+  const { changed, shadowed, keywords = [], retired = [], reworded = [] } = causes;
+  if (changed.length + shadowed.length + keywords.length + reworded.length === 0)
     return { programs: [], findings: [] };
-  return new Repair(context, journal).carryOut(causes);
+  const { programs, findings } = new Repair(context, journal).carryOut(causes);
+  return { programs, findings: [...findings, ...aboutRetired(retired, context.definitions)] };
+}
+
+function aboutRetired(retired: readonly Global[], definitions: Definitions): Finding[] {
+  const usersOf = (global: Global): Global[] =>
+    definitions
+      .usersOf(global)
+      .flatMap(({ variable, form }) => (usesLater(form.value, global) ? variable : []));
+  const missed = retired.filter(
+    (it) => !it.shadows && !definitions.get(it) && usersOf(it).length > 0,
+  );
+  return missed.length === 0
+    ? []
+    : [retiredWarning([...new Set(missed)], [...new Set(missed.flatMap(usersOf))])];
 }
 
 class Repair {
@@ -77,8 +112,12 @@ class Repair {
     private readonly journal: Journal,
   ) {}
 
-  carryOut({ changed, shadowed, keywords = [] }: Causes): Repairs {
-    let wave = this.due([...this.usersOf(changed), ...this.expandUsersAgain(shadowed, keywords)]);
+  carryOut({ changed, shadowed, keywords = [], reworded = [] }: Causes): Repairs {
+    let wave = this.due([
+      ...this.usersOf(changed),
+      ...this.expandUsersAgain(shadowed, keywords),
+      ...reworded.flatMap((user) => (this.canRunAgain(user.form) ? this.expandAgain(user) : [])),
+    ]);
     while (wave.length > 0) {
       const current = wave;
       const next = DIALECTS.flatMap((dialect) =>

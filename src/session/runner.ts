@@ -1,9 +1,12 @@
 import type { TypedProgram } from '../check/typed-program';
+import type { Global } from '../core/expression';
 import { CONSTANT, fixnumWord, type Word } from '../core/layout';
 import { originHint } from '../core/name-origins';
 import type { Finding } from '../diagnostics/finding';
-import type { Body, Engine, RunOutcome } from '../jit/engine';
+import type { Backtrace, Body, Engine, RunOutcome } from '../jit/engine';
 import type { Machine } from '../jit/machine';
+import { describeArguments } from './arguments';
+import { describeBacktrace } from './backtrace';
 import type { Ending } from './evaluation';
 import type { Journal } from '../core/journal';
 import { checkInterrupt, Interrupted } from '../diagnostics/interrupt';
@@ -50,9 +53,11 @@ export class Runner {
   requests: Requests = {};
   /** Hears of each request before it is served. */
   onRequest: ((name: string, operands: readonly Word[]) => unknown) | undefined;
+  /** The library procedure that prints the arguments in a backtrace. */
+  printer: string | undefined;
   private readonly bodies: Body[] = [];
   private readonly ports: Ports;
-  private readonly services: Requests;
+  private services: Requests;
 
   constructor(
     private readonly machine: Machine,
@@ -77,11 +82,13 @@ export class Runner {
       uncaught: request(['text'], (message) => {
         const name = /^undefined variable: (.+)$/.exec(message)?.[1];
         const hint = name === undefined ? undefined : originHint(name, engine.globalInfo.library);
-        throw new Halt({ kind: 'failed' }, [
-          { ...runTimeError(message, engine.backtrace()), ...(hint && { hint }) },
-        ]);
+        throw new Halt({ kind: 'failed' }, [{ ...this.uncaught(message), ...(hint && { hint }) }]);
       }),
     };
+  }
+
+  addServices(more: Requests): void {
+    this.services = { ...this.services, ...more };
   }
 
   /** A thunk that stays callable until `releaseBodies`. */
@@ -109,12 +116,14 @@ export class Runner {
       try {
         answer = this.serve(outcome.name, outcome.arguments);
       } catch (thrown) {
+        const cause =
+          thrown instanceof Interrupted ? interruptedAt(this.engine.backtrace()) : thrown;
         this.machine.abandon();
-        throw thrown;
+        throw cause;
       }
       outcome = this.engine.resume(answer);
     }
-    if (outcome.kind !== 'returned') throw new Halt({ kind: 'interrupted' });
+    if (outcome.kind !== 'returned') throw interruptedAt(this.engine.interruptedBacktrace());
     return outcome.value;
   }
 
@@ -142,23 +151,43 @@ export class Runner {
 
   /** Holds the values that a program is about to replace, so that undoing it puts them back. */
   protectSlots({ forms }: TypedProgram, journal: Journal): void {
+    for (const form of forms) if (form.kind === 'define') this.protectSlot(form.variable, journal);
+  }
+
+  protectSlot(global: Global, journal: Journal): void {
     const { machine } = this;
-    for (const form of forms) {
-      if (form.kind !== 'define') continue;
-      const slot = this.engine.slotOf(form.variable);
-      const saved = machine.allocateSlots(1);
-      machine.write(saved, machine.read(slot));
-      const keep = (): void => machine.freeSlots(saved, 1);
-      const undo = (): void => {
-        machine.write(slot, machine.read(saved));
-        keep();
-      };
-      journal.add({ keep, undo });
-    }
+    const slot = this.engine.slotOf(global);
+    const saved = machine.allocateSlots(1);
+    machine.write(saved, machine.read(slot));
+    const keep = (): void => machine.freeSlots(saved, 1);
+    const undo = (): void => {
+      machine.write(slot, machine.read(saved));
+      keep();
+    };
+    journal.add({ keep, undo });
   }
 
   releaseBodies(): void {
     for (const body of this.bodies.splice(0)) body.release();
+  }
+
+  /** An error in the printing of the arguments loses only the arguments. */
+  private uncaught(message: string): Finding {
+    const { machine, engine, printer } = this;
+    const backtrace = engine.backtrace();
+    if (printer === undefined) return runTimeError(message, backtrace);
+    const show = (value: Word, limit: number): string => this.show(printer, value, limit);
+    this.printer = undefined;
+    try {
+      return runTimeError(message, backtrace, (frames) =>
+        describeArguments(frames, backtrace, { machine, engine, show }),
+      );
+    } catch (thrown) {
+      if (Halt.from(thrown)?.ending.kind !== 'failed') throw thrown;
+      return runTimeError(message, backtrace);
+    } finally {
+      this.printer = printer;
+    }
   }
 
   private serve(name: string, operands: readonly Word[]): Word {
@@ -167,6 +196,11 @@ export class Runner {
     if (!serve) throw new Error(`the host serves no request named ${name}`);
     return serve(operands, this.machine);
   }
+}
+
+function interruptedAt(backtrace: Backtrace): Halt {
+  const where = describeBacktrace(backtrace);
+  return new Halt({ kind: 'interrupted', ...(where.length > 0 && { where }) });
 }
 
 function isInterrupt(thrown: unknown): boolean {

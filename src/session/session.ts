@@ -1,6 +1,8 @@
+import { resolve } from 'node:path';
 import type { TypedProgram } from '../check/typed-program';
 import type { Dialect } from '../core/dialect';
 import type { Global } from '../core/expression';
+import type { Finding } from '../diagnostics/finding';
 import type { Word } from '../core/layout';
 import type { Type } from '../core/types';
 import type { Source, Span } from '../diagnostics/span';
@@ -21,6 +23,7 @@ import {
 } from './evaluation';
 import { type Execution, Executor, type ExecutorOptions } from './executor';
 import { type Analysed, type FrontEnd, type InputMode, type Reading, wholeOf } from '../front-end';
+import { type Causes, joinCauses, type Reworded } from './redefinition';
 import { Halt, type Requests } from './runner';
 import { type Run, Transcript } from './saving/transcript';
 import { internalError } from './wording';
@@ -64,6 +67,8 @@ export class Session {
   /** Made when first needed, so that checking a file loads neither LLVM nor the runtime. */
   private started: Executor | undefined;
 
+  /** The transaction that inputs are part of, during `together`. */
+  private whole: Attempt | undefined;
   private batch: Batch | undefined;
   /** Batch size: doubles after a success, and resets after a rollback. */
   private lookAhead = 0;
@@ -123,7 +128,46 @@ export class Session {
 
   /** Checks a file whole and then runs it, as one input. */
   load(source: Source, dialect = this.dialect): Evaluation {
-    return this.attempt(wholeOf(source), { dialect, wholeProgram: true }, { purpose: 'load' });
+    return this.take(wholeOf(source), { dialect, wholeProgram: true });
+  }
+
+  /** As `load` or `evaluateForm`, by the mode. A file is always taken at the top level. */
+  take(input: Span, mode: InputMode, isQuiet = false): Evaluation {
+    const { environment } = this;
+    if (!mode.wholeProgram) return this.attempt(input, mode, { purpose: 'prompt', isQuiet });
+    if (!mode.isReplay) this.filesRead.add(resolve(input.source.name));
+    return environment.within(undefined, () => this.attempt(input, mode, { purpose: 'load' }));
+  }
+
+  /**
+   * Makes one transaction of the inputs that some work takes, which it ends by throwing a `Halt`.
+   * The work gives the definitions that are to be expanded again. Users are brought up to date at
+   * the end, when all have their new text; `catchUp` does it sooner too, and warns of nothing.
+   */
+  together(
+    work: (whole: Attempt, catchUp: (reworded: Reworded) => void) => Reworded,
+  ): Ending {
+    const { analyser, executor, environment } = this;
+    const whole = (this.whole = new Attempt(this.options.onFinding));
+    const causes: Causes[] = (executor.postponed = []);
+    whole.hasRun = true;
+    analyser.begin(whole.journal);
+    this.transcript.begin(whole.journal);
+    const repair = (reworded: Reworded): readonly Finding[] =>
+      executor.repair({ ...joinCauses(causes), reworded }, whole.journal);
+    try {
+      environment.within(undefined, () => whole.pass(analyser.judge(repair(work(whole, repair)))));
+      return whole.finish([]).ending;
+    } catch (thrown) {
+      return whole.fail(thrown).ending;
+    } finally {
+      this.whole = executor.postponed = undefined;
+      executor.finishInput();
+    }
+  }
+
+  get filesRead(): Set<string> {
+    return this.analyser.filesRead;
   }
 
   /** As `load`, for a program that is the session's last input, which lets it run faster. */
@@ -247,7 +291,7 @@ export class Session {
   }
 
   isSyntax(name: string): boolean {
-    return this.environment.isSyntax(name);
+    return this.environment.isSyntax(name, this.dialect);
   }
 
   typeOf(global: Global): Type | undefined {
@@ -286,14 +330,16 @@ export class Session {
   ): Evaluation {
     const { analyser } = this;
     const { purpose } = execution;
-    const attempt = new Attempt(purpose === 'experiment' ? undefined : this.options.onFinding);
+    const isQuiet = purpose === 'experiment' || (purpose === 'prompt' && execution.isQuiet);
+    const attempt = new Attempt(isQuiet ? undefined : this.options.onFinding, this.whole);
     analyser.begin(attempt.journal);
     try {
       const accepted = analyser.accept(reading ?? input, mode, attempt);
-      if (accepted.data.length === 0) return attempt.finish([]);
+      if (accepted.data.length === 0 && purpose !== 'load' && !mode.superseded)
+        return attempt.finish([]);
       const run = (): Result[] =>
         this.executor.execute(accepted, execution, attempt, this.valueLimit);
-      const taken = { input, accepted, isFile: purpose === 'load' };
+      const taken = { input, accepted, isFile: purpose === 'load', isReplay: mode.isReplay };
       const isSaved = purpose === 'prompt' || purpose === 'load';
       const results = isSaved ? this.recording(taken, attempt, run) : run();
       if (purpose === 'experiment') attempt.journal.undo(true);
@@ -320,11 +366,16 @@ export class Session {
 
   /** Runs an input and enters it in the transcript. One that fails may have assigned something. */
   private recording(
-    { input, accepted, isFile }: Pick<Run, 'input' | 'isFile'> & { accepted: Accepted },
+    {
+      input,
+      accepted,
+      isFile,
+      isReplay,
+    }: Pick<Run, 'input' | 'isFile' | 'isReplay'> & { accepted: Accepted },
     attempt: Attempt,
     run: () => readonly Result[],
   ): readonly Result[] {
-    const { dialect, expansion, data } = accepted;
+    const { dialect } = accepted;
     let outcome: Run['outcome'] = 'failure';
     try {
       const results = run();
@@ -332,12 +383,9 @@ export class Session {
       return results;
     } finally {
       const foldsCase = !isFile && (this.frontEndOf(dialect).foldsCase ?? false);
-      const { usedOutside } = attempt;
-      this.transcript.record(
-        { input, dialect, isFile, foldsCase, outcome, usedOutside },
-        expansion,
-        data,
-      );
+      const { usedOutside, loaded } = attempt;
+      const taken = { input, dialect, isFile, isReplay, foldsCase, outcome, usedOutside };
+      this.transcript.record(taken, accepted, loaded);
     }
   }
 }

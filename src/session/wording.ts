@@ -4,13 +4,20 @@ import type { Span } from '../diagnostics/span';
 import type { Backtrace } from '../jit/engine';
 import { describeBacktrace } from './backtrace';
 
-export function runTimeError(message: string, backtrace: Backtrace): Finding {
+export function runTimeError(
+  message: string,
+  backtrace: Backtrace,
+  argumentsOf?: Parameters<typeof describeBacktrace>[1],
+): Finding {
+  const [innermost, caller] = backtrace.frames;
+  // An error at the top level has its place in the message already.
+  const isPlain = !caller && innermost?.procedure === undefined;
   return {
     code: 'run-time-error',
     severity: 'error',
     message,
-    span: backtrace.frames[0]?.span,
-    details: describeBacktrace(backtrace),
+    span: innermost?.span,
+    details: isPlain ? [] : describeBacktrace(backtrace, argumentsOf),
   };
 }
 
@@ -71,7 +78,7 @@ export function misfitWarning(changed: readonly Global[], misfits: readonly Misf
   return {
     code: 'users-no-longer-fit',
     severity: 'warning',
-    message: `${listOf(users)} no longer ${verb} the type of ${listOf(changed)}`,
+    message: `${listOf(users)} no longer ${verb} ${changed.length === 0 ? 'what was reloaded' : `the type of ${listOf(changed)}`}`,
     related: misfits
       .slice(0, SHOWN_MISFITS)
       .flatMap(({ cause }) => (cause.span ? [{ span: cause.span, text: cause.message }] : [])),
@@ -86,6 +93,31 @@ export function notExpandedAgain(user: Global, keyword: string, cause: Finding):
     message: `${user.name} uses ${keyword} in a way that does not fit the macro`,
     related: cause.span ? [{ span: cause.span, text: cause.message }] : [],
     hint: 'It stays as it was, until it is defined again.',
+  };
+}
+
+/** For what was typed, and is an error now that a file has been reloaded. */
+export function leftBehind(error: Finding): Finding {
+  return {
+    ...error,
+    code: 'users-no-longer-fit',
+    severity: 'warning',
+    message: `an earlier input no longer fits what was reloaded: ${error.message}`,
+    hint: 'It keeps its old meaning until you enter it again.',
+  };
+}
+
+export const RETIRED_HINT =
+  'It was retired when its type or its file was defined again without it.';
+
+export function retiredWarning(retired: readonly Global[], users: readonly Global[]): Finding {
+  const [uses, pronoun] = users.length === 1 ? ['uses', 'It fails'] : ['use', 'They fail'];
+  const are = retired.length === 1 ? 'is' : 'are';
+  return {
+    code: 'users-no-longer-fit',
+    severity: 'warning',
+    message: `${listOf(users)} ${uses} ${listOf(retired)}, which ${are} no longer defined`,
+    hint: `${pronoun} if that use is reached.`,
   };
 }
 

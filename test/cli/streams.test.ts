@@ -78,7 +78,7 @@ describe('Ctrl-C', () => {
     command.interrupt();
     expect(await command.ended()).toEqual({
       stdout: 'looping',
-      stderr: 'interrupted\n',
+      stderr: expect.stringMatching(/^interrupted\n( {2}.*at \S+:\d+:\d+\n)*$/) as string,
       status: 'SIGINT',
     });
   });

@@ -76,7 +76,7 @@ describe(':load', () => {
     const { stdout } = repl([':load f.scm', 'v', rewrite, ':reload', 'v'], {
       'f.scm': '(define v 1)',
     });
-    expect(stdout).toBe('1 : Int\n2 : Int\n');
+    expect(stdout).toBe('1 : Int\nReloaded f.scm.\n2 : Int\n');
   });
 });
 

@@ -77,7 +77,7 @@ test('Ctrl-C stops a computation and a read, and the session is whole', async ()
     terminal.enter(`(begin (display (* 111 9)) (newline) ${wait})`);
     await terminal.waitFor('999');
     terminal.press('C-c');
-    await terminal.waitFor('interrupted\nsplisp>');
+    await terminal.waitFor(/interrupted\n( {2}.*at <repl>:1:\d+\n)+splisp>$/);
   }
   expect(await answers('x', '1 : Int')).not.toContain('error');
 });

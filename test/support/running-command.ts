@@ -8,8 +8,9 @@ export class RunningCommand {
   private readonly seen = { stdout: '', stderr: '' };
   private readonly closed: Promise<unknown>;
 
-  constructor(args: readonly string[]) {
+  constructor(args: readonly string[], cwd?: string) {
     this.child = spawn(process.execPath, [commandPath(), ...args], {
+      cwd,
       env: plainEnvironment(),
       timeout: 100_000,
       killSignal: 'SIGKILL',
@@ -28,6 +29,10 @@ export class RunningCommand {
     return this.seen.stdout;
   }
 
+  get errors(): string {
+    return this.seen.stderr;
+  }
+
   send(text: string | Uint8Array): void {
     this.child.stdin.write(text);
   }
@@ -36,8 +41,8 @@ export class RunningCommand {
     this.child.kill('SIGINT');
   }
 
-  async waitFor(text: string, stream: 'stdout' | 'stderr' = 'stdout'): Promise<void> {
-    while (!this.seen[stream].includes(text)) {
+  async waitFor(text: string, stream: 'stdout' | 'stderr' = 'stdout', from = 0): Promise<void> {
+    while (!this.seen[stream].includes(text, from)) {
       const isOver = await Promise.race([
         once(this.child[stream], 'data').then(() => false),
         this.closed.then(() => true),

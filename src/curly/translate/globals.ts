@@ -141,6 +141,6 @@ function asBinary(type: Type): Type {
 }
 
 /** `string_to_number` is Lisp's `string->number`. */
-function lispSpelling(name: string): string {
+export function lispSpelling(name: string): string {
   return name.replaceAll('_to_', '->').replaceAll('_', '-');
 }

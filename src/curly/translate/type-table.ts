@@ -137,6 +137,9 @@ export class TypeTable {
     const parameters = written.map((parameter) => parameter.text);
     const shapes: Shape[] = [];
     const type: TypeName = { text, parameters, shapes, span };
+    const isAlias = definition.kind === 'type' && !('parts' in definition.body);
+    const definer = { namespace: this.draft.namespace, words: definition.kind, span };
+    const kept = isAlias ? type : this.draft.identify(type, definer);
     if (definition.kind === 'enum') {
       this.rejectRepeats(definition.members, 'member');
       this.unread.set(text, () => {
@@ -153,7 +156,7 @@ export class TypeTable {
     } else if ('parts' in definition.body) {
       const { body } = definition;
       this.unread.set(text, () => {
-        shapes.push(...this.layOut(type, this.structure(body, parameters)));
+        shapes.push(...this.layOut(kept, this.structure(body, parameters)));
       });
     } else {
       this.unread.set(text, () => {
@@ -166,9 +169,9 @@ export class TypeTable {
       return undefined;
     }
     this.aliases.set(text, undefined);
-    this.draft.defineType(type);
-    this.names?.definedType(definition.name, type);
-    return type;
+    this.draft.defineType(kept);
+    this.names?.definedType(definition.name, kept);
+    return kept;
   }
 
   private read(name: string): void {
@@ -179,7 +182,9 @@ export class TypeTable {
 
   private layOut(type: TypeName, structure: Structure): Shape[] {
     for (const label of new Set(structure.members.map((member) => member.label))) {
-      if (label !== undefined) this.owners.set(label, [type, ...(this.owners.get(label) ?? [])]);
+      if (label === undefined) continue;
+      const others = this.owners.get(label)?.filter((owner) => owner !== type) ?? [];
+      this.owners.set(label, [type, ...others]);
     }
     return shapesOf(type, structure, () => this.draft.nextSerial());
   }

@@ -6,7 +6,6 @@ import {
   type Method,
   splitSignature,
   type TypeClass,
-  isClass,
   variablesOfType,
 } from '../../core/classes';
 import type { Expression, TopLevelForm } from '../../core/expression';
@@ -17,6 +16,7 @@ import type { Place } from '../definitions';
 import type { Expander } from '../expander';
 import { expectClause, expectDistinct, expectName, operandAt } from '../shapes';
 import { Fault, type Form, type Identifier } from '../syntax';
+import { areAlike } from '../type-identity';
 import { ANY } from '../type-syntax';
 import * as say from '../wording/classes';
 import { wrongPart } from '../wording/forms';
@@ -51,7 +51,7 @@ export function defineClass(form: Form, place: Place, expander: Expander): void 
   const { name, declared } = declareClass(form, written, defaults, place, expander);
   if (stray) throw new Fault(say.unknownMethod(stray.name, declared));
 
-  const typeClass = unchanged(name, declared, place, expander) ?? declared;
+  const typeClass = identify(declared, form, expander);
   place.defineType(name, typeClass, form);
   place.items.push({ kind: 'action', run: () => void typeClass.superclasses });
   for (const [index, method] of typeClass.methods.entries()) {
@@ -175,30 +175,18 @@ function once<Result>(
 }
 
 /** A class that is entered again with the same methods is the same class, and keeps its instances. */
-function unchanged(
-  name: Identifier,
-  fresh: TypeClass,
-  place: Place,
-  expander: Expander,
-): TypeClass | undefined {
-  const old = place.scope.kind === 'namespace' ? place.scope.types.get(name.name) : undefined;
-  if (!old || !isClass(old) || old !== expander.draft.resolveType(name, place.scope))
-    return undefined;
-  const areSame = <Item>(
-    ones: readonly Item[],
-    others: readonly Item[],
-    test: (one: Item, other: Item) => boolean,
-  ): boolean =>
-    ones.length === others.length && ones.every((one, index) => test(one, others[index] ?? one));
+function identify(fresh: TypeClass, { scope, span }: Form, { draft }: Expander): TypeClass {
+  if (scope.kind === 'local' || scope.role === 'standard') return fresh;
   const isSameMethod = (one: Method, other: Method): boolean =>
     one.variable === other.variable &&
     !one.defaultVariable === !other.defaultVariable &&
     printType(one.signature) === printType(other.signature) &&
     agree(splitSignature(one.signature).type, splitSignature(other.signature).type);
-  const isSame =
-    areSame(old.methods, fresh.methods, isSameMethod) &&
-    areSame(old.superclasses, fresh.superclasses, Object.is);
-  return isSame ? old : undefined;
+  const isLike = (old: TypeClass): boolean =>
+    areAlike(old.methods, fresh.methods, isSameMethod) &&
+    areAlike(old.superclasses, fresh.superclasses, Object.is);
+  const words = `class ${fresh.methods.map(({ variable }) => variable.name).join(' ')}`;
+  return draft.identify(fresh, { namespace: scope, words, span, isLike });
 }
 
 /** A method's own value takes it from a dictionary. The checker writes this out at each use. */

@@ -23,9 +23,20 @@ export interface FileOptions {
   readonly listener?: NameListener;
 }
 
+/** What some code is made from, with all that those are made from in turn. */
+export class Uses {
+  /** Their texts, by their absolute paths. */
+  readonly files = new Map<string, string>();
+  /** The user's libraries, by their printed names. */
+  readonly libraries = new Set<string>();
+}
+
 /** Finds and reads the files that a program names. */
 export class SourceFiles {
   readonly damage: Damage[] = [];
+  readonly uses = new Uses();
+  /** The input's, and those of the libraries that are being expanded. */
+  private readonly open = [this.uses];
   private readonly includers = new Map<Source, Source>();
 
   constructor(private options: FileOptions) {}
@@ -36,6 +47,25 @@ export class SourceFiles {
       ...this.options,
       libraryPaths: [folder, ...(this.options.libraryPaths ?? [])],
     };
+  }
+
+  /** Does some work, and says what it has used. */
+  recording<Result>(work: () => Result): [Result, Uses] {
+    const uses = new Uses();
+    this.open.push(uses);
+    try {
+      return [work(), uses];
+    } finally {
+      this.open.pop();
+    }
+  }
+
+  noteFile({ name, text }: Source): void {
+    for (const { files } of this.open) files.set(resolve(name), text);
+  }
+
+  noteLibrary(name: string): void {
+    for (const { libraries } of this.open) libraries.add(name);
   }
 
   /** Beside the text, in the `-I` folders, beside the files that led to it, in the working folder. */
@@ -73,6 +103,7 @@ export class SourceFiles {
     const decoded = decodeSource(bytes, path);
     if ('finding' in decoded) return { data: [], findings: [{ span: from, ...decoded.finding }] };
     this.includers.set(decoded.source, from.source);
+    this.noteFile(decoded.source);
     const reading = this.options.recovers
       ? readRecovering(decoded.source, { foldsCase })
       : { ...read(decoded.source, { foldsCase }), damage: [] };

@@ -2,7 +2,6 @@
 import type { Datum } from '../../read/datum';
 import { printDatum } from '../../read/print';
 import { type Expander, formOf } from '../expander';
-import { Namespace } from '../scope';
 import { expectClause, expectList, operandAt } from '../shapes';
 import { Fault, type Form, type Identifier, isIdentifier, isNamed, itemsOf } from '../syntax';
 import type { TopLevel } from '../top-level';
@@ -12,6 +11,7 @@ import { chosenClause } from './features';
 import { includedData, readReporting } from './files';
 import { type Export, type Exports, importInto, noteExport, renaming } from './import-sets';
 import { defineR6rsLibrary, instantiateFile } from './modules';
+import { expandUnit, usingLibrary } from './units';
 
 const EXTENSIONS = ['.sld', '.sls', '.scm', '.splisp', '.ss'];
 
@@ -25,10 +25,10 @@ const FIXED = new RegExp(
 export function defineLibrary(form: Form, outer: TopLevel): void {
   const { expander } = outer;
   const name = libraryName(form, operandAt(form, 0, "the library's name"));
-  const inner = outer.nested(new Namespace('library'));
   const exported: [inside: Identifier, outside: Identifier][] = [];
-  for (const datum of form.operands.slice(1)) declare(form, datum, inner, exported);
-  outer.items.push({ kind: 'expanded', forms: inner.finish() });
+  const inner = expandUnit(name, outer, (topLevel) => {
+    for (const datum of form.operands.slice(1)) declare(form, datum, topLevel, exported);
+  });
 
   const exports = new Map<string, Export>();
   for (const [inside, outside] of exported) {
@@ -119,8 +119,12 @@ export function libraryExists(form: Form, datum: Datum, expander: Expander): boo
 
 /** What the named library exports. One that is in a file is expanded into `topLevel` first. */
 export function exportsOf(form: Form, datum: Datum, topLevel: TopLevel): Exports {
-  const { expander } = topLevel;
   const name = libraryName(form, datum);
+  return usingLibrary(name, topLevel.expander, () => findExports(name, form, datum, topLevel));
+}
+
+function findExports(name: string, form: Form, datum: Datum, topLevel: TopLevel): Exports {
+  const { expander } = topLevel;
   const own = defined(name, expander);
   if (own) return own;
 

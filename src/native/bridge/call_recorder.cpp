@@ -9,8 +9,26 @@ namespace splisp::bridge {
 namespace {
 
 constexpr llvm::StringLiteral CALLS_SECTION = ".splisp.calls";
+constexpr llvm::StringLiteral LINES_SECTION = ".splisp.lines";
+
+// The prologue has no location. It belongs to the function that the first location is part of.
+Sites sitesOfPrologue(const llvm::MachineFunction& function) {
+  for (const llvm::MachineBasicBlock& block : function) {
+    for (const llvm::MachineInstr& instruction : block) {
+      if (const Sites sites = sitesOf(instruction.getDebugLoc()); !sites.empty())
+        return {sites.back()};
+    }
+  }
+  return {};
+}
 
 }  // namespace
+
+const Sites* LineTable::find(int64_t offset) const {
+  const auto after = llvm::upper_bound(offsets, offset);
+  if (after == offsets.begin() || after == offsets.end()) return nullptr;
+  return &sites[after - offsets.begin() - 1];
+}
 
 const llvm::Function* anchorOf(const llvm::Module& module) {
   for (const llvm::Function& function : module) {
@@ -22,17 +40,50 @@ const llvm::Function* anchorOf(const llvm::Module& module) {
 void CallRecorder::beginModule(llvm::Module* module) {
   anchor_ = anchorOf(*module);
   recorded_.clear();
-  sites_.clear();
+  origins_.clear();
+  function_ = nullptr;
+  lineLabels_.clear();
+  lineSites_.clear();
   mapWords_.clear();
   interned_.clear();
 }
 
 void CallRecorder::beginInstruction(const llvm::MachineInstr* instruction) {
   inCall_ = anchor_ != nullptr && isCallThatWaits(*instruction);
+  if (anchor_ != nullptr && !isLibrary_) noteLine(*instruction);
   if (!inCall_) return;
   recorded_.push_back({printer_.OutContext.createTempSymbol(), {}});
   if (const auto* map = maps_.mapOf(*instruction)) recorded_.back().map = intern(*map);
-  sites_.push_back(sitesOf(instruction->getDebugLoc()));
+  origins_.push_back({sitesOf(instruction->getDebugLoc()), maps_.arguments()});
+}
+
+// Baseline code must be quick to compile, and does its work in calls, so only those start a run.
+void CallRecorder::noteLine(const llvm::MachineInstr& instruction) {
+  const llvm::Function* function = &instruction.getMF()->getFunction();
+  const llvm::DILocation* location = instruction.getDebugLoc().get();
+  if (std::exchange(function_, function) != function) {
+    location_ = nullptr;
+    lineSites_.push_back(sitesOfPrologue(*instruction.getMF()));
+  } else if ((inCall_ || !isBaseline_) && location != location_ && location != nullptr &&
+             location->getLine() != 0) {
+    location_ = location;
+    lineSites_.push_back(sitesOf(location));
+  } else {
+    return;
+  }
+  lineLabels_.push_back(printer_.OutContext.createTempSymbol());
+  printer_.OutStreamer->emitLabel(lineLabels_.back());
+}
+
+void CallRecorder::writeLines() {
+  llvm::MCStreamer& out = *printer_.OutStreamer;
+  versioned::switchSection(out, &lineLabels_.back()->getSection());
+  lineLabels_.push_back(printer_.OutContext.createTempSymbol());
+  out.emitLabel(lineLabels_.back());
+  versioned::switchSection(out,
+                           platform::constantSection(printer_.OutContext, LINES_SECTION, false));
+  for (const llvm::MCSymbol* label : lineLabels_)
+    printer_.emitLabelDifference(label, printer_.getSymbol(anchor_), sizeof(int32_t));
 }
 
 void CallRecorder::endInstruction() {
@@ -49,6 +100,7 @@ size_t CallRecorder::intern(const std::vector<uint32_t>& map) {
 }
 
 void CallRecorder::endModule() {
+  if (!lineLabels_.empty()) writeLines();
   if (recorded_.empty()) return;
   llvm::MCStreamer& out = *printer_.OutStreamer;
   versioned::switchSection(
@@ -78,8 +130,11 @@ void CallRecorder::exportTable() {
 }
 
 Calls CallRecorder::takeCalls(llvm::StringRef object) {
-  if (recorded_.empty()) return {};
-  return {platform::sectionContents(object, CALLS_SECTION).vec(), std::move(sites_)};
+  LineTable lines{std::vector<int32_t>(lineLabels_.size()), std::move(lineSites_)};
+  const llvm::ArrayRef<uint8_t> offsets = platform::sectionContents(object, LINES_SECTION);
+  llvm::copy(offsets, reinterpret_cast<uint8_t*>(lines.offsets.data()));
+  return {platform::sectionContents(object, CALLS_SECTION).vec(), std::move(origins_),
+          std::move(lines)};
 }
 
 }  // namespace splisp::bridge

@@ -184,8 +184,11 @@ LinkedBody Jit::install(Interface interface, Compiled compiled) {
   orc::SymbolLookupSet wanted(entries);
   wanted.removeDuplicates();
   orc::SymbolMap found = link(body.tracker, code.object, std::move(imports), std::move(wanted));
-  if (body.hasCalls()) {
+  if (body.hasCode()) {
     body.anchor = addressOf(found[orc_->getExecutionSession().intern(anchor)]);
+    bodyByStart_.emplace(body.start(), handle);
+  }
+  if (body.hasCalls()) {
     bodyByFirstCall_.emplace(body.firstCall(), handle);
     tellRuntime(runtime_, "splisp_add_calls", body.anchor, body.calls.table());
     static const bool isProfiled = std::getenv("SPLISP_PERF_MAP") != nullptr;
@@ -224,12 +227,13 @@ void Jit::removeBody(Handle handle) {
 }
 
 void Jit::forgetCalls(const Body& body) {
+  if (body.hasCode()) bodyByStart_.erase(body.start());
   if (!body.hasCalls()) return;
   bodyByFirstCall_.erase(body.firstCall());
   tellRuntime(runtime_, "splisp_remove_calls", body.anchor, body.calls.table());
 }
 
-std::optional<FoundCall> Jit::callAt(uint64_t returnAddress) const {
+std::optional<FoundCode> Jit::callAt(uint64_t returnAddress) const {
   const auto after = bodyByFirstCall_.upper_bound(returnAddress);
   if (after == bodyByFirstCall_.begin()) return std::nullopt;
   const Handle handle = std::prev(after)->second;
@@ -237,7 +241,17 @@ std::optional<FoundCall> Jit::callAt(uint64_t returnAddress) const {
   const CallTable& table = *body.calls.table();
   const CallTable::Call* call = table.find(static_cast<int64_t>(returnAddress - body.anchor));
   if (call == nullptr) return std::nullopt;
-  return FoundCall{handle, body.calls.sites[call - table.begin()]};
+  return FoundCode{handle, body.calls.origins[call - table.begin()]};
+}
+
+std::optional<FoundCode> Jit::instructionAt(uint64_t address) const {
+  const auto after = bodyByStart_.upper_bound(address);
+  if (after == bodyByStart_.begin()) return std::nullopt;
+  const Handle handle = std::prev(after)->second;
+  const Body& body = bodies_.at(handle);
+  const Sites* sites = body.calls.lines.find(static_cast<int64_t>(address - body.anchor));
+  if (sites == nullptr) return std::nullopt;
+  return FoundCode{handle, {*sites}};
 }
 
 }  // namespace splisp::bridge

@@ -28,9 +28,9 @@ struct LinkedBody {
   std::vector<uint64_t> addresses;
 };
 
-struct FoundCall {
+struct FoundCode {
   Handle handle;
-  Sites sites;
+  Origin origin;
 };
 
 class Jit {
@@ -46,7 +46,8 @@ class Jit {
   bool isCompiled(Handle handle, std::chrono::milliseconds patience) const;
   LinkedBody finishBody(Handle handle);
   void removeBody(Handle handle);
-  std::optional<FoundCall> callAt(uint64_t returnAddress) const;
+  std::optional<FoundCode> callAt(uint64_t returnAddress) const;
+  std::optional<FoundCode> instructionAt(uint64_t address) const;
 
  private:
   struct Body {
@@ -54,7 +55,9 @@ class Jit {
     uint64_t anchor = 0;
     Calls calls;
 
-    bool hasCalls() const { return !calls.sites.empty(); }
+    bool hasCalls() const { return !calls.origins.empty(); }
+    bool hasCode() const { return !calls.lines.offsets.empty(); }
+    uint64_t start() const { return anchor + calls.lines.offsets.front(); }
     uint64_t firstCall() const { return anchor + calls.table()->begin()->offset; }
   };
 
@@ -86,6 +89,7 @@ class Jit {
   std::unordered_map<Handle, Started> started_;
   std::unordered_map<Handle, Body> bodies_;
   std::map<uint64_t, Handle> bodyByFirstCall_;
+  std::map<uint64_t, Handle> bodyByStart_;
 };
 
 }  // namespace splisp::bridge

@@ -76,11 +76,16 @@ class JitObject final : public Napi::ObjectWrap<JitObject> {
 
   Napi::Value sitesAt(const Napi::CallbackInfo& call) {
     return guarded(call.Env(), [&]() -> Napi::Value {
-      const auto found = jit().callAt(toAddress(call[0]));
+      const uint64_t address = toAddress(call[0]);
+      auto found = jit().callAt(address);
+      // LLVM may have merged several calls into one that has no site.
+      if (call[1].ToBoolean() && (!found || found->origin.sites.empty()))
+        found = jit().instructionAt(found ? address - 1 : address);
       if (!found) return call.Env().Undefined();
       Napi::Object result = Napi::Object::New(call.Env());
       result.Set("handle", found->handle);
-      result.Set("sites", toNumberArray(call.Env(), found->sites));
+      result.Set("sites", toNumberArray(call.Env(), found->origin.sites));
+      result.Set("arguments", found->origin.arguments);
       return result;
     });
   }

@@ -4,6 +4,7 @@
 #include <llvm/CodeGen/MachineRegisterInfo.h>
 #include <llvm/CodeGen/TargetFrameLowering.h>
 #include <llvm/CodeGen/TargetInstrInfo.h>
+#include <llvm/IR/Instructions.h>
 
 #include "shared/call_table.h"
 
@@ -13,6 +14,8 @@ namespace {
 // Maps grow with calls times slots, and only a machine-written function has more slots than this.
 constexpr unsigned MOST_FRAME_OBJECTS = 8192;
 constexpr int64_t FRAME_WORD_BYTES = 8;
+// See src/emit/argument-copies.ts.
+constexpr llvm::StringLiteral ARGUMENT_COPIES = "argument copies";
 
 }  // namespace
 
@@ -73,6 +76,11 @@ SpillSlots::SpillSlots(const llvm::MachineFunction& function, const GeneralRegis
     const int64_t start = lowering.getFrameIndexReference(function, index, base).getFixed();
     if (registers.containing(base) != GeneralRegisters::FRAME_POINTER) return;
     const Extent extent{start, start + frame.getObjectSize(index)};
+    const llvm::AllocaInst* variable = frame.getObjectAllocation(index);
+    if (variable != nullptr && variable->getName() == ARGUMENT_COPIES) {
+      arguments_ = -start;
+      continue;
+    }
     // The fixed objects hold the caller's registers.
     if (frame.isFixedObjectIndex(index) || !frame.isSpillSlotObjectIndex(index)) {
       include(alwaysLive_, extent);

@@ -57,6 +57,9 @@ class SpillSlots {
   // A frame that is too large or too irregular has no slots here, and must be kept whole.
   bool areKnown() const { return areKnown_; }
   unsigned count() const { return slots_.size(); }
+  // How many bytes below the frame pointer the copies of the arguments start, or 0 if there are
+  // none. Only a backtrace reads them, so they are never live.
+  uint32_t arguments() const { return arguments_; }
   std::optional<Access> accessBy(const llvm::MachineInstr& instruction) const;
 
   // The bits of a `FrameMap` in which these slots are live, and all that is no spill slot.
@@ -75,6 +78,7 @@ class SpillSlots {
   std::vector<Extent> slots_;
   std::map<int64_t, unsigned> slotByStart_;
   std::vector<uint32_t> alwaysLive_;
+  uint32_t arguments_ = 0;
   bool areKnown_ = false;
 };
 

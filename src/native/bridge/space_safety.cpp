@@ -20,7 +20,9 @@ bool SpaceSafetyPass::runOnMachineFunction(llvm::MachineFunction& function) {
   calls_.clear();
   // Or a flag would keep most of the pointer that its register held before.
   registers_->zeroExtendFlags(function);
-  findLive(function, SpillSlots(function, *registers_));
+  const SpillSlots slots(function, *registers_);
+  arguments_ = slots.arguments();
+  findLive(function, slots);
   clearDeadRegisters(function);
   return true;
 }

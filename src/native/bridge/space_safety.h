@@ -26,6 +26,8 @@ class SpaceSafetyPass final : public llvm::MachineFunctionPass {
 
   // The bits of the `FrameMap` of a call in the latest function, or null if it can have none.
   const std::vector<uint32_t>* mapOf(const llvm::MachineInstr& call) const;
+  // Of the latest function: see `SpillSlots`.
+  uint32_t arguments() const { return arguments_; }
 
  private:
   struct Live;
@@ -43,6 +45,7 @@ class SpaceSafetyPass final : public llvm::MachineFunctionPass {
 
   std::unique_ptr<GeneralRegisters> registers_;
   RegisterSet calleeSaved_ = 0;
+  uint32_t arguments_ = 0;
   llvm::DenseMap<const llvm::MachineInstr*, Call> calls_;
 };
 

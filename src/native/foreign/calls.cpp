@@ -135,6 +135,10 @@ Range foreignFrames() {
   return started ? Range{splisp_foreign_stack, started->stack.end} : Range{};
 }
 
+Address frameThatCalledC(Address stackPointer) {
+  return isOnForeignStack(stackPointer) ? currentCall().frame : 0;
+}
+
 Address foreignStub(Word name, std::size_t stackWords) {
   const Address stub = foreign().bound(name, stackWords).stub;
   if (stub == 0) {

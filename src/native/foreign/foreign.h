@@ -21,6 +21,9 @@ void restoreForeignLevel(ForeignLevel level);
 /// Those of the C that is waiting for callbacks. Lisp's registers are saved somewhere in them.
 Range foreignFrames();
 
+/// The last frame on Lisp's stack, if this stack pointer is that of C. Otherwise 0.
+Address frameThatCalledC(Address stackPointer);
+
 /// The stub through which compiled code calls the C function of this name. It may be asked for
 /// before `%foreign-stub` has said where that function is.
 Address foreignStub(Word name, std::size_t stackWords);

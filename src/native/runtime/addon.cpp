@@ -4,6 +4,7 @@
 #include "runtime/alarm.h"
 #include "runtime/image.h"
 #include "runtime/javascript.h"
+#include "runtime/profiler.h"
 #include "runtime/quick_call.h"
 #include "runtime/runtime.h"
 #include "runtime/signals.h"
@@ -15,6 +16,16 @@ struct Limits {
   std::size_t maxStack;
   std::size_t collectEvery;
 };
+
+struct Samples {
+  std::vector<double> words;
+};
+
+static Napi::Value toJavaScript(Napi::Env env, const Samples& samples) {
+  auto array = Napi::Float64Array::New(env, samples.words.size());
+  std::copy(samples.words.begin(), samples.words.end(), array.Data());
+  return array;
+}
 
 static Napi::Value toJavaScript(Napi::Env env, const Limits& limits) {
   auto object = Napi::Object::New(env);
@@ -127,6 +138,19 @@ std::vector<Address> frames(std::size_t limit) {
                             : runtime().stack.returnAddresses(context, limit);
 }
 
+BigWord frameWord(std::size_t depth, std::size_t bytesBelow) {
+  const Stack& stack = runtime().stack;
+  Address frame = runtime().runs.waitingContext()->frame();
+  for (std::size_t passed = 0; passed <= depth; passed++) {
+    frame = stack.read(frame);
+  }
+  return {stack.read(frame - bytesBelow)};
+}
+
+std::vector<Address> interruptedFrames() { return runtime().runs.interruptedFrames(); }
+
+Samples takeProfile() { return {stopProfile()}; }
+
 void interrupt() { runtime().stackSpace.interrupt(); }
 
 bool takeInterrupt() { return runtime().stackSpace.takeInterrupt(); }
@@ -203,6 +227,10 @@ Napi::Object define(Napi::Env env, Napi::Object exports) {
   exportFunction(exports, "resume", resume);
   exportFunction(exports, "abandon", abandon);
   exportFunction(exports, "frames", frames);
+  exportFunction(exports, "frameWord", frameWord);
+  exportFunction(exports, "interruptedFrames", interruptedFrames);
+  exportFunction(exports, "startProfile", startProfile);
+  exportFunction(exports, "stopProfile", takeProfile);
   exportFunction(exports, "interrupt", interrupt);
   exportFunction(exports, "takeInterrupt", takeInterrupt);
   exportFunction(exports, "setAlarm", setAlarm);

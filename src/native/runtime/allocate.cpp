@@ -1,5 +1,6 @@
 #include "runtime/allocate.h"
 
+#include "runtime/profiler.h"
 #include "runtime/runtime.h"
 
 namespace splisp {
@@ -63,6 +64,9 @@ void prepareToAllocateOld(std::size_t bytes) {
   if (runtime().heap.isMajorDue(bytes) || runtime().heap.stressInterval() > 0) {
     collectForRoom(bytes);
   }
+  if (isProfiling && bytes > LARGEST_YOUNG_BYTES) {
+    profileAllocation(bytes);
+  }
 }
 
 Address allocateLarge(std::size_t bytes) {
@@ -112,6 +116,9 @@ extern "C" {
 void splisp_make_room(std::int64_t bytes) {
   while (!runtime().heap.makeRoom(bytes)) {
     collectOrFail(bytes);
+  }
+  if (isProfiling) {
+    profileAllocation(bytes);
   }
 }
 

@@ -2,6 +2,10 @@
 
 namespace splisp {
 
+/// The heap and the arenas lie within these bounds. Other words keep nothing alive.
+constexpr Word LOWEST_ADDRESS = Word{1} << 32;
+constexpr Word ADDRESS_SPAN = (Word{1} << 56) - LOWEST_ADDRESS;
+
 // The JIT may link code before the runtime starts, and free it while the process ends.
 FrameMaps& frameMaps() {
   static FrameMaps& maps = *new FrameMaps;
@@ -34,8 +38,8 @@ const FrameMap* FrameMaps::mapAt(Address returnAddress) const {
 
 void FrameMaps::clear(const FrameMap& map, Word* bottom, Word* frame) {
   for (Word* word = bottom; word < frame; word++) {
-    if (!map.isLive(frame - word)) {
-      *word = 0;
+    if (*word - LOWEST_ADDRESS < ADDRESS_SPAN && !map.isLive(frame - word)) {
+      *word = CONSTANT_UNDEFINED;
     }
   }
 }

@@ -9,7 +9,8 @@ namespace splisp {
 
 /// Keeps dead words of the stack from keeping data alive. The collector cannot tell a pointer from
 /// a number there, but the code generator has told it which words each waiting call will read
-/// again. The others are zeroed before a captured stack is scanned, and before a major collection.
+/// again. Any other that may be an address is overwritten before a captured stack is scanned, and
+/// before a major collection: with `undefined`, so that a backtrace knows that it has gone.
 /// Dead registers need no such help: see bridge/space_safety.h.
 class FrameMaps {
  public:

@@ -12,6 +12,9 @@
 namespace splisp {
 namespace {
 
+/// As `MOST_FRAMES` in src/jit/backtrace.ts.
+constexpr std::size_t BACKTRACE_FRAMES = 20000;
+
 [[noreturn]] void run(Word procedure, Word count) {
   runtime().heldArguments = count;
   collectIfDue();
@@ -136,6 +139,15 @@ Word Runs::wait(Outcome reason, Word arguments) {
 
 void Runs::finish(Outcome reason) {
   outcome = reason;
+  if (reason.kind == Outcome::Kind::interrupted) {
+    splisp_with_context(
+        [](Context* context, Word) -> Word {
+          Runtime& machine = runtime();
+          machine.runs.framesAtInterrupt = machine.stack.returnAddresses(context, BACKTRACE_FRAMES);
+          return 0;
+        },
+        0);
+  }
   splisp_return_to(host, 0);
 }
 

@@ -41,6 +41,8 @@ class Runs {
   Outcome callLightly(void (*function)());
   void noteReturn(Word value) { outcome = {Outcome::Kind::returned, value}; }
   const Outcome& lastOutcome() const { return outcome; }
+  /// The return addresses of the last run that was interrupted, as they were then.
+  const std::vector<Address>& interruptedFrames() const { return framesAtInterrupt; }
 
   /// Where the innermost run waits. Null if there is none.
   Context* waitingContext() const { return waiting.empty() ? nullptr : waiting.back().context; }
@@ -73,6 +75,7 @@ class Runs {
   Context* host = nullptr;
   Outcome outcome{};
   std::vector<Waiting> waiting;
+  std::vector<Address> framesAtInterrupt;
 };
 
 }  // namespace splisp

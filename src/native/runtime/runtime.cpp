@@ -18,6 +18,7 @@ constexpr std::size_t STRESS_UNSETTLED_BYTES = 2 * KIB;
 std::optional<Runtime> theRuntime;
 
 Heap::Fullness Runtime::collect(const Context* context, bool major, std::size_t wantedBytes) {
+  isCollecting = true;
   Roots roots;
   const Word* argumentsEnd = splisp_arguments + heldArguments;
   roots.exact = {arenas.slots.used(), {addressOf(splisp_arguments), addressOf(argumentsEnd)}};
@@ -40,7 +41,9 @@ Heap::Fullness Runtime::collect(const Context* context, bool major, std::size_t 
     const bool isStressed = heap.stressInterval() > 0;
     stack.addRoots(context, isStressed ? STRESS_UNSETTLED_BYTES : UNSETTLED_BYTES, roots);
   }
-  return heap.collect(roots, major, wantedBytes);
+  const Heap::Fullness fullness = heap.collect(roots, major, wantedBytes);
+  isCollecting = false;
+  return fullness;
 }
 
 std::vector<Address> Runtime::reachableAddresses(bool withFrames) {

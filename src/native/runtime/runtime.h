@@ -31,6 +31,8 @@ struct Runtime {
   std::size_t conversionBytes = 0;
   std::size_t capturesBeforeCollection = 0;
   std::size_t escapeMarks = 0;
+  /// For the profiler's signal handler.
+  volatile bool isCollecting = false;
 
   /// `context` is the innermost on the Lisp stack, or null if no run is in progress.
   Heap::Fullness collect(const Context* context, bool major, std::size_t wantedBytes);

@@ -17,6 +17,7 @@ class StackSpace {
   Address top() const { return reserved.end; }
   std::size_t size() const { return top() - normalLimit; }
   void resize(std::size_t bytes);
+  bool contains(Address address) const { return reserved.contains(address); }
   bool isInGuard(Address address) const { return guard.contains(address); }
 
   /// Lets the program use the reserve. False if it is doing so already.

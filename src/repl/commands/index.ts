@@ -5,9 +5,12 @@ import type { Repl } from '../repl';
 import { type Command, usageOf } from './command';
 import { DRAW } from './draw';
 import { FILE_COMMANDS } from './files';
+import { LOADING_COMMANDS } from './loading';
+import { MEASURING_COMMANDS } from './measuring';
 import { QUESTION_COMMANDS } from './questions';
 import { SESSION_COMMANDS } from './session';
 import { STAGE_COMMANDS } from './stages';
+import { TRACING_COMMANDS } from './tracing';
 
 const HELP: Command = {
   name: 'help',
@@ -20,9 +23,13 @@ const HELP: Command = {
 
 const GROUPS: readonly (readonly [string, readonly Command[]])[] = [
   ['Asking', [HELP, ...QUESTION_COMMANDS, DRAW]],
-  ['The session', [...FILE_COMMANDS, ...SESSION_COMMANDS]],
+  ['Watching your program', [...MEASURING_COMMANDS, ...TRACING_COMMANDS]],
+  ['The session', [...LOADING_COMMANDS, ...FILE_COMMANDS, ...SESSION_COMMANDS]],
   ['Watching the compiler (EXPR may be a defined name)', STAGE_COMMANDS],
 ];
+
+/** `:watch` need not reload before these. */
+const LOADING_OR_LEAVING = [...LOADING_COMMANDS, ...SESSION_COMMANDS];
 
 const KEYS = [
   'Tab completes. Up and Ctrl-R recall. Alt-Enter breaks a line. Ctrl-D leaves.',
@@ -52,13 +59,15 @@ export function runCommand(repl: Repl, name: string, argument: Source): Ending |
   if (command.takes && !command.isOptional && argument.text === '') {
     return repl.refuse(`:${name} needs something after it`, `Write ${usageOf(command)}.`);
   }
-  return command.run(repl, argument);
+  const looksAtCode = !LOADING_OR_LEAVING.includes(command);
+  const ending = looksAtCode ? repl.prepare() : undefined;
+  return ending ?? command.run(repl, argument);
 }
 
 function help(repl: Repl, argument: Source): Ending | Promise<Ending> {
   const { bold, cyan } = repl.console.colours;
   const describe = (command: Command): string =>
-    `  ${cyan(usageOf(command).padEnd(15))} ${command.summary}`;
+    `  ${cyan(usageOf(command).padEnd(16))} ${command.summary}`;
   if (argument.text !== '') {
     const command = commandNamed(argument.text.replace(/^:/, ''));
     if (!command) return runCommand(repl, 'doc', argument);

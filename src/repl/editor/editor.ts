@@ -119,7 +119,10 @@ export class Editor {
 
   /** A paste that ends with a line break is entered, as it would have been if typed. */
   private paste(pasted: string): Entry | undefined {
-    this.editing.change(insert(this.editing.draft, this.assistant.cleanPaste(pasted)));
+    const { draft } = this.editing;
+    // After a bracket, `> ` is no prompt.
+    const startsLine = draft.text.slice(lineStart(draft), draft.cursor).trim() === '';
+    this.editing.change(insert(draft, startsLine ? this.assistant.cleanPaste(pasted) : pasted));
     const { text, cursor } = this.editing.draft;
     const isEntered = pasted.endsWith('\n') && cursor === text.length;
     return isEntered && this.assistant.isComplete(text) ? this.enter() : undefined;
@@ -150,7 +153,8 @@ export class Editor {
   private complete(draft: Draft): void {
     const { start, candidates } = this.assistant.complete(draft.text.slice(0, draft.cursor));
     const shared = sharedPrefix(candidates);
-    if (shared.length > draft.cursor - start) {
+    const typed = draft.text.slice(start, draft.cursor);
+    if (shared !== typed && (shared.includes(typed) || candidates.length === 1)) {
       this.editing.change(replace(draft, start, draft.cursor, shared));
     } else if (candidates.length > 1) {
       this.screen.finish(this.settledView());

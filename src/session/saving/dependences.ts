@@ -57,6 +57,7 @@ export class Dependences {
     this.nodes.set(entry, nodes);
     // A failed input has defined nothing, but it may have called what it was about to define.
     const before = entry.outcome === 'failure' ? new Map(this.current) : undefined;
+    for (const variable of entry.retired) this.current.delete(variable);
     // The functions of one input may be used before their place in it.
     for (const node of nodes) if (node.step.kind === 'function') this.define(node);
     for (const node of nodes) this.follow(node, node === nodes.at(-1) && entry.outcome === 'value');

@@ -1,6 +1,7 @@
 /**
  * A saved session is ordinary source in sections. Each starts with a comment that names the format's
- * version and the dialect. A section that was a loaded file has a second comment, with its path.
+ * version and the dialect. A section that was a loaded file has a second comment, with its path, and
+ * one that was typed inside a library has one with the library's name.
  */
 import { dirname, join, relative } from 'node:path';
 import { type Dialect, DIALECTS } from '../../core/dialect';
@@ -12,12 +13,14 @@ export const FORMAT_VERSION = 1;
 
 const HEADING = String.raw`^(?:;;|#) splisp session, format (\d+), language (\w+)$`;
 const ORIGIN = /^.*\n(?:;;|#) loaded from (.+)\n/;
+const INSIDE = /^.*\n(?:;;|#) typed inside (\(.+\))\n/;
 
 export interface Section {
   readonly version: number;
   readonly dialect: Dialect | undefined;
   /** Whether it is checked whole, as a file is, rather than form by form. */
   readonly isFile: boolean;
+  readonly library: string | undefined;
   readonly source: Source;
 }
 
@@ -36,16 +39,26 @@ export function writeSession({ kept }: Slice, destination: Destination): string 
 
   const lines = kept.length === 0 ? [heading(destination.dialect)] : [];
   kept.forEach(({ entry, spare }, index) => {
-    const { input, dialect, isFile } = entry;
+    const { input, dialect, isFile, library } = entry;
     const previous = kept[index - 1]?.entry;
-    if (isFile || previous?.isFile || dialect !== previous?.dialect) lines.push(heading(dialect));
+    if (
+      isFile ||
+      previous?.isFile ||
+      dialect !== previous?.dialect ||
+      library !== previous.library
+    ) {
+      lines.push(heading(dialect));
+      if (library !== undefined) lines.push(comment(dialect, `typed inside ${library}`));
+    }
     if (isFile) {
       const path = relative(dirname(destination.path), input.source.name);
       lines.push(comment(dialect, `loaded from ${path}`));
     }
     const text = textWithout(spare, input);
     // An input that came from a saved session starts with that session's comments.
-    const own = text.replace(new RegExp(`${HEADING}(?:\\n\\S+ loaded from .+)?`, 'my'), '').trim();
+    const own = text
+      .replace(new RegExp(`${HEADING}(?:\\n\\S+ (?:loaded from|typed inside) .+)?`, 'my'), '')
+      .trim();
     lines.push(entry.foldsCase ? `#!fold-case ${own} #!no-fold-case` : own);
   });
   return `${lines.join('\n')}\n`;
@@ -83,7 +96,13 @@ export function sectionsOf(
     const source = origin
       ? { name: join(dirname(name), origin), text: own, firstLine: -1 }
       : { name, text: own, firstLine };
-    sections.push({ version: Number(heading[1]), dialect, isFile: origin !== undefined, source });
+    sections.push({
+      version: Number(heading[1]),
+      dialect,
+      isFile: origin !== undefined,
+      library: INSIDE.exec(own)?.[1],
+      source,
+    });
     heading = next;
   }
   return sections;

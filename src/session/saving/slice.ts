@@ -6,7 +6,7 @@
 import type { Global } from '../../core/expression';
 import type { Span } from '../../diagnostics/span';
 import { Dependences, type Node, type Version } from './dependences';
-import type { Entry, Transcript } from './transcript';
+import { type Entry, type Transcript, wordsOf } from './transcript';
 
 export interface Slice {
   /** Oldest first, each with the places of its expressions that are not needed. */
@@ -17,7 +17,7 @@ export interface Slice {
 /** A reason why loading the slice may not give the same values. */
 export type Doubt = { readonly span: Span } & (
   | { readonly kind: 'failed' | 'used-outside'; readonly changed: Global }
-  | { readonly kind: 'unrepeatable' }
+  | { readonly kind: 'unrepeatable' | 'reloaded' }
 );
 
 export function slice(transcript: Transcript): Slice {
@@ -38,18 +38,23 @@ class Slicer {
     this.pending.push(...[...current.values()].filter(({ node }) => node.step.variable));
     for (const node of declarations.values()) this.keep(node);
     for (const [entry, own] of nodes) {
-      if (entry.outcome === 'failure') continue;
+      if (entry.outcome === 'failure' || transcript.successions.has(entry)) continue;
       if (entry.hasSyntax) this.keepEntry(entry);
       for (const node of own) if (node.runsNewCode) this.keep(node);
     }
     do {
       for (let next = this.pending.pop(); next; next = this.pending.pop()) this.keepVersion(next);
       this.pending.push(...this.neededAsNames());
-    } while (this.pending.length > 0);
+    } while (this.pending.length > 0 || this.keepOldSyntax());
   }
 
   result(): Slice {
-    const entries = this.transcript.entries.filter((entry) => this.entries.has(entry));
+    const { transcript } = this;
+    // Libraries are read as they are now, which only the latest text is sure to fit.
+    const entries = transcript.entries
+      .filter((entry) => this.entries.has(entry))
+      .map((entry) => (this.isOutdated(entry) ? transcript.lastVersionOf(entry) : entry))
+      .filter((entry, index, all) => entry !== all[index - 1]);
     const kept = entries.map((entry) => ({
       entry,
       spare: this.nodesOf(entry)
@@ -57,6 +62,29 @@ class Slicer {
         .map(({ step }) => step.span),
     }));
     return { kept, doubts: this.transcript.entries.flatMap((entry) => this.doubtsAbout(entry)) };
+  }
+
+  private isOutdated(entry: Entry): boolean {
+    const succession = this.transcript.successions.get(entry);
+    return !!succession && (succession.isOutdated || this.isOutdated(succession.successor));
+  }
+
+  /** The old version of a reloaded input is needed if what came before the new one names it. */
+  private keepOldSyntax(): boolean {
+    const { entries, successions } = this.transcript;
+    const count = this.entries.size;
+    for (const [entry, { successor }] of successions) {
+      if (!entry.hasSyntax || this.entries.has(entry) || !entries.includes(entry)) continue;
+      const names = new Set(entry.names);
+      const isUser = (other: Entry): boolean =>
+        other.dialect === 'curly' ||
+        other.library !== undefined ||
+        entry.libraries.some((name) => other.uses.libraries.has(name)) ||
+        wordsOf(other).some((word) => names.has(word));
+      const between = entries.slice(entries.indexOf(entry) + 1, entries.indexOf(successor));
+      if (between.some((other) => this.entries.has(other) && isUser(other))) this.keepEntry(entry);
+    }
+    return this.entries.size > count;
   }
 
   private keepVersion(version: Version): void {
@@ -124,7 +152,14 @@ class Slicer {
         !['declaration', 'function', 'constant'].includes(node.step.kind) &&
         (node.isRandom || entry.usedOutside),
     );
-    return varying ? [...doubts, { kind: 'unrepeatable', span: varying.step.span }] : doubts;
+    if (varying) return [...doubts, { kind: 'unrepeatable', span: varying.step.span }];
+    const stale = nodes.find(
+      (node) =>
+        this.nodes.has(node) &&
+        !this.transcript.successions.has(entry) &&
+        node.read.some((version) => this.isOutdated(version.node.entry)),
+    );
+    return stale ? [...doubts, { kind: 'reloaded', span: stale.step.span }] : doubts;
   }
 
   private nodesOf(entry: Entry): readonly Node[] {

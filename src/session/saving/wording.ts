@@ -3,13 +3,16 @@ import type { Doubt } from './slice';
 
 export function describeDoubt(doubt: Doubt, path: string): Finding {
   const { span } = doubt;
-  if (doubt.kind === 'unrepeatable') {
+  if (!('changed' in doubt)) {
     return {
       code: 'saved-as-code',
       severity: 'warning',
       message: `${path} holds this code and not its result, which may differ when it is loaded`,
       span,
-      label: 'this used a file, input, the clock or random numbers',
+      label:
+        doubt.kind === 'reloaded'
+          ? 'this used code that has been reloaded since'
+          : 'this used a file, input, the clock or random numbers',
     };
   }
   return {

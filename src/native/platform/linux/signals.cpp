@@ -67,6 +67,7 @@ void install(int number, const char* description, SignalHandler handler) {
   struct sigaction action = {};
   action.sa_sigaction = number == SIGINT ? onInterrupt : onFault;
   action.sa_flags = SA_ONSTACK | SA_SIGINFO;
+  sigaddset(&action.sa_mask, SIGPROF);
   struct sigaction earlier = {};
   sigaction(number, &action, &earlier);
   if (earlier.sa_sigaction != action.sa_sigaction) {

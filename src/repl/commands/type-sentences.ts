@@ -1,0 +1,32 @@
+/** What `:doc` says of the types that the compiler defines. The library documents its own. */
+export const BUILT_IN_TYPE_SENTENCES: Readonly<Partial<Record<string, string>>> = {
+  Int: 'An exact integer, of any size.',
+  Float: 'An inexact real number: an IEEE double.',
+  Number: 'Any number: an Int, a Float, a ratio or a complex number.',
+  Bool: 'True or false.',
+  Char: 'A Unicode character.',
+  String: 'A mutable sequence of characters.',
+  Symbol: 'An interned name.',
+  Unit: 'The type of what is done only for its effect.',
+  Any: 'Any value. It is checked at run time where a declared type is wanted.',
+  Bytevector: 'A mutable sequence of bytes.',
+  ...Object.fromEntries(
+    [
+      ...[8, 16, 32, 64].map((bits) => [`S${bits}`, `signed integers of ${bits} bits`]),
+      ...[16, 32, 64].map((bits) => [`U${bits}`, `unsigned integers of ${bits} bits`]),
+      ...[32, 64].map((bits) => [`F${bits}`, `floats of ${bits} bits`]),
+    ].map(([tag, elements]) => [`${tag}Vector`, `A packed vector of ${elements}.`]),
+  ),
+  Port: 'A source of input, or a destination for output.',
+  Pair: 'Two values, which car and cdr give.',
+  List: 'A chain of pairs that ends in the empty list.',
+  Vector: 'A mutable sequence of a fixed length, with access by index.',
+  Gen: 'A generator: a sequence whose elements are computed as they are wanted.',
+  Seq: 'A generator, list, vector or string.',
+  Indexed: 'A product or a sequence, with the types of its first positions.',
+  OrFalse: 'A value, or #f for none. A test narrows it to the value.',
+  Table: 'A mutable hash table.',
+  Promise: 'A value that is computed when it is first forced.',
+  Values: 'Several results at once, with a type for each.',
+  Tuple: 'A fixed number of values, with a type for each.',
+};
