@@ -30,9 +30,9 @@ export class Overlay {
   }
 
   keys<Key, Value>(map: Map<Key, Value>): Key[] {
-    return [...new Set([...(this.beneath?.keys(map) ?? map.keys()), ...this.changedKeys(map)])].filter(
-      (key) => this.get(map, key) !== undefined,
-    );
+    return [
+      ...new Set([...(this.beneath?.keys(map) ?? map.keys()), ...this.changedKeys(map)]),
+    ].filter((key) => this.get(map, key) !== undefined);
   }
 
   changedKeys<Key, Value>(map: Map<Key, Value>): Key[] {

@@ -98,7 +98,14 @@ export interface Analysed extends Translation {
 export function checkOptions(
   expansion: Expansion,
   { notation }: FrontEnd,
-  { dialect, wholeProgram, isReplay, superseded, allowsForwardReferences = !wholeProgram, inferenceObserver }: InputMode,
+  {
+    dialect,
+    wholeProgram,
+    isReplay,
+    superseded,
+    allowsForwardReferences = !wholeProgram,
+    inferenceObserver,
+  }: InputMode,
 ): CheckOptions {
   return {
     dialect,

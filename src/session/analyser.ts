@@ -110,13 +110,15 @@ export class Analyser {
     // A saved session may have a function after its callers, since it was reloaded after them.
     const isNews = ({ code, severity }: Finding): boolean =>
       !(mode.isReplay && code === 'forward-reference' && severity === 'note');
-    const findings = analysed.findings.filter(isNews).map((finding) =>
-      finding.code.endsWith('unknown-name') &&
-      finding.span &&
-      this.definitions.retired.has(textOf(finding.span))
-        ? { ...finding, hint: RETIRED_HINT }
-        : finding,
-    );
+    const findings = analysed.findings
+      .filter(isNews)
+      .map((finding) =>
+        finding.code.endsWith('unknown-name') &&
+        finding.span &&
+        this.definitions.retired.has(textOf(finding.span))
+          ? { ...finding, hint: RETIRED_HINT }
+          : finding,
+      );
     return { ...analysed, findings: this.judge(findings) };
   }
 

@@ -144,9 +144,7 @@ export class Session {
    * The work gives the definitions that are to be expanded again. Users are brought up to date at
    * the end, when all have their new text; `catchUp` does it sooner too, and warns of nothing.
    */
-  together(
-    work: (whole: Attempt, catchUp: (reworded: Reworded) => void) => Reworded,
-  ): Ending {
+  together(work: (whole: Attempt, catchUp: (reworded: Reworded) => void) => Reworded): Ending {
     const { analyser, executor, environment } = this;
     const whole = (this.whole = new Attempt(this.options.onFinding));
     const causes: Causes[] = (executor.postponed = []);
