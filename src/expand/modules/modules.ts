@@ -3,7 +3,6 @@
  * program's, whose own forms say what it imports and exports.
  */
 import type { Datum } from '../../read/datum';
-import { Namespace } from '../scope';
 import { expectName, operandAt } from '../shapes';
 import { type Form, type Identifier, isNamed, itemsOf } from '../syntax';
 import type { TopLevel } from '../top-level';
@@ -11,6 +10,7 @@ import { notExported, undefinedExport } from '../wording/modules';
 import { addFile } from './headers';
 import { type Export, type Exports, noteExport, renaming } from './import-sets';
 import { libraryName } from './libraries';
+import { expandUnit } from './units';
 
 /** Gives some of a module's exports, once all its definitions are known. */
 export type Exporter = () => Exports;
@@ -22,9 +22,7 @@ export function instantiate(
   fill: (inner: TopLevel) => void,
 ): Exports {
   const { overlay, environment } = outer.expander.draft;
-  const inner = outer.nested(new Namespace('library'));
-  fill(inner);
-  outer.items.push({ kind: 'expanded', forms: inner.finish() });
+  const inner = expandUnit(name, outer, fill);
   const exports = new Map(inner.exporters.flatMap((exporter) => [...exporter()]));
   overlay.set(environment.libraries, name, exports);
   outer.defined.push({ kind: 'library', name });

@@ -18,6 +18,7 @@ import {
   withEveryBuiltIn,
   without,
 } from './modules';
+import { usingLibrary } from './units';
 
 const REQUIRED =
   'a file in quotes, a library such as racket/base, or (only …), (prefix …), (rename …) or (all-except …)';
@@ -139,7 +140,11 @@ function fileExports(name: string, spec: Datum, topLevel: TopLevel): Exports {
   if (files.isWithin(path, spec.span)) throw new Fault(say.importsItself(spec));
   const key = JSON.stringify(isFile(path) ? realpathSync(path) : path);
   const known = draft.overlay.get(draft.environment.libraries, key);
-  return known ?? instantiateFile(key, readReporting(path, spec.span, expander), topLevel);
+  return usingLibrary(
+    key,
+    expander,
+    () => known ?? instantiateFile(key, readReporting(path, spec.span, expander), topLevel),
+  );
 }
 
 /** `racket/base` is the built-in `(racket base)`, and `srfi/1` is `(srfi 1)`. */
