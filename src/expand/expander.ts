@@ -14,7 +14,7 @@ import { constant } from './forms/quotation';
 import { meanTheSame } from './macros/identifiers';
 import type { Macro } from './macros/keywords';
 import { type Position, Transformers } from './macros/procedural';
-import { applyRules } from './macros/syntax-rules';
+import { applyRules, type RuleMatch } from './macros/syntax-rules';
 import { type FileOptions, SourceFiles } from './modules/files';
 import { adjusted, homeOf, type Meaning, noteUse, type Scope } from './scope';
 import { isReservedInScheme, type SpecialName } from './special-names';
@@ -32,8 +32,8 @@ export interface ExpanderOptions extends FileOptions {
   readonly debug?: boolean;
   /** For `eval`: the constant that is the very object from which a datum was read, if any. */
   readonly originalOf?: (datum: Datum) => Datum | undefined;
-  /** Hears of each use of a macro and what it became. */
-  readonly onMacroUse?: (use: Datum, result: Datum) => void;
+  /** Hears of each use of a macro and what it became. A procedural macro has no `match`. */
+  readonly onMacroUse?: (use: Datum, result: Datum, match?: RuleMatch) => void;
 }
 
 /** A datum that is not a use of a macro, with what its first item means. */
@@ -112,11 +112,11 @@ export class Expander {
   step(macro: Macro, use: Datum, scope: Scope, position: Position): Datum {
     this.lastMacroUse = use;
     this.budget.spend(COST.macroUse);
-    const result =
+    const { result, match } =
       'rules' in macro
         ? applyRules(macro, use as ListDatum, scope, this)
-        : this.transformers.apply(macro, use, scope, position);
-    if (!this.isAside) this.options.onMacroUse?.(use, result);
+        : { result: this.transformers.apply(macro, use, scope, position), match: undefined };
+    if (!this.isAside) this.options.onMacroUse?.(use, result, match);
     return result;
   }
 

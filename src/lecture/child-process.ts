@@ -65,7 +65,7 @@ export class Child {
     return !this.isKilled && this.process.pid !== undefined;
   }
 
-  /** The listener's last update is a final one. Compiling and running may each take `seconds`. */
+  /** The listener's last update is a final one. Running may take `seconds`, and compiling twice that. */
   start(job: Job, seconds: number, listener: (update: Update) => void): void {
     this.listener = listener;
     const reports = this.process.stdio?.[REPORT_DESCRIPTOR] as Readable | undefined;
@@ -99,10 +99,11 @@ export class Child {
     if (report !== 'started') this.listener(report);
     if (this.trouble !== undefined) return;
     clearTimeout(this.deadline);
-    const subject = report === 'started' ? 'Compiling' : 'The program';
-    const limit = `${seconds} second${seconds === 1 ? '' : 's'}`;
-    const trouble = `${subject} was stopped after ${limit}. To allow more, start with --time-limit.`;
-    this.deadline = setTimeout(() => this.interrupt(trouble), seconds * 1000);
+    const [subject, limit] =
+      report === 'started' ? ['Compiling', 2 * seconds] : ['The program', seconds];
+    const time = `${limit} second${limit === 1 ? '' : 's'}`;
+    const trouble = `${subject} was stopped after ${time}. To allow longer, start the lecture with --time-limit.`;
+    this.deadline = setTimeout(() => this.interrupt(trouble), limit * 1000);
   }
 
   /** As Ctrl-C would, so that the steps so far are not lost. */

@@ -89,7 +89,7 @@ function failure(findings: readonly Finding[], source: Source): Update {
   return {
     isFinal: true,
     diagnostics: findings.map((finding) => diagnosticOf(finding, source)),
-    trouble: `The panels are of an earlier text: ${reasons}.`,
+    trouble: `Nothing was compiled: ${reasons}.`,
   };
 }
 

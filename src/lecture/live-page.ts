@@ -9,6 +9,7 @@ import type { Opening } from './protocol';
 const TOOLS = markup`<span id="progress" class="faint" aria-hidden="true">Working…</span>
 <select id="sheets" aria-label="Program"></select>
 <select id="dialect" aria-label="Dialect">${DIALECTS.map((name) => markup`<option>${name}</option>`)}</select>
+<button id="revert" title="Go back to the file on disk, or to the lesson as it came">Revert</button>
 <button id="save" title="Save (Ctrl-S)">Save</button>
 <button id="export" title="Download this program’s page, which needs no server">Export</button>`;
 

@@ -14,7 +14,14 @@ import {
 import { wrongPart } from '../wording/forms';
 import { noMatchingRule } from '../wording/macros';
 import { meanTheSame } from './identifiers';
-import { type MacroPattern, Matcher, type Notation, PatternCompiler } from './pattern';
+import {
+  type Captured,
+  type MacroPattern,
+  Matcher,
+  type Notation,
+  PatternCompiler,
+  type PatternVariable,
+} from './pattern';
 import { Instantiation, type Template, TemplateCompiler } from './template';
 
 export interface RuleMacro {
@@ -28,7 +35,14 @@ interface Rule {
   readonly written: ListDatum;
   /** For the operands alone: the macro's own name is not matched. */
   readonly pattern: MacroPattern;
+  readonly variables: readonly PatternVariable[];
   readonly template: Template;
+}
+
+/** The rule that matched a use, and what its variables stand for, each at its slot. */
+export interface RuleMatch {
+  readonly rule: Rule;
+  readonly captured: readonly Captured[];
 }
 
 /** One step: the use rewritten by the first rule that matches it. */
@@ -37,7 +51,7 @@ export function applyRules(
   use: ListDatum,
   scope: Scope,
   expander: Expander,
-): Datum {
+): { result: Datum; match: RuleMatch } {
   const { draft, budget } = expander;
   const isSame = (literal: Identifier, found: Identifier): boolean =>
     meanTheSame(draft, literal, macro.scope, found, scope);
@@ -48,7 +62,9 @@ export function applyRules(
     const patterns = macro.rules.map(({ written }) => written);
     throw new Fault(noMatchingRule(use, patterns));
   }
-  return new Instantiation(matcher.captured, macro.scope, use.span, budget).fill(rule.template);
+  const { captured } = matcher;
+  const result = new Instantiation(captured, macro.scope, use.span, budget).fill(rule.template);
+  return { result, match: { rule, captured } };
 }
 
 function operandsOf({ items, tail, span }: ListDatum): Datum {
@@ -117,6 +133,7 @@ function parseRule(form: Form, rule: Datum, notation: Notation): Rule {
   return {
     written,
     pattern,
+    variables: [...compiler.variables.values()],
     template: new TemplateCompiler(notation, (name) => compiler.variables.get(keyOf(name))).compile(
       template,
     ),

@@ -4,10 +4,15 @@
  */
 import type { Program } from '../../core/expression';
 import { printProgram } from '../../core/print-core';
+import type { Finding } from '../../diagnostics/finding';
 import { type Span, textOf } from '../../diagnostics/span';
+import type { Captured } from '../../expand/macros/pattern';
 import { numberClashes } from '../../expand/macros/show-expansion';
+import type { RuleMatch } from '../../expand/macros/syntax-rules';
+import { isNamed } from '../../expand/syntax';
 import { wholeOf } from '../../front-end';
 import { type Datum, layOutDatum, printDatum, treeChildren } from '../../read';
+import { abbreviate } from '../line';
 import { coloured, type Markup, markup, origin } from '../page/markup';
 import type { Motion } from '../page/panel';
 import { highlight, type Syntax, syntaxOf } from '../syntax';
@@ -18,26 +23,32 @@ import { excerpt, focusAt, lifetime, Recording } from './recording';
 const CODE_WIDTH = 52;
 const MOST_LINES = 40;
 /** Each step holds its code twice over, so the size of the markup is limited as well as the steps. */
-const MOST_MARKUP = 150_000;
+const MOST_MARKUP = 600_000;
 
 export function expandingMotion(
   subject: Subject,
   shown: Span,
   derivations: readonly Derivation[],
-  program: Program,
 ): Motion | undefined {
+  const { program, findings } = subject.analysis();
   const slides = new Slides(subject, shown);
   for (const { span } of subject.syntax.parse(shown).trees) {
+    if (slides.isCut) break;
     const own = derivations.filter(({ use }) => isWithin(use.span, span));
     for (const derivation of own.sort((one, other) => one.use.span.start - other.use.span.start)) {
-      slides.addDerivation(derivation);
+      if (!onlyDefinesMacro(derivation, shown)) slides.addDerivation(derivation);
     }
-    slides.addCore(
-      span,
-      program.filter((form) => isWithin(form.span, span)),
-    );
+    slides.addCore(span, program?.filter((form) => isWithin(form.span, span)) ?? []);
   }
-  return slides.finish();
+  return slides.finish(program ? [] : findings);
+}
+
+/** `define-macro` and its like are macros too, but how they work is not the program's business. */
+function onlyDefinesMacro({ steps: [first], current }: Derivation, shown: Span): boolean {
+  const rule = first?.match?.rule.written;
+  return (
+    !!rule && !isWithin(rule.span, shown) && isNamed(treeChildren(current)[0], 'define-syntax')
+  );
 }
 
 class Slides {
@@ -54,11 +65,15 @@ class Slides {
     this.lisp = syntaxOf(subject.session, 'splisp');
   }
 
+  get isCut(): boolean {
+    return this.recording.isCut;
+  }
+
   addDerivation({ use, steps, current, isCut }: Derivation): void {
     for (const step of steps) {
       if (!this.recording.hasRoom()) return;
       const [before, after] = [this.code(step.before, step.path), this.code(step.after, step.path)];
-      this.add(sentenceFor(step), step.use.span, before, after);
+      this.add(sentenceFor(step), step.use.span, before, after, this.reason(step.match));
     }
     if (!isCut || !this.recording.hasRoom()) return;
     const sentence = `The expansion of \`${excerpt(use.span)}\` goes on, but is too large or too long to show.`;
@@ -77,21 +92,47 @@ class Slides {
     this.add(sentence, span, this.written(span), coloured(highlight(shortened(core), this.lisp)));
   }
 
-  finish(): Motion | undefined {
+  /** The last slide stays for the step that tells of an error. */
+  finish(findings: readonly Finding[]): Motion | undefined {
+    this.recording.addError(findings);
+    const slides = this.slides.map((slide, from, { length }) => {
+      const until = from + 1 < length ? from + 1 : undefined;
+      return markup`<div${lifetime({ from, until })}>${slide}</div>`;
+    });
     return this.recording.finish(
       'Play to watch the program be rewritten, a step at a time.',
-      markup`<div class="expanding">${this.slides}</div>`,
+      markup`<div class="expanding">${slides}</div>`,
     );
   }
 
-  private add(sentence: string, span: Span, before: Markup, after: Markup): void {
+  private add(
+    sentence: string,
+    span: Span,
+    before: Markup,
+    after: Markup,
+    reason = markup`becomes`,
+  ): void {
     const from = this.recording.length;
-    const slide = markup`<div${lifetime({ from, until: from + 1 })}${focusAt(from)}><pre class="before"${origin(span, this.shown)}>${before}</pre>
-<p class="faint">↓ becomes</p><pre class="after">${after}</pre></div>`;
+    const slide = markup`<pre class="before"${origin(span, this.shown)}>${before}</pre>
+<div class="reason"${focusAt(from)}>↓ ${reason}</div><pre class="after">${after}</pre>`;
     this.size += slide.text.length;
-    if (this.size > MOST_MARKUP && from > 0) return this.recording.cut();
+    this.recording.isCut = this.size > MOST_MARKUP && from > 0;
+    if (this.isCut) return;
     this.slides.push(slide);
     this.recording.add(sentence, span);
+  }
+
+  private reason(match: RuleMatch | undefined): Markup {
+    if (!match) return markup`its transformer runs, and returns`;
+    const { written, variables } = match.rule;
+    const inline = (text: string): Markup =>
+      markup`<code>${coloured(highlight(abbreviate(text, CODE_WIDTH), this.lisp))}</code>`;
+    const bindings = variables.map(({ identifier, slot, depth }) => {
+      const name = `${identifier.name}${' ...'.repeat(depth)}`;
+      const text = printCaptured(match.captured[slot] ?? []);
+      return markup`<li>${inline(name)} is ${text === '' ? 'nothing' : inline(text)}</li>`;
+    });
+    return markup`matches <span${origin(written.span, this.shown)}>${inline(printDatum(written))}</span><ul>${bindings}</ul>`;
   }
 
   private written(span: Span): Markup {
@@ -117,6 +158,14 @@ function sentenceFor({ use, path }: MacroStep): string {
   const [keyword = use] = treeChildren(use);
   const place = path.length > 0 ? ', inside the last result' : '';
   return `The macro \`${printDatum(keyword)}\` rewrites its use${place}.`;
+}
+
+/** Each repetition within a repetition stands in square brackets. */
+function printCaptured(captured: Captured): string {
+  if ('kind' in captured) return printDatum(captured);
+  return captured
+    .map((part) => ('kind' in part ? printDatum(part) : `[${printCaptured(part)}]`))
+    .join(' ');
 }
 
 function shortened(text: string): string {

@@ -26,15 +26,15 @@ export function recordMotions(
   const macros = new MacroSteps(MOST_STEPS_OF_A_USE);
   const solver = new SolverLog(shown, (type) => session.showType(type));
   const subject = textSubject(session, source, {
-    onMacroUse: (use, result) => macros.hear(use, result),
+    onMacroUse: (use, result, match) => macros.hear(use, result, match),
     inferenceObserver: solver,
   });
-  const { program = [], findings } = subject.analysis();
+  const { findings } = subject.analysis();
   const { syntax } = subject;
   const motions = {
     tokens: lexingMotion(shown, syntax),
     ast: parsingMotion(shown, syntax),
-    core: expandingMotion(subject, shown, macros.all, program),
+    core: expandingMotion(subject, shown, macros.derivations),
     types: inferringMotion(shown, syntax, solver.groups, findings),
   };
   return { subject, motions };

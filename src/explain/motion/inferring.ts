@@ -41,9 +41,7 @@ export function inferringMotion(
     const content = markup`<ul class="known">${variables}</ul>${HEADINGS}<ol class="log">${rows}</ol>`;
     boards.push({ from, content });
   }
-  const error = findings.find(({ severity }) => severity === 'error');
-  if (error && recording.length > 0 && recording.hasRoom())
-    recording.add(`An error: ${error.message}.`, error.span);
+  recording.addError(findings);
   const content = boards.map(
     ({ from, content }, index) =>
       markup`<div${lifetime({ from, until: boards[index + 1]?.from })}>${content}</div>`,

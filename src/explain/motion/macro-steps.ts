@@ -3,6 +3,7 @@
  * one datum became another, so each result is put in the place of its use, within the outermost.
  */
 import { isInside } from '../../diagnostics/span';
+import type { RuleMatch } from '../../expand/macros/syntax-rules';
 import { isNamed } from '../../expand/syntax';
 import { type Datum, treeChildren } from '../../read';
 
@@ -18,6 +19,7 @@ export interface MacroStep {
   readonly before: Datum;
   readonly after: Datum;
   readonly path: Path;
+  readonly match: RuleMatch | undefined;
 }
 
 /** The steps of one outermost use. */
@@ -30,20 +32,12 @@ export interface Derivation {
 }
 
 export class MacroSteps {
-  private readonly derivations = new Map<Datum, Derivation>();
+  readonly derivations: Derivation[] = [];
 
   constructor(private readonly mostSteps: number) {}
 
-  get all(): Derivation[] {
-    return [...this.derivations.values()];
-  }
-
-  hear(use: Datum, result: Datum): void {
-    // The expander starts again once it knows which built-ins a program assigns to.
-    this.derivations.delete(use);
-    const enclosing = this.all.findLast((each) => isInside(use.span, each.use.span));
-    const derivation = enclosing ?? { use, steps: [], current: use, isCut: false };
-    this.derivations.set(derivation.use, derivation);
+  hear(use: Datum, result: Datum, match?: RuleMatch): void {
+    const derivation = this.derivationOf(use);
     if (derivation.isCut) return;
 
     const before = derivation.current;
@@ -55,8 +49,18 @@ export class MacroSteps {
       derivation.isCut = true;
       return;
     }
-    derivation.steps.push({ use, before, after, path });
+    derivation.steps.push({ use, before, after, path, match });
     derivation.current = after;
+  }
+
+  private derivationOf(use: Datum): Derivation {
+    const index = this.derivations.findLastIndex((each) => isInside(use.span, each.use.span));
+    const enclosing = this.derivations[index];
+    if (enclosing && enclosing.use !== use) return enclosing;
+    // A use comes twice if the expander starts again, as it does for a program that assigns a built-in.
+    const fresh = { use, steps: [], current: use, isCut: false };
+    this.derivations[enclosing ? index : this.derivations.length] = fresh;
+    return fresh;
   }
 }
 

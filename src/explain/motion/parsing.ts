@@ -31,8 +31,7 @@ export function parsingMotion(shown: Span, syntax: Syntax): Motion | undefined {
     recording.add(sentenceFor(spanOf(token), recording.length, frames), spanOf(token));
   }
   const reached = stack.tokens[recording.length - 1]?.end ?? 0;
-  const error = findings.find(({ severity }) => severity === 'error');
-  if (error && recording.hasRoom()) recording.add(`An error: ${error.message}.`, error.span);
+  recording.addError(findings);
 
   const growth = growthOf(stack.tokens, frames);
   const drawings = upTo(reached, trees).map((tree) => {

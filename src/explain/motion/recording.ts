@@ -3,6 +3,7 @@
  * browser has only to compare those with the step being shown, and a page grows with the changes
  * from step to step rather than with a picture of each.
  */
+import type { Finding } from '../../diagnostics/finding';
 import { type Span, textOf } from '../../diagnostics/span';
 import { abbreviate } from '../line';
 import { type Markup, markup } from '../page/markup';
@@ -11,7 +12,7 @@ import { isWithin } from '../subject';
 import type { Step } from './step';
 
 /** The most steps of one stage that a page holds. */
-export const MOST_STEPS = 500;
+export const MOST_STEPS = 2000;
 
 const QUOTE_WIDTH = 36;
 
@@ -43,7 +44,8 @@ export function excerpt(span: Span): string {
 
 export class Recording {
   private readonly steps: Step[] = [];
-  private isCut = false;
+  /** Set once a step has been left out, after which no other is recorded. */
+  isCut = false;
 
   /** `shown` is the text that the page shows. */
   constructor(private readonly shown: Span) {}
@@ -59,14 +61,16 @@ export class Recording {
     return !this.isCut;
   }
 
-  /** Ends the recording early, for a limit of the stage's own. */
-  cut(): void {
-    this.isCut = true;
-  }
-
   add(sentence: string, span?: Span): void {
     const range = span && isWithin(span, this.shown) && { start: span.start, end: span.end };
     this.steps.push(range ? { sentence, range } : { sentence });
+  }
+
+  /** A stage that got somewhere and then failed has its error as its last step. */
+  addError(findings: readonly Finding[]): void {
+    const error = findings.find(({ severity }) => severity === 'error');
+    if (error && this.length > 0 && this.hasRoom())
+      this.add(`An error: ${error.message}.`, error.span);
   }
 
   /** There is no motion without a step. */

@@ -12,6 +12,8 @@ import { isWithin } from '../subject';
 import { MOST_STEPS } from './recording';
 
 const TYPE_WIDTH = 60;
+/** Unknowns are Greek, as in the textbooks, so that none is taken for one of the program's variables. */
+const LETTERS = 'αβγδεζηθκμξπστφψω';
 
 /** A variable of the program, or a type variable, and its type. */
 export interface Typing {
@@ -142,7 +144,14 @@ export class SolverLog implements InferenceObserver {
   }
 
   private show(root: Node, read = toType): string {
-    const text = abbreviate(this.showType(read(root, this.names)), TYPE_WIDTH);
+    const known = this.names.size;
+    const type = read(root, this.names);
+    const fresh = [...this.names.keys()].slice(known);
+    fresh.forEach((key, index) => this.names.set(key, letterAt(known + index)));
+    const text = abbreviate(
+      this.showType(fresh.length > 0 ? read(root, this.names) : type),
+      TYPE_WIDTH,
+    );
     eachNode(root, (node) => {
       const name = isUnknown(node) ? this.names.get(`#${node.id}`) : undefined;
       if (name !== undefined) this.unsolved.set(node, name);
@@ -150,4 +159,8 @@ export class SolverLog implements InferenceObserver {
     });
     return text;
   }
+}
+
+function letterAt(index: number): string {
+  return `${LETTERS[index % LETTERS.length]}${Math.floor(index / LETTERS.length) || ''}`;
 }

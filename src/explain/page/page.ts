@@ -32,7 +32,7 @@ const HELP = [
   ['0 … 9, s, f, g', 'show a view'],
   ['Space', 'play or pause'],
   ['← →', 'step back and forward; a presenter’s remote does too'],
-  ['o, u', 'step over a call, or out of its caller'],
+  ['o, u', 'step over a call or an expression, or out of the one around it'],
   ['Home, End', 'go to the first or the last step'],
   ['↑ ↓', 'pick line by line'],
   ['Tab', 'go into a panel, where ← → pick, and Page Up and Page Down scroll'],
@@ -48,8 +48,8 @@ const PLAYER = markup`<footer id="player">
 <button id="back" title="Step back (left arrow)">Back</button>
 <button id="play" title="Play or pause (space)">Play</button>
 <button id="forward" title="Step forward (right arrow)">Step</button>
-<button id="over" title="Step over this call, to its result (o)" aria-label="Step over">Over</button>
-<button id="out" title="Step out, to its caller's result (u)" aria-label="Step out">Out</button>
+<button id="over" title="Step over this call or expression (o)" aria-label="Step over">Over</button>
+<button id="out" title="Step out of the one around it (u)" aria-label="Step out">Out</button>
 <details id="follow" class="menu"><summary title="Choose the functions to follow">Follow</summary>
 <fieldset></fieldset></details>
 <span class="scrubber"><input id="position" type="range" aria-label="Step"><output id="count" aria-live="off"></output></span>

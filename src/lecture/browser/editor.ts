@@ -2,6 +2,7 @@
 import {
   defaultKeymap,
   history,
+  historyField,
   historyKeymap,
   indentSelection,
   indentWithTab,
@@ -12,6 +13,7 @@ import { setDiagnostics } from '@codemirror/lint';
 import {
   type ChangeDesc,
   EditorState,
+  MapMode,
   StateEffect,
   StateField,
   type Transaction,
@@ -31,6 +33,8 @@ export interface EditorListener {
 }
 
 const SEVERITIES = { error: 'error', warning: 'warning', note: 'info' } as const;
+
+const KEPT_FIELDS = { history: historyField };
 
 const setMark = StateEffect.define<{ kind: Mark; range: Range | undefined }>();
 
@@ -65,12 +69,17 @@ export class Editor implements SourceView {
     panel.removeAttribute('tabindex');
     this.view = new EditorView({ parent: panel });
     panel.addEventListener('pointermove', (event) => {
-      if (!this.unshown) listener.pointed(this.characterUnder(event));
+      if (!this.isAhead) listener.pointed(this.characterUnder(event));
     });
   }
 
-  /** A text with a history of its own. */
-  newState(text: string): EditorState {
+  /** Whether the other panels are of an earlier text. */
+  get isAhead(): boolean {
+    return this.unshown !== undefined;
+  }
+
+  /** A text with a history of its own, or else what `stateAsJson` gave for an earlier one. */
+  newState(text: string, json?: unknown): EditorState {
     const leave = (view: EditorView): boolean => {
       this.listener.picked(undefined);
       view.contentDOM.blur();
@@ -78,7 +87,7 @@ export class Editor implements SourceView {
     };
     const indent = (view: EditorView): boolean =>
       (dialectIn(view.state) === 'curly' ? indentWithTab.run : indentSelection)?.(view) ?? false;
-    return EditorState.create({
+    const config = {
       doc: text,
       extensions: [
         ...[lineNumbers(), history(), bracketMatching(), EditorView.lineWrapping],
@@ -86,12 +95,21 @@ export class Editor implements SourceView {
         keymap.of([
           { key: 'Escape', run: leave },
           { key: 'Tab', run: indent },
+          // It is the page's key to run the program again.
+          { key: 'Mod-Enter', run: () => true },
         ]),
         keymap.of([...defaultKeymap, ...historyKeymap]),
         EditorView.contentAttributes.of({ 'aria-label': 'Source' }),
         EditorView.updateListener.of((update) => this.notice(update)),
       ],
-    });
+    };
+    return json ? EditorState.fromJSON(json, config, KEPT_FIELDS) : EditorState.create(config);
+  }
+
+  /** Makes an edit that was not typed here, and scrolls to it. */
+  showEdit(transaction: Transaction): void {
+    this.view.dispatch(transaction);
+    transaction.changes.iterChangedRanges((from) => this.scrollTo(from));
   }
 
   /** Shows another text, as if it had been typed over this one. */
@@ -103,6 +121,7 @@ export class Editor implements SourceView {
     });
     this.unshown = this.unshown?.composeDesc(whole) ?? whole;
     this.view.setState(state);
+    this.scrollTo(state.selection.main.head);
   }
 
   /** The other panels are about to show the text as it is. Gives where a range of the old one is now. */
@@ -127,10 +146,13 @@ export class Editor implements SourceView {
 
   reveal(range: Range): void {
     const moved = this.moved(range);
-    if (!moved) return;
+    if (moved) this.scrollTo(moved.start);
+  }
+
+  private scrollTo(position: number): void {
     // CodeMirror's own way would scroll the whole page too, on a narrow screen.
     const { scrollDOM, documentPadding } = this.view;
-    const { top, height } = this.view.lineBlockAt(moved.start);
+    const { top, height } = this.view.lineBlockAt(position);
     const offset = top + documentPadding.top - scrollDOM.scrollTop;
     if (offset < 0 || offset + height > scrollDOM.clientHeight) {
       scrollDOM.scrollTop += offset - scrollDOM.clientHeight / 3;
@@ -140,19 +162,17 @@ export class Editor implements SourceView {
   private moved(range: Range | undefined): Range | undefined {
     const changes = this.unshown ?? this.view.state.changes();
     if (!range || range.end > changes.length) return undefined;
-    const [start, end] = [changes.mapPos(range.start, 1), changes.mapPos(range.end, -1)];
-    const isGone =
-      start > end ||
-      (start === end && range.start < range.end) ||
-      changes.touchesRange(range.start, range.end) === 'cover';
-    return isGone ? undefined : { start, end };
+    // An expression is gone once either of its ends has been deleted.
+    const start = changes.mapPos(range.start, 1, MapMode.TrackAfter);
+    const end = changes.mapPos(range.end, -1, MapMode.TrackBefore);
+    return start === null || end === null || start > end ? undefined : { start, end };
   }
 
   private notice(update: ViewUpdate): void {
     if (update.docChanged) {
       this.unshown = this.unshown?.composeDesc(update.changes) ?? update.changes;
       this.listener.edited();
-    } else if (!this.unshown && update.transactions.some((each) => each.isUserEvent('select'))) {
+    } else if (!this.isAhead && update.transactions.some((each) => each.isUserEvent('select'))) {
       // The page answers by marking the text, which cannot be done during an update.
       queueMicrotask(() => this.listener.picked(this.selected()));
     }
@@ -175,6 +195,10 @@ export class Editor implements SourceView {
     });
     return start === undefined ? undefined : { start, end: start + 1 };
   }
+}
+
+export function stateAsJson(state: EditorState): unknown {
+  return state.toJSON(KEPT_FIELDS);
 }
 
 /** One edit, which can be undone, and which leaves alone what is the same at either end. */

@@ -1,7 +1,8 @@
 /** Keeps the editor's copy of FILE and the one on disk in step. Where both have changed, it asks. */
 import type { Disk, Save } from '../protocol';
+import { download } from './download';
 import type { News } from './news';
-import { post, reasonOf } from './requests';
+import { NO_SERVER, post, reasonOf } from './requests';
 
 /** The editor's copy, which need not be the text that is being shown. */
 export interface Copy {
@@ -12,21 +13,21 @@ export interface Copy {
 }
 
 export class FileLink {
-  /** The file as it was when the copy was last the same. */
-  private base: Disk;
+  private readonly name: string;
+  private disk: Disk;
   private isSaving = false;
+  private events: EventSource | undefined;
 
+  /** `base` is the file as it was when the copy was last the same. */
   constructor(
-    private readonly name: string,
-    private disk: Disk,
+    file: { readonly name: string; readonly disk: Disk },
+    public base: Disk,
     private readonly copy: Copy,
     private readonly news: News,
   ) {
-    this.base = disk;
-    new EventSource('events').addEventListener('message', ({ data }) => {
-      this.disk = JSON.parse(data as string) as Disk;
-      this.reconcile({ mayLoad: true });
-    });
+    ({ name: this.name, disk: this.disk } = file);
+    document.addEventListener('visibilitychange', () => this.listen());
+    this.listen();
   }
 
   get isUnsaved(): boolean {
@@ -61,18 +62,33 @@ export class FileLink {
       if (response.ok) this.base = this.disk;
       this.news.say('save', response.ok ? undefined : 'Not saved, as the file on disk is newer.');
     } catch (error) {
-      this.news.say('save', `Not saved: ${reasonOf(error)}`);
+      this.news.say('save', `Not saved: ${reasonOf(error)}`, {
+        'Download my text': () => download(this.name, this.copy.read()),
+      });
     }
     this.isSaving = false;
     this.reconcile({ mayLoad: true });
   }
 
-  private load(): void {
+  load(): void {
     const { text } = this.disk;
     if (text === undefined) return;
     this.base = this.disk;
     this.news.say('disk');
     this.news.say('save');
     if (this.isUnsaved) this.copy.write(text);
+  }
+
+  /** A browser has only six connections to a server, so a tab that is out of sight gives its one up. */
+  private listen(): void {
+    this.events?.close();
+    if (document.hidden) return;
+    this.events = new EventSource('events');
+    this.events.addEventListener('message', ({ data }) => {
+      this.disk = JSON.parse(data as string) as Disk;
+      this.news.say('server');
+      this.reconcile({ mayLoad: true });
+    });
+    this.events.addEventListener('error', () => this.news.say('server', NO_SERVER));
   }
 }

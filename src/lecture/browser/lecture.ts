@@ -3,23 +3,26 @@ import type { EditorState } from '@codemirror/state';
 import type { Dialect } from '../../core/dialect';
 import { all, byId, make } from '../../explain/page/browser/dom';
 import { type LecturePage, startPage } from '../../explain/page/browser/page';
-import type { Draft, Opening, Update } from '../protocol';
-import { Editor, replacement } from './editor';
+import type { View } from '../../explain/page/views';
+import type { Draft, Lesson, Opening, Update } from '../protocol';
+import { baseName, download } from './download';
+import { Editor, replacement, stateAsJson } from './editor';
 import { FileLink } from './file-link';
+import { recall, remember } from './memory';
 import { News } from './news';
-import { updatesFor } from './requests';
+import { withOutdatedStages } from './outdated';
+import { NO_SERVER, updatesFor } from './requests';
 
 /** How long a pause in typing is. */
 const PAUSE_MILLISECONDS = 250;
 
-/** FILE or a lesson. Each keeps its edits while another is shown. */
-interface Sheet {
-  readonly title: string;
-  readonly name: string;
+/** FILE or a lesson. Each keeps its edits and its steps while another is shown. */
+interface Sheet extends Lesson {
   /** Out of date while the sheet is the one in the editor. */
   state: EditorState;
   /** Only if one was chosen. */
   dialect?: Dialect;
+  readonly places: Map<string, number>;
 }
 
 export class Lecture {
@@ -28,7 +31,10 @@ export class Lecture {
   private readonly news: News;
   private readonly sheets: Sheet[];
   private readonly file: { readonly sheet: Sheet; readonly link: FileLink } | undefined;
+  private readonly memoryKey: string;
   private sheet: Sheet;
+  /** The one that the panels are of. */
+  private rendered: Sheet | undefined;
   private pause: number | undefined;
   private rendering = new AbortController();
 
@@ -39,24 +45,39 @@ export class Lecture {
       picked: (range) => this.page.spotlight.hold(range),
     });
     this.page = startPage({ source: this.editor });
-    this.news = new News(this.page.main);
-    this.sheets = lessons.map((lesson) => ({
-      ...lesson,
-      state: this.editor.newState(lesson.text),
-    }));
+    this.news = new News(byId('messages'));
+    const own = file && { ...file, title: baseName(file.name), text: file.disk.text ?? '' };
+    const programs: (Lesson & Pick<Sheet, 'dialect'>)[] = own ? [own, ...lessons] : [...lessons];
+    this.memoryKey = programs.map(({ name }) => name).join('\n');
+    const memory = recall(this.memoryKey);
+    this.sheets = programs.map((program, index) => {
+      const { state, dialect = program.dialect, places } = memory?.sheets[index] ?? {};
+      return {
+        ...program,
+        state: this.editor.newState(program.text, state),
+        dialect,
+        places: new Map(places),
+      };
+    });
+    this.sheet = this.sheets[memory?.shown ?? 0] as Sheet;
     if (file) {
-      const state = this.editor.newState(file.disk.text ?? '');
-      const sheet = { ...file, title: baseName(file.name), state };
+      const sheet = this.sheets[0] as Sheet;
       const copy = {
         read: () => this.stateOf(sheet).doc.toString(),
         write: (text: string) => this.write(sheet, text),
         compared: () => this.showTitle(),
       };
-      this.sheets.unshift(sheet);
-      this.file = { sheet, link: new FileLink(file.name, file.disk, copy, this.news) };
+      this.file = { sheet, link: new FileLink(file, memory?.base ?? file.disk, copy, this.news) };
     }
-    byId('sheets').append(...this.sheets.map(({ title }) => make('option', '', title)));
-    this.sheet = this.sheets[0] as Sheet;
+    byId('sheets').append(
+      ...this.sheets.map(
+        (sheet) => new Option(sheet.title, undefined, false, sheet === this.sheet),
+      ),
+    );
+    for (const [name, value] of Object.entries(memory?.appearance ?? {})) {
+      document.documentElement.setAttribute(name, value);
+    }
+    this.page.show(memory?.view ?? 'overview');
     this.showSheet();
   }
 
@@ -80,7 +101,28 @@ export class Lecture {
   save(): void {
     const { name, text } = this.draft;
     if (this.sheet === this.file?.sheet) void this.file.link.save();
-    else download(name, text, 'text/plain');
+    else download(name, text);
+  }
+
+  /** Goes back to FILE as it is on disk, or to the lesson as it came. That can be undone. */
+  revert(): void {
+    if (this.sheet === this.file?.sheet) this.file.link.load();
+    else this.write(this.sheet, this.sheet.text);
+  }
+
+  remember(): void {
+    const { attributes } = document.documentElement;
+    remember(this.memoryKey, {
+      sheets: this.sheets.map((sheet) => ({
+        state: stateAsJson(this.stateOf(sheet)),
+        dialect: sheet.dialect,
+        places: [...sheet.places],
+      })),
+      shown: this.sheets.indexOf(this.sheet),
+      base: this.file?.link.base,
+      view: this.page.main.dataset['view'] as View,
+      appearance: Object.fromEntries([...attributes].map(({ name, value }) => [name, value])),
+    });
   }
 
   async export(): Promise<void> {
@@ -104,12 +146,14 @@ export class Lecture {
 
   private write(sheet: Sheet, text: string): void {
     const transaction = replacement(this.stateOf(sheet), text);
-    if (sheet === this.sheet) this.editor.view.dispatch(transaction);
+    if (sheet === this.sheet) this.editor.showEdit(transaction);
     else sheet.state = transaction.state;
   }
 
   private showSheet(): void {
     this.editor.open(this.sheet.state);
+    this.file?.link.reconcile({ mayLoad: true });
+    this.page.player.places = this.sheet.places;
     this.page.spotlight.hold(undefined);
     byId('save').textContent = this.sheet === this.file?.sheet ? 'Save' : 'Download';
     this.showTitle();
@@ -117,7 +161,10 @@ export class Lecture {
   }
 
   private showTitle(): void {
-    const isUnsaved = this.sheet === this.file?.sheet && this.isUnsaved;
+    const isFile = this.sheet === this.file?.sheet;
+    const isUnsaved = isFile && this.isUnsaved;
+    const isEdited = isFile ? isUnsaved : this.draft.text !== this.sheet.text;
+    byId<HTMLButtonElement>('revert').disabled = !isEdited;
     const title = `${baseName(this.sheet.name)}${isUnsaved ? ' (not saved)' : ''}`;
     for (const heading of all('h1')) heading.textContent = title;
     document.title = `${title} · splisp`;
@@ -127,6 +174,7 @@ export class Lecture {
     this.cancel();
     this.pause = window.setTimeout(() => void this.render(), PAUSE_MILLISECONDS);
     this.file?.link.reconcile();
+    this.showTitle();
   }
 
   /** So whatever arrives is about the text as it is. Dropping the request also ends its program. */
@@ -136,8 +184,9 @@ export class Lecture {
     this.page.main.ariaBusy = 'true';
   }
 
-  private async render(): Promise<void> {
+  async render(): Promise<void> {
     this.cancel();
+    this.remember();
     this.news.say('export');
     this.rendering = new AbortController();
     const { signal } = this.rendering;
@@ -151,21 +200,20 @@ export class Lecture {
     const { editor, page } = this;
     if (diagnostics) editor.annotate(diagnostics, dialect && { dialect, keywords });
     if (dialect) byId<HTMLSelectElement>('dialect').value = dialect;
-    this.news.say('run', trouble);
+    this.news.say('server', trouble === NO_SERVER ? trouble : undefined);
+    this.news.say('run', trouble === NO_SERVER ? undefined : trouble);
     if (content) {
       page.spotlight.held = editor.catchUp(page.spotlight.held);
-      page.replace(content.html);
+      const isStopped =
+        this.rendered === this.sheet && diagnostics?.some(({ severity }) => severity === 'error');
+      page.replace(isStopped ? withOutdatedStages(content.html) : content.html);
+      this.rendered = this.sheet;
     }
     page.main.ariaBusy = String(!isFinal);
+    page.main.classList.toggle('stale', !content && editor.isAhead);
+    if (content || editor.isAhead) return;
+    for (const panel of all('#stack .content, #result .content')) {
+      panel.replaceChildren(make('p', 'absence', 'The program did not finish.'));
+    }
   }
-}
-
-function baseName(path: string): string {
-  return path.slice(path.lastIndexOf('/') + 1);
-}
-
-function download(path: string, text: string, type: string): void {
-  const href = URL.createObjectURL(new Blob([text], { type }));
-  Object.assign(make('a', ''), { href, download: baseName(path) }).click();
-  URL.revokeObjectURL(href);
 }

@@ -21,12 +21,15 @@ function onChoice(id: string, choose: (list: HTMLSelectElement) => void): void {
 onChoice('sheets', (list) => lecture.open(list.selectedIndex));
 onChoice('dialect', (list) => lecture.chooseDialect(list.value as Dialect));
 byId('save').addEventListener('click', () => lecture.save());
+byId('revert').addEventListener('click', () => lecture.revert());
 byId('export').addEventListener('click', () => void lecture.export());
 document.addEventListener('keydown', (event) => {
-  if (event.key !== 's' || !(event.ctrlKey || event.metaKey)) return;
+  if (!['s', 'Enter'].includes(event.key) || !(event.ctrlKey || event.metaKey)) return;
   event.preventDefault();
-  lecture.save();
+  if (event.key === 's') lecture.save();
+  else void lecture.render();
 });
+window.addEventListener('pagehide', () => lecture.remember());
 window.addEventListener('beforeunload', (event) => {
   if (lecture.isUnsaved) event.preventDefault();
 });

@@ -1,8 +1,7 @@
 /** Asks the server. Addresses are relative to the page's, so they carry its token. */
 import type { Draft, Update } from '../protocol';
 
-const NO_SERVER =
-  'The server does not answer. Your text is still here: copy it before you start `splisp lecture` again.';
+export const NO_SERVER = 'The server does not answer. Your text is still here, in this tab.';
 
 /** Throws the server's reason if it refuses, unless that is for a conflict. */
 export async function post(route: string, body: unknown, signal?: AbortSignal): Promise<Response> {

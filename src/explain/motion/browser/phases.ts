@@ -1,8 +1,9 @@
 /** Plays a stage's recording, by telling each element how the step lies to its lifetime. */
 import './motion.css';
 
-import { all } from '../../page/browser/dom';
+import { all, dataOf, type Range } from '../../page/browser/dom';
 import type { Timeline } from '../../page/browser/timeline';
+import { contains } from '../../trace/recording';
 import type { Step } from '../step';
 
 /** The styles say what each looks like. Unless they say otherwise, `future` and `past` are hidden. */
@@ -21,7 +22,23 @@ export function phasesTimeline(root: HTMLElement, data: unknown): Timeline {
       const focus = all(`[data-focus~="${index}"]`, root).at(-1);
       return { sentence: '', ...steps[index], focus };
     },
+    over: (index) => endsOfExpressions(steps, index + 1)[0] ?? index + 1,
+    out: (index) => endsOfExpressions(steps, index).find((end) => end > index) ?? index + 1,
   };
+}
+
+/** For each expression around a step's text, from the innermost, the last step before the stage leaves it. */
+function endsOfExpressions(steps: readonly Step[], index: number): number[] {
+  const isWithin = (expression: Range, { range }: Partial<Step> = {}): boolean =>
+    range !== undefined && contains(expression, range);
+  const expressions = ((dataOf('expressions') ?? []) as [number, number][])
+    .map(([start, end]) => ({ start, end }))
+    .filter((expression) => isWithin(expression, steps[index]));
+  return expressions.reverse().map((expression) => {
+    let last = index;
+    while (isWithin(expression, steps[last + 1])) last++;
+    return last;
+  });
 }
 
 function phaseAt(step: number, from: number, until: number): Phase {

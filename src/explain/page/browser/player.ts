@@ -21,7 +21,7 @@ export interface Track {
 export class Player {
   private track: Track | undefined;
   /** A place outlives content that is too short for it, as a program is while it is being typed. */
-  private readonly places = new Map<string, number>();
+  places = new Map<string, number>();
   private timer: number | undefined;
   private readonly position = byId<HTMLInputElement>('position');
 
@@ -58,7 +58,7 @@ export class Player {
     this.track?.leave?.();
     this.track = track;
     byId('player').hidden = !track;
-    for (const id of ['over', 'out', 'follow']) byId(id).hidden = !track?.timeline.over;
+    byId('follow').hidden = track?.name !== 'stack';
     this.show({ revealsSource: false });
   }
 
@@ -72,7 +72,7 @@ export class Player {
   }
 
   jump(move: 'over' | 'out'): void {
-    this.seek(this.track?.timeline[move]?.(this.index) ?? this.index);
+    this.seek(this.track?.timeline[move](this.index) ?? this.index);
   }
 
   toggle(): void {

@@ -14,8 +14,8 @@ export interface Timeline {
   readonly length: number;
   show(index: number): Moment;
   /** Where a debugger's moves lead from a step. */
-  over?(index: number): number;
-  out?(index: number): number;
+  over(index: number): number;
+  out(index: number): number;
 }
 
 /** Is given the element that holds a `Motion`'s content, and its data. */

@@ -19,6 +19,8 @@ export function stageTrack(section: HTMLElement): Track | undefined {
   };
   const timeline: Timeline = {
     length: steps.length + 1,
+    over: (index) => steps.over(index - 1) + 1,
+    out: (index) => steps.out(index - 1) + 1,
     show(index) {
       showMotion(index > 0);
       const moment =
