@@ -80,7 +80,7 @@ export class Tracer {
     const build = new Builder(NOWHERE);
     const rest = build.local('arguments');
     const body = build.call(
-      this.session.library.global('%call-traced'),
+      this.session.library.global('%call-through-stand-in'),
       ...[variable, original, number, rest].map((each) => build.reference(each)),
     );
     const clauses = [{ parameters: [], rest, body }];

@@ -6,12 +6,9 @@
 ;; The depth of the innermost traced call, and where on the stack its procedure was entered.
 (define %traced-call (%cell->parameter (%make-cell '(-1 . #f) identity)))
 
-;; An escape's mark ends in the depth of the stack: see native/runtime/control.cpp.
-(define-inline (%stack-position) (bitwise-and (%call-with-escape values) #xffffffff))
-
 ;; A traced procedure's tail call comes here at the same position as its own call did last.
 (define (%call-traced name procedure arguments marks entering?)
-  (let ((position (%stack-position))
+  (let ((position (%stack-height))
         (caller (%traced-call)))
     (cond ((or entering? (eqv? position (cdr caller)))
            (set-cdr! caller position)

@@ -2,7 +2,7 @@
 
 ;; The innermost traced call that is in progress, as (depth . height), or #f. The height is that of
 ;; the stack when the call began. Being a parameter, it follows errors and continuations.
-(define %traced-call (%make-cell #f identity))
+(define %innermost-traced (%make-cell #f identity))
 
 ;; An escape's mark ends in how deep its frame lies.
 (define (%stack-height)
@@ -11,9 +11,9 @@
 ;; `stand-in` is the procedure that the program called in place of `original`. A call that finds the
 ;; stack as high as the innermost traced call did is in tail position, and takes that call's place.
 ;; Any other first makes a frame to await the result, and calls again from there.
-(define (%call-traced stand-in original number arguments)
+(define (%call-through-stand-in stand-in original number arguments)
   (let ((height (%stack-height))
-        (innermost (%cell-value %traced-call)))
+        (innermost (%cell-value %innermost-traced)))
     (cond ((not number) (%apply original arguments))
           ((and innermost (or (not (cdr innermost)) (eq? (cdr innermost) height)))
            (set-cdr! innermost height)
@@ -22,7 +22,7 @@
           (else
            (let* ((depth (if innermost (+ (car innermost) 1) 0))
                   (result (%parameterize (lambda () (%apply stand-in arguments))
-                                         (cons %traced-call (cons depth #f)))))
+                                         (cons %innermost-traced (cons depth #f)))))
              (%report-traced 'traced-result (list depth result))
              result)))))
 
