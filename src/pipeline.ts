@@ -48,8 +48,10 @@ export function analyse<Data extends Located>(
   const { expansion, findings } = translation;
   if (!expansion || (hasErrors(findings) && !mode.wholeProgram)) return { findings };
   const quarantine = new Quarantine(expansion, translation.damage);
-  const checked = checker.check(quarantine.program, checkOptions(expansion, frontEnd, mode));
-  const sound = quarantine.sound(findings, checked.findings);
+  const options = checkOptions(expansion, frontEnd, mode);
+  const checked = checker.check(quarantine.program, options);
+  const warnings = mode.wholeProgram ? checker.warningsAbout(expansion.transformers, options) : [];
+  const sound = quarantine.sound(findings, [...checked.findings, ...warnings]);
   return { ...translation, checked, findings: inTextOrder(sound) };
 }
 

@@ -2,14 +2,14 @@
  * The Scheme dialect's warnings. They rest on what the text shows beyond doubt, and not on inferred
  * types, which are only guesses about a program that was not written to have any.
  */
-import type { Call, Expression, Global, Program } from '../core/expression';
+import type { Call, Expression, Global, Program, Variable } from '../core/expression';
 import { walk } from '../core/traverse';
 import { BUILT_IN_TYPES, type Type, type TypeName } from '../core/types';
 import type { Datum } from '../read/datum';
 import { isNumericVariable } from './graph/from-type';
 import { named } from './graph/to-type';
 import type { Inference } from './infer/inference';
-import { isEmptyLiteral, libraryGlobal, pathInSignature, plainName } from './infer/syntax';
+import { calledTraits, isEmptyLiteral, libraryGlobal, pathInSignature, plainName } from './infer/syntax';
 import type { Callee, Problem } from './problem';
 import { parametersOf, slipIn } from './slips';
 
@@ -29,8 +29,15 @@ export function certainFaults(inference: Inference, program: Program): Problem[]
     // At the prompt, a function may be calling a built-in's name that is about to be defined anew.
     const mayMeanAnother =
       inference.settings.allowsForwardReferences && form.value.kind === 'lambda';
+    const tested = new Set<Variable>();
     walk(form.value, (expression) => {
       if (expression.kind !== 'call') return;
+      // A macro such as `match` writes a test and then a use, whatever value it is given.
+      const [first] = expression.operands;
+      if (first?.kind === 'reference' && first.span === expression.span) {
+        if (calledTraits(inference.library, expression).tests) tested.add(first.variable);
+        if (tested.has(first.variable)) return;
+      }
       const fault = faultOf(inference, expression);
       const isDoubtful =
         mayMeanAnother &&

@@ -1,6 +1,6 @@
 /** The checker: core in, typed core and findings out. `graph/node.ts` explains how types are inferred. */
 import { type Dialect, isTyped } from '../core/dialect';
-import type { Global, Program } from '../core/expression';
+import type { Expression, Global, Program } from '../core/expression';
 import type { Library } from '../core/library';
 import { type TypeNotation, typePrinter } from '../core/print-type';
 import { BUILT_IN_TYPES, type Type } from '../core/types';
@@ -32,6 +32,8 @@ export interface CheckOptions {
   readonly retired?: readonly Global[];
   /** The names in scope, for suggesting one in place of an unknown name. */
   readonly visibleNames?: () => Iterable<string>;
+  /** Says which library or other Scheme has an unknown name. */
+  readonly originHint?: (name: string) => string | undefined;
   /** How messages write types. */
   readonly notation?: TypeNotation;
   readonly inferenceObserver?: InferenceObserver;
@@ -64,6 +66,20 @@ export class Checker {
 
   begin(): Transaction {
     return this.environment.begin();
+  }
+
+  /** For the code of transformers, which works on forms and so is checked as Scheme is. */
+  warningsAbout(code: readonly Expression[] = [], options: CheckOptions): Finding[] {
+    if (code.length === 0) return [];
+    const transaction = this.begin();
+    try {
+      const forms = code.map((value) => ({ kind: 'evaluate', value, span: value.span }) as const);
+      const { visibleNames, originHint } = options;
+      const { findings } = this.check(forms, { dialect: 'scheme', visibleNames, originHint });
+      return findings.filter(({ severity }) => severity === 'warning');
+    } finally {
+      transaction.rollBack();
+    }
   }
 
   /** Checks an input and enters its definitions. Stored forms may be checked again. */
@@ -110,10 +126,7 @@ export class Checker {
     const last = program.at(-1);
     return {
       program: typedProgram(forms, types),
-      findings: wordProblems(withoutOperands(problems, inference), {
-        ...options,
-        library: this.library,
-      }),
+      findings: wordProblems(withoutOperands(problems, inference), options),
       type: () => {
         if (result) return toSignature(result, constraints);
         if (last?.kind === 'declare') return last.type;

@@ -4,7 +4,7 @@ Usage:
   splisp [repl [FILE...]]       open the REPL, after loading the files
   splisp [run] FILE [ARG...]    run a program; FILE may be - for standard input
   splisp -e EXPR                evaluate and print, as the REPL does
-  splisp check FILE...          report every error, and run nothing
+  splisp check FILE...          report every error; only macros are run
   splisp test [PATH...]         find test files, run them and show each failure
   splisp explain FILE|-e EXPR   show each stage of the compiler
       --stage NAME              only tokens, ast, core, types, simplify, flat,

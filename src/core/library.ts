@@ -16,8 +16,6 @@ export interface Library {
   traitsOf(global: Global): Traits;
   /** Whether this names a macro or a special form that has the trait `recent`. */
   isRecentSyntax(name: string): boolean;
-  /** The built-in libraries that export a name, with its home first. */
-  librariesExporting(name: string): string[];
   /** The one shape of the tuples that have this many parts. */
   tuple(size: number): Shape;
   /** Whether it is defined as a lambda and never assigned. */

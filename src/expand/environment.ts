@@ -2,6 +2,7 @@ import type { Instance, TypeClass } from '../core/classes';
 import type { Dialect } from '../core/dialect';
 import type { Global } from '../core/expression';
 import { Journal } from '../core/journal';
+import { originHint } from '../core/name-origins';
 import type { Shape, TypeName } from '../core/types';
 import type { Expander } from './expander';
 import type { Evaluator } from './macros/evaluator';
@@ -196,6 +197,15 @@ export class Draft {
     return [...new Set([...own, ...builtIn])].filter(
       (name) => this.overlay.get(namespace.values, name)?.kind !== 'hidden',
     );
+  }
+
+  /** Where a name that means nothing here does mean something. */
+  originHint(name: string): string | undefined {
+    const { overlay, environment, library } = this;
+    const own = overlay
+      .keys(environment.libraries)
+      .filter((each) => overlay.get(environment.libraries, each)?.has(name));
+    return originHint(name, [...own, ...library.librariesExporting(name)]);
   }
 
   /** Whether an import has given a built-in some name there. */

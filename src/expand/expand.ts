@@ -55,6 +55,8 @@ export interface Expansion {
   boundNames(): string[];
   /** The top-level names that the program could see. */
   names(): string[];
+  /** The library or the other Scheme that has a name which the program could not see. */
+  readonly originHint?: (name: string) => string | undefined;
   /** Enters the definitions in the environment, until the journal is undone. */
   commit(journal?: Journal): void;
 }
@@ -87,6 +89,7 @@ export function expand(
     uses: topLevel.expander.files.uses,
     boundNames: () => draft.boundNames(),
     names: () => draft.names(topLevel.scope),
+    originHint: (name) => draft.originHint(name),
     commit(journal) {
       draft.commit(journal);
       environment.hasThreads = interleaves;

@@ -312,3 +312,7 @@ export function faulty(span: Span): Expression {
   const type = { kind: 'named', name: BUILT_IN_TYPES.Any, arguments: [] } as const;
   return { kind: 'the', type, value: new Builder(span).unit(), span };
 }
+
+export function isFaulty(code: Expression): boolean {
+  return code.kind === 'the' && code.value.kind === 'constant' && code.value.datum.kind === 'unit';
+}

@@ -2,7 +2,7 @@
 export { Draft, Environment } from './environment';
 export { type ClosedEnvironment, expand, type ExpandOptions, type Expansion } from './expand';
 export { TooEarly } from './macros/procedural';
-export { expandMacros } from './macros/show-expansion';
+export { expandMacros, type ShownExpansion } from './macros/show-expansion';
 export { constructorOf } from './records';
 export type { Meaning } from './scope';
 export { type ExpandedLibrary, expandLibrary } from './standard/build';

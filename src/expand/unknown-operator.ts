@@ -1,5 +1,4 @@
 import type { Expression } from '../core/expression';
-import { originHint } from '../core/name-origins';
 import { hasErrors } from '../diagnostics/finding';
 import type { Expander } from './expander';
 import type { Scope } from './scope';
@@ -31,7 +30,7 @@ export function callOfUnknown(
   if (!fault || draft.resolve(operator, scope)) return call;
   findings.length = before;
   if (isExcused) throw new Fault();
-  const hint = originHint(operator.name, draft.library);
+  const hint = draft.originHint(operator.name);
   const mayBeDefinedLater = !expander.options.wholeProgram && hint === undefined;
   throw new Fault(unknownOperator(operator, draft.names(), hint, mayBeDefinedLater && fault));
 }

@@ -114,6 +114,7 @@ export function checkOptions(
     allowsForwardReferences,
     retired: isReplay ? [] : [...expansion.retired, ...(superseded?.variables ?? [])],
     visibleNames: () => expansion.names(),
+    originHint: expansion.originHint,
   };
 }
 

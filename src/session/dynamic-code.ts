@@ -3,9 +3,9 @@ import { resolve } from 'node:path';
 import type { Dialect } from '../core/dialect';
 import type { Word } from '../core/layout';
 import { placeOf } from '../diagnostics/position';
-import type { Finding } from '../diagnostics/finding';
+import { type Finding, hasErrors } from '../diagnostics/finding';
 import { NOWHERE } from '../diagnostics/span';
-import type { ClosedEnvironment } from '../expand';
+import { type ClosedEnvironment, expandMacros } from '../expand';
 import { foldersBeside } from '../expand/modules/files';
 import { request, type Requests } from '../host/request';
 import type { Engine } from '../jit/engine';
@@ -45,6 +45,7 @@ export class DynamicCode {
     return {
       eval: request(['word', 'word'], (datum, environment) => this.evaluate(datum, environment)),
       load: request(['text', 'word'], (path, environment) => this.load(path, environment)),
+      macroexpand: request(['word', 'boolean'], (form, once) => this.macroexpand(form, once)),
     };
   }
 
@@ -80,6 +81,24 @@ export class DynamicCode {
         throw new Halt(FAILED, [curlyInClosedEnvironment(file.source.name)]);
       return [wholeOf(file.source), { dialect, wholeProgram: true, closed }];
     });
+  }
+
+  /** The expansion in a list, or else the reason why there is none. */
+  private macroexpand(form: Word, once: boolean): Word {
+    const { analyser, machine } = this.context;
+    const code = new HeapCode(machine);
+    try {
+      const dialect = this.dialect === 'splisp' ? 'splisp' : 'scheme';
+      const expanded = expandMacros(code.datumOf(form), analyser.environment, dialect);
+      const [step] = once ? expanded.steps() : [];
+      if (!step && hasErrors(expanded.findings)) return this.refuse(expanded.findings);
+      return machine.build({ kind: 'list', items: [(step ?? expanded).datum], span: NOWHERE });
+    } catch (thrown) {
+      if (!(thrown instanceof EndlessCode)) throw thrown;
+      return this.refuse([endlessCode(MOST_CODE_PARTS)]);
+    } finally {
+      code.release();
+    }
   }
 
   /** A path is looked for from the working folder, and then beside the file that loads it. */

@@ -103,7 +103,7 @@ export class Executor {
     this.runner = new Runner(this.machine, this.engine, context, {
       ...this.javaScript.requests,
       ...syntaxRequests(analyser.environment.identifiers, this.machine),
-    });
+    }, (name) => analyser.environment.draft('scheme').originHint(name));
     this.lastResult = new LastResult(this);
   }
 

@@ -1,7 +1,7 @@
 import type { TypedProgram } from '../check/typed-program';
 import type { Global } from '../core/expression';
 import { CONSTANT, fixnumWord, type Word } from '../core/layout';
-import { originHint } from '../core/name-origins';
+import { undefinedIn } from '../core/name-origins';
 import type { Finding } from '../diagnostics/finding';
 import type { Backtrace, Body, Engine, RunOutcome } from '../jit/engine';
 import type { Machine } from '../jit/machine';
@@ -64,6 +64,7 @@ export class Runner {
     private readonly engine: Engine,
     context: ServiceContext,
     further: Requests,
+    originHint: (name: string) => string | undefined,
   ) {
     this.ports = context.ports;
     const positions = new Positions();
@@ -80,8 +81,8 @@ export class Runner {
         return [span.source.name, line, column];
       }),
       uncaught: request(['text'], (message) => {
-        const name = /^undefined variable: (.+)$/.exec(message)?.[1];
-        const hint = name === undefined ? undefined : originHint(name, engine.globalInfo.library);
+        const name = undefinedIn(message);
+        const hint = name && originHint(name);
         throw new Halt({ kind: 'failed' }, [{ ...this.uncaught(message), ...(hint && { hint }) }]);
       }),
     };

@@ -23,7 +23,7 @@ const HARMLESS = new Set(
   `close close-unreachable set-encoding unread end-passes? file-exists? folder? link? list-folder
   file-size file-seconds working-folder seconds microseconds processor-microseconds zone-offset
   command-line environment-variable environment-variables caller uncaught eval load write
-  transformer-failed`.split(/\s+/),
+  macroexpand transformer-failed`.split(/\s+/),
 );
 
 export class TransformerRunner implements Evaluator {

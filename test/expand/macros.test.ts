@@ -1,7 +1,7 @@
 import { Interrupted, setInterruptSource } from '../../src/diagnostics/interrupt';
 import { textOf } from '../../src/diagnostics/span';
 import { Environment, expandMacros } from '../../src/expand';
-import { printDatum, read } from '../../src/read';
+import { type Datum, printDatum, read } from '../../src/read';
 import { sourceOf } from '../read/support';
 import { codes, core, expansionOf, LIBRARY } from './support';
 
@@ -114,17 +114,22 @@ describe('limits', () => {
 });
 
 describe('showing an expansion', () => {
-  function shown(text: string, once = false): string[] {
+  function shown(text: string, inSteps = false): string[] {
     const environment = new Environment(LIBRARY);
     expansionOf(MY_OR + SWAP, { environment }).commit();
-    return read(sourceOf(text)).data.map((datum) =>
-      printDatum(expandMacros(datum, environment, 'splisp', { once }).datum),
-    );
+    return read(sourceOf(text))
+      .data.map((datum) => expandMacros(datum, environment, 'splisp'))
+      .flatMap((expanded): { datum: Datum }[] => (inSteps ? [...expanded.steps()] : [expanded]))
+      .map(({ datum }) => printDatum(datum));
   }
 
-  test('goes to the end, or one step', () => {
+  test('goes to the end, or a step at a time', () => {
     expect(shown('(f (my-or a))')).toEqual(['(f (let ((t a)) (if t t #f)))']);
-    expect(shown('(my-or a b)', true)).toEqual(['(let ((t a)) (if t t (my-or b)))']);
+    expect(shown('(f (my-or a) (my-or))', true)).toEqual([
+      '(f (let ((t a)) (if t t (my-or))) (my-or))',
+      '(f (let ((t a)) (if t t #f)) (my-or))',
+      '(f (let ((t a)) (if t t #f)) #f)',
+    ]);
   });
 
   test('tells clashing names apart', () => {

@@ -202,6 +202,23 @@
        `(,(close-syntax 'let environment) ((,t ,a)) (set! ,a ,b) (set! ,b ,t))))))
 (check (let ((t 1) (let 2)) (rsc-swap! t let) (list t let)) '(2 1))
 
+(define-syntax count-to
+  (sc-macro-transformer
+   (lambda (form environment)
+     (syntax-check '(_ identifier + expression) form)
+     (let ((name (cadr form)))
+       `(let next ((,name 0))
+          ,(capture-syntactic-environment
+            (lambda (here)
+              `(if ,(make-syntactic-closure environment (list name) (caddr form))
+                   ,name
+                   (,(close-syntax 'next here) (+ ,name ,(eval (cadddr form) environment)))))))))))
+(check (let ((next 5)) (count-to i (> i next) (+ 1 1))) 6)
+(check-error (eval '(count-to 5 #t 1)) "ill-formed")
+(check (map (lambda (form) (syntax-match? '((* (identifier ? expression)) 'in + form) form))
+            '((((a) (b 1)) in 0) (() in 1 2) (((1)) in 0) (() in) (() on 1)))
+       '(#t #t #f #f #f))
+
 ;;; define-macro
 
 (define-macro (with-it value . body) `(let ((it ,value)) ,@body))
@@ -215,3 +232,9 @@
 (define-macro (inline-procedure) (list car ''(1 2)))
 (check (inline-procedure) 1)
 (check (let ((cycle (with-it 0 '#0=(a . #0#)))) (eq? cycle (cdr cycle))) #t)
+
+(define-syntax documented (syntax-rules () "Guile allows this." ((_ e) (with-it e it))))
+(check (list (macroexpand-1 '(documented 1)) (macroexpand '(list (documented 1))) (macroexpand 5))
+       '((with-it 1 it) (list (let ((it 1)) it)) 5))
+(check-error (macroexpand '(documented)) "no rule")
+(check (guard (e ((syntax-violation? e) (syntax->datum (syntax-violation-form e)))) (syntax-case #'x () (() 0))) 'x)

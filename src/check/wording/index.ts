@@ -1,6 +1,5 @@
 /** Turns the checker's problems into findings. */
 import type { Dialect } from '../../core/dialect';
-import type { Library } from '../../core/library';
 import type { TypeNotation } from '../../core/print-type';
 import type { Finding, Severity } from '../../diagnostics/finding';
 import type { Problem } from '../problem';
@@ -32,7 +31,7 @@ import { wordName } from './names';
 
 export interface Voice {
   readonly dialect: Dialect;
-  readonly library?: Library;
+  readonly originHint?: ((name: string) => string | undefined) | undefined;
   readonly notation?: TypeNotation | undefined;
   readonly visibleNames?: (() => Iterable<string>) | undefined;
 }

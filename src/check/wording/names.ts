@@ -1,4 +1,3 @@
-import { originHint } from '../../core/name-origins';
 import { nearestName } from '../../diagnostics/suggest';
 import type { Voice, Words } from '.';
 import { slipFix, slipHint } from './calls';
@@ -92,7 +91,8 @@ export function wordName(
         slip?.kind === 'infix' || slip?.kind === 'name-outside' ? slipHint(slip) : undefined;
       const near = suggestion(name, voice);
       // `(foldl + 0 items)` is no more a sum than `(n + 1)` is a call of a misspelt name.
-      const takesOperator = slip?.kind === 'infix' && name.length > SHORT_NAME;
+      const takesOperator =
+        slip?.kind === 'infix' && (name.length > SHORT_NAME || voice.originHint?.(name));
       const advice =
         voice.dialect === 'curly'
           ? undefined
@@ -108,10 +108,9 @@ export function wordName(
   }
 }
 
-function suggestion(name: string, { visibleNames, dialect, library }: Voice): string | undefined {
+function suggestion(name: string, { visibleNames, dialect, originHint }: Voice): string | undefined {
   const isForeign = dialect !== 'curly' && Object.hasOwn(TRANSLATIONS, name);
-  const mayLook = dialect !== 'curly' && !isForeign && visibleNames && library;
-  const origin = mayLook ? originHint(name, library) : undefined;
+  const origin = isForeign ? undefined : originHint?.(name);
   if (origin !== undefined) return origin;
   const near = isForeign ? TRANSLATIONS[name] : visibleNames && nearestName(name, visibleNames());
   if (near !== undefined) return `Did you mean \`${near}\`?`;

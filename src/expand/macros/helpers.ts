@@ -12,16 +12,15 @@
 import { splitSignature } from '../../core/classes';
 import type { Expression, Global, TopLevelForm } from '../../core/expression';
 import { walk } from '../../core/traverse';
-import { isInside } from '../../diagnostics/span';
+import { hasErrors } from '../../diagnostics/finding';
 import type { Datum } from '../../read/datum';
 import type { Item } from '../definitions';
-import type { Expander } from '../expander';
-import { namespaceOf, type Scope } from '../scope';
+import { type Expander, isFaulty } from '../expander';
 import { isIdentifier, walkDatum } from '../syntax';
 import type { TopLevel } from '../top-level';
 
 /** A place among the items of a top level. */
-export interface Point {
+interface Point {
   readonly level: TopLevel;
   readonly index: number;
 }
@@ -64,14 +63,8 @@ export class Helpers {
     this.levels.set(level, 0);
   }
 
-  /** How far the expansion has come in the top level around a scope. */
-  pointIn(scope: Scope): Point | undefined {
-    const level = [...this.levels.keys()].find((each) => each.scope === namespaceOf(scope));
-    return level && { level, index: level.position };
-  }
-
-  /** The forms that must now be run, in order, for the code of the macro that is defined at a point. */
-  neededBy(code: Expression, macro: Point | undefined): TopLevelForm[] {
+  /** The forms that must now be run, in order, before some code can be. */
+  neededBy(code: Expression): TopLevelForm[] {
     this.index();
     const planned: Step[] = [];
     const seen = new Set<Step>();
@@ -91,7 +84,7 @@ export class Helpers {
         if (!definition) continue;
         plan(definition, before);
         if (definition.form?.value.kind === 'lambda') continue;
-        for (const statement of this.setUpOf(global, definition, [before, macro]))
+        for (const statement of this.setUpOf(global, definition, before))
           plan(statement, before);
       }
     };
@@ -125,13 +118,12 @@ export class Helpers {
     return found;
   }
 
-  /** Whether an error has been reported in one that was run, which would explain a failure. */
+  /** Whether one that was run could not be expanded, which would explain a failure. */
   areFaulty(): boolean {
-    const spans = [...this.evaluated.values()].flatMap(({ form }) => form?.span ?? []);
-    return this.expander.findings.some(
-      ({ severity, span }) =>
-        severity === 'error' && span && spans.some((outer) => isInside(span, outer)),
-    );
+    let found = false;
+    for (const { form } of this.evaluated.values())
+      if (form) walk(form.value, (part) => (found ||= isFaulty(part)));
+    return found && hasErrors(this.expander.findings);
   }
 
   private index(): void {
@@ -205,13 +197,13 @@ export class Helpers {
     return steps.findLast((step) => precedes(step, before)) ?? (hasValue ? undefined : first);
   }
 
-  /** The statements after a definition, and before some points, that change its variable. */
-  private setUpOf(global: Global, definition: Step, limits: (Point | undefined)[]): Step[] {
+  /** The statements after a definition, and before a point, that change its variable. */
+  private setUpOf(global: Global, definition: Step, before: Point | undefined): Step[] {
     return this.statements.filter(
       (step) =>
         step.level === definition.level &&
         step.index > definition.index &&
-        limits.every((limit) => precedes(step, limit)) &&
+        precedes(step, before) &&
         (step.changed ??= this.changedBy(step)).has(global),
     );
   }

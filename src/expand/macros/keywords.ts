@@ -41,7 +41,7 @@ export function transformer(
   if (alias?.kind === 'macro' || alias?.kind === 'special') return alias;
   const isCode = alias ?? head ?? (datum.kind === 'list' && datum.items[0]?.kind === 'list');
   if (!isCode) throw new Fault(wrongPart(form, datum, TRANSFORMER));
-  return expander.transformers.define(form, name, datum, scope);
+  return expander.transformers.define(name, datum, scope);
 }
 
 /** `let-syntax` and `letrec-syntax` */

@@ -3,17 +3,18 @@
  * compiled and run as any other code is. `helpers.ts` says what else it may use.
  */
 import type { Expression, Global, Program, TopLevelForm } from '../../core/expression';
+import { undefinedIn } from '../../core/name-origins';
 import { hasErrors } from '../../diagnostics/finding';
 import type { Datum } from '../../read/datum';
 import { COST } from '../budget';
 import type { Expander } from '../expander';
 import { named } from '../forms/procedures';
 import { adjusted, LocalScope, type Meaning, type Scope } from '../scope';
-import { Fault, type Form, type Identifier, isIdentifier } from '../syntax';
+import { Fault, type Identifier, isIdentifier } from '../syntax';
 import { notAssignable, notAValue } from '../wording/forms';
 import * as say from '../wording/transformers';
 import { type Evaluator, type Transformer, TransformerFailure } from './evaluator';
-import { Helpers, type Point } from './helpers';
+import { Helpers } from './helpers';
 import { type MacroUse, namesIn, wrapsIdentifiers } from './identifiers';
 import { Renaming } from './renaming';
 
@@ -24,8 +25,6 @@ export interface ProceduralMacro {
   /** The identifiers in it that named built-ins when it was expanded. */
   builtIns: readonly Identifier[];
   readonly scope: Scope;
-  /** Where its definition stands among the forms of its input. */
-  readonly point: Point | undefined;
   /** The value of `code`, once that has been needed. */
   transformer?: Transformer;
 }
@@ -41,19 +40,16 @@ export class Transformers {
   /** Whether a use was left unexpanded, since its transformer could not be run. */
   hasSkipped = false;
   private evaluator: Evaluator | undefined;
-  /** Of the macro whose code is running. */
-  private point: Point | undefined;
   private readonly failed = new Map<TopLevelForm, TransformerFailure>();
 
   constructor(private readonly expander: Expander) {
     this.helpers = new Helpers(expander);
   }
 
-  define(form: Form, name: Identifier, written: Datum, scope: Scope): Meaning {
+  define(name: Identifier, written: Datum, scope: Scope): Meaning {
     const { expander } = this;
     expander.draft.environment.hasTransformers = true;
-    const point = this.helpers.pointIn(form.scope);
-    const macro = { name, written, scope, point, ...this.translate(name, written, scope) };
+    const macro = { name, written, scope, ...this.translate(name, written, scope) };
     this.used.add(macro.code);
     if (!canWait(macro.code) && this.mayRun()) this.instantiate(macro, written);
     return { kind: 'macro', macro };
@@ -104,7 +100,7 @@ export class Transformers {
   prepareFor(program: Program): void {
     for (const form of program) {
       if (form.kind !== 'declare' && this.evaluator)
-        this.prepare(form.value, this.point, this.evaluator);
+        this.prepare(form.value, this.evaluator);
     }
   }
 
@@ -145,22 +141,23 @@ export class Transformers {
       Object.assign(macro, this.translate(name, written, scope), { transformer: undefined });
     this.used.add(macro.code);
     return this.running(macro, use, (evaluator) => {
-      this.prepare(macro.code, macro.point, evaluator);
+      this.prepare(macro.code, evaluator);
       macro.transformer ??= evaluator.evaluate(macro.code);
       if (!macro.transformer) throw new Fault(say.notATransformer(macro.name, macro.code.span));
       return macro.transformer;
     });
   }
 
-  private prepare(code: Expression, point: Point | undefined, evaluator: Evaluator): void {
-    const forms = this.helpers.neededBy(code, point);
+  private prepare(code: Expression, evaluator: Evaluator): void {
+    const forms = this.helpers.neededBy(code);
     const refused = forms.filter((form) => this.helpers.callsC(form));
-    for (const form of refused) this.failed.set(form, new TransformerFailure(say.CALLS_C));
     const failures = evaluator.prepare(forms.filter((form) => !refused.includes(form)));
-    for (const [form, failure] of failures) this.failed.set(form, failure);
-    // A variable that has no value fails when it is read, but one that was not set up would not.
-    const statement = [...refused, ...failures.keys()].find(({ kind }) => kind === 'evaluate');
-    if (statement) throw new TransformerFailure(say.NOT_SET_UP);
+    for (const form of refused) failures.set(form, new TransformerFailure(say.CALLS_C));
+    for (const [form, failure] of failures) {
+      // A variable that has no value fails when it is read, but one that was not set up would not.
+      if (form.kind === 'define') this.failed.set(form, failure);
+      else if (!evaluator.isOutOfTime) this.expander.report(say.notSetUp(form, failure));
+    }
   }
 
   private running<Result>(
@@ -173,16 +170,18 @@ export class Transformers {
     if (expander.options.isEarly) throw new TooEarly();
     this.evaluator ??= environment.newEvaluator?.();
     if (!this.evaluator || this.evaluator.isOutOfTime) return this.skip();
-    const outer = { expanding: environment.expanding, point: this.point };
-    [environment.expanding, this.point] = [expander, macro.point];
+    const outer = environment.expanding;
+    environment.expanding = expander;
     try {
       return work(this.evaluator);
     } catch (error) {
       if (!(error instanceof TransformerFailure)) throw error;
       if (this.evaluator.isOutOfTime || this.helpers.areFaulty()) return this.skip();
-      throw new Fault(say.transformerFailed(macro.name, use, error, this.failed));
+      const name = undefinedIn(error.message);
+      const hint = name && expander.draft.originHint(name);
+      throw new Fault(say.transformerFailed(macro.name, use, error, this.failed, hint));
     } finally {
-      [environment.expanding, this.point] = [outer.expanding, outer.point];
+      environment.expanding = outer;
     }
   }
 

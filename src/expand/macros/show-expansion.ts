@@ -5,34 +5,47 @@ import type { Environment } from '../environment';
 import { expand } from '../expand';
 import { isIdentifier, type Key, keyOf, listOf, walkDatum } from '../syntax';
 
-/**
- * A datum with its macro uses replaced by what they became: all of them, or with `once` only the
- * outermost, by one step. Special forms stay. Nothing is defined.
- */
+export interface ShownExpansion {
+  /** With every macro use replaced by what it became. Special forms stay. */
+  readonly datum: Datum;
+  readonly findings: readonly Finding[];
+  /** The way there, a use at a time, leftmost and outermost first. It may lead to a fault. */
+  steps(): Iterable<{ readonly use: Datum; readonly datum: Datum }>;
+}
+
+/** Nothing is defined. */
 export function expandMacros(
-  datum: Datum,
+  root: Datum,
   environment: Environment,
   dialect: Dialect,
-  { once = false }: { readonly once?: boolean } = {},
-): { readonly datum: Datum; readonly findings: readonly Finding[] } {
-  const steps = new Map<Datum, Datum>();
-  const onMacroUse = (use: Datum, result: Datum): void => void steps.set(use, result);
-  const { findings } = expand([datum], environment, { dialect, onMacroUse });
-  // An endless expansion can still be watched a step at a time.
-  const isOneStep = once || hasErrors(findings);
+): ShownExpansion {
+  const results = new Map<Datum, Datum>();
+  const onMacroUse = (use: Datum, result: Datum): void => void results.set(use, result);
+  const { findings } = expand([root], environment, { dialect, onMacroUse });
+  const shown = (datum: Datum): Datum =>
+    numberClashes(datum, (name) => environment.lookup(name, dialect) !== undefined);
 
-  const replace = (part: Datum): Datum => {
-    let result = steps.get(part);
-    if (result && isOneStep) return result;
+  const replaceAll = (part: Datum): Datum => {
     let last = part;
-    for (; result; result = steps.get(last)) last = result;
-    return mapParts(last, replace);
+    for (let result = results.get(last); result; result = results.get(last)) last = result;
+    return mapParts(last, replaceAll);
   };
-  const expanded = replace(datum);
-  return {
-    datum: numberClashes(expanded, (name) => environment.lookup(name, dialect) !== undefined),
-    findings: once && steps.size > 0 ? [] : findings,
-  };
+  function* steps(): Generator<{ use: Datum; datum: Datum }> {
+    for (let datum = root; ; ) {
+      const uses: Datum[] = [];
+      const replaceFirst = (part: Datum): Datum => {
+        if (uses.length > 0) return part;
+        const result = results.get(part);
+        if (result) uses.push(part);
+        return result ?? mapParts(part, replaceFirst);
+      };
+      datum = replaceFirst(datum);
+      const [use] = uses;
+      if (!use) return;
+      yield { use, datum: shown(datum) };
+    }
+  }
+  return { datum: hasErrors(findings) ? root : shown(replaceAll(root)), findings, steps };
 }
 
 /** Shows hygiene: where a macro's `tmp` meets another `tmp`, it becomes `tmp.1`. */

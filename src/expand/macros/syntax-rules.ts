@@ -78,6 +78,8 @@ export function parseRules(form: Form, expander: Expander): RuleMacro {
   const notation = notationOf(form, literalsIndex, ellipsis, expander);
   const rules = form.operands
     .slice(literalsIndex + 1)
+    // Guile allows a documentation string.
+    .filter((rule, index) => index > 0 || rule.kind !== 'string')
     .map((rule) => parseRule(form, rule, notation));
   return { rules, scope: form.scope };
 }

@@ -141,6 +141,31 @@ function findExports(name: string, form: Form, datum: Datum, topLevel: TopLevel)
     ];
     throw new Fault(say.unknownLibrary(datum, pathOf(datum), files.foldersFor(datum.span), names));
   }
+  const load = (): Exports => loadLibrary(form, datum, path, topLevel);
+  return standard ? orBuiltIn(load, standard, datum, expander) : load();
+}
+
+/** The copy may be another Scheme's own, which cannot be loaded without that Scheme's libraries. */
+function orBuiltIn(load: () => Exports, standard: Exports, name: Datum, expander: Expander): Exports {
+  const { overlay, environment } = expander.draft;
+  const before = new Set(overlay.keys(environment.libraries));
+  const reported = expander.findings.length;
+  try {
+    return load();
+  } catch (error) {
+    if (!(error instanceof Fault) || error.finding?.code !== 'unknown-library') throw error;
+    // The code of the libraries that it had imported is lost with it.
+    for (const each of overlay.keys(environment.libraries))
+      if (!before.has(each)) overlay.set(environment.libraries, each, undefined);
+    expander.findings.length = reported;
+    expander.report(say.builtInUsedInstead(name, error.finding));
+    return standard;
+  }
+}
+
+function loadLibrary(form: Form, datum: Datum, path: string, topLevel: TopLevel): Exports {
+  const { expander } = topLevel;
+  const name = libraryName(form, datum);
   if (expander.files.isWithin(path, datum.span)) throw new Fault(say.importsItself(datum));
   const data = readReporting(path, datum.span, expander);
   const starts = (each: Datum, keyword: string): boolean => isNamed(itemsOf(each)?.[0], keyword);

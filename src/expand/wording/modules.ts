@@ -42,6 +42,12 @@ export function unknownLibrary(
   });
 }
 
+export function builtInUsedInstead(name: Datum, { message, span }: Finding): Finding {
+  const text = `the built-in ${printDatum(name)} is used, since the one on the search path cannot be loaded`;
+  const related = span ? [{ span, text: message }] : [];
+  return error('unknown-library', name.span, text, { severity: 'warning', related });
+}
+
 export function unknownRacketLibrary(path: string, span: Span, known: readonly string[]): Finding {
   return error('unknown-library', span, `there is no library named ${path}`, {
     hint:

@@ -9,7 +9,6 @@ import { code, error } from './phrases';
 
 export const TRANSFORMER = '(syntax-rules …), or a transformer such as (lambda (form) …)';
 export const CALLS_C = 'it may call C';
-export const NOT_SET_UP = 'the data that it uses could not be set up';
 
 const MOST_CAUSES_SHOWN = 3;
 
@@ -30,6 +29,7 @@ export function transformerFailed(
   use: Datum,
   { message, details }: TransformerFailure,
   unevaluated: ReadonlyMap<TopLevelForm, TransformerFailure>,
+  hint: string | undefined,
 ): Finding {
   const { at, culprit = use, isViolation, patterns } = details;
   const { span } = culprit;
@@ -51,7 +51,17 @@ export function transformerFailed(
     related.push({ span: at, text: 'its transformer was here' });
   return error('transformer-failed', span, `the macro ${code(name)} failed: ${message}`, {
     related,
+    hint,
   });
+}
+
+export function notSetUp({ span }: TopLevelForm, { message }: TransformerFailure): Finding {
+  const text = 'this changes data that a macro uses, but the macro will not see the change';
+  return {
+    ...error('transformer-failed', span, text),
+    severity: 'warning',
+    label: `it cannot run during expansion: ${message}`,
+  };
 }
 
 function isWhole(culprit: Datum & { kind: 'list' }, use: Datum & { kind: 'list' }): boolean {

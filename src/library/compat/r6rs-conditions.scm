@@ -42,7 +42,7 @@
         (else
          (let* ((message (error-object-message value))
                 (named (regexp-match "(?s)^(\\S+): (.*)" message)))
-           `((,&error)
+           `(,(if (%rejects-syntax? value) `(,&syntax ,@(take `(,@(error-object-irritants value) #f #f) 2)) `(,&error))
              ,@(if (eq? (%error-category value) 'fault) `((,&assertion)) '())
              ,@(if named `((,&who ,(string->symbol (cadr named)))) '())
              (,&message ,(if named (caddr named) message))
@@ -104,6 +104,19 @@
   (condition-who 'pop "pop"))
 (%define-standard-condition &irritants &condition 1 make-irritants-condition irritants-condition?
   (condition-irritants '(1) "(1)"))
+
+(public &syntax (rnrs conditions) Any "The type of what `syntax-violation` raises." &syntax "#<condition-type>")
+(define &syntax (%make-condition-type '&syntax &violation 2))
+(public make-syntax-violation (rnrs conditions) (-> #:rest Any Any) "A `&syntax` of a form, and a part of it or #f."
+  (violation? (make-syntax-violation '(if) #f)) "#t")
+(public syntax-violation? (rnrs conditions) (-> Any Bool) "Whether a value is a `&syntax`."
+  (guard (e (else (syntax-violation? e))) (syntax-violation 'if "too short" '(if))) "#t")
+(public syntax-violation-form (rnrs conditions) (-> Any Any) "The form of a `&syntax`."
+  (syntax-violation-form (make-syntax-violation '(if) #f)) "(if)")
+(public syntax-violation-subform (rnrs conditions) (-> Any Any) "The part that a `&syntax` blames, or #f."
+  (guard (e (else (syntax-violation-subform e))) (syntax-violation 'let "no name" '(let (1)) 1)) "1")
+(%define-condition-procedures &syntax make-syntax-violation syntax-violation?
+                              syntax-violation-form syntax-violation-subform)
 
 (synonyms (rnrs conditions) (condition? error-object?))
 

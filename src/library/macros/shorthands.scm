@@ -66,3 +66,20 @@
   "The name that `syntax->datum` had before R6RS."
   (syntax-object->datum #'x) "x")
 (define (syntax-object->datum form) (syntax->datum form))
+
+(define (%macroexpand who form once?)
+  (let ((reply (%host 'macroexpand (list form once?))))
+    (if (string? reply) (%raise-error who reply) (car reply))))
+
+(public macroexpand (splisp macros) (-> Any Any)
+  "A form with all its uses of macros expanded, as `:expand` shows it."
+  (macroexpand '(let () (define-syntax one (syntax-rules () ((_) 1))) (one)))
+  "(let () (define-syntax one (syntax-rules () ((_) 1))) 1)")
+(traits macroexpand runs-new-code)
+(define (macroexpand form) (%macroexpand 'macroexpand form #f))
+
+(public macroexpand-1 (splisp macros) (-> Any Any)
+  "A form with its first use of a macro expanded by one step."
+  (macroexpand-1 '(define-for-syntax x 1)) "(define x 1)")
+(traits macroexpand-1 runs-new-code)
+(define (macroexpand-1 form) (%macroexpand 'macroexpand-1 form #t))

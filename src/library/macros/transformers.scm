@@ -45,16 +45,31 @@
 (define (%report-to-expander condition)
   (let* ((category (and (error-object? condition) (%error-category condition)))
          (irritants (if category (error-object-irritants condition) '()))
-         (violation? (eq? category 'syntax))
-         (forms (if (list? irritants) (filter %holds-syntax? irritants) '())))
+         (violation? (eq? category 'syntax)))
     (%host 'transformer-failed
-           (list (if violation? (error-object-message condition) (condition/report-string condition))
+           (list (cond (violation? (error-object-message condition))
+                       ((any %holds-syntax? irritants)
+                        (condition/report-string
+                         (%make-error 'other (error-object-message condition) (syntax->datum irritants))))
+                       (else (condition/report-string condition)))
                  violation?
-                 (if (or violation? (pair? category)) (reverse irritants) forms)
-                 (and (pair? category) (cdr category))))))
+                 (reverse (if (%rejects-syntax? condition) irritants (filter %may-be-form? irritants)))
+                 (%unmatched-patterns condition)))))
+
+(define (%unmatched-patterns condition)
+  (let ((category (and (error-object? condition) (%error-category condition))))
+    (and (pair? category) (eq? (car category) 'patterns) (cdr category))))
+
+(define (%rejects-syntax? condition)
+  (or (%unmatched-patterns condition)
+      (and (error-object? condition) (eq? (%error-category condition) 'syntax))))
 
 (define (%holds-syntax? value)
-  (or (%syntax? value) (and (pair? value) (%syntax? (car value)))))
+  (or (%syntax? value) (and (list? value) (any %holds-syntax? value))))
+
+;; A number may be an index that the use happens to hold too.
+(define (%may-be-form? value)
+  (or (%syntax? value) (symbol? value) (and (pair? value) (list? value))))
 
 ;; A program may be waiting in `eval`, and a transformer that fails or is interrupted tidies nothing.
 (define (%suspend-program)

@@ -1,5 +1,6 @@
 import type { Source } from '../../diagnostics/span';
-import { expandMacros } from '../../expand';
+import { expandMacros, type ShownExpansion } from '../../expand';
+import { brief } from '../../expand/wording/phrases';
 import {
   drawStep,
   explain,
@@ -14,12 +15,14 @@ import {
   viewHeader,
   viewStage,
 } from '../../explain';
-import { read } from '../../read';
+import { type Datum, read } from '../../read';
 import { type Ending, FAILED, FINISHED } from '../../session/evaluation';
 import { outlineOfDatum } from '../../session/outline';
 import type { Repl } from '../repl';
 import { layOutValue } from '../value-layout';
 import type { Command } from './command';
+
+const MOST_MACRO_STEPS = 100;
 
 function stageCommand(stage: Stage, summary: string): Command {
   return { name: stage, takes: 'code', summary, run: (repl, code) => showStage(repl, code, stage) };
@@ -28,7 +31,7 @@ function stageCommand(stage: Stage, summary: string): Command {
 export const STAGE_COMMANDS: readonly Command[] = [
   stageCommand('tokens', 'the tokens that the reader sees'),
   stageCommand('ast', 'the syntax tree'),
-  { name: 'expand', takes: 'code', summary: 'with its macros expanded', run: showExpansion },
+  { name: 'expand', takes: 'code', summary: 'with its macros expanded; --steps shows each use', run: showExpansion },
   stageCommand('core', 'in the core language'),
   stageCommand('types', 'each part with its type'),
   stageCommand('simplify', 'with matches and loops spelled out, and inlined'),
@@ -62,23 +65,46 @@ function showHeader(repl: Repl): Ending {
   return FINISHED;
 }
 
-function showExpansion(repl: Repl, source: Source): Ending {
+function showExpansion(repl: Repl, argument: Source): Ending {
   const { environment, dialect } = repl.session;
   if (dialect === 'curly')
     return repl.refuse('Curly has no macros', ':core shows what it becomes.');
-  const { data, findings } = read(source);
+  const option = /^--steps(\s+|$)/.exec(argument.text)?.[0] ?? '';
+  const { data, findings } = read({ ...argument, text: argument.text.slice(option.length) });
   if (repl.report(findings) !== FINISHED) return FAILED;
-  const room = {
-    columns: repl.console.isTerminal ? repl.console.columns : Infinity,
-    lines: Infinity,
-  };
+  if (data.length === 0)
+    return repl.refuse(':expand needs an expression', 'Write :expand EXPR, or :expand --steps EXPR.');
   for (const datum of data) {
-    const expanded = expandMacros(datum, environment, dialect, {});
+    const expanded = expandMacros(datum, environment, dialect);
+    const hasSteps = option !== '' && showMacroSteps(repl, expanded);
     const ending = repl.report(expanded.findings);
     if (ending !== FINISHED) return ending;
-    repl.console.print(layOutValue(outlineOfDatum(expanded.datum), room));
+    if (!hasSteps) showCode(repl, expanded.datum);
   }
   return FINISHED;
+}
+
+/** Whether there were any. A person chooses when to stop, and a pipe gets only so many. */
+function showMacroSteps(repl: Repl, expanded: ShownExpansion): boolean {
+  const { dim } = repl.console.colours;
+  let count = 0;
+  for (const { use, datum } of expanded.steps()) {
+    if (count > 0 && repl.person) {
+      const answer = repl.person.ask(dim('Press Enter for the next step, or q to stop. '));
+      if (answer === undefined || answer.startsWith('q')) break;
+    } else if (count === MOST_MACRO_STEPS) {
+      repl.console.print(dim(`; only the first ${count} steps are shown`));
+      break;
+    }
+    repl.console.print(dim(`; ${++count}. ${brief(use)}`));
+    showCode(repl, datum);
+  }
+  return count > 0;
+}
+
+function showCode({ console }: Repl, datum: Datum): void {
+  const room = { columns: console.isTerminal ? console.columns : Infinity, lines: Infinity };
+  console.print(layOutValue(outlineOfDatum(datum), room));
 }
 
 /** Shows each stage, with a pause after it if a person is there, and ends with `run`. */
