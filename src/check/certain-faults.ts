@@ -9,7 +9,13 @@ import type { Datum } from '../read/datum';
 import { isNumericVariable } from './graph/from-type';
 import { named } from './graph/to-type';
 import type { Inference } from './infer/inference';
-import { calledTraits, isEmptyLiteral, libraryGlobal, pathInSignature, plainName } from './infer/syntax';
+import {
+  calledTraits,
+  isEmptyLiteral,
+  libraryGlobal,
+  pathInSignature,
+  plainName,
+} from './infer/syntax';
 import type { Callee, Problem } from './problem';
 import { parametersOf, slipIn } from './slips';
 

@@ -100,10 +100,16 @@ export class Executor {
     };
     const report = (options.ownsProcess ?? streams.belongToProcess) ? options.onFinding : undefined;
     this.javaScript = new JavaScriptSide(this, { report, onOutsideCall: options.onOutsideCall });
-    this.runner = new Runner(this.machine, this.engine, context, {
-      ...this.javaScript.requests,
-      ...syntaxRequests(analyser.environment.identifiers, this.machine),
-    }, (name) => analyser.environment.draft('scheme').originHint(name));
+    this.runner = new Runner(
+      this.machine,
+      this.engine,
+      context,
+      {
+        ...this.javaScript.requests,
+        ...syntaxRequests(analyser.environment.identifiers, this.machine),
+      },
+      (name) => analyser.environment.draft('scheme').originHint(name),
+    );
     this.lastResult = new LastResult(this);
   }
 

@@ -36,7 +36,7 @@ describe.each(INCREMENTS)('%s', (macro) => {
 describe('a transformer that fails', () => {
   test.each([
     ['(define-macro (m a b) (error "bad binding:" b))', '(x y)', 'bad binding: (x y)'],
-    ["(define-syntax (m f) (assertion-violation 'm \"bad\" (caddr f)))", '(x y)', 'm: bad (x y)'],
+    ['(define-syntax (m f) (assertion-violation \'m "bad" (caddr f)))', '(x y)', 'm: bad (x y)'],
     ['(define-syntax (m f) (syntax-violation #f "no number" f (cadr f)))', '1', 'm: no number'],
     ["(define-syntax (m f) (syntax-case (caddr f) () ((a) #'a)))", '(x y)', 'accepts (a)'],
     ['(define-syntax (m f) (syntax-case f () ((_) 0)))', '(m 1 (x y))', 'accepts (m)'],
@@ -99,7 +99,11 @@ describe('the helpers in a file', () => {
         (display (m four))`,
     };
     inFolder(files, (cwd) => {
-      expect(splisp(['check', 'main.scm'], { cwd })).toEqual({ stdout: '4', stderr: '', status: 0 });
+      expect(splisp(['check', 'main.scm'], { cwd })).toEqual({
+        stdout: '4',
+        stderr: '',
+        status: 0,
+      });
       expect(readdirSync(cwd).sort()).toEqual(['main.scm', 'sizes.sld']);
     });
   });
@@ -136,7 +140,8 @@ test(':expand shows the result, or each step up to a fault', () => {
 });
 
 test('a test that a macro wrote keeps its branch from a warning', () => {
-  const macro = '(define-syntax head (syntax-rules () ((_ e) (let ((v e)) (and (pair? v) (car v))))))';
+  const macro =
+    '(define-syntax head (syntax-rules () ((_ e) (let ((v e)) (and (pair? v) (car v))))))';
   expect(blamed(runProgram(`${macro} (head 5)`, SCHEME))).toEqual([]);
 });
 

@@ -108,7 +108,10 @@ export function wordName(
   }
 }
 
-function suggestion(name: string, { visibleNames, dialect, originHint }: Voice): string | undefined {
+function suggestion(
+  name: string,
+  { visibleNames, dialect, originHint }: Voice,
+): string | undefined {
   const isForeign = dialect !== 'curly' && Object.hasOwn(TRANSLATIONS, name);
   const origin = isForeign ? undefined : originHint?.(name);
   if (origin !== undefined) return origin;

@@ -84,8 +84,7 @@ export class Helpers {
         if (!definition) continue;
         plan(definition, before);
         if (definition.form?.value.kind === 'lambda') continue;
-        for (const statement of this.setUpOf(global, definition, before))
-          plan(statement, before);
+        for (const statement of this.setUpOf(global, definition, before)) plan(statement, before);
       }
     };
     need(code, undefined);

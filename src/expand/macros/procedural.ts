@@ -99,8 +99,7 @@ export class Transformers {
   /** Evaluates the helpers of some code that a transformer has given to `eval`. */
   prepareFor(program: Program): void {
     for (const form of program) {
-      if (form.kind !== 'declare' && this.evaluator)
-        this.prepare(form.value, this.evaluator);
+      if (form.kind !== 'declare' && this.evaluator) this.prepare(form.value, this.evaluator);
     }
   }
 

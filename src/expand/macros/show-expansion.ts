@@ -31,7 +31,7 @@ export function expandMacros(
     return mapParts(last, replaceAll);
   };
   function* steps(): Generator<{ use: Datum; datum: Datum }> {
-    for (let datum = root; ; ) {
+    for (let datum = root; ;) {
       const uses: Datum[] = [];
       const replaceFirst = (part: Datum): Datum => {
         if (uses.length > 0) return part;

@@ -146,7 +146,12 @@ function findExports(name: string, form: Form, datum: Datum, topLevel: TopLevel)
 }
 
 /** The copy may be another Scheme's own, which cannot be loaded without that Scheme's libraries. */
-function orBuiltIn(load: () => Exports, standard: Exports, name: Datum, expander: Expander): Exports {
+function orBuiltIn(
+  load: () => Exports,
+  standard: Exports,
+  name: Datum,
+  expander: Expander,
+): Exports {
   const { overlay, environment } = expander.draft;
   const before = new Set(overlay.keys(environment.libraries));
   const reported = expander.findings.length;

@@ -31,7 +31,12 @@ function stageCommand(stage: Stage, summary: string): Command {
 export const STAGE_COMMANDS: readonly Command[] = [
   stageCommand('tokens', 'the tokens that the reader sees'),
   stageCommand('ast', 'the syntax tree'),
-  { name: 'expand', takes: 'code', summary: 'with its macros expanded; --steps shows each use', run: showExpansion },
+  {
+    name: 'expand',
+    takes: 'code',
+    summary: 'with its macros expanded; --steps shows each use',
+    run: showExpansion,
+  },
   stageCommand('core', 'in the core language'),
   stageCommand('types', 'each part with its type'),
   stageCommand('simplify', 'with matches and loops spelled out, and inlined'),
@@ -73,7 +78,10 @@ function showExpansion(repl: Repl, argument: Source): Ending {
   const { data, findings } = read({ ...argument, text: argument.text.slice(option.length) });
   if (repl.report(findings) !== FINISHED) return FAILED;
   if (data.length === 0)
-    return repl.refuse(':expand needs an expression', 'Write :expand EXPR, or :expand --steps EXPR.');
+    return repl.refuse(
+      ':expand needs an expression',
+      'Write :expand EXPR, or :expand --steps EXPR.',
+    );
   for (const datum of data) {
     const expanded = expandMacros(datum, environment, dialect);
     const hasSteps = option !== '' && showMacroSteps(repl, expanded);
