@@ -5,11 +5,12 @@ import type { FlatOperation } from '../flatten/flat';
 import type { Close } from '../specialise/version';
 import { emitForeignCall } from './foreign';
 import { allocate, fill, newObject, storeWithBarrier, type Content } from './heap';
-import { emitPrimitive } from './primitives';
+import { callsStub, emitPrimitive } from './primitives';
 import { newPairs } from './primitives/objects';
 import { unit, type Operands } from './primitives/words';
 import { construct, loadField, storeField } from './records';
 import type { Registers } from './registers';
+import { callHelper, primitiveStub } from './runtime';
 import type { Held } from './values';
 import { MEMORY, type Writer } from './writer';
 
@@ -28,7 +29,12 @@ export function emitOperation(
       return emitForeignCall(out, operation.signature, operands, name);
     case 'list': {
       const items = operands.all.map((_, index) => operands.word(index));
-      return newPairs(out, items, out.int(CONSTANT.null), name || 'list');
+      const end = out.int(CONSTANT.null);
+      if (!callsStub(out, '%cons')) return newPairs(out, items, end, name || 'list');
+      const cons = primitiveStub('%cons');
+      return {
+        word: items.reduceRight((rest, item) => callHelper(out, cons, [item, rest], 'list'), end),
+      };
     }
     case 'construct':
       return construct(out, operation.shape, operands, name);
