@@ -26,7 +26,8 @@ function loadCommand({ useCache }) {
 
   async function start(args) {
     system.raiseStackLimit();
-    if (useCache) delayTurboFan(system);
+    // A language server lives long, and runs the same stages at every key.
+    if (useCache && args[0] !== 'lsp') delayTurboFan(system);
     const command = { exports: {} };
     script.runInThisContext()(command, require, path.dirname(filename));
     process.exitCode = await command.exports.main(args);

@@ -10,7 +10,7 @@ import { splisp } from '../harness/systems';
 import { Failed, type Workbench } from '../harness/workbench';
 
 const LINES = 2000;
-const EDITS = 21;
+const EDITS = 20;
 
 /** Twenty lines, which use the part before. */
 function lispPart(n: number): string {
@@ -84,25 +84,30 @@ async function measureEdits(bench: Workbench, name: string, text: string): Promi
     await connection.sendRequest('initialize', { rootUri: null, capabilities: {} });
     await answerTo('didOpen', { textDocument: { uri, languageId: '', version: 0, text } });
 
-    const lines = text.split('\n');
-    const line = lines.findIndex((each, index) => index > LINES / 2 && each.includes('0.0'));
-    const character = lines[line]?.indexOf('0.0') ?? 0;
-    const range = { start: { line, character }, end: { line, character: character + 3 } };
-    const times: number[] = [];
-    for (let version = 1; version <= EDITS; version++) {
-      const isWrong = version % 2 === 1;
-      const start = performance.now();
-      const count = await answerTo('didChange', {
-        textDocument: { uri, version },
-        contentChanges: [{ range, text: isWrong ? '"a"' : '0.0' }],
-      });
-      times.push(performance.now() - start);
-      if (count > 0 !== isWrong) throw new Failed(`edit ${version} drew ${count} diagnostics`);
-    }
+    const at = text.indexOf('0.0', text.length / 2);
+    const mistaken = `${text.slice(0, at)}"a"${text.slice(at + 3)}`;
+    let version = 0;
+    const timesOf = async (wrong: string): Promise<number[]> => {
+      const times: number[] = [];
+      for (let edit = 0; edit < EDITS; edit++) {
+        const isWrong = edit % 2 === 0;
+        const start = performance.now();
+        const count = await answerTo('didChange', {
+          textDocument: { uri, version: ++version },
+          contentChanges: [{ text: isWrong ? wrong : text }],
+        });
+        times.push(performance.now() - start);
+        if (count > 0 !== isWrong) throw new Failed(`edit ${version} drew ${count} diagnostics`);
+      }
+      return times;
+    };
+    const local = await timesOf(mistaken);
+    // With a change at each end too, no part of the file can be taken as it was.
+    const whole = await timesOf(`\n${mistaken}\n`);
     return ratio(
-      { label: 'edit', value: median(times), unit: 'ms' },
+      { label: 'edit', value: median(local), unit: 'ms' },
       { label: 'check', value: check * 1000, unit: 'ms' },
-      { label: 'first edit', value: times[0] ?? NaN, unit: 'ms' },
+      { label: 'edit that needs the whole file checked', value: median(whole), unit: 'ms' },
     );
   } finally {
     connection.dispose();

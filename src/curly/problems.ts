@@ -4,10 +4,9 @@ import type { Span } from '../diagnostics/span';
 import type { Name } from './syntax/tree';
 
 export type Problem =
-  | { readonly kind: 'unknown-name'; readonly name: Name; readonly suggestion?: string }
+  | { readonly kind: 'unknown-name' | 'unknown-type'; readonly name: Name; readonly suggestion?: string }
   | {
       readonly kind:
-        | 'unknown-type'
         | 'type-as-value'
         | 'lisp-syntax'
         | 'no-value-yet'

@@ -2,11 +2,12 @@ import { printType } from '../core/print-type';
 import type { Type } from '../core/types';
 import type { Finding } from '../diagnostics/finding';
 import { textOf, type Span } from '../diagnostics/span';
+import { nearestName } from '../diagnostics/suggest';
 import type { Problem } from './problems';
 import { CURLY_NOTATION } from './notation';
 import { isAnonymous, isUnion, labelOf } from './structures';
 
-type Wording = Pick<Finding, 'message' | 'hint' | 'related'>;
+type Wording = Pick<Finding, 'message' | 'hint' | 'related' | 'fix'>;
 
 export function wordProblem(problem: Problem): Finding {
   return {
@@ -22,12 +23,14 @@ function word(problem: Problem, name: string): Wording {
     case 'unknown-name':
       return {
         message: `${name} is not defined`,
-        hint: problem.suggestion && `Did you mean \`${problem.suggestion}\`?`,
+        hint: didYouMean(problem.suggestion),
       };
     case 'unknown-type':
       return {
         message: `the type ${name} is not defined`,
-        hint: 'Define it first with `type` or `enum`. Only a product or union may contain itself.',
+        hint:
+          didYouMean(problem.suggestion) ??
+          'Define it first with `type` or `enum`. Only a product or union may contain itself.',
       };
     case 'type-as-value':
       return {
@@ -112,11 +115,15 @@ function word(problem: Problem, name: string): Wording {
         message: `expected a sequence, but found a function of the type ${show(problem.type)}`,
         hint: 'After `in`, a call needs parentheses: `for i in (range 0 10) …`.',
       };
-    case 'no-member':
+    case 'no-member': {
+      const labels = problem.members.map((member) => member.replaceAll('`', ''));
+      const text = nearestName(textOf(problem.span), labels);
       return {
+        fix: text === undefined ? undefined : { span: problem.span, text },
         message: `${show(problem.type)} has no part ${quote(problem.span)}`,
         hint: problem.members.length > 0 ? `It has ${problem.members.join(', ')}.` : undefined,
       };
+    }
     case 'stray-spread':
       return {
         message: '`*` spreads only among arguments or in a list',
@@ -137,6 +144,10 @@ function word(problem: Problem, name: string): Wording {
         hint: 'Join strings by writing them side by side: `"a" "b"`, or `"" first second`.',
       };
   }
+}
+
+function didYouMean(name: string | undefined): string | undefined {
+  return name && `Did you mean \`${name}\`?`;
 }
 
 function counted({ wanted, given }: { wanted: number; given: number }): string {

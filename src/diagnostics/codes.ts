@@ -45,6 +45,7 @@ export const CODES = [
   'syntax-error',
   'endless-expansion',
   'transformer-failed',
+  'macro-not-run',
   'out-of-phase',
   'misplaced-ellipsis',
   'missing-ellipsis',

@@ -8,6 +8,7 @@ import type { Datum } from '../read/datum';
 import { usesThreads, withSwitchPoints } from './compat/interleave';
 import type { Draft, Environment } from './environment';
 import { Expander, type ExpanderOptions } from './expander';
+import type { Skipped } from './macros/skipped';
 import type { Uses } from './modules/files';
 import { addFile } from './modules/headers';
 import { importInto } from './modules/import-sets';
@@ -47,6 +48,7 @@ export interface Expansion {
   readonly keywords?: readonly string[];
   /** The code of the procedural macros that it defined or used. */
   readonly transformers?: readonly Expression[];
+  readonly skipped?: readonly Skipped[];
   /** The variables that lose their definitions, unless the program has new ones. */
   readonly retired: readonly Global[];
   /** The files and libraries that it is made from, if it can have any. */
@@ -85,6 +87,7 @@ export function expand(
     shadowed: topLevel.shadowing,
     keywords: topLevel.keywords,
     transformers: [...topLevel.expander.transformers.used],
+    skipped: topLevel.expander.transformers.skipped,
     retired: draft.retired,
     uses: topLevel.expander.files.uses,
     boundNames: () => draft.boundNames(),

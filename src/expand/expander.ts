@@ -3,7 +3,7 @@ import { isTyped } from '../core/dialect';
 import type { Expression, Variable } from '../core/expression';
 import { PRIMITIVES, type PrimitiveName } from '../core/primitives';
 import { BUILT_IN_TYPES } from '../core/types';
-import type { Finding } from '../diagnostics/finding';
+import { type Finding, hasErrors } from '../diagnostics/finding';
 import { Positions } from '../diagnostics/position';
 import type { Span } from '../diagnostics/span';
 import type { Datum } from '../read/datum';
@@ -14,6 +14,7 @@ import { constant } from './forms/quotation';
 import { meanTheSame } from './macros/identifiers';
 import type { Macro } from './macros/keywords';
 import { type Position, Transformers } from './macros/procedural';
+import { mayDefine } from './macros/skipped';
 import { applyRules, type RuleMatch } from './macros/syntax-rules';
 import { type FileOptions, SourceFiles } from './modules/files';
 import { adjusted, homeOf, type Meaning, noteUse, type Scope } from './scope';
@@ -63,6 +64,14 @@ export class Expander {
   ) {
     this.budget = new Budget();
     this.files = new SourceFiles(options);
+  }
+
+  /** Whether a form that could not be expanded may have been meant to define a name. */
+  excuses({ name }: Identifier): boolean {
+    if (!this.excusesUnknownNames) return false;
+    const { skipped } = this.transformers;
+    const isUnexplained = skipped.length === 0 || hasErrors(this.findings);
+    return isUnexplained || skipped.some((each) => mayDefine(each, name));
   }
 
   /** Whether to allow what common Schemes allow beyond R7RS. */
@@ -217,7 +226,7 @@ export class Expander {
 
   private unknown(identifier: Identifier, scope: Scope): Expression {
     const { span } = identifier;
-    if (this.excusesUnknownNames) return faulty(span);
+    if (this.excuses(identifier)) return faulty(span);
     return { kind: 'reference', variable: this.awaited(identifier, scope), span };
   }
 

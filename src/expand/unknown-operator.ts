@@ -19,7 +19,7 @@ export function callOfUnknown(
   const before = findings.length;
   // A faulty form before it may have been meant to define it.
   const isExcused =
-    expander.excusesUnknownNames && (hasErrors(findings) || expander.transformers.hasSkipped);
+    expander.excuses(operator) && (hasErrors(findings) || expander.transformers.skipped.length > 0);
   let call: Expression;
   try {
     call = expandCall();

@@ -21,14 +21,16 @@ export class Quarantine {
   /** The forms that were read well but could not be translated. */
   private readonly faulty: readonly Span[];
 
-  constructor({ program, damage: imported, faults = [] }: Expansion, own: readonly Damage[] = []) {
+  constructor(expansion: Expansion, own: readonly Damage[] = []) {
+    const { program, damage: imported, faults = [] } = expansion;
     const damage = [...own, ...imported];
     const withForms = (spans: readonly Span[]): Span[] => [
       ...spans,
       ...program.map(({ span }) => span).filter((span) => touches(spans, span)),
     ];
     this.causes = new Set(damage.map(({ cause }) => cause));
-    this.guessed = withForms(damage.map(({ span }) => span));
+    const places = damage.map(({ span }) => span);
+    this.guessed = withForms([...places, ...dependants(expansion, places)]);
     this.faulty = withForms(faults);
     const doubtful = new Set([...this.guessed, ...this.faulty]);
     this.program = program.flatMap((form) => (doubtful.has(form.span) ? distrusted(form) : form));
@@ -48,6 +50,34 @@ export class Quarantine {
       ...checked.filter((it) => stands(it) && !(it.span && touches(this.faulty, it.span))),
     ];
   }
+}
+
+/**
+ * `Any` cannot stand in for a type, or for what a predicate tells of its argument. So the forms that
+ * name a damaged one are in doubt too.
+ */
+function dependants({ definitions, program }: Expansion, damage: readonly Span[]): Span[] {
+  if (damage.length === 0) return [];
+  // A type's span is only its name. Its definition goes on until another begins.
+  const isDamaged = (name: Span): boolean =>
+    damage.some(
+      ({ source, start, end }) =>
+        source === name.source &&
+        end >= name.end &&
+        !/\(define|\n\S/.test(source.text.slice(name.end, start)),
+    );
+  const types = definitions.flatMap((it) => (it.kind === 'type' ? it.type : []));
+  const names = new Set([
+    ...types
+      .filter(({ span }) => span && isDamaged(span))
+      .flatMap(({ text, shapes }) => [text, ...shapes.map(({ name }) => name)]),
+    ...program
+      .flatMap((it) => (it.kind === 'define' && touches(damage, it.span) ? it.variable.name : []))
+      .filter((name) => name.endsWith('?')),
+  ]);
+  const isUser = (span: Span): boolean =>
+    wordsOf(span).some((word) => names.has(word.replace(/\..*/, '')));
+  return names.size === 0 ? [] : program.map(({ span }) => span).filter(isUser);
 }
 
 function distrusted(form: TopLevelForm): TopLevelForm[] {

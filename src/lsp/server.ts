@@ -7,6 +7,7 @@ import {
   DidChangeWatchedFilesNotification,
   ErrorCodes,
   type InitializeParams,
+  MessageType,
   type Range,
   ResponseError,
   type ServerCapabilities,
@@ -74,7 +75,7 @@ class Server {
   ) {
     this.workspace = new Workspace(settings);
     this.publisher = new Publisher(connection, this.workspace, (thrown) =>
-      connection.window.showErrorMessage(failureText(thrown)),
+      this.show(MessageType.Error, failureText(thrown)),
     );
     connection.onInitialize((parameters) => {
       this.initialise(parameters);
@@ -94,13 +95,16 @@ class Server {
   }
 
   private configure(changes: object): void {
-    const { workspace, connection } = this;
+    const { workspace } = this;
     const options = { ...this.options, ...changes };
     const { settings, complaints } = withOptions(this.settings, options, workspace.folders[0]);
-    for (const message of complaints)
-      void connection.sendNotification('window/showMessage', { type: 2, message });
+    for (const message of complaints) this.show(MessageType.Warning, message);
     workspace.configure(settings);
     this.publisher.schedule();
+  }
+
+  private show(type: MessageType, message: string): void {
+    void this.connection.sendNotification('window/showMessage', { type, message });
   }
 
   private followChanges(): void {

@@ -16,6 +16,7 @@ export class Typing {
   private readonly formOf = new Map<Local, Code>();
   private readonly values = new Map<Variable, Expression>();
   private readonly declared = new Map<Variable, Type>();
+  private readonly keys = new Set<Variable>();
   /** Within one form, a type variable has one name. */
   private readonly names = new Map<Code, VariableNames>();
 
@@ -41,6 +42,11 @@ export class Typing {
 
   isDeclared(variable: Variable): boolean {
     return this.declared.has(variable);
+  }
+
+  /** Whether it is a parameter that callers name. */
+  isKey(variable: Variable): boolean {
+    return this.keys.has(variable);
   }
 
   /** What the variable's definition gives it. */
@@ -80,6 +86,8 @@ export class Typing {
       this.values.set(form.variable, form.value);
     walk(form.value, (expression) => {
       for (const local of boundBy(expression)) this.formOf.set(local, form);
+      if (expression.kind === 'lambda')
+        for (const { variable } of expression.clauses[0]?.keys ?? []) this.keys.add(variable);
       if (expression.kind !== 'let' && expression.kind !== 'letrec') return;
       for (const { variable, value, declared } of expression.bindings) {
         this.values.set(variable, value);

@@ -54,8 +54,9 @@ export class Unit {
     return this.session.dialect;
   }
 
-  get isFresh(): boolean {
-    return [...this.stamps].every(([path, stamp]) => this.files.stampOf(path) === stamp);
+  /** The files that are no longer as the unit found them. */
+  changedPaths(): string[] {
+    return [...this.stamps].flatMap(([path, stamp]) => (this.files.stampOf(path) === stamp ? [] : path));
   }
 
   /** The root's first. */

@@ -63,6 +63,12 @@ export class Workspace {
     return [...open, ...this.listing.sources.filter(({ name }) => !files.documentAt(name))];
   }
 
+  /** Of those that the workspace's files define. */
+  libraryNames(): string[] {
+    const names = this.sources().map(libraryNameOf);
+    return names.flatMap((parts) => (parts ? `(${parts.join(' ')})` : []));
+  }
+
   /** A file that is only a part of another is understood as that part. */
   unitOf(path: string, visited: readonly string[] = []): Unit | undefined {
     const enclosing = (isWanted: (keyword: string) => boolean): Unit | undefined => {
@@ -77,6 +83,14 @@ export class Workspace {
     const own = this.rootedAt(path);
     const lacksNames = own?.analysed.findings.some(({ code }) => code.endsWith('unknown-name'));
     return (lacksNames ? enclosing((keyword) => keyword === 'load') : undefined) ?? own;
+  }
+
+  /** The unit that a file had before its latest edits, if it stands alone and nothing else has changed. */
+  unitBeforeEdits(path: string): Unit | undefined {
+    const unit = this.units.get(path);
+    const [changed, another] = unit?.changedPaths() ?? [];
+    const isAlone = this.includersOf(path, () => true).length === 0;
+    return changed === path && another === undefined && isAlone ? unit : undefined;
   }
 
   /** The units of the files that have one of some words in them, as the files are now. */
@@ -103,7 +117,7 @@ export class Workspace {
     units.delete(path);
     const source = files.sourceAt(path);
     if (!source) return undefined;
-    const unit = known?.isFresh ? known : this.examine(source, new Map());
+    const unit = known?.changedPaths().length === 0 ? known : this.examine(source, new Map());
     units.set(path, unit);
     const closed = [...units.keys()].filter((each) => !files.documentAt(each));
     for (const each of closed.slice(0, -MOST_UNITS)) units.delete(each);
@@ -153,9 +167,14 @@ export class Workspace {
   }
 }
 
+function libraryNameOf({ text }: Source): string[] | undefined {
+  return /^\((?:define-)?library\s+\(([^()]+)\)/m.exec(text)?.[1]?.trim().split(/\s+/);
+}
+
 /** The library `(my util)` in `src/my/util.sld` finds its neighbours from `src`. */
-function libraryRootOf({ name, text }: Source): string | undefined {
-  const parts = /^\((?:define-)?library\s+\(([^()]+)\)/m.exec(text)?.[1]?.trim().split(/\s+/);
+function libraryRootOf(source: Source): string | undefined {
+  const { name } = source;
+  const parts = libraryNameOf(source);
   const ending = parts && `/${parts.join('/')}${extname(name)}`;
   return ending && name.endsWith(ending) ? name.slice(0, -ending.length) || '/' : undefined;
 }

@@ -6,8 +6,17 @@ const BODY_INDENT = 2;
 const CURLY_INDENT = 4;
 
 /** Forms whose later lines are a body, rather than more operands to stand under the first. */
-const HAS_BODY =
-  /^(define|let|lambda$|λ$|case|when$|unless$|do$|begin$|match$|for($|-all$|-some$|-fold$)|where$|guard$|parameterize$|syntax-rules$|with-|call-with-)/;
+const HAS_BODY = new RegExp(
+  `^(?:${[
+    /(?:define|with|call-with|test-group|test-with|begin-for|match-let|match-lambda)(?:[-*].*)?/,
+    /(?:.*-)?let(?:rec)?\*?(?:-.*|\/..)?/,
+    /(?:.*-)?lambda|λ|defmacro|library|module|begin|when|unless|eval-when|while|do|where|receive/,
+    /for(?:-(?:all|some|fold|do|list)|\*?\/.*)?|case|match|stream-match|syntax-(?:rules|case)/,
+    /guard|(?:syntax-)?parameterize|cond-expand/,
+  ]
+    .map(({ source }) => source)
+    .join('|')})$`,
+);
 
 interface OpenList {
   readonly bracket: Token;
@@ -36,8 +45,10 @@ export function lispIndentation(before: string, tokens: readonly Token[]): numbe
   const [head, operand] = list.elements;
   const isData = before[bracket.start] === '#' || before[bracket.start - 1] === "'";
   if (head?.kind !== 'symbol' || isData) return columnAt(bracket.end);
-  if (HAS_BODY.test(before.slice(head.start, head.end)))
-    return columnAt(bracket.start) + BODY_INDENT;
+  const keyword = before.slice(head.start, head.end);
+  // The test of a `do` stands under its variables.
+  const isTest = keyword === 'do' && list.elements.length === 2;
+  if (HAS_BODY.test(keyword) && !isTest) return columnAt(bracket.start) + BODY_INDENT;
   const isOnSameLine = operand && !before.slice(head.end, operand.start).includes('\n');
   return isOnSameLine ? columnAt(operand.start) : columnAt(bracket.end);
 }

@@ -244,6 +244,17 @@ export class Session {
     }
   }
 
+  /** After `examine`: how some forms would fare in place of those that define the same names. */
+  reexamine(input: Span): Analysed {
+    const transaction = this.analyser.checker.begin();
+    try {
+      const mode = { dialect: this.dialect, wholeProgram: true, recovers: true };
+      return this.analyser.analysed(input, mode);
+    } finally {
+      transaction.rollBack();
+    }
+  }
+
   get frontEnd(): FrontEnd {
     return this.analyser.frontEnd(this.dialect);
   }

@@ -5,6 +5,7 @@
 import type { TypedProgram } from '../check/typed-program';
 import type { Expression, Program, TopLevelForm } from '../core/expression';
 import { CONSTANT, type Word } from '../core/layout';
+import { walk } from '../core/traverse';
 import { type Evaluator, type Transformer, TransformerFailure } from '../expand/macros/evaluator';
 import type { MacroUse, Style } from '../expand/macros/identifiers';
 import { itemsOf } from '../expand/syntax';
@@ -97,6 +98,13 @@ export class TransformerRunner implements Evaluator {
   /** The program's own check reports what is wrong with types. This one is for its dictionaries. */
   private check(forms: Program): TypedProgram {
     const { checker } = this.executor.analyser;
+    // Nothing could stop a call of C, or hold back its effects.
+    for (const form of this.timeLimit === undefined ? [] : forms) {
+      if (form.kind === 'declare') continue;
+      walk(form.value, (part) => {
+        if (part.kind === 'primitive' && part.signature !== undefined) this.refuse();
+      });
+    }
     const checked = checker.check(forms, { dialect: 'scheme', allowsForwardReferences: true });
     const error = checked.findings.find(({ severity }) => severity === 'error');
     if (error) throw new TransformerFailure(error.message, { at: error.span });
@@ -135,7 +143,7 @@ export class TransformerRunner implements Evaluator {
     const isMuted = isHelper || this.timeLimit !== undefined;
     runner.requests = { ...requests, ...this.requests(isMuted) };
     runner.onRequest = (name, operands) =>
-      isMuted && !isHarmless(name, operands) ? refuse() : onRequest?.(name, operands);
+      isMuted && !isHarmless(name, operands) ? this.refuse() : onRequest?.(name, operands);
     if (this.timeLimit !== undefined) machine.setAlarm(this.deadline - milliseconds());
     try {
       return work();
@@ -148,6 +156,11 @@ export class TransformerRunner implements Evaluator {
       this.call('%resume-program', [machine.read(state)]);
       machine.freeSlots(state, 1);
     }
+  }
+
+  private refuse(): never {
+    const isForbidden = this.timeLimit !== undefined;
+    throw new TransformerFailure('it would have an effect outside the program', { isForbidden });
   }
 
   private start(): void {
@@ -195,8 +208,4 @@ function isHarmless(name: string, [first, second]: readonly Word[]): boolean {
   if (name === 'read' || name === 'ready?') return handle !== DESCRIPTOR.input;
   if (name === 'write') return handle === DESCRIPTOR.output || handle === DESCRIPTOR.error;
   return HARMLESS.has(name) || /^unicode-|identifier|^alias$/.test(name);
-}
-
-function refuse(): never {
-  throw new TransformerFailure('it would have an effect outside the program');
 }

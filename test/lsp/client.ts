@@ -36,6 +36,10 @@ export async function withEditor(
   }
 }
 
+export function brief(diagnostics: readonly Diagnostic[]): string[] {
+  return diagnostics.map(({ code, range }) => `${range.start.line + 1} ${code}`);
+}
+
 /** A client. A place is given as a piece of a file's text, with `^` where the cursor is. */
 export class Editor {
   readonly messages: string[] = [];
@@ -108,21 +112,37 @@ export class Editor {
 
   /** Opens a file or edits its buffer, and gives the diagnostics that answer it. */
   async type(file: string, text = this.text(file), languageId = ''): Promise<Diagnostic[]> {
+    await this.firstAnswer(file, text, languageId);
+    // The other files' diagnostics come before the answer to any later request.
+    await this.ask('documentHighlight', file, { position: { line: 0, character: 0 } });
+    return this.diagnostics(file);
+  }
+
+  async firstAnswer(file: string, text: string, languageId = ''): Promise<Diagnostic[]> {
     const [uri, version] = [this.uri(file), (this.buffers.get(file)?.version ?? 0) + 1];
-    const answered = new Promise<void>((resolve) => {
-      this.onPublished = (it) => void (it.uri === uri && it.version === version && resolve());
-    });
     this.buffers.set(file, TextDocument.create(uri, languageId, version, text));
+    const answered = this.nextAnswer(file);
     await (version === 1
       ? this.notify('textDocument/didOpen', { textDocument: { uri, languageId, version, text } })
       : this.notify('textDocument/didChange', {
           textDocument: { uri, version },
           contentChanges: [{ text }],
         }));
-    await answered;
-    // The other files' diagnostics come before the answer to any later request.
-    await this.ask('documentHighlight', file, { position: { line: 0, character: 0 } });
-    return this.diagnostics(file);
+    return answered;
+  }
+
+  nextAnswer(file: string): Promise<Diagnostic[]> {
+    const { uri, version } = this.buffers.get(file) ?? {};
+    return new Promise((resolve) => {
+      this.onPublished = (it) => {
+        if (it.uri === uri && it.version === version) resolve(it.diagnostics);
+      };
+    });
+  }
+
+  close(file: string): Promise<void> {
+    this.buffers.delete(file);
+    return this.notify('textDocument/didClose', { textDocument: { uri: this.uri(file) } });
   }
 
   diagnostics(file: string): Diagnostic[] {

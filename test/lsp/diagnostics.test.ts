@@ -1,12 +1,9 @@
 import { existsSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import type { CodeAction, Diagnostic, Hover } from 'vscode-languageserver';
+import type { CodeAction, Hover } from 'vscode-languageserver';
 import { splisp } from '../support/command';
-import { withEditor } from './client';
+import { brief, withEditor } from './client';
 import { PROJECT } from './project';
-
-const brief = (diagnostics: readonly Diagnostic[]) =>
-  diagnostics.map(({ code, range }) => `${range.start.line + 1} ${code}`);
 
 test('a mismatch is reported with its related place and its hint, and goes when it is mended', () =>
   withEditor({}, async (editor) => {
@@ -59,9 +56,7 @@ test('an unsaved edit to a library refreshes its importers, and closing it bring
     const library = PROJECT['geo/shapes.sld'];
     await editor.type('geo/shapes.sld', library.replace('Rect area', 'Rect'));
     expect(brief(editor.diagnostics('report.splisp'))).toEqual(['2 unknown-name']);
-    await editor.notify('textDocument/didClose', {
-      textDocument: { uri: editor.uri('geo/shapes.sld') },
-    });
+    await editor.close('geo/shapes.sld');
     await editor.type('test/util.splisp');
     expect(editor.diagnostics('report.splisp')).toEqual([]);
   }));
@@ -81,6 +76,7 @@ test('a library that appears on disk is found, and its error shows at the import
 test('hints are quick fixes', () =>
   withEditor({}, async (editor) => {
     const type = '(define-type T (A Int) B)';
+    const record = 'P = type width: Int & height: Int\nf p: P =';
     const cases = [
       ['(lenght (list 1))', '(length (list 1))'],
       ['(define (f x)\n  (+ x 1)\n(f 1)', '(define (f x)\n  (+ x 1))\n(f 1)'],
@@ -101,6 +97,11 @@ test('hints are quick fixes', () =>
         `${type}\r\n(define (f t)\r\n  (match t\r\n    ((A n) n)\r\n    (B (error "not written yet"))))`,
       ],
       ['total = 1\nx = totl + 1', 'total = 1\nx = total + 1', 'a.curly'],
+      ['f x = if x = 1 then 2 else 3', 'f x = if x == 1 then 2 else 3', 'a.curly'],
+      ['x = true && false', 'x = true and false', 'a.curly'],
+      ['x = (1 + 2\ny = 3', 'x = (1 + 2)\ny = 3', 'a.curly'],
+      ['x: Strng = "a"', 'x: String = "a"', 'a.curly'],
+      [`${record} p.widht`, `${record} p.width`, 'a.curly'],
     ];
     for (const [text, mended, file = 'a.splisp'] of cases) {
       const diagnostics = await editor.type(file, text);

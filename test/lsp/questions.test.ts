@@ -166,6 +166,10 @@ test('completion offers what is in scope, nearest first', () =>
     ]);
     expect(await first(1, '(string-leng^')).toEqual(['string-length (-> String Int)']);
     expect(await first(1, '(the Stri^')).toEqual(['String type']);
+    const labels = async (text: string) => (await offered(text)).map((it) => it.split(' ')[0]);
+    expect(await labels('(import (geo ^))')).toEqual(['shapes', 'util']);
+    expect(await labels('(import (only (scheme wr^')).toEqual(['write']);
+    expect(await labels('(define (f #:key (width 1) (height 2)) 1)\n(f #:w^')).toEqual(['#:width']);
     const names = async (text: string, file?: string) =>
       (await offered(text, file))
         .map((each) => each.split(' ')[0])

@@ -1,4 +1,4 @@
-import type { Finding } from '../../diagnostics/finding';
+import type { Finding, Fix } from '../../diagnostics/finding';
 import { textOf, type Span } from '../../diagnostics/span';
 import type { Token } from './tokens';
 
@@ -42,7 +42,7 @@ export function wordSyntaxProblem(problem: SyntaxProblem): Finding {
   return { code: `curly-${problem.kind}`, severity: 'error', span: problem.span, ...word(problem) };
 }
 
-function word(problem: SyntaxProblem): Pick<Finding, 'message' | 'hint' | 'related'> {
+function word(problem: SyntaxProblem): Pick<Finding, 'message' | 'hint' | 'related' | 'fix'> {
   const text = textOf(problem.span);
   switch (problem.kind) {
     case 'bad-character':
@@ -80,6 +80,7 @@ function word(problem: SyntaxProblem): Pick<Finding, 'message' | 'hint' | 'relat
         message: `expected ${expected}, but found ${describeToken(found)}`,
         related: opener && [{ span: opener.span, text: `to go with this \`${opener.text}\`` }],
         hint: tokenHint(found, expected),
+        fix: tokenFix(found, expected),
       };
     }
   }
@@ -115,4 +116,15 @@ function tokenHint(found: Token, expected: string): string | undefined {
     return `Define it by itself on a line: \`Name = ${found.text} …\`.`;
   }
   return undefined;
+}
+
+/** The operators of other languages, `=` and `&&`, and a bracket that a line lacks at its end. */
+function tokenFix({ kind, text, span }: Token, expected: string): Fix | undefined {
+  if (text === '=' && expected === '`then`') return { span, text: '==' };
+  const { source, start } = span;
+  if (expected === 'an expression' && /^[&|]$/.test(text) && source.text[start - 1] === text)
+    return { span: { ...span, start: start - 1 }, text: text === '&' ? 'and' : 'or' };
+  const [, closer] = /`([)\]}])`$/.exec(expected) ?? [];
+  const isAtEnd = kind === 'end' || kind === 'newline';
+  return closer && isAtEnd ? { span: { ...span, end: start }, text: closer } : undefined;
 }

@@ -73,11 +73,16 @@ function nextDefinition({ span }: Faulty): number | undefined {
   const tokens = tokenize(span.source, span.start, span.end).filter(
     ({ kind }) => kind !== 'comment' && kind !== 'newline',
   );
+  let depth = 0;
   return tokens.find(({ kind, text, span: { source, start } }, index) => {
+    const previous = tokens[index - 1]?.text ?? '';
+    depth += /^[([{]$/.test(previous) ? 1 : /^[)\]}]$/.test(previous) ? -1 : 0;
     if (index === 0 || source.text[start - 1] !== '\n' || continuesStatement(text)) return false;
     const line = source.text.slice(start, endOfLine(source.text, start));
-    const isItem = /^[,([{]$/.test(tokens[index - 1]?.text ?? '') && !/ = |: /.test(line);
-    return (kind === 'name' || kind === 'keyword') && !isItem;
+    // A line that goes on with a statement need not be indented, as the bindings of a `with` show.
+    const isDefinition = /[^=!<>]=(?![=>])|: /.test(line) && !/,\s*$/.test(line);
+    const isLeftOpen = depth > 0 && !/^[,([{]$/.test(previous);
+    return (kind === 'name' || kind === 'keyword') && (isDefinition || isLeftOpen);
   })?.span.start;
 }
 

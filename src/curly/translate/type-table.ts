@@ -1,5 +1,6 @@
 /** Written types → core types. */
 import type { Shape, Type, TypeName } from '../../core/types';
+import { nearestName } from '../../diagnostics/suggest';
 import type { Draft } from '../../expand';
 import type { OverlaidMap } from '../../expand/overlay';
 import type { Report } from '../problems';
@@ -198,8 +199,10 @@ export class TypeTable {
       : (this.written(name.text) ??
         (!parameters && name.text.length === 1 ? asVariable : undefined));
     if (template) this.names?.usedType(name, template);
-    if (!template) this.report({ kind: 'unknown-type', name });
-    else if (isBuiltIn(template.body, 'Indexed') && name.text === 'Indexed')
+    if (!template) {
+      const suggestion = nearestName(name.text, this.draft.typeNames());
+      this.report({ kind: 'unknown-type', name, suggestion });
+    } else if (isBuiltIn(template.body, 'Indexed') && name.text === 'Indexed')
       return builtIn('Indexed', ...given);
     else if (template.parameters.length === given.length) {
       return specialise(template.body, template.parameters, given);

@@ -30,6 +30,8 @@ export interface FailureDetails {
   readonly culprit?: Datum;
   /** Whether it was raised by `syntax-violation`, and so is worded for the macro's user. */
   readonly isViolation?: boolean;
+  /** Whether the code did nothing wrong, but only what the tool that ran it does not allow. */
+  readonly isForbidden?: boolean;
   /** Those of the `syntax-case` that the culprit did not match. */
   readonly patterns?: readonly Datum[];
 }

@@ -17,6 +17,7 @@ import { type Evaluator, type Transformer, TransformerFailure } from './evaluato
 import { Helpers } from './helpers';
 import { type MacroUse, namesIn, wrapsIdentifiers } from './identifiers';
 import { Renaming } from './renaming';
+import type { Skipped } from './skipped';
 
 export interface ProceduralMacro {
   readonly name: Identifier;
@@ -37,8 +38,8 @@ export class Transformers {
   /** The code of those that the input defined or used. */
   readonly used = new Set<Expression>();
   readonly helpers: Helpers;
-  /** Whether a use was left unexpanded, since its transformer could not be run. */
-  hasSkipped = false;
+  /** The uses that were left unexpanded, since their transformers could not be run. */
+  readonly skipped: Skipped[] = [];
   private evaluator: Evaluator | undefined;
   private readonly failed = new Map<TopLevelForm, TransformerFailure>();
 
@@ -168,25 +169,27 @@ export class Transformers {
     const { environment } = expander.draft;
     if (expander.options.isEarly) throw new TooEarly();
     this.evaluator ??= environment.newEvaluator?.();
-    if (!this.evaluator || this.evaluator.isOutOfTime) return this.skip();
+    const skip = (reason: Skipped['reason']): never => {
+      this.skipped.push({ macro, use, reason });
+      throw new Fault();
+    };
+    if (!this.evaluator) return skip('off');
+    if (this.evaluator.isOutOfTime) return skip('time');
     const outer = environment.expanding;
     environment.expanding = expander;
     try {
       return work(this.evaluator);
     } catch (error) {
       if (!(error instanceof TransformerFailure)) throw error;
-      if (this.evaluator.isOutOfTime || this.helpers.areFaulty()) return this.skip();
+      if (this.evaluator.isOutOfTime) return skip('time');
+      if (this.helpers.areFaulty()) return skip('fault');
+      if (error.details.isForbidden) return skip('effect');
       const name = undefinedIn(error.message);
       const hint = name && expander.draft.originHint(name);
       throw new Fault(say.transformerFailed(macro.name, use, error, this.failed, hint));
     } finally {
       environment.expanding = outer;
     }
-  }
-
-  private skip(): never {
-    this.hasSkipped = true;
-    throw new Fault();
   }
 }
 

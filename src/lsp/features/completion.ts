@@ -1,12 +1,15 @@
 import { type CompletionItem, CompletionItemKind } from 'vscode-languageserver';
+import { splitSignature } from '../../core/classes';
 import type { Variable } from '../../core/expression';
 import { labelOf } from '../../curly/structures';
 import { type Span, textOf } from '../../diagnostics/span';
 import type { CurlyScope, Referent } from '../../expand/listener';
 import { namespaceOf, type Scope } from '../../expand/scope';
+import type { Located } from '../../front-end';
+import { printDatum } from '../../read';
 import { notationOf } from '../../repl/notation';
 import { Describer, type Sort } from '../describe';
-import { listsAround, topLevelFormAt } from '../forms';
+import { keywordOf, listsAround, topLevelFormAt } from '../forms';
 import { type Binding, isDefinition, type Occurrence } from '../names/name-index';
 import type { Point, Unit } from '../unit';
 import type { Workspace } from '../workspace';
@@ -22,6 +25,8 @@ const KINDS: Readonly<Record<Sort, CompletionItemKind>> = {
   'pattern variable': CompletionItemKind.Variable,
 };
 
+const IMPORT_MODIFIERS = ['only', 'except', 'prefix', 'rename'];
+
 /** Where nothing is typed yet, the front end is asked about this name in that place. */
 const PLACEHOLDER = 'placeholder';
 
@@ -36,10 +41,11 @@ export function completions(workspace: Workspace, point: Point): CompletionItem[
     .find(({ start, end }) => start < offset && offset <= end);
   if (piece?.kind === 'comment' || piece?.kind === 'literal') return [];
   if (piece?.kind === 'string') return [];
-  const isWord = piece?.kind === 'name' || piece?.kind === 'keyword';
+  const isWord = piece && (['name', 'keyword'].includes(piece.kind) || source.text[piece.start] === '#');
   const typed = { source, start: isWord ? piece.start : offset, end: offset };
   const range = workspace.files.rangeOf(typed);
   const letters = textOf(typed).toLowerCase();
+  const fits = (name: string): boolean => hasInOrder(name.toLowerCase(), letters);
   const item = (label: string, rank: number, rest: Partial<CompletionItem>): CompletionItem => ({
     label,
     sortText: `${label.startsWith(textOf(typed)) ? 0 : 1}${rank}${label}`,
@@ -50,6 +56,11 @@ export function completions(workspace: Workspace, point: Point): CompletionItem[
   const fields = point.unit.dialect === 'curly' ? fieldsBefore(point.unit, typed) : [];
   if (fields.length > 0) return fields.map((label) => item(label, 0, { kind: KINDS.field }));
 
+  const parts = libraryParts(workspace, point.unit, typed);
+  if (parts) return parts.filter(fits).map((part) => item(part, 0, { kind: CompletionItemKind.Module }));
+  if (letters.startsWith('#'))
+    return keywordsAt(point.unit, typed).filter(fits).map((key) => item(key, 0, { kind: KINDS.field }));
+
   const { unit, place } =
     piece?.kind === 'name'
       ? { unit: point.unit, place: typed }
@@ -57,7 +68,7 @@ export function completions(workspace: Workspace, point: Point): CompletionItem[
   const describer = new Describer(unit);
   const items = new Map<string, CompletionItem>();
   for (const [name, referent] of candidatesAt(unit, place)) {
-    if (!referent || items.has(name) || !hasInOrder(name.toLowerCase(), letters)) continue;
+    if (!referent || items.has(name) || !fits(name)) continue;
     const binding = unit.names.bindingOf(referent, name);
     if (!binding.referent || isDefinedAt(binding, place) || !notation.canWrite(name)) continue;
     const rank = binding.isLocal ? 0 : binding.home ? 1 : 2;
@@ -65,7 +76,7 @@ export function completions(workspace: Workspace, point: Point): CompletionItem[
     items.set(name, item(name, rank, { kind, detail, documentation: describer.purpose(binding) }));
   }
   const keywords = notation.keywords.filter(
-    (word) => hasInOrder(word, letters) && !items.has(word),
+    (word) => fits(word) && !items.has(word),
   );
   return [...items.values(), ...keywords.map((word) => item(word, 2, { kind: KINDS.syntax }))];
 }
@@ -147,6 +158,32 @@ function curlyCandidates(unit: Unit, { source }: Span, near: Occurrence['scope']
     ...(near ? scope.locals() : []).map((local) => candidate(local.name, local)),
     ...scope.globalNames().map((name) => candidate(name, scope.global(name))),
   ];
+}
+
+/** Inside a library's name in an `import`, the words that may come next. */
+function libraryParts(workspace: Workspace, unit: Unit, typed: Span): string[] | undefined {
+  const [name, ...outer] = listsAround(unit, typed);
+  const isModifier = (list: Located): boolean => IMPORT_MODIFIERS.includes(keywordOf(list) ?? '');
+  const holder = outer.find((list) => !isModifier(list));
+  const [parent] = outer;
+  if (!name || !parent || !holder || keywordOf(holder) !== 'import') return undefined;
+  const earlier = name.items.filter(({ span }) => span.end < typed.start).map((it) => printDatum(it));
+  if (earlier.length > 0 && isModifier(name)) return undefined;
+  if (parent !== holder && parent.items[1] !== name) return undefined;
+  const next = [...unit.session.library.libraryNames(), ...workspace.libraryNames()]
+    .map((each) => each.slice(1, -1).split(' '))
+    .filter((parts) => earlier.every((part, index) => parts[index] === part))
+    .flatMap((parts) => parts[earlier.length] ?? []);
+  return [...new Set([...next, ...(earlier.length === 0 ? IMPORT_MODIFIERS : [])])];
+}
+
+/** Those that the call around a place takes. */
+function keywordsAt(unit: Unit, place: Span): string[] {
+  const callee = listsAround(unit, place)[0]?.items[0];
+  const [use] = callee ? unit.names.startingAt(place.source, callee.span.start) : [];
+  const declared = use && new Describer(unit).typeOf(use.binding);
+  const type = declared && splitSignature(declared).type;
+  return type?.kind === 'function' ? (type.keys ?? []).map(({ name }) => `#:${name}`) : [];
 }
 
 /** After `point.`, the labels of its type, or of any type if that is not known. */

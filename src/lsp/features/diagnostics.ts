@@ -13,12 +13,19 @@ import type { Files } from '../files';
 import type { Unit } from '../unit';
 import type { Workspace } from '../workspace';
 
-type Placed = Finding & { readonly span: Span };
+export type Placed = Finding & { readonly span: Span };
 
 const SEVERITIES = {
   error: DiagnosticSeverity.Error,
   warning: DiagnosticSeverity.Warning,
   note: DiagnosticSeverity.Information,
+} as const;
+
+/** Why a macro was not run, and what to do about it. */
+const UNEXPANDED = {
+  off: ['transformers are not run', 'To run them, start the server as `splisp lsp --run-macros`.'],
+  time: ['the time for transformers ran out', 'The setting macroMilliseconds gives them longer.'],
+  effect: ['it would have an effect outside the program', '`splisp check` runs it.'],
 } as const;
 
 const LONGEST_TITLE = 60;
@@ -43,11 +50,11 @@ export function findingsOfOpenFiles(workspace: Workspace): Map<string, Placed[]>
   return new Map([...units].map(([path, own]) => [path, findingsFor(path, own)]));
 }
 
-function findingsIn(unit: Unit, source: Source, isOwn: boolean): Placed[] {
+export function findingsIn(unit: Unit, source: Source, isOwn: boolean): Placed[] {
   const { files } = unit;
   const path = files.pathOf(source);
   const mentioned = new Set<Source>();
-  return unit.analysed.findings.flatMap((finding): Placed[] => {
+  return [...unit.analysed.findings, ...unexpandedIn(unit, source)].flatMap((finding): Placed[] => {
     const { span } = finding;
     const origin = unit.texts.find((text) => text.source === span?.source);
     if (!span || !origin) return isOwn ? [{ ...finding, span: { source, start: 0, end: 0 } }] : [];
@@ -66,6 +73,22 @@ function findingsIn(unit: Unit, source: Source, isOwn: boolean): Placed[] {
     const related = [{ span, text: message }];
     const summary = `${basename(span.source.name)} has an error: ${message}`;
     return [{ code, severity, message: summary, span: from, related }];
+  });
+}
+
+/** One note for each macro, at the first of its uses that is not checked. */
+function unexpandedIn({ analysed }: Unit, source: Source): Finding[] {
+  const noted = new Set<object>();
+  const skipped = (analysed.expansion?.skipped ?? []).toSorted(
+    (one, other) => one.use.span.start - other.use.span.start,
+  );
+  return skipped.flatMap(({ macro, use, reason }): Finding[] => {
+    if (reason === 'fault' || use.span.source !== source || noted.has(macro)) return [];
+    noted.add(macro);
+    const [cause, hint] = UNEXPANDED[reason];
+    const message = `the uses of the macro \`${macro.name.name}\` are not checked, since ${cause}`;
+    const { span } = (use.kind === 'list' ? use.items[0] : undefined) ?? use;
+    return [{ code: 'macro-not-run', severity: 'note', message, hint, span }];
   });
 }
 

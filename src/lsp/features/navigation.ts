@@ -72,7 +72,9 @@ export function unitsNaming(
   words: readonly string[] = [],
 ): Unit[] {
   const units = new Map([[start.root.name, start]]);
-  if (bindings.every(({ isLocal }) => isLocal)) return [start];
+  const isPrivate = ({ isLocal, referent }: Binding): boolean =>
+    isLocal && !(referent?.kind === 'variable' && start.typing.isKey(referent.variable));
+  if (bindings.every(isPrivate)) return [start];
   const searched = new Set<string>();
   for (;;) {
     const spellings = [...units.values()].flatMap(({ names }) =>

@@ -3,6 +3,7 @@
  * or among the operands of a macro that was not run. A rename must not miss them, so each is given
  * the meaning that it has in the scope around it.
  */
+import type { Variable } from '../../core/expression';
 import { isInside, type Span } from '../../diagnostics/span';
 import type { Draft } from '../../expand';
 import type { Referent } from '../../expand/listener';
@@ -26,7 +27,7 @@ interface Context {
 export function guessLispNames({ forms }: Text, index: NameIndex, unit: Unit): void {
   const draft = unit.session.environment.draft(unit.dialect);
   const faults = (unit.analysed.expansion?.findings ?? []).flatMap(({ span }) => span ?? []);
-  const guesser = new Guesser(index, draft, faults);
+  const guesser = new Guesser(index, draft, faults, unit);
   for (const form of forms) guesser.visit(form as Datum, { scope: draft.namespace, isCode: false });
 }
 
@@ -35,6 +36,7 @@ class Guesser {
     private readonly index: NameIndex,
     private readonly draft: Draft,
     private readonly faults: readonly Span[],
+    private readonly unit: Unit,
   ) {}
 
   visit(datum: Datum, outer: Context): void {
@@ -60,7 +62,17 @@ class Guesser {
       return this.quoted(operands, context, keyword === 'quasiquote');
     if (keyword === 'syntax-rules') return this.rules(operands, context);
     if (meaning?.kind === 'special') this.declaredNames(meaning.name, operands, context);
+    if (meaning?.kind === 'variable') this.keywords(meaning.variable, operands);
     for (const operand of operands) this.visit(operand, context);
+  }
+
+  /** In a call, `#:width` names the callee's parameter `width`. */
+  private keywords(callee: Variable, operands: readonly Datum[]): void {
+    for (const name of operands.filter(isIdentifier).filter((it) => it.name.startsWith('#:'))) {
+      const keys = this.unit.typing.lambdaOf(callee)?.clauses[0]?.keys;
+      const variable = keys?.find((key) => `#:${key.variable.name}` === name.name)?.variable;
+      if (variable) this.index.add({ role: 'use', name, referent: { kind: 'variable', variable } });
+    }
   }
 
   /** A quoted name is no variable, but a macro still fills in its pattern variables there. */
