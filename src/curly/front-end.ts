@@ -100,7 +100,8 @@ export class CurlyFrontEnd {
 
     // A statement that stops short takes the definition below it for its end.
     for (const cause of findings)
-      if (cause.code === 'curly-stray-definition' && cause.span) damage.push({ cause, span: cause.span });
+      if (cause.code === 'curly-stray-definition' && cause.span)
+        damage.push({ cause, span: cause.span });
     const isFaulty = findings.some((finding) => finding.severity === 'error');
     return {
       program: isFaulty && !recovers ? [] : program.forms,

@@ -4,7 +4,11 @@ import type { Span } from '../diagnostics/span';
 import type { Name } from './syntax/tree';
 
 export type Problem =
-  | { readonly kind: 'unknown-name' | 'unknown-type'; readonly name: Name; readonly suggestion?: string }
+  | {
+      readonly kind: 'unknown-name' | 'unknown-type';
+      readonly name: Name;
+      readonly suggestion?: string;
+    }
   | {
       readonly kind:
         | 'type-as-value'

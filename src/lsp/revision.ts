@@ -45,8 +45,13 @@ function revise(unit: Unit, source: Source, places: readonly Span[]): Revision |
   const { expansion, data = [] } = unit.analysed;
   const program = expansion?.program.filter(({ span }) => span.source === root) ?? [];
   const before = formsAround(hullOf(root, places), data, program);
-  const after = { source, start: before.start, end: before.end + source.text.length - root.text.length };
-  if (Math.max(before.end, after.end) - before.start > LARGEST_SHARE * root.text.length) return undefined;
+  const after = {
+    source,
+    start: before.start,
+    end: before.end + source.text.length - root.text.length,
+  };
+  if (Math.max(before.end, after.end) - before.start > LARGEST_SHARE * root.text.length)
+    return undefined;
 
   const analysed = unit.session.reexamine(after);
   const { definitions = [], skipped = [], program: forms = [] } = analysed.expansion ?? {};
@@ -58,7 +63,10 @@ function revise(unit: Unit, source: Source, places: readonly Span[]): Revision |
   return { before, after, analysed, addsNames: fresh.size > old.size };
 }
 
-function merged(unit: Unit, { before, after, analysed, addsNames }: Revision): Placed[] | undefined {
+function merged(
+  unit: Unit,
+  { before, after, analysed, addsNames }: Revision,
+): Placed[] | undefined {
   const { root } = unit;
   const { source } = after;
   const { findings, checked } = analysed;
@@ -138,5 +146,7 @@ function variablesOf(data: readonly Located[], program: Program): Set<Global> | 
 
 function overlap(one: Span, other: Span): boolean {
   const isWithin = other.start < one.start && one.end <= other.end;
-  return one.source === other.source && (isWithin || (one.start < other.end && other.start < one.end));
+  return (
+    one.source === other.source && (isWithin || (one.start < other.end && other.start < one.end))
+  );
 }

@@ -56,7 +56,9 @@ export class Unit {
 
   /** The files that are no longer as the unit found them. */
   changedPaths(): string[] {
-    return [...this.stamps].flatMap(([path, stamp]) => (this.files.stampOf(path) === stamp ? [] : path));
+    return [...this.stamps].flatMap(([path, stamp]) =>
+      this.files.stampOf(path) === stamp ? [] : path,
+    );
   }
 
   /** The root's first. */

@@ -25,7 +25,10 @@ test.each([
   ['(define (f x)\n  (list #\\spcae x))', '2 bad-character'],
   ['(define (f x)\n  (if))', '2 missing-part'],
 ])('after %j, the next forms are checked', (text, fault) => {
-  expect(found(`${text}\n(f 1)\n(string-length 1)\n`, 'splisp')).toEqual([fault, '4 type-mismatch']);
+  expect(found(`${text}\n(f 1)\n(string-length 1)\n`, 'splisp')).toEqual([
+    fault,
+    '4 type-mismatch',
+  ]);
   expect(found(`${text}\n(f 1)\n(car 1 2)\n`, 'scheme')).toEqual([
     fault,
     '4 certain-argument-count',

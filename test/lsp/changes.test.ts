@@ -47,7 +47,8 @@ test('a rename keeps to one binding, through macros, declarations and keywords',
         [file]: marked.replace(/‹.*?›/g, 'fresh'),
       });
     }
-    const library = '(define-library (lib) (export pad) (begin (define (pad #:key (width 1)) width)))';
+    const library =
+      '(define-library (lib) (export pad) (begin (define (pad #:key (width 1)) width)))';
     await editor.type('lib.sld', library);
     expect(await renamed(editor, 'lib.sld', '(^width', 'size')).toEqual({
       'lib.sld': library.replaceAll('width', 'size'),

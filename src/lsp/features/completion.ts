@@ -41,7 +41,8 @@ export function completions(workspace: Workspace, point: Point): CompletionItem[
     .find(({ start, end }) => start < offset && offset <= end);
   if (piece?.kind === 'comment' || piece?.kind === 'literal') return [];
   if (piece?.kind === 'string') return [];
-  const isWord = piece && (['name', 'keyword'].includes(piece.kind) || source.text[piece.start] === '#');
+  const isWord =
+    piece && (['name', 'keyword'].includes(piece.kind) || source.text[piece.start] === '#');
   const typed = { source, start: isWord ? piece.start : offset, end: offset };
   const range = workspace.files.rangeOf(typed);
   const letters = textOf(typed).toLowerCase();
@@ -57,9 +58,12 @@ export function completions(workspace: Workspace, point: Point): CompletionItem[
   if (fields.length > 0) return fields.map((label) => item(label, 0, { kind: KINDS.field }));
 
   const parts = libraryParts(workspace, point.unit, typed);
-  if (parts) return parts.filter(fits).map((part) => item(part, 0, { kind: CompletionItemKind.Module }));
+  if (parts)
+    return parts.filter(fits).map((part) => item(part, 0, { kind: CompletionItemKind.Module }));
   if (letters.startsWith('#'))
-    return keywordsAt(point.unit, typed).filter(fits).map((key) => item(key, 0, { kind: KINDS.field }));
+    return keywordsAt(point.unit, typed)
+      .filter(fits)
+      .map((key) => item(key, 0, { kind: KINDS.field }));
 
   const { unit, place } =
     piece?.kind === 'name'
@@ -75,9 +79,7 @@ export function completions(workspace: Workspace, point: Point): CompletionItem[
     const [kind, detail] = [KINDS[describer.sortOf(binding)], describer.summary(binding)];
     items.set(name, item(name, rank, { kind, detail, documentation: describer.purpose(binding) }));
   }
-  const keywords = notation.keywords.filter(
-    (word) => fits(word) && !items.has(word),
-  );
+  const keywords = notation.keywords.filter((word) => fits(word) && !items.has(word));
   return [...items.values(), ...keywords.map((word) => item(word, 2, { kind: KINDS.syntax }))];
 }
 
@@ -167,7 +169,9 @@ function libraryParts(workspace: Workspace, unit: Unit, typed: Span): string[] |
   const holder = outer.find((list) => !isModifier(list));
   const [parent] = outer;
   if (!name || !parent || !holder || keywordOf(holder) !== 'import') return undefined;
-  const earlier = name.items.filter(({ span }) => span.end < typed.start).map((it) => printDatum(it));
+  const earlier = name.items
+    .filter(({ span }) => span.end < typed.start)
+    .map((it) => printDatum(it));
   if (earlier.length > 0 && isModifier(name)) return undefined;
   if (parent !== holder && parent.items[1] !== name) return undefined;
   const next = [...unit.session.library.libraryNames(), ...workspace.libraryNames()]
