@@ -29,7 +29,7 @@ export interface Library {
 /** What users write for a built-in that is the typed dialects' version of a name, or one library's. */
 export function writtenName(libraryName: string): string {
   return libraryName.replace(
-    /^(typed\/|(srfi-\d+|guile|mit|chezscheme|rackunit|(ice-9|racket|rnrs)-\w+):)/,
+    /^(typed\/)?((srfi-\d+|guile|mit|chezscheme|rackunit|(ice-9|racket|rnrs|sicp)-\w+):)?/,
     '',
   );
 }

@@ -1,6 +1,7 @@
 /** An object in the heap → its fields, one level deep, as a diagram shows them. */
 import {
   HEADER,
+  IMMEDIATE,
   PAYLOAD_SHIFT,
   RAW_FIELDS,
   RECORD_COUNT_BITS,
@@ -26,7 +27,10 @@ export interface Parts {
   readonly count: number;
 }
 
-/** Nothing for an atom, or a record of the library's. A pair gives both fields whatever `most` is. */
+/**
+ * Nothing for an atom. The library's records are atoms, except for a box and a forced promise, which
+ * link a user's values as pairs do. A pair gives both fields whatever `most` is.
+ */
 export function partsOf(memory: Memory, word: Word, most: number): Parts | undefined {
   const tag = tagOf(word);
   if (tag !== TAG.pair && tag !== TAG.vector && tag !== TAG.object) return undefined;
@@ -51,21 +55,30 @@ export function partsOf(memory: Memory, word: Word, most: number): Parts | undef
     return parts('vector', payloadOf(header), () => kind === HEADER.floatVector);
   }
   if (kind === HEADER.values) return parts('values', payloadOf(header), () => false);
-  const shape = kind === HEADER.record ? describeShape(memory, header) : undefined;
-  if (!shape) return undefined;
+  if (kind !== HEADER.record) return undefined;
   const rawFields = header >> BigInt(RAW_FIELDS.shift);
   const isRaw = (index: number): boolean => ((rawFields >> BigInt(index)) & 1n) === 1n;
-  return parts(shape.name, shape.labels.length, isRaw, shape.labels);
+  const shapeName = shapeNameOf(memory, header);
+  if (shapeName === 'Box') return parts('box', 1, isRaw);
+  if (shapeName === 'promise' && isSymbol(memory, at(1), 'ready')) {
+    return { name: 'forced', fields: parts('', 2, isRaw).fields.slice(1), count: 1 };
+  }
+  const shape = describeShape(shapeName);
+  return shape && parts(shape.name, shape.labels.length, isRaw, shape.labels);
+}
+
+function isSymbol(memory: Memory, word: Word, name: string): boolean {
+  return lowByteOf(word) === IMMEDIATE.symbol && memory.symbolName(payloadOf(word)) === name;
+}
+
+function shapeNameOf(memory: Memory, header: Word): string {
+  const symbol =
+    BigInt.asUintN(RAW_FIELDS.shift, header) >> BigInt(PAYLOAD_SHIFT + RECORD_COUNT_BITS);
+  return memory.symbolName(Number(symbol));
 }
 
 /** The inverse of `shapeSymbolName`. As in print, only a record's named fields are labelled. */
-function describeShape(
-  memory: Memory,
-  header: Word,
-): { name: string; labels: (string | undefined)[] } | undefined {
-  const symbol =
-    BigInt.asUintN(RAW_FIELDS.shift, header) >> BigInt(PAYLOAD_SHIFT + RECORD_COUNT_BITS);
-  const text = memory.symbolName(Number(symbol));
+function describeShape(text: string): { name: string; labels: (string | undefined)[] } | undefined {
   if (!text.startsWith('(')) return undefined;
   const [description] = read({ name: '<shape>', text, firstLine: 1 }).data;
   const items = description?.kind === 'list' ? description.items : [];

@@ -44,6 +44,18 @@ describe(':draw', () => {
     expect(text).toContain('│ Some │ None │');
   });
 
+  test('follows a stream as far as it has been forced, and looks inside a box', () => {
+    const text = drawn(
+      '(define ones (cons-stream 1 ones))',
+      '(define twos (cons-stream 2 twos))',
+      '(force (cdr ones))',
+      ':draw ones twos (box 1.5)',
+    );
+    expect(text).toContain('ones ●───▶│ 1 │ ●─┼─▶│ forced │ #1│');
+    expect(text).toContain('twos ●───▶│ 2 │ #<promise> │');
+    expect(text).toContain('│ box │ 1.5 │');
+  });
+
   test('survives the collections that its later values cause', () => {
     const text = drawn(':draw (list (string #\\a)) (list (length (iota 1000000)))');
     expect(text).toMatch(/│ "a" │ \/ │[^]*│ 1000000 │ \/ │/);
@@ -70,7 +82,41 @@ const GRAPHS = fc.integer({ min: 1, max: 25 }).chain((count) => {
   return fc.record<HeapGraph>({ roots: fc.array(pointer, { minLength: 1, maxLength: 3 }), boxes });
 });
 
-test('any graph fits the page, with each box once and no arrow of the tree through a box', () => {
+test("a root's arrow to a box above it goes right, and then up", () => {
+  const pointer = (text: string, target: number): Cell => ({ kind: 'pointer', text, target });
+  const atom: Cell = { kind: 'atom', text: '1' };
+  const roots = [pointer('x', 0), pointer('y', 1)];
+  const svg = drawBoxesAsSvg({
+    roots,
+    boxes: [
+      [atom, pointer('', 1)],
+      [atom, atom],
+    ],
+  });
+  const [, points = ''] = [...svg.matchAll(/points="(.*?)"/g)].at(-1) ?? [];
+  const [start = [], ...corners] = points.split(' ').map((point) => point.split(',').map(Number));
+  expect(Math.max(...corners.map(([, y = 0]) => y))).toBe(start[1]);
+  expect(new Set(corners.map(([x]) => x).filter((x) => x !== start[0])).size).toBe(1);
+});
+
+/** The arrows that run through a cell after their first stroke, which starts in one. */
+function crossingsIn(svg: string): string[] {
+  const cells = [...svg.matchAll(/<rect x="(.*?)" y="(.*?)" width="(.*?)" height="(.*?)"/g)];
+  const arrows = [...svg.matchAll(/points="(.*?)"/g)].map(([, points = '']) => points);
+  return arrows.filter((arrow) => {
+    const points = arrow.split(' ').map((point) => point.split(',').map(Number));
+    return points.slice(2).some(([x = 0, y = 0], index) => {
+      const [fromX = 0, fromY = 0] = points[index + 1] ?? [];
+      return cells.some((cell) => {
+        const [left = 0, top = 0, width = 0, height = 0] = cell.slice(1).map(Number);
+        const isAcross = Math.max(x, fromX) > left && Math.min(x, fromX) < left + width;
+        return isAcross && Math.max(y, fromY) > top && Math.min(y, fromY) < top + height;
+      });
+    });
+  });
+}
+
+test('any graph fits the page, with each box once and no arrow through a box', () => {
   const property = fc.property(GRAPHS, (graph) => {
     const { boxes, targetOf } = layOut(graph, 60);
     const indices = boxes.flatMap(({ index }) => index ?? []);
@@ -91,7 +137,9 @@ test('any graph fits the page, with each box once and no arrow of the tree throu
     const widths = drawBoxesAsText(graph, 60).split('\n').map(displayWidth);
     expect(Math.max(...widths)).toBeLessThanOrEqual(60);
     const pointers = boxes.flatMap(({ cells }) => cells).filter(({ kind }) => kind === 'pointer');
-    expect(drawBoxesAsSvg(graph, 60).match(/class="arrow"/g)).toHaveLength(pointers.length);
+    const svg = drawBoxesAsSvg(graph, 60);
+    expect(svg.match(/class="arrow"/g)).toHaveLength(pointers.length);
+    expect(crossingsIn(svg)).toEqual([]);
   });
   fc.assert(property, { seed: 1, numRuns: 200 });
 });

@@ -62,6 +62,13 @@ test('in Scheme, transform-painter also takes the vectors first and the painter 
   expect(picturesOf(program, { dialect: 'scheme' }).map(linesIn)).toEqual(['200 200 100 150']);
 });
 
+test('echo prints what it paints', () => {
+  const pictures: string[] = [];
+  const onPicture = (svg: string): void => void pictures.push(linesIn(svg));
+  const { output } = evaluate(`${PRELUDE} (echo (flip-vert line))`, { onPicture });
+  expect([output, ...pictures]).toEqual(['(flip-vert line)\n', '0 0 100 50']);
+});
+
 test('an image is written once, and placed by a matrix', () => {
   const [svg = ''] = picturesOf('(paint (beside einstein (flip-vert einstein)) #:height 100)');
   expect(svg.match(/<defs>/g)).toHaveLength(1);
@@ -82,6 +89,8 @@ test('procedure->painter makes a PNG whose top row is the greatest y', () => {
 });
 
 test.each([
+  ['(apply beside (list line))', 'error: beside: expected 2 arguments'],
+  ['(vector-xcor)', '`vector-xcor` takes 1 argument'],
   ['(paint 5)', 'paint: expected a painter, found 5'],
   ['(beside line "x")', 'beside: expected a painter'],
   ['(segments->painter (list (make-vect 1 2)))', 'expected a segment from make-segment'],

@@ -75,22 +75,26 @@ function routeOfJump(
 ): Point[] {
   const isBelow = target.row > source.row;
   const depth = SIZE.head + (lane + 1) * SIZE.lane - 2;
-  const leaving = bottomOf(source) + depth;
-  const arriving = isBelow ? topOf(target) - SIZE.row + SIZE.box + depth : bottomOf(target) + depth;
+  const under = (box: PlacedBox): number => bottomOf(box) + depth;
+  const over = (box: PlacedBox): number => under(box) - SIZE.row;
+  // A root that jumps has its row to itself. Over a box's first dot, an arrow may be arriving.
+  const isRoot = source.index === undefined;
+  const rises = !isRoot && target.row < source.row && dot !== source.left + INSET;
+  const leaving = isRoot ? middleOf(source) : rises ? over(source) : under(source);
+  const arriving = isBelow ? over(target) : under(target);
   const x = xOf(target.left + 1) + (lane - 1) * 3;
   const ending: Point[] = [
     [x, arriving],
     [x, isBelow ? topOf(target) : bottomOf(target)],
   ];
   if (leaving === arriving) return [[xOf(dot), leaving], ...ending];
-  const passed = layout.boxes.filter(({ row }) =>
-    isBelow ? row > source.row && row < target.row : row > target.row && row <= source.row,
-  );
-  const channel = xOf(freeColumn(layout, passed, dot, target.left)) + (lane - 1) * 3;
+  const [top, bottom] = [Math.min(leaving, arriving), Math.max(leaving, arriving)];
+  const passed = layout.boxes.filter((box) => top <= middleOf(box) && middleOf(box) <= bottom);
+  const channel = xOf(freeColumn(layout, passed, dot, target.left + 1)) + (lane - 1) * 3;
   return [[xOf(dot), leaving], [channel, leaving], [channel, arriving], ...ending];
 }
 
-/** The column with the least detour from one to another, that is clear of some boxes. */
+/** A column on the way from one to another, as near the second as may be, that is clear of some boxes. */
 function freeColumn(
   { columns, boxes }: Layout,
   passed: readonly PlacedBox[],
@@ -101,7 +105,7 @@ function freeColumn(
   const isClear = (column: number): boolean =>
     passed.every(({ left, right }) => column < left || column > right) &&
     shafts.every(({ dot }) => dot !== column);
-  const detour = (column: number): number => Math.abs(column - from) + Math.abs(column - to);
+  const detour = (column: number): number => Math.abs(column - from) + 2 * Math.abs(column - to);
   const clear = Array.from({ length: columns + 2 }, (_, index) => index - 1).filter(isClear);
   return clear.sort((one, other) => detour(one) - detour(other))[0] ?? columns;
 }

@@ -6,7 +6,7 @@
   (procedure? (the Painter einstein)) "#t")
 (define-type-alias Painter (-> Frame Unit))
 
-(re-export (sicp-pict) (rename sicp-pict:paint-hires paint-hi-res))
+(re-export (sicp-pict) (rename sicp-pict:paint-hires paint-hi-res) (rename procedure? painter/c))
 
 (define-record-type canvas
   (%make-canvas width height port images shapes)
@@ -126,3 +126,9 @@
   (procedure? (lambda () (paint-hires einstein))) "#t")
 (define (sicp-pict:paint-hires painter #:key (width 600) (height 600) (file #f))
   (sicp-pict:paint painter #:width width #:height height #:file file))
+
+(public sicp-pict:echo (sicp-pict) syntax "Prints an expression, and paints its value."
+  (procedure? (lambda () (echo (flip-vert wave)))) "#t")
+(define-syntax sicp-pict:echo
+  (syntax-rules ()
+    ((_ painter) (begin (displayln 'painter) (sicp-pict:paint painter)))))
