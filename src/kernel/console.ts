@@ -16,8 +16,9 @@ export interface Audience {
 const NOBODY: Audience = { publish: () => undefined };
 
 const COLUMNS = 100;
-/** Of one cell. A loop that prints for ever would otherwise fill the browser's memory. */
+/** Of one cell. A loop that prints or paints for ever would otherwise fill the browser's memory. */
 const MOST_OUTPUT_BYTES = 10_000_000;
+const MOST_PICTURES = { count: 200, bytes: 50_000_000 };
 /** What a client answers when the user presses Ctrl-D. */
 const END_OF_INPUT = '\x04';
 
@@ -27,9 +28,12 @@ export class CellConsole extends Console {
   override readonly hasColour = true;
   /** They are sent together, when the cell has ended. */
   errors: Finding[] = [];
+  /** Notes of names that are not defined yet, which the rest of the cell may define. */
+  forwardReferences: Finding[] = [];
   private audience = NOBODY;
   private isRunning = false;
   private outputBytes = 0;
+  private pictures = { count: 0, bytes: 0, isCut: false };
   private readonly decoders = { output: new TextDecoder(), error: new TextDecoder() };
   /** Held back, so that the lines of one view or of several definitions make one output. */
   private held: { readonly kind: 'view' | 'result'; readonly texts: string[] } | undefined;
@@ -52,7 +56,9 @@ export class CellConsole extends Console {
     this.audience = audience;
     this.errors = [];
     this.isRunning = true;
+    this.isAtLineStart = true;
     this.outputBytes = 0;
+    this.pictures = { count: 0, bytes: 0, isCut: false };
   }
 
   /** What some work prints between two cells, which neither sees. Nothing if it reports an error. */
@@ -98,8 +104,14 @@ export class CellConsole extends Console {
   }
 
   override report(finding: Finding): void {
-    if (finding.severity === 'error' && this.isRunning) this.errors.push(finding);
-    else this.printError(renderFinding(finding, { colour: true }));
+    if (!this.isRunning) this.show(finding);
+    else if (finding.severity === 'error') this.errors.push(finding);
+    else if (finding.code === 'forward-reference') this.forwardReferences.push(finding);
+    else this.show(finding);
+  }
+
+  show(finding: Finding): void {
+    this.printError(renderFinding(finding, { colour: true }));
   }
 
   /** The cell's error says so. */
@@ -110,6 +122,14 @@ export class CellConsole extends Console {
   }
 
   showPicture(svg: string, text: string): void {
+    const { pictures } = this;
+    if (pictures.isCut) return;
+    pictures.bytes += svg.length;
+    pictures.isCut = ++pictures.count > MOST_PICTURES.count || pictures.bytes > MOST_PICTURES.bytes;
+    if (pictures.isCut) {
+      const limit = `${MOST_PICTURES.count} pictures, of ${MOST_PICTURES.bytes / 1e6} MB in all`;
+      return this.note(`A cell may show ${limit}. It goes on, but its pictures are left out.`);
+    }
     this.release();
     this.display({ 'image/svg+xml': svg, 'text/html': asImage(svg, text), 'text/plain': text });
   }
@@ -136,11 +156,13 @@ export class CellConsole extends Console {
   }
 
   private display(data: Content): void {
+    this.isAtLineStart = true;
     this.audience.publish('display_data', { data, metadata: {} });
   }
 
   private stream(stream: OutputStream, text: string): void {
     this.release();
+    this.isAtLineStart = text.endsWith('\n');
     this.audience.publish('stream', { name: stream === 'output' ? 'stdout' : 'stderr', text });
   }
 

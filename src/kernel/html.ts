@@ -41,6 +41,6 @@ export function asHtml(text: string): string {
     );
     return rules.length > 0 ? markup`<span style="${rules.join(';')}">${piece}</span>` : piece;
   });
-  return markup`<pre class="splisp" style="line-height:1.25;white-space:pre;overflow-x:auto">${pieces}</pre>`
+  return markup`<pre class="splisp" style="margin:0.3em 0;line-height:1.25;white-space:pre;overflow-x:auto">${pieces}</pre>`
     .text;
 }

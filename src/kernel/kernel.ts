@@ -98,13 +98,16 @@ export class Kernel {
     publish('execute_input', { code, ...counted });
 
     console.open({ publish, ask: allow_stdin ? () => link.ask(request.envelope) : undefined });
-    const error = await this.run(code, `<cell ${this.count}>`);
+    const ending = await this.notebook.runCell(code, `<cell ${this.count}>`);
+    const error = this.errorOf(ending);
     const result = console.close();
     if (result !== undefined) {
       publish('execute_result', { data: { 'text/plain': result }, metadata: {}, ...counted });
     }
     if (!error) {
-      return { ...counted, payload: [], user_expressions: await this.valuesOf(user_expressions) };
+      // A console obeys this and leaves. A notebook does not.
+      const payload = ending.kind === 'exited' ? [{ source: 'ask_exit', keepkernel: false }] : [];
+      return { ...counted, payload, user_expressions: await this.valuesOf(user_expressions) };
     }
     publish('error', error);
     if (!silent && stop_on_error !== false) {
@@ -115,11 +118,8 @@ export class Kernel {
   }
 
   /** Gives the content of an `error` message, if the code did not finish. */
-  private async run(code: string, name: string): Promise<Content | undefined> {
-    const { console, notebook } = this;
-    const ending: Ending = await notebook
-      .runCell(code, name)
-      .catch((thrown) => notebook.recover(thrown));
+  private errorOf(ending: Ending): Content | undefined {
+    const { console } = this;
     const traceback = console.errors.flatMap((finding) =>
       renderFinding(finding, { colour: true }).trimEnd().split('\n'),
     );
@@ -129,7 +129,7 @@ export class Kernel {
       return { ename: 'interrupted', evalue, traceback: [...traceback, 'interrupted', ...where] };
     }
     if (ending.kind === 'exited') {
-      const evalue = `The cell has ended with status ${ending.status}. The kernel goes on.`;
+      const evalue = `The cell has ended with status ${ending.status}.`;
       if (ending.status !== 0) return { ename: 'exit', evalue, traceback: [evalue] };
       console.note(evalue);
     }
@@ -143,7 +143,7 @@ export class Kernel {
     for (const [name, code] of Object.entries(Object(expressions) as Content)) {
       let error: Content | undefined;
       const text = await this.console.capture(async () => {
-        error = await this.run(String(code), '<expression>');
+        error = this.errorOf(await this.notebook.runCell(String(code), '<expression>'));
       });
       const data = { 'text/plain': withoutColours(text ?? '') };
       values.push([

@@ -3,6 +3,7 @@ import { normaliseText } from '../diagnostics/decode';
 import { hasErrors } from '../diagnostics/finding';
 import { textOf } from '../diagnostics/span';
 import { wholeOf } from '../front-end';
+import { withoutPrompts } from '../repl/assistant';
 import { commandNamed, runCommand } from '../repl/commands';
 import { complete } from '../repl/completion';
 import type { Completions } from '../repl/editor/editor';
@@ -23,11 +24,8 @@ export class Notebook extends Repl {
   constructor(console: CellConsole, options: ReplOptions) {
     const onPicture = (svg: string, text: string): void => console.showPicture(svg, text);
     super(console, { ...options, onPicture, ownsProcess: true });
-  }
-
-  /** The user has seen their errors, so `:quit` is not one. */
-  override get status(): number {
-    return 0;
+    // Someone reads what a command says, but "Run all" must not wait for them: they press Enter.
+    this.person = { ask: () => '' };
   }
 
   override present(evaluation: Evaluation): Ending {
@@ -35,9 +33,9 @@ export class Notebook extends Repl {
   }
 
   /** Answers a cell's forms and commands as the prompt would, but stops at the first error. */
-  runCell(code: string, name: string): Promise<Ending> {
-    const lines = linesOf(`${normaliseText(code)}\n`, name);
-    const inputs = this.inputsOf(lines);
+  async runCell(code: string, name: string): Promise<Ending> {
+    const lines = linesOf(`${withoutPrompts(normaliseText(code))}\n`, name);
+    const inputs = withOperands(this.inputsOf(lines));
     const next = (): IteratorResult<Input> => {
       this.console.endInput();
       if (this.console.errors.length > 0) return { done: true, value: undefined };
@@ -46,14 +44,26 @@ export class Notebook extends Repl {
       // Forms that were compiled ahead would have to run, even after an error.
       return { value: { ...step.value, upcoming: () => [] } };
     };
-    return this.answerAll({ next }, lines);
+    try {
+      return await this.answerAll({ next }, lines);
+    } catch (thrown) {
+      return this.recover(thrown);
+    } finally {
+      this.showForwardReferences();
+    }
   }
 
   completions(before: string): Completions {
     const lineStart = before.lastIndexOf('\n') + 1;
     const from = /^\s*:/.test(before.slice(lineStart)) ? lineStart : 0;
-    const names = (): string[] => this.session.environment.names(this.session.dialect);
-    const { start, candidates } = complete(before.slice(from), this.notation, names);
+    const { environment, dialect } = this.session;
+    const known = environment.draft(dialect);
+    const { start, candidates } = complete(
+      before.slice(from),
+      this.notation,
+      () => [...known.names(), ...known.typeNames()],
+      () => [...environment.libraries.keys()],
+    );
     return { start: from + start, candidates: candidates.map((each) => each.trimEnd()) };
   }
 
@@ -87,6 +97,15 @@ export class Notebook extends Repl {
     return { status: 'complete' };
   }
 
+  /** A cell may be written from the top down, so only the names that it left undefined are noted. */
+  private showForwardReferences(): void {
+    const known = this.session.environment.draft(this.session.dialect);
+    for (const note of this.console.forwardReferences.splice(0)) {
+      const name = note.span ? textOf(note.span) : '';
+      if (!known.lookup(name) && !known.typeName(name)) this.console.show(note);
+    }
+  }
+
   private nameAt(code: string, cursor: number): string | undefined {
     const pieces = this.notation.pieces(code);
     const isName = (piece?: Piece): boolean => piece?.kind === 'name' || piece?.kind === 'keyword';
@@ -104,5 +123,20 @@ export class Notebook extends Repl {
 
   private get notation(): Notation {
     return notationOf(this.session.dialect, (name) => this.session.isSyntax(name));
+  }
+}
+
+/** A command that needs code, and is alone on its line, takes the form under it. */
+function* withOperands(inputs: Iterator<Input>): Generator<Input> {
+  for (let step = inputs.next(); !step.done; step = inputs.next()) {
+    const input = step.value;
+    const command = input.kind === 'command' && input.argument.text === '' ? input : undefined;
+    const { takes, isOptional } = (command && commandNamed(command.name)) ?? {};
+    const next = takes === 'code' && !isOptional ? inputs.next() : undefined;
+    // Without a form it fails, and that ends the cell, so what was taken is not missed.
+    if (command && next && !next.done && next.value.kind === 'form') {
+      const { span } = next.value;
+      yield { ...command, argument: { ...span.source, text: textOf(span).trimEnd() } };
+    } else yield input;
   }
 }

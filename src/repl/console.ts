@@ -24,7 +24,7 @@ export class Console implements Streams {
   readonly belongToProcess: boolean = true;
   readonly hasColour = wantsColour(this.isTerminal, process.env);
   private readonly errorsToTerminal = isTerminal(DESCRIPTOR.error);
-  private isAtLineStart = true;
+  protected isAtLineStart = true;
 
   constructor(public input: ProgramInput) {}
 

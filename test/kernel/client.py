@@ -1,10 +1,12 @@
 """The kernel, through Jupyter's own client. kernel.test.ts installs it, and runs this."""
 
 import os
+import re
 import subprocess
 import unittest
 import xml.etree.ElementTree as xml
 from html.parser import HTMLParser
+from pathlib import Path
 
 from jupyter_client.manager import KernelManager
 from jupyter_client.session import Session
@@ -114,6 +116,54 @@ class Cells(WithKernel):
         self.assertEqual((len(cell.stream("stdout")), cell.result), (10_000_000, "1 : Int"))
         self.assertIn("its output is left out", cell.stream("stderr"))
 
+    def test_a_flood_of_pictures_is_cut_with_a_notice(self):
+        cell = self.run_cell("(import (sicp-pict)) (for-each paint (make-list 300 mark-of-zorro))")
+        self.assertEqual(len(cell.displays), 200)
+        self.assertEqual(cell.stream("stderr").count("its pictures are left out"), 1)
+        self.assertEqual(len(self.run_cell("(paint wave)").displays), 1)
+
+    def test_only_the_names_that_a_cell_leaves_undefined_are_noted(self):
+        cell = self.run_cell(
+            "(define (top n) (list (lower n) (never n)))\n(define (lower n) n)\n"
+            "(define-type Forest (Forest (List Tree)))\n(define-type Tree (Tree Forest))"
+        )
+        self.assertEqual(re.findall(r"`(\w+)` is not defined yet", cell.stream("stderr")), ["never"])
+
+    def test_a_command_takes_the_form_under_it(self):
+        self.assertRegex(self.run_cell(":type\n(+ 1\n   2)").displays[0]["text/plain"], "Int$")
+        [error] = self.run_cell("1\n:type\n\n(car 1)").contents("error")
+        self.assertRegex(error["traceback"][0], r"<cell \d+>:4:6:")
+        self.assertEqual(self.run_cell(":type\n:env").reply["ename"], "bad-command")
+
+    def test_commands_say_what_they_did_and_ask_nothing(self):
+        self.assertIn("saved.splisp", self.run_cell("(define one 1)\n:save saved.splisp").displays[-1]["text/plain"])
+        self.assertIn("exists already", self.run_cell(":save saved.splisp").reply["evalue"])
+        self.assertEqual(self.run_cell(":explain (+ 1 2)").result, "3 : Int")
+
+    def test_a_trace_is_output_and_comes_while_the_cell_runs(self):
+        self.run_cell('(define (one) (display "x") 1)\n:trace one')
+        self.assertEqual(self.run_cell("(one)").stream("stdout"), "(one)\nx\n⇒ 1\n")
+        request = self.client.execute("(let loop () (one) (sleep 1) (loop))")
+        self.assertIn("(one)", next(self.published(request))["content"]["text"])
+        self.manager.interrupt_kernel()
+        self.assertIn("<cell ", self.finish(request).reply["traceback"][-1])
+        self.run_cell(":untrace")
+
+    def test_reload_profile_and_apropos(self):
+        def shown(code):
+            return self.run_cell(code).displays[-1]["text/plain"]
+
+        Path("edited.sld").write_text("(define-library (edited) (export k) (import (scheme base)) (begin (define k 1)))")
+        self.assertEqual(self.run_cell("(import (edited)) k").result, "1 : Int")
+        Path("edited.sld").write_text(Path("edited.sld").read_text().replace("1", "22"))
+        self.assertIn("edited.sld", shown(":reload"))
+        self.assertEqual(self.run_cell("k").result, "22 : Int")
+        self.assertIn("samples", shown(":profile (length (iota 100000))"))
+        self.assertIn("string-upcase", shown(":apropos upcase"))
+
+    def test_a_pasted_transcript_runs(self):
+        self.assertEqual(self.run_cell("> (+ 1\n     2)\n3 : Int").result, "3 : Int")
+
     def test_an_error_ends_its_cell_and_drops_those_that_wait(self):
         request = self.client.execute('(define kept 1)\n(sleep 0.5)\n(error "boom" 7)\n(define lost 2)')
         waiting = self.client.execute("(define lost 3)")
@@ -131,6 +181,7 @@ class Cells(WithKernel):
 
     def test_exit_ends_only_the_cell(self):
         self.assertIn("status 3", self.run_cell("(define before 5) (exit 3) (display 1)").reply["evalue"])
+        self.assertEqual(self.run_cell(":quit").reply["payload"][0]["source"], "ask_exit")
         self.assertEqual(self.run_cell("before").result, "5 : Int")
 
     def test_a_silent_request_shows_nothing_but_what_was_asked(self):
@@ -182,6 +233,7 @@ class Cells(WithKernel):
         self.run_cell("(define my-own-name 1)")
         reply = self.reply(self.client.complete('(list "😀"\n my-own) ', 17))
         self.assertEqual((reply["matches"], reply["cursor_start"], reply["cursor_end"]), (["my-own-name"], 11, 17))
+        self.assertIn("String", self.reply(self.client.complete("(: x Stri"))["matches"])
         self.assertEqual(self.reply(self.client.complete("1\n:dra"))["matches"], [":draw"])
 
     def test_inspection(self):
@@ -262,6 +314,13 @@ class Scheme(WithKernel):
     def test_it_is_untyped(self):
         self.assertEqual(self.reply(self.client.kernel_info())["language_info"]["name"], "scheme")
         self.assertRegex(self.run_cell("(define x 1) (set! x 'a) x").result, "^a")
+
+
+class Sicp(WithKernel):
+    def test_an_exercise_can_be_pasted_whole(self):
+        cell = self.run_cell("#lang sicp\n(#%require sicp-pict)\n(paint (below wave wave))\n(inc 1)")
+        self.assertEqual((len(cell.displays), cell.result, cell.stream("stderr")), (1, "2 : Int", ""))
+        self.assertEqual(self.run_cell("#lang sicp\n(#%require sicp-pict)\n(inc 2)").result, "3 : Int")
 
 
 class Curly(WithKernel):

@@ -95,7 +95,7 @@ describeWith('Jupyter', hasJupyter)('with Jupyter', () => {
     return stdout + stderr;
   }
 
-  test.each(['Cells', 'Lifetime', 'Scheme', 'Curly'])('client.py: %s', (group) => {
+  test.each(['Cells', 'Lifetime', 'Scheme', 'Sicp', 'Curly'])('client.py: %s', (group) => {
     expect(python(join(__dirname, 'client.py'), group)).toMatch(/Ran [1-9]\d* tests? .*\n\nOK\n/);
   });
 
@@ -105,8 +105,11 @@ describeWith('Jupyter', hasJupyter)('with Jupyter', () => {
     const html = readFileSync(join(folder, 'lesson.html'), 'utf8');
     expect(html).toContain('15511210043330985984000000 : Int');
     expect(html).toContain('((wow b) wow b)\n((wow b) a b)');
-    expect(html.match(/<pre class="splisp"/g)).toHaveLength(3);
-    expect(html.match(/src="data:image\/svg\+xml;base64,/g)).toHaveLength(5);
-    expect(html).not.toContain('data-mime-type="application/vnd.jupyter.stderr">');
+    expect(html.match(/<pre class="splisp"/g)).toHaveLength(4);
+    expect(html).toContain('mulsd');
+    expect(html).toContain('expects Number, but is given (List Number)');
+    expect(html.match(/src="data:image\/svg\+xml;base64,/g)).toHaveLength(6);
+    // The one error is the one that an exercise asks about.
+    expect(html.match(/data-mime-type="application\/vnd.jupyter.stderr">/g)).toHaveLength(1);
   });
 });

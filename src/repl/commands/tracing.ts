@@ -26,7 +26,7 @@ export const TRACING_COMMANDS: readonly Command[] = [
 
 function trace(repl: Repl, argument: Source): Ending {
   const { session, console } = repl;
-  const tracer = (repl.tracer ??= new Tracer(session, (line) => console.print(line)));
+  const tracer = (repl.tracer ??= new Tracer(session, (line) => console.begin(`${line}\n`)));
   const chosen = new Map<Global, string>();
   for (const name of namesIn(argument)) {
     const globals = globalsCalled(name, session);
