@@ -205,7 +205,11 @@ export class Draft {
     const own = overlay
       .keys(environment.libraries)
       .filter((each) => overlay.get(environment.libraries, each)?.has(name));
-    return originHint(name, [...own, ...library.librariesExporting(name)]);
+    // A special form that is misused is no less so for being imported.
+    const isOther = (each: string): boolean | undefined =>
+      this.lookup(name)?.kind !== 'special' ||
+      library.exportedBy(each)?.bound.some(([outer, inner]) => outer === name && inner !== name);
+    return originHint(name, [...own, ...library.librariesExporting(name).filter(isOther)]);
   }
 
   /** Whether an import has given a built-in some name there. */

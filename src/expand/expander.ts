@@ -240,8 +240,11 @@ export class Expander {
 
   /** At the prompt a function may name one that is yet to come, whatever has since been built in. */
   private mayBeAwaited(name: Datum | undefined, scope: Scope): boolean {
-    if (this.options.wholeProgram || scope.kind !== 'local' || scope.transformer) return false;
-    return isIdentifier(name) && this.isRecentSyntax(name, scope);
+    return this.mayAwait(scope) && isIdentifier(name) && this.isRecentSyntax(name, scope);
+  }
+
+  private mayAwait(scope: Scope): boolean {
+    return !this.options.wholeProgram && scope.kind === 'local' && !scope.transformer;
   }
 
   private isRecentSyntax(identifier: Identifier, scope: Scope): boolean {
@@ -266,8 +269,11 @@ export class Expander {
       const isCall =
         this.mayBeUnbound({ kind: 'special', name: keyword }) || this.mayBeAwaited(first, scope);
       if (!isCall || !isIdentifier(first)) throw error;
-      this.warnOf(error);
       const operands = this.expressions(form.operands, scope);
+      // R6RS's is a procedure. A function at the prompt may mean the user's own, which is yet to come.
+      if (keyword === 'for-all' && error instanceof Fault && !this.mayAwait(scope))
+        return this.callLibrary('every', operands, form.span);
+      this.warnOf(error);
       return { kind: 'call', callee: this.unknown(first, scope), operands, span: form.span };
     }
   }

@@ -159,6 +159,11 @@ export class Namespace {
     return global;
   }
 
+  /** Only if something has named it. */
+  knownGlobal(key: Key): Global | undefined {
+    return this.globals.get(key);
+  }
+
   owns(key: Key, variable: Variable): boolean {
     return this.globals.get(key) === variable;
   }

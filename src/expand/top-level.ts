@@ -113,8 +113,7 @@ export class TopLevel implements Place {
     }
     if (!this.firstEntries.has(key)) {
       const before = overlay.get(this.scope.values, key);
-      const isNewSyntax = entry.kind !== 'variable' && (!before || before.kind === 'variable');
-      if (isNewSyntax && typeof key === 'string') this.keywords.push(key);
+      if (entry.kind !== 'variable' && typeof key === 'string') this.keywords.push(key);
       this.firstEntries.set(key, this.reachesBack(key, entry) ? entry : before);
     }
     this.nowAndInOrder(() => overlay.set(this.scope.values, key, entry));

@@ -25,6 +25,7 @@ import type { FrontEnd } from '../front-end';
 import { translate } from '../pipeline';
 import type { Journal } from '../core/journal';
 import {
+  cannotExpandAgain,
   type Misfit,
   misfitMessage,
   misfitWarning,
@@ -173,8 +174,14 @@ class Repair {
     const { definitions, library } = this.context;
     const hiding = shadowed.filter(({ name, shadows }) => shadows ?? library.isRecentSyntax(name));
     if (hiding.length + keywords.length === 0) return [];
+    const awaiting = this.awaitingMacros(keywords);
     return definitions.all().flatMap((user) => {
-      if (!this.canRunAgain(user.form)) return [];
+      const awaited = awaiting.get(user.variable);
+      if (!this.canRunAgain(user.form)) {
+        if (awaited && usesLater(user.form.value, awaited))
+          this.findings.push(cannotExpandAgain(user.variable, awaited));
+        return [];
+      }
       const text = textOf(user.form.span);
       // Syntax leaves no trace of its name in the core language, and nor does `tuple`.
       const isUsed = ({ name, shadows }: Global): boolean =>
@@ -182,9 +189,23 @@ class Repair {
         (!shadows ||
           library.traitsOf(shadows)['makes-tuples'] === true ||
           usesLater(user.form.value, shadows));
-      const keyword = keywords.find((name) => text.includes(name) && this.usesAsMacro(user, name));
+      const mentions = (name: string): boolean => name === awaited?.name || text.includes(name);
+      const keyword = keywords.find((name) => mentions(name) && this.usesAsMacro(user, name));
       return keyword !== undefined || hiding.some(isUsed) ? this.expandAgain(user, keyword) : [];
     });
+  }
+
+  /** The users of the variables that macros have replaced. Another macro may have written the use. */
+  private awaitingMacros(keywords: readonly string[]): Map<Global, Global> {
+    const { definitions, environment } = this.context;
+    const replaced = keywords
+      .flatMap((name) => environment.namespace.knownGlobal(name) ?? [])
+      .filter(({ name }) => environment.isSyntax(name));
+    return new Map(
+      replaced.flatMap((global) =>
+        definitions.usersOf(global).map(({ variable }) => [variable, global] as const),
+      ),
+    );
   }
 
   /** Whether a name that is now a macro meant something else to a definition that uses it. */

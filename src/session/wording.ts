@@ -92,7 +92,16 @@ export function notExpandedAgain(user: Global, keyword: string, cause: Finding):
     severity: 'warning',
     message: `${user.name} uses ${keyword} in a way that does not fit the macro`,
     related: cause.span ? [{ span: cause.span, text: cause.message }] : [],
-    hint: 'It stays as it was, until it is defined again.',
+    hint: 'It stays as it was, until it or the macro is defined again.',
+  };
+}
+
+export function cannotExpandAgain(user: Global, { name }: Global): Finding {
+  return {
+    code: 'users-no-longer-fit',
+    severity: 'warning',
+    message: `${user.name} uses ${name} as a variable, not as the new macro`,
+    hint: 'Only a function is expanded again. Enter its definition once more.',
   };
 }
 

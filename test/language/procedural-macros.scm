@@ -42,6 +42,9 @@
          #'(let ((temporary value) ...) (set! name temporary) ...))))))
 (check (let ((a 1) (b 2)) (parallel-set! (a b) (b a)) (list a b)) '(2 1))
 
+(define-syntax (all-names? form) (syntax-case form () ((_ x ...) (for-all identifier? #'(x ...)))))
+(check (list (all-names? a b) (all-names? a 1)) '(#t #f))
+
 (define-syntax relation
   (lambda (form)
     (syntax-case form ()

@@ -33,6 +33,28 @@ describe.each(INCREMENTS)('%s', (macro) => {
   });
 });
 
+describe('a name that becomes a macro at the prompt', () => {
+  const TWICE = '(define-macro (twice e) `(* 2 ,e))';
+
+  test.each([
+    ['was a function', `(define (twice x) 0) (define (f) (twice 2)) ${TWICE}`],
+    ['another macro wrote', `(define-macro (via) '(twice 2)) (define (f) (via)) ${TWICE}`],
+    ['at first did not fit', `(define (f) (twice 2)) (define-macro (twice) 0) ${TWICE}`],
+    ['a transformer used', `(define-macro (f) (twice 2)) ${TWICE}`],
+    [
+      'a transformer failed at',
+      `(define-macro (f) (twice 2)) (define-macro (twice) 0) (f) ${TWICE}`,
+    ],
+  ])('reaches a use that %s', (_, text) => {
+    expect(evaluate(`${text} (f)`).values).toEqual(['4']);
+  });
+
+  test('draws a warning for a closure, which cannot be made again', () => {
+    const { rendered } = evaluate(`(define f (let ((n 2)) (lambda () (twice n)))) ${TWICE}`);
+    expect(rendered).toContain('warning: f uses twice as a variable');
+  });
+});
+
 describe('a transformer that fails', () => {
   test.each([
     ['(define-macro (m a b) (error "bad binding:" b))', '(x y)', 'bad binding: (x y)'],

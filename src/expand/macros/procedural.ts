@@ -2,8 +2,9 @@
  * Macros whose transformers are procedures. A transformer is expanded where it is written, and is
  * compiled and run as any other code is. `helpers.ts` says what else it may use.
  */
-import type { Expression, Global, Program, TopLevelForm } from '../../core/expression';
+import type { Expression, Program, TopLevelForm } from '../../core/expression';
 import { undefinedIn } from '../../core/name-origins';
+import { walk } from '../../core/traverse';
 import { hasErrors } from '../../diagnostics/finding';
 import type { Datum } from '../../read/datum';
 import { COST } from '../budget';
@@ -23,8 +24,8 @@ export interface ProceduralMacro {
   readonly name: Identifier;
   readonly written: Datum;
   code: Expression;
-  /** The identifiers in it that named built-ins when it was expanded. */
-  builtIns: readonly Identifier[];
+  /** The identifiers of the globals that it uses, and whether each was a built-in. */
+  globals: ReadonlyMap<Identifier, boolean>;
   readonly scope: Scope;
   /** The value of `code`, once that has been needed. */
   transformer?: Transformer;
@@ -118,27 +119,46 @@ export class Transformers {
     name: Identifier,
     written: Datum,
     scope: Scope,
-  ): Pick<ProceduralMacro, 'code' | 'builtIns'> {
+  ): Pick<ProceduralMacro, 'code' | 'globals'> {
     const { expander } = this;
     const reported = expander.findings.length;
     const value = expander.expression(written, new LocalScope(scope, { isTransformer: true }));
     if (hasErrors(expander.findings.slice(reported))) throw new Fault();
-    const names = [...namesIn(written, expander).values()];
-    const builtIns = names.filter((each) => this.originOf(each, scope) === 'library');
-    return { code: namedAfter(name, value), builtIns };
+    const names = namesIn(written, expander);
+    const globals = new Map<Identifier, boolean>();
+    walk(value, (part) => {
+      if (part.kind !== 'reference' || part.variable.kind !== 'global') return;
+      const identifier = names.get(part.variable.name);
+      const meaning = identifier && expander.draft.resolve(identifier, scope);
+      if (identifier && (!meaning || meaning.kind === 'variable'))
+        globals.set(identifier, isBuiltIn(meaning));
+    });
+    return { code: namedAfter(name, value), globals };
   }
 
-  private originOf(name: Identifier, scope: Scope): Global['origin'] | undefined {
-    const meaning = this.expander.draft.resolve(name, scope);
-    const variable = meaning?.kind === 'variable' ? meaning.variable : undefined;
-    return variable?.kind === 'global' ? variable.origin : undefined;
+  /** Since it was expanded, a helper may have taken a built-in's name, or a name have become a macro. */
+  private isStale({ globals, scope }: ProceduralMacro): boolean {
+    return [...globals].some(([identifier, wasBuiltIn]) => {
+      const meaning = this.expander.draft.resolve(identifier, scope);
+      return meaning?.kind === 'macro' || isBuiltIn(meaning) !== wasBuiltIn;
+    });
+  }
+
+  private translateAgain(macro: ProceduralMacro): void {
+    const { name, written, scope, code, globals } = macro;
+    // It may name itself, and must not then be expanded without end.
+    macro.globals = new Map();
+    try {
+      Object.assign(macro, this.translate(name, written, scope), { transformer: undefined });
+      this.used.delete(code);
+    } catch (error) {
+      macro.globals = globals;
+      throw error;
+    }
   }
 
   private instantiate(macro: ProceduralMacro, use: Datum): Transformer {
-    const { name, written, scope, builtIns, code } = macro;
-    // A helper that comes after the macro may have taken a built-in's name.
-    if (canWait(code) && builtIns.some((each) => this.originOf(each, scope) === 'user'))
-      Object.assign(macro, this.translate(name, written, scope), { transformer: undefined });
+    if (canWait(macro.code) && this.isStale(macro)) this.translateAgain(macro);
     this.used.add(macro.code);
     return this.running(macro, use, (evaluator) => {
       this.prepare(macro.code, evaluator);
@@ -207,6 +227,11 @@ function canWait(code: Expression): boolean {
     callee.variable.name.endsWith('-transformer') &&
     operands.every(({ kind }) => kind === 'lambda')
   );
+}
+
+function isBuiltIn(meaning: Meaning | undefined): boolean {
+  const variable = meaning?.kind === 'variable' ? meaning.variable : undefined;
+  return variable?.kind === 'global' && variable.origin === 'library';
 }
 
 function namedAfter(name: Identifier, code: Expression): Expression {
