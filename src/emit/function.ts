@@ -143,7 +143,7 @@ class FunctionEmitter {
     for (const meeting of this.meetings.values()) {
       out.payOwed = undefined;
       const registers = this.open(meeting);
-      copies?.write(meeting.block.label, registers);
+      copies?.write(meeting.block, registers);
       const { instructions, exit } = meeting.block;
       for (let index = 0; index < instructions.length; index++) {
         index += this.instruction(blockAt(instructions, index), instructions[index + 1], registers);

@@ -1,4 +1,5 @@
 import { DIALECTS } from '../core/dialect';
+import { curlySpelling } from '../curly/translate/globals';
 import { theMachine } from '../jit/machine';
 import { commandNamed } from './commands';
 import { complete } from './completion';
@@ -44,7 +45,9 @@ export function assistantFor(repl: Repl, history: History): Assistant {
 
 function namesFor({ session }: Repl): string[] {
   const draft = session.environment.draft(session.dialect);
-  return [...draft.names(), ...draft.typeNames()];
+  const names = [...draft.names(), ...draft.typeNames()];
+  if (session.dialect !== 'curly') return names;
+  return names.filter((name) => !session.isSyntax(name)).map(curlySpelling);
 }
 
 /** Of a pasted transcript, keeps what was typed: the lines after a prompt and those under them. */
@@ -56,7 +59,8 @@ export function withoutPrompts(pasted: string): string {
   const typed = pasted.split('\n').flatMap((line) => {
     const width = prompt.exec(line)?.[0].length;
     if (width !== undefined) margin = ' '.repeat(width);
-    else if (margin === undefined || !line.startsWith(margin)) margin = undefined;
+    // The lid of a diagram's first box is indented too.
+    else if (!line.startsWith(margin ?? '') || /^ *┌/.test(line)) margin = undefined;
     return margin === undefined ? [] : [line.slice(margin.length)];
   });
   return typed.join('\n');

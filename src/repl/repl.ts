@@ -38,9 +38,13 @@ export class Repl {
   private hasFailed = false;
   /**
    * What `:reload` must know beyond the session's inputs: the files that failed to load, with the
-   * dialect that `--lang` gave them, and the saved sessions that were loaded, with their texts.
+   * dialect that `--lang` gave them, and, with their texts, the saved sessions that were loaded
+   * and the files of which those have copies.
    */
-  readonly loaded = new Map<string, { readonly dialect?: Dialect; readonly text?: string }>();
+  readonly loaded = new Map<
+    string,
+    { readonly dialect?: Dialect; readonly text?: string; readonly isCopied?: boolean }
+  >();
   /** Set by `:watch`. */
   beforeInput: (() => Ending) | undefined;
   tracer: Tracer | undefined;
@@ -66,7 +70,10 @@ export class Repl {
   reset(): void {
     for (const { path, dialect } of this.session.transcript.standing())
       if (path !== undefined) this.loaded.set(path, { dialect });
-    for (const [path, { dialect }] of this.loaded) this.loaded.set(path, { dialect });
+    for (const [path, { dialect, isCopied }] of this.loaded) {
+      if (isCopied) this.loaded.delete(path);
+      else this.loaded.set(path, { dialect });
+    }
     this.session.dispose();
     this.session = this.newSession(this.session.dialect);
     this.tracer = undefined;

@@ -113,7 +113,7 @@ export class Analyser {
     const findings = analysed.findings
       .filter(isNews)
       .map((finding) =>
-        finding.code.endsWith('unknown-name') &&
+        /unknown-(name|constructor)$/.test(finding.code) &&
         finding.span &&
         this.definitions.retired.has(textOf(finding.span))
           ? { ...finding, hint: RETIRED_HINT }

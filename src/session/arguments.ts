@@ -5,6 +5,8 @@ import type { Machine } from '../jit/machine';
 import { addressOfObject, fixnumValue, lowByteOf, payloadOf, tagOf } from '../marshal/words';
 
 const LONGEST_ARGUMENT = 40;
+/** What the front ends call a parameter that is written only as patterns. */
+const UNNAMED = 'argument';
 /** Of a bignum. It has no limit on its text, which would take long to make. */
 const LARGEST_PAYLOAD = 1000;
 
@@ -39,7 +41,7 @@ export function describeArguments(
       const value = machine.read(slots + index * WORD_BYTES);
       const text = canPrint ? show(value, LONGEST_ARGUMENT) : String(fixnumValue(value));
       const earlier = described.has(frame) ? `${described.get(frame)}, ` : '';
-      described.set(frame, `${earlier}${name} = ${shorten(text)}`);
+      described.set(frame, `${earlier}${name === UNNAMED ? '' : `${name} = `}${shorten(text)}`);
     });
   } finally {
     machine.freeSlots(slots, known.length);

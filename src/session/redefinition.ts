@@ -113,11 +113,13 @@ class Repair {
     private readonly journal: Journal,
   ) {}
 
-  carryOut({ changed, shadowed, keywords = [], reworded = [] }: Causes): Repairs {
+  carryOut({ changed, shadowed, keywords = [], reworded }: Causes): Repairs {
     let wave = this.due([
       ...this.usersOf(changed),
       ...this.expandUsersAgain(shadowed, keywords),
-      ...reworded.flatMap((user) => (this.canRunAgain(user.form) ? this.expandAgain(user) : [])),
+      ...(reworded ?? []).flatMap((user) =>
+        this.canRunAgain(user.form) ? this.expandAgain(user) : [],
+      ),
     ]);
     while (wave.length > 0) {
       const current = wave;
@@ -136,7 +138,11 @@ class Repair {
       programs: [...this.programs, untyped(failures)],
       findings: [
         ...this.findings,
-        misfitWarning([...new Set([...changed, ...shadowed, ...this.macros])], misfits),
+        // A reload changes too many types to list.
+        misfitWarning(
+          reworded ? [] : [...new Set([...changed, ...shadowed, ...this.macros])],
+          misfits,
+        ),
       ],
     };
   }

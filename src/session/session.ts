@@ -151,6 +151,9 @@ export class Session {
     whole.hasRun = true;
     analyser.begin(whole.journal);
     this.transcript.begin(whole.journal);
+    // Unlike a single input, it undoes assignments to globals too.
+    for (const { variable } of this.definitions())
+      executor.runner.protectSlot(variable, whole.journal);
     const repair = (reworded: Reworded): readonly Finding[] =>
       executor.repair({ ...joinCauses(causes), reworded }, whole.journal);
     try {

@@ -116,6 +116,8 @@ export function leftBehind(error: Finding): Finding {
   };
 }
 
+export const LOST_HINT = 'Put it back, or :reload again to go on with the text that it last had.';
+
 export const RETIRED_HINT =
   'It was retired when its type or its file was defined again without it.';
 

@@ -9,6 +9,7 @@
 import { spawnSync } from 'node:child_process';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { withoutPrompts } from '../../src/repl/assistant';
 import { commandPath, inFolder, plainEnvironment, PROJECT_ROOT } from '../support/command';
 import { inEitherLlvm } from '../support/llvm';
 
@@ -18,13 +19,14 @@ interface Exchange {
   readonly output: string[];
 }
 
+const BLOCK = /^```(\w+)-repl\n([^]*?)^```/gm;
 const SEPARATOR = ':help quit';
 /** The lid of a diagram's first box is indented too. */
 const CONTINUATION = /^ {2}(?! *┌)/;
 
 function exchangesOf(page: string): Exchange[] {
   const exchanges: Exchange[] = [];
-  for (const [, dialect = '', block = ''] of page.matchAll(/^```(\w+)-repl\n([^]*?)^```/gm)) {
+  for (const [, dialect = '', block = ''] of page.matchAll(BLOCK)) {
     for (const line of block.trimEnd().split('\n')) {
       const last = exchanges.at(-1);
       if (line.startsWith('> ')) exchanges.push({ dialect, input: [line.slice(2)], output: [] });
@@ -62,6 +64,12 @@ const pages = [
   .filter((path) => path.endsWith('.md'))
   .map((path) => [path, exchangesOf(readFileSync(join(PROJECT_ROOT, path), 'utf8'))] as const)
   .filter(([, exchanges]) => exchanges.length > 0);
+
+test.each(pages)('a block that is pasted from %s gives its inputs alone', (path, exchanges) => {
+  const page = readFileSync(join(PROJECT_ROOT, path), 'utf8');
+  const pasted = [...page.matchAll(BLOCK)].map(([, , block = '']) => withoutPrompts(block));
+  expect(pasted.join('\n')).toBe(exchanges.flatMap(({ input }) => input).join('\n'));
+});
 
 test.each(pages)('the transcripts of %s', (_, exchanges) => {
   const lines = exchanges.flatMap(({ dialect, input }, index) => [

@@ -27,6 +27,12 @@ describe('completion', () => {
   const candidates = (before: string): readonly string[] =>
     complete(before, lisp, () => ['vector-ref', 'vector-set!', 'car']).candidates;
 
+  test('looks inside names only when none starts so', () => {
+    expect(candidates('(or-')).toEqual(['vector-ref', 'vector-set!']);
+    expect(candidates('(c')).toEqual(['car']);
+    expect(candidates('(zz')).toEqual([]);
+  });
+
   test('offers names, those of the same input included', () => {
     expect(candidates('(car (vec')).toEqual(['vector-ref', 'vector-set!']);
     expect(candidates('(define (f total) (+ to')).toEqual(['total']);
@@ -48,7 +54,16 @@ describe('completion', () => {
   });
 });
 
-test('a pasted transcript loses its prompts and results', () => {
-  const pasted = 'splisp> (define (f x)\n          x)\nf : (-> a a)\nsplisp> (f 1)\n1 : Int\n';
-  expect(withoutPrompts(pasted)).toBe('(define (f x)\n  x)\n(f 1)');
+test.each(['splisp> ', '> ', 'scheme (my util)> '])(
+  'a transcript loses its results and %j',
+  (prompt) => {
+    const margin = ' '.repeat(prompt.length);
+    const pasted = `${prompt}(define (f x)\n${margin}  x)\nf : (-> a a)\n${prompt}(f 1)\n1 : Int\n`;
+    expect(withoutPrompts(pasted)).toBe('(define (f x)\n  x)\n(f 1)');
+  },
+);
+
+test('code in which a line starts with > is no transcript', () => {
+  const code = '(sort l\n> )';
+  expect(withoutPrompts(code)).toBe(code);
 });

@@ -262,3 +262,74 @@ test(':enter evaluates among a library’s own names, and what is typed there is
       expect((await project.ask(':enter (scheme base)')).err).toContain('is built in');
     },
   ));
+
+test('a reload that fails undoes its assignments to globals', () =>
+  inProject(
+    { 'a.splisp': '(define hits 0)', 'b.splisp': '(set! hits (+ hits 1))' },
+    async (project) => {
+      await project.answers(':load a.splisp', ':load b.splisp');
+      project.edit('b.splisp', '(set! hits 50) (error "late")');
+      expect(await project.ask(':reload', 'hits')).toMatchObject({
+        out: ['1 : Int'],
+        err: expect.stringContaining('error: late') as string,
+      });
+    },
+  ));
+
+test('a file or a library that is gone is reported once, and then stops no reload', () =>
+  inProject(
+    {
+      'util.sld': util('1'),
+      'spare.sld': library('spare', 's', '(define s 5)'),
+      'a.splisp': '(import (util)) (define x (f))',
+    },
+    async (project) => {
+      await project.answers(':load a.splisp', '(import (spare))');
+      project.remove('a.splisp');
+      project.edit('util.sld', util('2'));
+      const first = await project.ask(':reload', 'x');
+      expect([first.err, first.out]).toEqual([
+        expect.stringContaining('cannot read a.splisp'),
+        ['1 : Int'],
+      ]);
+      expect((await project.answers(':reload', 'x')).at(-1)).toBe('2 : Int');
+      project.remove('spare.sld');
+      expect((await project.ask(':reload')).err).toMatch(/warning: .*no library named \(spare\)/);
+      project.edit('util.sld', util('3'));
+      expect((await project.answers(':reload', '(+ x s)')).at(-1)).toBe('8 : Int');
+    },
+  ));
+
+test('an edit to a file of which a saved session has a copy is followed', () =>
+  inProject({ 'a.splisp': '(define (f) 1)' }, async (project) => {
+    await project.answers(':load a.splisp', ':save s.splisp', ':reset', ':load s.splisp');
+    project.edit('a.splisp', '(define (f) 2)');
+    expect((await project.answers(':reload', '(f)')).at(-1)).toBe('2 : Int');
+    expect(await project.answers(':reload')).toEqual([]);
+  }));
+
+test('it follows the modules of Racket, Guile and R6RS', () => {
+  const modules = (value: number, exports: string): Record<string, string> => ({
+    'm.rkt': `#lang racket\n(provide ${exports}) (define (f) ${value}) (define (spare) 0)`,
+    'g.scm': `(define-module (g) #:export (g)) (define (g) ${value})`,
+    'h.sls': `(library (h) (export h) (import (rnrs)) (define (h) ${value}))`,
+  });
+  return inProject(
+    modules(1, 'f spare'),
+    async (project) => {
+      await project.answers(
+        '(#%require "m.rkt")',
+        '(#%require (only "m.rkt" spare))',
+        '(use-modules (g))',
+        '(import (h))',
+      );
+      for (const [name, text] of Object.entries(modules(2, 'f'))) project.edit(name, text);
+      expect((await project.ask(':reload', '(list (f) (g) (h))')).out).toEqual([
+        'Reloaded m.rkt, g.scm and h.sls.',
+        '(2 2 2) : (List Int)',
+      ]);
+      expect(await project.answers(':enter "m.rkt"', '(spare)')).toEqual(['0 : Int']);
+    },
+    ['--lang', 'scheme'],
+  );
+});

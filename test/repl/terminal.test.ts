@@ -35,11 +35,12 @@ test('Tab completes names, commands and paths, and Ctrl-R searches', async () =>
   terminal.type(':loa\tlib\t');
   await answers('', 'Loaded library.splisp: 1 definition.');
   await answers('(+ answ\t 1)', '43 : Int');
+  await answers('(- nswer\t 1)', '41 : Int');
   terminal.type('(vector-f\t\t');
   await terminal.waitFor(/vector-fill!.*vector-for-each/s);
   terminal.press('C-c', 'C-r');
-  terminal.type('answ');
-  await terminal.waitFor("(search 'answ') (+ answer 1)");
+  terminal.type('+ answ');
+  await terminal.waitFor("(search '+ answ') (+ answer 1)");
   expect(await answers('', 'splisp> (+ answer 1)\n43 : Int')).toContain('^C');
 });
 
@@ -60,6 +61,12 @@ test('wide characters and a resize keep the cursor in its place', async () => {
   await terminal.waitFor('\nsplisp> (string-length "日本語日本語")');
   const screen = await answers('x', 'splisp> (string-length "日本語日本x語")\n7 : Int');
   expect(screen.match(/string-length/g)).toHaveLength(1);
+});
+
+test('a transcript from the manual can be pasted', async () => {
+  await open();
+  terminal.paste('> (define (f x)\n    (> x 1))\nf : old\n> :type f\nold\n> (f 2)\nold\n');
+  expect(await terminal.waitFor('#t : Bool\nsplisp>')).not.toMatch(/old|error/);
 });
 
 test('a large paste is taken whole', async () => {

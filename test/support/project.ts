@@ -1,4 +1,4 @@
-import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { type Files, makeFolder, removeFolder } from './command';
 import { RunningCommand } from './running-command';
@@ -18,6 +18,10 @@ export class Project {
   edit(name: string, text: string): void {
     mkdirSync(dirname(join(this.folder, name)), { recursive: true });
     writeFileSync(join(this.folder, name), text);
+  }
+
+  remove(name: string): void {
+    rmSync(join(this.folder, name));
   }
 
   read(name: string): string {

@@ -115,7 +115,7 @@ export class Globals {
     const names = [...this.draft.names(), ...CURLY_NAMES.keys(), ...this.upcoming.keys()];
     return names
       .filter((name) => !this.isLispSyntax(name))
-      .map((name) => name.replaceAll('->', '_to_').replaceAll('-', '_'))
+      .map(curlySpelling)
       .filter((name) => /^\p{L}[\p{L}\d_']*\??$/u.test(name));
   }
 
@@ -143,4 +143,8 @@ function asBinary(type: Type): Type {
 /** `string_to_number` is Lisp's `string->number`. */
 export function lispSpelling(name: string): string {
   return name.replaceAll('_to_', '->').replaceAll('_', '-');
+}
+
+export function curlySpelling(name: string): string {
+  return name.replaceAll('->', '_to_').replaceAll('-', '_');
 }

@@ -1,6 +1,6 @@
 import { isClass } from '../../core/classes';
 import type { TypeName } from '../../core/types';
-import { lispSpelling } from '../../curly/translate/globals';
+import { curlySpelling } from '../../curly/translate/globals';
 import type { Source } from '../../diagnostics/span';
 import type { Export } from '../../expand/modules/import-sets';
 import { exportedName } from '../../expand/standard/exports';
@@ -19,15 +19,18 @@ interface Candidate {
   readonly library?: string;
 }
 
+/** Hundreds of sentences start so, and say nothing that the name which they point to does not. */
+const SYNONYM = /^Another name for .*/;
+
 /** Each word must be in the name or the documentation. Those with all in the name come first. */
 export function apropos(repl: Repl, { text }: Source): Ending {
   const { console } = repl;
-  const sought = repl.session.dialect === 'curly' ? lispSpelling : (each: string): string => each;
+  const sought = repl.session.dialect === 'curly' ? curlySpelling : (each: string): string => each;
   const plain = (each: string): string => sought(each).toLowerCase();
   const words = plain(text.replace(/^"(.+)"$/, '$1')).split(/\s+/);
   const holdsAll = (within: string): boolean => words.every((it) => plain(within).includes(it));
   const found = [...ownCandidates(repl), ...builtInCandidates(repl)].filter(({ name, sentence }) =>
-    holdsAll(`${name} ${sentence ?? ''}`),
+    holdsAll(`${name} ${sentence?.replace(SYNONYM, '') ?? ''}`),
   );
   const width = console.isTerminal ? console.columns - 2 : Infinity;
   const describe = ({ name, type, sentence, library }: Candidate): string[] => [

@@ -6,6 +6,8 @@ import { placeOf } from '../../diagnostics/position';
 import type { Source, Span } from '../../diagnostics/span';
 import { nearestName } from '../../diagnostics/suggest';
 import type { Documentation } from '../../expand';
+import type { Macro } from '../../expand/macros/keywords';
+import { printDatum } from '../../read/print';
 import { type Ending, FINISHED } from '../../session/evaluation';
 import type { Repl } from '../repl';
 import { listOf, typed, wrap } from './text';
@@ -14,9 +16,12 @@ import { BUILT_IN_TYPE_SENTENCES } from './type-sentences';
 /** A name may be a type's and a value's at once. */
 export function document(repl: Repl, { text: name }: Source): Ending {
   const { session } = repl;
-  const spellings = session.dialect === 'curly' ? [name, lispSpelling(name)] : [name];
-  const value = spellings.map((each) => describeValue(repl, each)).find(Boolean);
-  const parts = [describeType(repl, name), value].flatMap((lines) => lines?.join('\n  ') ?? []);
+  const value = spellingsOf(repl, name)
+    .map((each) => describeValue(repl, each))
+    .find(Boolean);
+  const parts = [describeType(repl, name), value, describeLibrary(repl, name)].flatMap(
+    (lines) => lines?.join('\n  ') ?? [],
+  );
   if (parts.length > 0) {
     repl.console.print(parts.join('\n'));
     return FINISHED;
@@ -27,11 +32,46 @@ export function document(repl: Repl, { text: name }: Source): Ending {
   return repl.refuse(`nothing is called ${name}`, hint);
 }
 
+export function spellingsOf({ session }: Repl, name: string): string[] {
+  return session.dialect === 'curly' ? [name, lispSpelling(name)] : [name];
+}
+
+function describeLibrary(repl: Repl, text: string): string[] | undefined {
+  const { session, console } = repl;
+  const name = `(${text.match(/[^\s()]+/g)?.join(' ')})`;
+  if (!text.startsWith('(')) return undefined;
+  const standard = session.library.exportedBy(name);
+  const names =
+    session.environment.libraries.get(name)?.keys() ??
+    (standard && [
+      ...standard.plain,
+      ...[...standard.bound].map(([each]) => each),
+      ...standard.types,
+    ]);
+  if (!names) return undefined;
+  const exports = [...new Set(names)].sort().join(' ');
+  return [
+    typed(repl, name, 'library'),
+    ...wrap(exports, console.isTerminal ? console.columns - 2 : Infinity),
+  ];
+}
+
+/** A rule's pattern shows how the macro is used. */
+function describeMacro(repl: Repl, name: string, macro: Macro): string[] {
+  const head = typed(repl, name, 'syntax');
+  if (!('rules' in macro)) return [head, ...origin(repl, name, macro.name.span)];
+  const usages = macro.rules.map(({ written }) => {
+    const keyword = { kind: 'symbol', name, span: written.span } as const;
+    return printDatum({ ...written, items: [keyword, ...written.items.slice(1)] });
+  });
+  return [head, ...usages, ...origin(repl, name, macro.rules[0]?.written.span)];
+}
+
 function describeValue(repl: Repl, name: string): string[] | undefined {
   const { session } = repl;
   const { environment } = session;
   const own = environment.namespace.values.get(name);
-  if (own?.kind === 'macro') return [typed(repl, name, 'syntax'), ...origin(repl, name)];
+  if (own?.kind === 'macro') return describeMacro(repl, name, own.macro);
   const global = session.globalNamed(name);
   if (global?.origin === 'user' && session.typeOf(global)) return describeOwn(repl, name, global);
   const entry = environment.documentation(name);

@@ -53,6 +53,8 @@ export function runCommand(repl: Repl, name: string, argument: Source): Ending |
     const hint = near ? `Did you mean ${near}?` : ':help lists the commands.';
     return repl.refuse(`there is no command :${name}`, hint);
   }
+  if (command.name === 'doc' && commandNamed(/^:(.+)/.exec(argument.text)?.[1] ?? ''))
+    return help(repl, argument);
   if (!command.takes && argument.text !== '' && !argument.text.startsWith(';')) {
     return repl.refuse(`:${name} takes nothing after it`);
   }

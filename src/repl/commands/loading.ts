@@ -1,3 +1,4 @@
+import { existsSync, realpathSync } from 'node:fs';
 import { relative, resolve } from 'node:path';
 import type { Dialect } from '../../core/dialect';
 import type { Source } from '../../diagnostics/span';
@@ -62,9 +63,9 @@ export function loadSource(repl: Repl, source: Source, dialect?: Dialect): Endin
   loaded.set(path, { dialect });
   const sections = sectionsOf(source, (each) => session.frontEndOf(each));
   if (sections.length > 0) {
-    const ending = replay(repl, source.name, sections);
-    if (ending.kind === 'finished') loaded.set(path, { text: source.text });
-    return ending;
+    loaded.set(path, { text: source.text });
+    followOriginals(repl, sections);
+    return replay(repl, source.name, sections);
   }
   const choice = dialect ? { dialect } : dialectOf(source, session.dialect);
   if ('finding' in choice) return repl.report([choice.finding]);
@@ -74,6 +75,16 @@ export function loadSource(repl: Repl, source: Source, dialect?: Dialect): Endin
     confirm(repl, `Loaded ${source.name}: ${plural(results.length, 'definition')}.`);
   }
   return ending;
+}
+
+/** A saved session has copies of the files that it had loaded. An edit from now on replaces one. */
+function followOriginals({ loaded }: Repl, sections: readonly Section[]): void {
+  const disk = new Disk();
+  for (const { isFile, source, dialect } of sections) {
+    const path = resolve(source.name);
+    const text = isFile ? disk.textOf(path) : undefined;
+    if (text !== undefined) loaded.set(path, { dialect, text, isCopied: true });
+  }
 }
 
 /** A saved session is taken form by form, as it was typed: it may define a name at two types. */
@@ -115,6 +126,8 @@ function reloadAll(repl: Repl): Ending | undefined {
   for (const [path, { dialect, text }] of [...repl.loaded]) {
     if (ending && ending.kind !== 'finished') break;
     if (text !== undefined && text === disk.textOf(path)) continue;
+    // One that is gone is reported this once.
+    if (disk.textOf(path) === undefined) repl.loaded.delete(path);
     ending = loadPath(repl, relative('.', path), dialect);
     if (ending.kind === 'finished' && !repl.person) sayReloaded(repl, [relative('.', path)]);
   }
@@ -161,17 +174,39 @@ function watch(repl: Repl, { text }: Source): Ending {
 function enter(repl: Repl, argument: Source): Ending {
   const { session } = repl;
   const { environment } = session;
-  const words = argument.text.match(/[^\s()]+/g);
-  const name = words ? `(${words.join(' ')})` : undefined;
-  if (name !== undefined && !environment.libraries.has(name)) {
-    const input = wholeOf({ ...argument, text: `(import (only ${name}))` });
-    const dialect = session.dialect === 'curly' ? 'splisp' : session.dialect;
-    const { ending } = environment.within(undefined, () => session.evaluateForm(input, dialect));
+  const name = unitName(argument);
+  if (name?.startsWith('(') && !environment.libraries.has(name)) {
+    const source = { ...argument, text: `(import (only ${name}))` };
+    const mode = {
+      dialect: session.dialect === 'curly' ? 'splisp' : session.dialect,
+      wholeProgram: false,
+    } as const;
+    const { ending, findings } = environment.within(undefined, () =>
+      session.take(wholeOf(source), mode, true),
+    );
+    // Nobody typed that import, so a finding about it has no place.
+    repl.report(
+      findings.map((it) => (it.span?.source === source ? { ...it, span: undefined } : it)),
+    );
     if (ending.kind !== 'finished') return ending;
-    if (!environment.libraryUnits.has(name))
-      return repl.refuse(`${name} is built in, and only your own libraries can be entered`);
+  }
+  if (name !== undefined && !environment.libraryUnits.has(name)) {
+    return name.startsWith('(')
+      ? repl.refuse(`${name} is built in, and only your own libraries can be entered`)
+      : repl.refuse(`no module has been required from ${argument.text}`);
   }
   environment.entered = name;
   repl.mayChooseDialect = false;
   return FINISHED;
+}
+
+/** A library's name, with or without its brackets, or the quoted path of a Racket module. */
+function unitName(argument: Source): string | undefined {
+  const { text } = argument;
+  if (text.startsWith('"')) {
+    const path = pathOf(argument);
+    return JSON.stringify(existsSync(path) ? realpathSync(path) : path);
+  }
+  const words = text.match(/[^\s()]+/g);
+  return words ? `(${words.join(' ')})` : undefined;
 }

@@ -56,6 +56,7 @@ function profile(repl: Repl, source: Source): Ending {
     if (!made) return repl.refuse('the system has no timer to spare for the profiler');
     if (ended.kind === 'failed' && made.ticks.length === 0) return ended;
     [ending, repl.lastProfile] = [ended, made];
+    if (ended.kind === 'interrupted' && repl.person) repl.console.echoed('^C');
     repl.console.print(describeProfile(repl, made).join('\n'));
   }
   if (path === undefined) return ending;

@@ -1,4 +1,5 @@
 import { splitSignature } from '../../core/classes';
+import type { Global } from '../../core/expression';
 import type { Source } from '../../diagnostics/span';
 import { type Ending, FINISHED } from '../../session/evaluation';
 import type { Repl } from '../repl';
@@ -36,10 +37,15 @@ function showType(repl: Repl, source: Source): Ending {
 
 function listDefinitions(repl: Repl): Ending {
   const { session } = repl;
-  const lines = session
-    .definitions()
-    .filter((definition) => session.definition(definition.variable.name) === definition)
-    .map(({ variable }) => describeVariable(repl, variable));
+  // An import may have given a variable another name.
+  const names = new Map<Global | undefined, string>();
+  for (const name of session.environment.namespace.values.keys())
+    if (typeof name === 'string') names.set(session.globalNamed(name), name);
+  const lines = session.definitions().flatMap(({ variable }) => {
+    const name =
+      session.globalNamed(variable.name) === variable ? variable.name : names.get(variable);
+    return name === undefined ? [] : describeVariable(repl, variable, name);
+  });
   repl.console.print(
     lines.length === 0 && repl.person ? 'Nothing is defined yet.' : lines.join('\n'),
   );

@@ -6,6 +6,7 @@ import type { Session } from '../../session/session';
 import { Tracer } from '../../session/tracer';
 import type { Repl } from '../repl';
 import type { Command } from './command';
+import { spellingsOf } from './documentation';
 
 export const TRACING_COMMANDS: readonly Command[] = [
   {
@@ -29,7 +30,10 @@ function trace(repl: Repl, argument: Source): Ending {
   const tracer = (repl.tracer ??= new Tracer(session, (line) => console.begin(`${line}\n`)));
   const chosen = new Map<Global, string>();
   for (const name of namesIn(argument)) {
-    const globals = globalsCalled(name, session);
+    const globals =
+      spellingsOf(repl, name)
+        .map((each) => globalsCalled(each, session))
+        .find((found) => found.length > 0) ?? [];
     if (!globals.some((global) => tracer.holdsProcedure(global)))
       return refuse(repl, name, globals);
     for (const global of globals) chosen.set(global, name);

@@ -1,4 +1,5 @@
 /** Samples added up: by function, by line, and as a tree of calls. */
+import type { Expression } from '../../core/expression';
 import { Positions } from '../../diagnostics/position';
 import { isInside, type Source, type Span } from '../../diagnostics/span';
 import type { Frame } from '../../jit/engine';
@@ -34,6 +35,12 @@ export interface CallNode {
   readonly hits: Map<number, number>;
 }
 
+interface Site {
+  readonly callee: FunctionCosts;
+  readonly line: LineCosts;
+  readonly isGenerated: boolean;
+}
+
 const OTHER_WORK: Readonly<Partial<Record<Activity, string>>> = {
   collector: '(garbage collector)',
   compiler: '(compiler)',
@@ -52,7 +59,7 @@ export class Profile implements Costs {
   readonly positions = new Positions();
   private readonly byName = new Map<Span | undefined, Map<string, FunctionCosts>>();
   private readonly byLine = new Map<Source, Map<number, LineCosts>>();
-  private readonly bySite = new Map<Span, { callee: FunctionCosts; line: LineCosts }>();
+  private readonly bySite = new Map<Span, Map<string | undefined, Site>>();
   private definitions: readonly Definition[] = [];
 
   constructor() {
@@ -96,6 +103,8 @@ export class Profile implements Costs {
     this.definitions = definitions;
     for (const { activity, weight, frames, truncated } of samples) {
       const sites = frames.map((frame) => this.siteOf(frame));
+      // Nobody wrote a constructor or an accessor, so its costs are those of the line that calls it.
+      if (sites.length > 1 && sites[0]?.isGenerated) sites.shift();
       const other = OTHER_WORK[activity];
       const path = sites.map(({ callee }) => callee);
       if (other) path.unshift(this.functionNamed(other));
@@ -121,13 +130,18 @@ export class Profile implements Costs {
     this.ticks.push({ node, time });
   }
 
-  private siteOf(frame: Frame): { callee: FunctionCosts; line: LineCosts } {
-    const { span } = frame;
-    return obtain(this.bySite, span, () => {
+  private siteOf(frame: Frame): Site {
+    const { span, procedure } = frame;
+    // All that one use of a macro defines may have one span.
+    const named = obtain(this.bySite, span, () => new Map<string | undefined, Site>());
+    return obtain(named, procedure, () => {
       const { line } = this.positions.of(span);
       const lines = obtain(this.byLine, span.source, () => new Map<number, LineCosts>());
       const costs = obtain(lines, line, () => ({ line, span, time: 0, bytes: 0 }));
-      return { callee: this.functionOf(frame), line: costs };
+      const isGenerated = this.definitions.some(
+        ({ variable, form }) => variable.name === procedure && isMadeByType(form.value, span),
+      );
+      return { callee: this.functionOf(frame), line: costs, isGenerated };
     });
   }
 
@@ -147,6 +161,12 @@ export class Profile implements Costs {
     const named = obtain(this.byName, span, () => new Map<string, FunctionCosts>());
     return obtain(named, name, () => ({ name, span, time: 0, bytes: 0, totalTime: 0 }));
   }
+}
+
+/** Whether a procedure, of which the span is a part, came with a type's definition. */
+function isMadeByType(value: Expression, span: Span): boolean {
+  const body = value.kind === 'lambda' ? value.clauses[0]?.body : undefined;
+  return !!body && 'shape' in body && body.span === value.span && isInside(span, value.span);
 }
 
 function newNode(callee: FunctionCosts): CallNode {

@@ -1,5 +1,6 @@
 /** What has changed since a session's inputs were taken: on the disk, and in the course of a reload. */
 import type { Global } from '../../core/expression';
+import type { Source } from '../../diagnostics/span';
 import type { Environment } from '../../expand';
 import type { Uses } from '../../expand/modules/files';
 import type { Entry as Binding, Namespace } from '../../expand/scope';
@@ -31,6 +32,7 @@ export class Changes {
   constructor(
     private readonly environment: Environment,
     private readonly disk: Disk,
+    private readonly lost: WeakSet<Source>,
   ) {
     for (const [name, { uses }] of environment.libraryUnits)
       if (this.touchFiles(uses)) this.addLibrary(name);
@@ -60,7 +62,9 @@ export class Changes {
   }
 
   touchText({ path, input }: Entry): boolean {
-    return path !== undefined && this.disk.textOf(path) !== input.source.text;
+    if (path === undefined) return false;
+    const text = this.disk.textOf(path);
+    return text === undefined ? !this.lost.has(input.source) : text !== input.source.text;
   }
 
   /** Whether an input uses a variable that has been defined again, or has overridden it. */

@@ -24,8 +24,10 @@ import { Halt } from '../runner';
 import { Dependences } from '../saving/dependences';
 import { type Entry, withLoaded } from '../saving/transcript';
 import type { Session } from '../session';
-import { leftBehind } from '../wording';
+import { leftBehind, LOST_HINT } from '../wording';
 import { Changes, Disk } from './changes';
+
+type Retaken = Pick<Evaluation, 'ending' | 'findings'>;
 
 export class Reload {
   /** The files that it has read, by their paths from the working folder. */
@@ -39,7 +41,7 @@ export class Reload {
     /** Whether to heed a change to this loaded file's own text. */
     private readonly heeds: (path: string) => boolean = () => true,
   ) {
-    this.changes = new Changes(session.environment, new Disk());
+    this.changes = new Changes(session.environment, new Disk(), session.transcript.lost);
     this.standing = session.transcript.standing();
   }
 
@@ -118,12 +120,17 @@ export class Reload {
     }
   }
 
-  /** A file that came in a saved session is taken as it was saved. */
+  /** A file that came in a saved session, or is known to be gone, is taken as it last was. */
   private takeFile(entry: Entry, whole: Attempt): void {
     const { source } = entry.input;
     const name = entry.path === resolve(source.name) ? source.name : entry.path;
-    const file = name === undefined ? { source } : readSource(name);
-    if ('finding' in file) throw new Halt(FAILED, [file.finding]);
+    const read = name === undefined ? { source } : readSource(name);
+    const { lost } = this.session.transcript;
+    if ('finding' in read && !lost.has(source)) {
+      lost.add(source);
+      throw new Halt(FAILED, [{ ...read.finding, hint: LOST_HINT }]);
+    }
+    const file = 'finding' in read ? { source } : read;
     const isChosen = sameDialect(dialectOf(source, entry.dialect), entry.dialect);
     const choice = isChosen ? dialectOf(file.source, entry.dialect) : { dialect: entry.dialect };
     if ('finding' in choice) throw new Halt(FAILED, [choice.finding]);
@@ -145,18 +152,32 @@ export class Reload {
     // No later input can define a name that a library lacks.
     const allowsForwardReferences = entry.uses.libraries.size === 0;
     const mode = { dialect, wholeProgram: false, allowsForwardReferences };
-    const { ending, findings } = this.retake(entry, input, mode, whole, overridden.length > 0);
+    const retaken = this.retake(entry, input, mode, whole, overridden.length > 0);
     for (const [name, binding] of overridden) whole.journal.set(values, name, binding);
-    if (ending.kind === 'finished') return;
+    const errors = this.faultsOf(input, retaken);
+    whole.report(errors.map(leftBehind));
+    if (errors.length === 0 || entry.uses.libraries.size === 0) return;
+    // Its libraries are still followed, though none of their names is imported, unless they are gone.
+    const imports = [...entry.uses.libraries].map(
+      (name) => `(${name.startsWith('(') ? 'import' : '#%require'} (only ${name}))`,
+    );
+    for (const text of [imports.join(' '), '']) {
+      const stub = wholeOf({ ...input.source, text });
+      const superseded = { names: [], variables: [] };
+      if (
+        this.faultsOf(stub, this.retake(entry, stub, { ...mode, superseded }, whole)).length === 0
+      )
+        return;
+    }
+  }
+
+  /** The errors in a typed input's own text. Any other failure ends the reload. */
+  private faultsOf(input: Span, { ending, findings }: Retaken): Finding[] {
+    if (ending.kind === 'finished') return [];
     const errors = findings.filter(({ severity }) => severity === 'error');
     if (ending.kind !== 'failed' || errors.some(({ span }) => span?.source !== input.source))
       throw new Halt(ending, findings);
-    whole.report(errors.map(leftBehind));
-    if (entry.uses.libraries.size === 0) return;
-    const sets = [...entry.uses.libraries].map((library) => `(only ${library})`);
-    const stub = wholeOf({ ...input.source, text: `(import ${sets.join(' ')})` });
-    const bare = this.retake(entry, stub, { ...mode, superseded: undefined }, whole);
-    if (bare.ending.kind !== 'finished') throw new Halt(bare.ending, bare.findings);
+    return errors;
   }
 
   /** Gives the findings that are still to be reported: those of a typed input that has failed. */
@@ -166,7 +187,7 @@ export class Reload {
     mode: InputMode,
     whole: Attempt,
     keepsPlace = false,
-  ): { ending: Ending; findings: readonly Finding[] } {
+  ): Retaken {
     const { session, changes } = this;
     const { topLevel, libraryUnits } = session.environment;
     for (const name of entry.libraries)

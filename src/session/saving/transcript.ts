@@ -2,7 +2,7 @@ import { resolve } from 'node:path';
 import type { Dialect } from '../../core/dialect';
 import type { Global, Program, TopLevelForm } from '../../core/expression';
 import { Journal } from '../../core/journal';
-import { type Span, textOf } from '../../diagnostics/span';
+import { type Source, type Span, textOf } from '../../diagnostics/span';
 import type { Environment } from '../../expand';
 import { Uses } from '../../expand/modules/files';
 import type { Located } from '../../front-end';
@@ -75,6 +75,8 @@ export class Transcript {
   readonly entries: Entry[] = [];
   /** For each entry that was taken again: its next version, and whether a file that it used is gone. */
   readonly successions = new Map<Entry, { successor: Entry; isOutdated: boolean }>();
+  /** The loaded files that a reload has found to be gone, and has said so. */
+  readonly lost = new WeakSet<Source>();
   readonly lastResult: Global;
   private readonly macroNames = new Set<string>();
   /** Until some code has an effect or reads `it`, only the last plain expression can matter. */
