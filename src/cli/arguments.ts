@@ -27,6 +27,7 @@ export interface Settings {
   debug?: boolean;
   strict?: boolean;
   libraryPaths: string[];
+  features?: string[];
   maxHeap?: number;
   maxStack?: number;
   tier?: (typeof TIERS)[number];
@@ -95,6 +96,7 @@ const OPTIONS: Readonly<Record<string, Option>> = {
   '--debug': (into) => (into.settings.debug = true),
   '--strict': (into) => (into.settings.strict = true),
   '-I': (into, value) => into.settings.libraryPaths.push(value()),
+  '-D': (into, value) => (into.settings.features ??= []).push(value()),
   '--max-heap': (into, value) => (into.settings.maxHeap = parseSize('--max-heap', value(), 16)),
   '--max-stack': (into, value) => (into.settings.maxStack = parseSize('--max-stack', value(), 1)),
   '--tier': (into, value) => (into.settings.tier = oneOf(TIERS, value(), 'tier')),

@@ -25,6 +25,7 @@ Options (before a program's FILE, since what follows it is the program's):
   --debug            make (debug e) report on standard error
   --strict           make every warning an error
   -I DIR             look for libraries in DIR too
+  -D FEATURE         have cond-expand find FEATURE, such as another Scheme's name
   --max-heap SIZE    such as 256M; by default half of the machine's memory
   --max-stack SIZE   by default 1G
   --tier NAME        hot (optimise what runs often; the default), baseline or optimised

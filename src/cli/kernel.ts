@@ -72,11 +72,12 @@ function install(settings: Settings, console: Console): Status {
 
 /** The options that were given to `--install`, which every start of the kernel is to have. */
 function optionsOf(settings: Settings): string[] {
-  const { bare, debug, strict, libraryPaths, maxHeap, maxStack, tier } = settings;
+  const { bare, debug, strict, libraryPaths, features = [], maxHeap, maxStack, tier } = settings;
   const values = { 'max-heap': maxHeap, 'max-stack': maxStack, tier };
   return [
     ...Object.entries({ bare, debug, strict }).flatMap(([name, on]) => (on ? `--${name}` : [])),
     ...Object.entries(values).flatMap(([name, value]) => (value ? `--${name}=${value}` : [])),
     ...libraryPaths.flatMap((folder) => ['-I', resolve(folder)]),
+    ...features.flatMap((feature) => ['-D', feature]),
   ];
 }

@@ -8,7 +8,10 @@ export const CHILD_VARIABLE = 'SPLISP_LECTURE_CHILD';
 /** A child reads one job from its standard input, and writes reports here, one a line. */
 export const REPORT_DESCRIPTOR = 3;
 
-export type JobOptions = Pick<SessionOptions, 'libraryPaths' | 'debug' | 'strict' | 'tier'> & {
+export type JobOptions = Pick<
+  SessionOptions,
+  'libraryPaths' | 'features' | 'debug' | 'strict' | 'tier'
+> & {
   readonly maxHeap: number;
   readonly maxStack: number;
 };

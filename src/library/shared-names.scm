@@ -28,13 +28,25 @@
   for-each length list list-ref map member memq memv null? pair? reverse set-car! set-cdr! list-copy
   make-list)
 
+(re-export (srfi 0) cond-expand)
 (re-export (srfi 6) open-input-string open-output-string get-output-string)
 (re-export (srfi 9) define-record-type)
 (re-export (srfi 11) let-values let*-values)
 (re-export (srfi 16) case-lambda)
 (re-export (srfi 23) error)
 (re-export (srfi 28) format)
+(re-export (srfi 31) rec)
+(re-export (srfi 34) guard raise with-exception-handler)
+(re-export (srfi 38) (rename write-shared write-with-shared-structure) (rename write-shared write/ss)
+  (rename read read-with-shared-structure) (rename read read/ss))
 (re-export (srfi 39) make-parameter parameterize)
+(re-export (srfi 46) syntax-rules)
+(re-export (srfi 87) case)
+(re-export (srfi 98) get-environment-variable get-environment-variables)
+
+;; The reader has these two, which are the comments #| |# and #;.
+(re-export (srfi 30))
+(re-export (srfi 62))
 
 (re-export (sicp) (library (splisp)))
 

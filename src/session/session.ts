@@ -32,6 +32,8 @@ export interface SessionOptions extends ExecutorOptions {
   readonly dialect?: Dialect;
   /** Folders in which `import` looks for libraries. */
   readonly libraryPaths?: readonly string[];
+  /** What `cond-expand` finds present, beside splisp's own features. */
+  readonly features?: readonly string[];
   /** Whether `(debug e)` reports. */
   readonly debug?: boolean;
   /** Whether a warning about an input is an error. */
@@ -74,10 +76,10 @@ export class Session {
   private lookAhead = 0;
 
   constructor(private readonly options: SessionOptions) {
-    const { dialect = 'splisp', libraryPaths, debug } = options;
+    const { dialect = 'splisp', libraryPaths, features, debug } = options;
     this.dialect = dialect;
     this.library = options.library ?? loadLibrary();
-    this.analyser = new Analyser(this.library, { libraryPaths, debug }, options.strict);
+    this.analyser = new Analyser(this.library, { libraryPaths, features, debug }, options.strict);
     this.transcript = new Transcript(this.analyser.environment);
     const { transformers } = options;
     if (transformers === false) return;

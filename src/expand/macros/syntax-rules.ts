@@ -1,6 +1,6 @@
 import type { Datum } from '../../read/datum';
 import type { Expander } from '../expander';
-import { homeOf, type Scope } from '../scope';
+import { homeOf, namespaceOf, type Scope } from '../scope';
 import { expectList, listAt } from '../shapes';
 import {
   Fault,
@@ -80,6 +80,7 @@ export function parseRules(form: Form, expander: Expander): RuleMacro {
     .slice(literalsIndex + 1)
     // Guile allows a documentation string.
     .filter((rule, index) => index > 0 || rule.kind !== 'string')
+    .filter((rule) => !isOverlooked(form, rule, expander))
     .map((rule) => parseRule(form, rule, notation));
   return { rules, scope: form.scope };
 }
@@ -123,10 +124,20 @@ export function meansAuxiliary(
   return identifier.name === name && !draft.isImported(name, homeOf(identifier, scope));
 }
 
+const RULE = 'a pattern and a template in parentheses';
+
+/** Chibi Scheme takes a rule with further parts, so published libraries have some that nothing uses. */
+function isOverlooked(form: Form, rule: Datum, expander: Expander): boolean {
+  const isPublished = expander.isLenient && namespaceOf(form.scope).role === 'library';
+  if (!isPublished || expectList(form, rule, RULE).length <= 2) return false;
+  const hint = 'The macro is defined without this rule.';
+  expander.report({ ...wrongPart(form, rule, RULE), severity: 'warning', hint });
+  return true;
+}
+
 function parseRule(form: Form, rule: Datum, notation: Notation): Rule {
-  const expected = 'a pattern and a template in parentheses';
-  const [written, template, extra] = expectList(form, rule, expected);
-  if (!written || !template || extra) throw new Fault(wrongPart(form, rule, expected));
+  const [written, template, extra] = expectList(form, rule, RULE);
+  if (!written || !template || extra) throw new Fault(wrongPart(form, rule, RULE));
   if (written.kind !== 'list' || written.items.length === 0) {
     throw new Fault(wrongPart(form, written, 'a pattern such as (_ a b)'));
   }

@@ -7,13 +7,18 @@ import { Fault, type Form, isIdentifier, isNamed } from '../syntax';
 import { wrongPart } from '../wording/forms';
 import { libraryExists } from './libraries';
 
-const FEATURES = (
-  'r7rs splisp exact-closed exact-complex exact-rational ieee-float full-unicode ratios ' +
-  'srfi-1 srfi-2 srfi-4 srfi-6 srfi-8 srfi-9 srfi-11 srfi-13 srfi-14 srfi-16 srfi-19 srfi-23 srfi-26 ' +
-  'srfi-27 srfi-28 srfi-39 srfi-41 srfi-64 srfi-69 srfi-95 srfi-111 srfi-125 srfi-128 srfi-132 ' +
-  'srfi-133 srfi-151 srfi-158 srfi-162 ' +
-  'posix unix linux gnu-linux x86-64 lp64 little-endian'
-).split(' ');
+const SRFIS = [
+  0, 1, 2, 4, 6, 8, 9, 11, 13, 14, 16, 19, 23, 26, 27, 28, 30, 31, 34, 38, 39, 41, 43, 46, 60, 62,
+  64, 69, 87, 95, 98, 111, 121, 125, 128, 130, 132, 133, 139, 145, 151, 158, 162, 227,
+];
+
+const FEATURES = [
+  ...'r7rs splisp exact-closed exact-complex exact-rational ieee-float full-unicode ratios'.split(
+    ' ',
+  ),
+  ...SRFIS.map((number) => `srfi-${number}`),
+  ...'posix unix linux gnu-linux x86-64 lp64 little-endian'.split(' '),
+];
 
 export function featureList(span: Span): Expression {
   const items = FEATURES.map((name): Datum => ({ kind: 'symbol', name, span }));
@@ -31,7 +36,9 @@ export function chosenClause(form: Form, expander: Expander): readonly Datum[] {
 }
 
 function isMet(requirement: Datum, form: Form, expander: Expander): boolean {
-  if (isIdentifier(requirement)) return FEATURES.includes(requirement.name);
+  if (isIdentifier(requirement)) {
+    return [...FEATURES, ...(expander.options.features ?? [])].includes(requirement.name);
+  }
   const expected = 'a feature, (library …), (and …), (or …) or (not …)';
   const [head, parts] = expectClause(form, requirement, expected);
   const holds = (part: Datum): boolean => isMet(part, form, expander);

@@ -16,6 +16,8 @@ import * as say from '../wording/modules';
 export interface FileOptions {
   /** The folders in which libraries and included files are looked for. */
   readonly libraryPaths?: readonly string[];
+  /** What `cond-expand` finds present, beside splisp's own features. */
+  readonly features?: readonly string[];
   /** Whether to go on past text that cannot be read, as far as the checker. */
   readonly recovers?: boolean;
   /** For an editor: the text that stands in for a file's. It is asked of every path that is tried. */

@@ -145,7 +145,7 @@ function findExports(name: string, form: Form, datum: Datum, topLevel: TopLevel)
   return standard ? orBuiltIn(load, standard, datum, expander) : load();
 }
 
-/** The copy may be another Scheme's own, which cannot be loaded without that Scheme's libraries. */
+/** The copy may be another Scheme's own, which cannot be loaded without that Scheme. */
 function orBuiltIn(
   load: () => Exports,
   standard: Exports,
@@ -158,7 +158,7 @@ function orBuiltIn(
   try {
     return load();
   } catch (error) {
-    if (!(error instanceof Fault) || error.finding?.code !== 'unknown-library') throw error;
+    if (!(error instanceof Fault) || !error.finding) throw error;
     // The code of the libraries that it had imported is lost with it.
     for (const each of overlay.keys(environment.libraries))
       if (!before.has(each)) overlay.set(environment.libraries, each, undefined);
@@ -192,9 +192,21 @@ function defined(name: string, { draft }: Expander): Exports | undefined {
   return draft.overlay.get(draft.environment.libraries, name);
 }
 
+/** SRFI 97's words for the built-in SRFIs. */
+const SRFI_TITLES =
+  'and-let* basic-format-strings basic-hash-tables basic-string-ports case case-lambda char-sets ' +
+  'cond-expand cut error integer-bits let-values lists os-environment-variables parameters ' +
+  'random-bits rec receive records sorting-and-merging streams strings testing time vectors ' +
+  'with-shared-structure';
+
+/** Guile writes `(srfi srfi-1)`, R6RS `(srfi :1 lists)`, and Larceny `(srfi 1 lists)`. */
+function plainName(name: string): string {
+  const [, prefix, number, title = ''] = /^\(srfi (srfi-|:|s)?(\d+) ?(.*)\)$/.exec(name) ?? [];
+  return (prefix ?? SRFI_TITLES.split(' ').includes(title)) ? `(srfi ${number})` : name;
+}
+
 export function builtIn(name: string, { draft: { library } }: Expander): Exports | undefined {
-  // Guile writes `(srfi srfi-1)`, and R6RS `(srfi :1 lists)`.
-  const list = library.exportedBy(name.replace(/^\(srfi (?:srfi-|:|s)(\d+).*/, '(srfi $1)'));
+  const list = library.exportedBy(plainName(name));
   if (!list) return undefined;
   const exports = new Map<string, Export>();
   for (const each of list.plain) exports.set(each, { entry: { kind: 'built-in', name: each } });

@@ -88,7 +88,8 @@
               (%descend left right steps comparison
                 (cond ((hash-table? left) (%compare-tables left right steps comparison))
                       ((%trie-of left) (%compare-tries (%trie-of left) (%trie-of right) steps comparison))
-                      ((%transparent-record? left) (%compare-fields left right steps comparison))
+                      ((char-set? left) (and (char-set= left right) steps))
+                      ((or (box? left) (%transparent-record? left)) (%compare-fields left right steps comparison))
                       (else #f)))))
         ((and (%is? 'bytevector left) (%is? 'bytevector right)) (and (%same-bytes? left right) steps))
         ((or (%is? 'bytevector left) (%packed? left)) (and (%same-packed? left right) steps))

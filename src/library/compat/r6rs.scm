@@ -5,7 +5,7 @@
 (re-export (rnrs base) (library (splisp)))
 (re-export (rnrs control) (library (rnrs base)))
 (re-export (rnrs exceptions) (library (rnrs base)))
-(re-export (rnrs unicode) (library (scheme char)))
+(re-export (rnrs unicode) (library (scheme char)) string-titlecase)
 (re-export (rnrs sorting) list-sort vector-sort vector-sort!)
 (re-export (rnrs files) file-exists? delete-file)
 (re-export (rnrs programs) command-line exit)

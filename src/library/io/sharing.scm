@@ -15,6 +15,7 @@
         ((heap? value) (cons "heap" %heap-contents))
         ((queue? value) (cons "queue" queue->list))
         ((box? value) (cons "box" (compose list unbox)))
+        ((char-set? value) (cons "char-set" %char-set-runs))
         ((regexp? value) (cons "regexp" (compose list %regexp-text)))
         ((date? value) (cons "date" (compose list %timestamp)))
         ((time? value) (cons "time" %time-parts))

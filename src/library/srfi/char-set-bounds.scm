@@ -53,6 +53,13 @@
          (bounds (if (and standard (%ascii? char)) (cdr standard) (%bounds 'char-set-contains? set))))
     (eq? (%fixnum-and (%bounds-up-to bounds (%char->fixnum char)) 1) 1)))
 
+;; What a set prints as: each lone member, and the first and last of each run.
+(define (%char-set-runs set)
+  (define (run bounds)
+    (let ((first (integer->char (car bounds))) (last (integer->char (- (cadr bounds) 1))))
+      (if (char=? first last) first (list first last))))
+  (unfold null? run cddr (vector->list (%bounds #f set))))
+
 ;; The code points for which `keep?` is true, given whether they are in each set.
 (define (%combine-bounds keep? left right)
   (define (bound-at bounds index)

@@ -4,6 +4,8 @@
 (traits _ needs-import makes-state)
 
 (re-export (scheme generator) (library (srfi 158)))
+;; Its forerunner, which has fewer names.
+(re-export (srfi 121) (library (srfi 158)))
 
 ;; A generator that is not asked again once its body has given the end.
 (define-syntax %until-end

@@ -1,4 +1,4 @@
-;;; SRFI 2's and-let*, SRFI 26's cut and cute, and SRFI 111's boxes.
+;;; SRFI 2's and-let*, SRFI 26's cut and cute, SRFI 111's boxes and SRFI 145's assume.
 
 (traits _ needs-import)
 
@@ -73,3 +73,13 @@
   (let ((place (box 1))) (set-box! place 2) (unbox place)) "2")
 (traits set-box! mutates)
 (define-inline (set-box! place value) (%set-box-content! (%box 'set-box! place) value))
+
+(public assume (srfi 145) syntax
+  "A test's value if that is true, and otherwise an error that shows the test and any further values."
+  (assume (< 1 2) "one comes first") "#t")
+(define-syntax assume
+  (syntax-rules ()
+    ((_ test detail ...)
+     (let ((value test))
+       (unless value (error "this was assumed, but is false:" 'test detail ...))
+       value))))

@@ -55,14 +55,17 @@
   (%list-length who texts)
   (%join-strings who texts separator))
 
+(define (%check-grammar who grammar)
+  (unless (memq grammar '(infix strict-infix prefix suffix))
+    (%raise-error who "expected infix, strict-infix, prefix or suffix, found" grammar)))
+
 (public srfi-13:string-join (srfi 13) (-> (List String) #:optional String Symbol String)
   "Strings with a delimiter between them, or by the grammar strict-infix, prefix or suffix."
   (string-join '("a" "b") "/" 'prefix) "\"/a/b\"")
 (define (srfi-13:string-join texts #:optional (delimiter " ") (grammar 'infix))
   (let ((joined (%joined 'string-join texts (%expect 'string delimiter))))
-    (cond ((not (memq grammar '(infix strict-infix prefix suffix)))
-           (%raise-error 'string-join "expected infix, strict-infix, prefix or suffix, found" grammar))
-          ((null? texts)
+    (%check-grammar 'string-join grammar)
+    (cond ((null? texts)
            (if (eq? grammar 'strict-infix)
                (%raise-error 'string-join "strict-infix cannot join an empty list")
                joined))

@@ -239,10 +239,18 @@
 (public hash-table-map (srfi 125) (-> (-> v w) (Table k v) (Table k w))
   "A new table with the same keys, and a procedure's results for their values."
   (hash-table-map - (alist->hash-table '((a . 1)))) "#<table (a . -1)>")
-(define (hash-table-map transform table)
-  (let ((copy (hash-table-copy (%table 'hash-table-map table))))
-    (hash-table-map! (lambda (key value) (transform value)) copy)
-    copy))
+(: hash-table-map (-> (-> v w) (Comparator k) (Table k v) (Table k w)))
+(define hash-table-map
+  (case-lambda
+    ((transform table) (%map-values-into! (hash-table-empty-copy (%table 'hash-table-map table)) transform table))
+    ;; The SRFI's drafts took a comparator too, and its own tests still pass one.
+    ((transform comparator table)
+     (%map-values-into! (%table-for 'hash-table-map (list comparator)) transform table))))
+
+(define (%map-values-into! target transform table)
+  (hash-table-walk (%table 'hash-table-map table)
+                   (lambda (key value) (hash-table-set! target key (transform value))))
+  target)
 
 (public hash-table-prune! (srfi 125) (-> (-> k v Bool) (Table k v) Unit)
   "Removes the entries that satisfy a predicate of a key and a value."
