@@ -54,7 +54,12 @@ interface PageRequest {
 function writePage(repl: Repl, source: Source, { path, input, follow }: PageRequest): Ending {
   const { html, evaluation, notice } = renderPage(repl.session, source, { follow });
   repl.report(evaluation.findings);
-  if (notice) repl.report([{ code: 'trace-cut', severity: 'note', message: notice }]);
+  if (notice) {
+    const hint = follow
+      ? undefined
+      : '--follow NAME,... spends the steps on the procedures that you name.';
+    repl.report([{ code: 'trace-cut', severity: 'note', message: notice, hint }]);
+  }
   if (html === undefined) {
     repl.report([noPage(path)]);
     return evaluation.ending;

@@ -193,7 +193,7 @@ export class Engine {
     if (!routine || this.bodies.routines.find(routine)?.code.site.blame !== undefined) return [];
     return copiedArguments.flatMap((name, index) => {
       const value = this.machine.frameWord(depth, bytesBelow - index * WORD_BYTES);
-      return value === BigInt(CONSTANT.undefined) ? [] : { name, value };
+      return value === BigInt(CONSTANT.undefined) || name.startsWith('%') ? [] : { name, value };
     });
   }
 

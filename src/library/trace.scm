@@ -82,6 +82,11 @@
   (set! %trace-all-missed (%fixnum+ %trace-all-missed 1))
   (when (%eq? %trace-all-missed %trace-most-missed) (%host 'trace-give-up '())))
 
+;; The host hears of an event after all that was printed before it.
+(define (%trace-tell event arguments)
+  (%raise-if-failed (%drain-console!))
+  (%host event arguments))
+
 ;; Runs the body of a traced procedure, which takes its frame and whether it is in that frame's
 ;; tail position. Only the first of a chain of tail calls waits for the result, so the chain still
 ;; runs in constant space.
@@ -90,7 +95,7 @@
          (caller %trace-frame)
          (site %trace-site)
          (tail? (%trace-succeeds? self))
-         (frame (%host 'trace-call (cons* %trace-all-missed caller site tail? number arguments))))
+         (frame (%trace-tell 'trace-call (cons* %trace-all-missed caller site tail? number arguments))))
     (cond ((not frame)
            (%trace-miss! number 0)
            (body caller tail?))
@@ -100,13 +105,12 @@
            (let ((result (body frame #t)))
              (%trace-before-call caller site #f)
              (when (%eq? recording %trace-recording)
-               (%host 'trace-return (list %trace-all-missed frame result)))
+               (%trace-tell 'trace-return (list %trace-all-missed frame result)))
              result)))))
 
-;; Tells the host the value of a top-level expression, after all that was printed before it.
+;; Tells the host the value of a top-level expression.
 (define (%trace-value recording number value)
   (%trace-before-call 0 0 #f)
   (when (%eq? recording %trace-recording)
-    (%raise-if-failed (%drain-console!))
-    (%host 'trace-value (list number value)))
+    (%trace-tell 'trace-value (list number value)))
   value)

@@ -20,6 +20,45 @@ describeWithChromium('in Chromium', () => {
     expect(await driver.text('#source[data-step=return] .current')).toBe('(fact 2)');
   });
 
+  test('the stages follow the call that the stack is at', async () => {
+    await driver.open(HUFFMAN);
+    expect(await driver.texts('.running')).toEqual([]);
+    await driver.press('o', 'o', 'o', 'o');
+    expect(await driver.texts('#tokens .running code')).toEqual([
+      '(',
+      'decode',
+      'bits',
+      'tree',
+      ')',
+    ]);
+    for (const stage of ['tokens', 'ast', 'types', 'ir', 'asm'])
+      expect([stage, await driver.isInSight(`#${stage} .running`)]).toEqual([stage, true]);
+  });
+
+  test('the result appears as the stack reaches it', async () => {
+    await driver.open(
+      '(define (say n) (when (> n 0) (display n) (say (- n 1))) n) (say 2) (say 0)',
+    );
+    await driver.press('8');
+    const seen = [];
+    for (let step = 0; step < 8; step++) {
+      seen.push((await driver.texts('#result [data-after]:not(.later)')).join('|'));
+      await driver.press('ArrowRight');
+    }
+    const [printed, value] = ['2|1', '2|1|2 : Int'];
+    expect(seen).toEqual(['', '2', printed, printed, printed, value, value, `${value}|0 : Int`]);
+  });
+
+  test('a tail call replaces its frame, and gives the value of the first', async () => {
+    await driver.open(
+      '(define (down n) (if (= n 0) 7 (let-values (((m) (- n 1))) (down m)))) (down 2)',
+    );
+    await driver.press('ArrowRight', 'ArrowRight');
+    expect(await driver.texts('#calls li')).toEqual(['(down 0)↻ tail call']);
+    await driver.press('ArrowRight');
+    expect(await driver.text('#narration')).toBe('(down 0) returns 7, as the value of (down 2).');
+  });
+
   test('the stack plays, pauses, and stops at its end', async () => {
     const page = await driver.open(FACT);
     await page.clock.install();
@@ -27,8 +66,9 @@ describeWithChromium('in Chromium', () => {
     const paused = await driver.text('#count');
     await page.clock.runFor(5000);
     expect(await driver.text('#count')).toBe(paused);
+    await driver.press('Home', 'x', 'x', 'x');
     await page.click('#play');
-    await page.clock.runFor(20_000);
+    await page.clock.runFor(1000);
     expect(await driver.texts('#count, #play')).toEqual(['Play', '6 / 6']);
   });
 
@@ -55,9 +95,14 @@ describeWithChromium('in Chromium', () => {
       const page = await driver.open(HUFFMAN, { viewport });
       await driver.press('8', 'ArrowRight', 'ArrowRight', 'o', 'o');
       await page.click('#over');
-      expect(await driver.text('#narration')).toMatch(/^\(make-leaves \(\(t 9\).* returns /);
+      expect(await driver.text('#narration')).toMatch(
+        /^adjoin returns .*, as the value of make-leaves/,
+      );
       await page.click('#out');
-      expect(await driver.text('#narration')).toMatch(/^\(make-leaves \(\(e 12\).* returns /);
+      expect(await stack()).toEqual([
+        expect.stringMatching(/^\(adjoin \(leaf e 12/),
+        expect.stringMatching(/^\(huffman-tree /),
+      ]);
       await driver.press('u', 'o', 'o', 'o');
       expect(await stack()).toEqual([expect.stringMatching(/^\(decode /)]);
       expect(await driver.isInSight('#source .current')).toBe(true);
@@ -124,6 +169,8 @@ describeWithChromium('in Chromium', () => {
     expect(await driver.text('#result .value')).toMatch(/^3524578 /);
     await driver.press('End');
     expect(await driver.texts('#calls li')).toEqual(['(fib 33)⇒ 3524578']);
+    await driver.page.click('.notice button');
+    expect(await driver.texts('.notice')).toEqual([]);
   });
 
   test('a recursion with no base case ends in its error', async () => {
@@ -135,8 +182,9 @@ describeWithChromium('in Chromium', () => {
       expect.stringContaining('✗ stack overflow'),
       expect.stringContaining('calls not recorded'),
       '(up 3999)',
-      '… 3,900 more frames',
+      `… ${(4000 - (await stack()).length).toLocaleString('en-US')} more frames`,
     ]);
+    expect(await driver.isInSight('#calls li:last-child')).toBe(true);
   });
 
   test('painted pictures stand among the results', async () => {
@@ -158,8 +206,8 @@ describeWithChromium('in Chromium', () => {
     expect([await driver.texts('#diagram text'), await arrows()]).toEqual([['ring', 'a', 'b'], 2]);
     await driver.press('End');
     expect([await driver.texts('#diagram text'), await arrows()]).toEqual([
-      ['result', 'a', 'b'],
-      3,
+      ['ring', 'a', 'b', 'result'],
+      4,
     ]);
   });
 });

@@ -60,6 +60,9 @@ describeWithChromium('in Chromium', () => {
         ['simplify', ':text-is("%multiply")', '(* n (fact (- n 1)))'],
         ['flat', '.line:has-text("subtract")', '(- n 1)'],
         ['ir', '.line:has-text("generic-equal")', '(= n 0)'],
+        ['opt', '.line:has-text("with.overflow")', '(- n 1)'],
+        ['asm', '.line:has-text("imul")', '(* n (fact (- n 1)))'],
+        ['result', '.value', '(fact 2)'],
         ['stack', 'li', '(fact 2)'],
       ] as const;
       for (const [view, item, expression] of picks) {
@@ -77,6 +80,12 @@ describeWithChromium('in Chromium', () => {
       await page.locator('#source').getByText('n', { exact: true }).last().click();
       expect(await driver.text('#core .still .lit')).toBe('n');
       expect(await driver.texts('#ir .lit.around')).toEqual([expect.stringContaining('subtract')]);
+    });
+
+    test('the name in a definition lights the type of its value', async () => {
+      const page = await driver.open(BANK);
+      await page.click('.row[data-line="52"] :text-is("ada")');
+      expect((await driver.texts('#types .still .lit'))[0]).toContain('(make-account "Ada" 120)');
     });
 
     test("a macro's use lights its expansion, and an operand only its own part", async () => {
@@ -168,7 +177,7 @@ describeWithChromium('in Chromium', () => {
       ['bank', BANK],
     ])('of %s is whole and legible in every view', async (_program, program) => {
       await driver.open(program, { viewport, reducedMotion: 'reduce' });
-      await driver.press('o', 'ArrowRight', 'ArrowRight', 'ArrowRight');
+      await driver.press(...Array<string>(20).fill('ArrowRight'));
       for (const view of VIEWS) {
         await show(view);
         const faults = [
@@ -179,6 +188,7 @@ describeWithChromium('in Chromium', () => {
             '((box) => box.left < 0 || box.right > innerWidth || box.bottom > innerHeight)(it.getBoundingClientRect())',
           ],
           ['#calls, #calls li', 'it.scrollWidth > it.clientWidth + 1'],
+          ['#calls', 'it.scrollHeight > it.clientHeight + 1'],
           [
             'section:not([hidden]) :is(text, small, .row, .line, li, p)',
             'parseFloat(getComputedStyle(it).fontSize) * (it.getScreenCTM?.().a ?? 1) < 12',

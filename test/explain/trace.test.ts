@@ -95,6 +95,35 @@ test('spaces in strings are kept, and every value is given', () => {
   ]);
 });
 
+test.each([
+  ['(make-list 30 1234)', '(1234 1234 1234 1234 1234 1234 1234 …)'],
+  ['(list (vector (make-string 50 #\\()))', `(#("${'('.repeat(35)}…"))`],
+  ['(list (make-list 20 #\\())', `((${'#\\( '.repeat(9)}…))`],
+  ["(make-list 20 'a->b)", '(a->b a->b a->b a->b a->b a->b a->b …)'],
+])('%s is cut short with its brackets closed', (value, text) => {
+  expect(linesOf('(define (two a b) b)', `(two ${value} 0)`)[0]).toBe(`(two ${text} 0)`);
+});
+
+test('a return draws the arguments as they are then, with what the result shares', () => {
+  const text = `(define (join x y) (set-car! y 'new) (cons (car x) y)) (join (list 'a) (list 'old))`;
+  const { steps, diagrams } = withSession({ collectEvery: 1 }, (prompt) =>
+    recordTrace(prompt.session, prompt.source(text), { draws: true }),
+  );
+  const last = steps.at(-1);
+  expect(diagrams[(last?.kind === 'return' ? last.diagram : undefined) ?? -1]).toMatchObject({
+    roots: [
+      { text: 'x', target: 0 },
+      { text: 'y', target: 1 },
+      { text: 'result', target: 2 },
+    ],
+    boxes: [
+      [{ text: 'a' }, {}],
+      [{ text: 'new' }, {}],
+      [{ text: 'a' }, { target: 1 }],
+    ],
+  });
+});
+
 test('an error is the last step, in the frame where it happened', () => {
   const definitions = `(define (first l) (+ 1 (car l))) (define (quiet) (guard (e (#t 0)) (first '())))`;
   const last = (text: string) => linesOf(definitions, text, { dialect: 'scheme' }).at(-1);
@@ -240,8 +269,23 @@ describe('the commands', () => {
   const files = {
     'a.splisp': `${FACT} (define (twice n) (* 2 (fact n))) (twice 3)`,
     'bad.splisp': '(+ 1 "one")',
+    'empty.splisp': '; nothing yet',
+    'one.sld':
+      '(define-library (one) (export head) (import (scheme base)) (begin (define (head l) (+ 1 (car l)))))',
+    'uses.scm': '(import (scheme base) (one))\n(define (f x) (+ 1 (head x)))\n(f 1)',
     'long.splisp': `${FACT} (for-each fact (iota 100))`,
   };
+
+  test('an error in another file is tied to the call that led to it', () => {
+    const { stdout, stderr } = shell(
+      'splisp explain uses.scm --html out.html; grep role=.alert out.html',
+      { files },
+    );
+    expect(stdout).toMatch(
+      /data-start="48" data-end="56"><b>Error on line 2 \(at one.sld:1:\d+\):/,
+    );
+    expect(stderr).toContain('in f at uses.scm:2:20\n');
+  });
 
   test(':step follows only the procedures that it is given', () => {
     const script = `printf ':load a.splisp\\n:step --follow twice (twice 1)\\n:step --follow thrice (twice 1)\\n' | splisp`;
@@ -253,6 +297,7 @@ describe('the commands', () => {
   test.each([
     ['bad.splisp', 'no page was written to out.html', '1\n'],
     ['a.splisp --follow thrice', 'no page was written to out.html', '1\n'],
+    ['empty.splisp', '', '0\nout.html\n'],
     ['long.splisp', 'The recording was cut after 4,000 steps', '0\nout.html\n'],
   ])('explain %s --html says: %s', (words, message, stdout) => {
     const result = shell(`splisp explain ${words} --html out.html; echo $?; ls | grep html`, {

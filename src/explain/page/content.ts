@@ -62,7 +62,7 @@ export function renderContent(
   if (hasErrors(findings)) {
     const evaluation = { ending: FAILED, results: [], findings };
     const content = contentWith(
-      messages(evaluation, undefined, shown),
+      messages(evaluation, shown),
       resultPanel([], evaluation, shown),
       absence('An error stops the program before it runs.'),
     );
@@ -73,7 +73,7 @@ export function renderContent(
   const trace = recordTrace(session, source, { limits, follow, draws: true });
   const { evaluation, notice } = trace;
   const content = contentWith(
-    messages(evaluation, notice, shown),
+    messages(evaluation, shown, trace),
     resultPanel(trace.transcript, evaluation, shown),
     stackPanel(trace),
   );

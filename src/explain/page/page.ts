@@ -30,7 +30,7 @@ export function renderPage(session: Session, source: Source, options?: ContentOp
 
 const HELP = [
   ['0 … 9, s, f, g', 'show a view'],
-  ['Space', 'play or pause'],
+  ['Space, x', 'play or pause, and change the speed'],
   ['← →', 'step back and forward; a presenter’s remote does too'],
   ['o, u', 'step over a call or an expression, or out of the one around it'],
   ['Home, End', 'go to the first or the last step'],
@@ -47,6 +47,7 @@ const PLAYER = markup`<footer id="player">
 <div id="controls" role="group" aria-label="Player">
 <button id="back" title="Step back (left arrow)">Back</button>
 <button id="play" title="Play or pause (space)">Play</button>
+<button id="speed" title="The speed of play (x)">1×</button>
 <button id="forward" title="Step forward (right arrow)">Step</button>
 <button id="over" title="Step over this call or expression (o)" aria-label="Step over">Over</button>
 <button id="out" title="Step out of the one around it (u)" aria-label="Step out">Out</button>

@@ -91,7 +91,7 @@ export function drawStep(trace: Trace, index: number, style: Style & { height: n
     ...stack,
     border('└', '┘'),
     [],
-    [piece(abbreviate(describeStep(trace, step), style.width - 1))],
+    [piece(abbreviate(describeStep(trace, step).join(''), style.width - 1))],
     [piece(isLast && notice ? wrap(notice, style.width - 1) : '', 'literal')],
   ];
   return lines.map((pieces) => paint(pieces, style)).join('\n');

@@ -131,7 +131,8 @@ class Instrumenter {
     const build = new Builder(lambda.span);
     const self = build.local(lambda.name ?? 'lambda');
     const clauses = lambda.clauses.map((clause) => {
-      const [frame, tail] = [build.local('frame'), build.local('tail?')];
+      // A backtrace shows no argument whose name starts with `%`.
+      const [frame, tail] = [build.local('%frame'), build.local('%tail?')];
       const context = { frame: build.reference(frame), tail: build.reference(tail), guard };
       const body = this.rewrite(clause.body, context);
       const place = [

@@ -1,5 +1,5 @@
 /** A debugger's moves through a recording. Each gives the index of the step to go to. */
-import { contains, depthAt, frameAt, type Recording, type Step } from './recording';
+import { depthAt, encloses, frameAt, type Procedure, type Recording, type Step } from './recording';
 
 function isLeaving({ kind }: Step): boolean {
   return kind === 'return' || kind === 'escape' || kind === 'error';
@@ -27,15 +27,12 @@ export function stepOut(recording: Recording, index: number): number {
 }
 
 /**
- * The steps of the named procedures and of those inside them. A tail call hands a procedure's
+ * The steps of the chosen procedures and of those inside them. A tail call hands a procedure's
  * result to another, so that call and the return which ends it are kept too, as is an error.
  */
-export function following(recording: Recording, names: ReadonlySet<string>): Recording {
-  const chosen = recording.procedures.filter(({ name }) => names.has(name));
-  const isFollowed = recording.procedures.map(
-    ({ name, range }) =>
-      names.has(name) ||
-      chosen.some((outer) => outer.range && range && contains(outer.range, range)),
+export function following(recording: Recording, chosen: readonly Procedure[]): Recording {
+  const isFollowed = recording.procedures.map((procedure) =>
+    chosen.some((outer) => outer === procedure || encloses(outer, procedure)),
   );
   const owesResult: boolean[] = [];
   for (const { procedure, replaced } of recording.frames) {

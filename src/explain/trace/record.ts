@@ -1,14 +1,12 @@
 /** Runs a program as traced machine code, and records how its stack of calls changes. */
 import { type TypedProgram, untyped } from '../../check/typed-program';
-import { CONSTANT, fixnumWord, WORD_BYTES, type Word } from '../../core/layout';
+import { CONSTANT, fixnumWord, type Word } from '../../core/layout';
 import { isInside, type Source, type Span } from '../../diagnostics/span';
 import { request, type Requests } from '../../host/request';
 import { fixnumValue } from '../../marshal/words';
 import { type Evaluation, FAILED } from '../../session/evaluation';
 import { Halt } from '../../session/runner';
 import type { Session } from '../../session/session';
-import { type HeapGraph, heapGraph } from '../boxes';
-import { abbreviate } from '../line';
 import { type Syntax, syntaxOf } from '../syntax';
 import { withEarlierProcedures } from './earlier';
 import { instrument, type Instrumented } from './instrument';
@@ -16,12 +14,11 @@ import { type Limits, limitNotice, SHORT_TRACE, stoppedAtLimit, unknownProcedure
 import type { Procedure, Range, Recording } from './recording';
 import { StackRecorder } from './stack';
 import { type Entry, Transcript } from './transcript';
+import { type Held, Values } from './values';
 
 /** The most characters that are shown of an argument or a result, and of a top-level value. */
 const VALUE_WIDTH = 40;
 const TOP_LEVEL_WIDTH = 2000;
-
-const MOST_BOXES = 24;
 
 export interface TraceOptions {
   readonly limits?: Limits;
@@ -43,15 +40,23 @@ export interface Trace extends Recording {
   readonly evaluation: Evaluation;
 }
 
+/** A call as the hooks report it, which number its procedure and its site. */
+interface Call {
+  readonly procedure: number;
+  readonly site: number;
+  readonly operands: readonly Word[];
+}
+
 export function recordTrace(session: Session, source: Source, options: TraceOptions = {}): Trace {
   return new Recorder(session, source, options).run();
 }
 
 class Recorder {
   private readonly stack = new StackRecorder();
-  private readonly transcript = new Transcript();
-  /** Each under its JSON, since most values are passed more than once. */
-  private readonly diagrams = new Map<string, { index: number; graph: HeapGraph }>();
+  private readonly transcript = new Transcript(() => this.stack.steps.length);
+  private readonly values: Values;
+  /** The arguments of each chain's latest call, which are drawn again when it returns. */
+  private readonly operands = new Map<number, readonly Held[]>();
   private readonly syntax: Syntax;
   private readonly limits: Limits;
   private traced: Instrumented = { program: [], clauses: [], sites: [] };
@@ -69,6 +74,7 @@ class Recorder {
   ) {
     this.syntax = syntaxOf(session, session.dialect);
     this.limits = options.limits ?? SHORT_TRACE;
+    this.values = new Values(session, options.draws ?? false);
   }
 
   run(): Trace {
@@ -78,8 +84,9 @@ class Recorder {
       onOutput: (bytes) => transcript.print(bytes),
       requests: this.requests(),
     });
-    const hasRun = this.traced.program.length > 0;
-    const notice = hasRun ? this.finish(evaluation) : undefined;
+    this.values.release([...this.operands.values()].flat());
+    const hasStarted = this.traced.program.length > 0;
+    const notice = hasStarted ? this.finish(evaluation) : undefined;
     const last = this.typed.forms.at(-1)?.span;
     const earlier = transcript.entries
       .filter((entry) => entry.kind === 'value')
@@ -88,9 +95,9 @@ class Recorder {
       procedures: this.procedures,
       frames: stack.frames,
       steps: stack.steps,
-      diagrams: [...this.diagrams.values()].map(({ graph }) => graph),
+      diagrams: this.values.diagrams,
       syntax,
-      hasRun,
+      hasRun: hasStarted || evaluation.ending.kind === 'finished',
       notice,
       transcript: transcript.entries,
       evaluation: { ...evaluation, results: [...earlier, ...evaluation.results] },
@@ -122,13 +129,12 @@ class Recorder {
       'trace-call': ([missed, chain, site, isTail, procedure, ...operands]) => {
         stack.missed = this.isFollowed ? 0 : countIn(missed);
         if (!this.admits(countIn(procedure))) return BigInt(CONSTANT.false);
-        const call = this.callOf(countIn(procedure), countIn(site), operands);
-        return fixnumWord(stack.call(countIn(chain), isTail !== BigInt(CONSTANT.false), call));
+        const call = { procedure: countIn(procedure), site: countIn(site), operands };
+        return fixnumWord(this.call(countIn(chain), isTail !== BigInt(CONSTANT.false), call));
       },
       'trace-return': request(['integer', 'integer', 'word'], (missed, chain, result) => {
         stack.missed = this.isFollowed ? 0 : missed;
-        const { texts, graph } = this.describe([result], ['result'], VALUE_WIDTH);
-        stack.return(chain, texts.join(''), this.numberOf(graph));
+        this.return(chain, result);
       }),
       'trace-value': request(['integer', 'word'], (form, value) => this.value(form, value)),
       'trace-give-up': () => {
@@ -151,20 +157,38 @@ class Recorder {
     return isAdmitted;
   }
 
-  private callOf(
-    procedure: number,
-    site: number,
-    operands: readonly Word[],
-  ): Parameters<StackRecorder['call']>[2] {
+  /** Gives the number of the new frame's chain. */
+  private call(chain: number, isTail: boolean, { procedure, site, operands }: Call): number {
+    const { values } = this;
     const clause = this.traced.clauses[procedure];
     if (!clause) throw new Error('a trace hook named a procedure that is not traced');
-    const { texts, graph } = this.describe(operands, clause.parameters, VALUE_WIDTH);
-    return {
-      call: this.syntax.call(clause.name, texts),
+    const held = operands.map((operand, index) =>
+      values.hold(operand, clause.parameters[index] ?? '…'),
+    );
+    const own = this.stack.call(chain, isTail, {
+      call: this.syntax.call(
+        clause.name,
+        held.map((operand) => values.textOf(operand, VALUE_WIDTH)),
+      ),
       procedure,
       site: this.rangeOf(this.traced.sites[site]),
-      diagram: this.numberOf(graph),
-    };
+      diagram: values.diagramOf(held),
+    });
+    values.release(this.operands.get(own) ?? []);
+    if (this.options.draws) this.operands.set(own, held);
+    else values.release(held);
+    return own;
+  }
+
+  /** The arguments are drawn with the result, to show what was changed and what is shared. */
+  private return(chain: number, value: Word): void {
+    const { values } = this;
+    const operands = this.operands.get(chain) ?? [];
+    const result = values.hold(value, 'result');
+    const drawn = [...operands, result];
+    this.stack.return(chain, values.textOf(result, VALUE_WIDTH), values.diagramOf(drawn));
+    this.operands.delete(chain);
+    values.release(drawn);
   }
 
   private value(index: number, value: Word): void {
@@ -172,49 +196,16 @@ class Recorder {
     // The traced program has a form to start it, and any earlier procedures, in front.
     const form = forms[index - (this.traced.program.length - 1 - forms.length)];
     if (form?.kind !== 'evaluate' || value === BigInt(CONSTANT.unit)) return;
-    const {
-      texts: [text = ''],
-      graph,
-    } = this.describe([value], [''], TOP_LEVEL_WIDTH);
+    const held = this.values.hold(value, '');
+    const [text, diagram] = [
+      this.values.textOf(held, TOP_LEVEL_WIDTH),
+      this.values.graphOf([held]),
+    ];
+    this.values.release([held]);
     if (text === '') return;
     const inferred = this.typed.typeOf(form.value);
     const type = inferred ? this.session.showType(inferred) : 'Any';
-    this.transcript.entries.push({ kind: 'value', text, type, span: form.span, diagram: graph });
-  }
-
-  /** Printing one value runs code, which may move the others, so they are held in slots meanwhile. */
-  private describe(
-    values: readonly Word[],
-    labels: readonly string[],
-    width: number,
-  ): { texts: string[]; graph: HeapGraph | undefined } {
-    if (values.length === 0) return { texts: [], graph: undefined };
-    const { session } = this;
-    const { machine } = session.executor;
-    const first = machine.allocateSlots(values.length);
-    const slots = values.map((value, index) => {
-      machine.write(first + index * WORD_BYTES, value);
-      return first + index * WORD_BYTES;
-    });
-    try {
-      const texts = slots.map((slot) => abbreviate(session.show(machine.read(slot), width), width));
-      const roots = slots.map((slot, index) => ({
-        label: labels[index] ?? '…',
-        value: machine.read(slot),
-      }));
-      const graph = this.options.draws ? heapGraph(session, roots, MOST_BOXES) : undefined;
-      return { texts, graph: graph?.boxes.length ? graph : undefined };
-    } finally {
-      machine.freeSlots(first, values.length);
-    }
-  }
-
-  private numberOf(graph: HeapGraph | undefined): number | undefined {
-    if (!graph) return undefined;
-    const key = JSON.stringify(graph);
-    const known = this.diagrams.get(key) ?? { index: this.diagrams.size, graph };
-    this.diagrams.set(key, known);
-    return known.index;
+    this.transcript.add({ kind: 'value', text, type, span: form.span, diagram });
   }
 
   /** Adds the last steps, ends the recording, and gives the notice. */
@@ -230,7 +221,8 @@ class Recorder {
     if (error || ending.kind === 'interrupted') {
       const frame = stack.enter(this.ask('current-frame'));
       const message = error?.message ?? 'interrupted';
-      stack.add({ kind: 'error', frame, message, range: this.rangeOf(error?.span) });
+      const range = this.rangeOf(error?.span) ?? stack.siteAround(frame);
+      stack.add({ kind: 'error', frame, message, range });
     }
     this.ask('next-recording');
     return missed.length > 0 ? limitNotice(this.limits, missed) : undefined;

@@ -23,6 +23,8 @@ export interface Frame {
   readonly caller?: number | undefined;
   /** The frame whose place it took, by a tail call. */
   readonly replaced?: number | undefined;
+  /** The first of that chain of tail calls, whose value it will give. */
+  readonly first?: number | undefined;
   /** 1 for a call from the top level. */
   readonly depth: number;
   /** Of its arguments, as they were when it was called. */
@@ -69,4 +71,9 @@ export function stackAt(recording: Recording, step: Step, most: number): Frame[]
 
 export function contains(outer: Range, inner: Range): boolean {
   return outer.start <= inner.start && inner.end <= outer.end;
+}
+
+/** Whether one is defined inside the other. The clauses of a `case-lambda` share a range. */
+export function encloses({ range: outer }: Procedure, { range: inner }: Procedure): boolean {
+  return !!outer && !!inner && contains(outer, inner) && !contains(inner, outer);
 }

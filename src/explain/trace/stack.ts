@@ -1,4 +1,4 @@
-import type { Frame, Step } from './recording';
+import type { Frame, Range, Step } from './recording';
 
 /** Rebuilds the stack from what the hooks report, and writes down each change as a step. */
 export class StackRecorder {
@@ -13,11 +13,17 @@ export class StackRecorder {
   private top: number | undefined;
 
   /** Gives the number of the new frame's chain. */
-  call(chain: number, isTail: boolean, call: Omit<Frame, 'caller' | 'replaced' | 'depth'>): number {
+  call(
+    chain: number,
+    isTail: boolean,
+    call: Omit<Frame, 'caller' | 'replaced' | 'first' | 'depth'>,
+  ): number {
     const below = this.enter(chain);
     const replaced = isTail ? below : undefined;
     const caller = replaced === undefined ? below : this.callerOf(replaced);
-    this.top = this.frames.push({ ...call, caller, replaced, depth: this.depthOf(caller) + 1 }) - 1;
+    const first = this.frames[replaced ?? -1]?.first ?? replaced;
+    this.top =
+      this.frames.push({ ...call, caller, replaced, first, depth: this.depthOf(caller) + 1 }) - 1;
     this.add({ kind: replaced === undefined ? 'call' : 'tail-call', frame: this.top });
     const own = replaced === undefined ? this.chains.length : chain;
     this.chains[own] = this.top;
@@ -54,6 +60,13 @@ export class StackRecorder {
     const missed = this.missed - this.missedAtLastStep;
     this.steps.push(missed > 0 ? { ...step, missed } : step);
     this.missedAtLastStep = this.missed;
+  }
+
+  /** The innermost call that is in the program's text, of those that led to a frame. */
+  siteAround(index: number | undefined): Range | undefined {
+    let frame = this.frames[index ?? -1];
+    while (frame && !frame.site) frame = this.frames[frame.replaced ?? frame.caller ?? -1];
+    return frame?.site;
   }
 
   private callerOf(frame: number | undefined): number | undefined {

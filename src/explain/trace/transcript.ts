@@ -1,8 +1,10 @@
 import type { Span } from '../../diagnostics/span';
 import type { HeapGraph } from '../boxes';
 
-/** One thing that a run showed. */
-export type Entry =
+/** One thing that a run showed, after so many steps of its recording. */
+export type Entry = Shown & { readonly steps: number };
+
+type Shown =
   | { readonly kind: 'output'; readonly text: string }
   | { readonly kind: 'picture'; readonly svg: string }
   | {
@@ -25,24 +27,31 @@ export class Transcript {
   private readonly used = { output: 0, picture: 0 };
   private readonly decoder = new TextDecoder();
 
+  constructor(private readonly stepsSoFar: () => number) {}
+
+  add(shown: Shown): void {
+    this.entries.push({ ...shown, steps: this.stepsSoFar() });
+  }
+
   print(bytes: Uint8Array): void {
     const room = BUDGETS.output.size - this.used.output;
     if (room < 0) return;
     const text = this.decoder.decode(bytes, { stream: true });
     const last = this.entries.at(-1);
-    const earlier = last?.kind === 'output' && this.entries.pop() ? last.text : '';
-    this.entries.push({ kind: 'output', text: earlier + text.slice(0, room) });
+    const goesOn = last?.kind === 'output' && last.steps === this.stepsSoFar();
+    const earlier = goesOn && this.entries.pop() ? last.text : '';
+    this.add({ kind: 'output', text: earlier + text.slice(0, room) });
     this.fits('output', text.length);
   }
 
   paint(svg: string): void {
     const hasRoom = this.used.picture <= BUDGETS.picture.size;
-    if (hasRoom && this.fits('picture', svg.length)) this.entries.push({ kind: 'picture', svg });
+    if (hasRoom && this.fits('picture', svg.length)) this.add({ kind: 'picture', svg });
   }
 
   private fits(kind: keyof typeof BUDGETS, size: number): boolean {
     const fits = (this.used[kind] += size) <= BUDGETS[kind].size;
-    if (!fits) this.entries.push({ kind: 'output', text: `… ${BUDGETS[kind].notice}` });
+    if (!fits) this.add({ kind: 'output', text: `… ${BUDGETS[kind].notice}` });
     return fits;
   }
 }

@@ -28,7 +28,11 @@ export function make<Tag extends keyof HTMLElementTagNameMap>(
 
 /** A sentence in which what stands between backticks is code. */
 export function withCode(sentence: string): Node {
-  const parts = sentence.split(/(?<![^\s(])`(.+?)`(?![^\s.,:;)])/s);
+  return proseAndCode(sentence.split(/(?<![^\s(])`(.+?)`(?![^\s.,:;)])/s));
+}
+
+/** The parts are prose and code by turns. */
+export function proseAndCode(parts: readonly string[]): Node {
   return make(
     'span',
     '',

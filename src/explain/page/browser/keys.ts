@@ -21,22 +21,23 @@ const PAGE_SHARE = 0.85;
 export function listenToKeys(page: LecturePage): void {
   const cursor = new Cursor(page.spotlight);
   // A click gives a panel the focus too, but must not take the arrows from the player.
-  let isClicked = false;
+  const { classList } = document.body;
   document.addEventListener('pointerdown', ({ target }) => {
-    isClicked = true;
+    classList.add('clicked');
     for (const menu of all<HTMLDetailsElement>('.menu'))
       menu.open &&= menu.contains(target as Node);
   });
   document.addEventListener('keydown', (event) => {
     const { key, target } = event;
-    if (key === 'Tab') isClicked = false;
+    if (key === 'Tab') classList.remove('clicked');
     if (!(target instanceof Element) || target.closest(TAKES_TEXT)) return;
     if (event.ctrlKey || event.metaKey || event.altKey || event.defaultPrevented) return;
     if (OWN_KEYS.some(([control, keys]) => target.matches(control) && keys.test(key))) return;
     const focused = all('.content').find((panel) => panel.contains(target) && isShown(panel));
     const ofPanel = panelActions(focused ?? page.mainPanel, cursor)[key];
     const ofPlayer = page.player.trackName ? playerActions(page)[key] : undefined;
-    const isPanelFirst = focused && keepsKey(focused, key, page.player.trackName, isClicked);
+    const isPanelFirst =
+      focused && keepsKey(focused, key, page.player.trackName, classList.contains('clicked'));
     const action =
       (isPanelFirst ? ofPanel : undefined) ?? ofPlayer ?? ofPanel ?? pageActions(page)[key];
     if (!action) return;
@@ -84,6 +85,7 @@ function playerActions({ player }: LecturePage): Actions {
     Home: () => player.seek(0),
     End: () => player.seek(Infinity),
     o: () => player.jump('over'),
+    x: () => player.nextSpeed(),
     u: () => player.jump('out'),
   };
 }

@@ -34,6 +34,11 @@ export function startPage({ source = PLAIN_SOURCE }: PageOptions = {}): LectureP
   byId('smaller').addEventListener('click', () => page.zoom(-1));
   byId('larger').addEventListener('click', () => page.zoom(1));
   byId('theme').addEventListener('click', toggleTheme);
+  page.main.addEventListener('click', ({ target }) => {
+    if (!(target instanceof Element && target.matches('.notice button'))) return;
+    target.parentElement?.remove();
+    page.player.show();
+  });
   window.addEventListener('resize', () => page.player.show({ revealsSource: false }));
   setTheme(matchMedia('(prefers-color-scheme: dark)').matches);
   page.load();

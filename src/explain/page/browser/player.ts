@@ -5,6 +5,7 @@ import type { Spotlight } from './spotlight';
 import type { Timeline } from './timeline';
 
 const STEP_MILLISECONDS = 900;
+const SPEEDS = [1, 2, 4, 8, 0.5];
 
 /** A timeline, and how it sits in the page. */
 export interface Track {
@@ -22,6 +23,7 @@ export class Player {
   private track: Track | undefined;
   /** A place outlives content that is too short for it, as a program is while it is being typed. */
   places = new Map<string, number>();
+  private speed = 1;
   private timer: number | undefined;
   private readonly position = byId<HTMLInputElement>('position');
 
@@ -34,6 +36,7 @@ export class Player {
     byId('play').addEventListener('click', () => this.toggle());
     byId('over').addEventListener('click', () => this.jump('over'));
     byId('out').addEventListener('click', () => this.jump('out'));
+    byId('speed').addEventListener('click', () => this.nextSpeed());
     this.position.addEventListener('input', () => {
       this.seek(this.position.valueAsNumber - (this.track?.firstNumber ?? 0));
     });
@@ -77,13 +80,13 @@ export class Player {
 
   toggle(): void {
     if (this.timer !== undefined || !this.track) return this.pause();
-    const advance = (index: number): void => {
-      this.moveTo(index);
-      if (this.index === this.last) this.pause();
-    };
     byId('play').textContent = 'Pause';
-    this.timer = window.setInterval(() => advance(this.index + 1), STEP_MILLISECONDS);
-    advance(this.index === this.last ? 0 : this.index + 1);
+    this.playFrom(this.index === this.last ? 0 : this.index + 1);
+  }
+
+  nextSpeed(): void {
+    this.speed = SPEEDS[(SPEEDS.indexOf(this.speed) + 1) % SPEEDS.length] ?? 1;
+    byId('speed').textContent = `${this.speed < 1 ? '½' : this.speed}×`;
   }
 
   /** Draws the step at which the player stands. */
@@ -91,6 +94,10 @@ export class Player {
     const { track, index } = this;
     const moment = track?.timeline.show(index);
     this.source.mark('current', moment?.range);
+    // Until the stack is moved, the stages show their beginnings.
+    this.spotlight.markCall(
+      track?.name === 'stack' && this.places.has('stack') ? moment?.range : undefined,
+    );
     if (!track || !moment) return;
     const [first, last] = [track.firstNumber, this.last + track.firstNumber];
     Object.assign(this.position, { min: first, max: last, value: index + first });
@@ -101,6 +108,15 @@ export class Player {
     if (moment.range && revealsSource) this.source.reveal(moment.range);
   }
 
+  private playFrom(index: number): void {
+    this.moveTo(index);
+    if (this.index === this.last) return this.pause();
+    this.timer = window.setTimeout(
+      () => this.playFrom(this.index + 1),
+      STEP_MILLISECONDS / this.speed,
+    );
+  }
+
   private moveTo(index: number): void {
     if (!this.track) return;
     this.places.set(this.track.name, Math.max(0, Math.min(index, this.last)));
@@ -108,7 +124,7 @@ export class Player {
   }
 
   private pause(): void {
-    window.clearInterval(this.timer);
+    window.clearTimeout(this.timer);
     this.timer = undefined;
     byId('play').textContent = 'Play';
   }

@@ -7,9 +7,9 @@ const MOST_REVEALED = 60;
 const PANELS = 'section:not(#source) > .content';
 
 /** Measuring an element lays out its block, so no more are taken than could be in sight together. */
-function litIn(panel: Element): Element[] {
+function firstShown(elements: readonly Element[]): Element[] {
   const found: Element[] = [];
-  for (const element of all('.lit', panel)) {
+  for (const element of elements) {
     if (isShown(element) && found.push(element) === MOST_REVEALED) break;
   }
   return found;
@@ -66,7 +66,18 @@ export class Spotlight {
     const own = except?.closest('section');
     if (own?.id !== 'source') this.source.reveal(pick);
     for (const panel of all(PANELS)) {
-      if (panel.parentElement !== own && isShown(panel)) reveal(litIn(panel));
+      if (panel.parentElement !== own && isShown(panel)) reveal(firstShown(all('.lit', panel)));
+    }
+  }
+
+  /** Marks the code of the call that the stack is at, in the stages that are in sight. A pick keeps them still. */
+  markCall(range: Range | undefined): void {
+    for (const element of all('#stages .running')) element.classList.remove('running');
+    if (!range) return;
+    for (const panel of all('#stages section:not(#stack, [hidden]) > .still')) {
+      const elements = all('[data-start]', panel).filter((it) => contains(range, rangeOf(it)));
+      for (const element of elements) element.classList.add('running');
+      if (!(this.held ?? this.pointed)) reveal(firstShown(elements));
     }
   }
 
@@ -75,7 +86,7 @@ export class Spotlight {
     for (const panel of all(PANELS)) this.lightPanel(panel);
   }
 
-  /** A variable or a constant may have no instruction of its own. Then the nearest around it is lit. */
+  /** A variable or a constant may have no instruction of its own. Then what is nearest to it is lit. */
   lightPanel(panel: Element): void {
     for (const element of all('.lit', panel)) element.classList.remove('lit', 'around');
     const pick = this.held ?? this.pointed;
@@ -84,11 +95,18 @@ export class Spotlight {
     const inside = elements.filter((element) => contains(pick, rangeOf(element)));
     for (const element of inside) element.classList.add('lit');
     if (inside.length > 0) return;
-    const around = elements.filter((element) => contains(rangeOf(element), pick));
+    for (const element of this.nearest(pick, elements)) element.classList.add('lit', 'around');
+  }
+
+  /** The smallest elements around a range, or else those in the smallest expression around it that has any. */
+  private nearest(range: Range, elements: readonly Element[]): Element[] {
+    const around = elements.filter((element) => contains(rangeOf(element), range));
     const sizeOf = (element: Element): number => rangeOf(element).end - rangeOf(element).start;
     const smallest = around.reduce((size, element) => Math.min(size, sizeOf(element)), Infinity);
-    for (const element of around) {
-      if (sizeOf(element) === smallest) element.classList.add('lit', 'around');
-    }
+    if (around.length > 0) return around.filter((element) => sizeOf(element) === smallest);
+    const outer = this.expressionAround(range);
+    if (!outer) return [];
+    const inside = elements.filter((element) => contains(outer, rangeOf(element)));
+    return inside.length > 0 ? inside : this.nearest(outer, elements);
   }
 }
