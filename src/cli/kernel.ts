@@ -1,4 +1,4 @@
-import { resolve } from 'node:path';
+import { basename, dirname, resolve } from 'node:path';
 import { packageRoot } from '../core/artefacts';
 import { DIALECTS } from '../core/dialect';
 import { errorCode, fileFailure } from '../host/failures';
@@ -23,9 +23,11 @@ export async function kernelCommand(
   };
   const problem = zeromqProblem();
   if (problem) {
+    // In a checkout, --omit=dev would remove the tools that are there.
+    const omission = basename(dirname(packageRoot())) === 'node_modules' ? ' --omit=dev' : '';
     return fail(
       `the Jupyter kernel needs the optional npm package zeromq, which ${problem}`,
-      `Run \`npm install --include=optional --omit=dev\` in ${packageRoot()}.`,
+      `Run \`npm install --include=optional${omission}\` in ${packageRoot()}.`,
     );
   }
   if (path === undefined) return install(settings, console);

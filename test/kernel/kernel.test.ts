@@ -72,7 +72,9 @@ describe('the command', () => {
       Module._load = (name, ...rest) => load(name === 'zeromq' ? 'zeromq/absent' : name, ...rest);`;
     const env = { NODE_OPTIONS: '--require ./hide.js', JUPYTER_DATA_DIR: '.' };
     const { stderr, status } = splisp(['kernel', '--install'], { files: { 'hide.js': hide }, env });
-    expect(stderr).toMatch(/zeromq, which is not installed\n {2}hint: Run `npm install/);
+    expect(stderr).toMatch(
+      /zeromq, which is not installed\n {2}hint: Run `npm install --include=optional` in /,
+    );
     expect(status).toBe(1);
   });
 });

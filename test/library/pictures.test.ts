@@ -97,6 +97,8 @@ test.each([
   ['(number->painter 300)', 'expected a number from 0 to 255, found 300'],
   ['(color->painter "\\"><script>")', 'expected a colour among black,'],
   ['(paint (vects->painter (list zero-vector (make-vect +nan.0 1))))', 'out of range: +nan.0'],
+  ['(paint line #:file "line.PNG")', 'should end in .svg: "line.PNG"'],
+  ['(paint line #:file "/dev/null/line.svg")', 'paint: cannot open'],
   ['(paint line #:width 0)', 'expected a size from 1'],
   ['(load-painter "/dev/null")', 'not a PNG, JPEG or GIF'],
   ['(paint car) (line (make-frame zero-vector zero-vector zero-vector))', 'only while paint runs'],

@@ -106,11 +106,19 @@
      (get-output-string port)
      "</g>\n</svg>\n")))
 
+(define (%checked-svg-path path)
+  (let ((name (string-downcase (%checked-string 'paint path))))
+    (when (any (lambda (suffix) (string-suffix? suffix name)) '(".png" ".jpg" ".jpeg" ".gif" ".pdf"))
+      (%raise-error 'paint "a picture is SVG, so its file's name should end in .svg:" path))
+    path))
+
 (define (%show-picture svg file)
   (define (announce path) (eprintf "The picture is in ~a\n" path))
   (flush-output-port %standard-output)
   (if file
-      (begin (display-to-file svg (%checked-string 'paint file)) (announce file))
+      (let ((put (lambda (port) (write-string svg port))))
+        (%call-with-file 'paint 'textual-output (%checked-svg-path file) put 'replace)
+        (announce file))
       (let ((reply (%file-request 'paint 'show-picture svg)))
         (when (pair? reply) (announce (car reply))))))
 
