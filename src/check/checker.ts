@@ -34,6 +34,8 @@ export interface CheckOptions {
   readonly visibleNames?: () => Iterable<string>;
   /** Says which library or other Scheme has an unknown name. */
   readonly originHint?: (name: string) => string | undefined;
+  /** Then a fault that the top level would reach at once is warned of too. */
+  readonly willNotRun?: boolean;
   /** How messages write types. */
   readonly notation?: TypeNotation;
   readonly inferenceObserver?: InferenceObserver;
@@ -85,14 +87,14 @@ export class Checker {
   /** Checks an input and enters its definitions. Stored forms may be checked again. */
   check(program: Program, options: CheckOptions): Checked {
     const { environment } = this;
-    const { dialect, notation, allowsForwardReferences = false } = options;
+    const { dialect, notation, allowsForwardReferences = false, willNotRun } = options;
     const surveyed = survey(program, this.library);
     const retired = (options.retired ?? []).filter((global) => !surveyed.definers.has(global));
     const affected = retired.flatMap((global) => environment.retire(global));
     const previous = new Map(
       [...surveyed.definers.keys()].map((global) => [global, environment.get(global)]),
     );
-    const settings = { isTyped: isTyped(dialect), allowsForwardReferences, notation };
+    const settings = { isTyped: isTyped(dialect), allowsForwardReferences, notation, willNotRun };
     environment.graph.startInput();
     const inference = new Inference(this.library, environment, surveyed, settings, previous);
     inference.observer = options.inferenceObserver;

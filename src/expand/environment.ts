@@ -12,6 +12,7 @@ import type { Exports } from './modules/import-sets';
 import type { LibraryUnit } from './modules/units';
 import { Overlay } from './overlay';
 import { type Meaning, Namespace, namespaceOf, noteUse, type Scope } from './scope';
+import { isReservedInScheme, isSpecialName } from './special-names';
 import { exportedName } from './standard/exports';
 import type { StandardLibrary } from './standard/library';
 import type { Documentation } from './standard/manifest';
@@ -205,9 +206,10 @@ export class Draft {
     const own = overlay
       .keys(environment.libraries)
       .filter((each) => overlay.get(environment.libraries, each)?.has(name));
-    // A special form that is misused is no less so for being imported.
+    // One of our own forms that is taken for a variable would be so after an import too.
     const isOther = (each: string): boolean | undefined =>
-      this.lookup(name)?.kind !== 'special' ||
+      !isSpecialName(name) ||
+      isReservedInScheme(name) ||
       library.exportedBy(each)?.bound.some(([outer, inner]) => outer === name && inner !== name);
     return originHint(name, [...own, ...library.librariesExporting(name).filter(isOther)]);
   }

@@ -73,10 +73,11 @@ describe('a transformer that fails', () => {
     expect(observed.values).toEqual(['3']);
   });
 
-  test('is not reported if its helper could not be expanded', () => {
+  test('is not run if its helper could not be expanded', () => {
     const text = `(define-syntax first (syntax-rules () 5))
-      (define (helper x) (car (first x))) (define-macro (m x) (helper x)) (m 1)`;
-    expect(blamed(runProgram(text, SCHEME))).toEqual(['error: 5']);
+      (define (helper x) (display x) (car (first x))) (define-macro (m x) (helper x)) (m 1)`;
+    const observed = runProgram(text, SCHEME);
+    expect([blamed(observed), observed.output]).toEqual([['error: 5'], '']);
   });
 
   test('is warned of before its first use', () => {
@@ -182,6 +183,30 @@ describe.each(['splisp', 'scheme'] as const)('an unknown operator in %s', (diale
       expect(observed.rendered).toContain(hint);
     }
   });
+});
+
+test('`check` warns of an unknown operator at the top level of Scheme', () => {
+  const files = { 'main.scm': '(require-extension (some thing))' };
+  const { stderr, status } = splisp(['check', 'main.scm'], { files });
+  expect([stderr.match(/warning: .*/g), status]).toEqual([
+    ['warning: `require-extension` is not defined'],
+    0,
+  ]);
+});
+
+test.each([
+  [
+    '(define-library (a) (import (only (scheme base) define)) (begin (let ((a 1)) a)))',
+    '(scheme base)',
+  ],
+  ["(define (f) (for-all odd? '(1))) (f)", '(rnrs lists)'],
+  ['(display else)', undefined],
+])('the hint for the special form in %s', (text, library) => {
+  const { findings } = evaluate(text, SCHEME);
+  expect(findings.at(-1)?.severity).toBe('error');
+  expect(findings.at(-1)?.hint).toBe(
+    library && `It is in the library ${library}: add (import ${library}).`,
+  );
 });
 
 test("a library's name is not taken for a sum's first operand", () => {

@@ -24,6 +24,7 @@ export interface Settings {
   readonly isTyped: boolean;
   readonly allowsForwardReferences: boolean;
   readonly notation: TypeNotation | undefined;
+  readonly willNotRun?: boolean;
 }
 
 /** A branch of unknown type beside a `#f`. It waits, since it may turn out to be an `OrFalse` itself. */

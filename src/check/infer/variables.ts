@@ -104,7 +104,7 @@ function typeOfUndefined(inference: Inference, use: Reference | Assignment, glob
     return survey.isDynamic ? graph.any() : graph.unknown();
   }
   if (settings.isTyped) problems.push({ kind: 'unknown-name', span, name, slip: undefined });
-  else if (!survey.isDynamic && inference.delayDepth > 0)
+  else if (!survey.isDynamic && (inference.delayDepth > 0 || settings.willNotRun))
     problems.push({ kind: 'certain-unknown-name', span, name });
   return graph.any();
 }

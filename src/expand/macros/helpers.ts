@@ -117,12 +117,16 @@ export class Helpers {
     return found;
   }
 
-  /** Whether one that was run could not be expanded, which would explain a failure. */
-  areFaulty(): boolean {
+  /** Whether some code, or a form that was ever needed, has a stand-in for what had an error. */
+  areFaulty(code: Expression): boolean {
+    if (!hasErrors(this.expander.findings)) return false;
     let found = false;
-    for (const { form } of this.evaluated.values())
-      if (form) walk(form.value, (part) => (found ||= isFaulty(part)));
-    return found && hasErrors(this.expander.findings);
+    for (const value of [
+      code,
+      ...[...this.evaluated.values()].flatMap(({ form }) => form?.value ?? []),
+    ])
+      walk(value, (part) => (found ||= isFaulty(part)));
+    return found;
   }
 
   private index(): void {

@@ -170,6 +170,7 @@ export class Transformers {
 
   private prepare(code: Expression, evaluator: Evaluator): void {
     const forms = this.helpers.neededBy(code);
+    if (this.helpers.areFaulty(code)) throw new TransformerFailure(say.HAS_ERRORS);
     const refused = forms.filter((form) => this.helpers.callsC(form));
     const failures = evaluator.prepare(forms.filter((form) => !refused.includes(form)));
     for (const form of refused) failures.set(form, new TransformerFailure(say.CALLS_C));
@@ -202,7 +203,7 @@ export class Transformers {
     } catch (error) {
       if (!(error instanceof TransformerFailure)) throw error;
       if (this.evaluator.isOutOfTime) return skip('time');
-      if (this.helpers.areFaulty()) return skip('fault');
+      if (this.helpers.areFaulty(macro.code)) return skip('fault');
       if (error.details.isForbidden) return skip('effect');
       const name = undefinedIn(error.message);
       const hint = name && expander.draft.originHint(name);

@@ -8,6 +8,7 @@ import { acceptedPatterns, noMatchingRule } from './macros';
 import { code, error } from './phrases';
 
 export const TRANSFORMER = '(syntax-rules …), or a transformer such as (lambda (form) …)';
+export const HAS_ERRORS = 'its code has errors';
 export const CALLS_C = 'it may call C';
 
 const MOST_CAUSES_SHOWN = 3;
