@@ -129,6 +129,7 @@ export const CODES = [
   'stream-failure',
   'cannot-start',
   'too-complex',
+  'edited-library',
   'saved-as-code',
   'left-out-of-save',
   'internal-error',

@@ -5,6 +5,7 @@
  */
 import type { Field, Shape, Type, TypeName } from '../core/types';
 import type { Datum } from '../read/datum';
+import { textOf } from '../diagnostics/span';
 import { printDatum } from '../read/print';
 import type { Place } from './definitions';
 import type { Expander } from './expander';
@@ -38,8 +39,15 @@ export function identify(
   { draft }: Expander,
 ): TypeName {
   const { scope, span } = form;
-  if (scope.kind === 'local' || scope.role === 'standard' || name.origin) return fresh;
-  return draft.identify<TypeName>(fresh, { namespace: scope, words: printDatum(form.datum), span });
+  if (scope.kind === 'local' || scope.role === 'standard') return fresh;
+  // A name that a macro introduces is hidden, and each use of the macro has its own.
+  const key = name.origin && `${name.name} in ${textOf(name.span).replace(/\s+/g, ' ')}`;
+  return draft.identify<TypeName>(fresh, {
+    namespace: scope,
+    key,
+    words: printDatum(form.datum),
+    span,
+  });
 }
 
 /** The empty type that earlier definitions have used for this name, if there is one and it fits. */

@@ -32,6 +32,8 @@ export interface IdentityOptions {
 
 export interface Definer<Name extends TypeName> {
   readonly namespace: Namespace;
+  /** What an earlier definition must have had too. The default is the type's name. */
+  readonly key?: string;
   readonly words: string;
   readonly span: Span;
   /** Asked when the input has been translated. The default compares their shapes. */
@@ -62,7 +64,7 @@ export class TypeIdentity {
 
   /** The type that a definition is to stand for: `fresh`, which it still fills in, or an earlier one. */
   identify<Name extends TypeName>(fresh: Name, definer: Definer<Name>, draft: Draft): Name {
-    const { namespace, words, span } = definer;
+    const { namespace, key = fresh.text, words, span } = definer;
     const { overlay } = draft;
     if (this.options.isGenerative && !definer.isLike) return fresh;
     const { isLike = (other: Name): boolean => haveSameShapes(other, fresh) } = definer;
@@ -70,12 +72,11 @@ export class TypeIdentity {
     const file =
       this.options.wholeProgram || namespace.role === 'library' ? span.source.name : undefined;
     // Two definitions in one input make two types, as R7RS asks.
-    const latest = overlay.get(typeDefinitions, fresh.text);
-    const earlier =
-      latest === typeDefinitions.get(fresh.text) && !fresh.awaited ? latest : undefined;
+    const latest = overlay.get(typeDefinitions, key);
+    const earlier = latest === typeDefinitions.get(key) && !fresh.awaited ? latest : undefined;
     const isSame = earlier?.words === words && !this.changed.has(earlier.type);
     const type = isSame ? (earlier.type as Name) : fresh;
-    overlay.set(typeDefinitions, fresh.text, { type, words, file });
+    overlay.set(typeDefinitions, key, { type, words, file });
     if (isSame) {
       this.assumptions.set(type, () => isLike(type));
       Object.assign(type, { span: fresh.span });

@@ -8,6 +8,7 @@ import { type Ending, type Evaluation, FAILED, FINISHED, type Result } from '../
 import type { Profile } from '../session/profiling/profile';
 import { dialectOf } from '../session/program-file';
 import { Halt } from '../session/runner';
+import { withLoaded } from '../session/saving/transcript';
 import { Session, type SessionOptions } from '../session/session';
 import type { Tracer } from '../session/tracer';
 import { internalError } from '../session/wording';
@@ -188,7 +189,13 @@ export class Repl {
   private evaluateForm(input: Span, upcoming: (most: number) => Span[] = () => []): Ending {
     const { room } = this;
     this.session.valueLimit = room && charactersFor(room);
-    return this.present(this.session.evaluateAhead(input, upcoming));
+    const { entries } = this.session.transcript;
+    const before = entries.at(-1);
+    const ending = this.present(this.session.evaluateAhead(input, upcoming));
+    const entry = entries.at(-1);
+    if (entry && entry !== before && withLoaded(entry).some(({ uses }) => uses.libraries.size > 0))
+      this.report(changes().aboutEditedLibraries(this.session, entry));
+    return ending;
   }
 
   /** Values are laid out and cut only for a person. */
@@ -217,6 +224,11 @@ export class Repl {
 function commands(): typeof import('./commands') {
   // eslint-disable-next-line @typescript-eslint/no-require-imports -- loaded only when needed
   return require('./commands') as typeof import('./commands');
+}
+
+function changes(): typeof import('../session/reloading/changes') {
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- loaded only when needed
+  return require('../session/reloading/changes') as typeof import('../session/reloading/changes');
 }
 
 /** Code after an `await` runs as a promise's job, inside which `js-await` could not wait. */

@@ -116,6 +116,16 @@ export function leftBehind(error: Finding): Finding {
   };
 }
 
+export function editedLibrary(name: string, span: Span): Finding {
+  return {
+    code: 'edited-library',
+    severity: 'warning',
+    message: `${name} has been edited since it was loaded, and this uses its old code`,
+    span,
+    hint: 'Use :reload.',
+  };
+}
+
 export const LOST_HINT = 'Put it back, or :reload again to go on with the text that it last had.';
 
 export const RETIRED_HINT =

@@ -67,6 +67,6 @@ export function removeDefaults(
     );
   };
 
-  const more = build.local('more');
+  const more = build.local('optional');
   return { parameters, rest: more, body: takeOptional(0, build.reference(more)) };
 }

@@ -333,3 +333,12 @@ test('it follows the modules of Racket, Guile and R6RS', () => {
     ['--lang', 'scheme'],
   );
 });
+
+test('an import of a library that has been edited says that it gets the old code', () =>
+  inProject({ 'util.sld': util('1'), 'a.scm': '(import (util))' }, async (project) => {
+    await project.answers('(import (util))', '(import (util))');
+    project.edit('util.sld', util('2'));
+    for (const input of ['(import (util))', '(load "a.scm")'])
+      expect((await project.ask(input)).err).toContain('warning: (util) has been edited');
+    expect((await project.answers(':reload', '(import (util))', '(f)')).at(-1)).toBe('2 : Int');
+  }));

@@ -40,6 +40,15 @@ test('a type that has changed loses its old constructors, and its values stay wh
   expect([session.valueOf('old'), session.valueOf('(size old)')]).toEqual(['(B 1)', '1']);
 });
 
+test('a type whose name a macro hides is the same if the macro’s use is', () => {
+  session.session.dialect = 'scheme';
+  session.evaluate(`(define-syntax hidden (syntax-rules () ((_ make is?)
+      (begin (define-record-type t (new) t?) (define make new) (define is? t?)))))
+    (define-syntax through (syntax-rules () ((_ a b) (hidden a b))))
+    (through make-a a?) (define old (make-a)) (through make-b b?) (through make-a a?)`);
+  expect(session.valueOf('(list (a? old) (b? old) (a? (make-b)))')).toBe('(#t #f #f)');
+});
+
 test('an input that fails retires nothing', () => {
   session.evaluate('(define-type T (B Int))');
   expect(session.evaluate('(begin (define-type T C) (error "no"))').failed).toBe(true);

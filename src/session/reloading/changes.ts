@@ -1,11 +1,14 @@
 /** What has changed since a session's inputs were taken: on the disk, and in the course of a reload. */
 import type { Global } from '../../core/expression';
+import type { Finding } from '../../diagnostics/finding';
 import type { Source } from '../../diagnostics/span';
 import type { Environment } from '../../expand';
 import type { Uses } from '../../expand/modules/files';
 import type { Entry as Binding, Namespace } from '../../expand/scope';
 import { readSource } from '../program-file';
 import { type Entry, withLoaded, wordsOf } from '../saving/transcript';
+import type { Session } from '../session';
+import { editedLibrary } from '../wording';
 
 /** Reads each file once. */
 export class Disk {
@@ -86,6 +89,17 @@ export class Changes {
   private touchFiles({ files }: Uses): boolean {
     return [...files].some(([path, text]) => this.disk.textOf(path) !== text);
   }
+}
+
+/** A library runs once, so to import it again does not take up an edit. */
+export function aboutEditedLibraries(
+  { environment, transcript }: Session,
+  entry: Entry,
+): Finding[] {
+  const { libraries } = new Changes(environment, new Disk(), transcript.lost);
+  const imported = withLoaded(entry).flatMap(({ uses }) => [...uses.libraries]);
+  const edited = imported.find((name) => libraries.has(name));
+  return edited === undefined ? [] : [editedLibrary(edited, entry.input)];
 }
 
 function differences<Value>(
