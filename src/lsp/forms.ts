@@ -17,10 +17,12 @@ export function isList(form: Located): form is ListDatum {
   return 'kind' in form && form.kind === 'list';
 }
 
+export function isContainer(form: Located): form is ListDatum {
+  return CONTAINERS.includes(keywordOf(form) ?? '');
+}
+
 export function isLibrary(form: Located): form is ListDatum {
-  return (
-    keywordOf(form)?.endsWith('library') === true && CONTAINERS.includes(keywordOf(form) ?? '')
-  );
+  return isContainer(form) && keywordOf(form) !== 'begin';
 }
 
 export function topLevelForms(forms: readonly Located[]): Located[] {

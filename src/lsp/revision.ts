@@ -4,16 +4,25 @@
  * what a check of the whole file would say, and one follows as soon as the typing pauses.
  */
 import type { Global, Program } from '../core/expression';
-import { type Finding, hasErrors } from '../diagnostics/finding';
+import type { Finding } from '../diagnostics/finding';
 import type { Source, Span } from '../diagnostics/span';
 import type { Analysed, Located } from '../front-end';
+import { printDatum } from '../read';
 import { findingsIn, type Placed } from './features/diagnostics';
+import { isContainer, isLibrary } from './forms';
 import type { Unit } from './unit';
 
 /** A shorter text is checked whole in no time that anyone would notice. */
 const SHORTEST_TEXT = 8000;
 /** If the edited forms are more of the text than this, there is little to save. */
 const LARGEST_SHARE = 0.25;
+
+/** The forms of a file, or of a library or a `begin` in it. */
+interface Body {
+  readonly data: readonly Located[];
+  readonly end: number;
+  readonly library?: string;
+}
 
 interface Revision {
   /** The forms that were checked again, in the old text and in the new. */
@@ -42,9 +51,14 @@ export function revisedFindings(unit: Unit, source: Source): Placed[] | undefine
 /** Checks the new text of the forms that touch some places, if they are plain code. */
 function revise(unit: Unit, source: Source, places: readonly Span[]): Revision | undefined {
   const { root } = unit;
-  const { expansion, data = [] } = unit.analysed;
+  const { expansion } = unit.analysed;
+  const edit = hullOf(root, places);
+  const body = bodyAround(edit, { data: unit.analysed.data ?? [], end: root.text.length });
+  const { data, library } = body;
+  if (library !== undefined && !unit.session.environment.libraryUnits.has(library))
+    return undefined;
   const program = expansion?.program.filter(({ span }) => span.source === root) ?? [];
-  const before = formsAround(hullOf(root, places), data, program);
+  const before = formsAround(edit, body, program);
   const after = {
     source,
     start: before.start,
@@ -53,7 +67,10 @@ function revise(unit: Unit, source: Source, places: readonly Span[]): Revision |
   if (Math.max(before.end, after.end) - before.start > LARGEST_SHARE * root.text.length)
     return undefined;
 
-  const analysed = unit.session.reexamine(after);
+  const analysed = unit.session.environment.within(library, () => unit.session.reexamine(after));
+  // There a lost bracket would move the end of the library itself.
+  const isDamaged = damageOf(unit.analysed, root).length + damageOf(analysed, source).length > 0;
+  if (isDamaged && data !== unit.analysed.data) return undefined;
   const { definitions = [], skipped = [], program: forms = [] } = analysed.expansion ?? {};
   const isEdited = ({ span }: Located): boolean => overlap(span, before);
   const old = variablesOf(data.filter(isEdited), program.filter(isEdited));
@@ -73,7 +90,7 @@ function merged(
   const known = findingsIn(unit, root, true);
   const kept = known.filter(({ span }) => !overlap(span, before));
   // A new name may be one that is missed elsewhere, and a new type may not suit its users.
-  const isFaulty = hasErrors([...findings, ...known.filter((it) => !kept.includes(it))]);
+  const isFaulty = findings.length > 0 || kept.length < known.length;
   if (!checked || (addsNames && kept.length > 0) || (checked.changed.length > 0 && !isFaulty))
     return undefined;
   if (!findings.every((it): it is Placed => it.span?.source === source)) return undefined;
@@ -109,11 +126,20 @@ function difference(source: Source, other: string): Span {
   return { source, start, end: text.length - tail };
 }
 
+/** The innermost that holds an edit. */
+function bodyAround(edit: Span, outer: Body): Body {
+  const form = outer.data.find(({ span }) => span.start < edit.start && edit.end < span.end);
+  if (!form || !isContainer(form)) return outer;
+  const name = isLibrary(form) ? form.items[1] : undefined;
+  const library = name ? printDatum(name) : outer.library;
+  return bodyAround(edit, { data: form.items, end: form.span.end - 1, library });
+}
+
 /**
  * From the end of an untouched form to the start of the next. All the clauses of a function are
  * within it or none is, and so is its declaration.
  */
-function formsAround(edit: Span, data: readonly Located[], program: Program): Span {
+function formsAround(edit: Span, { data, end: limit }: Body, program: Program): Span {
   const touched = program.filter(({ span }) => span.start <= edit.end && edit.start <= span.end);
   const variables = new Set(touched.flatMap((form) => ('variable' in form ? form.variable : [])));
   const related = program.filter((form) => 'variable' in form && variables.has(form.variable));
@@ -122,7 +148,7 @@ function formsAround(edit: Span, data: readonly Located[], program: Program): Sp
   return {
     source: edit.source,
     start: data.findLast(({ span }) => span.end < start)?.span.end ?? 0,
-    end: data.find(({ span }) => span.start > end)?.span.start ?? edit.source.text.length,
+    end: data.find(({ span }) => span.start > end)?.span.start ?? limit,
   };
 }
 

@@ -99,7 +99,8 @@ export class Typing {
   private typeIn(form: Code, subject: Expression | Local): Type | undefined {
     let names = this.names.get(form);
     if (!names) {
-      this.names.set(form, (names = new Map()));
+      names = new Map() as VariableNames;
+      this.names.set(form, names);
       // The letters then agree with those in the type of the whole.
       this.program?.typeOf(form.value, names);
     }

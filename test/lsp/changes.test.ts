@@ -3,7 +3,12 @@ import { splisp } from '../support/command';
 import { type Editor, withEditor } from './client';
 import { CURLY, PROJECT } from './project';
 
-async function renamed(editor: Editor, file: string, place: string, newName: string) {
+async function renamed(
+  editor: Editor,
+  file: string,
+  place: string,
+  newName: string,
+): Promise<Record<string, string>> {
   return editor.applied(await editor.at<WorkspaceEdit>('rename', file, place, { newName }));
 }
 
@@ -20,7 +25,8 @@ test('a rename reaches every file, and the program then prints what it did', () 
     expect(files['test/util.splisp']).toBe(
       '(import (rename (geo util) (squared sq)))\n(display (sq (cubed 2)))\n',
     );
-    const run = (changed: object) => splisp(['main.splisp'], { files: { ...PROJECT, ...changed } });
+    const run = (changed: object): ReturnType<typeof splisp> =>
+      splisp(['main.splisp'], { files: { ...PROJECT, ...changed } });
     expect(run(files)).toEqual({ status: 0, stdout: '24.01.0', stderr: '' });
     const variant = await renamed(editor, 'main.splisp', '(^Circle 1', 'Disc');
     expect(variant['main.splisp']).toContain('(Disc-radius unit)');
@@ -38,6 +44,14 @@ test('a rename keeps to one binding, through macros, declarations and keywords',
         '(define (‹h›) 1) (define-syntax m (syntax-rules () ((_ e) (+ (‹h›) e)))) (let ((h 1)) (m h))',
       ],
       ['a.scm', '(define-macro (m e) e) (define (f ‹x›) (m (+ ‹x› 1)))'],
+      [
+        'a.sps',
+        '(import (rnrs)) (define-record-type ‹pt› (fields (mutable x))) (‹pt›-x-set! (make-‹pt› 1) 2)',
+      ],
+      [
+        'a.sps',
+        '(library (l) (export (rename (f ‹g›))) (import (rnrs)) (define f 1))\n(import (l)) ‹g›',
+      ],
       ['a.curly', CURLY.replaceAll('norm', '‹norm›')],
       ['a.curly', CURLY.replace(/\bx\b/g, '‹x›')],
     ] as const) {

@@ -164,8 +164,8 @@ export class Editor {
     return this.ask(method, file, { position: this.position(file, place), ...parameters });
   }
 
-  textIn(file: string, range: Range): string {
-    return this.document(file).getText(range);
+  textIn(file: string, range: Range | undefined): string | undefined {
+    return range && this.document(file).getText(range);
   }
 
   /** As `file:line text`. */

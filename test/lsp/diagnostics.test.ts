@@ -9,7 +9,7 @@ test('a mismatch is reported with its related place and its hint, and goes when 
   withEditor({}, async (editor) => {
     const [found] = await editor.type('a.splisp', '(define (f x) (string-length x))\n(f 12)');
     expect(found).toMatchObject({ code: 'type-mismatch', severity: 1, source: 'splisp' });
-    expect(editor.textIn('a.splisp', found!.range)).toBe('12');
+    expect(editor.textIn('a.splisp', found?.range)).toBe('12');
     expect(found?.message).toContain('hint: To convert it, write (number->string 12).');
     expect(found?.relatedInformation?.map(({ location }) => editor.show(location))).toEqual([
       'a.splisp:1 x',
@@ -40,7 +40,7 @@ test('places count UTF-16 units, whatever the line endings, and after a byte-ord
       const found = await editor.type('a.splisp', text);
       expect(found.map(({ range }) => editor.textIn('a.splisp', range))).toEqual(['one', 'two']);
       const { range } = await editor.at<Hover>('hover', 'a.splisp', '(^display "😀é")');
-      expect(editor.textIn('a.splisp', range!)).toBe('display');
+      expect(editor.textIn('a.splisp', range)).toBe('display');
       const options = { context: { includeDeclaration: true } };
       expect(await editor.at('references', 'a.splisp', '(^f)', options)).toMatchObject([
         { range: { start: { line: 2, character: 16 } } },
@@ -70,7 +70,7 @@ test('a library that appears on disk is found, and its error shows at the import
     const [found, ...others] = await editor.type('a.splisp', text);
     expect(others).toEqual([]);
     expect(found?.message).toMatch(/^late.sld has an error: this \( is never closed/);
-    expect(editor.textIn('a.splisp', found!.range)).toBe('(late)');
+    expect(editor.textIn('a.splisp', found?.range)).toBe('(late)');
   }));
 
 test('hints are quick fixes', () =>
@@ -107,7 +107,7 @@ test('hints are quick fixes', () =>
       const diagnostics = await editor.type(file, text);
       const request = { range: diagnostics[0]?.range, context: { diagnostics } };
       const actions = await editor.ask<CodeAction[]>('codeAction', file, request);
-      expect([text, ...actions.map(({ edit }) => editor.applied(edit!)[file])]).toEqual([
+      expect([text, ...actions.map(({ edit }) => editor.applied(edit ?? {})[file])]).toEqual([
         text,
         mended,
       ]);

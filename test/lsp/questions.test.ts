@@ -11,13 +11,18 @@ import type {
 import { type Editor, withEditor } from './client';
 import { CURLY, PROJECT } from './project';
 
-async function hover(editor: Editor, file: string, place: string) {
+async function hover(editor: Editor, file: string, place: string): Promise<string[]> {
   const answer = await editor.at<Hover | null>('hover', file, place);
   const { value = '' } = (answer?.contents ?? {}) as Partial<MarkupContent>;
   return value.split('\n').filter((line) => line !== '' && !line.startsWith('```'));
 }
 
-async function places(editor: Editor, method: string, file: string, place: string) {
+async function places(
+  editor: Editor,
+  method: string,
+  file: string,
+  place: string,
+): Promise<string[]> {
   const context = { includeDeclaration: true };
   return (await editor.at<Location[]>(method, file, place, { context })).map((it) =>
     editor.show(it),
@@ -25,14 +30,19 @@ async function places(editor: Editor, method: string, file: string, place: strin
 }
 
 /** Types a text with `^` for the cursor, and asks there. */
-async function askWhileTyping<Answer>(editor: Editor, method: string, file: string, text: string) {
+async function askWhileTyping<Answer>(
+  editor: Editor,
+  method: string,
+  file: string,
+  text: string,
+): Promise<Answer> {
   await editor.type(file, text.replace('^', ''));
   return editor.at<Answer>(method, file, text);
 }
 
 test('hover shows types and documentation', () =>
   withEditor({ ...PROJECT, 'a.curly': CURLY }, async (editor) => {
-    const main = (place: string) => hover(editor, 'main.splisp', place);
+    const main = (place: string): Promise<string[]> => hover(editor, 'main.splisp', place);
     expect(await main('map ^area')).toEqual([
       'area : (-> Shape Float)',
       'The room that a shape takes.',
@@ -81,7 +91,7 @@ test('the good forms have their types beside an open bracket, and so do the vari
 
 test('inlay hints give the types that are not written', () =>
   withEditor({}, async (editor) => {
-    const hinted = async (file: string, text: string) => {
+    const hinted = async (file: string, text: string): Promise<string> => {
       await editor.type(file, text);
       const range = { start: { line: 0, character: 0 }, end: { line: 99, character: 0 } };
       const hints = await editor.ask<InlayHint[]>('inlayHint', file, { range });
@@ -108,7 +118,8 @@ test('inlay hints give the types that are not written', () =>
 
 test('definitions are found across libraries, includes and buffers', () =>
   withEditor({ ...PROJECT, 'a.curly': CURLY }, async (editor) => {
-    const main = (place: string) => places(editor, 'definition', 'main.splisp', place);
+    const main = (place: string): Promise<string[]> =>
+      places(editor, 'definition', 'main.splisp', place);
     expect(await main('map ^area')).toEqual(['geo/shapes.sld:6 area']);
     expect(await main('(^u:square')).toEqual(['geo/util.sld:6 square']);
     expect(await main('(^report (')).toEqual(['report.splisp:1 report']);
@@ -151,12 +162,12 @@ test('references are found in files that are not open, under any name', () =>
 
 test('completion offers what is in scope, nearest first', () =>
   withEditor(PROJECT, async (editor) => {
-    const offered = async (text: string, file = 'a.splisp') => {
+    const offered = async (text: string, file = 'a.splisp'): Promise<string[]> => {
       const items = await askWhileTyping<CompletionItem[]>(editor, 'completion', file, text);
-      items.sort((one, other) => (one.sortText! < other.sortText! ? -1 : 1));
+      items.sort((one, other) => ((one.sortText ?? '') < (other.sortText ?? '') ? -1 : 1));
       return items.map(({ label, detail }) => `${label} ${detail}`);
     };
-    const first = async (count: number, text: string, file?: string) =>
+    const first = async (count: number, text: string, file?: string): Promise<string[]> =>
       (await offered(text, file)).slice(0, count);
     expect(
       await first(2, '(import (geo shapes))\n(define (f arc) (string-length arc) (ar^'),
@@ -166,14 +177,15 @@ test('completion offers what is in scope, nearest first', () =>
     ]);
     expect(await first(1, '(string-leng^')).toEqual(['string-length (-> String Int)']);
     expect(await first(1, '(the Stri^')).toEqual(['String type']);
-    const labels = async (text: string) => (await offered(text)).map((it) => it.split(' ')[0]);
+    const labels = async (text: string): Promise<unknown[]> =>
+      (await offered(text)).map((it) => it.split(' ')[0]);
     expect(await labels('(import (geo ^))')).toEqual(['shapes', 'util']);
     expect(await labels('(import (only (scheme wr^')).toEqual(['write']);
     expect(await labels('(define (f #:key (width 1) (height 2)) 1)\n(f #:w^')).toEqual(['#:width']);
-    const names = async (text: string, file?: string) =>
+    const names = async (text: string, file?: string): Promise<unknown[]> =>
       (await offered(text, file))
         .map((each) => each.split(' ')[0])
-        .filter((name) => /^zz/.test(name!));
+        .filter((name) => /^zz/.test(name ?? ''));
     expect(
       await names('(define (f zz1) (let* ((zz2 1) (zz3 ^) (zz4 2)) 1))\n(define (g zz5) 1)'),
     ).toEqual(['zz1', 'zz2']);
@@ -199,7 +211,7 @@ test('completion offers what is in scope, nearest first', () =>
 
 test('signature help marks the parameter that is being written', () =>
   withEditor({}, async (editor) => {
-    const helped = async (text: string, file = 'a.splisp') => {
+    const helped = async (text: string, file = 'a.splisp'): Promise<string> => {
       const help = await askWhileTyping<SignatureHelp | null>(editor, 'signatureHelp', file, text);
       const { label = '', parameters = [] } = help?.signatures[0] ?? {};
       const [start, end] = (parameters[help?.activeParameter ?? -1]?.label ?? []) as number[];
@@ -233,7 +245,8 @@ test('symbols', () =>
       symbols
         .map(({ name, children }) => (children?.length ? `${name}[${outline(children)}]` : name))
         .join(' ');
-    const of = async (file: string) => outline(await editor.ask('documentSymbol', file));
+    const of = async (file: string): Promise<string> =>
+      outline(await editor.ask('documentSymbol', file));
     expect(await of('geo/shapes.sld')).toBe('(geo shapes)[Shape[Circle Circle-radius Rect] area]');
     expect(await of('a.curly')).toBe('Point[x y] Color[Red Green] norm fact name scaled count');
     await editor.type(

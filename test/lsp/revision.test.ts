@@ -1,8 +1,9 @@
 /** In a long file the first answer to an edit comes from the edited forms alone. */
+import type { Diagnostic } from 'vscode-languageserver';
 import { type Editor, brief, withEditor } from './client';
 
 const numbered = (part: (n: number) => string): string =>
-  Array.from({ length: 300 }, (_, n) => part(n)).join('\n');
+  Array.from({ length: 190 }, (_, n) => part(n)).join('\n');
 
 const LISP = `${numbered((n) => `(: f${n} (-> Int Int))\n(define (f${n} x)\n  (+ x ${n}))`)}
 (define (name) "n")
@@ -16,7 +17,7 @@ size 1
 `;
 
 /** What a server that knows no earlier text says. */
-async function afresh(editor: Editor, file: string, text: string) {
+async function afresh(editor: Editor, file: string, text: string): Promise<Diagnostic[]> {
   await editor.close(file);
   await editor.type(file, '');
   return editor.type(file, text);
@@ -35,6 +36,15 @@ test.each([
       ['(define (f150 x)', '(define (other x)'],
       ['(name) "n"', '(name) 1'],
       ['(size 1)', '(size "1") ; mended'],
+    ],
+  ],
+  [
+    'a.sld',
+    `(define-library (a)\n(export size)\n(begin\n${LISP}(car 1 2)))`,
+    [
+      ['(+ x 150)', '(car x (f1 x))'],
+      ['(+ x 150))', '(+ x (* 2'],
+      ['(export size)', '(export sise)'],
     ],
   ],
   [
@@ -64,9 +74,9 @@ test('what it misses comes unasked, after a pause', () =>
   withEditor({}, async (editor) => {
     await editor.type('a.splisp', LISP.replace('(name) "n"', '(name) (car 1)'));
     const first = await editor.firstAnswer('a.splisp', LISP.replace('(name) "n"', '(name) 1'));
-    expect(brief(first)).toEqual(['904 type-mismatch']);
+    expect(brief(first)).toEqual(['574 type-mismatch']);
     expect(brief(await editor.nextAnswer('a.splisp'))).toEqual([
-      '903 type-mismatch',
-      '904 type-mismatch',
+      '573 type-mismatch',
+      '574 type-mismatch',
     ]);
   }));

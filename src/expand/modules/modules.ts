@@ -65,6 +65,7 @@ export function exportsNamed(
   for (const [inside, outside] of pairs) {
     const entry = expander.draft.use(inside, scope);
     const type = expander.draft.resolveType(inside, scope);
+    if (outside !== inside) noteExport('aliased', outside, { entry, type }, expander);
     if (entry ?? type) exports.set(outside.name, { entry, type });
     else if (!expander.excusesUnknownNames) {
       expander.report({

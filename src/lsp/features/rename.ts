@@ -15,8 +15,9 @@ import { tokenizeCurly } from '../../curly';
 import type { Fix } from '../../diagnostics/finding';
 import { positionOf } from '../../diagnostics/position';
 import type { Span } from '../../diagnostics/span';
+import { isIdentifier } from '../../expand/syntax';
 import { printDatum, read } from '../../read';
-import { listsAround } from '../forms';
+import { keywordOf, listsAround } from '../forms';
 import { type Binding, isDefinition, type Occurrence } from '../names/name-index';
 import type { Point, Unit } from '../unit';
 import type { Workspace } from '../workspace';
@@ -134,10 +135,19 @@ function ownStems({ name, home }: Binding, unit: Unit): Stem[] {
   const start = written === undefined ? -1 : name.lastIndexOf(written);
   if (!home || written === undefined || start < 0) return [];
   const own = { origin: originOf(home, unit), start, end: start + written.length };
-  // The reader of a variant's field is named after both.
-  const variant = start > 0 ? listsAround(unit, home)[1]?.items[0] : undefined;
-  if (variant?.kind !== 'symbol' || name !== `${variant.name}-${written}`) return [own];
-  return [{ origin: originOf(variant.span, unit), start: 0, end: variant.name.length }, own];
+  // The reader of a field is named after its variant too, or in R6RS after its record type.
+  const owners = listsAround(unit, home).flatMap((list) => {
+    const owner = list.items[keywordOf(list)?.startsWith('define') ? 1 : 0];
+    return (owner?.kind === 'list' ? owner.items[0] : owner) ?? [];
+  });
+  for (const owner of owners.filter(isIdentifier)) {
+    const before = name.slice(0, start);
+    const at = before.length - owner.name.length - 1;
+    const isDefined = unit.names.startingAt(home.source, owner.span.start).some(isDefinition);
+    if (isDefined && before.endsWith(`${owner.name}-`))
+      return [{ origin: originOf(owner.span, unit), start: at, end: start - 1 }, own];
+  }
+  return [own];
 }
 
 function editsFor(units: readonly Unit[], origin: string, text: string): Edits {
