@@ -9,7 +9,7 @@ const ELSEWHERE: Readonly<Record<string, string>> = {
     define-foreign-type define-external foreign-lambda foreign-lambda* foreign-declare print*
     handle-exceptions condition-case make-property-condition get-condition-property signal sprintf
     conc string-intersperse string-translate* alist-ref alist-update alist-update! ->string
-    letrec-values define-compiler-syntax let-optionals chop intersperse constantly`,
+    letrec-values define-compiler-syntax chop intersperse constantly`,
   Gambit: `define-type-of-thread c-lambda c-declare c-define c-define-type make-table table-ref
     table-set! table->list list->table table-for-each thread-start! thread-join! thread-send
     with-exception-catcher read-all`,
@@ -25,7 +25,7 @@ const ELSEWHERE: Readonly<Record<string, string>> = {
     wt-tree/add wt-tree/lookup make-bit-string bit-string? make-apply-hook make-entity ignore-errors
     bind-condition-handler with-simple-restart use-value bkpt cell? make-cell weak-cons weak-car
     spar-transformer make-graphics-device`,
-  Racket: `require provide module module+ module* struct define-struct for/list for/fold for/sum for/and
+  Racket: `module module+ module* struct define-struct for/list for/fold for/sum for/and
     for/or for/vector for/hash for/first for* for*/list in-list in-range in-naturals in-vector
     match-define match* define/contract define/match local check-expect syntax-parse
     define-syntax-class define-simple-macro define-syntax-parse-rule syntax-e syntax/loc format-id

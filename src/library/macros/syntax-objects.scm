@@ -91,7 +91,7 @@
 
 (public syntax->list (srfi 211 syntax-case) (-> Any (OrFalse (List Any)))
   "The items of a form, or #f if it is no list."
-  (length (syntax->list #'(a b))) "2")
+  (syntax->datum (syntax->list #'(a b))) "(a b)")
 (define (syntax->list form) (and (list? form) form))
 
 (public syntax-violation (rnrs syntax-case) (-> Any String Any #:optional Any a)
