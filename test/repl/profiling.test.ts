@@ -39,6 +39,7 @@ test.each([
 
 interface CpuProfile {
   nodes: { id: number; children: number[]; callFrame: Record<string, unknown> }[];
+  startTime: number;
   samples: number[];
   timeDeltas: number[];
 }
@@ -47,7 +48,8 @@ test('a .cpuprofile is a tree of calls, whose samples are its nodes', () =>
   inFolder({ 'p.splisp': PROGRAM }, (cwd) => {
     splisp(['repl', 'p.splisp'], { input: ':profile out.cpuprofile (main 34)\n', cwd });
     const text = readFileSync(join(cwd, 'out.cpuprofile'), 'utf8');
-    const { nodes, samples, timeDeltas } = JSON.parse(text) as CpuProfile;
+    const { nodes, startTime, samples, timeDeltas } = JSON.parse(text) as CpuProfile;
+    expect(startTime).toBeGreaterThan(0);
     const ids = nodes.map(({ id }) => id);
     expect(nodes.flatMap(({ children }) => children).sort((a, b) => a - b)).toEqual(ids.slice(1));
     expect(samples.filter((id) => ids.includes(id))).toHaveLength(timeDeltas.length);

@@ -4,6 +4,9 @@ import { pathToFileURL } from 'node:url';
 import type { Source } from '../../diagnostics/span';
 import type { CallNode, FunctionCosts, Profile } from './profile';
 
+/** In microseconds. Chrome takes a time of 0 for none, and then draws nothing. */
+const START_TIME = 1_000_000;
+
 export function writeCpuProfile({ root, ticks, time, positions }: Profile): string {
   const ids = new Map<CallNode, number>([[root, 1]]);
   for (const node of ids.keys()) {
@@ -30,5 +33,5 @@ export function writeCpuProfile({ root, ticks, time, positions }: Profile): stri
   // A viewer gives each sample the time until the next, whereas ours have the time since the last.
   const timeDeltas = [0, ...ticks.map((tick) => tick.time)].slice(0, ticks.length);
   const samples = ticks.map(({ node }) => ids.get(node));
-  return `${JSON.stringify({ nodes, startTime: 0, endTime: time, samples, timeDeltas })}\n`;
+  return `${JSON.stringify({ nodes, startTime: START_TIME, endTime: START_TIME + time, samples, timeDeltas })}\n`;
 }
