@@ -18,7 +18,8 @@ export type Sort =
   | 'type'
   | 'class'
   | 'field'
-  | 'pattern variable';
+  | 'pattern variable'
+  | 'type parameter';
 
 const LONGEST_DEFINITION = 12;
 
@@ -60,6 +61,7 @@ export class Describer {
         return isClass(referent.type) ? 'class' : 'type';
       case 'field':
       case 'pattern variable':
+      case 'type parameter':
         return referent.kind;
       case undefined:
         return 'variable';

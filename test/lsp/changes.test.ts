@@ -52,6 +52,8 @@ test('a rename keeps to one binding, through macros, declarations and keywords',
         'a.sps',
         '(library (l) (export (rename (f ‹g›))) (import (rnrs)) (define f 1))\n(import (l)) ‹g›',
       ],
+      ['a.splisp', '(define-type (T ‹a›) (N (a : ‹a›) (T ‹a›))) (define-type (U a) (M a))'],
+      ['a.curly', 'L = type ‹T› => one: ‹T› | more: (‹T› * L ‹T›)\nM = type T => x: T & y: T'],
       ['a.curly', CURLY.replaceAll('norm', '‹norm›')],
       ['a.curly', CURLY.replace(/\bx\b/g, '‹x›')],
     ] as const) {

@@ -111,6 +111,7 @@ test('inlay hints give the types that are not written', () =>
         'a.scm',
         '(define (swap p)‹: (-> (Pair a b) (Pair b a))› (let ((y‹: b› (cdr p))) (cons y (car p))))',
       ],
+      ['a.curly', 'C = enum A | B\nc‹: C› = A'],
       ['a.curly', 'x‹: Float› = 1.5\nn: Int = 2\nf s = with t‹: Bool› = not s, t‹f: Bool -> Bool›'],
     ] as const)
       expect(await hinted(file, text.replace(/‹.*?›/g, ''))).toBe(text);

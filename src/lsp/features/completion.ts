@@ -23,6 +23,7 @@ const KINDS: Readonly<Record<Sort, CompletionItemKind>> = {
   class: CompletionItemKind.Interface,
   field: CompletionItemKind.Field,
   'pattern variable': CompletionItemKind.Variable,
+  'type parameter': CompletionItemKind.TypeParameter,
 };
 
 const IMPORT_MODIFIERS = ['only', 'except', 'prefix', 'rename'];

@@ -1,8 +1,9 @@
 import { type InlayHint, InlayHintKind } from 'vscode-languageserver';
 import type { Variable } from '../../core/expression';
+import type { Parsed } from '../../curly';
 import { endOfLine } from '../../diagnostics/position';
 import { type Span, textOf } from '../../diagnostics/span';
-import { keywordOf, listsAround } from '../forms';
+import { keywordOf, listsAround, topLevelFormAt } from '../forms';
 import { isDefinition, type Occurrence } from '../names/name-index';
 import type { Unit } from '../unit';
 
@@ -47,6 +48,8 @@ function placeOf(
 ): { offset: number; lead: string } | undefined {
   const { text } = span.source;
   if (unit.dialect === 'curly') {
+    const parsed = topLevelFormAt(unit, span) as Parsed | undefined;
+    if (parsed?.kind === 'statement' && parsed.statement.kind === 'enum') return undefined;
     const lineEnd = endOfLine(text, span.end);
     if (/^\s*:/.test(textOf({ ...span, start: span.end, end: lineEnd }))) return undefined;
     const isClause = unit.typing.lambdaOf(variable) && !/^\s*=/.test(text.slice(span.end, lineEnd));

@@ -125,7 +125,8 @@ function parametersOf(
   const parameters = [
     ...[...required, ...optional].map((part, index) => {
       const label = described(names[index]?.name, part);
-      return { label: index < required.length ? label : `[${label}]` };
+      if (index < required.length) return { label };
+      return { label: dialect === 'curly' ? `${label}?` : `[${label}]` };
     }),
     ...(rest ? [{ label: `${described(clause?.rest?.name, rest)} …`, isRest: true }] : []),
     ...keys.map(({ name, type }) => ({ label: `[#:${name} ${show(type)}]`, keyword: `#:${name}` })),

@@ -17,6 +17,7 @@ const KINDS: Readonly<Record<Sort, SymbolKind>> = {
   class: SymbolKind.Interface,
   field: SymbolKind.Field,
   'pattern variable': SymbolKind.Variable,
+  'type parameter': SymbolKind.TypeParameter,
 };
 
 interface Definition {

@@ -1,6 +1,6 @@
 /**
  * The names that Curly's translator does not look up in a scope: labels, which it finds by their
- * types, and whatever follows the fault in a faulty statement. All labels of one spelling count as
+ * types, a type's parameters, and whatever follows the fault in a faulty statement. All labels of one spelling count as
  * one, since renaming them together is always safe.
  */
 import type { Parsed } from '../../curly';
@@ -17,6 +17,17 @@ export function guessCurlyNames({ source, forms }: Text, index: NameIndex): void
   );
   const isFree = ({ kind, span }: Token): boolean =>
     kind === 'name' && index.startingAt(source, span.start).length === 0;
+
+  for (const [at, parsed] of (forms as readonly Parsed[]).entries()) {
+    const statement = parsed.kind === 'statement' ? parsed.statement : undefined;
+    for (const { text, span } of statement?.kind === 'type' ? statement.parameters : []) {
+      const referent: Marker = { kind: 'type parameter' };
+      for (const token of statements[at]?.filter((it) => it.text === text) ?? []) {
+        const role = token.span.start === span.start ? 'local definition' : 'use';
+        index.add({ role, name: identifierOf(token), referent });
+      }
+    }
+  }
 
   const labels = new Map<string, Marker>();
   for (const tokens of statements) {

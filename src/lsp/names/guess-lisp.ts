@@ -120,6 +120,7 @@ class Guesser {
       const name = leftmost(operands[0]);
       if (name) this.guess(name, context);
     }
+    if (/^define-(type|type-alias|class)$/.test(keyword)) this.typeParameters(operands);
     if (keyword !== 'define-record-type') return;
     const fields = new Map<string, Marker>();
     for (const name of operands.slice(3).flatMap((field) => leftmost(field) ?? [])) {
@@ -129,6 +130,21 @@ class Guesser {
     }
     for (const name of itemsOf(operands[1])?.slice(1).filter(isIdentifier) ?? [])
       this.index.add({ role: 'use', name, referent: fields.get(name.name) });
+  }
+
+  private typeParameters(operands: readonly Datum[]): void {
+    for (const parameter of itemsOf(operands[0])?.slice(1).filter(isIdentifier) ?? []) {
+      const referent: Marker = { kind: 'type parameter' };
+      for (const operand of operands) {
+        walkDatum(operand, (name) => {
+          if (!isIdentifier(name) || name.name !== parameter.name) return;
+          // A field or a method's variable may be spelt alike.
+          const known = this.index.startingAt(name.span.source, name.span.start);
+          if (known.some(({ binding }) => binding.home)) return;
+          this.index.add({ role: name === parameter ? 'local definition' : 'use', name, referent });
+        });
+      }
+    }
   }
 
   private guess(name: Identifier, { scope, patternVariables }: Context): void {

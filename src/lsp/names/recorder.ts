@@ -15,7 +15,7 @@ export interface Text {
 
 /** A name that no later stage knows of, but that an editor can follow all the same. */
 export interface Marker {
-  readonly kind: 'field' | 'pattern variable';
+  readonly kind: 'field' | 'pattern variable' | 'type parameter';
 }
 
 export type Role = 'definition' | 'local definition' | 'alias' | 'use';
