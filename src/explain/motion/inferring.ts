@@ -55,7 +55,7 @@ export function inferringMotion(
 function typing(variable: Variable, history: History, shown: Span): Markup {
   const types = history.map(
     ({ from, type }, index) =>
-      markup`<span class="type"${lifetime({ from, until: history[index + 1]?.from })}>${type}</span>`,
+      markup`<span class="type"${lifetime({ from, until: history[index + 1]?.from })}${focusAt(from)}>${type}</span>`,
   );
   const place = origin(variable.kind === 'local' ? variable.span : undefined, shown);
   const from = history[0]?.from ?? 0;

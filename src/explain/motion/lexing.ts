@@ -45,7 +45,7 @@ export function lexingMotion(shown: Span, syntax: Syntax): Motion | undefined {
 function underCursor({ role }: Token, span: Span, from: number): Markup {
   const text = textOf(span);
   const isLong = text.length > LONGEST_PIECE || text.includes('\n');
-  return markup`<i class="${role}"${lifetime({ from })}>${isLong ? excerpt(span) : text}</i>`;
+  return markup`<i class="${role}"${lifetime({ from })}${focusAt(from)}>${isLong ? excerpt(span) : text}</i>`;
 }
 
 function chip({ kind, role }: Token, span: Span, from: number, shown: Span): Markup {

@@ -2,6 +2,7 @@
 import './motion.css';
 
 import { all, dataOf, type Range } from '../../page/browser/dom';
+import { reveal } from '../../page/browser/reveal';
 import type { Timeline } from '../../page/browser/timeline';
 import { contains } from '../../trace/recording';
 import type { Step } from '../step';
@@ -19,7 +20,10 @@ export function phasesTimeline(root: HTMLElement, data: unknown): Timeline {
         const phase = phaseAt(index, Number(dataset['from']), Number(dataset['until'] ?? Infinity));
         if (dataset['phase'] !== phase) dataset['phase'] = phase;
       }
-      const focus = all(`[data-focus~="${index}"]`, root).at(-1);
+      // A motion has several boxes that scroll, and the player sees to the last.
+      const foci = all(`[data-focus~="${index}"]`, root);
+      const focus = foci.pop();
+      for (const other of foci) reveal([other]);
       return { sentence: '', ...steps[index], focus };
     },
     over: (index) => endsOfExpressions(steps, index + 1)[0] ?? index + 1,
