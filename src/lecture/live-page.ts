@@ -1,6 +1,5 @@
 /** The exported page, with a few more controls and the editor's script. */
 import { DIALECTS } from '../core/dialect';
-import { emptyContent } from '../explain/page/content';
 import { markup } from '../explain/page/markup';
 import { pageDocument } from '../explain/page/page';
 import { dataElement } from '../explain/page/panel';
@@ -16,5 +15,5 @@ const TOOLS = markup`<span id="progress" class="faint" aria-hidden="true">Workin
 /** The page asks for the panels of its first draft itself, so fetching it runs nothing. */
 export function livePage(opening: Opening): string {
   const head = dataElement('opening', opening);
-  return pageDocument(emptyContent(), { bundle: 'lecture', tools: TOOLS, head });
+  return pageDocument({ title: 'lecture', parts: {} }, { bundle: 'lecture', tools: TOOLS, head });
 }

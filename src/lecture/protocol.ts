@@ -40,7 +40,7 @@ export interface Diagnostic {
 
 /** One line of the answer to a draft. A slow program's panels come once before it runs, and again. */
 export interface Update {
-  readonly content?: { readonly title: string; readonly html: string };
+  readonly content?: { readonly parts: Readonly<Record<string, string>> };
   readonly diagnostics?: readonly Diagnostic[];
   readonly dialect?: Dialect;
   /** The names in the text that stand for special forms and macros. */

@@ -79,7 +79,7 @@ describeWithChromium('the live page', () => {
       for (const key of ['ArrowLeft', 'Backspace', '5']) await page.keyboard.press(key);
       await see('#result .value', '120');
       expect(await texts('#calls code')).toEqual(['(fact 3)', '(fact 4)', '(fact 5)']);
-      expect(await texts('#asm')).toEqual([expect.stringContaining('unused')]);
+      await see('#asm', 'unused');
       expect([await page.getAttribute('main', 'data-view'), await look()]).toEqual([
         'stack',
         before,
@@ -110,7 +110,8 @@ describeWithChromium('the live page', () => {
       await see('.cm-tooltip-lint', 'but is given String');
       await page.keyboard.press('Control+z');
       await see('#result .value', '6');
-      expect(await texts('.cm-lintRange-error, #messages .error, .outdated')).toEqual([]);
+      await page.locator('.outdated').first().waitFor({ state: 'detached' });
+    expect(await texts('.cm-lintRange-error, #messages .error')).toEqual([]);
     },
   );
 
@@ -129,6 +130,21 @@ describeWithChromium('the live page', () => {
     await page.keyboard.insertText('(+ 40 2)');
     await see('#result .value', '42');
     expect(await texts('.lit')).toEqual([]);
+  });
+
+  test('a panel keeps its scrolling through an error, and one that was out of sight is new when shown', async () => {
+    await open();
+    await page.click('nav [data-view=asm]');
+    const panel = 'document.querySelector("#asm .content")';
+    await page.evaluate(`${panel}.scrollTop = 200`);
+    await type('Home', '(');
+    await see('#asm .outdated', 'fact');
+    await page.keyboard.press('Backspace');
+    await page.keyboard.insertText('(define unused 0)');
+    await see('#asm', 'unused');
+    expect(await page.evaluate(`${panel}.scrollTop`)).toBe(200);
+    await page.click('nav [data-view=flat]');
+    expect(await texts('#flat')).toEqual([expect.stringContaining('unused')]);
   });
 
   test('Enter indents, and Escape gives the keys back to the page', async () => {

@@ -94,7 +94,7 @@ describe('a running lecture', () => {
     const { content, diagnostics } = await lecture.run('(include "part.splisp") (+ part 1)', {
       name: file,
     });
-    expect([diagnostics, content?.html]).toEqual([[], expect.stringContaining('>78 <')]);
+    expect([diagnostics, content?.parts['result']]).toEqual([[], expect.stringContaining('>78 <')]);
     expect(readFileSync(file, 'utf8')).toBe(FACT);
   });
 
@@ -113,7 +113,7 @@ describe('a running lecture', () => {
   test.each(readLessons())('the lesson $name runs without a finding', async ({ name, text }) => {
     const { content, diagnostics, trouble } = await lecture.run(text, { name });
     expect([diagnostics, trouble]).toEqual([[], undefined]);
-    expect(content?.html).toMatch(/class="(value|picture)"/);
+    expect(content?.parts['result']).toMatch(/class="(value|picture)"/);
   });
 
   test.each([

@@ -10,7 +10,7 @@ import { recordMotions } from '../motion';
 import { STAGES } from '../stages';
 import { LONG_TRACE } from '../trace/limits';
 import { recordTrace, type TraceOptions } from '../trace/record';
-import { type Markup, markup } from './markup';
+import { Markup, markup } from './markup';
 import { absence, dataElement, panel, type PanelName } from './panel';
 import { messages, resultPanel, stackPanel } from './run-panels';
 import { expressionsOf, sourcePanel } from './source-panel';
@@ -18,8 +18,8 @@ import { stagePanel } from './stage-panels';
 
 export interface Content {
   readonly title: string;
-  /** Each element with `data-part` can take the place of the one with its id, in an open page. */
-  readonly html: string;
+  /** The HTML of each can take the place of the element with that id, in an open page. */
+  readonly parts: Readonly<Record<string, string>>;
 }
 
 export interface Rendering {
@@ -47,16 +47,18 @@ export function renderContent(
   const expressions = expressionsOf(shown, subject.syntax);
   const ranges = expressions.map(({ start, end }) => [start, end]);
   const text = panel('source', sourcePanel(shown, subject.syntax, expressions));
-  const stages = STAGES.map((stage) =>
-    panel(stage, stagePanel(subject, stage, shown), motions[stage]),
-  );
+  const stages = Object.fromEntries(STAGES.map((stage) =>
+    [stage, panel(stage, stagePanel(subject, stage, shown), motions[stage]).text],
+  ));
   const contentWith = (news: Markup, result: Markup, stack: Markup): Content => ({
     title: basename(source.name),
-    html: layOut(
-      markup`${news}${dataElement('expressions', ranges)}`,
-      [text, panel('result', result)],
-      [...stages, panel('stack', stack)],
-    ),
+    parts: {
+      messages: markup`<div id="messages">${news}${dataElement('expressions', ranges)}</div>`.text,
+      source: text.text,
+      result: panel('result', result).text,
+      stack: panel('stack', stack).text,
+      ...stages,
+    },
   });
 
   if (hasErrors(findings)) {
@@ -80,15 +82,10 @@ export function renderContent(
   return { content, compiles: trace.hasRun, evaluation, notice };
 }
 
-/** Every panel, with nothing in it yet. */
-export function emptyContent(): Content {
-  const empty = (name: PanelName): Markup => panel(name, markup``);
-  const stages = [...STAGES.map(empty), empty('stack')];
-  return { title: 'lecture', html: layOut(markup``, [empty('source'), empty('result')], stages) };
-}
-
-function layOut(news: Markup, program: readonly Markup[], stages: readonly Markup[]): string {
-  return markup`<div id="messages" data-part>${news}</div>
-<div id="panels"><div id="program">${program}</div>
-<div id="stages">${stages}</div></div>`.text;
+/** A part that the content lacks is there, but empty. */
+export function layOut({ parts }: Content): Markup {
+  const part = (name: PanelName): Markup => new Markup(parts[name] ?? panel(name, markup``).text);
+  return markup`${new Markup(parts['messages'] ?? '<div id="messages"></div>')}
+<div id="panels"><div id="program">${part('source')}${part('result')}</div>
+<div id="stages">${STAGES.map(part)}${part('stack')}</div></div>`;
 }

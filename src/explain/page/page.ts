@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { packageRoot } from '../../core/artefacts';
 import type { Source } from '../../diagnostics/span';
 import type { Session } from '../../session/session';
-import { type Content, type ContentOptions, renderContent, type Rendering } from './content';
+import { type Content, type ContentOptions, layOut, renderContent, type Rendering } from './content';
 import { Markup, markup } from './markup';
 import { PANEL_CAPTIONS } from './panel';
 import { type View, VIEW_KEYS } from './views';
@@ -58,9 +58,10 @@ const PLAYER = markup`<footer id="player">
 </footer>`;
 
 export function pageDocument(
-  { title, html }: Content,
+  content: Content,
   { bundle = 'page', tools = markup``, head = markup`` }: DocumentOptions = {},
 ): string {
+  const { title } = content;
   const views = Object.keys(VIEW_KEYS) as View[];
   return markup`<!doctype html>
 <html lang="en">
@@ -83,7 +84,7 @@ export function pageDocument(
 </div>
 <nav aria-label="Stages">${views.map(tab)}</nav>
 </header>
-<main data-view="overview">${new Markup(html)}</main>
+<main data-view="overview">${layOut(content)}</main>
 ${PLAYER}
 <p id="picked" class="unseen" aria-live="polite"></p>
 <script type="module">${built(`${bundle}.js`)}</script>

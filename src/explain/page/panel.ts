@@ -32,7 +32,7 @@ export function panel(name: PanelName, content: Markup, motion?: Motion): Markup
 data-kind="${motion.kind}" data-invitation="${motion.invitation}" hidden>${motion.content}</div>
 ${dataElement(`${name}-motion`, motion.data)}`
     : '';
-  return markup`<section id="${name}" aria-label="${title}" data-part${isHidden ? markup` hidden` : ''}>
+  return markup`<section id="${name}" aria-label="${title}"${isHidden ? markup` hidden` : ''}>
 <div class="caption"><h2>${title}</h2><p class="sentence">${sentence}</p></div>
 <div class="content still" tabindex="0" role="group" aria-label="${title}">${content}</div>${moving}
 </section>`;

@@ -10,7 +10,7 @@ import { Editor, replacement, stateAsJson } from './editor';
 import { FileLink } from './file-link';
 import { recall, remember } from './memory';
 import { News } from './news';
-import { withOutdatedStages } from './outdated';
+import { keepOutdated } from './outdated';
 import { NO_SERVER, updatesFor } from './requests';
 
 /** How long a pause in typing is. */
@@ -155,6 +155,7 @@ export class Lecture {
     this.file?.link.reconcile({ mayLoad: true });
     this.page.player.places = this.sheet.places;
     this.page.spotlight.hold(undefined);
+    for (const outdated of all('.outdated')) outdated.remove();
     byId('save').textContent = this.sheet === this.file?.sheet ? 'Save' : 'Download';
     this.showTitle();
     void this.render();
@@ -206,7 +207,7 @@ export class Lecture {
       page.spotlight.held = editor.catchUp(page.spotlight.held);
       const isStopped =
         this.rendered === this.sheet && diagnostics?.some(({ severity }) => severity === 'error');
-      page.replace(isStopped ? withOutdatedStages(content.html) : content.html);
+      page.replace(content.parts, isStopped ? keepOutdated : undefined);
       this.rendered = this.sheet;
     }
     page.main.ariaBusy = String(!isFinal);

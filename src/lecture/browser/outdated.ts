@@ -5,19 +5,13 @@
  */
 import { all, make } from '../../explain/page/browser/dom';
 
-export function withOutdatedStages(html: string): string {
-  const template = document.createElement('template');
-  template.innerHTML = html;
-  for (const absence of all('#stages > :not(#stack) > .still > .absence', template.content)) {
-    const [old] = all(`#${absence.closest('section')?.id} > .still`);
-    const children = [...((old?.querySelector('.outdated') ?? old)?.children ?? [])];
-    const output = children.filter((child) => !child.matches('.absence'));
-    if (output.length === 0) continue;
-    const outdated = make('div', 'outdated', ...output.map((child) => child.cloneNode(true)));
-    outdated.inert = true;
-    // Its places are in another text, so nothing in it can be picked.
-    for (const element of all('[data-start]', outdated)) element.removeAttribute('data-start');
-    absence.after(outdated);
-  }
-  return template.innerHTML;
+export function keepOutdated(part: Element, old: Element): void {
+  const [absence] = all(':scope:not(#stack, #result) > .still > .absence', part);
+  const output = all('.still > :not(.absence, .outdated), .outdated > *', old);
+  if (!absence || output.length === 0) return;
+  const outdated = make('div', 'outdated', ...output);
+  outdated.inert = true;
+  // Its places are in another text, so nothing in it can be picked.
+  for (const element of all('[data-start]', outdated)) element.removeAttribute('data-start');
+  absence.after(outdated);
 }

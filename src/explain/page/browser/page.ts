@@ -10,6 +10,7 @@ import { setTheme, toggleTheme, zoom } from './appearance';
 import { all, byId, isShown, rangeOf } from './dom';
 import { StackTrack } from './follow';
 import { listenToKeys } from './keys';
+import { type Inheritance, Parts } from './parts';
 import { pickByPointer } from './picking';
 import { Player, type Track } from './player';
 import { centreRoots } from './reveal';
@@ -54,8 +55,9 @@ export class LecturePage {
   private view: View = 'overview';
   /** A stage's track is made when its view is first shown. */
   private readonly tracks = new Map<View, Track | undefined>();
-  /** The HTML that each part was last replaced with. One that has not changed since is left alone. */
-  private readonly given = new Map<string, string>();
+  private readonly parts = new Parts((part) => {
+    for (const panel of all('.content', part)) this.spotlight.lightPanel(panel);
+  });
 
   constructor(private readonly source: SourceView) {
     this.spotlight = new Spotlight(source);
@@ -71,7 +73,7 @@ export class LecturePage {
 
   show(view: View): void {
     this.view = view;
-    this.arrange();
+    this.parts.install(panelsOf(view), () => this.arrange());
     this.settle();
   }
 
@@ -81,25 +83,11 @@ export class LecturePage {
   }
 
   /** Puts new content in place of the old, and keeps the view, the steps, the pick and the scrolling. */
-  replace(html: string): void {
-    const template = document.createElement('template');
-    template.innerHTML = html;
-    const focused = document.activeElement?.closest('.content')?.parentElement?.id;
-    const parts = all('[data-part]', template.content).filter(
-      ({ id, outerHTML }) => !byId(id).matches('.editor') && this.given.get(id) !== outerHTML,
-    );
-    for (const { id, outerHTML } of parts) this.given.set(id, outerHTML);
-    const scrolls = parts.map(({ id }) =>
-      all('.content', byId(id)).map((panel) => panel.scrollTop),
-    );
-    for (const part of parts) byId(part.id).replaceWith(part);
-    this.load();
-    this.arrange();
-    parts.forEach((part, index) => {
-      all('.content', part).forEach((panel, which) => {
-        panel.scrollTop = scrolls[index]?.[which] ?? panel.scrollTop;
-        if (part.id === focused && isShown(panel)) panel.focus({ preventScroll: true });
-      });
+  replace(parts: Readonly<Record<string, string>>, inherit?: Inheritance): void {
+    this.parts.receive(parts, inherit);
+    this.parts.install(['messages', 'result', 'stack', ...panelsOf(this.view)], () => {
+      this.load();
+      this.arrange();
     });
     this.spotlight.reveal(byId('source'));
   }
