@@ -56,6 +56,10 @@ check_api() {
   expect '42 : Int' "$(node user.mjs)"
 }
 
+check_lecture() {
+  expect 'The lecture works' "$(node "$root/test/install/lecture.mjs" "$1")"
+}
+
 enter() {
   echo "Node $(node --version): $1"
   cd "$(mktemp -d "$scratch/XXXXXX")"
@@ -74,6 +78,7 @@ check_all() {
   npm install --global --prefix prefix --ignore-scripts "$tarball"
   chmod -R a-w prefix
   check_prebuilt prefix/bin/splisp
+  check_lecture prefix/bin/splisp
 
   enter 'tarball, npx'
   npm_config_cache=$PWD/cache check_prebuilt npx --yes --ignore-scripts --package "$tarball" splisp

@@ -1,4 +1,5 @@
 /** What is recorded of the front stages. `motion-page.test.ts` plays it. */
+import type { Dialect } from '../../src/core/dialect';
 import { recordMotions } from '../../src/explain/motion';
 import { MOST_STEPS } from '../../src/explain/motion/recording';
 import type { Step } from '../../src/explain/motion/step';
@@ -6,6 +7,7 @@ import type { Motion } from '../../src/explain/page/panel';
 import { type Stage, stageOutput } from '../../src/explain/stages';
 import { textSubject } from '../../src/explain/subject';
 import { readLessons } from '../../src/lecture/lessons';
+import type { Lesson } from '../../src/lecture/protocol';
 import { type TestOptions, withSession } from '../support/evaluate';
 
 function motionOf(stage: Stage, program: string, options: TestOptions = {}): Motion | undefined {
@@ -75,6 +77,13 @@ test.each([
   ]);
 });
 
+test('the clauses of a Curly function become core together', () => {
+  expect(stepsOf('core', 'f 0 = 1\nf n = n\nf 2', { dialect: 'curly' })).toEqual([
+    '`f 0 = 1 f n = n` becomes the few forms of the core language.',
+    '`f 2` becomes the few forms of the core language.',
+  ]);
+});
+
 test('an expansion that fails ends with its error', () => {
   const program = `${ONE} (define-syntax m (syntax-rules () ((_ a) (one a)))) (m 2)`;
   expect(stepsOf('core', program)).toEqual([
@@ -98,7 +107,7 @@ test('type variables are solved one constraint at a time', () => {
     '`twice` comes into scope, as (-> α β γ).',
     '`f` comes into scope, as α.',
     '`x` comes into scope, as β.',
-    'The way that `(f (f x))` uses its parts solves α = (-> δ ε).',
+    'The form of `(f (f x))` solves α = (-> δ ε).',
     '`x` is argument 1 of `f`, so β must fit δ. That solves δ = β.',
     '`(f x)` has the type ε.',
     '`(f x)` is argument 1 of `f`, so ε must fit β. That solves ε = β.',
@@ -120,12 +129,25 @@ test('the constraint that fails is shown, and then the error', () => {
   expect(steps.at(-1)).toBe('An error: `+` expects Number, but is given String.');
 });
 
+function dialectOf({ name }: Lesson): Dialect {
+  return name.endsWith('.curly') ? 'curly' : name.endsWith('.scm') ? 'scheme' : 'splisp';
+}
+
+test.each(readLessons())('while $name is typed, every step is about some of its text', (lesson) => {
+  withSession({ dialect: dialectOf(lesson) }, (prompt) => {
+    for (let end = lesson.text.length; end > 0; end -= 5) {
+      const { motions } = recordMotions(prompt.session, prompt.source(lesson.text.slice(0, end)));
+      const steps = Object.values(motions).flatMap(
+        (motion?: Motion) => (motion?.data ?? []) as Step[],
+      );
+      expect(steps.length).toBeGreaterThan(0);
+      expect(steps.filter(({ range }) => !range || range.end > end)).toEqual([]);
+    }
+  });
+});
+
 test.each(readLessons())('watching the checker does not change the types of $name', (lesson) => {
-  const dialect = lesson.name.endsWith('.curly')
-    ? 'curly'
-    : lesson.name.endsWith('.scm')
-      ? 'scheme'
-      : 'splisp';
+  const dialect = dialectOf(lesson);
   withSession({ dialect }, (prompt) => {
     const source = prompt.source(lesson.text);
     const watched = stageOutput(recordMotions(prompt.session, source).subject, 'types', 80);

@@ -3,7 +3,14 @@ import { existsSync, readFileSync, renameSync, rmSync, writeFileSync } from 'nod
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { Browser, Page } from 'playwright-core';
-import { describeWithChromium, launchChromium, PHONE, PROJECTOR } from '../support/browser';
+import {
+  describeWithChromium,
+  describeWithFirefox,
+  launchChromium,
+  launchFirefox,
+  PHONE,
+  PROJECTOR,
+} from '../support/browser';
 import { makeFolder, removeFolder } from '../support/command';
 import { RunningLecture } from './running-lecture';
 
@@ -20,21 +27,23 @@ describeWithChromium('the live page', () => {
   beforeAll(async () => {
     folder = makeFolder({ 'fact.splisp': FACT });
     file = join(folder, 'fact.splisp');
-    [lecture, browser] = await Promise.all([RunningLecture.start(file), launchChromium()]);
+    browser = await launchChromium();
   });
 
   afterAll(async () => {
-    await Promise.all([browser.close(), lecture.stop()]);
+    await browser.close();
     removeFolder(folder);
   });
 
   afterEach(async () => {
     await page.close();
+    await lecture.stop();
     expect(troubles.splice(0)).toEqual([]);
   });
 
   async function open(viewport = PROJECTOR, text = FACT): Promise<void> {
     writeFileSync(file, text);
+    lecture = await RunningLecture.start(file);
     page = await browser.newPage({ viewport });
     page.setDefaultTimeout(25_000);
     page.on('pageerror', (error) => troubles.push(error.message));
@@ -111,7 +120,7 @@ describeWithChromium('the live page', () => {
       await page.keyboard.press('Control+z');
       await see('#result .value', '6');
       await page.locator('.outdated').first().waitFor({ state: 'detached' });
-    expect(await texts('.cm-lintRange-error, #messages .error')).toEqual([]);
+      expect(await texts('.cm-lintRange-error, #messages .error')).toEqual([]);
     },
   );
 
@@ -137,7 +146,9 @@ describeWithChromium('the live page', () => {
     await page.click('nav [data-view=asm]');
     const panel = 'document.querySelector("#asm .content")';
     await page.evaluate(`${panel}.scrollTop = 200`);
-    await type('Home', '(');
+    // Moving the cursor would pick something, and scroll to that.
+    await page.focus('.cm-content');
+    await page.keyboard.insertText('(');
     await see('#asm .outdated', 'fact');
     await page.keyboard.press('Backspace');
     await page.keyboard.insertText('(define unused 0)');
@@ -146,6 +157,22 @@ describeWithChromium('the live page', () => {
     await page.click('nav [data-view=flat]');
     expect(await texts('#flat')).toEqual([expect.stringContaining('unused')]);
   });
+
+  test.each([PROJECTOR, PHONE])(
+    'at $width wide, a stage plays, and keeps its step through an edit',
+    async (viewport) => {
+      await open(viewport, '(define-macro (twice e) `(+ ,e ,e))\n(twice (twice 1))');
+      await page.click('nav [data-view=core]');
+      await page.click('#play');
+      await see('#count', '4 / 4');
+      await page.click('#back');
+      await type('End', '');
+      for (const key of ['ArrowLeft', 'ArrowLeft', '0']) await page.keyboard.press(key);
+      await see('#result .value', '40');
+      expect(await texts('#core mark:visible')).toEqual(['(twice 10)', '(+ 10 10)']);
+      expect(await texts('#count')).toEqual(['3 / 4']);
+    },
+  );
 
   test('Enter indents, and Escape gives the keys back to the page', async () => {
     await open(PROJECTOR, '');
@@ -217,6 +244,19 @@ describeWithChromium('the live page', () => {
     expect([await editorText(), onDisk()]).toEqual(['7', '7']);
   });
 
+  test('when the server has gone, the page says so and the text can still be had', async () => {
+    await open(PROJECTOR, '1');
+    await lecture.stop();
+    await see('#news', 'The server does not answer');
+    await type('End', '0');
+    await page.click('#save');
+    const [download] = await Promise.all([
+      page.waitForEvent('download'),
+      page.getByText('Download my text').click(),
+    ]);
+    expect([readFileSync(await download.path(), 'utf8'), onDisk()]).toEqual(['10', '1']);
+  });
+
   test('a save in one tab arrives in another', async () => {
     await open(PROJECTOR, '1');
     const other = await browser.newPage();
@@ -276,5 +316,22 @@ describeWithChromium('the live page', () => {
     await page.goto(pathToFileURL(path).href);
     expect(path).toMatch(/fact\.html$/);
     expect(await texts('#result .value')).toEqual([expect.stringContaining('<img src=x>')]);
+  });
+});
+
+describeWithFirefox('the live page in Firefox', () => {
+  test('follows the typing', async () => {
+    const browser = await launchFirefox();
+    const lecture = await RunningLecture.start();
+    try {
+      const page = await browser.newPage();
+      await page.goto(lecture.address.href);
+      await page.click('.cm-line:last-child');
+      await page.keyboard.type('(fact 5)');
+      const value = page.locator('#result .value').nth(2);
+      expect(await value.textContent({ timeout: 60_000 })).toMatch(/^120 /);
+    } finally {
+      await Promise.all([browser.close(), lecture.stop()]);
+    }
   });
 });

@@ -38,9 +38,16 @@ export function expandingMotion(
     for (const derivation of own.sort((one, other) => one.use.span.start - other.use.span.start)) {
       if (!onlyDefinesMacro(derivation, shown)) slides.addDerivation(derivation);
     }
-    slides.addCore(span, program?.filter((form) => isWithin(form.span, span)) ?? []);
+    // A Curly function of several clauses is one form, which comes with the last of them.
+    const forms = program?.filter((form) => endsIn(form.span, span)) ?? [];
+    const start = Math.min(span.start, forms[0]?.span.start ?? Infinity);
+    slides.addCore({ ...span, start }, forms);
   }
   return slides.finish(program ? [] : findings);
+}
+
+function endsIn({ source, end }: Span, outer: Span): boolean {
+  return source === outer.source && outer.start < end && end <= outer.end;
 }
 
 /** `define-macro` and its like are macros too, but how they work is not the program's business. */

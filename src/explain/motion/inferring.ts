@@ -97,7 +97,7 @@ function sentenceFor(entry: Entry): string {
     case 'call':
       return `${code} has the type ${entry.type}.${outcome}`;
     case 'shape':
-      return `The way that ${code} uses its parts solves ${solutions}.`;
+      return `The form of ${code} solves ${solutions}.`;
     case 'end':
       return `The definition is complete: ${listOf(entry.defined, ':')}.`;
     case 'constraint': {

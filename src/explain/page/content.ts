@@ -47,9 +47,12 @@ export function renderContent(
   const expressions = expressionsOf(shown, subject.syntax);
   const ranges = expressions.map(({ start, end }) => [start, end]);
   const text = panel('source', sourcePanel(shown, subject.syntax, expressions));
-  const stages = Object.fromEntries(STAGES.map((stage) =>
-    [stage, panel(stage, stagePanel(subject, stage, shown), motions[stage]).text],
-  ));
+  const stages = Object.fromEntries(
+    STAGES.map((stage) => [
+      stage,
+      panel(stage, stagePanel(subject, stage, shown), motions[stage]).text,
+    ]),
+  );
   const contentWith = (news: Markup, result: Markup, stack: Markup): Content => ({
     title: basename(source.name),
     parts: {

@@ -5,7 +5,13 @@ import { join } from 'node:path';
 import { packageRoot } from '../../core/artefacts';
 import type { Source } from '../../diagnostics/span';
 import type { Session } from '../../session/session';
-import { type Content, type ContentOptions, layOut, renderContent, type Rendering } from './content';
+import {
+  type Content,
+  type ContentOptions,
+  layOut,
+  renderContent,
+  type Rendering,
+} from './content';
 import { Markup, markup } from './markup';
 import { PANEL_CAPTIONS } from './panel';
 import { type View, VIEW_KEYS } from './views';

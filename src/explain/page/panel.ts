@@ -29,7 +29,7 @@ export function panel(name: PanelName, content: Markup, motion?: Motion): Markup
   const isHidden = !panelsOf('overview').includes(name);
   const moving = motion
     ? markup`<div class="content motion" tabindex="0" role="group" aria-label="${title}, step by step"
-data-kind="${motion.kind}" data-invitation="${motion.invitation}" hidden>${motion.content}</div>
+data-kind="${motion.kind}" data-invitation="${motion.invitation}" hidden><script type="text/html">${motion.content}</script></div>
 ${dataElement(`${name}-motion`, motion.data)}`
     : '';
   return markup`<section id="${name}" aria-label="${title}"${isHidden ? markup` hidden` : ''}>

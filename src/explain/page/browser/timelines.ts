@@ -12,6 +12,9 @@ export function stageTrack(section: HTMLElement): Track | undefined {
   const [still, motion] = all(':scope > .content', section);
   const maker = MAKERS[motion?.dataset['kind'] ?? ''];
   if (!still || !motion || !maker) return undefined;
+  // A motion is as large as its stage's output, so it is parsed only if its view is shown.
+  const unparsed = motion.querySelector('script');
+  if (unparsed) motion.innerHTML = unparsed.text;
   const steps = maker(motion, dataOf(`${section.id}-motion`));
   const showMotion = (isMoving: boolean): void => {
     still.hidden = isMoving;
