@@ -142,6 +142,15 @@ describeWithChromium('in Chromium', () => {
     });
   });
 
+  test("the stack stays above the player, in what a phone's own toolbars leave", async () => {
+    await driver.open(BANK, { viewport: { ...PHONE, height: 664 } });
+    await driver.press('8', 'ArrowRight', 'ArrowRight');
+    const [bottom = 0] = await driver.each<number>('#stack', 'it.getBoundingClientRect().bottom');
+    const [top = 0] = await driver.each<number>('#player', 'it.getBoundingClientRect().top');
+    expect(bottom).toBeLessThanOrEqual(top);
+    expect(await driver.isInSight('#calls b')).toBe(true);
+  });
+
   test('every top-level value is shown, in order with the output', async () => {
     await driver.open(BANK);
     expect(await driver.texts('#result :is(.value, .output)')).toEqual([
