@@ -4,7 +4,7 @@ import { BANK, FACT, HUFFMAN, PageDriver } from './page-driver';
 
 describeWithChromium('in Chromium', () => {
   const driver = new PageDriver(launchChromium);
-  const stack = () => driver.texts('#calls code');
+  const stack = (): Promise<string[]> => driver.texts('#calls code');
 
   test('the stack steps both ways, and the source shows each call', async () => {
     const page = await driver.open(FACT);
@@ -77,7 +77,7 @@ describeWithChromium('in Chromium', () => {
     async (colorScheme) => {
       await driver.open(FACT, { colorScheme });
       await driver.press('ArrowRight', 'ArrowRight');
-      const colours = (selector: string) =>
+      const colours = (selector: string): Promise<string[]> =>
         driver.each<string>(selector, 'getComputedStyle(it).backgroundColor');
       const before = await colours('#calls li');
       await driver.pick('(fact (- n 1))');
@@ -210,7 +210,7 @@ describeWithChromium('in Chromium', () => {
     await driver.open(
       `(define (close! ring) (set-cdr! (cdr ring) ring) ring) (close! (list 'a 'b))`,
     );
-    const arrows = async () => (await driver.texts('#diagram .arrow')).length;
+    const arrows = async (): Promise<number> => (await driver.texts('#diagram .arrow')).length;
     await driver.press('8');
     expect([await driver.texts('#diagram text'), await arrows()]).toEqual([['ring', 'a', 'b'], 2]);
     await driver.press('End');

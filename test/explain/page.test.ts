@@ -23,7 +23,7 @@ test('a program that does not compile has no page', () => {
 
 describeWithChromium('in Chromium', () => {
   const driver = new PageDriver(launchChromium);
-  const show = (view: View) => driver.press(VIEW_KEYS[view]);
+  const show = (view: View): Promise<void> => driver.press(VIEW_KEYS[view]);
 
   describe('picking', () => {
     test('pointing at an expression lights it up in every stage', async () => {
@@ -90,7 +90,8 @@ describeWithChromium('in Chromium', () => {
 
     test("a macro's use lights its expansion, and an operand only its own part", async () => {
       await driver.open(BANK);
-      const core = async () => (await driver.text('#core .still .lit')).replace(/\s+/g, '');
+      const core = async (): Promise<string> =>
+        (await driver.text('#core .still .lit')).replace(/\s+/g, '');
       await driver.pick('(unless-overdrawn from');
       expect(await core()).toMatch(/^\(if\(<\(account-balancefrom\)amount\)'refused.*'done\)\)$/);
       await driver.pick('(- amount)');

@@ -126,7 +126,8 @@ test('a return draws the arguments as they are then, with what the result shares
 
 test('an error is the last step, in the frame where it happened', () => {
   const definitions = `(define (first l) (+ 1 (car l))) (define (quiet) (guard (e (#t 0)) (first '())))`;
-  const last = (text: string) => linesOf(definitions, text, { dialect: 'scheme' }).at(-1);
+  const last = (text: string): string | undefined =>
+    linesOf(definitions, text, { dialect: 'scheme' }).at(-1);
   expect(last("(first '())")).toBe('(first ()) ✗ car: expected a pair, found ()');
   expect(last('(+ (quiet) (error "late"))')).toBe('✗ late');
 });
