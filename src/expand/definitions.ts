@@ -10,7 +10,7 @@ import type { Datum } from '../read/datum';
 import { defineAlias } from './aliases';
 import { defineClass } from './classes/class';
 import { defineInstance } from './classes/instance';
-import { isR6rsRecordType, rewriteR6rsRecordType, rewriteStructure } from './compat';
+import { isR6rsRecordType, rewriteR6rsRecordType, rewriteStructure, scanModule } from './compat';
 import { type Expander, faulty, formOf } from './expander';
 import { named, procedure } from './forms/procedures';
 import { scanSyntaxBindings, transformer } from './macros/keywords';
@@ -121,6 +121,9 @@ function scanForm(form: Form, place: Place, expander: Expander): boolean {
       return true;
     case '%define-structure':
       scanAll([definingUnknownNames(expander, () => rewriteStructure(form, expander))]);
+      return true;
+    case '%module':
+      definingUnknownNames(expander, () => scanModule(form, place, expander));
       return true;
     case 'define-type':
       definingUnknownNames(expander, () => defineSumType(form, place, expander));

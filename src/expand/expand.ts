@@ -46,6 +46,8 @@ export interface Expansion {
   readonly shadowed: readonly Global[];
   /** The names that may have become syntax, which earlier inputs may have used as functions. */
   readonly keywords?: readonly string[];
+  /** Whether it is the first input to use threads, so that earlier functions lack switch points. */
+  readonly startsThreads?: boolean;
   /** The code of the procedural macros that it defined or used. */
   readonly transformers?: readonly Expression[];
   readonly skipped?: readonly Skipped[];
@@ -78,9 +80,11 @@ export function expand(
   const { topLevel, program } = assignedBuiltIns.size === 0 ? first : settle(assignedBuiltIns);
   const { draft, findings } = topLevel.expander;
   environment.expanding?.transformers.prepareFor(program);
-  const interleaves = environment.hasThreads || usesThreads(program, environment.library);
+  const { hasThreads, library } = environment;
+  const startsThreads = !hasThreads && usesThreads(program, library);
   return {
-    program: interleaves ? withSwitchPoints(program, environment.library) : program,
+    program: hasThreads || startsThreads ? withSwitchPoints(program, library) : program,
+    startsThreads,
     findings: inTextOrder(findings),
     damage: topLevel.expander.files.damage,
     definitions: topLevel.defined,
@@ -95,7 +99,9 @@ export function expand(
     originHint: (name) => draft.originHint(name),
     commit(journal) {
       draft.commit(journal);
-      environment.hasThreads = interleaves;
+      if (!startsThreads) return;
+      environment.hasThreads = true;
+      journal?.add({ undo: () => void (environment.hasThreads = false) });
     },
   };
 }

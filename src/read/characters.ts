@@ -13,6 +13,7 @@ export const CHARACTER_NAMES: Readonly<Record<string, number>> = {
   linefeed: 0x0a,
   altmode: 0x1b,
   rubout: 0x7f,
+  esc: 0x1b,
 };
 
 /** What each letter stands for after a backslash in a string or a `|symbol|`. */

@@ -8,7 +8,7 @@ import type { Datum } from './datum';
 import { ELEMENTS, isElementName, type Element, type ElementName } from './elements';
 import { parseNumber } from './numbers';
 import type { ParseObserver } from './observer';
-import { type Token, tokenAt } from './tokens';
+import { elementOf, type Token, tokenAt } from './tokens';
 import { describeReadProblem, type ReadProblem } from './wording';
 
 export const MAXIMUM_NESTING = 1000;
@@ -241,7 +241,7 @@ class Reader {
       return this.faulty({ kind: 'misplaced-dot', span: this.spanOf(dot.token) });
     }
     if (opening.length === 1) return { kind: 'list', items, span };
-    const element = opening.slice(1, -1).toLowerCase();
+    const element = elementOf(opening.slice(1, -1).toLowerCase());
     return isElementName(element)
       ? this.packed(element, items, span)
       : { kind: 'vector', items, span };

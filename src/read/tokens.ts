@@ -183,18 +183,24 @@ function scriptHeader(text: string, start: number): Token {
   return { kind: 'directive', start, end: closer.lastIndex };
 }
 
+/** R6RS's `#vu8(` is R7RS's `#u8(`. */
+export function elementOf(prefix: string): string {
+  return prefix === 'vu8' ? 'u8' : prefix;
+}
+
 const MARKERS = /^#!(optional|rest|default|eof|unspecific)$/;
 
 function hashWord(text: string, start: number): Token {
   const end = endOfWord(text, start);
   const spelling = text.slice(start, end).toLowerCase();
   if (/^#(t|f|true|false)$/.test(spelling)) return { kind: 'boolean', start, end };
-  if (isElementName(spelling.slice(1)) && text[end] === '(')
+  if (isElementName(elementOf(spelling.slice(1))) && text[end] === '(')
     return { kind: 'open', start, end: end + 1 };
   if (spelling === '#reader') return { kind: 'invalid', start, end: text.length };
   if (spelling === '#lang') return restOfLine('directive', text, start);
   if (/^#!($|\/)/.test(spelling)) return scriptHeader(text, start);
-  if (/^#!(r[67]rs|(no-)?fold-case)$/.test(spelling)) return { kind: 'directive', start, end };
+  if (/^#!(r[67]rs|chezscheme|(no-)?fold-case)$/.test(spelling))
+    return { kind: 'directive', start, end };
   if (/^#:./.test(spelling) || MARKERS.test(text.slice(start, end)))
     return { kind: 'keyword', start, end };
   if (/^#%./.test(spelling)) return { kind: 'symbol', start, end };

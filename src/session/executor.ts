@@ -297,8 +297,14 @@ export class Executor {
   }
 
   private repairUsers({ checked, expansion }: Accepted, attempt: Attempt): void {
-    const { shadowed, keywords } = expansion;
-    const causes = { changed: checked.changed, retired: checked.retired, shadowed, keywords };
+    const { shadowed, keywords, startsThreads } = expansion;
+    const causes = {
+      changed: checked.changed,
+      retired: checked.retired,
+      shadowed,
+      keywords,
+      startsThreads,
+    };
     if (this.postponed) this.postponed.push(causes);
     else attempt.pass(this.analyser.judge(this.repair(causes, attempt.journal)));
   }

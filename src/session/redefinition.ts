@@ -17,6 +17,7 @@ import type { Global, Program, TopLevelForm } from '../core/expression';
 import type { Library } from '../core/library';
 import { usesLater, walk } from '../core/traverse';
 import { type Finding, hasErrors } from '../diagnostics/finding';
+import { lacksSwitchPoints } from '../expand/compat/interleave';
 import { textOf } from '../diagnostics/span';
 import type { Environment } from '../expand';
 import type { Definitions } from './definitions';
@@ -51,6 +52,7 @@ export interface Causes {
   /** Those of `changed` that have lost their definitions. */
   readonly retired?: readonly Global[];
   readonly reworded?: Reworded;
+  readonly startsThreads?: boolean;
 }
 
 /** The functions in whose text a reload has changed what some syntax means. */
@@ -62,6 +64,7 @@ export function joinCauses(all: readonly Causes[]): Causes {
     shadowed: all.flatMap((each) => each.shadowed),
     keywords: all.flatMap((each) => each.keywords ?? []),
     retired: all.flatMap((each) => each.retired ?? []),
+    startsThreads: all.some((each) => each.startsThreads),
   };
 }
 
@@ -80,7 +83,10 @@ export function repairUsers(
   journal: Journal,
 ): Repairs {
   const { changed, shadowed, keywords = [], retired = [], reworded = [] } = causes;
-  if (changed.length + shadowed.length + keywords.length + reworded.length === 0)
+  if (
+    changed.length + shadowed.length + keywords.length + reworded.length === 0 &&
+    !causes.startsThreads
+  )
     return { programs: [], findings: [] };
   const { programs, findings } = new Repair(context, journal).carryOut(causes);
   return { programs, findings: [...findings, ...aboutRetired(retired, context.definitions)] };
@@ -113,11 +119,15 @@ class Repair {
     private readonly journal: Journal,
   ) {}
 
-  carryOut({ changed, shadowed, keywords = [], reworded }: Causes): Repairs {
+  carryOut({ changed, shadowed, keywords = [], reworded, startsThreads }: Causes): Repairs {
+    const { definitions, library } = this.context;
+    const racing = startsThreads
+      ? definitions.all().filter(({ form }) => lacksSwitchPoints(form.value, library))
+      : [];
     let wave = this.due([
       ...this.usersOf(changed),
       ...this.expandUsersAgain(shadowed, keywords),
-      ...(reworded ?? []).flatMap((user) =>
+      ...[...(reworded ?? []), ...racing].flatMap((user) =>
         this.canRunAgain(user.form) ? this.expandAgain(user) : [],
       ),
     ]);

@@ -72,3 +72,34 @@
 (check (with-output-to-string
         (lambda () (pretty-print '(define (f x) (if (g 'x) (h x x) '(1 2 3))) #:width 24)))
        "(define (f x)\n  (if (g 'x)\n      (h x x)\n      '(1 2 3)))\n")
+
+(check (let* ((rows (list->array 2 '((1 2 3) (4 5 6)))) (columns (transpose-array rows 1 0)))
+         (array-fill! (array-cell-ref columns 1) 0)
+         (list (array->list rows) (array-dimensions columns)))
+       '(((1 0 3) (4 0 6)) (3 2)))
+
+(check (list (string-join '("a" "b") "/" 'prefix) (string-trim " a ")) '("/a/b" "a "))
+(check (map dirname '("/a" "a" "a/b/" "/a//b")) '("/" "." "a" "/a"))
+
+(check (let* ((table (make-hash-table)) (handle (hash-create-handle! table "a" 1)))
+         (hash-set! table "a" 2)
+         (set-cdr! (hash-get-handle table "a") (+ (cdr handle) 1))
+         (list handle (hash-ref table "a") (hash-map->list list table)))
+       '(("a" . 3) 3 (("a" 3))))
+
+(use-modules (ice-9 format) (ice-9 getopt-long) (srfi srfi-42))
+(check (format #f "~r, ~:r, ~:r, ~@r, ~3r" 1021 12 40 1994 5 'unused)
+       "one thousand, twenty-one, twelfth, fortieth, MCMXCIV, 12")
+
+(define (options . words)
+  (getopt-long (cons "tool" words) '((all (single-char #\a)) (input (single-char #\i) (value #t)))))
+(check (options "x" "-aif" "--" "-y") '((() "x" "-y") (input . "f") (all . #t)))
+(check (option-ref (options "--input=a" "--input" "b") 'input #f) "b")
+(check-error (options "--input") "a value must follow the option input")
+(check-error (options "-z") "there is no option \"-z\"")
+
+(check (list-ec (: n 1 4) (:list c (index i) '(a b)) (if (odd? n)) (list n c i)) '((1 a 0) (1 b 1) (3 a 0) (3 b 1)))
+(check (list (list-ec (:until (:integers n) (= n 2)) n) (sum-ec (:do ((n 1)) (< n 9) ((* n 2))) n)) '((0 1 2) 15))
+
+(define* (sized #:key (size 1) #:allow-other-keys) size)
+(check (list (sized #:colour 'red #:size 2) (sized #:colour 'red)) '(2 1))

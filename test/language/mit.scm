@@ -30,3 +30,17 @@
 
 (check (with-output-to-string (lambda () (fresh-line) (display "a") (fresh-line) (fresh-line))) "a\n")
 (check (map (lambda (char) (char->digit char 8)) '(#\7 #\8 #\-)) '(7 #f #f))
+
+(define-structure (job (constructor new-job (name)) (constructor full-job) (conc-name job/) copier) name (tries 3))
+(check (let* ((job (new-job 'a)) (copy (copy-job job)))
+         (set-job/tries! job 2)
+         (map job/tries (list job copy (full-job 'b 1))))
+       '(2 3 1))
+(check (stream->list (stream-append-map (lambda (n) (if (odd? n) (stream) (stream n n)))
+                                        (let from ((n 1)) (cons-stream n (from (+ n 1)))))
+                     3)
+       '(2 2 4))
+
+;; With no import, the operands say whether R6RS's procedure is meant.
+(check (list (for-all odd? '(1 3)) (for-all (lambda (n) (> n 1)) '(1 3)) (for-all ((n '(1 3))) (odd? n)))
+       '(#t #f #t))

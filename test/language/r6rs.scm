@@ -1,6 +1,6 @@
 ;;; R6RS and Chez Scheme.
 
-(import (rnrs (6)) (for (only (chezscheme) printf trace-define andmap) run expand))
+(import (rnrs (6)) (for (except (chezscheme) case) run expand))
 
 (define-record-type point (fields x (mutable y)))
 (define-record-type (pixel new-pixel pixel?)
@@ -72,3 +72,36 @@
        "|(recursive 2)\n| (recursive 1)\n| |(recursive 0)\n| |0\n| 1\n|2\n")
 (check (with-output-to-string (lambda () (iterative 2)))
        "|(iterative 2)\n|(iterative 1)\n|(iterative 0)\n|done\n")
+
+(check (map (lambda (key) (case key (a 1) ("up" 2) (("down" (x)) 3) (else 4))) (list 'a (string #\u #\p) (list 'x) 0))
+       '(1 2 4 4))
+(check (list #vu8(1 2) (read (open-input-string "#!chezscheme #vu8(3)")) #\esc) '(#u8(1 2) #u8(3) #\escape))
+
+(define hidden 'outer)
+(module (tally! tally-of)
+  (define-record-type tally (fields (mutable count)))
+  (define hidden (make-tally 0))
+  (define (tally!) (tally-count-set! hidden (+ (tally-count hidden) 1)))
+  (define-syntax tally-of (syntax-rules () ((_) (tally-count hidden)))))
+(check (let ((before (tally-of))) (tally!) (list hidden (- (tally-of) before))) '(outer 1))
+(module shapes (side)
+  (define side (lambda () hidden)))
+(import shapes)
+(check (side) 'outer)
+(check (let ((n 1)) (module (get) (define n 2) (define (get) n)) (list n (get))) '(1 2))
+
+(check (let* ((table (make-eqv-hashtable)) (cell (hashtable-cell table 1 0)) (copy (hashtable-copy table #t)))
+         (set-cdr! cell 5)
+         (hashtable-update! table 1 add1 0)
+         (list cell (hashtable-values table) (hashtable-ref copy 1 #f)))
+       '((1 . 6) #(6) 0))
+
+(define-record-type coin (fields worth))
+(record-writer (type-descriptor coin) (lambda (coin port write) (write (coin-worth coin) port) (display "p" port)))
+(check (format "~a" (list (make-coin 5) (make-marker))) "(5p #<marker>)")
+(check (map (lambda (value) (record? value (record-type-descriptor point))) (list (make-sprite 'a) (make-coin 1) 1))
+       '(#t #f #f))
+
+(define-enumeration size (small medium large) sizes)
+(check (enum-set->list (enum-set-complement (enum-set-union (sizes large) (sizes small)))) '(medium))
+(check-error (size huge) "size: expected one of (small medium large)")

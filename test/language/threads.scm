@@ -57,3 +57,11 @@
          (thread-wait slow)
          log)
        '(woke))
+
+(check (call-with-output-string
+        (lambda (port)
+          (parameterize ((current-error-port port))
+            (guard (e (else (display "caught" port)))
+              (thread-wait (thread (lambda () (error "lost:" 1))))
+              (display "went on" port)))))
+       "error in a thread: lost: 1\nwent on")

@@ -12,10 +12,13 @@ const ENTRIES = loadLibrary().allDocumentation();
 const COMPANIONS: Record<string, string> = { '(srfi 125)': '(srfi 128)' };
 const SEEN_EVERYWHERE = new Set(loadLibrary().publicNames());
 
-function resultOf({ name, library, example }: Documentation, dialect: 'splisp' | 'scheme'): string {
+function resultOf(
+  { name, library, originalLibrary = '', example }: Documentation,
+  dialect: 'splisp' | 'scheme',
+): string {
   const imports = SEEN_EVERYWHERE.has(name)
     ? ''
-    : `(import ${library} ${COMPANIONS[library] ?? ''}) `;
+    : `(import ${originalLibrary} ${library} ${COMPANIONS[library] ?? ''}) `;
   const { values, rendered } = evaluate(imports + example, { dialect });
   return rendered + (values.at(-1) ?? '#<unit>');
 }

@@ -4,13 +4,16 @@ import { loadLibrary } from '../../src/expand';
 import { splisp } from '../support/command';
 
 // `list` is among the wrong arguments, and as a generator it has no end.
-const NEVER_RETURN = /^(exit|emergency-exit|sleep|generator-.*)$/;
+const NEVER_RETURN = /^(exit|emergency-exit|u?sleep|generator-.*)$/;
 
 // In a process and a folder of its own: a crash must not take Jest down, and some calls make files.
 test('every built-in gives a result or a catchable error, whatever its arguments', () => {
   const names = loadLibrary()
     .allDocumentation()
-    .filter(({ name, type }) => type.startsWith('(->') && !NEVER_RETURN.test(name))
+    .filter(
+      ({ name, type, originalLibrary }) =>
+        type.startsWith('(->') && !originalLibrary && !NEVER_RETURN.test(name),
+    )
     .map(({ name }) => name);
   const program =
     readFileSync(join(__dirname, 'wrong-arguments.scm'), 'utf8') +

@@ -24,7 +24,7 @@ const DIRECTIVES: Readonly<Record<string, 'value' | 'number' | 'nothing'>> = {
 };
 
 /** Those of `format-control.scm`, some of which take any number of arguments. */
-const CONTROL = /[{^[(?*pcy&_/t!\n]/i;
+const CONTROL = /[{^[(?*pcyrg&_/t!\n]/i;
 
 const PARAMETER = String.raw`(?:\d+|'.|v)?`;
 const DIRECTIVE = new RegExp(`~(${PARAMETER}(?:,${PARAMETER})*)(?:@:?|:?@?)(.?)`, 'gisu');

@@ -43,7 +43,7 @@ export function rewriteGuileMatch(form: Form, expander: Expander): Datum {
     (later: Datum, clause) => {
       const [pattern, body] = expectClause(form, clause, 'a pattern and a result in parentheses');
       const [arrow, name] = itemsOf(body[0]) ?? [];
-      const fail = writer.fresh('fail');
+      const fail = writer.fresh('match');
       const result =
         name && isNamed(arrow, '=>')
           ? writer.write`(let ((${name} ${fail})) ${body.slice(1)})`
@@ -248,6 +248,6 @@ class Tests {
   }
 
   private fault(datum: Datum, expected: string): Fault {
-    return new Fault(wrongPart({ ...this.form, keyword: 'match' }, datum, expected));
+    return new Fault(wrongPart(this.form, datum, expected));
   }
 }

@@ -31,6 +31,18 @@ export function usesThreads(program: Program, library: Library): boolean {
   return isFound;
 }
 
+/** Whether code from before the first thread changes anything, and so could race with one. */
+export function lacksSwitchPoints(value: Expression, library: Library): boolean {
+  let [changes, switches] = [false, false];
+  walk(value, (each) => {
+    changes ||=
+      each.kind === 'assign' ||
+      (each.kind === 'call' && !!traitsNamedBy(each.callee, library).mutates);
+    switches ||= each.kind === 'reference' && each.variable === library.global('%switch');
+  });
+  return changes && !switches;
+}
+
 export function withSwitchPoints(program: Program, library: Library): Program {
   const assigned = new Set<Variable>();
   for (const form of program) {

@@ -17,6 +17,7 @@ import { wrongPart } from '../wording/forms';
 import { Writer } from './writer';
 
 const CLAUSES = ['fields', 'parent', 'protocol', 'sealed', 'opaque', 'nongenerative'];
+const STRUCTURE_OPTIONS = ['constructor', 'conc-name', 'copier', 'predicate'];
 const CLAUSE = '(fields …), (parent name) or (protocol procedure)';
 const FIELD = 'a name, (immutable name accessor) or (mutable name accessor modifier)';
 
@@ -74,19 +75,52 @@ export function rewriteR6rsRecordType(form: Form, expander: Expander): Datum {
     ${definitions})`;
 }
 
-/** `(%define-structure name constructor (field …))`, where `#f` is a constructor called `make-name`. */
+/** MIT Scheme's `define-structure`, as `(%define-structure name (option …) (field …))`. */
 export function rewriteStructure(form: Form, expander: Expander): Datum {
   const writer = new Writer(form.span, expander);
   const name = nameAt(form, 0);
-  const text = name.name;
-  const given = operandAt(form, 1, 'a constructor');
-  const maker = given.kind === 'boolean' ? identifierLike(name, `make-${text}`) : given;
-  const fields = listAt(form, 2, 'a list of fields').map((datum) => {
-    const field = expectName(form, itemsOf(datum)?.[0] ?? datum, "a field's name");
-    const procedures = [`${text}-${field.name}`, `set-${text}-${field.name}!`];
-    return writer.write`(${field} ${procedures.map((each) => identifierLike(name, each))})`;
+  const like = (text: string): Identifier => identifierLike(name, text);
+  const options = listAt(form, 1, 'options').map((option) => {
+    const [head, ...parts] = itemsOf(option) ?? [option];
+    const word = STRUCTURE_OPTIONS.find((each) => isNamed(head, each));
+    if (!word) throw new Fault(wrongPart(form, option, `one of ${STRUCTURE_OPTIONS.join(', ')}`));
+    return { word, parts };
   });
-  return writer.write`(define-record-type ${name} ${maker} ${identifierLike(name, `${text}?`)} ${fields})`;
+  const given = (wanted: string): Datum[][] =>
+    options.flatMap(({ word, parts }) => (word === wanted ? [parts] : []));
+
+  const [prefix = like(`${name.name}-`)] = given('conc-name').flat();
+  const start = isIdentifier(prefix) ? prefix.name : prefix.kind === 'string' ? prefix.value : '';
+  const fields = listAt(form, 2, 'a list of fields').map((datum) => {
+    const [written = datum, initial = writer.write`#f`] = itemsOf(datum) ?? [];
+    const field = expectName(form, written, "a field's name");
+    return {
+      field,
+      initial,
+      get: like(start + field.name),
+      set: like(`set-${start}${field.name}!`),
+    };
+  });
+  const all = fields.map(({ field }) => field);
+  const [predicate = like(`${name.name}?`)] = given('predicate').flat();
+  const make = writer.fresh(`make-${name.name}`);
+
+  const makers = (given('constructor').length > 0 ? given('constructor') : [[]]).map(
+    ([maker = like(make.name), parameters = writer.write`(${all})`]) => {
+      const isGiven = ({ name: text }: Identifier): boolean =>
+        itemsOf(parameters)?.some((each) => isNamed(each, text)) ?? false;
+      const values = fields.map(({ field, initial }) => (isGiven(field) ? field : initial));
+      return writer.write`(define ${maker} (lambda ${parameters} (${make} ${values})))`;
+    },
+  );
+  const copiers = given('copier').map(
+    ([copier = like(`copy-${name.name}`)]) =>
+      writer.write`(define (${copier} record) (${make} ${fields.map(({ get }) => writer.write`(${get} record)`)}))`,
+  );
+  const specifications = fields.map(
+    ({ field, get, set }) => writer.write`(${field} ${get} ${set})`,
+  );
+  return writer.write`(begin (define-record-type ${name} ${make} ${predicate} ${specifications}) ${makers} ${copiers})`;
 }
 
 function namesOf(form: Form): [Identifier, Identifier, Identifier] {

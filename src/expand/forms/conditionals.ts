@@ -80,9 +80,20 @@ export function expandCase(form: Form, expander: Expander): Expression {
       ? new Builder(clause.span).call(receiver, key())
       : clauseBody(form, clause, data, expander);
     if (expander.means(choices, 'else', form.scope)) return () => result;
-    const tests = expectList(form, choices, 'a list of data, such as (1 2 3)').map((choice) =>
-      expander.callLibrary('eqv?', [key(), constant(choice, choice.span, expander)], choice.span),
-    );
+    // Chez Scheme lets one datum stand without parentheses, and compares by `equal?`.
+    const isBare = expander.isLenient && choices.kind !== 'list';
+    const listed = isBare
+      ? [choices]
+      : expectList(form, choices, 'a list of data, such as (1 2 3)');
+    const tests = listed.map((choice) => {
+      const hasParts = ['string', 'list', 'vector'].includes(choice.kind);
+      const same = hasParts && (isBare || form.keyword === '%equal-case') ? 'equal?' : 'eqv?';
+      return expander.callLibrary(
+        same,
+        [key(), constant(choice, choice.span, expander)],
+        choice.span,
+      );
+    });
     const test = connective('or', tests, choices.span);
     return (otherwise) => new Builder(span).if(test, result, otherwise);
   });

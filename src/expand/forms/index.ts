@@ -1,6 +1,11 @@
 import type { Expression } from '../../core/expression';
 import { expandBody, sequence } from '../body';
-import { expandRecordTest, rewriteGuileMatch, rewriteGuileWhile } from '../compat';
+import {
+  expandRecordTest,
+  expandSourceName,
+  rewriteGuileMatch,
+  rewriteGuileWhile,
+} from '../compat';
 import type { Expander } from '../expander';
 import { expandSyntaxBindings, expandSyntaxParameterize } from '../macros/keywords';
 import { expandSyntaxCase } from '../macros/syntax-case';
@@ -44,6 +49,7 @@ export function expandForm(form: Form, expander: Expander): Expression {
     case 'cond':
       return expandCond(form, expander);
     case 'case':
+    case '%equal-case':
       return expandCase(form, expander);
     case 'when':
     case 'unless':
@@ -109,6 +115,8 @@ export function expandForm(form: Form, expander: Expander): Expression {
       return expander.expression(rewriteGuileMatch(form, expander), form.scope);
     case '%guile-while':
       return expander.expression(rewriteGuileWhile(form, expander), form.scope);
+    case '%source-name':
+      return expandSourceName(form, expander);
     case '%of-record-type?':
       return expandRecordTest(form, expander);
     case '%c-types':
@@ -133,6 +141,7 @@ export function expandForm(form: Form, expander: Expander): Expression {
     case 're-export':
     case 'synonyms':
     case '%define-structure':
+    case '%module':
     case '#%require':
     case '#%provide':
       expander.excusesUnknownNames = true;

@@ -75,6 +75,11 @@ function divide(form: Form, items: readonly Datum[]): [required: Datum[], Sectio
       continue;
     }
     const name = spellingOf(item);
+    // As in Common Lisp, Guile's marker is itself a key, which `%check-keywords` looks for.
+    if (name === '#:allow-other-keys' && last && spellingOf(last.marker) === '#:key') {
+      last.data.push({ kind: 'symbol', name: name.slice(2), span: item.span });
+      continue;
+    }
     const isNew = sections.every(({ marker }) => spellingOf(marker) !== name);
     const isInOrder = MARKERS.includes(name) && isNew && (name !== '#:optional' || !last);
     if (!isInOrder || form.keyword === 'case-lambda') throw new Fault(misplacedMarker(item));

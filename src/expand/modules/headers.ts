@@ -16,9 +16,11 @@ export function addFile(data: readonly Datum[], topLevel: TopLevel): void {
   const { source } = last.span;
   const language = languageLine(source)?.name ?? '';
   const header = guileHeader(source.text);
-  const isRacketModule = scope.role === 'library' && /^(racket|scheme)\b/.test(language);
+  const isRacketModule = /^(racket|scheme)\b/.test(language);
   if (isRacketModule) offer(builtIn('(racket)', expander) ?? new Map(), topLevel);
   if (header !== undefined) assumeGuile(topLevel);
+  if (/^#!chezscheme\b/m.test(source.text))
+    offer(builtIn('(chezscheme)', expander) ?? new Map(), topLevel);
 
   const start = items.length;
   topLevel.addAll(data);

@@ -7,7 +7,7 @@ import { Fault, type Form, type Identifier, isIdentifier, isNamed, itemsOf } fro
 import type { TopLevel } from '../top-level';
 import { wrongPart } from '../wording/forms';
 import { notExported } from '../wording/modules';
-import { exportsOf, libraryName } from './libraries';
+import { builtIn, exportsOf, libraryName } from './libraries';
 
 /** A name may stand for a value and for a type at once. */
 export interface Export {
@@ -67,6 +67,8 @@ interface ImportSet {
 }
 
 function resolveSet(form: Form, set: Datum, topLevel: TopLevel): ImportSet {
+  const ofModule = isIdentifier(set) && moduleNamed(set, topLevel.expander);
+  if (ofModule) return { exports: ofModule, name: set.name, isModified: false };
   const [head, inner, ...parts] = itemsOf(set) ?? [];
   // R6RS's `for` says in which phases a library is needed, and here it is in all of them.
   if (isNamed(head, 'for') && inner?.kind === 'list') return resolveSet(form, inner, topLevel);
@@ -87,6 +89,15 @@ function resolveSet(form: Form, set: Datum, topLevel: TopLevel): ImportSet {
     name,
     isModified: true,
   };
+}
+
+/** The exports of a Chez Scheme `module`. The one called `scheme` is built in. */
+function moduleNamed({ name }: Identifier, expander: Expander): Exports | undefined {
+  const { overlay, environment } = expander.draft;
+  return (
+    overlay.get(environment.libraries, name) ??
+    (name === 'scheme' ? builtIn('(scheme)', expander) : undefined)
+  );
 }
 
 function modify(

@@ -36,7 +36,10 @@ export function instantiateFile(name: string, data: readonly Datum[], outer: Top
 /** R6RS's `library` */
 export function defineR6rsLibrary(form: Form, outer: TopLevel): void {
   const name = libraryName(form, operandAt(form, 0, "the library's name"));
-  instantiate(name, outer, (inner) => inner.addAll(form.operands.slice(1)));
+  instantiate(name, outer, (inner) => {
+    inner.reveal('export', { kind: 'built-in', name: 'export', isOffered: true });
+    inner.addAll(form.operands.slice(1));
+  });
 }
 
 /** Takes names, R6RS's `(rename (inside outside) …)` and Guile's `(inside . outside)`. */

@@ -65,6 +65,8 @@ export interface Documentation {
   readonly sentence: string;
   readonly example: string;
   readonly result: string;
+  /** For a synonym, the library of the built-in that it names. Its example may need that too. */
+  readonly originalLibrary?: string;
 }
 
 /** JSON in ASCII, which V8 can use as it lies in a file. */

@@ -48,7 +48,9 @@ export function addSynonyms(
           word === older ? newer : word,
         );
         const sentence = `Another name for \`${older}\` of \`${document.library}\`.`;
-        return [{ ...document, name, library, sentence, example }];
+        return [
+          { ...document, name, library, sentence, example, originalLibrary: document.library },
+        ];
       } catch (error) {
         expander.recover(error, form.span);
         return [];

@@ -6,24 +6,31 @@ import { type SpecialName, USAGE } from '../special-names';
 import { type Form, type Identifier, isNamed, itemsOf, type ListDatum, listOf } from '../syntax';
 import { brief, code, count, didYouMean, error } from './phrases';
 
+/** A private form is called by the name of the macro that becomes it. */
+function written(keyword: SpecialName): string {
+  return code(
+    keyword.startsWith('%') ? (/[^\s()]+/.exec(USAGE[keyword])?.[0] ?? keyword) : keyword,
+  );
+}
+
 function usage(keyword: SpecialName): string {
   return `Write ${USAGE[keyword]}.`;
 }
 
 export function missingPart(form: Form, expected: string): Finding {
-  return error('missing-part', form.span, `this ${code(form.keyword)} needs ${expected}`, {
+  return error('missing-part', form.span, `this ${written(form.keyword)} needs ${expected}`, {
     hint: usage(form.keyword),
   });
 }
 
 export function wrongPart(form: Form, found: Datum, expected: string): Finding {
-  const message = `${code(form.keyword)} expects ${expected}, but found ${code(found)}`;
+  const message = `${written(form.keyword)} expects ${expected}, but found ${code(found)}`;
   return error('wrong-part', found.span, message, { hint: usage(form.keyword) });
 }
 
 export function extraPart(form: Form, allowed: number, extra: Datum): Finding {
   const limit = `${form.keyword === 'if' ? 'at most ' : ''}${count(allowed, 'part')}`;
-  const message = `${code(form.keyword)} takes ${limit}, but this one has ${form.operands.length}`;
+  const message = `${written(form.keyword)} takes ${limit}, but this one has ${form.operands.length}`;
   const isWordy = form.operands.some((part) => isNamed(part, 'else') || isNamed(part, 'then'));
   const advice = isWordy
     ? 'The words "then" and "else" are not written.'
@@ -42,7 +49,7 @@ export function bareBinding(form: Form, list: Datum): Finding {
   }
   const repaired = `Write (${form.keyword} ${brief(listOf(pairs, undefined, list.span))} …).`;
   const isPaired = items.length % 2 === 0 && form.keyword !== 'for-fold';
-  const message = `each binding of ${code(form.keyword)} needs parentheses of its own`;
+  const message = `each binding of ${written(form.keyword)} needs parentheses of its own`;
   return error('bare-binding', list.span, message, {
     label: 'this should be a list of bindings',
     hint: isPaired ? repaired : usage(form.keyword),
@@ -104,7 +111,7 @@ export function misplacedDefinition(form: Form): Finding {
     'public',
     'traits',
   ].includes(form.keyword);
-  const message = `${code(form.keyword)} cannot stand where a value is expected`;
+  const message = `${written(form.keyword)} cannot stand where a value is expected`;
   return error('misplaced-definition', form.span, message, {
     hint: isTopLevelOnly
       ? 'It belongs at the top level of the program.'

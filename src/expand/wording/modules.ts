@@ -97,3 +97,7 @@ export function ambiguousStoredName({ name, span }: Identifier): Finding {
   const message = `this definition is stored as text, but a macro gave it two different names ${code(name)}`;
   return error('ambiguous-stored-name', span, message, { hint: 'Rename one of them.' });
 }
+
+export function notARecordType({ name, span }: Identifier): Finding {
+  return error('wrong-part', span, `${code(name)} is not the name of a record type`);
+}

@@ -10,16 +10,24 @@
   (cpu-time real-time-clock) (collect void) (optimize-level void) (print-gensym void)
   (console-output-port current-output-port) (console-input-port current-input-port)
   (remq! delq) (remv! delete!) (chezscheme:remove! delete!) (string->uninterned-symbol gensym)
-  (eq-hashtable-ref hash-table-ref/default) (eq-hashtable-set! hash-table-set!)
-  (eq-hashtable-contains? hash-table-exists?) (eq-hashtable-delete! hash-table-delete!)
-  (chezscheme:hash-table-for-each hash-table-walk) (put-hash-table! hash-table-set!)
-  (get-hash-table hash-table-ref/default)
+  (exclusive-cond cond) (subst! subst) (top-level-value eval)
+  (top-level-bound? defined?) (scheme-environment interaction-environment)
   (fx= =) (fx< <) (fx> >) (fx<= <=) (fx>= >=) (fx/ quotient) (fx1+ 1+) (fx1- 1-)
   (fxquotient quotient) (fxremainder remainder) (fxmodulo modulo) (fxlogand bitwise-and)
   (fxlogor bitwise-ior) (fxlogxor bitwise-xor) (fxsll arithmetic-shift) (fxsra shift-right)
   (fl= =) (fl< <) (fl> >) (fl<= <=) (fl>= >=)
   (make-fxvector make-vector) (fxvector vector) (fxvector-ref vector-ref) (fxvector-set! vector-set!)
   (fxvector-length vector-length))
+
+(public module (chezscheme) syntax
+  "Keeps all its definitions but some to itself. With a name, it gives those to (import name)."
+  (let () (module (two) (define one 1) (define two (+ one one))) two) "2")
+(define-syntax module (syntax-rules () ((_ part ...) (%module part ...))))
+
+(public chezscheme:case (chezscheme) syntax
+  "A `case` that compares by `equal?`."
+  (case "b" (("a" "b") 1) (else 2)) "1")
+(define-syntax chezscheme:case (syntax-rules () ((_ part ...) (%equal-case part ...))))
 
 (public rec (chezscheme) syntax
   "A value, usually a procedure, that may refer to itself by a name."
@@ -33,7 +41,7 @@
   "As `define-structure`, with the fields in a list."
   (let () (define-record point (x y)) (point-x (make-point 1 2))) "1")
 (define-syntax define-record
-  (syntax-rules () ((_ name (field ...)) (%define-structure name #f (field ...)))))
+  (syntax-rules () ((_ name (field ...)) (%define-structure name () (field ...)))))
 
 (public record-case (chezscheme) syntax
   "A `case` on the car of a list, whose clauses name the rest as a `lambda` does."
@@ -83,10 +91,36 @@
         ((pair? tree) (cons (subst new old (car tree)) (subst new old (cdr tree))))
         (else tree)))
 
+(public most-positive-fixnum (chezscheme) (-> Int)
+  "The greatest integer that needs no memory of its own."
+  (integer-length (most-positive-fixnum)) "60")
+(define-inline (most-positive-fixnum) #xfffffffffffffff)
+
+(public most-negative-fixnum (chezscheme) (-> Int)
+  "The least integer that needs no memory of its own."
+  (integer-length (most-negative-fixnum)) "60")
+(define-inline (most-negative-fixnum) #x-1000000000000000)
+
+(public flonum->fixnum (chezscheme) (-> Float Int)
+  "The whole part of a Float."
+  (flonum->fixnum 2.5) "2")
+(define-inline (flonum->fixnum number) (exact (truncate number)))
+
+(public nonnegative? (chezscheme) (-> Number Bool)
+  "Whether a number is zero or above."
+  (nonnegative? 0) "#t")
+(define-inline (nonnegative? number) (>= number 0))
+
 (public isqrt (chezscheme) (-> Int Int)
   "The greatest integer whose square is not above one."
   (isqrt 10) "3")
 (define (isqrt integer) (receive (root rest) (exact-integer-sqrt integer) root))
+
+(public fxsrl (chezscheme) (-> Int Int Int)
+  "The 61 bits of an integer, moved right with zeros coming in."
+  (fxsrl -1 60) "1")
+(define-inline (fxsrl integer count)
+  (if (eq? count 0) integer (shift-right (bitwise-and integer #x1fffffffffffffff) count)))
 
 (public char- (chezscheme) (-> Char Char Int)
   "The difference of two characters' codes."

@@ -14,7 +14,12 @@
   (inf? infinite?) (stable-sort sort) (stable-sort! sort!) (sort-list sort)
   (get-internal-real-time current-jiffy) (get-internal-run-time current-jiffy)
   (getcwd current-directory) (setlocale void) (set-port-encoding! void) (gc void)
-  (read-enable void) (debug-enable void) (make-fluid make-parameter) (with-fluids parameterize))
+  (read-enable void) (debug-enable void) (with-fluids parameterize)
+  (chdir current-directory) (string-rindex string-index-right) (string-capitalize string-titlecase)
+  (and-map every) (or-map any) (bit-extract bit-field) (copy-tree tree-copy) (peek pk))
+
+;; Guile has these without a module.
+(re-export (guile) (library (srfi 13)) (library (srfi 14)))
 
 ;;; Modules.
 
@@ -119,6 +124,34 @@
 (define (defined? name)
   (guard (raised (else #f)) (eval (%expect 'symbol name)) #t))
 
+(public eval-string (guile) (-> String Any)
+  "Evaluates the forms in a string, and gives the value of the last."
+  (eval-string "1 (+ 1 2)") "3")
+(traits eval-string runs-new-code captures-stack)
+(define (eval-string text)
+  (let ((port (open-input-string text)))
+    (let loop ((result (void)))
+      (let ((form (read port)))
+        (if (eof-object? form) result (loop (eval form)))))))
+
+(public scm-error (guile) (-> Symbol Any String Any Any a)
+  "Throws to a key with a culprit, a template, the template's arguments and further data."
+  (catch 'odd (lambda () (scm-error 'odd "f" "~a" '(1) #f)) (lambda (key who . rest) who)) "\"f\"")
+(traits scm-error never-returns)
+(define (scm-error key who template arguments data) (throw key who template arguments data))
+
+(public make-fluid (guile) (-> #:optional Any (-> Any))
+  "A parameter whose value is the one given, or #f."
+  (fluid-ref (make-fluid)) "#f")
+(traits make-fluid makes-state)
+(define (make-fluid #:optional value) (make-parameter value))
+
+(public fluid-set! (guile) (-> Any Any Unit)
+  "Sets the value of a fluid."
+  (let ((f (make-fluid))) (fluid-set! f 1) (fluid-ref f)) "1")
+(traits fluid-set! mutates)
+(define (fluid-set! fluid value) (void (fluid value)))
+
 (public fluid-ref (guile) (-> (-> a) a)
   "The value of a fluid, which is a parameter."
   (fluid-ref (make-fluid 1)) "1")
@@ -175,6 +208,33 @@
   (keyword? '#:key) "#t")
 (define (keyword? value) (%keyword? value))
 
+(public symbol->keyword (guile) (-> Symbol Symbol)
+  "The keyword with a symbol's name."
+  (symbol->keyword 'key) "#:key")
+(define (symbol->keyword name) (symbol-append '|#:| name))
+
+(public keyword->symbol (guile) (-> Symbol Symbol)
+  "The symbol with a keyword's name."
+  (keyword->symbol '#:key) "key")
+(define (keyword->symbol keyword)
+  (unless (%keyword? keyword) (%wrong-type 'keyword->symbol 'keyword keyword))
+  (string->symbol (substring (symbol->string keyword) 2)))
+
+(public procedure-name (guile) (-> Any Any)
+  "The name that a procedure was defined with, or #f."
+  (procedure-name car) "car")
+(define (procedure-name procedure) (%procedure-name (%expect 'procedure procedure)))
+
+(public nan (guile) (-> Float)
+  "The Float that is not a number."
+  (nan) "+nan.0")
+(define (nan) +nan.0)
+
+(public ceiling-quotient (guile) (-> Int Int Int)
+  "A quotient, rounded up."
+  (ceiling-quotient 7 2) "4")
+(define (ceiling-quotient dividend divisor) (- (floor-quotient (- dividend) divisor)))
+
 (public inf (guile) (-> Float)
   "Positive infinity."
   (inf) "+inf.0")
@@ -200,48 +260,15 @@
               (quotient power 2)
               (if (odd? power) (modulo (* result base) modulus) result)))))
 
-(public most-positive-fixnum (guile) Int
+(public guile:most-positive-fixnum (guile) Int
   "The greatest integer that needs no memory of its own."
   (integer-length most-positive-fixnum) "60")
-(define most-positive-fixnum #xfffffffffffffff)
+(define guile:most-positive-fixnum #xfffffffffffffff)
 
-(public most-negative-fixnum (guile) Int
+(public guile:most-negative-fixnum (guile) Int
   "The least integer that needs no memory of its own."
   (integer-length most-negative-fixnum) "60")
-(define most-negative-fixnum #x-1000000000000000)
-
-(public internal-time-units-per-second (guile) Int
-  "How many of `get-internal-real-time`'s units make a second."
-  internal-time-units-per-second "1000000")
-(define internal-time-units-per-second 1000000)
-
-;;; Ports.
-
-(public open-file (guile) (-> String String Port)
-  "A port on a file, for the mode \"r\" or \"w\"."
-  (guard (e ((file-error? e) 'absent)) (open-file "/no/such/file" "r") 'open) "absent")
-(define (open-file path mode)
-  (cond ((member mode '("r" "rb")) (open-input-file path))
-        ((member mode '("w" "wb")) (open-output-file path))
-        (else (%raise-error 'open-file "expected the mode \"r\" or \"w\", found" mode))))
-
-(public call-with-input-string (guile) (-> String (-> Port a) a)
-  "Calls a procedure with a port that reads a string."
-  (call-with-input-string "12 a" read) "12")
-(define (call-with-input-string text procedure) (procedure (open-input-string text)))
-
-(public unread-char (guile) (-> Char #:optional Port Char)
-  "Puts a character back, to be the next that a port gives."
-  (let ((p (open-input-string "b"))) (unread-char #\a p) (read-line p)) "\"ab\"")
-(define (unread-char char #:optional (port (current-input-port)))
-  (let* ((rest (substring (%port-buffer (%usable 'unread-char 'textual-input port))
-                          (%port-position port)
-                          (%port-limit port)))
-         (buffer (string-append (string char) rest)))
-    (%set-port-buffer! port buffer)
-    (%set-port-position! port 0)
-    (%set-port-limit! port (string-length buffer))
-    char))
+(define guile:most-negative-fixnum #x-1000000000000000)
 
 (public pk (guile) (-> Any #:rest Any Any)
   "Writes its arguments in a comment, and gives the last."

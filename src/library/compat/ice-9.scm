@@ -2,7 +2,6 @@
 
 (traits _ needs-import)
 
-(re-export (ice-9 format) format)
 (re-export (ice-9 receive) receive)
 (re-export (ice-9 optargs) define* lambda*)
 (re-export (ice-9 curried-definitions) define define*)
@@ -14,6 +13,8 @@
 (re-export (ice-9 textual-ports) (library (rnrs io ports)))
 (re-export (ice-9 exceptions) error? raise-exception raise-continuable guard)
 (re-export (ice-9 time) time)
+(re-export (ice-9 copy-tree) copy-tree)
+(synonyms (ice-9 readline) (activate-readline void))
 
 (synonyms (ice-9 exceptions)
   (exception? error-object?) (exception-message condition-message)
@@ -30,6 +31,17 @@
   (let/ec return (return 1) 2) "1")
 (define-syntax let/ec
   (syntax-rules () ((_ name body ...) (call/cc (lambda (name) body ...)))))
+
+(public ice-9-format:format (ice-9 format) (-> Any #:rest Any String)
+  "As the built-in, but it ignores the arguments that the template does not use."
+  (format #f "~a" 1 2) "\"1\"")
+(define (ice-9-format:format destination . rest)
+  (if (and (pair? rest) (not (string? destination)))
+      (format destination
+              "~a"
+              (call-with-output-string
+               (lambda (port) (%format-section port (%expect 'string (car rest)) (%format-arguments (cdr rest))))))
+      (apply format destination rest)))
 
 ;;; (ice-9 rdelim)
 

@@ -17,7 +17,13 @@
   (fix:< <) (fix:> >) (fix:<= <=) (fix:>= >=) (fix:zero? zero?) (fix:1+ 1+) (fix:-1+ -1+)
   (int:+ +) (int:- -) (int:* *) (int:quotient quotient) (int:remainder remainder) (int:= =)
   (int:< <) (int:> >) (int:->flonum inexact)
-  (flo:+ +) (flo:- -) (flo:* *) (flo:/ /) (flo:= =) (flo:< <) (flo:> >) (flo:flonum? float?))
+  (flo:+ +) (flo:- -) (flo:* *) (flo:/ /) (flo:= =) (flo:< <) (flo:> >) (flo:flonum? float?)
+  (fix:min min) (fix:max max) (int:abs abs) (flo:sqrt sqrt) (flo:->exact exact)
+  (with-values call-with-values) (constant-procedure const) (char-code char->integer)
+  (except-last-pair! except-last-pair) (subvector->list vector->list) (stream-accumulate stream-reduce)
+  (make-cell box) (cell? box?) (cell-contents unbox) (set-cell-contents! set-box!)
+  (process-time-clock real-time-clock) (pwd current-directory) (cd current-directory)
+  (set-working-directory-pathname! current-directory))
 
 ;;; Syntax.
 
@@ -41,14 +47,11 @@
   "Defines a record type with make-NAME, NAME?, NAME-FIELD and set-NAME-FIELD!."
   (let () (define-structure point x y) (point-y (make-point 1 2))) "2")
 (define-syntax define-structure
-  (syntax-rules (constructor copier)
-    ((_ (name (constructor maker (argument ...)) option ...) field ...)
-     (%define-structure name (maker argument ...) (field ...)))
-    ((_ (name (constructor maker) option ...) field ...) (%define-structure name maker (field ...)))
-    ((_ (name) field ...) (%define-structure name #f (field ...)))
+  (syntax-rules ()
     ;; This is how Chez Scheme writes it.
-    ((_ (name field ...)) (%define-structure name #f (field ...)))
-    ((_ name field ...) (%define-structure name #f (field ...)))))
+    ((_ (name field ...)) (%define-structure name () (field ...)))
+    ((_ (name option ...) field ...) (%define-structure name (option ...) (field ...)))
+    ((_ name field ...) (%define-structure name () (field ...)))))
 
 (public declare (mit) syntax
   "Does nothing: it holds advice for MIT Scheme's compiler."
@@ -82,6 +85,12 @@
   "`remove`, with the list first."
   (list-transform-negative '(1 2) even?) "(1)")
 (define (list-transform-negative items satisfies?) (remove satisfies? items))
+
+(public tree-copy (mit) (-> a a)
+  "A tree of new pairs with the same leaves."
+  (tree-copy '((1) (2))) "((1) (2))")
+(define (tree-copy tree)
+  (if (pair? tree) (cons (tree-copy (car tree)) (tree-copy (cdr tree))) tree))
 
 (public vector-head (mit) (-> (Vector a) Int (Vector a))
   "A new vector of the elements before an index."
@@ -121,7 +130,45 @@
   (stream-reduce + 0 (stream 1 2)) "3")
 (define (stream-reduce combine default items) (reduce-left combine default (stream->list items)))
 
+(public stream-last-pair (mit) (-> Any Any)
+  "The stream that has only the last element of one."
+  (stream->list (stream-last-pair (stream 1 2))) "(2)")
+(define (stream-last-pair items)
+  (if (stream-pair? (stream-cdr items)) (stream-last-pair (stream-cdr items)) items))
+
+(public stream-append-map (mit) (-> Any Any Any)
+  "A stream of the elements of the streams that a procedure gives for those of one."
+  (stream->list (stream-append-map (lambda (n) (stream n n)) (stream 1 2))) "(1 1 2 2)")
+(define (stream-append-map procedure items)
+  (let next ((inner '()) (rest (delay items)))
+    (cond ((not (%stream-ended? 'stream-append-map inner))
+           (cons-stream (car inner) (next (stream-cdr inner) rest)))
+          ((%stream-ended? 'stream-append-map (force rest)) '())
+          (else (next (procedure (car (force rest))) (delay (stream-cdr (force rest))))))))
+
 ;;; Text.
+
+(public symbol (mit) (-> #:rest Any Symbol)
+  "The symbol whose name is the text that `display` gives for some values."
+  (symbol 'x 1) "x1")
+(define (symbol . parts) (string->symbol (apply ~a parts)))
+
+(public char-ascii? (mit) (-> Char Bool)
+  "Whether a character's code is below 128."
+  (char-ascii? #\a) "#t")
+(define (char-ascii? char) (< (char->integer char) 128))
+
+(public burst-string (mit) (-> String Char Bool (List String))
+  "The parts of a string between a delimiter's occurrences, without the empty ones for #t."
+  (burst-string "a  b" #\space #t) "(\"a\" \"b\")")
+(define (burst-string text delimiter allow-runs?)
+  (let ((parts (string-split text delimiter)))
+    (if allow-runs? (remove string-null? parts) parts)))
+
+(public read-from-string (mit) (-> String Any)
+  "The first datum in a string."
+  (read-from-string "(a) b") "(a)")
+(define (read-from-string text) (read (open-input-string text)))
 
 (public string-head (mit) (-> String Int String)
   "The characters before an index."
@@ -213,3 +260,19 @@
     ((message) (error-object-message condition))
     ((irritants) (error-object-irritants condition))
     (else (%raise-error 'access-condition "expected message or irritants, found" field))))
+
+(public show-time (mit) (-> (-> a) a)
+  "Calls a thunk, and prints how many milliseconds it took."
+  (string-prefix? ";process" (with-output-to-string (lambda () (show-time void)))) "#t")
+(define (show-time thunk)
+  (with-timings thunk
+                (lambda (run collection real)
+                  (printf "~&;process time: ~a; real time: ~a~%" run real))))
+
+(public environment-bound? (mit) (-> Any Symbol Bool)
+  "Whether a name is that of a variable in an environment."
+  (environment-bound? system-global-environment 'car) "#t")
+(traits environment-bound? runs-new-code)
+(define (environment-bound? environment name)
+  (%expect 'symbol name)
+  (false-if-exception (begin (eval name environment) #t)))

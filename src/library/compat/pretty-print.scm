@@ -4,7 +4,7 @@
 
 (public pretty-print (chezscheme) (-> a #:optional Port #:key (width Int) Unit)
   "Writes a value and ends the line, breaking and indenting lists to fit a width or 79."
-  (with-output-to-string (lambda () (pretty-print '(if a b) #:width 7))) "\"(if a\\n    b)\\n\"")
+  (with-output-to-string (lambda () (pretty-print '(if (a) b) #:width 9))) "\"(if (a)\\n    b)\\n\"")
 (define (pretty-print value #:optional (port (current-output-port)) #:key (width 79))
   ;; Each of these gives the column at which it ends.
   (define (put text column)

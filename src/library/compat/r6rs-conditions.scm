@@ -130,7 +130,7 @@
 
 (public assertion-violation (rnrs base) (-> Any String #:rest Any a)
   "Raises an `&assertion` with a culprit or #f, a message and irritants."
-  (guard (e ((assertion-violation? e) (condition-who e))) (assertion-violation 'pop "empty")) "pop")
+  (guard (e (else (condition/report-string e))) (assertion-violation 'pop "empty")) "\"pop: empty\"")
 (traits assertion-violation never-returns)
 (define (assertion-violation who message . irritants)
   (raise (%compound-condition

@@ -10,7 +10,7 @@
 (re-export (rnrs files) file-exists? delete-file)
 (re-export (rnrs programs) command-line exit)
 (re-export (rnrs io simple) (library (rnrs base)))
-(re-export (rnrs records syntactic) define-record-type)
+(re-export (rnrs records syntactic) define-record-type record-type-descriptor)
 (re-export (rnrs mutable-pairs) set-car! set-cdr!)
 (re-export (rnrs mutable-strings) string-set! string-fill!)
 (re-export (rnrs r5rs) (library (scheme r5rs)))
@@ -19,36 +19,14 @@
 (re-export (rnrs arithmetic bitwise) bitwise-and bitwise-ior bitwise-xor bitwise-not bitwise-if)
 
 (re-export (rnrs) (library (rnrs base)) (library (rnrs lists)) (library (rnrs hashtables))
-  (library (rnrs conditions)) (library (rnrs io ports)) (library (rnrs bytevectors))
+  (library (rnrs records syntactic)) (library (rnrs records inspection))
+  (library (rnrs enums)) (library (rnrs conditions)) (library (rnrs io ports)) (library (rnrs bytevectors))
   (library (rnrs arithmetic bitwise)) (library (rnrs arithmetic fixnums))
   (library (rnrs arithmetic flonums)) (library (rnrs syntax-case)))
 
 (public library (rnrs) syntax
   "Defines a library, as `define-library` does, with no `begin` around its body."
   (begin (library (one) (export x) (import (rnrs)) (define x 1)) (import (one)) x) "1")
-
-;;; Records: see src/expand/compat/records.ts.
-
-;; The record along a chain of parents that satisfies a predicate, or else the value itself.
-(define (%inherited-part value is-wanted?)
-  (let loop ((part value))
-    (cond ((not (%has-parent-part? part)) value)
-          ((is-wanted? (%field-ref part 0)) (%field-ref part 0))
-          (else (loop (%field-ref part 0))))))
-
-(define (%has-parent-part? value)
-  (and (%is? 'record value)
-       (> (%field-count value) 0)
-       (%is? 'record (%field-ref value 0))
-       (let ((names (%shape-field-names (%shape-of value))))
-         (and (pair? names) (string-prefix? "as " (car names))))))
-
-;; The last arguments fill a child's own fields, and those before them go to its parent.
-(define (%extending-constructor who make-parent make field-count)
-  (lambda arguments
-    (let ((inherited (- (length arguments) field-count)))
-      (when (< inherited 0) (%raise-error who "too few arguments:" arguments))
-      (apply make (apply make-parent (list-head arguments inherited)) (list-tail arguments inherited)))))
 
 ;;; Lists.
 
@@ -91,7 +69,7 @@
 (synonyms (rnrs arithmetic fixnums)
   (fx+ +) (fx- -) (fx* *) (fxdiv div) (fxmod mod) (fx=? =) (fx<? <) (fx>? >) (fx<=? <=) (fx>=? >=)
   (fxzero? zero?) (fxpositive? positive?) (fxnegative? negative?) (fxodd? odd?) (fxeven? even?)
-  (fxmin min) (fxmax max) (fxand bitwise-and) (fxior bitwise-ior) (fxxor bitwise-xor)
+  (greatest-fixnum most-positive-fixnum) (least-fixnum most-negative-fixnum) (fxmin min) (fxmax max) (fxand bitwise-and) (fxior bitwise-ior) (fxxor bitwise-xor)
   (fxnot bitwise-not) (fxarithmetic-shift-left arithmetic-shift)
   (fxarithmetic-shift-right shift-right))
 
@@ -132,52 +110,3 @@
 (traits bytevector-fill! mutates)
 (define (bytevector-fill! bytes byte)
   (bytevector-copy! bytes 0 (make-bytevector (bytevector-length bytes) byte)))
-
-;;; Ports, which come before what is read or written.
-
-(synonyms (rnrs io ports)
-  (get-char read-char) (lookahead-char peek-char) (get-line read-line) (get-datum read)
-  (get-string-all port->string) (get-u8 read-u8) (lookahead-u8 peek-u8)
-  (open-string-input-port open-input-string) (call-with-string-output-port call-with-output-string)
-  (open-file-input-port open-binary-input-file))
-
-(public get-string-n (rnrs io ports) (-> Port Int Any)
-  "Takes a number of characters from a port, or as many as remain."
-  (get-string-n (open-input-string "abc") 2) "\"ab\"")
-(define (get-string-n port count) (read-string count port))
-
-(public port-eof? (rnrs io ports) (-> Port Bool)
-  "Whether a port has nothing more to read."
-  (port-eof? (open-input-string "")) "#t")
-(define (port-eof? port) (eof-object? (if (binary-port? port) (peek-u8 port) (peek-char port))))
-
-(public put-string (rnrs io ports) (-> Port String Unit)
-  "Writes the characters of a string."
-  (call-with-output-string (lambda (p) (put-string p "ab"))) "\"ab\"")
-(define (put-string port text) (write-string text port))
-
-(public put-char (rnrs io ports) (-> Port Char Unit)
-  "Writes a character."
-  (call-with-output-string (lambda (p) (put-char p #\a))) "\"a\"")
-(define (put-char port char) (write-char char port))
-
-(public put-datum (rnrs io ports) (-> Port a Unit)
-  "Writes a value as `write` does."
-  (call-with-output-string (lambda (p) (put-datum p '(a)))) "\"(a)\"")
-(define (put-datum port value) (write value port))
-
-(public put-u8 (rnrs io ports) (-> Port Int Unit)
-  "Writes a byte."
-  (let ((p (open-output-bytevector))) (put-u8 p 7) (get-output-bytevector p)) "#u8(7)")
-(define (put-u8 port byte) (write-u8 byte port))
-
-(public open-string-output-port (rnrs io ports) (-> (Values Port (-> String)))
-  "A port that collects characters, and a thunk that takes out those it has so far."
-  (let-values (((p text) (open-string-output-port))) (write 1 p) (text) (write 2 p) (text)) "\"2\"")
-(define (open-string-output-port)
-  (let ((port (open-output-string)))
-    (values port
-            (lambda ()
-              (let ((text (get-output-string port)))
-                (%set-port-position! port 0)
-                text)))))

@@ -4,7 +4,8 @@
 (traits _ needs-import)
 
 (re-export (racket) (library (racket base)) (library (racket list)) (library (racket string))
-  (library (racket function)) (library (racket math)) (library (racket format)) pretty-print)
+  (library (racket function)) (library (racket math)) (library (racket format))
+  (library (racket stream)) pretty-print)
 (re-export (racket include) include)
 (re-export (racket match) match match-let match-let* match-lambda)
 (re-export (racket pretty) pretty-print)
@@ -28,6 +29,7 @@
   (writeln write-line) (println write-line) (print-as-expression void)
   (print-mpair-curly-braces void) (print-pair-curly-braces void) (collect-garbage void)
   (current-milliseconds real-time-clock) (current-process-milliseconds real-time-clock)
+  (quotient/remainder truncate/) (cons? pair?)
   (integer-sqrt isqrt) (exn? error-object?) (exn:fail? error-object?)
   (exn-message condition/report-string) (mcons cons) (mcar car) (mcdr cdr) (mpair? pair?)
   (set-mcar! set-car!) (set-mcdr! set-cdr!))
@@ -40,6 +42,11 @@
 (synonyms (racket list) (empty nil) (empty? null?) (rest cdr) (remove-duplicates delete-duplicates)
   (filter-not remove) (append* concatenate))
 (synonyms (racket math) (sqr square))
+
+;; These are SICP's streams, whose first element is computed at once.
+(synonyms (racket stream) (racket-stream:stream-cons cons-stream) (stream-empty? stream-null?)
+  (empty-stream the-empty-stream) (racket-stream:stream-take stream-head))
+(re-export (racket stream) (rename mit:stream-length stream-length))
 
 ;;; racket/base
 
@@ -103,6 +110,19 @@
 (: %print-racket-timing (-> Int Int Int Unit))
 (define (%print-racket-timing run collection real)
   (printf "cpu time: ~a real time: ~a gc time: ~a~%" run real collection))
+
+(public define-struct (racket base) syntax
+  "As `define-structure`, with the fields in a list."
+  (let () (define-struct point (x y)) (point-x (make-point 1 2))) "1")
+(define-syntax define-struct
+  (syntax-rules () ((_ name (field ...) option ...) (%define-structure name () (field ...)))))
+
+(public struct (racket base) syntax
+  "As `define-struct`, but the constructor has the type's name."
+  (let () (struct point (x y) #:transparent) (point-x (point 1 2))) "1")
+(define-syntax struct
+  (syntax-rules ()
+    ((_ name (field ...) option ...) (%define-structure name ((constructor name)) (field ...)))))
 
 (public begin0 (racket base) syntax
   "Evaluates expressions in order, and gives the value of the first."

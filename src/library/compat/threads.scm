@@ -105,12 +105,17 @@
   (result %thread-result %set-thread-result!))
 
 (public thread (racket base) (-> (-> a) Any)
-  "Starts a thread that calls a thunk. It ends with the program, or with the input at the prompt."
+  "Starts a thread that calls a thunk. An error ends only that thread; the end of the run ends all."
   (thread-wait (thread (lambda () 1))) "#<unit>")
 (define (thread thunk)
   (let ((new (%make-thread %vacant)))
     (%expect 'procedure thunk)
-    (%start-thread (lambda () (%set-thread-result! new (thunk))))
+    (%start-thread
+     (lambda ()
+       (%set-thread-result! new
+                            (guard (raised
+                                    (else (eprintf "error in a thread: ~a~%" (condition/report-string raised)) #f))
+                              (thunk)))))
     new))
 
 (public join-thread (ice-9 threads) (-> Any Any)

@@ -23,7 +23,7 @@
   (let loop ((rest arguments))
     (when (pair? rest)
       (let ((keyword (car rest)))
-        (cond ((not (memq keyword known))
+        (cond ((not (or (memq keyword known) (and (%keyword? keyword) (memq '#:allow-other-keys known))))
                (%raise-error who
                              (string-append "expected "
                                             (string-join (map symbol->string known) " or ")

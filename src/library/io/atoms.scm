@@ -5,7 +5,8 @@
     (#\newline . "newline") (#\return . "return") (#\escape . "escape") (#\space . "space")
     (#\delete . "delete")
     ;; Read, but never printed.
-    (#\null . "nul") (#\newline . "linefeed") (#\escape . "altmode") (#\delete . "rubout")))
+    (#\null . "nul") (#\newline . "linefeed") (#\escape . "altmode") (#\delete . "rubout")
+    (#\escape . "esc")))
 
 (define-inline (%escape-letters)
   '((#\alarm . #\a) (#\backspace . #\b) (#\tab . #\t) (#\newline . #\n) (#\return . #\r)))

@@ -40,6 +40,8 @@
      (when colon? (move-by! -1))
      (%put-string! port (if (eqv? (next!) 1) (if at? "y" "") (if at? "ies" "s"))))
     ((#\c) (if at? (write (next!) port) (write-char (next!) port)))
+    ((#\r) (%put-string! port (%spelt-number (%whole 'format (next!)) parameter colon? at?)))
+    ((#\g) (display (inexact (next!)) port))
     ((#\y) (pretty-print (next!) port))
     ((#\&) (fresh-line port))
     ((#\_) (%put-string! port (make-string (or parameter 1) #\space)))

@@ -80,6 +80,7 @@
                (print-each (%parts object))
                (print-named "#<" "values" (%parts object) #\>)))
           ((%view-of object) => (lambda (view) (print-named "#<" (car view) (%parts object) #\>)))
+          ((%own-printer object) => (lambda (print-own) (print-own object port)))
           (else (print-record object (%shape-of object)))))
 
   (define (print-list pair)

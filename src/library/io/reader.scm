@@ -130,7 +130,7 @@
 (define (%obey-directive! token port)
   (cond ((string-ci=? token "#!fold-case") (%set-port-folds-case! port #t))
         ((string-ci=? token "#!no-fold-case") (%set-port-folds-case! port #f))
-        ((member token '("#!r6rs" "#!r7rs") string-ci=?))
+        ((member token '("#!r6rs" "#!r7rs" "#!chezscheme") string-ci=?))
         ((or (string=? token "#!") (string-prefix? "#!/" token)) (%skip-line! port))
         (else (%read-error (string-append "there is no directive " token)))))
 
@@ -139,7 +139,7 @@
         (name (string-downcase token)))
     (cond ((member name '("#t" "#true")) #t)
           ((member name '("#f" "#false")) #f)
-          ((and (string=? name "#u8") (eq? (%peek port) #\())
+          ((and (member name '("#u8" "#vu8")) (eq? (%peek port) #\())
            (%advance! port)
            (%list->bytevector (map %checked-byte (%read-list reading #\) #f))))
           ((and (eq? (%peek port) #\() (assq (string->symbol (substring name 1)) (%element-kinds)))

@@ -5,12 +5,12 @@
   (false? #f) "#t")
 (define-inline (false? value) (not value))
 
-(public pp (sicp) (-> a Unit)
+(public pp (sicp) (-> a #:optional Port Unit)
   "Writes a value on a line of its own."
   (with-output-to-string (lambda () (pp '(a "b")))) "\"(a \\\"b\\\")\\n\"")
-(define (pp value)
-  (write value)
-  (newline))
+(define (pp value #:optional (port (current-output-port)))
+  (write value port)
+  (newline port))
 
 (public real-time (sicp) (-> Float)
   "The milliseconds since the process started."
@@ -82,10 +82,10 @@
   (define (exchange-all) (for-each (lambda (exchange) (exchange)) exchangers))
   (dynamic-wind exchange-all body exchange-all))
 
-(public write-line (sicp) (-> a Unit)
+(public write-line (sicp) (-> a #:optional Port Unit)
   "Another name for `pp`."
   (with-output-to-string (lambda () (write-line 'a))) "\"a\\n\"")
-(define (write-line value) (pp value))
+(define (write-line value #:optional (port (current-output-port))) (pp value port))
 
 (public sublist (sicp) (-> (List a) Int Int (List a))
   "The elements of a list from one index up to another."
