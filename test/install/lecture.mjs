@@ -2,7 +2,9 @@
 import { match } from 'node:assert/strict';
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
+import process from 'node:process';
 
+const { fetch } = globalThis;
 const server = spawn(process.argv[2], ['lecture', '--time-limit', '60']);
 try {
   const address = String(await once(server.stdout, 'readable').then(() => server.stdout.read())).trim();

@@ -124,6 +124,15 @@ describe('a running lecture', () => {
     expect(diagnostics?.[0]?.message).toMatch(message);
   });
 
+  test('memory that is taken outside the heap is limited too', async () => {
+    const { trouble } = await lecture.run(`(load-shared-object "libc.so.6")
+      (define malloc (foreign-procedure "malloc" (size_t) void*))
+      (define memset (foreign-procedure "memset" (void* int size_t) void*))
+      (memset (malloc 560000000) 1 560000000)
+      (let spin () (spin))`);
+    expect(trouble).toBe('The program was stopped, as it took more than 548 MiB of memory.');
+  });
+
   test('a process that dies is reported', async () => {
     const { trouble } = await lecture.run('(command-status "sh" (list "-c" "kill -9 $PPID"))');
     expect(trouble).toBe('The program’s process ended unexpectedly (SIGKILL).');
