@@ -130,7 +130,7 @@ test(':save asks before it replaces a file, :explain pauses and :step animates',
   terminal.press('Home');
   await terminal.waitFor(/^(?![^]*\(down 0\))[^]*space play/);
   terminal.type('o');
-  await terminal.waitFor('(down 2) returns 2.');
+  await terminal.waitFor(/\(down 2\) returns 2\./);
   terminal.type('q');
   expect(await terminal.waitFor('2 : Int\nsplisp>')).toContain(':step (down 2)');
 });
