@@ -13,7 +13,7 @@ const LARGEST_PAYLOAD = 1000;
 export interface ArgumentContext {
   readonly machine: Machine;
   readonly engine: Engine;
-  show(value: Word, limit: number): string;
+  readonly show: (value: Word, limit: number) => string;
 }
 
 /** Such as `n = 3, l = (1 2)`, for each of the frames that has any arguments left. */
