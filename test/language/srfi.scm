@@ -52,6 +52,7 @@
 (check (list (string-contains "abab" "ab" 1) (string-contains-ci "xÄb" "äB") (string-contains "a" "")) '(2 1 0))
 (check (list (string-prefix? "b" "ab" 0 1 1) (string-suffix? "a" "ab" 0 1 0 1) (string< "ab" "abc")) '(#t #t #t))
 (check (list (string-every char-numeric? "") (string-any char-set:digit "a1")) '(#t #t))
+(check (list (string-delete #\a "banana" 2) (string-filter "a1b2" char-set:digit 0 2)) '("nn" "1"))
 (check (string-join '("a" "b") ";" 'suffix) "a;b;")
 (check-error (string-join '() " " 'strict-infix) "cannot join an empty list")
 (check-error (string-take "abc" 4) "string-take")

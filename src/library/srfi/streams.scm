@@ -14,7 +14,7 @@
   ;; Of the empty list, or of a pair of an element's promise and a stream.
   ((promise : Any) %stream-promise))
 
-(define-inline (%stream who value) (if (%stream? value) value (%wrong-type who 'stream value)))
+(define-inline (%stream who value) (if (%stream? value) value (%wrong-type who '|stream of SRFI 41| value)))
 
 (define (%stream-cell who stream) (force (%stream-promise (%stream who stream))))
 

@@ -15,9 +15,13 @@
 
 ;; Checks two optional ranges, and calls `(use ignore-case? left start end right start end)`.
 (define (%on-two-ranges who use ignore-case? left right ranges)
-  (receive (rest left-start left-end) (string-parse-start+end who (%checked-string who left) ranges)
-    (receive (start end) (string-parse-final-start+end who (%checked-string who right) rest)
-      (use ignore-case? left left-start left-end right start end))))
+  (%checked-string who left)
+  (%checked-string who right)
+  (if (null? ranges)
+      (use ignore-case? left 0 (%string-length left) right 0 (%string-length right))
+      (receive (rest left-start left-end) (string-parse-start+end who left ranges)
+        (receive (start end) (string-parse-final-start+end who right rest)
+          (use ignore-case? left left-start left-end right start end)))))
 
 (define (%prefix-length ignore-case? left left-start left-end right start end)
   (%agreement ignore-case? left left-start right start 1 (min (- left-end left-start) (- end start))))

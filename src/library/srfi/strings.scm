@@ -194,17 +194,20 @@
               (loop to (cons (%substring text from to) tokens)))
             (reverse tokens))))))
 
-(define (%chars-kept who keep? text start end)
-  (list->string (filter keep? (string->list text start (%check-string-range who text start end)))))
+;; The SRFI's first text had the string before the criterion, and some programs still do.
+(define (%chars-kept who sense one other range)
+  (let ((text (if (string? one) one other))
+        (keep? (sense (%criterion->predicate who (if (string? one) other one)))))
+    (receive (start end) (string-parse-final-start+end who (%checked-string who text) range)
+      (list->string (filter keep? (string->list text start end))))))
 
 (public string-filter (srfi 13) (-> Any String #:optional Int Int String)
   "The characters that are a given one, are in a char-set or satisfy a predicate."
   (string-filter char-numeric? "a1b2") "\"12\"")
-(define (string-filter criterion text #:optional (start 0) (end (%string-length text)))
-  (%chars-kept 'string-filter (%criterion->predicate 'string-filter criterion) text start end))
+(: string-filter (-> String Any #:optional Int Int String))
+(define (string-filter one other . range) (%chars-kept 'string-filter identity one other range))
 
 (public string-delete (srfi 13) (-> Any String #:optional Int Int String)
   "The characters that `string-filter` leaves out." (string-delete #\a "banana") "\"bnn\"")
-(define (string-delete criterion text #:optional (start 0) (end (%string-length text)))
-  (%chars-kept 'string-delete (%opposite (%criterion->predicate 'string-delete criterion))
-               text start end))
+(: string-delete (-> String Any #:optional Int Int String))
+(define (string-delete one other . range) (%chars-kept 'string-delete %opposite one other range))
