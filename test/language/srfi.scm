@@ -2,7 +2,7 @@
 
 (import (scheme base) (scheme box) (scheme charset) (scheme comparator) (scheme generator)
         (scheme hash-table) (scheme sort) (scheme vector) (srfi 2) (srfi 13) (srfi 26) (srfi 27)
-        (srfi 60) (srfi 95) (srfi 145) (srfi 227)
+        (srfi 42) (srfi 60) (srfi 95) (srfi 145) (srfi 227)
         (prefix (srfi 41) lazy-) (prefix (srfi 43) indexed-) (prefix (srfi 130) cursor-))
 
 (define (all-values thunk) (call-with-values thunk list))
@@ -100,6 +100,19 @@
 (check (lazy-stream->list (lazy-stream-of (list a b) (a in (lazy-stream 1 2)) (b is (- a)))) '((1 -1) (2 -2)))
 (check (lazy-stream-match (lazy-stream 1 2) ((a) 'one) ((a b) (> a b) 'down) ((_ . _) 'other)) 'other)
 (check-error (lazy-stream-car lazy-stream-null) "the stream is empty")
+
+;;; SRFI 42
+
+(define-syntax :backwards (syntax-rules () ((_ next name items) (:list next name (reverse items)))))
+
+(check (list-ec (:parallel (:backwards x '(a b c)) (:while (: i 9) (< i 2))) (list x i)) '((c 0) (b 1)))
+(check (list-ec (:while (:list x '(1 2 3 1)) (< x 3)) (:until (:range y x 0 -1) (= y 1)) y) '(1 2 1))
+(check (list-ec (:vector x (index i) #(a) #() #(b)) (cons i x)) '((0 . a) (1 . b)))
+(check (list (list-ec (: x 0 1 0.5) x) (string-ec (: c "a" "b") c) (fold3-ec 'none (: x '()) x - +))
+       '((0.0 0.5) "ab" none))
+(check (list-ec (:dispatched x (lambda (arguments) (:generator-proc (:range 2))) 'any) x) '(0 1))
+(check-error (list-ec (:range i 0 1 0) i) "the step is zero")
+(check-error (list-ec (: x 'what) x) "no generator takes")
 
 ;;; SRFI 95 and 132
 

@@ -195,7 +195,7 @@ function defined(name: string, { draft }: Expander): Exports | undefined {
 /** SRFI 97's words for the built-in SRFIs. */
 const SRFI_TITLES =
   'and-let* basic-format-strings basic-hash-tables basic-string-ports case case-lambda char-sets ' +
-  'cond-expand cut error integer-bits let-values lists os-environment-variables parameters ' +
+  'cond-expand cut eager-comprehensions error integer-bits let-values lists os-environment-variables parameters ' +
   'random-bits rec receive records sorting-and-merging streams strings testing time vectors ' +
   'with-shared-structure';
 

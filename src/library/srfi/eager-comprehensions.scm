@@ -1,5 +1,4 @@
-;;; SRFI 42's eager comprehensions, which Guile's users import. A generator becomes a thunk that
-;;; gives its next value, or `%vacant`.
+;;; SRFI 42's eager comprehensions. All rest on `do-ec`, which nests a loop for each generator.
 
 (traits _ needs-import)
 
@@ -7,7 +6,7 @@
   "Evaluates a command for each binding of qualifiers such as (:list x l), (:range i 9) and (if test)."
   (with-output-to-string (lambda () (do-ec (:range i 3) (display i)))) "\"012\"")
 (define-syntax do-ec
-  (syntax-rules (nested if not and or begin :let :parallel :while :until :do)
+  (syntax-rules (nested if not and or begin)
     ((_ command) (begin command (void)))
     ((_ (nested qualifier ...) later ...) (do-ec qualifier ... later ...))
     ((_ (if test) later ...) (when test (do-ec later ...)))
@@ -15,72 +14,15 @@
     ((_ (and test ...) later ...) (do-ec (if (and test ...)) later ...))
     ((_ (or test ...) later ...) (do-ec (if (or test ...)) later ...))
     ((_ (begin command ...) later ...) (begin command ... (do-ec later ...)))
-    ((_ (:let name value) later ...) (let ((name value)) (do-ec later ...)))
-    ((_ (:while generator test) later ...)
-     (let/ec end (do-ec generator (begin (unless test (end (void)))) later ...)))
-    ((_ (:until generator test) later ...)
-     (let/ec end (do-ec generator (begin (do-ec later ...) (when test (end (void)))))))
-    ((_ (:do bindings test steps) later ...) (do-ec (:do (let ()) bindings test (let ()) #t steps) later ...))
-    ((_ (:do (_ outer before ...) bindings test (_ inner within ...) again? (step ...)) later ...)
+    ((_ generator later ...) (%ec-generate (%ec-loop (do-ec later ...)) generator))))
+
+(define-syntax %ec-loop
+  (syntax-rules ()
+    ((_ body (outer before ...) bindings test (inner within ...) again? (step ...))
      (let outer
        before ...
        (let loop bindings
-         (when test (let inner within ... (do-ec later ...) (when again? (loop step ...)))))))
-    ((_ (:parallel generator ...) later ...) (%ec-loop (generator ...) () (do-ec later ...)))
-    ((_ generator later ...) (%ec-loop (generator) () (do-ec later ...)))))
-
-(define-syntax %ec-loop
-  (syntax-rules (index)
-    ((_ () ((name next source) ...) body)
-     (let ((next source) ...)
-       (let loop ()
-         (let ((name (next)) ...)
-           (when (and (%ec-goes-on? name) ...) body (loop))))))
-    ((_ ((kind name (index position) argument ...) generator ...) done body)
-     (%ec-loop ((kind name argument ...) (:integers position) generator ...) done body))
-    ((_ ((kind name argument ...) generator ...) (done ...) body)
-     (%ec-loop (generator ...) (done ... (name next (%ec-source 'kind argument ...))) body))))
-
-(: %ec-goes-on? (-> a Bool))
-(define-inline (%ec-goes-on? value) (not (eq? value %vacant)))
-
-(: %ec-source (-> Symbol #:rest Any (-> Any)))
-(define (%ec-source kind . arguments)
-  (define (walk items)
-    (lambda ()
-      (if (null? items) %vacant (let ((item (car items))) (set! items (cdr items)) item))))
-  (define (count next end step)
-    (when (zero? step) (%raise-error kind "the step is zero"))
-    (lambda ()
-      (if (and end (if (> step 0) (>= next end) (<= next end)))
-          %vacant
-          (let ((current next)) (set! next (+ next step)) current))))
-  (case (if (eq? kind ':) (%ec-kind-of (car arguments)) kind)
-    ((:list) (walk (concatenate arguments)))
-    ((:string) (walk (append-map string->list arguments)))
-    ((:vector) (walk (append-map vector->list arguments)))
-    ((:integers) (count 0 #f 1))
-    ((:range :real-range)
-     (apply (case-lambda
-              ((end) (count 0 end 1))
-              ((start end) (count start end 1))
-              ((start end step) (count start end step)))
-            arguments))
-    ((:char-range)
-     (let ((first (char->integer (car arguments))) (last (char->integer (cadr arguments))))
-       (walk (map integer->char (iota (max 0 (- last first -1)) first)))))
-    ((:port)
-     (let ((take (if (pair? (cdr arguments)) (cadr arguments) read)))
-       (lambda () (let ((item (take (car arguments)))) (if (eof-object? item) %vacant item)))))
-    (else (%raise-error 'do-ec "expected a generator such as :list or :range, found" kind))))
-
-(define (%ec-kind-of value)
-  (cond ((string? value) ':string)
-        ((vector? value) ':vector)
-        ((real? value) ':range)
-        ((char? value) ':char-range)
-        ((port? value) ':port)
-        (else ':list)))
+         (when test (let inner within ... body (when again? (loop step ...)))))))))
 
 (public fold-ec (srfi 42) syntax
   "Combines each value of an expression with the result so far, which comes second."
@@ -92,10 +34,38 @@
        (do-ec qualifier ... (set! result (combine expression result)))
        result))))
 
+(public fold3-ec (srfi 42) syntax
+  "As `fold-ec`, but starts with a procedure's result for the first value; a default stands for none."
+  (fold3-ec 'none (:range i 1 4) i - +) "4")
+(define-syntax fold3-ec
+  (syntax-rules ()
+    ((_ default qualifier ... expression start combine)
+     (let ((started? #f) (result (the Any #f)))
+       (do-ec qualifier ...
+              (let ((value expression))
+                (set! result (if started? (combine value result) (start value)))
+                (set! started? #t)))
+       (if started? result (the Any default))))))
+
 (public list-ec (srfi 42) syntax
   "A list of the values of an expression."
   (list-ec (: i 4) (if (odd? i)) (* i i)) "(1 9)")
-(define-syntax list-ec (syntax-rules () ((_ part ...) (reverse (fold-ec '() part ... cons)))))
+(define-syntax list-ec
+  (syntax-rules ()
+    ((_ qualifier ... expression)
+     (let ((items '()))
+       (do-ec qualifier ... (set! items (cons expression items)))
+       (reverse items)))))
+
+(public vector-of-length-ec (srfi 42) syntax
+  "As `vector-ec`, for so many values." (vector-of-length-ec 2 (:range i 2) i) "#(0 1)")
+(define-syntax vector-of-length-ec
+  (syntax-rules ()
+    ((_ size part ...)
+     (let ((expected size) (elements (vector-ec part ...)))
+       (unless (= (vector-length elements) expected)
+         (error "vector-of-length-ec: the number of values is not" expected))
+       elements))))
 
 (define-syntax %define-comprehension
   (syntax-rules ()
@@ -128,7 +98,8 @@
 (define-syntax first-ec
   (syntax-rules ()
     ((_ default qualifier ... expression)
-     (let/ec return (do-ec qualifier ... (return (the Any expression))) (the Any default)))))
+     (let ((otherwise (the Any default)))
+       (let/ec return (do-ec qualifier ... (return (the Any expression))) otherwise)))))
 
 (public last-ec (srfi 42) syntax
   "The last value of an expression, or else a default."
