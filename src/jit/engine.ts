@@ -183,7 +183,13 @@ export class Engine {
 
   /** Of the run that Ctrl-C has just ended. */
   interruptedBacktrace(): Backtrace {
-    return backtraceOf(this.machine.interruptedFrames(), (it) => this.bodies.placesNear(it));
+    const { bodies } = this;
+    const addresses = this.machine.interruptedFrames();
+    // Only the innermost frame may have stopped where no expression is, as in a prologue.
+    const innermost = addresses.find((it) => bodies.placesNear(it).length > 0);
+    return backtraceOf(addresses, (it) =>
+      it === innermost ? bodies.placesNear(it) : bodies.placesAt(it),
+    );
   }
 
   /** Those that are still known, of a frame of the run that is waiting. */

@@ -6,6 +6,7 @@ import { type Span, textOf } from '../diagnostics/span';
 import { isSpecialName, USAGE } from '../expand/special-names';
 import { isNamed, itemsOf } from '../expand/syntax';
 import type { Documentation } from '../expand';
+import { commentAbove } from '../session/comments';
 import { listsAround, topLevelFormAt } from './forms';
 import type { Binding } from './names/name-index';
 import type { Unit } from './unit';
@@ -119,18 +120,4 @@ function abridged({ source, start, end }: Span): string {
   const kept =
     lines.length > LONGEST_DEFINITION ? [...lines.slice(0, LONGEST_DEFINITION), '…'] : lines;
   return kept.map((line) => line.replace(margin, '')).join('\n');
-}
-
-/** A declaration may stand between the comment and the definition. */
-function commentAbove({ source: { text }, start }: Span, isCurly: boolean): string | undefined {
-  const [mark, declaration] = isCurly
-    ? [/^\s*#+(?!!) ?/, /^[\w']+\??:[^=]*$/]
-    : [/^\s*;+ ?/, /^\s*\(: /];
-  const lines: string[] = [];
-  for (let end = startOfLine(text, start) - 1; end > 0; end = startOfLine(text, end) - 1) {
-    const line = text.slice(startOfLine(text, end), end);
-    if (mark.test(line)) lines.unshift(line.replace(mark, ''));
-    else if (lines.length > 0 || !declaration.test(line)) break;
-  }
-  return lines.length > 0 ? lines.join('\n') : undefined;
 }

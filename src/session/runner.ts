@@ -117,8 +117,10 @@ export class Runner {
       try {
         answer = this.serve(outcome.name, outcome.arguments);
       } catch (thrown) {
-        const cause =
-          thrown instanceof Interrupted ? interruptedAt(this.engine.backtrace()) : thrown;
+        // What serves a request, such as the printer, may have no place in the program.
+        const ending = Halt.from(thrown)?.ending;
+        const isPlaceless = ending?.kind === 'interrupted' && !ending.where;
+        const cause = isPlaceless ? interruptedAt(this.engine.backtrace()) : thrown;
         this.machine.abandon();
         throw cause;
       }

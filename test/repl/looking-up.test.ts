@@ -22,6 +22,18 @@ test(':doc knows types, classes, macros, libraries and imported names', () => {
   expect(answers('(shapes)', ...names.map((name) => `:doc ${name}`)).join('\n')).toMatchSnapshot();
 });
 
+test('a comment above a definition documents it, and a type need not be exported', () => {
+  const files = {
+    'shapes.sld': SHAPES,
+    'a.splisp':
+      '(import (only (shapes) Square))\n;; Its edges.\n(: four Int)\n(define four 4) (define five 5)',
+  };
+  const input = ':doc four\n:apropos its edges\n:doc five\n:doc Shape\n';
+  const { stdout } = splisp(['repl', 'a.splisp'], { input, files });
+  expect(stdout.match(/^four : Int\n {2}Its edges\.$/gm)).toHaveLength(2);
+  expect(stdout).toMatch(/five : Int\n {2}Defined .*\nShape : type\n {2}Dot\n/);
+});
+
 test(':env lists an import by the name that it has here', () => {
   expect(answers('(only (shapes) surface)', ':env')).toEqual(['surface : (-> Shape Int)']);
 });

@@ -8,6 +8,7 @@ import { nearestName } from '../../diagnostics/suggest';
 import type { Documentation } from '../../expand';
 import type { Macro } from '../../expand/macros/keywords';
 import { printDatum } from '../../read/print';
+import { commentAbove } from '../../session/comments';
 import { type Ending, FINISHED } from '../../session/evaluation';
 import type { Repl } from '../repl';
 import { listOf, typed, wrap } from './text';
@@ -87,8 +88,11 @@ export function describeVariable(repl: Repl, variable: Global, name = variable.n
 }
 
 export function docstringOf({ session }: Repl, variable: Global): string | undefined {
-  const value = session.definitionOf(variable)?.form.value;
-  return value?.kind === 'lambda' ? value.documentation : undefined;
+  const definition = session.definitionOf(variable);
+  if (!definition) return undefined;
+  const { value, span } = definition.form;
+  const written = value.kind === 'lambda' ? value.documentation : undefined;
+  return written ?? commentAbove(span, definition.dialect === 'curly');
 }
 
 function describeOwn(repl: Repl, name: string, variable: Global): string[] {
@@ -145,7 +149,11 @@ function describeType(repl: Repl, name: string): string[] | undefined {
   const type =
     session.environment.draft(session.dialect).typeName(name) ??
     session.frontEnd.aliasNamed?.(name) ??
-    (/^[A-Z]/.test(name) ? session.library.typeName(name) : undefined);
+    (/^[A-Z]/.test(name) ? session.library.typeName(name) : undefined) ??
+    // A library may export a type's constructors alone, and results are still printed with its name.
+    [...session.environment.libraryUnits.values()]
+      .map(({ namespace }) => namespace.types.get(name))
+      .find(Boolean);
   if (!type) return undefined;
   const show = (each: Type): string => session.showType(each);
   const head = show({
