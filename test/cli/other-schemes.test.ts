@@ -16,6 +16,14 @@ describe('#lang sicp', () => {
     expect(run({ 'a.rkt': text })).toEqual(printed('2\n"a"\n1\n(5)\n'));
   });
 
+  test("Racket's streams put off their first element, and the book's do not", () => {
+    const text = `#lang sicp
+      (#%require (only racket/stream stream-cons stream-rest stream-empty? empty-stream))
+      (stream-empty? (stream-rest (stream-cons (display "late") empty-stream)))
+      (stream-cdr (cons-stream (display "early") 1))`;
+    expect(run({ 'a.rkt': text })).toEqual(printed('#t\nearly1\n'));
+  });
+
   test('requires each file once, and sees only what it provides', () => {
     const files = {
       'main.rkt': `#lang sicp

@@ -154,17 +154,19 @@ function libraryExports(path: string, spec: Datum, topLevel: TopLevel): Exports 
     .replace(/^r5rs$/, 'scheme/r5rs');
   const { expander } = topLevel;
   const exports = builtIn(`(${current.replaceAll('/', ' ')})`, expander);
-  if (exports) return current.startsWith('racket') ? withEveryBuiltIn(exports, topLevel) : exports;
+  if (exports)
+    return /^(racket|sicp)/.test(current) ? withEveryBuiltIn(exports, topLevel) : exports;
   const known = expander.draft.library.libraryNames().filter((name) => /^\((rack|sicp)/.test(name));
   const paths = known.map((name) => name.slice(1, -1).replaceAll(' ', '/'));
   throw new Fault(say.unknownRacketLibrary(path, spec.span, paths));
 }
 
-/** `(lib "trace.ss")`, `(lib "27.ss" "srfi")`, and the two PLaneT packages that were for SICP. */
+/** `(lib "trace.ss")`, `(lib "27.ss" "srfi")`, and the PLaneT packages that were for SICP. */
 function collectionPath(keyword: string, parts: readonly Datum[]): string {
   const [file = '', ...folders] = parts.map((part) =>
     part.kind === 'string' ? part.value : isIdentifier(part) ? part.name : '',
   );
+  if (keyword === 'planet' && file.includes('sicp-concurrency')) return 'sicp';
   if (keyword === 'planet') return file.includes('sicp') ? 'sicp-pict' : file;
   const isBare = folders.length === 0 && !file.includes('/') && file.includes('.');
   return [...(isBare ? ['mzlib'] : folders), file.replace(/\.(ss|rkt)$/, '')].join('/');

@@ -16,7 +16,8 @@
   (getcwd current-directory) (setlocale void) (set-port-encoding! void) (gc void)
   (read-enable void) (debug-enable void) (with-fluids parameterize)
   (chdir current-directory) (string-rindex string-index-right) (string-capitalize string-titlecase)
-  (and-map every) (or-map any) (bit-extract bit-field) (copy-tree tree-copy) (peek pk))
+  (and-map every) (or-map any) (bit-extract bit-field) (copy-tree tree-copy) (peek pk)
+  (substring/read-only substring) (substring/copy substring))
 
 ;; Guile has these without a module.
 (re-export (guile) (library (srfi 13)) (library (srfi 14)))

@@ -82,7 +82,7 @@
 (synonyms (rnrs arithmetic bitwise)
   (bitwise-arithmetic-shift arithmetic-shift) (bitwise-arithmetic-shift-left arithmetic-shift)
   (bitwise-arithmetic-shift-right shift-right) (bitwise-bit-count bit-count)
-  (bitwise-length integer-length) (bitwise-bit-field bit-field))
+  (bitwise-first-bit-set first-set-bit) (bitwise-length integer-length) (bitwise-bit-field bit-field))
 
 (public bitwise-bit-set? (rnrs arithmetic bitwise) (-> Int Int Bool)
   "Whether an integer has a 1 at an index."

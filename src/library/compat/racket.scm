@@ -36,17 +36,30 @@
 
 ;; Every pair is mutable here.
 (synonyms (compatibility mlist) (mlist list) (mlist? list?) (list->mlist list-copy)
-  (mlist->list list-copy) (mlength length) (mmap map) (mappend append) (mreverse reverse))
+  (mlist->list list-copy) (mlength length) (mmap map) (mappend append) (mreverse reverse)
+  (massoc assoc) (massq assq) (mmemq memq) (mfor-each for-each))
 (re-export (racket mpair) (library (compatibility mlist)))
 
 (synonyms (racket list) (empty nil) (empty? null?) (rest cdr) (remove-duplicates delete-duplicates)
   (filter-not remove) (append* concatenate))
 (synonyms (racket math) (sqr square))
 
-;; These are SICP's streams, whose first element is computed at once.
-(synonyms (racket stream) (racket-stream:stream-cons cons-stream) (stream-empty? stream-null?)
-  (empty-stream the-empty-stream) (racket-stream:stream-take stream-head))
-(re-export (racket stream) (rename mit:stream-length stream-length))
+;; As SRFI 41's, and unlike SICP's, Racket's streams put off their first element too.
+(re-export (racket stream) srfi-41:stream-cons srfi-41:stream srfi-41:stream? srfi-41:stream->list
+  srfi-41:stream-length srfi-41:stream-ref srfi-41:stream-map srfi-41:stream-filter
+  srfi-41:stream-for-each srfi-41:stream-append (rename srfi-41:stream-car stream-first)
+  (rename srfi-41:stream-cdr stream-rest) (rename srfi-41:stream-null? stream-empty?)
+  (rename srfi-41:stream-null empty-stream))
+
+(public racket-stream:stream-take (racket stream) (-> (Stream a) Int (Stream a))
+  "A stream of at most a number of the first elements of one."
+  (stream->list (stream-take (stream 1 2) 1)) "(1)")
+(define (racket-stream:stream-take items count) (srfi-41:stream-take count items))
+
+(public racket-stream:stream-tail (racket stream) (-> (Stream a) Int (Stream a))
+  "What remains of a stream after a number of elements."
+  (stream->list (stream-tail (stream 1 2) 1)) "(2)")
+(define (racket-stream:stream-tail items count) (srfi-41:stream-drop count items))
 
 ;;; racket/base
 

@@ -109,6 +109,14 @@
   (begin (test-begin (check-true #t)) 'passed) "passed")
 (define-syntax rackunit:test-begin (syntax-rules () ((_ body ...) (test-case #f body ...))))
 
+(public around (rackunit) syntax
+  "Evaluates tests between its first operand and its last, which it evaluates even if they raise."
+  (with-output-to-string (lambda () (around (display 1) (check-true #t) (display 2)))) "\"12\"")
+(define-syntax around
+  (syntax-rules ()
+    ((_ before test ... after)
+     (dynamic-wind (lambda () before) (lambda () test ... (void)) (lambda () after)))))
+
 (public test-equal? (rackunit) syntax
   "A `test-case` of one `check-equal?`."
   (begin (test-equal? "sums" (+ 1 1) 2) 'passed) "passed")
