@@ -38,6 +38,11 @@ test('a SRFI may have its title after its number, but no other word', () => {
   ]);
 });
 
+test("cond-expand does not count a part of another Scheme's library as that library", () => {
+  const text = "(import (rnrs base)) (cond-expand ((library (rnrs base)) 'r6rs) (else 'fallback))";
+  expect(evaluate(text, { dialect: 'scheme' }).values).toEqual(['fallback']);
+});
+
 test('the typed dialect sees their names only after an import', () => {
   expect(evaluate('(box 1)').rendered).toContain('(srfi 111)');
   expect(evaluate('(import (scheme box)) (box 1)').lines).toEqual(['#<box 1> : (Box Int)']);

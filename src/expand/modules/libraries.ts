@@ -112,9 +112,13 @@ function withoutVersion(parts: readonly Datum[]): readonly Datum[] {
   return isVersion ? parts.slice(0, -1) : parts;
 }
 
+/** Of other Schemes' libraries splisp has only parts, so code that has a fallback is to use it. */
+const WHOLE = /^\((scheme |srfi |splisp|sicp)/;
+
 export function libraryExists(form: Form, datum: Datum, expander: Expander): boolean {
   const name = libraryName(form, datum);
-  return !!(defined(name, expander) ?? builtIn(name, expander) ?? fileOf(datum, expander));
+  const standard = WHOLE.test(name) ? builtIn(name, expander) : undefined;
+  return !!(defined(name, expander) ?? standard ?? fileOf(datum, expander));
 }
 
 /** What the named library exports. One that is in a file is expanded into `topLevel` first. */
