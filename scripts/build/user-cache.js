@@ -3,9 +3,11 @@ const { createHash } = require('node:crypto');
 const fs = require('node:fs');
 const os = require('node:os');
 const path = require('node:path');
-const { dependencies, files, version } = require('../../package.json');
+const { dependencies, files, optionalDependencies, version } = require('../../package.json');
 const { ROOT, inRoot } = require('./common');
 const { packageFolder } = require('./packages');
+
+const PACKAGES = { ...dependencies, ...optionalDependencies };
 
 /** Each build of the package, and each place that it is installed in, has a folder of its own. */
 function cachedCopy() {
@@ -43,9 +45,10 @@ function copyToCache() {
     for (const part of ['package.json', ...files.filter(isSource)]) {
       if (fs.existsSync(inRoot(part))) copy(inRoot(part), path.join(draft, part));
     }
-    fs.mkdirSync(path.join(draft, 'node_modules'));
-    for (const name of Object.keys(dependencies).filter(packageFolder)) {
-      fs.symlinkSync(packageFolder(name), path.join(draft, 'node_modules', name));
+    for (const name of Object.keys(PACKAGES).filter(packageFolder)) {
+      const link = path.join(draft, 'node_modules', name);
+      fs.mkdirSync(path.dirname(link), { recursive: true });
+      fs.symlinkSync(packageFolder(name), link);
     }
     fs.renameSync(draft, folder);
   } catch (error) {

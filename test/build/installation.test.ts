@@ -54,7 +54,7 @@ test('the doctor names each missing piece and the command that brings it', () =>
   const { stdout, status } = node('bin/splisp.js', 'doctor');
   expect(stdout).toMatch(/missing CMake\n +run: .*apt-get install .* cmake\n/);
   expect(stdout).toMatch(/missing LLVM's development files\n +run: .* llvm-1[49]-dev\n/);
-  expect(stdout).toMatch(/missing the npm packages: esbuild.*\n +run: .*npm install/);
+  expect(stdout).toMatch(/missing the npm packages: .*esbuild.*\n +run: .*npm install/);
   expect(stdout).toMatch(/missing the build\n +run: node .*scripts\/build/);
   expect(status).toBe(1);
 });

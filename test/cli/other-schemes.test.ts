@@ -11,9 +11,10 @@ function printed(stdout: string): ReturnType<typeof splisp> {
 }
 
 describe('#lang sicp', () => {
-  test('prints the value of each expression at the top level', () => {
+  test('prints the value of each expression at the top level, in a .rkt file alone', () => {
     const text = '#lang sicp\n(define x 1) (+ x 1) (set! x 5) "a" (begin 1 (list x)) (if #f #f)';
     expect(run({ 'a.rkt': text })).toEqual(printed('2\n"a"\n1\n(5)\n'));
+    expect(run({ 'a.scm': text })).toEqual(printed(''));
   });
 
   test("Racket's streams put off their first element, and the book's do not", () => {

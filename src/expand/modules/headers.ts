@@ -24,7 +24,7 @@ export function addFile(data: readonly Datum[], topLevel: TopLevel): void {
 
   const start = items.length;
   topLevel.addAll(data);
-  if (isRacketModule || language.endsWith('sicp')) {
+  if (/\.rkt$/i.test(source.name) && (isRacketModule || language.endsWith('sicp'))) {
     for (const item of items.splice(start)) items.push(printing(item, topLevel));
   }
   const entry = header !== undefined && scope.role === 'program' ? entryPoint(header) : undefined;
@@ -35,7 +35,10 @@ export function addFile(data: readonly Datum[], topLevel: TopLevel): void {
   }
 }
 
-/** A Racket module prints the value of each expression at its top level. */
+/**
+ * A Racket module prints the value of each expression at its top level. A file of another name does
+ * not, since programs written for splisp have `#lang sicp` too, and their output must not change.
+ */
 function printing(item: Item, { expander }: TopLevel): Item {
   if (item.kind !== 'evaluate') return item;
   return {
