@@ -33,8 +33,16 @@ export interface ExpanderOptions extends FileOptions {
   readonly debug?: boolean;
   /** For `eval`: the constant that is the very object from which a datum was read, if any. */
   readonly originalOf?: (datum: Datum) => Datum | undefined;
-  /** Hears of each use of a macro and what it became. A procedural macro has no `match`. */
-  readonly onMacroUse?: (use: Datum, result: Datum, match?: RuleMatch) => void;
+  /**
+   * Hears of each use of a macro, what it became, and where its rule or transformer is written.
+   * A procedural macro has no `match`.
+   */
+  readonly onMacroUse?: (
+    use: Datum,
+    result: Datum,
+    match: RuleMatch | undefined,
+    definition: Span,
+  ) => void;
 }
 
 /** A datum that is not a use of a macro, with what its first item means. */
@@ -121,11 +129,14 @@ export class Expander {
   step(macro: Macro, use: Datum, scope: Scope, position: Position): Datum {
     this.lastMacroUse = use;
     this.budget.spend(COST.macroUse);
-    const { result, match } =
-      'rules' in macro
-        ? applyRules(macro, use as ListDatum, scope, this)
-        : { result: this.transformers.apply(macro, use, scope, position), match: undefined };
-    if (!this.isAside) this.options.onMacroUse?.(use, result, match);
+    const onUse = this.isAside ? undefined : this.options.onMacroUse;
+    if ('rules' in macro) {
+      const { result, match } = applyRules(macro, use as ListDatum, scope, this);
+      onUse?.(use, result, match, match.rule.span);
+      return result;
+    }
+    const result = this.transformers.apply(macro, use, scope, position);
+    onUse?.(use, result, undefined, macro.written.span);
     return result;
   }
 

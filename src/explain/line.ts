@@ -63,6 +63,7 @@ export function widthOf(pieces: readonly Piece[]): number {
 
 /** The text on one line, cut with an ellipsis if it is wider than this. Spaces in a line are kept. */
 export function abbreviate(text: string, width: number): string {
+  if (text.length <= width && /^[ -~]*$/.test(text)) return text;
   let kept = '';
   let used = 0;
   let cut: string | undefined;

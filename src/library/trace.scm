@@ -114,3 +114,8 @@
   (when (%eq? recording %trace-recording)
     (%trace-tell 'trace-value (list number value)))
   value)
+
+;; Tells it that the program has finished printing that value.
+(define (%trace-echoed recording result)
+  (when (%eq? recording %trace-recording) (%trace-tell 'trace-echoed '()))
+  result)

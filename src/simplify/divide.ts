@@ -116,13 +116,14 @@ class Divider {
     const remaining = this.forms.filter(
       (form) => form.kind !== 'define' || !bindings.has(form.variable),
     );
-    const site = { span: only?.span ?? NOWHERE };
+    const site = { span: (remaining[0] ?? only)?.span ?? NOWHERE };
+    const lastSite = { span: this.forms.at(-1)?.span ?? NOWHERE };
     const main = this.thunk(site, () => {
       const terms = remaining.map((form) => this.form(form));
       if (this.forms.at(-1) !== remaining.at(-1)) terms.push(constantTerm('unit'));
       const result = this.sequence(terms, site);
       if (this.openness === 'library') return result;
-      return afterwards(result, (value) => store(this.globalInfo.last, value, site));
+      return afterwards(result, (value) => store(this.globalInfo.last, value, lastSite));
     });
     const procedures = [...this.routines.values()];
     return { main, procedures, bindings, runsCode: remaining.length > 0, fixed: this.fixed };

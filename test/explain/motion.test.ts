@@ -123,6 +123,12 @@ test('a place is shown with what it accepts, not with what has come so far', () 
   );
 });
 
+test('the code that is written for a constructor has no constraints to show', () => {
+  const steps = stepsOf('types', '(define-type (Chain a) (End) (Link a (Chain a)))');
+  expect(steps.filter((step) => step.includes('must fit'))).toEqual([]);
+  expect(steps.at(-1)).toMatch(/^The definition is complete: Link : /);
+});
+
 test('the constraint that fails is shown, and then the error', () => {
   const steps = stepsOf('types', '(define (f s) (+ (string-length s) s))');
   expect(steps).toContain('`s` is argument 2 of `+`, so String must fit Number. It does not.');

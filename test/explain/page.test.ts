@@ -98,6 +98,29 @@ describeWithChromium('in Chromium', () => {
       expect(await core()).toBe('(-amount)');
     });
 
+    test("a macro's rule or transformer lights the code of its uses", async () => {
+      const page =
+        await driver.open(`(define-syntax pick (syntax-rules () ((_ a) (abs a)) ((_ a b) (* a b))))
+(define-macro (half e) (list '/ e 2))
+(define (f x) (+ (pick x) (pick x x) (half x)))`);
+      const core = (): Promise<string> => driver.text('#core .still .lit');
+      await driver.pick('(* a b)');
+      expect(await core()).toBe('(* x x)');
+      expect(await driver.texts('#ir .lit')).toEqual([expect.stringContaining('multiply')]);
+      await page.click('#source :text-is("define-syntax")');
+      expect(await core()).toBe('(abs x)(* x x)');
+      await driver.pick("(list '/");
+      expect(await core()).toBe('(/ x 2)');
+    });
+
+    test("the store of a program's value belongs to its last form", async () => {
+      await driver.open(FACT);
+      await driver.pick('(define (fact');
+      expect(await driver.text(':is(#flat, #ir, #asm) .lit')).not.toContain('repl.last');
+      await driver.pick('(fact 2)');
+      expect(await driver.text('#ir .lit')).toContain('repl.last');
+    });
+
     test.each(WINDOWS)('a pick stays in sight in every view, on %s', async (_name, viewport) => {
       await driver.open(HUFFMAN, { viewport });
       await driver.pick('(= (car bits) 0)');

@@ -104,6 +104,12 @@ test.each([
   expect(linesOf('(define (two a b) b)', `(two ${value} 0)`)[0]).toBe(`(two ${text} 0)`);
 });
 
+test('a value is looked at only as far as it is shown', () => {
+  const text = '(define v (make-vector 100 0)) (vector-set! v 99 v) (two v 0)';
+  const [call] = linesOf('(define (two a b) b)', text, { dialect: 'scheme' });
+  expect(call).toMatch(/^\(two #\(0 0 /);
+});
+
 test('a return draws the arguments as they are then, with what the result shares', () => {
   const text = `(define (join x y) (set-car! y 'new) (cons (car x) y)) (join (list 'a) (list 'old))`;
   const { steps, diagrams } = withSession({ collectEvery: 1 }, (prompt) =>
@@ -130,6 +136,33 @@ test('an error is the last step, in the frame where it happened', () => {
     linesOf(definitions, text, { dialect: 'scheme' }).at(-1);
   expect(last("(first '())")).toBe('(first ()) ✗ car: expected a pair, found ()');
   expect(last('(+ (quiet) (error "late"))')).toBe('✗ late');
+});
+
+test.each([
+  '(let-values (((a b) (values x x))) (+ 1 (car a)))',
+  '(let-values (((a) (values x)) ((b) (car x))) b)',
+  '(receive (a) (values x) (receive (b) (values a) (+ 1 (car b))))',
+])('a backtrace from %s names its procedure', (body) => {
+  const text = `(define (f x) ${body}) (define (g x) (+ 1 (f x))) (g (read (open-input-string "1")))`;
+  const { findings } = traceOf('1', text, { dialect: 'scheme' }).evaluation;
+  expect(findings.at(-1)?.details?.slice(0, 2)).toEqual([
+    expect.stringMatching(/^in f at /),
+    expect.stringMatching(/^in g at /),
+  ]);
+});
+
+test('a value that `#lang sicp` prints is shown once, as a value with its boxes', () => {
+  const text = '#lang sicp\n(display "a")\n(list 1)\n(display "b")\n2';
+  const script =
+    'splisp explain a.scm --html a.html; grep -oE \'class="(value|diagram)"|>[^<]*</span></pre><pre class="value\' a.html';
+  expect(shell(script, { files: { 'a.scm': text } }).stdout.split('\n')).toEqual([
+    'a(1)',
+    'b2',
+    '>a</span></pre><pre class="value',
+    'class="diagram"',
+    '>b</span></pre><pre class="value',
+    '',
+  ]);
 });
 
 test('arguments are right though printing one moves the others', () => {

@@ -1,3 +1,4 @@
+import type { Span } from '../../diagnostics/span';
 import type { Datum } from '../../read/datum';
 import type { Expander } from '../expander';
 import { homeOf, namespaceOf, type Scope } from '../scope';
@@ -31,6 +32,7 @@ export interface RuleMacro {
 }
 
 interface Rule {
+  readonly span: Span;
   /** The pattern as written, for messages. */
   readonly written: ListDatum;
   /** For the operands alone: the macro's own name is not matched. */
@@ -144,6 +146,7 @@ function parseRule(form: Form, rule: Datum, notation: Notation): Rule {
   const compiler = new PatternCompiler(notation);
   const pattern = compiler.compile(operandsOf(written));
   return {
+    span: rule.span,
     written,
     pattern,
     variables: [...compiler.variables.values()],

@@ -92,11 +92,12 @@ class Slides {
     if (forms.length === 0 || !this.recording.hasRoom()) return;
     const core = printProgram(forms, CODE_WIDTH);
     const words = (text: string): string => text.split(/\s+/).join(' ');
-    const sentence =
+    const [verb, outcome] =
       words(core) === words(textOf(span))
-        ? `\`${excerpt(span)}\` is in the core language already.`
-        : `\`${excerpt(span)}\` becomes the few forms of the core language.`;
-    this.add(sentence, span, this.written(span), coloured(highlight(shortened(core), this.lisp)));
+        ? ['stays', 'is in the core language already']
+        : ['becomes', 'becomes the few forms of the core language'];
+    const after = coloured(highlight(shortened(core), this.lisp));
+    this.add(`\`${excerpt(span)}\` ${outcome}.`, span, this.written(span), after, markup`${verb}`);
   }
 
   /** The last slide stays for the step that tells of an error. */

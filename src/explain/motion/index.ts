@@ -1,10 +1,10 @@
 /** The front stages in motion. Each is recorded by running the real stage under an observer. */
-import type { Source } from '../../diagnostics/span';
+import type { Source, Span } from '../../diagnostics/span';
 import { wholeOf } from '../../front-end';
 import type { Session } from '../../session/session';
 import type { Motion } from '../page/panel';
 import type { Stage } from '../stages';
-import { type Subject, textSubject } from '../subject';
+import { isWithin, type Subject, textSubject } from '../subject';
 import { expandingMotion } from './expanding';
 import { inferringMotion } from './inferring';
 import { lexingMotion } from './lexing';
@@ -17,16 +17,24 @@ const MOST_STEPS_OF_A_USE = 60;
 
 export type Motions = Readonly<Partial<Record<Stage, Motion>>>;
 
+/** The rule or the transformer that rewrote a use of a macro, and that use. */
+export type MacroUse = readonly [definition: Span, use: Span];
+
 /** The text as a subject, and its stages' motions. One in which nothing happens has none. */
 export function recordMotions(
   session: Session,
   source: Source,
-): { subject: Subject; motions: Motions } {
+): { subject: Subject; motions: Motions; macroUses: MacroUse[] } {
   const shown = wholeOf(source);
   const macros = new MacroSteps(MOST_STEPS_OF_A_USE);
   const solver = new SolverLog(shown, (type) => session.showType(type));
+  const uses = new Map<string, MacroUse>();
   const subject = textSubject(session, source, {
-    onMacroUse: (use, result, match) => macros.hear(use, result, match),
+    onMacroUse: (use, result, match, definition) => {
+      macros.hear(use, result, match);
+      if (!isWithin(definition, shown) || !isWithin(use.span, shown)) return;
+      uses.set(`${definition.start} ${use.span.start}`, [definition, use.span]);
+    },
     inferenceObserver: solver,
   });
   const { findings } = subject.analysis();
@@ -37,5 +45,5 @@ export function recordMotions(
     core: expandingMotion(subject, shown, macros.derivations),
     types: inferringMotion(shown, syntax, solver.groups, findings),
   };
-  return { subject, motions };
+  return { subject, motions, macroUses: [...uses.values()] };
 }

@@ -113,10 +113,12 @@ export class SolverLog implements InferenceObserver {
     return this.forms.find((form) => form.kind === 'define' && form.variable === variable);
   }
 
-  /** The code that a definition stands for, such as a record's accessors, has the whole one's span. */
+  /** The code that a definition stands for, such as a record's accessors, has the span of it all or of its name. */
   private isWritten(span: Span): boolean {
     const isWhole = (form: TopLevelForm): boolean =>
-      form.kind === 'define' && isWithin(form.span, span);
+      form.kind === 'define' &&
+      (isWithin(form.span, span) ||
+        (isWithin(form.value.span, span) && textOf(span) === form.variable.name));
     return this.isListening && isWithin(span, this.shown) && !this.forms.some(isWhole);
   }
 

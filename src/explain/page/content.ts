@@ -41,11 +41,13 @@ export function renderContent(
   source: Source,
   { beforeRun, follow, limits = LONG_TRACE }: ContentOptions = {},
 ): Rendering {
-  const { subject, motions } = recordMotions(session, source);
+  const { subject, motions, macroUses } = recordMotions(session, source);
   const shown = wholeOf(source);
   const { findings } = subject.analysis();
   const expressions = expressionsOf(shown, subject.syntax);
   const ranges = expressions.map(({ start, end }) => [start, end]);
+  const uses = macroUses.map((spans) => spans.map(({ start, end }) => ({ start, end })));
+  const links = [dataElement('expressions', ranges), dataElement('macro-uses', uses)];
   const text = panel('source', sourcePanel(shown, subject.syntax, expressions));
   const stages = Object.fromEntries(
     STAGES.map((stage) => [
@@ -56,7 +58,7 @@ export function renderContent(
   const contentWith = (news: Markup, result: Markup, stack: Markup): Content => ({
     title: basename(source.name),
     parts: {
-      messages: markup`<div id="messages">${news}${dataElement('expressions', ranges)}</div>`.text,
+      messages: markup`<div id="messages">${news}${links}</div>`.text,
       source: text.text,
       result: panel('result', result).text,
       stack: panel('stack', stack).text,

@@ -11,13 +11,24 @@ type Content = Markup | string | number | readonly Content[];
 
 function render(content: Content): string {
   if (content instanceof Markup) return content.text;
-  if (typeof content === 'object') return content.map(render).join('');
-  return String(content).replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
+  if (typeof content === 'number') return String(content);
+  if (typeof content === 'string') return escape(content);
+  let html = '';
+  for (const part of content) html += render(part);
+  return html;
+}
+
+function escape(text: string): string {
+  return text.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
 }
 
 /** A template of HTML whose every hole is escaped, unless it holds markup. */
 export function markup(parts: TemplateStringsArray, ...holes: readonly Content[]): Markup {
-  return new Markup(parts.map((part, index) => part + render(holes[index] ?? '')).join(''));
+  let html = parts[0] ?? '';
+  for (let index = 1; index < parts.length; index++) {
+    html += render(holes[index - 1] ?? '') + (parts[index] ?? '');
+  }
+  return new Markup(html);
 }
 
 /** Data for a script element, which nothing inside it can close. */
@@ -34,6 +45,7 @@ export function coloured(pieces: readonly Piece[]): Markup {
 
 /** A browser would break a line at the hyphen of `->` or `left-branch`. */
 export function unbroken(text: string): Markup {
+  if (!text.includes('-')) return new Markup(escape(text));
   const parts = text.split(/(?<!\S)([^\s-]{0,24}-\S{1,24})(?!\S)/);
   return markup`${parts.map((part, index) => (index % 2 ? markup`<span class="word">${part}</span>` : part))}`;
 }

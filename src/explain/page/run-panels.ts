@@ -100,7 +100,8 @@ function errorMessage(
     (here ? ` on line ${positionOf(here).line}` : '') +
     (span && !isHere ? ` (at ${placeOf(span)})` : '');
   const rest = [hint ?? '', more > 0 ? `Result lists ${more} more.` : ''].join(' ').trim();
+  const stop = /[.?!]$/.test(message) ? '' : '.';
   return markup`<p class="error" role="alert"${origin(here, shown)}><b>Error${place}:</b> ${message}${
-    rest === '' ? '' : markup` <span class="faint">${rest}</span>`
+    rest === '' ? '' : markup`${stop} <span class="faint">${rest}</span>`
   }</p>`;
 }

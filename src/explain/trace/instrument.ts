@@ -12,7 +12,7 @@
  *
  * A call that was in tail position still is, and `%trace-enter` recognises it by its callee. A call
  * that is not recorded runs in its caller's frame, as does a lambda that a macro wrote, such as the
- * body of a `let-values`. That is why `frame` and `tail?` are known only at run time.
+ * body of a `parameterize`. That is why `frame` and `tail?` are known only at run time.
  */
 import { Builder } from '../../core/builder';
 import type {
@@ -75,6 +75,14 @@ export function instrument(
   };
 }
 
+const PRINT_RESULT = '%print-result';
+
+/** The expression whose value a form prints, as each does in a `#lang sicp` or Racket file. */
+export function printedBy(form: TopLevelForm, library: Library): Expression | undefined {
+  if (form.kind !== 'evaluate' || form.value.kind !== 'call') return undefined;
+  return refersTo(form.value.callee, PRINT_RESULT, library) ? form.value.operands[0] : undefined;
+}
+
 class Instrumenter {
   readonly clauses: TracedClause[] = [];
   readonly sites: Span[] = [NOWHERE];
@@ -87,9 +95,13 @@ class Instrumenter {
   form(form: TopLevelForm, index: number): TopLevelForm {
     if (form.kind === 'declare') return form;
     const build = new Builder(form.span);
-    const value = this.rewrite(form.value, { frame: build.integer(0) });
+    const printed = printedBy(form, this.library);
+    const value = this.rewrite(printed ?? form.value, { frame: build.integer(0) });
     if (form.kind === 'define') return { ...form, value };
-    return { ...form, value: this.hook(build, 'value', this.recording, index, value) };
+    const told = this.hook(build, 'value', this.recording, index, value);
+    if (!printed) return { ...form, value: told };
+    const echo = build.call(this.library.global(PRINT_RESULT), told);
+    return { ...form, value: this.hook(build, 'echoed', this.recording, echo) };
   }
 
   private hook(build: Builder, name: string, ...operands: (Expression | number)[]): Expression {
@@ -111,7 +123,7 @@ class Instrumenter {
         return mapChildren(expression, (child) => this.rewrite(child, { frame }));
       }
       case 'call':
-        return this.call(expression, context);
+        return this.bindingOfValues(expression, context) ?? this.call(expression, context);
       default: {
         const tails = new Set(tailsOf(expression));
         const inner = { ...context, tail: undefined };
@@ -175,6 +187,18 @@ class Instrumenter {
     );
   }
 
+  /** `let-values` and its like keep the shape that the compiler inlines, and so run in their own frame. */
+  private bindingOfValues(call: Call, context: Context): Expression | undefined {
+    const isBody = (it: Expression): boolean => it.kind === 'lambda' && !isWritten(it);
+    if (!refersTo(call.callee, 'call-with-values', this.library)) return undefined;
+    if (!call.operands.every(isBody)) return undefined;
+    const operands = call.operands.map((lambda, index) => {
+      const inner = index === 0 ? { ...context, tail: undefined } : context;
+      return mapChildren(lambda, (body) => this.rewrite(body, inner));
+    });
+    return { ...call, operands };
+  }
+
   private call(call: Call, context: Context): Expression {
     const { frame, tail } = context;
     const build = new Builder(call.span);
@@ -203,6 +227,10 @@ class Instrumenter {
           });
     return { kind: 'let', bindings, body, span: call.span };
   }
+}
+
+function refersTo(expression: Expression, name: string, library: Library): boolean {
+  return expression.kind === 'reference' && expression.variable === library.global(name);
 }
 
 function isLibraryReference(expression: Expression): boolean {

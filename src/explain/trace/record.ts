@@ -9,7 +9,7 @@ import { Halt } from '../../session/runner';
 import type { Session } from '../../session/session';
 import { type Syntax, syntaxOf } from '../syntax';
 import { withEarlierProcedures } from './earlier';
-import { instrument, type Instrumented } from './instrument';
+import { instrument, type Instrumented, printedBy } from './instrument';
 import { type Limits, limitNotice, SHORT_TRACE, stoppedAtLimit, unknownProcedure } from './limits';
 import type { Procedure, Range, Recording } from './recording';
 import { StackRecorder } from './stack';
@@ -64,6 +64,8 @@ class Recorder {
   private procedures: Procedure[] = [];
   private isFollowed: readonly boolean[] | undefined;
   private readonly callsRecorded: number[] = [];
+  /** While the program prints a top-level value, which the transcript has already. */
+  private isEchoing = false;
   /** The procedures that reached a limit. */
   private readonly cut = new Set<number>();
 
@@ -81,7 +83,9 @@ class Recorder {
     const { session, stack, syntax, transcript } = this;
     const evaluation = session.experiment(this.source, {
       rewrite: (typed) => this.rewrite(typed),
-      onOutput: (bytes) => transcript.print(bytes),
+      onOutput: (bytes) => {
+        if (!this.isEchoing) transcript.print(bytes);
+      },
       requests: this.requests(),
     });
     this.values.release([...this.operands.values()].flat());
@@ -137,6 +141,7 @@ class Recorder {
         this.return(chain, result);
       }),
       'trace-value': request(['integer', 'word'], (form, value) => this.value(form, value)),
+      'trace-echoed': request([], () => void (this.isEchoing = false)),
       'trace-give-up': () => {
         throw new Halt(FAILED, [stoppedAtLimit(this.limits, this.session.engine.backtrace())]);
       },
@@ -203,7 +208,9 @@ class Recorder {
     ];
     this.values.release([held]);
     if (text === '') return;
-    const inferred = this.typed.typeOf(form.value);
+    const printed = printedBy(form, this.session.library);
+    this.isEchoing = printed !== undefined;
+    const inferred = this.typed.typeOf(printed ?? form.value);
     const type = inferred ? this.session.showType(inferred) : 'Any';
     this.transcript.add({ kind: 'value', text, type, span: form.span, diagram });
   }

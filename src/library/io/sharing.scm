@@ -54,7 +54,8 @@
                                  (loop (%fixnum+ index 1))))))))))))
 
 ;; A table whose keys are the objects that need labels: those that close a cycle, or with
-;; `all-shared?` every one that is reached twice. It looks at `limit` at most, unless that is #f.
+;; `all-shared?` every one that is reached twice. Unless `limit` is #f, it looks at no more objects
+;; than that, and no more parts of each.
 (define (%objects-to-label value all-shared? limit)
   (define labelled (make-hash-table eq?))
   (define states (make-hash-table eq?))
@@ -66,7 +67,10 @@
               (else
                (hash-table-set! states value 'open)
                (cond ((pair? value) (visit (car value)) (visit (cdr value)))
-                     (else (vector-for-each visit (%parts value))))
+                     (else (visit-each (%parts value))))
                (hash-table-set! states value 'closed))))))
+  (define (visit-each parts)
+    (let ((end (if limit (min limit (vector-length parts)) (vector-length parts))))
+      (do ((index 0 (%fixnum+ index 1))) ((eq? index end)) (visit (vector-ref parts index)))))
   (visit value)
   labelled)

@@ -22,6 +22,7 @@ export class Spotlight {
   private pointed: Range | undefined;
   /** Outermost first. */
   private expressions: readonly Range[] = [];
+  private macroUses: readonly [definition: Range, use: Range][] = [];
 
   constructor(private readonly source: SourceView) {}
 
@@ -29,6 +30,7 @@ export class Spotlight {
   load(): void {
     const ranges = (dataOf('expressions') ?? []) as [number, number][];
     this.expressions = ranges.map(([start, end]) => ({ start, end }));
+    this.macroUses = (dataOf('macro-uses') ?? []) as [Range, Range][];
     this.pointed = undefined;
     this.light();
   }
@@ -98,8 +100,18 @@ export class Spotlight {
     for (const element of this.nearest(pick, elements)) element.classList.add('lit', 'around');
   }
 
+  /** A macro's definition has no code but that of its uses. */
+  private expansionsOf(range: Range, elements: readonly Element[]): Element[] {
+    const uses = this.macroUses
+      .filter(([definition]) => contains(definition, range) || contains(range, definition))
+      .map(([, use]) => use);
+    return elements.filter((element) => uses.some((use) => contains(use, rangeOf(element))));
+  }
+
   /** The smallest elements around a range, or else those in the smallest expression around it that has any. */
   private nearest(range: Range, elements: readonly Element[]): Element[] {
+    const expansions = this.expansionsOf(range, elements);
+    if (expansions.length > 0) return expansions;
     const around = elements.filter((element) => contains(rangeOf(element), range));
     const sizeOf = (element: Element): number => rangeOf(element).end - rangeOf(element).start;
     const smallest = around.reduce((size, element) => Math.min(size, sizeOf(element)), Infinity);
