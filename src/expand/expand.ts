@@ -12,6 +12,7 @@ import type { Skipped } from './macros/skipped';
 import type { Uses } from './modules/files';
 import { addFile } from './modules/headers';
 import { importInto } from './modules/import-sets';
+import { withFaultyUsesAsCalls } from './recent-syntax';
 import { Namespace } from './scope';
 import type { Form } from './syntax';
 import { type Defined, TopLevel } from './top-level';
@@ -71,12 +72,15 @@ export function expand(
   options: ExpandOptions,
 ): Expansion {
   const settle = (assignedBuiltIns: ReadonlySet<string>): ReturnType<typeof attempt> =>
-    TypeIdentity.settle({ ...options, isGenerative: !!options.originalOf }, (identity) =>
-      attempt(data, environment.draft(options.dialect, identity), options, assignedBuiltIns),
+    withFaultyUsesAsCalls((takenForCalls) =>
+      TypeIdentity.settle({ ...options, isGenerative: !!options.originalOf }, (identity) => {
+        const draft = environment.draft(options.dialect, identity);
+        return attempt(data, draft, { ...options, takenForCalls }, assignedBuiltIns);
+      }),
     );
   const first = settle(new Set());
   // Only the end shows which built-ins are assigned to, yet every use must mean the program's copy.
-  const { assignedBuiltIns } = first.topLevel.expander;
+  const { assignedBuiltIns } = first.expander;
   const { topLevel, program } = assignedBuiltIns.size === 0 ? first : settle(assignedBuiltIns);
   const { draft, findings } = topLevel.expander;
   environment.expanding?.transformers.prepareFor(program);
@@ -111,7 +115,7 @@ function attempt(
   draft: Draft,
   options: ExpandOptions,
   assignedBuiltIns: ReadonlySet<string>,
-): { topLevel: TopLevel; program: Program } {
+): { expander: Expander; topLevel: TopLevel; program: Program } {
   const { environment } = draft;
   const expander = new Expander(draft, options);
   const { closed } = options;
@@ -127,7 +131,7 @@ function attempt(
     if (closed && topLevel.defined.length > 0) {
       expander.draft.overlay.set(environment.closedNamespaces, closed.serial, namespace);
     }
-    return { topLevel, program: topLevel.finish() };
+    return { expander, topLevel, program: topLevel.finish() };
   } finally {
     expander.transformers.close();
   }

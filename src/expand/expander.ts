@@ -29,6 +29,8 @@ export interface ExpanderOptions extends FileOptions {
   readonly wholeProgram?: boolean;
   /** Whether inputs before this one have yet to run, so that a transformer must not. */
   readonly isEarly?: boolean;
+  /** Those of `recentUses` that were faulty in an earlier attempt. */
+  readonly takenForCalls?: ReadonlySet<Datum>;
   /** Whether `(debug e)` reports its value. */
   readonly debug?: boolean;
   /** For `eval`: the constant that is the very object from which a datum was read, if any. */
@@ -60,6 +62,8 @@ export class Expander {
   readonly positions = new Positions();
   /** The built-ins that the program assigns to, and which must therefore be its own. */
   readonly assignedBuiltIns = new Set<string>();
+  /** Those that may be calls of functions which are yet to come: see `recent-syntax.ts`. */
+  readonly recentUses: Datum[] = [];
   /** Set once a faulty form may have been meant to define any name at all. */
   excusesUnknownNames = false;
   private readonly reported = new Set<string>();
@@ -109,19 +113,17 @@ export class Expander {
     for (;;) {
       const first = datum.kind === 'list' ? datum.items[0] : undefined;
       const head = isIdentifier(first) ? this.draft.resolve(first, scope) : undefined;
-      if (head && head.kind !== 'variable' && isIdentifier(first)) noteUse(first, head, scope);
+      if (head && head.kind !== 'variable' && isIdentifier(first)) {
+        if (this.options.takenForCalls?.has(datum)) return { datum };
+        if (this.mayBeAwaited(first, scope)) this.recentUses.push(datum);
+        noteUse(first, head, scope);
+      }
       const macro =
         head?.kind === 'macro'
           ? adjusted(head.macro, scope)
           : this.transformers.named(datum, scope);
       if (!macro) return { datum, head };
-      try {
-        datum = this.step(macro, datum, scope, first ? 'operator' : 'reference');
-      } catch (error) {
-        if (!this.mayBeAwaited(first, scope)) throw error;
-        this.warnOf(error);
-        return { datum };
-      }
+      datum = this.step(macro, datum, scope, first ? 'operator' : 'reference');
     }
   }
 
@@ -250,8 +252,8 @@ export class Expander {
   }
 
   /** At the prompt a function may name one that is yet to come, whatever has since been built in. */
-  private mayBeAwaited(name: Datum | undefined, scope: Scope): boolean {
-    return this.mayAwait(scope) && isIdentifier(name) && this.isRecentSyntax(name, scope);
+  private mayBeAwaited(name: Identifier, scope: Scope): boolean {
+    return this.mayAwait(scope) && this.isRecentSyntax(name, scope);
   }
 
   private mayAwait(scope: Scope): boolean {
@@ -277,8 +279,7 @@ export class Expander {
       return expandForm(form, this);
     } catch (error) {
       const [first] = datum.items;
-      const isCall =
-        this.mayBeUnbound({ kind: 'special', name: keyword }) || this.mayBeAwaited(first, scope);
+      const isCall = this.mayBeUnbound({ kind: 'special', name: keyword });
       if (!isCall || !isIdentifier(first)) throw error;
       const operands = this.expressions(form.operands, scope);
       // R6RS's is a procedure. A function at the prompt may mean the user's own, which is yet to come.

@@ -112,6 +112,7 @@ export class StandardLibrary implements Library {
   /** What a name means in the library's own source. */
   meaning(name: string): Meaning | undefined {
     const entry = this.entry(name);
+    if (entry?.original !== undefined) return this.meaning(entry.original);
     if (!this.namespace.values.has(name) && (entry?.kind === 'macro' || entry?.isConstructor)) {
       this.realise(entry.form);
     }
