@@ -39,7 +39,8 @@ test('an argument that nothing will read is not kept alive', () => {
     (start (from 0) 2000000)`;
   const options = { dialect: 'scheme', tier: 'baseline', maxHeap: 16 << 20 } as const;
   expect(callsOf(text, options).slice(0, 2)).toEqual([
-    expect.stringMatching(/^in walk, with s = \(2000000 .*, n = 0$/),
+    // Whether there is room to print `s` depends on when the shared heap was last collected.
+    expect.stringMatching(/^in walk, with (s = \(2000000 .*, )?n = 0$/),
     'in start, with n = 2000000',
   ]);
 });
