@@ -107,6 +107,13 @@ describeWithChromium('the stages in motion', () => {
       expect(await page.isVisible('#follow')).toBe(false);
     });
 
+    test('a jump to a token that makes no node shows where the tree is growing', async () => {
+      await driver.open(`${'[1 + 2 * 3]\n'.repeat(6)}[4, 2]`, { viewport }, { dialect: 'curly' });
+      await seek('ast', 45);
+      expect(await driver.texts('#source .current')).toEqual([',']);
+      expect(await driver.isInSight('.growing > :last-child g[data-phase=past]')).toBe(true);
+    });
+
     test('in a long program, the step stays in sight', async () => {
       const page = await driver.open(HUFFMAN, { viewport, reducedMotion: 'reduce' });
       for (const [view, step, selector] of [

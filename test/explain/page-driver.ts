@@ -1,4 +1,7 @@
-/** Opens lecture pages in one browser, and fails a test whose page throws or asks for anything. */
+/**
+ * Opens lecture pages, and fails a test whose page throws or asks for anything. The tests share a
+ * tab, as a new one costs three times as much as loading a page.
+ */
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -15,6 +18,8 @@ export const BANK = readFileSync(join(__dirname, 'bank.splisp'), 'utf8');
 export function htmlOf(program: string, options: TestOptions = {}): string | undefined {
   return withSession(options, (prompt) => renderPage(prompt.session, prompt.source(program)).html);
 }
+
+type Window = Pick<BrowserContextOptions, 'viewport' | 'colorScheme' | 'reducedMotion'>;
 
 export class PageDriver {
   page!: Page;
@@ -34,27 +39,36 @@ export class PageDriver {
       rmSync(this.folder, { recursive: true });
     });
     afterEach(async () => {
-      await this.page?.close();
+      if (this.page?.isClosed() === false) await this.page.goto('about:blank');
       expect(this.troubles.splice(0)).toEqual([]);
     });
   }
 
-  async open(
-    program: string,
-    window: BrowserContextOptions = {},
-    options: TestOptions = {},
-  ): Promise<Page> {
+  async open(program: string, window: Window = {}, options: TestOptions = {}): Promise<Page> {
     const path = this.paths.get(program) ?? join(this.folder, `${this.paths.size}.html`);
-    if (!this.paths.has(program)) writeFileSync(path, htmlOf(program, options) ?? '');
+    if (!this.paths.has(program)) {
+      const html = htmlOf(program, options);
+      if (html === undefined) throw new Error('the program does not compile');
+      writeFileSync(path, html);
+    }
     this.paths.set(program, path);
+    if (this.page?.isClosed() === false) {
+      const { viewport, colorScheme = 'light', reducedMotion = 'no-preference' } = window;
+      await this.page.setViewportSize(viewport ?? PROJECTOR);
+      await this.page.emulateMedia({ colorScheme, reducedMotion });
+      await this.page.mouse.move(0, 0);
+    } else await this.newTab(window);
+    await this.page.goto(pathToFileURL(path).href);
+    return this.page;
+  }
+
+  private async newTab(window: Window): Promise<void> {
     this.page = await this.browser.newPage({ viewport: PROJECTOR, ...window });
     this.page.on('pageerror', (error) => this.troubles.push(error.message));
     this.page.on('request', (request) => {
       const isOwn = request.isNavigationRequest() || request.url().startsWith('data:');
       if (!isOwn) this.troubles.push(`asked for ${request.url()}`);
     });
-    await this.page.goto(pathToFileURL(path).href);
-    return this.page;
   }
 
   texts(selector: string): Promise<string[]> {
@@ -82,13 +96,15 @@ export class PageDriver {
     );
   }
 
-  /** Whether the first line of the first such element is in the window, and under no other. */
+  /** Whether the first line of the first such element comes to rest in the window, and under no other. */
   async isInSight(selector: string): Promise<boolean> {
-    const [first] = await this.each<boolean>(
-      selector,
-      `[...it.getClientRects()].slice(0, 1).some(({ x, y, width, height }) =>
-         it.contains(document.elementFromPoint(x + Math.min(8, width / 2), y + Math.min(8, height / 2))))`,
+    await this.page.evaluate(
+      'for (const animation of document.getAnimations()) animation.finish()',
     );
-    return first ?? false;
+    return this.page.evaluate(
+      `((it) => [...(it?.getClientRects() ?? [])].slice(0, 1).some(({ x, y, width, height }) =>
+         it.contains(document.elementFromPoint(x + Math.min(8, width / 2), y + Math.min(8, height / 2))))
+       )(document.querySelector(${JSON.stringify(selector)}))`,
+    );
   }
 }

@@ -70,6 +70,8 @@ describeWithChromium('in Chromium', () => {
     await page.click('#play');
     await page.clock.runFor(1000);
     expect(await driver.texts('#count, #play')).toEqual(['Play', '6 / 6']);
+    // A tab keeps its false clock.
+    await page.close();
   });
 
   test.each(['light', 'dark'] as const)(

@@ -200,7 +200,7 @@ describeWithChromium('in Chromium', () => {
       ['huffman', HUFFMAN],
       ['bank', BANK],
     ])('of %s is whole and legible in every view', async (_program, program) => {
-      await driver.open(program, { viewport, reducedMotion: 'reduce' });
+      const page = await driver.open(program, { viewport, reducedMotion: 'reduce' });
       await driver.press(...Array<string>(20).fill('ArrowRight'));
       for (const view of VIEWS) {
         await show(view);
@@ -219,11 +219,11 @@ describeWithChromium('in Chromium', () => {
           ],
         ] as const;
         for (const [selector, fault] of faults) {
-          const found = await driver.each(
-            selector,
-            `it.checkVisibility() && ${fault} && it.outerHTML.slice(0, 80)`,
+          const found = await page.evaluate(
+            `[...document.querySelectorAll('${selector}')]
+               .find((it) => it.checkVisibility() && ${fault})?.outerHTML.slice(0, 80)`,
           );
-          expect([view, fault, found.find(Boolean)]).toEqual([view, fault, undefined]);
+          expect([view, fault, found]).toEqual([view, fault, undefined]);
         }
       }
     });

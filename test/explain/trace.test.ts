@@ -154,8 +154,8 @@ test.each([
 test('a value that `#lang sicp` prints is shown once, as a value with its boxes', () => {
   const text = '#lang sicp\n(display "a")\n(list 1)\n(display "b")\n2';
   const script =
-    'splisp explain a.scm --html a.html; grep -oE \'class="(value|diagram)"|>[^<]*</span></pre><pre class="value\' a.html';
-  expect(shell(script, { files: { 'a.scm': text } }).stdout.split('\n')).toEqual([
+    'splisp explain a.rkt --html a.html; grep -oE \'class="(value|diagram)"|>[^<]*</span></pre><pre class="value\' a.html';
+  expect(shell(script, { files: { 'a.rkt': text } }).stdout.split('\n')).toEqual([
     'a(1)',
     'b2',
     '>a</span></pre><pre class="value',

@@ -28,25 +28,33 @@ describeWithChromium('the live page', () => {
     folder = makeFolder({ 'fact.splisp': FACT });
     file = join(folder, 'fact.splisp');
     browser = await launchChromium();
+    // The tests share a tab and a server, which cost more to start than most tests do to run.
+    lecture = await RunningLecture.start(file);
+    page = await browser.newPage();
+    page.setDefaultTimeout(25_000);
+    page.on('pageerror', (error) => troubles.push(error.message));
+    page.on('dialog', (dialog) => void dialog.accept());
   });
 
   afterAll(async () => {
-    await browser.close();
+    await Promise.all([browser.close(), lecture.stop()]);
     removeFolder(folder);
   });
 
   afterEach(async () => {
-    await page.close();
-    await lecture.stop();
+    page.removeAllListeners('request');
+    await page.goto('about:blank');
+    await page.context().setOffline(false);
     expect(troubles.splice(0)).toEqual([]);
   });
 
   async function open(viewport = PROJECTOR, text = FACT): Promise<void> {
     writeFileSync(file, text);
-    lecture = await RunningLecture.start(file);
-    page = await browser.newPage({ viewport });
-    page.setDefaultTimeout(25_000);
-    page.on('pageerror', (error) => troubles.push(error.message));
+    if (!lecture.isRunning) lecture = await RunningLecture.start(file);
+    await page.setViewportSize(viewport);
+    await page.mouse.move(0, 0);
+    await page.goto(lecture.address.origin);
+    await page.evaluate('sessionStorage.clear()');
     page.on('request', (request) => {
       const isOwn = new URL(request.url()).origin === lecture.address.origin;
       if (!isOwn) troubles.push(`asked for ${request.url()}`);
@@ -224,7 +232,6 @@ describeWithChromium('the live page', () => {
 
   test('a reload keeps the edits and the place, and still notices a newer file', async () => {
     await open();
-    page.on('dialog', (dialog) => void dialog.accept());
     await type('End', ' 99');
     await see('#result .value', '99');
     for (const control of ['[data-view=tokens]', '#forward', '#forward', '#theme']) {

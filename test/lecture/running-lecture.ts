@@ -24,6 +24,11 @@ export class RunningLecture {
     return new RunningLecture(command, new URL(command.output.trim()));
   }
 
+  get isRunning(): boolean {
+    const { exitCode, signalCode } = this.command.child;
+    return exitCode === null && signalCode === null;
+  }
+
   /** A request with a body is a POST. */
   async open(path: string, { body, headers }: Asking = {}): Promise<IncomingMessage> {
     const method = body === undefined ? 'GET' : 'POST';

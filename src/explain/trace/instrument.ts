@@ -77,7 +77,7 @@ export function instrument(
 
 const PRINT_RESULT = '%print-result';
 
-/** The expression whose value a form prints, as each does in a `#lang sicp` or Racket file. */
+/** The expression whose value a form prints, as each does in a Racket module. */
 export function printedBy(form: TopLevelForm, library: Library): Expression | undefined {
   if (form.kind !== 'evaluate' || form.value.kind !== 'call') return undefined;
   return refersTo(form.value.callee, PRINT_RESULT, library) ? form.value.operands[0] : undefined;

@@ -21,7 +21,7 @@ export function phasesTimeline(root: HTMLElement, data: unknown): Timeline {
         if (dataset['phase'] !== phase) dataset['phase'] = phase;
       }
       // A motion has several boxes that scroll, and the player sees to the last.
-      const foci = all(`[data-focus~="${index}"]`, root);
+      const foci = fociAt(index, root);
       const focus = foci.pop();
       for (const other of foci) reveal([other]);
       return { sentence: '', ...steps[index], focus };
@@ -29,6 +29,12 @@ export function phasesTimeline(root: HTMLElement, data: unknown): Timeline {
     over: (index) => endsOfExpressions(steps, index + 1)[0] ?? index + 1,
     out: (index) => endsOfExpressions(steps, index).find((end) => end > index) ?? index + 1,
   };
+}
+
+/** A step that draws nothing, as when the parser takes a comma, keeps those of the step before. */
+function fociAt(index: number, root: HTMLElement): HTMLElement[] {
+  const foci = all(`[data-focus~="${index}"]`, root);
+  return foci.length > 0 || index <= 0 ? foci : fociAt(index - 1, root);
 }
 
 /** For each expression around a step's text, from the innermost, the last step before the stage leaves it. */
