@@ -16,7 +16,8 @@ test('V8 accepts the code cache', () => {
 });
 
 test('the code cache holds nothing of the modules that are required on first use', () => {
-  const read = (name: string) => readFileSync(join(packageRoot(), 'dist/cli', name), 'latin1');
+  const read = (name: string): string =>
+    readFileSync(join(packageRoot(), 'dist/cli', name), 'latin1');
   const [bundle, cache] = [read('main.js'), read('main.cache')];
   expect(cache.includes('parseArguments')).toBe(true);
   for (const name of ['tokenizeCurly', 'guessCurlyNames']) {

@@ -24,9 +24,9 @@ const library = new StandardLibrary(new Manifest(built.manifest.text), () =>
 /** The built-in that a name means after some text. */
 function meaningAfter(text: string, name: string, dialect: 'splisp' | 'scheme' = 'splisp'): string {
   const environment = new Environment(library);
-  const { findings, commit } = expansionOf(text, { environment, dialect });
-  expect(findings).toEqual([]);
-  commit();
+  const expansion = expansionOf(text, { environment, dialect });
+  expect(expansion.findings).toEqual([]);
+  expansion.commit();
   const meaning = environment.lookup(name, dialect);
   if (meaning?.kind !== 'variable' || meaning.variable.kind !== 'global') return 'nothing';
   return meaning.variable.origin === 'library' ? meaning.variable.name : 'own';

@@ -30,5 +30,6 @@ test('only the faulty use is taken for a call, and its fault is a warning', () =
 
 test('a fault that a call would have too stays an error', () => {
   const { findings } = evaluate('(define (f n) (and-let* ((m n)) (if)))', { dialect: 'scheme' });
-  expect(findings).toMatchObject([{ severity: 'error', message: expect.stringContaining('`if`') }]);
+  expect(findings.map(({ severity }) => severity)).toEqual(['error']);
+  expect(findings[0]?.message).toContain('`if`');
 });
