@@ -21,16 +21,17 @@ export async function kernelCommand(
     console.report({ code: 'cannot-start', severity: 'error', message, hint });
     return STATUS.failed;
   };
-  const problem = zeromqProblem();
-  if (problem) {
+  const failForZeromq = (): number | undefined => {
+    const problem = zeromqProblem();
+    if (!problem) return undefined;
     // In a checkout, --omit=dev would remove the tools that are there.
     const omission = basename(dirname(packageRoot())) === 'node_modules' ? ' --omit=dev' : '';
     return fail(
       `the Jupyter kernel needs the optional npm package zeromq, which ${problem}`,
       `Run \`npm install --include=optional${omission}\` in ${packageRoot()}.`,
     );
-  }
-  if (path === undefined) return install(settings, console);
+  };
+  if (path === undefined) return failForZeromq() ?? install(settings, console);
 
   const file = readSource(path);
   if ('finding' in file) {
@@ -46,9 +47,13 @@ export async function kernelCommand(
   }
   const failure = await new Kernel(connection, settings, version).serve();
   // A timer of the program's must not keep the process alive.
-  return process.exit(failure === undefined ? STATUS.finished : fail(failure));
+  return process.exit(failure === undefined ? STATUS.finished : (failForZeromq() ?? fail(failure)));
 }
 
+/**
+ * Not to be asked while the kernel serves. ZeroMQ's own threads last until every thread that loaded
+ * it has ended, so they would outlive the sockets' thread, and hand its buffers back to freed memory.
+ */
 function zeromqProblem(): string | undefined {
   try {
     // eslint-disable-next-line @typescript-eslint/no-require-imports -- it may not be there

@@ -77,6 +77,29 @@ describe('the command', () => {
     );
     expect(status).toBe(1);
   });
+
+  // Held by the main thread too, its own threads would use the sockets' thread's memory after it ends.
+  test("the sockets' thread is the one to load zeromq, and says if it is missing", () => {
+    const hide = `const Module = require('node:module'), load = Module._load;
+      Module._load = (name, ...rest) => {
+        if (name !== 'zeromq') return load(name, ...rest);
+        require('node:fs').writeSync(1, require('node:worker_threads').isMainThread + ' ');
+        return load('zeromq/absent', ...rest);
+      };`;
+    const ports = { shell_port: 1, control_port: 2, stdin_port: 3, iopub_port: 4, hb_port: 5 };
+    const connection = {
+      transport: 'ipc',
+      ip: 'kernel',
+      key: 'k',
+      signature_scheme: 'hmac-sha256',
+      ...ports,
+    };
+    const files = { 'hide.js': hide, 'c.json': JSON.stringify(connection) };
+    const env = { NODE_OPTIONS: '--require ./hide.js' };
+    const { stdout, stderr, status } = splisp(['kernel', 'c.json'], { files, env });
+    expect([stdout, status]).toEqual(['false true ', 1]);
+    expect(stderr).toContain('zeromq, which is not installed');
+  });
 });
 
 describeWith('Jupyter', hasJupyter)('with Jupyter', () => {
