@@ -32,8 +32,9 @@ export function constructorOf(pattern: Pattern): Constructor {
   const arity = subpatternsOf(pattern).length;
   switch (pattern.kind) {
     case 'shape': {
-      const { name } = pattern.shape;
-      return { key: pattern.shape, arity, example: (parts) => ({ kind: 'shape', name, parts }) };
+      const { shape } = pattern;
+      const { name } = shape;
+      return { key: shape, arity, example: (parts) => ({ kind: 'shape', name, shape, parts }) };
     }
     case 'literal': {
       const key = printDatum(pattern.datum);
@@ -76,7 +77,7 @@ export function unnamedValue(
   const [first] = keys;
   if (typeof first === 'object') {
     const shape = first.type.shapes.find((candidate) => !named.has(candidate));
-    return shape && { kind: 'shape', name: shape.name, parts: blanks(shape.fields.length) };
+    return shape && { kind: 'shape', name: shape.name, shape, parts: blanks(shape.fields.length) };
   }
   if (first?.startsWith(VALUES)) return undefined;
   if (keys.every((key) => key === '#t' || key === '#f')) {

@@ -1,7 +1,7 @@
 /** What the checker can find wrong, as data. The words are in `wording/`. */
 import type { TypeClass } from '../core/classes';
 import type { Expression } from '../core/expression';
-import type { Type } from '../core/types';
+import type { Shape, Type } from '../core/types';
 import type { Span } from '../diagnostics/span';
 import type { Leniency } from './leniencies/rules';
 
@@ -168,4 +168,9 @@ export type Example =
   | { readonly kind: 'literal'; readonly text: string }
   | { readonly kind: 'empty-list' }
   | { readonly kind: 'pair' | 'vector'; readonly parts: readonly Example[] }
-  | { readonly kind: 'shape'; readonly name: string; readonly parts: readonly Example[] };
+  | {
+      readonly kind: 'shape';
+      readonly name: string;
+      readonly shape?: Shape;
+      readonly parts: readonly Example[];
+    };

@@ -1,4 +1,5 @@
 import type { Connection } from 'vscode-languageserver';
+import { isOfStandardLibrary } from './built-ins';
 import { diagnosticOf, findingsOfOpenFiles, type Placed } from './features/diagnostics';
 import { pathOfUri } from './files';
 import { revisedFindings } from './revision';
@@ -53,6 +54,7 @@ export class Publisher {
   }
 
   private answerQuickly(path: string): boolean {
+    if (isOfStandardLibrary(path)) return false;
     const unit = this.workspace.unitBeforeEdits(path);
     const source = this.workspace.files.sourceAt(path);
     const findings = unit && source && revisedFindings(unit, source);

@@ -161,7 +161,15 @@ class Server {
       ),
     );
     connection.onCompletion(this.atPoint((point) => completions(workspace, point)));
-    connection.onSignatureHelp(this.atPoint(signatureHelp));
+    connection.onSignatureHelp(
+      this.atPoint((point) => {
+        const { signatureInformation } = this.client.textDocument?.signatureHelp ?? {};
+        return signatureHelp(
+          point,
+          !!signatureInformation?.parameterInformation?.labelOffsetSupport,
+        );
+      }),
+    );
     connection.onPrepareRename(this.atPoint(prepareRename));
     connection.onRenameRequest(
       this.atPoint((point, { newName }) => rename(workspace, point, newName)),

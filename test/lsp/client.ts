@@ -77,6 +77,9 @@ export class Editor {
   async start(initializationOptions?: object): Promise<void> {
     const textDocument = {
       hover: { contentFormat: ['markdown'] },
+      signatureHelp: {
+        signatureInformation: { parameterInformation: { labelOffsetSupport: true } },
+      },
       documentSymbol: { hierarchicalDocumentSymbolSupport: true },
     };
     const rootUri = pathToFileURL(this.folder).href;

@@ -96,6 +96,20 @@ test('hints are quick fixes', () =>
         `${type}\r\n(define (f t)\r\n  (match t\r\n    ((A n) n)))`,
         `${type}\r\n(define (f t)\r\n  (match t\r\n    ((A n) n)\r\n    (B (error "not written yet"))))`,
       ],
+      [
+        '(define (f o) (match o (None 0) ((Some 1) 1)))',
+        '(define (f o) (match o (None 0) ((Some 1) 1) ((Some _) (error "not written yet"))))',
+      ],
+      ...[
+        ['R = type a: Int | b: Bool\nf r = match r\n  to {a = n} => n', '\n  to {b = _}'],
+        ['C = enum Red | Green\nf c = match c to Red => 1', ' to Green'],
+        ['f l = match l to [] => 0', ' to (_.._)'],
+        ['f p = match p to {false, _} => 0 to {true, 1} => 1', ' to {true, _}'],
+      ].map(([text = '', arm]): [string, string, string] => [
+        text,
+        `${text}${arm} => error "not written yet"`,
+        'a.curly',
+      ]),
       ['total = 1\nx = totl + 1', 'total = 1\nx = total + 1', 'a.curly'],
       ['f x = if x = 1 then 2 else 3', 'f x = if x == 1 then 2 else 3', 'a.curly'],
       ['x = true && false', 'x = true and false', 'a.curly'],

@@ -127,7 +127,8 @@ test('definitions are found across libraries, includes and buffers', () =>
     expect(await main('(^Circle-radius')).toEqual(['geo/shapes.sld:5 radius']);
     expect(await main('geo ^shapes')).toEqual(['geo/shapes.sld:1 (geo shapes)']);
     expect(await main('"^report')).toEqual(['report.splisp:1 ']);
-    expect(await main('^fold-left')).toEqual([]);
+    const [builtIn = ''] = await main('^fold-left');
+    expect(builtIn).toMatch(/src\/library\/lists\/folding\.scm:\d+ fold-left$/);
     expect(await places(editor, 'definition', 'report.splisp', 'area ^unit')).toEqual([
       'main.splisp:7 unit',
     ]);

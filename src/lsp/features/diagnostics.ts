@@ -9,6 +9,7 @@ import {
 import type { Finding, Fix } from '../../diagnostics/finding';
 import { type Source, type Span, textOf } from '../../diagnostics/span';
 import { nearestName } from '../../diagnostics/suggest';
+import { isOfStandardLibrary } from '../built-ins';
 import type { Files } from '../files';
 import type { Unit } from '../unit';
 import type { Workspace } from '../workspace';
@@ -35,7 +36,8 @@ const LONGEST_TITLE = 60;
  * does alone, since it checks it in its own dialect.
  */
 export function findingsOfOpenFiles(workspace: Workspace): Map<string, Placed[]> {
-  const units = new Map(workspace.files.openPaths().map((path) => [path, workspace.unitOf(path)]));
+  const paths = workspace.files.openPaths().filter((path) => !isOfStandardLibrary(path));
+  const units = new Map(paths.map((path) => [path, workspace.unitOf(path)]));
   const findingsFor = (path: string, own: Unit | undefined): Placed[] => {
     const found: Placed[] = [];
     for (const unit of new Set([own, ...units.values()])) {

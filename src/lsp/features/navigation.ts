@@ -6,6 +6,7 @@ import {
 } from 'vscode-languageserver';
 import { isInside, type Span } from '../../diagnostics/span';
 import { printDatum } from '../../read';
+import { builtInDefinition } from '../built-ins';
 import { isLibrary, listsAround } from '../forms';
 import { type Binding, isDefinition } from '../names/name-index';
 import type { Point, Unit } from '../unit';
@@ -13,9 +14,11 @@ import type { Workspace } from '../workspace';
 
 export function definitions(point: Point): Location[] {
   const { unit, source, offset } = point;
-  const spans = unit.names.at(source, offset).flatMap(({ binding: { home, occurrences } }) => {
+  const spans = unit.names.at(source, offset).flatMap(({ binding }) => {
+    const { name, home, referent, occurrences } = binding;
     const written = occurrences.filter(isDefinition).map(({ span }) => span);
-    return home && written.length === 0 ? home : written;
+    if (written.length > 0) return written;
+    return home ?? (referent && builtInDefinition(name, unit.files)) ?? [];
   });
   return distinct(
     (spans.length > 0 ? spans : broughtIn(point)).map((it) => unit.files.locationOf(it)),

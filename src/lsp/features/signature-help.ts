@@ -23,7 +23,7 @@ interface Parameter {
 }
 
 /** The parameters of the innermost call around a point. It goes by tokens, as the call is unfinished. */
-export function signatureHelp(point: Point): SignatureHelp | null {
+export function signatureHelp(point: Point, takesOffsets: boolean): SignatureHelp | null {
   const { unit, source, offset } = point;
   const forms = unit.texts.find((text) => text.source === source)?.forms ?? [];
   const from = topLevelForms(forms).findLast(({ span }) => span.start < offset)?.span.start ?? 0;
@@ -49,7 +49,10 @@ export function signatureHelp(point: Point): SignatureHelp | null {
     const named = parameters.findIndex((each) => keyword !== undefined && each.keyword === keyword);
     const rest = parameters.findIndex(({ isRest }) => isRest);
     const activeParameter = named >= 0 ? named : rest >= 0 ? Math.min(index, rest) : index;
-    const signature = { ...layOut(use.name, parameters, result, unit), documentation };
+    const signature = {
+      ...layOut(use.name, parameters, result, unit, takesOffsets),
+      documentation,
+    };
     return { signatures: [signature], activeSignature: 0, activeParameter };
   }
   return null;
@@ -134,17 +137,19 @@ function parametersOf(
   return { parameters, result: show(result) };
 }
 
-/** A parameter is given by its offsets, since two may read alike. */
+/** A parameter is given by its offsets if the client takes them, since two may read alike. */
 function layOut(
   name: string,
   parameters: readonly Parameter[],
   result: string,
   { dialect }: Unit,
+  takesOffsets: boolean,
 ): SignatureInformation {
   let label = dialect === 'curly' ? name : `(${name}`;
   const placed = parameters.map((parameter) => {
     const start = label.length + 1;
     label += ` ${parameter.label}`;
+    if (!takesOffsets) return { label: parameter.label };
     return { label: [start, label.length] satisfies [number, number] };
   });
   return { label: `${label}${dialect === 'curly' ? ' ->' : ') :'} ${result}`, parameters: placed };
