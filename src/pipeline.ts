@@ -46,7 +46,7 @@ export function analyse<Data extends Located>(
 ): Analysed {
   const translation = translate(input, frontEnd, mode);
   const { expansion, findings } = translation;
-  if (!expansion || (hasErrors(findings) && !mode.wholeProgram)) return { findings };
+  if (!expansion || (hasErrors(findings) && !mode.wholeProgram)) return translation;
   const quarantine = new Quarantine(expansion, translation.damage);
   const options = checkOptions(expansion, frontEnd, mode);
   const checked = checker.check(quarantine.program, options);

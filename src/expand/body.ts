@@ -19,20 +19,29 @@ class Body implements Place {
   }
 
   defineVariable(name: Identifier, construction?: Construction): Variable {
-    return this.own(name) ?? this.scope.bind(name, construction);
+    const exposed = this.exposed(name);
+    const variable = this.own(exposed) ?? this.scope.bind(exposed, construction);
+    const meaning = exposed !== name && this.scope.own(keyOf(exposed));
+    if (meaning) this.scope.define(name, meaning);
+    return variable;
   }
 
   defineSyntax(name: Identifier, meaning: Meaning): void {
-    this.scope.define(name, meaning);
+    for (const each of new Set([name, this.exposed(name)])) this.scope.define(each, meaning);
   }
 
   defineType(name: Identifier, type: TypeName): void {
-    this.scope.defineType(name, type);
+    for (const each of new Set([name, this.exposed(name)])) this.scope.defineType(each, type);
   }
 
   own(name: Identifier): Variable | undefined {
     const meaning = this.scope.own(keyOf(name));
     return meaning?.kind === 'variable' ? meaning.variable : undefined;
+  }
+
+  /** As in MIT Scheme, what a syntactic closure defines in the body of its use is seen there. */
+  private exposed(name: Identifier): Identifier {
+    return name.origin?.renaming.site === this.scope ? name.origin.identifier : name;
   }
 }
 

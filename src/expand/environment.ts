@@ -209,6 +209,7 @@ export class Draft {
     // One of our own forms that is taken for a variable would be so after an import too.
     const isOther = (each: string): boolean | undefined =>
       !isSpecialName(name) ||
+      !library.publicMeaning(name, this.dialect) ||
       isReservedInScheme(name) ||
       library.exportedBy(each)?.bound.some(([outer, inner]) => outer === name && inner !== name);
     return originHint(name, [...own, ...library.librariesExporting(name).filter(isOther)]);

@@ -31,6 +31,11 @@ export interface ExpanderOptions extends FileOptions {
   readonly isEarly?: boolean;
   /** Those of `recentUses` that were faulty in an earlier attempt. */
   readonly takenForCalls?: ReadonlySet<Datum>;
+  /**
+   * Present for functions at the prompt, where an unknown operator may be a macro that is yet to
+   * come. They are the errors by which the checker has shown some operands not to be expressions.
+   */
+  readonly operandFaults?: readonly Finding[];
   /** Whether `(debug e)` reports its value. */
   readonly debug?: boolean;
   /** For `eval`: the constant that is the very object from which a datum was read, if any. */
@@ -212,7 +217,9 @@ export class Expander {
       case 'list': {
         const [first] = datum.items;
         if (head || !isIdentifier(first)) return this.combination(datum, head, scope);
-        return callOfUnknown(first, scope, this, () => this.combination(datum, head, scope));
+        return callOfUnknown(first, datum.span, scope, this, () =>
+          this.combination(datum, head, scope),
+        );
       }
       case 'labelled':
         return this.expression(datum.datum, scope);

@@ -16,6 +16,7 @@ export interface InputMode
       | 'isReplay'
       | 'originalOf'
       | 'isEarly'
+      | 'operandFaults'
       | 'recovers'
       | 'listener'
       | 'unsavedText'

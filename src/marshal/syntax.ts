@@ -126,7 +126,9 @@ export class SyntaxCrossing {
 
   private closing(isInMacro: boolean): Closing {
     if (!isInMacro) return (name) => this.identifiers.asWritten(name);
-    const renaming = new Renaming(this.use.datum.span, this.use.style === 'explicit');
+    const { datum, style, scope } = this.use;
+    const isClosure = style === 'explicit';
+    const renaming = new Renaming(datum.span, isClosure, isClosure ? scope : undefined);
     return (name) => this.identifiers.renamed(name, renaming);
   }
 

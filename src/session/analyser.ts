@@ -89,12 +89,46 @@ export class Analyser {
       attempt.journal.set(values, name, undefined);
       attempt.journal.set(types, name, undefined);
     }
-    const { expansion, checked, findings, data = [] } = this.analysed(input, mode);
+    const { expansion, checked, findings, data = [] } = this.awaitingMacros(input, mode);
     for (const path of expansion?.uses?.files.keys() ?? []) this.filesRead.add(path);
     if (!expansion || !checked) throw new Halt(FAILED, findings);
     attempt.pass(findings);
     expansion.commit(attempt.journal);
     return { dialect: mode.dialect, expansion, checked, data };
+  }
+
+  /**
+   * A function at the prompt may use a macro that is yet to come. If it is refused for operands that
+   * are not expressions, it is tried again with such uses postponed.
+   */
+  private awaitingMacros(input: Input<Datum>, mode: InputMode): Analysed {
+    if (mode.wholeProgram || mode.isEarly) return this.analysed(input, mode);
+    const tried = (mode: InputMode): Analysed => {
+      const transaction = this.checker.begin();
+      let isSound = false;
+      try {
+        const analysed = this.analysed(input, mode);
+        isSound = !hasErrors(analysed.findings);
+        return analysed;
+      } finally {
+        if (isSound) transaction.commit();
+        else transaction.rollBack();
+      }
+    };
+    const first = tried(mode);
+    const codes = first.findings.map(({ code }) => code);
+    const hasUnknown = codes.includes('unknown-name') || codes.includes('forward-reference');
+    if (!hasErrors(first.findings) || !hasUnknown || !definesFunction(first)) return first;
+    let last = first.checked ? first : tried({ ...mode, operandFaults: [] });
+    const operandFaults = last.findings.filter(({ code }) => code === 'not-a-procedure');
+    if (operandFaults.length > 0) last = tried({ ...mode, operandFaults });
+    const { findings } = last;
+    const isRepeated = ({ code, span }: Finding): boolean =>
+      code === 'forward-reference' &&
+      findings.some((it) => it.code === 'unknown-name' && it.span === span);
+    return hasErrors(findings)
+      ? first
+      : { ...last, findings: findings.filter((it) => !isRepeated(it)) };
   }
 
   /** The findings as they count in this session. */
@@ -142,4 +176,10 @@ export class Analyser {
       return [{ kind: 'definition', name: variable.name, type: this.showType(type, dialect) }];
     });
   }
+}
+
+/** Nothing else is ever expanded again. */
+function definesFunction({ expansion }: Analysed): boolean {
+  const [form, another] = expansion?.program ?? [];
+  return !another && form?.kind === 'define' && form.value.kind === 'lambda';
 }

@@ -243,6 +243,7 @@ class Repair {
     const { expansion, findings } = translate(user.form.span, frontEnd, {
       dialect: user.dialect,
       wholeProgram: false,
+      operandFaults: [],
     });
     const fault = findings.find(({ severity }) => severity === 'error');
     if (fault && keyword !== undefined)

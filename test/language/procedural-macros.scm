@@ -197,6 +197,13 @@
      `(define ,(symbol-append (cadr form) '-twice) (* 2 ,(close-syntax (caddr form) environment))))))
 (define-twice two 2)
 (check two-twice 4)
+(check (let () (define-twice two 3) two-twice) 6)
+(check two-twice 4)
+
+(define-syntax plus-ten
+  (sc-macro-transformer
+   (lambda (form environment) `(let () (define x 10) (+ x ,(close-syntax (cadr form) environment))))))
+(check (let ((x 1)) (plus-ten x)) 11)
 
 (define-syntax rsc-swap!
   (rsc-macro-transformer

@@ -49,6 +49,28 @@ describe('a name that becomes a macro at the prompt', () => {
     expect(evaluate(`${text} (f)`).values).toEqual(['4']);
   });
 
+  describe.each(['splisp', 'scheme'] as const)('in %s', (dialect) => {
+    const LAST = '(define-macro (final . parts) (car (reverse parts)))';
+
+    test.each([
+      '(final () (if) (a . b) n)',
+      '(final ((> n 0) 1) n)',
+      '(final (if) (twice (if) 2))',
+    ])('reaches %s, whose operands are not expressions', (use) => {
+      const macros = `${LAST} (define-macro (twice _ e) \`(* 2 ,e))`;
+      expect(evaluate(`(define (f n) ${use}) ${macros} (f 4)`, { dialect }).values).toEqual(['4']);
+    });
+
+    test('such a use fails if the name becomes a function', () => {
+      const observed = evaluate('(define (f) (g (if))) (define (g x) 1) (f)', { dialect });
+      expect([blamed(observed), observed.values]).toEqual([['warning: g', 'error: g'], []]);
+    });
+  });
+
+  test('does not excuse an operand of the wrong type', () => {
+    expect(blamed(evaluate('(define (f) (later (+ 1 "a")))'))).toContain('error: "a"');
+  });
+
   test('draws a warning for a closure, which cannot be made again', () => {
     const { rendered } = evaluate(`(define f (let ((n 2)) (lambda () (twice n)))) ${TWICE}`);
     expect(rendered).toContain('warning: f uses twice as a variable');
@@ -183,6 +205,10 @@ describe.each(['splisp', 'scheme'] as const)('an unknown operator in %s', (diale
       expect(observed.rendered).toContain(hint);
     }
   });
+});
+
+test('an unknown operator that only Scheme sees by default has its library named', () => {
+  expect(evaluate('(use-modules (ice-9 format))').rendered).toContain('add (import (guile))');
 });
 
 test('`check` warns of an unknown operator at the top level of Scheme', () => {

@@ -10,6 +10,8 @@ export class Renaming {
     private readonly span: Span,
     /** Whether a top-level definition of one defines the plain name, as a syntactic closure's does. */
     readonly definesPlainly = false,
+    /** The scope of the use, if a definition there defines the plain name too. */
+    readonly site?: Scope,
   ) {}
 
   /** `scope` is where the identifier is written. A transformer may write one name in several. */

@@ -164,6 +164,22 @@ export function unknownOperator(
   });
 }
 
+export function awaitedMacro(
+  { name, span }: Identifier,
+  candidates: Iterable<string>,
+  origin: string | undefined,
+  asCall: Finding,
+): Finding {
+  const message = `${code(name)} is not a macro, and its operands are not expressions`;
+  const related = asCall.span ? [{ span: asCall.span, text: asCall.message }] : [];
+  const label = 'this fails if it is reached';
+  const hint =
+    origin ??
+    didYouMean(name, candidates) ??
+    'This definition is expanded again when the macro comes.';
+  return { ...error('unknown-name', span, message, { label, related, hint }), severity: 'warning' };
+}
+
 export function notAssignable({ name, span }: Identifier, reason: 'syntax' | 'import'): Finding {
   const what = reason === 'syntax' ? 'syntax, not a variable' : 'imported';
   return error('not-assignable', span, `${code(name)} cannot be assigned to: it is ${what}`, {
