@@ -43,6 +43,11 @@ test('a rename keeps to one binding, through macros, declarations and keywords',
         'a.scm',
         '(define (‹h›) 1) (define-syntax m (syntax-rules () ((_ e) (+ (‹h›) e)))) (let ((h 1)) (m h))',
       ],
+      [
+        'a.scm',
+        "(define v 1) (define-syntax (m f) (syntax-case f () ((_ ‹v›) (identifier? #'‹v›) #`(list ‹v› '‹v›))))",
+      ],
+      ['a.scm', "(define-syntax (m f) (with-syntax (((‹a› ...) (cdr f))) #'(list ‹a› ...)))"],
       ['a.scm', '(define-macro (m e) e) (define (f ‹x›) (m (+ ‹x› 1)))'],
       [
         'a.sps',
@@ -83,6 +88,25 @@ test('a rename that would change the program is refused, with the reason', () =>
       ['^fact 0', 'with', '"with" is not a name.', 'a.curly'],
     ] as const)
       await expect(renamed(editor, file, place, name)).rejects.toThrow(reason);
+  }));
+
+test('a rename is refused while a transformer may write the old name', () =>
+  withEditor({}, async (editor) => {
+    for (const text of [
+      '(define (old) 1) (define-macro (m) `(old))',
+      "(define (old) 1) (define-syntax m (er-macro-transformer (lambda (f r c) (list (r 'old)))))",
+      "(define (old) 1) (define (helper) '(old)) (define-macro (m) (helper))",
+      "(define (f old) (m)) (define-macro (m) 'old)",
+    ]) {
+      await editor.type('a.scm', text);
+      const place = `a.scm:1:${text.lastIndexOf('old') + 1}`;
+      await expect(renamed(editor, 'a.scm', '^old', 'new')).rejects.toThrow(`quoted at ${place}.`);
+    }
+    const apart = "(define (f old) old) (define-macro (m) 'old)";
+    await editor.type('a.scm', apart);
+    expect(await renamed(editor, 'a.scm', '^old', 'new')).toEqual({
+      'a.scm': apart.replace('old) old', 'new) new'),
+    });
   }));
 
 test('formatting indents as the prompt does, and leaves strings alone', () =>

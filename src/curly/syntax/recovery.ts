@@ -24,8 +24,9 @@ const MOST_INSERTIONS = 40;
 export function parseRecovering(source: Source, from: number, to: number): Parsed[] {
   const results: Parsed[] = [];
   for (let [start, faults] = [from, 0]; start < to; faults++) {
-    const end = endOfLostQuote(source, start, to) ?? to;
-    const parsed = parse(source, start, end);
+    const rest = parse(source, start, to);
+    const end = (rest.some(isFaulty) ? endOfLostQuote(source, start, to) : undefined) ?? to;
+    const parsed = end === to ? rest : parse(source, start, end);
     const faulty = faults < MOST_FAULTS ? parsed.find(isFaulty) : undefined;
     if (!faulty) {
       results.push(...parsed);

@@ -9,6 +9,7 @@ import type { Datum } from '../../read/datum';
 import { COST } from '../budget';
 import type { Expander } from '../expander';
 import { constant } from '../forms/quotation';
+import { noteUse } from '../scope';
 import { expectAtMost, operandAt } from '../shapes';
 import { Fault, type Form, type Identifier, isIdentifier, itemsOf, listOf } from '../syntax';
 import { misplacedSplice } from '../wording/forms';
@@ -60,6 +61,7 @@ class SyntaxTemplate {
     if (unquoted) return unquoted;
     const meaning = expander.draft.resolve(name, form.scope);
     if (meaning?.kind !== 'pattern') return undefined;
+    noteUse(name, meaning, form.scope);
     expander.transformers.expectInReach(name, meaning, form.scope);
     // Each use is code of its own, since the later stages tell expressions apart by identity.
     const variable = { ...meaning.variable };

@@ -19,6 +19,7 @@ import { isIdentifier } from '../../expand/syntax';
 import { printDatum, read } from '../../read';
 import { keywordOf, listsAround } from '../forms';
 import { type Binding, isDefinition, type Occurrence } from '../names/name-index';
+import { quotedByTransformer } from '../names/quoted';
 import type { Point, Unit } from '../unit';
 import type { Workspace } from '../workspace';
 import { unitsNaming } from './navigation';
@@ -183,6 +184,11 @@ function editsFor(units: readonly Unit[], origin: string, text: string): Edits {
         name,
       );
     if (renamed === name) continue;
+    const quoted = occurrence.role !== 'use' && quotedByTransformer(unit, occurrence);
+    if (quoted)
+      refuse(
+        `A macro may write ${name}, which is quoted at ${placeOf(quoted.span)}. Change that first.`,
+      );
     const path = unit.files.pathOf(span.source);
     const spelling =
       unit.dialect === 'curly' ? renamed : printDatum({ kind: 'symbol', name: renamed, span });
