@@ -32,6 +32,9 @@
 
 (define-inline (%trace-current-frame) %trace-frame)
 
+;; The number of the tail call that has begun but has reached no traced procedure, or 0.
+(define (%trace-pending-site) (if %trace-successor %trace-site 0))
+
 (define (%trace-missed-by number) (or (vector-ref %trace-missed number) 0))
 
 ;; Every call restates its caller's frame, which keeps that true after an escape or a re-entry.

@@ -198,6 +198,34 @@ test('constructors and accessors are not steps', () => {
   expect(traceOf(definitions, '(box-item (make-box (Wrap 1)))').steps).toEqual([]);
 });
 
+test.each(['(box-item b)', '(+ 1 (box-item b))'])('an accessor fails at its call in %s', (body) => {
+  const record = '(define-record-type box (make-box item) box? (item box-item))';
+  const text = `(define (f b) ${body}) (f (read (open-input-string "5")))`;
+  const start = text.indexOf('(box-item');
+  expect(traceOf(record, text, { dialect: 'scheme' }).steps.at(-1)).toMatchObject({
+    message: 'box-item: expected a box, found 5',
+    range: { start, end: start + '(box-item b)'.length },
+  });
+});
+
+test.each(['(h x)', '(apply + 1 x)', '(call/cc x)', '(call-with-values x list)'])(
+  'the tail call %s is marked when it fails',
+  (call) => {
+    const text = `(define (f h x) ${call}) (+ 1 (f (lambda (a b) a) (read (open-input-string "5"))))`;
+    const start = text.indexOf(call);
+    const range = { start, end: start + call.length };
+    const { steps, evaluation } = traceOf('1', text, { dialect: 'scheme' });
+    expect(steps.at(-1)).toMatchObject({ kind: 'error', range });
+    expect(evaluation.findings.at(-1)?.span).toMatchObject(range);
+  },
+);
+
+test('a tail call that has returned is not blamed for a later error', () => {
+  const text = '(define (f h) (h 1)) (define (g) (+ (f abs) (later))) (g) (define (later) 1)';
+  const { span } = traceOf('1', text, { dialect: 'scheme' }).evaluation.findings.at(-1) ?? {};
+  expect(text.slice(span?.start, span?.end)).toMatch(/^\(?later\)?$/);
+});
+
 test('a procedure that was computed or assigned is called as it now is', () => {
   const definitions = `(define (which) 1) (set! which (lambda () 2))
                        (define next (let ((step 5)) (lambda (n) (+ n step))))`;

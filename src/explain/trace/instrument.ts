@@ -24,6 +24,7 @@ import type {
   Local,
   Program,
   TopLevelForm,
+  Variable,
 } from '../../core/expression';
 import { type Library, traitsNamedBy } from '../../core/library';
 import { childrenOf, defaultsOf, mapChildren } from '../../core/traverse';
@@ -59,7 +60,12 @@ export function instrument(
   recording: number,
   mostMissed: number,
 ): Instrumented {
-  const instrumenter = new Instrumenter(library, recording);
+  const recordOperations = program.flatMap((form) =>
+    form.kind === 'define' && form.value.kind === 'lambda' && isRecordOperation(form.value)
+      ? form.variable
+      : [],
+  );
+  const instrumenter = new Instrumenter(library, recording, new Set(recordOperations));
   const forms = program.map((form, index) => instrumenter.form(form, index));
   const { clauses, sites } = instrumenter;
   const build = new Builder(program[0]?.span ?? NOWHERE);
@@ -90,6 +96,7 @@ class Instrumenter {
   constructor(
     private readonly library: Library,
     private readonly recording: number,
+    private readonly recordOperations: ReadonlySet<Variable>,
   ) {}
 
   form(form: TopLevelForm, index: number): TopLevelForm {
@@ -205,7 +212,7 @@ class Instrumenter {
     const traits = traitsNamedBy(call.callee, this.library);
     const bindings: Binding[] = [];
     const evaluated = (part: Expression, guard = context.guard): Expression => {
-      if (part.kind === 'constant' || isLibraryReference(part)) return part;
+      if (part.kind === 'constant' || this.isUntraced(part)) return part;
       const variable = build.local('operand');
       bindings.push({ variable, value: this.rewrite(part, { frame, guard }) });
       return build.reference(variable);
@@ -218,7 +225,7 @@ class Instrumenter {
     );
     const site = this.sites.push(call.span) - 1;
     const body: Expression =
-      tail && (!isLibraryReference(callee) || traits['tail-calls'])
+      tail && (!this.isUntraced(callee) || traits['tail-calls'])
         ? { ...call, callee: this.hook(build, 'last-callee', frame, site, tail, callee), operands }
         : build.sequence([this.hook(build, 'before-call', frame, site, build.boolean(false))], {
             ...call,
@@ -227,15 +234,20 @@ class Instrumenter {
           });
     return { kind: 'let', bindings, body, span: call.span };
   }
+
+  /** These are called by name, so that they are inlined as ever, and an error is put down to the call. */
+  private isUntraced(expression: Expression): boolean {
+    if (expression.kind !== 'reference') return false;
+    const { variable } = expression;
+    return (
+      variable.kind === 'global' &&
+      (variable.origin === 'library' || this.recordOperations.has(variable))
+    );
+  }
 }
 
 function refersTo(expression: Expression, name: string, library: Library): boolean {
   return expression.kind === 'reference' && expression.variable === library.global(name);
-}
-
-function isLibraryReference(expression: Expression): boolean {
-  if (expression.kind !== 'reference') return false;
-  return expression.variable.kind === 'global' && expression.variable.origin === 'library';
 }
 
 /** The children whose value is the expression's own, with nothing left to do after them. */

@@ -81,7 +81,7 @@ class Recorder {
 
   run(): Trace {
     const { session, stack, syntax, transcript } = this;
-    const evaluation = session.experiment(this.source, {
+    const outcome = session.experiment(this.source, {
       rewrite: (typed) => this.rewrite(typed),
       onOutput: (bytes) => {
         if (!this.isEchoing) transcript.print(bytes);
@@ -90,6 +90,7 @@ class Recorder {
     });
     this.values.release([...this.operands.values()].flat());
     const hasStarted = this.traced.program.length > 0;
+    const evaluation = hasStarted ? this.withTailCallBlamed(outcome) : outcome;
     const notice = hasStarted ? this.finish(evaluation) : undefined;
     const last = this.typed.forms.at(-1)?.span;
     const earlier = transcript.entries
@@ -213,6 +214,19 @@ class Recorder {
     const inferred = this.typed.typeOf(printed ?? form.value);
     const type = inferred ? this.session.showType(inferred) : 'Any';
     this.transcript.add({ kind: 'value', text, type, span: form.span, diagram });
+  }
+
+  /** A tail call that fails has no frame left, so a backtrace blames an earlier call. The hooks know which it was. */
+  private withTailCallBlamed(evaluation: Evaluation): Evaluation {
+    const { sites } = this.traced;
+    const { findings } = evaluation;
+    const index = findings.findLastIndex(({ severity }) => severity === 'error');
+    const error = findings[index];
+    const blamed = error?.span;
+    const pending = blamed ? this.ask('pending-site') : 0;
+    if (!blamed || pending === 0) return evaluation;
+    if (!sites.some((site) => isInside(site, blamed) && isInside(blamed, site))) return evaluation;
+    return { ...evaluation, findings: findings.with(index, { ...error, span: sites[pending] }) };
   }
 
   /** Adds the last steps, ends the recording, and gives the notice. */
