@@ -135,6 +135,6 @@ describeWith('Jupyter', hasJupyter)('with Jupyter', () => {
     expect(html).toContain('expects Number, but is given (List Number)');
     expect(html.match(/src="data:image\/svg\+xml;base64,/g)).toHaveLength(6);
     // The one error is the one that an exercise asks about.
-    expect(html.match(/data-mime-type="application\/vnd.jupyter.stderr">/g)).toHaveLength(1);
+    expect(html.match(/data-mime-type="application\/vnd.jupyter.stderr"[ >]/g)).toHaveLength(1);
   });
 });
