@@ -7,12 +7,12 @@ const COMMAND_BUNDLE = 'dist/cli/main.js';
 const CODE_CACHE = 'dist/cli/main.cache';
 
 /**
- * Most of the compiler runs too briefly to repay V8's optimiser, whose threads take the cores that
- * the program and LLVM need. A cache made under other flags is refused, so this comes after loading
- * it. Later versions of V8 lack the flag, and have a cheaper tier in between.
+ * The compiler has many functions that are warm and none that is hot. Without inlining, V8's optimiser
+ * gets through them soon, and leaves the cores to the program and LLVM. A cache made under other flags
+ * is refused, so this comes after loading it. Later versions of V8 have a cheaper tier for such code.
  */
-function delayTurboFan(system) {
-  if (process.versions.v8.startsWith('11.')) system.setEngineFlags('--interrupt-budget=1000000');
+function lightenTurboFan(system) {
+  if (process.versions.v8.startsWith('11.')) system.setEngineFlags('--no-turbo-inlining');
 }
 
 function loadCommand({ useCache }) {
@@ -26,8 +26,7 @@ function loadCommand({ useCache }) {
 
   async function start(args) {
     system.raiseStackLimit();
-    // A language server lives long, and runs the same stages at every key.
-    if (useCache && args[0] !== 'lsp') delayTurboFan(system);
+    if (useCache) lightenTurboFan(system);
     const command = { exports: {} };
     script.runInThisContext()(command, require, path.dirname(filename));
     process.exitCode = await command.exports.main(args);

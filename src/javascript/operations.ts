@@ -19,6 +19,8 @@ export class Operations {
 
   constructor(private readonly lisp: LispSide) {
     if (!lisp.report) return;
+    // The command turns this off for the compiler's sake, but the program's JavaScript may be hot.
+    system.setEngineFlags('--turbo-inlining');
     process.on('uncaughtException', this.onUncaught);
     system.watchForStops(lisp.machine.interruptFlag);
   }
