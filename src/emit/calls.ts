@@ -4,7 +4,7 @@ import { CONSTANT, REGISTER_ARGUMENTS } from '../core/layout';
 import { CALL, type LLVM } from './bridge';
 import type { ProbedFunction } from '../specialise/probes';
 import { isUnboxed } from '../specialise/speculation';
-import type { Invocation, TailCall } from '../specialise/version';
+import { resultAt, type Invocation, type TailCall } from '../specialise/version';
 import { checkInterrupt, checkStack, fault, libraryEntry, wrongType } from './faults';
 import type { Plan, Planned } from './plan';
 import { argumentAddress, wholeResult } from './parts';
@@ -93,8 +93,7 @@ export function emitTailCall(
 ): void {
   const { out, plan } = context;
   const callee = call.direct ? plan.directVersion(call.worker ?? call.routine) : undefined;
-  const start = callee?.version.start;
-  const parts = start?.kind === 'direct' && !call.passesPartsOn ? start.result : undefined;
+  const parts = callee && !call.passesPartsOn ? resultAt(callee.version.start) : undefined;
   // Code that returns parts tail-calls only its like, so this frame is never one of a chain.
   if (callee && (parts || !callee.hasCommonType)) {
     const word = toWord(out, settle(out, emitCall(context, call, registers, '', flags)));

@@ -1,5 +1,5 @@
 /** Versions of flat functions → an LLVM module, built with `llvm-bindings`' `IRBuilder`. */
-import type { Version } from '../specialise/version';
+import { workerAt, type Version } from '../specialise/version';
 import type { Naming, ProfileAddresses } from './declarations';
 import { SideExitTable } from './side-exits';
 import { emitFunction, emitWrapper } from './function';
@@ -46,8 +46,7 @@ export function emit(versions: readonly Version[], options: EmitOptions): Emitte
   const out = new Writer(name, naming, style, located, options.profileAddresses);
   try {
     const exported = new Set(
-      options.exports?.(versions) ??
-        versions.filter(({ start }) => !('worker' in start && start.worker)),
+      options.exports?.(versions) ?? versions.filter(({ start }) => !workerAt(start)),
     );
     const jobs = versions.map((version) => ({ version, exported: exported.has(version) }));
     const plan = new Plan(out, jobs, !forShow);

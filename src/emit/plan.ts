@@ -11,7 +11,7 @@ import { KINDS } from '../core/kinds';
 import { FUNCTION, type LLVM } from './bridge';
 import { routineName, type Routine } from '../simplify/routine';
 import { WORD_REGISTERS, isUnboxed } from '../specialise/speculation';
-import type { Signature, Version, Worker } from '../specialise/version';
+import { workerAt, type Signature, type Version, type Worker } from '../specialise/version';
 import { invocationsOf } from '../flatten/graph';
 import { libraryEntryName, symbolStem } from './declarations';
 import type { Writer } from './writer';
@@ -20,7 +20,7 @@ import type { Writer } from './writer';
 type Callee = Routine | Worker;
 
 function calleeOf({ start, code }: Version): Callee {
-  return (start.kind === 'direct' && start.worker) || code.routine;
+  return workerAt(start) ?? code.routine;
 }
 
 interface Job {

@@ -14,7 +14,7 @@ import type { Specialiser } from './specialiser';
 import { guessCallee, type Profile } from './speculation';
 import { ANY_FLOAT } from './storage';
 import { Closure, usesOf } from './uses';
-import type { ResultInParts, Version, Worker } from './version';
+import { resultAt, type ResultInParts, type Version, type Worker } from './version';
 
 const MOST_RESULT_PARTS = 8;
 /** Each is another copy of the routine's code. */
@@ -63,7 +63,7 @@ export class Conventions {
   /** The choice of results is optimistic. This takes back those that did not work out, and says if any. */
   retract(versions: readonly Version[]): boolean {
     const failed = versions.filter(({ start, blocks }) => {
-      if (start.kind !== 'direct' || !start.result) return false;
+      if (!resultAt(start)) return false;
       return blocks.some(({ exit }) =>
         exit.kind === 'return' ? !exit.operands : exit.kind === 'tail-call' && !exit.passesPartsOn,
       );

@@ -15,7 +15,7 @@ import { redirect, type Layout } from './peel';
 import { sideExitTo } from './rebuild';
 import type { Assumptions } from './speculation';
 import type { Uses } from './uses';
-import { parametersAt, type Block, type Start, type VersionBlock } from './version';
+import { parametersAt, workerAt, type Block, type Start, type VersionBlock } from './version';
 
 const UNREACHED: Block = { instructions: [], exit: { kind: 'unreachable' } };
 
@@ -54,7 +54,7 @@ export class Dataflow {
   /** Each nested loop can take several rounds over its ranges. Past a limit, all is done again without them. */
   settle(start: Start): VersionBlock[] {
     const { blocks, layout } = this;
-    const worker = start.kind === 'direct' ? start.worker : undefined;
+    const worker = workerAt(start);
     const starts =
       start.kind === 'point' || worker
         ? [blocks.length]

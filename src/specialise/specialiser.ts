@@ -10,7 +10,7 @@ import { Places } from './places';
 import { addProbes, routinesIn, type ProbedFunction } from './probes';
 import type { Assumptions } from './speculation';
 import { usesOf } from './uses';
-import type { Point, Start, Version } from './version';
+import { resultAt, type Point, type Start, type Version } from './version';
 
 function runsOnce({ routine, blocks, entries }: FlatFunction): boolean {
   return (
@@ -82,7 +82,7 @@ export class Specialiser implements FunctionContext {
   version(start: Start, assumptions: Assumptions): Version {
     const { code } = this;
     const { profile, conventions } = assumptions;
-    const result = start.kind === 'direct' ? start.result : undefined;
+    const result = resultAt(start);
     let uses = profile && usesOf(code, profile, conventions?.handedOver(this, !!result));
     if (uses?.bits.size && profile?.trustsHunches(code))
       uses = { ...uses, places: new Places(code, (global) => profile.isFixed(global)) };

@@ -12,14 +12,15 @@ import { routineName } from '../simplify/routine';
 import { kindsOfShape } from './facts';
 import { kindsOfRange } from './ranges';
 import type { Assumptions } from './speculation';
-import type {
-  Exit,
-  Instruction,
-  Invocation,
-  Operand,
-  Operate,
-  Version,
-  VersionBlock,
+import {
+  workerAt,
+  type Exit,
+  type Instruction,
+  type Invocation,
+  type Operand,
+  type Operate,
+  type Version,
+  type VersionBlock,
 } from './version';
 
 type Proof = Map<Register, Kinds>;
@@ -49,7 +50,7 @@ class Verifier {
 
   verify(): void {
     const { code, start, blocks } = this.version;
-    const worker = start.kind === 'direct' ? start.worker : undefined;
+    const worker = workerAt(start);
     const received = (parameters: readonly Register[]): Proof => {
       const proof: Proof = new Map(code.self ? [[code.self, KINDS.any]] : []);
       parameters.forEach((parameter, index) => {

@@ -33,9 +33,18 @@ export type Start =
   /** By on-stack replacement of another version, with what a probe would have seen of each live value. */
   | { readonly kind: 'point'; readonly point: Point; readonly seen: readonly number[] };
 
+export function workerAt(start: Start): Worker | undefined {
+  return start.kind === 'direct' ? start.worker : undefined;
+}
+
+/** How a version that starts so returns, if in parts. */
+export function resultAt(start: Start): ResultInParts | undefined {
+  return start.kind === 'direct' ? start.result : undefined;
+}
+
 /** Of a function with one clause. */
 export function parametersAt(start: Start, { entries }: ProbedFunction): readonly Flat.Register[] {
-  return (start.kind === 'direct' && start.worker?.parameters) || (entries[0]?.parameters ?? []);
+  return workerAt(start)?.parameters ?? entries[0]?.parameters ?? [];
 }
 
 /** A function that returns a new object gives the operands of its allocation instead. */
