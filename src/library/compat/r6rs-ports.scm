@@ -61,12 +61,14 @@
 (define (get-bytevector-all port)
   (cond ((port-eof? port) (eof-object))
         ((textual-port? port) (string->utf8 (port->string port)))
-        (else
-         (let loop ((chunks '()))
-           (let ((chunk (read-bytevector 65536 port)))
-             (if (eof-object? chunk)
-                 (apply bytevector-append (reverse chunks))
-                 (loop (cons chunk chunks))))))))
+        (else (%remaining-bytes port))))
+
+(define (%remaining-bytes port)
+  (let loop ((chunks '()))
+    (let ((chunk (read-bytevector 65536 port)))
+      (if (eof-object? chunk)
+          (apply bytevector-append (reverse chunks))
+          (loop (cons chunk chunks))))))
 
 ;;; Files. Text is always UTF-8, so a transcoder says only that a port is textual.
 

@@ -21,7 +21,7 @@
   (and (%syntax? value) (symbol? (%syntax-datum value))))
 
 (define (%plain-identifier? value)
-  (and (symbol? value) (not (string-prefix? "#:" (symbol->string value)))))
+  (and (symbol? value) (not (%keyword? value))))
 
 ;; What the host knows an identifier by.
 (define (%identifier-key who value)

@@ -84,11 +84,7 @@
   "The painter of the picture in a PNG, JPEG or GIF file."
   (procedure? (lambda () (load-painter "portrait.jpg"))) "#t")
 (define (sicp-pict:load-painter path)
-  (define (all-bytes port)
-    (let loop ((chunks '()))
-      (let ((chunk (read-bytevector 65536 port)))
-        (if (eof-object? chunk) (apply bytevector-append (reverse chunks)) (loop (cons chunk chunks))))))
-  (let* ((bytes (%call-with-file 'load-painter 'binary-input path all-bytes))
+  (let* ((bytes (%call-with-file 'load-painter 'binary-input path %remaining-bytes))
          (media-type (%media-type bytes)))
     (unless media-type (%raise-error 'load-painter "the file is not a PNG, JPEG or GIF image:" path))
     (%image->painter (%bitmap-image media-type bytes))))
