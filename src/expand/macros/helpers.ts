@@ -157,9 +157,9 @@ export class Helpers {
       value: value(),
       span: form.span,
     });
-    const earlier = this.definitions.get(variable) ?? [];
-    this.definitions.set(variable, [...earlier, { ...point, variable, datum: form.datum, expand }]);
-    if (role) this.members.push(...(this.definitions.get(variable) ?? []).slice(-1));
+    const step: Step = { ...point, variable, datum: form.datum, expand };
+    this.definitions.set(variable, [...(this.definitions.get(variable) ?? []), step]);
+    if (role) this.members.push(step);
   }
 
   private usesClasses(code: Expression): boolean {

@@ -7,7 +7,7 @@ import { Fault, type Form, type Identifier, isIdentifier, isNamed, itemsOf } fro
 import type { TopLevel } from '../top-level';
 import { wrongPart } from '../wording/forms';
 import { notExported } from '../wording/modules';
-import { builtIn, exportsOf, libraryName } from './libraries';
+import { builtIn, exportsOf, libraryName, userLibrary } from './libraries';
 
 /** A name may stand for a value and for a type at once. */
 export interface Export {
@@ -93,10 +93,8 @@ function resolveSet(form: Form, set: Datum, topLevel: TopLevel): ImportSet {
 
 /** The exports of a Chez Scheme `module`. The one called `scheme` is built in. */
 function moduleNamed({ name }: Identifier, expander: Expander): Exports | undefined {
-  const { overlay, environment } = expander.draft;
   return (
-    overlay.get(environment.libraries, name) ??
-    (name === 'scheme' ? builtIn('(scheme)', expander) : undefined)
+    userLibrary(name, expander) ?? (name === 'scheme' ? builtIn('(scheme)', expander) : undefined)
   );
 }
 

@@ -118,7 +118,7 @@ const WHOLE = /^\((scheme |srfi |splisp|sicp)/;
 export function libraryExists(form: Form, datum: Datum, expander: Expander): boolean {
   const name = libraryName(form, datum);
   const standard = WHOLE.test(name) ? builtIn(name, expander) : undefined;
-  return !!(defined(name, expander) ?? standard ?? fileOf(datum, expander));
+  return !!(userLibrary(name, expander) ?? standard ?? fileOf(datum, expander));
 }
 
 /** What the named library exports. One that is in a file is expanded into `topLevel` first. */
@@ -129,7 +129,7 @@ export function exportsOf(form: Form, datum: Datum, topLevel: TopLevel): Exports
 
 function findExports(name: string, form: Form, datum: Datum, topLevel: TopLevel): Exports {
   const { expander } = topLevel;
-  const own = defined(name, expander);
+  const own = userLibrary(name, expander);
   if (own) return own;
 
   // A program may have brought its own copy of a library that has since become built in.
@@ -145,7 +145,7 @@ function findExports(name: string, form: Form, datum: Datum, topLevel: TopLevel)
     ];
     throw new Fault(say.unknownLibrary(datum, pathOf(datum), files.foldersFor(datum.span), names));
   }
-  const load = (): Exports => loadLibrary(form, datum, path, topLevel);
+  const load = (): Exports => loadLibrary(name, form, datum, path, topLevel);
   return standard ? orBuiltIn(load, standard, datum, expander) : load();
 }
 
@@ -172,9 +172,14 @@ function orBuiltIn(
   }
 }
 
-function loadLibrary(form: Form, datum: Datum, path: string, topLevel: TopLevel): Exports {
+function loadLibrary(
+  name: string,
+  form: Form,
+  datum: Datum,
+  path: string,
+  topLevel: TopLevel,
+): Exports {
   const { expander } = topLevel;
-  const name = libraryName(form, datum);
   if (expander.files.isWithin(path, datum.span)) throw new Fault(say.importsItself(datum));
   const data = readReporting(path, datum.span, expander);
   const starts = (each: Datum, keyword: string): boolean => isNamed(itemsOf(each)?.[0], keyword);
@@ -186,13 +191,13 @@ function loadLibrary(form: Form, datum: Datum, path: string, topLevel: TopLevel)
       defineLibrary(formOf(each, 'define-library', form.scope), topLevel);
     if (starts(each, 'library')) defineR6rsLibrary(formOf(each, 'library', form.scope), topLevel);
   }
-  const loaded = defined(name, expander);
+  const loaded = userLibrary(name, expander);
   if (loaded) return loaded;
   if (data.length === 0 && expander.excusesUnknownNames) return new Map();
   throw new Fault(say.libraryNotInFile(datum, path));
 }
 
-function defined(name: string, { draft }: Expander): Exports | undefined {
+export function userLibrary(name: string, { draft }: Expander): Exports | undefined {
   return draft.overlay.get(draft.environment.libraries, name);
 }
 

@@ -8,7 +8,7 @@ import { wrongPart } from '../wording/forms';
 import * as say from '../wording/modules';
 import { isFile, readReporting } from './files';
 import { type Exports, renaming } from './import-sets';
-import { builtIn } from './libraries';
+import { builtIn, userLibrary } from './libraries';
 import {
   exportsNamed,
   instantiateFile,
@@ -70,13 +70,9 @@ function required(form: Form, spec: Datum, topLevel: TopLevel): Exports {
     }
     case 'rename-in': {
       const all = from(first);
-      return union([
-        without(
-          all,
-          pairs().map(([old]) => old),
-        ),
-        select(all, pairs(), first, topLevel),
-      ]);
+      const renamings = pairs();
+      const oldNames = renamings.map(([old]) => old);
+      return union([without(all, oldNames), select(all, renamings, first, topLevel)]);
     }
   }
   throw new Fault(wrongPart(form, spec, REQUIRED));
@@ -133,13 +129,13 @@ function provided(form: Form, spec: Datum, topLevel: TopLevel): Exports {
 
 function fileExports(name: string, spec: Datum, topLevel: TopLevel): Exports {
   const { expander } = topLevel;
-  const { files, draft } = expander;
+  const { files } = expander;
   const folders = files.foldersFor(spec.span);
   const path = files.find([name, name.replace(/\.ss$/, '.rkt')], folders);
   if (path === undefined) throw new Fault(say.missingFile(name, folders, spec.span, 'require'));
   if (files.isWithin(path, spec.span)) throw new Fault(say.importsItself(spec));
   const key = JSON.stringify(isFile(path) ? realpathSync(path) : path);
-  const known = draft.overlay.get(draft.environment.libraries, key);
+  const known = userLibrary(key, expander);
   return usingLibrary(
     key,
     expander,

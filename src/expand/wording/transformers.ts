@@ -3,7 +3,7 @@ import type { Finding, Label } from '../../diagnostics/finding';
 import { isInside, NOWHERE, type Span } from '../../diagnostics/span';
 import type { Datum } from '../../read/datum';
 import type { TransformerFailure } from '../macros/evaluator';
-import type { Identifier } from '../syntax';
+import type { Identifier, ListDatum } from '../syntax';
 import { acceptedPatterns, noMatchingRule } from './macros';
 import { code, error } from './phrases';
 
@@ -65,7 +65,7 @@ export function notSetUp({ span }: TopLevelForm, { message }: TransformerFailure
   };
 }
 
-function isWhole(culprit: Datum & { kind: 'list' }, use: Datum & { kind: 'list' }): boolean {
+function isWhole(culprit: ListDatum, use: ListDatum): boolean {
   return culprit.span === use.span && culprit.items[0]?.span === use.items[0]?.span;
 }
 
