@@ -36,14 +36,14 @@ export function topLevelForms(forms: readonly Located[]): Located[] {
 }
 
 export function topLevelFormAt(unit: Unit, place: Span): Located | undefined {
-  const forms = unit.texts.find(({ source }) => source === place.source)?.forms ?? [];
+  const forms = unit.formsOf(place.source);
   return topLevelForms(forms).find(({ span }) => isInside(place, span));
 }
 
 /** The lists that hold a place, innermost first. */
 export function listsAround(unit: Unit, place: Span): ListDatum[] {
   const lists: ListDatum[] = [];
-  let forms = unit.texts.find(({ source }) => source === place.source)?.forms ?? [];
+  let forms = unit.formsOf(place.source);
   for (;;) {
     const list = forms.find(({ span }) => isInside(place, span));
     if (!list || !isList(list)) return lists;

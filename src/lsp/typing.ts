@@ -49,11 +49,6 @@ export class Typing {
     return this.keys.has(variable);
   }
 
-  /** What the variable's definition gives it. */
-  valueOf(variable: Variable): Expression | undefined {
-    return this.values.get(variable);
-  }
-
   lambdaOf(variable: Variable): Lambda | undefined {
     let value =
       variable.kind === 'global' && variable.origin === 'library'

@@ -1,7 +1,7 @@
 import type { Dialect } from '../core/dialect';
 import type { Finding } from '../diagnostics/finding';
 import type { Source } from '../diagnostics/span';
-import type { Analysed } from '../front-end';
+import type { Analysed, Located } from '../front-end';
 import type { Session } from '../session/session';
 import { type Files, realPath, type Stamp } from './files';
 import { guessCurlyNames } from './names/guess-curly';
@@ -68,6 +68,10 @@ export class Unit {
 
   textAt(path: string): Text | undefined {
     return this.texts.find(({ source }) => this.files.pathOf(source) === path);
+  }
+
+  formsOf(source: Source): readonly Located[] {
+    return this.texts.find((text) => text.source === source)?.forms ?? [];
   }
 
   get names(): NameIndex {

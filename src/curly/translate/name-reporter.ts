@@ -54,7 +54,7 @@ export class NameReporter {
   }
 }
 
-function identifierOf({ text, span }: Name): Identifier {
+export function identifierOf({ text, span }: Pick<Name, 'text' | 'span'>): Identifier {
   return { kind: 'symbol', name: text, span };
 }
 

@@ -25,7 +25,7 @@ interface Parameter {
 /** The parameters of the innermost call around a point. It goes by tokens, as the call is unfinished. */
 export function signatureHelp(point: Point, takesOffsets: boolean): SignatureHelp | null {
   const { unit, source, offset } = point;
-  const forms = unit.texts.find((text) => text.source === source)?.forms ?? [];
+  const forms = unit.formsOf(source);
   const from = topLevelForms(forms).findLast(({ span }) => span.start < offset)?.span.start ?? 0;
   const before = source.text.slice(from, offset);
   const calls = unit.dialect === 'curly' ? curlyCalls(before) : lispCalls(before);

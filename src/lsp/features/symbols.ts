@@ -29,7 +29,7 @@ interface Definition {
 export function documentSymbols(unit: Unit, source: Source): DocumentSymbol[] {
   const { files } = unit;
   const describer = new Describer(unit);
-  const forms = unit.texts.find((text) => text.source === source)?.forms ?? [];
+  const forms = unit.formsOf(source);
   const symbolOf = ({ binding, span }: Definition, whole = span): DocumentSymbol => ({
     name: binding.name.trim() || '||',
     detail: describer.summary(binding),

@@ -6,8 +6,8 @@
 import type { Parsed } from '../../curly';
 import { tokenize } from '../../curly/syntax/lexer';
 import type { Token } from '../../curly/syntax/tokens';
+import { identifierOf } from '../../curly/translate/name-reporter';
 import type { CurlyScope } from '../../expand/listener';
-import type { Identifier } from '../../expand/syntax';
 import type { NameIndex } from './name-index';
 import type { Marker, Text } from './recorder';
 
@@ -59,8 +59,4 @@ export function guessCurlyNames({ source, forms }: Text, index: NameIndex): void
       index.add({ role: 'use', name: identifierOf(token), referent, scope });
     }
   }
-}
-
-function identifierOf({ text, span }: Token): Identifier {
-  return { kind: 'symbol', name: text, span };
 }
