@@ -90,7 +90,8 @@ function schemeOf(
 
 function typeOfUndefined(inference: Inference, use: Reference | Assignment, global: Global): Node {
   const { graph, settings, survey, environment, problems } = inference;
-  const [{ name }, { span }] = [global, use];
+  const { name } = global;
+  const { span } = use;
   if (survey.definers.has(global)) {
     const definition = inference.values.get(global)?.span ?? span;
     inference.report({ kind: 'used-before-definition', span, name, definition });

@@ -8,7 +8,7 @@ import type { Key } from '../../expand/syntax';
 import { type Ending, FINISHED } from '../../session/evaluation';
 import type { Repl } from '../repl';
 import { docstringOf, isAboutType, isInSight } from './documentation';
-import { cut, typed } from './text';
+import { cut, indentedWidth, typed } from './text';
 import { BUILT_IN_TYPE_SENTENCES } from './type-sentences';
 
 interface Candidate {
@@ -32,7 +32,7 @@ export function apropos(repl: Repl, { text }: Source): Ending {
   const found = [...ownCandidates(repl), ...builtInCandidates(repl)].filter(({ name, sentence }) =>
     holdsAll(`${name} ${sentence?.replace(SYNONYM, '') ?? ''}`),
   );
-  const width = console.isTerminal ? console.columns - 2 : Infinity;
+  const width = indentedWidth(repl);
   const describe = ({ name, type, sentence, library }: Candidate): string[] => [
     typed(repl, name, type) + (library ? console.colours.dim(`  after (import ${library})`) : ''),
     ...(sentence && !holdsAll(name) ? [`  ${console.colours.dim(cut(sentence, width))}`] : []),

@@ -1,3 +1,4 @@
+import { listed } from '../../check/wording/phrases';
 import { applyClass, isClass, type TypeClass } from '../../core/classes';
 import type { Global } from '../../core/expression';
 import { parametersOf, type Shape, type Type, type TypeName } from '../../core/types';
@@ -11,7 +12,7 @@ import { printDatum } from '../../read/print';
 import { commentAbove } from '../../session/comments';
 import { type Ending, FINISHED } from '../../session/evaluation';
 import type { Repl } from '../repl';
-import { listOf, typed, wrap } from './text';
+import { indentedWidth, typed, wrap } from './text';
 import { BUILT_IN_TYPE_SENTENCES } from './type-sentences';
 
 /** A name may be a type's and a value's at once. */
@@ -38,9 +39,9 @@ export function spellingsOf({ session }: Repl, name: string): string[] {
 }
 
 function describeLibrary(repl: Repl, text: string): string[] | undefined {
-  const { session, console } = repl;
-  const name = `(${text.match(/[^\s()]+/g)?.join(' ')})`;
   if (!text.startsWith('(')) return undefined;
+  const { session } = repl;
+  const name = `(${text.match(/[^\s()]+/g)?.join(' ')})`;
   const standard = session.library.exportedBy(name);
   const names =
     session.environment.libraries.get(name)?.keys() ??
@@ -51,10 +52,7 @@ function describeLibrary(repl: Repl, text: string): string[] | undefined {
     ]);
   if (!names) return undefined;
   const exports = [...new Set(names)].sort().join(' ');
-  return [
-    typed(repl, name, 'library'),
-    ...wrap(exports, console.isTerminal ? console.columns - 2 : Infinity),
-  ];
+  return [typed(repl, name, 'library'), ...wrap(exports, indentedWidth(repl))];
 }
 
 /** A rule's pattern shows how the macro is used. */
@@ -129,7 +127,7 @@ function describeBuiltIn(repl: Repl, name: string, entry: Documentation): string
   const { console } = repl;
   const advice = isInSight(repl, name) ? '' : ` Write (import ${entry.library}) to use it.`;
   return [
-    ...wrap(entry.sentence, console.isTerminal ? console.columns - 2 : Infinity),
+    ...wrap(entry.sentence, indentedWidth(repl)),
     `${entry.example}  ⇒  ${entry.result}`,
     console.colours.dim(`From ${entry.library}.${advice}`),
   ];
@@ -145,7 +143,7 @@ export function isAboutType({ name, type }: Documentation, { session }: Repl): b
 }
 
 function describeType(repl: Repl, name: string): string[] | undefined {
-  const { session, console } = repl;
+  const { session } = repl;
   const type =
     session.environment.draft(session.dialect).typeName(name) ??
     session.frontEnd.aliasNamed?.(name) ??
@@ -183,7 +181,7 @@ function describeType(repl: Repl, name: string): string[] | undefined {
   };
   return [
     typed(repl, head, isClass(type) ? 'class' : 'type'),
-    ...(sentence ? wrap(sentence, console.isTerminal ? console.columns - 2 : Infinity) : []),
+    ...(sentence ? wrap(sentence, indentedWidth(repl)) : []),
     ...(meaning ? [`Another name for ${show(meaning)}.`] : type.shapes.flatMap(describeShape)),
     ...(isClass(type) ? describeClass(repl, type) : []),
     ...describeInstances(repl, type),
@@ -192,7 +190,7 @@ function describeType(repl: Repl, name: string): string[] | undefined {
 }
 
 function describeClass(repl: Repl, { superclasses, methods }: TypeClass): string[] {
-  const needs = listOf(superclasses.map(({ text }) => text));
+  const needs = listed(superclasses.map(({ text }) => text));
   return [
     ...(superclasses.length > 0 ? [`Its types must also have ${needs}.`] : []),
     ...methods.map(({ variable, signature, defaultVariable }) => {

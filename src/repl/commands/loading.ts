@@ -1,5 +1,6 @@
 import { existsSync, realpathSync } from 'node:fs';
 import { relative, resolve } from 'node:path';
+import { listed } from '../../check/wording/phrases';
 import type { Dialect } from '../../core/dialect';
 import type { Source } from '../../diagnostics/span';
 import { wholeOf } from '../../front-end';
@@ -11,7 +12,7 @@ import { FORMAT_VERSION, type Section, sectionsOf } from '../../session/saving/f
 import type { Repl } from '../repl';
 import type { Command } from './command';
 import { confirm, pathOf } from './files';
-import { listOf, plural } from './text';
+import { plural } from './text';
 
 export const LOADING_COMMANDS: readonly Command[] = [
   {
@@ -142,7 +143,7 @@ function carryOut(repl: Repl, reload: Reload): Ending {
 }
 
 function sayReloaded({ console }: Repl, paths: readonly string[]): void {
-  console.print(console.colours.dim(`Reloaded ${listOf(paths)}.`));
+  console.print(console.colours.dim(`Reloaded ${listed(paths)}.`));
 }
 
 function watchedPaths({ session, loaded }: Repl): string[] {

@@ -6,10 +6,9 @@ export function plural(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? '' : 's'}`;
 }
 
-export function listOf(items: readonly string[]): string {
-  return items.length <= 1
-    ? items.join('')
-    : `${items.slice(0, -1).join(', ')} and ${items.at(-1)}`;
+/** The columns that are left for a line that is indented under a name. */
+export function indentedWidth({ console }: Repl): number {
+  return console.isTerminal ? console.columns - 2 : Infinity;
 }
 
 export function typed(repl: Repl, subject: string, type: string): string {
