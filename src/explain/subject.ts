@@ -1,4 +1,4 @@
-import type { Source, Span } from '../diagnostics/span';
+import { isInside, type Source, type Span } from '../diagnostics/span';
 import type { Analysis, Definition } from '../session/evaluation';
 import { type InputMode, wholeOf } from '../front-end';
 import type { Session } from '../session/session';
@@ -57,10 +57,6 @@ function earlierClauses({ value, span }: Definition['form'], syntax: Syntax): Sp
       syntax
         .parse(wholeOf(arm.source))
         .trees.map((tree) => tree.span)
-        .filter((statement) => isWithin(arm, statement)),
+        .filter((statement) => isInside(arm, statement)),
     );
-}
-
-export function isWithin(inner: Span, outer: Span): boolean {
-  return inner.source === outer.source && outer.start <= inner.start && inner.end <= outer.end;
 }

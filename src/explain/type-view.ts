@@ -4,9 +4,9 @@ import type { TypedProgram } from '../check/typed-program';
 import type { Expression, Local, TopLevelForm } from '../core/expression';
 import { boundBy, walk } from '../core/traverse';
 import type { Type } from '../core/types';
-import { type Span, textOf } from '../diagnostics/span';
+import { isInside, type Span, textOf } from '../diagnostics/span';
 import { abbreviate, type Line, paragraphs, piece } from './line';
-import { isWithin, type Subject } from './subject';
+import type { Subject } from './subject';
 import { highlight } from './syntax';
 
 type Part = Expression | Local;
@@ -46,7 +46,7 @@ function writtenParts(form: TopLevelForm, text: Span, typed: TypedProgram): Part
   const found = new Map<string, Part>();
   const note = (part: Part): void => {
     const place = `${part.span.start}:${part.span.end}`;
-    if (!found.has(place) && isWithin(part.span, text) && typed.typeOf(part))
+    if (!found.has(place) && isInside(part.span, text) && typed.typeOf(part))
       found.set(place, part);
   };
   walk(form.value, (expression) => {
@@ -70,7 +70,7 @@ function castsIn(form: TopLevelForm): Map<Part, Type> {
 function outline(subject: Subject, judgements: readonly Judgement[], codeWidth: number): Line[] {
   const enclosing: Span[] = [];
   return judgements.map(({ span, type, cast }) => {
-    enclosing.length = enclosing.findLastIndex((outer) => isWithin(span, outer)) + 1;
+    enclosing.length = enclosing.findLastIndex((outer) => isInside(span, outer)) + 1;
     const indent = '  '.repeat(enclosing.length);
     enclosing.push(span);
     const text = abbreviate(textOf(span), Math.max(NARROWEST_CODE, codeWidth - indent.length));

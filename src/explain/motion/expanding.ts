@@ -5,7 +5,7 @@
 import type { Program } from '../../core/expression';
 import { printProgram } from '../../core/print-core';
 import type { Finding } from '../../diagnostics/finding';
-import { type Span, textOf } from '../../diagnostics/span';
+import { isInside, type Span, textOf } from '../../diagnostics/span';
 import type { Captured } from '../../expand/macros/pattern';
 import { numberClashes } from '../../expand/macros/show-expansion';
 import type { RuleMatch } from '../../expand/macros/syntax-rules';
@@ -16,7 +16,7 @@ import { abbreviate } from '../line';
 import { coloured, type Markup, markup, origin } from '../page/markup';
 import type { Motion } from '../page/panel';
 import { highlight, type Syntax, syntaxOf } from '../syntax';
-import { isWithin, type Subject } from '../subject';
+import type { Subject } from '../subject';
 import type { Derivation, MacroStep, Path } from './macro-steps';
 import { excerpt, focusAt, lifetime, Recording } from './recording';
 
@@ -34,7 +34,7 @@ export function expandingMotion(
   const slides = new Slides(subject, shown);
   for (const { span } of subject.syntax.parse(shown).trees) {
     if (slides.isCut) break;
-    const own = derivations.filter(({ use }) => isWithin(use.span, span));
+    const own = derivations.filter(({ use }) => isInside(use.span, span));
     for (const derivation of own.sort((one, other) => one.use.span.start - other.use.span.start)) {
       if (!onlyDefinesMacro(derivation, shown)) slides.addDerivation(derivation);
     }
@@ -54,7 +54,7 @@ function endsIn({ source, end }: Span, outer: Span): boolean {
 function onlyDefinesMacro({ steps: [first], current }: Derivation, shown: Span): boolean {
   const rule = first?.match?.rule.written;
   return (
-    !!rule && !isWithin(rule.span, shown) && isNamed(treeChildren(current)[0], 'define-syntax')
+    !!rule && !isInside(rule.span, shown) && isNamed(treeChildren(current)[0], 'define-syntax')
   );
 }
 

@@ -1,10 +1,10 @@
 /** The front stages in motion. Each is recorded by running the real stage under an observer. */
-import type { Source, Span } from '../../diagnostics/span';
+import { isInside, type Source, type Span } from '../../diagnostics/span';
 import { wholeOf } from '../../front-end';
 import type { Session } from '../../session/session';
 import type { Motion } from '../page/panel';
 import type { Stage } from '../stages';
-import { isWithin, type Subject, textSubject } from '../subject';
+import { type Subject, textSubject } from '../subject';
 import { expandingMotion } from './expanding';
 import { inferringMotion } from './inferring';
 import { lexingMotion } from './lexing';
@@ -32,7 +32,7 @@ export function recordMotions(
   const subject = textSubject(session, source, {
     onMacroUse: (use, result, match, definition) => {
       macros.hear(use, result, match);
-      if (!isWithin(definition, shown) || !isWithin(use.span, shown)) return;
+      if (!isInside(definition, shown) || !isInside(use.span, shown)) return;
       uses.set(`${definition.start} ${use.span.start}`, [definition, use.span]);
     },
     inferenceObserver: solver,

@@ -1,12 +1,11 @@
 /** The lexer at work: a cursor crosses the text, and drops a token at each step. */
 import { type Span, textOf } from '../../diagnostics/span';
-import { abbreviate } from '../line';
-import { type Markup, markup, origin } from '../page/markup';
+import { type Markup, markup } from '../page/markup';
 import type { Motion } from '../page/panel';
+import { tokenChip } from '../page/stage-panels';
 import { type Syntax, type Token, tokensIn } from '../syntax';
 import { excerpt, focusAt, lifetime, Recording } from './recording';
 
-const CHIP_WIDTH = 24;
 /** A token or a gap that is longer than this is shortened under the cursor. */
 const LONGEST_PIECE = 120;
 
@@ -28,7 +27,7 @@ export function lexingMotion(shown: Span, syntax: Syntax): Motion | undefined {
     if (from === 0 || gap.includes('\n')) lines.push({ from, pieces: [] });
     const blanks = gap.slice(gap.lastIndexOf('\n') + 1).slice(0, LONGEST_PIECE);
     lines.at(-1)?.pieces.push(markup`${blanks}${underCursor(token, span, from)}`);
-    chips.push(chip(token, span, from, shown));
+    chips.push(tokenChip(token, shown, markup`${lifetime({ from })}${focusAt(from)}`));
     recording.add(sentenceFor(token, span), span);
     reached = token.end;
   }
@@ -46,12 +45,6 @@ function underCursor({ role }: Token, span: Span, from: number): Markup {
   const text = textOf(span);
   const isLong = text.length > LONGEST_PIECE || text.includes('\n');
   return markup`<i class="${role}"${lifetime({ from })}${focusAt(from)}>${isLong ? excerpt(span) : text}</i>`;
-}
-
-function chip({ kind, role }: Token, span: Span, from: number, shown: Span): Markup {
-  const text = abbreviate(textOf(span), CHIP_WIDTH);
-  return markup`<span class="token"${origin(span, shown)}${lifetime({ from })}${focusAt(from)}><code
-class="${role === 'faint' ? 'plain' : role}">${text}</code><small>${kind}</small></span>`;
 }
 
 function sentenceFor({ kind }: Token, span: Span): string {

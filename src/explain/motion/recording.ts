@@ -4,11 +4,10 @@
  * from step to step rather than with a picture of each.
  */
 import type { Finding } from '../../diagnostics/finding';
-import { type Span, textOf } from '../../diagnostics/span';
+import { isInside, type Span, textOf } from '../../diagnostics/span';
 import { abbreviate } from '../line';
 import { type Markup, markup } from '../page/markup';
 import type { Motion } from '../page/panel';
-import { isWithin } from '../subject';
 import type { Step } from './step';
 
 /** The most steps of one stage that a page holds. */
@@ -62,7 +61,7 @@ export class Recording {
   }
 
   add(sentence: string, span?: Span): void {
-    const range = span && isWithin(span, this.shown) && { start: span.start, end: span.end };
+    const range = span && isInside(span, this.shown) && { start: span.start, end: span.end };
     this.steps.push(range ? { sentence, range } : { sentence });
   }
 

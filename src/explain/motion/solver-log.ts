@@ -6,9 +6,8 @@ import type { ConstraintWatch, InferenceObserver } from '../../check/observer';
 import type { Expectation } from '../../check/problem';
 import type { Expression, TopLevelForm, Variable } from '../../core/expression';
 import type { Type } from '../../core/types';
-import { type Span, textOf } from '../../diagnostics/span';
+import { isInside, type Span, textOf } from '../../diagnostics/span';
 import { abbreviate } from '../line';
-import { isWithin } from '../subject';
 import { MOST_STEPS } from './recording';
 
 const TYPE_WIDTH = 60;
@@ -59,7 +58,7 @@ export class SolverLog implements InferenceObserver {
   ) {}
 
   begin(forms: readonly TopLevelForm[]): void {
-    this.forms = forms.filter(({ span }) => isWithin(span, this.shown));
+    this.forms = forms.filter(({ span }) => isInside(span, this.shown));
     this.names = new Map();
     this.variables.clear();
     this.unsolved.clear();
@@ -117,9 +116,9 @@ export class SolverLog implements InferenceObserver {
   private isWritten(span: Span): boolean {
     const isWhole = (form: TopLevelForm): boolean =>
       form.kind === 'define' &&
-      (isWithin(form.span, span) ||
-        (isWithin(form.value.span, span) && textOf(span) === form.variable.name));
-    return this.isListening && isWithin(span, this.shown) && !this.forms.some(isWhole);
+      (isInside(form.span, span) ||
+        (isInside(form.value.span, span) && textOf(span) === form.variable.name));
+    return this.isListening && isInside(span, this.shown) && !this.forms.some(isWhole);
   }
 
   private noticeShapes(near: Span): void {

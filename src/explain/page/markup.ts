@@ -1,6 +1,5 @@
-import type { Span } from '../../diagnostics/span';
+import { isInside, type Span } from '../../diagnostics/span';
 import type { Piece } from '../line';
-import { isWithin } from '../subject';
 
 /** Text that is HTML already. Any other string that goes into the page is escaped. */
 export class Markup {
@@ -52,7 +51,7 @@ export function unbroken(text: string): Markup {
 
 /** The attributes that tie an element to a place in the text that the page shows. */
 export function origin(span: Span | undefined, shown: Span): Markup {
-  return span && isWithin(span, shown)
+  return span && isInside(span, shown)
     ? markup` data-start="${span.start}" data-end="${span.end}"`
     : markup``;
 }

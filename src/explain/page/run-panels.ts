@@ -2,10 +2,9 @@
 import type { Finding } from '../../diagnostics/finding';
 import { placeOf, positionOf } from '../../diagnostics/position';
 import { renderFindings } from '../../diagnostics/render';
-import type { Span } from '../../diagnostics/span';
+import { isInside, type Span } from '../../diagnostics/span';
 import type { Evaluation } from '../../session/evaluation';
 import { drawBoxesAsSvg } from '../boxes';
-import { isWithin } from '../subject';
 import { NO_CALLS } from '../trace/narration';
 import type { Trace } from '../trace/record';
 import type { Recording } from '../trace/recording';
@@ -94,7 +93,7 @@ function errorMessage(
   shown: Span,
   call: Span | undefined,
 ): Markup {
-  const isHere = span && isWithin(span, shown);
+  const isHere = span && isInside(span, shown);
   const here = isHere ? span : call;
   const place =
     (here ? ` on line ${positionOf(here).line}` : '') +

@@ -30,10 +30,14 @@ export function stagePanel(subject: Subject, stage: Stage, span: Span): Markup {
   return markup`${blocks.map((block) => markup`<pre class="block" style="--lines:${block.length}">${block}</pre>`)}`;
 }
 
-function tokenChip({ kind, role, start, end }: Token, shown: Span): Markup {
+export function tokenChip(
+  { kind, role, start, end }: Token,
+  shown: Span,
+  attributes = markup``,
+): Markup {
   const { source } = shown;
   const text = abbreviate(source.text.slice(start, end), TOKEN_WIDTH);
-  return markup`<span class="token"${origin({ source, start, end }, shown)}><code
+  return markup`<span class="token"${origin({ source, start, end }, shown)}${attributes}><code
 class="${role === 'faint' ? 'plain' : role}">${text}</code><small>${kind}</small></span>`;
 }
 

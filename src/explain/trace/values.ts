@@ -71,7 +71,7 @@ const CLOSERS: Readonly<Partial<Record<string, string>>> = {
 };
 
 /** Closes what the cut leaves open, so that the next argument does not seem to be inside this one. */
-export function abbreviateValue(text: string, width: number): string {
+function abbreviateValue(text: string, width: number): string {
   const cut = abbreviate(text, width);
   if (!cut.endsWith('…')) return cut;
   const open: string[] = [];

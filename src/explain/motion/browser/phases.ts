@@ -1,7 +1,7 @@
 /** Plays a stage's recording, by telling each element how the step lies to its lifetime. */
 import './motion.css';
 
-import { all, dataOf, type Range } from '../../page/browser/dom';
+import { all, expressionRanges, type Range } from '../../page/browser/dom';
 import { reveal } from '../../page/browser/reveal';
 import type { Timeline } from '../../page/browser/timeline';
 import { contains } from '../../trace/recording';
@@ -41,9 +41,7 @@ function fociAt(index: number, root: HTMLElement): HTMLElement[] {
 function endsOfExpressions(steps: readonly Step[], index: number): number[] {
   const isWithin = (expression: Range, { range }: Partial<Step> = {}): boolean =>
     range !== undefined && contains(expression, range);
-  const expressions = ((dataOf('expressions') ?? []) as [number, number][])
-    .map(([start, end]) => ({ start, end }))
-    .filter((expression) => isWithin(expression, steps[index]));
+  const expressions = expressionRanges().filter((expression) => isWithin(expression, steps[index]));
   return expressions.reverse().map((expression) => {
     let last = index;
     while (isWithin(expression, steps[last + 1])) last++;

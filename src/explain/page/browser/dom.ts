@@ -46,6 +46,12 @@ export function dataOf(id: string): unknown {
   return text ? JSON.parse(text) : undefined;
 }
 
+/** The ranges of the program's expressions, outermost first. */
+export function expressionRanges(): Range[] {
+  const ranges = (dataOf('expressions') ?? []) as [number, number][];
+  return ranges.map(([start, end]) => ({ start, end }));
+}
+
 /** Every element that came from the source says from which part, in `data-start` and `data-end`. */
 export function rangeOf(element: Element): Range {
   return {

@@ -1,5 +1,5 @@
 import { contains } from '../../trace/recording';
-import { all, dataOf, isSame, isShown, type Range, rangeOf } from './dom';
+import { all, dataOf, expressionRanges, isSame, isShown, type Range, rangeOf } from './dom';
 import { reveal } from './reveal';
 import type { SourceView } from './source-view';
 
@@ -28,8 +28,7 @@ export class Spotlight {
 
   /** Reads the page's content, which may be new. */
   load(): void {
-    const ranges = (dataOf('expressions') ?? []) as [number, number][];
-    this.expressions = ranges.map(([start, end]) => ({ start, end }));
+    this.expressions = expressionRanges();
     this.macroUses = (dataOf('macro-uses') ?? []) as [Range, Range][];
     this.pointed = undefined;
     this.light();
