@@ -62,3 +62,6 @@ export const QUICK_CALL = {
 } as const;
 
 export const QUICK_RESULT = { number: 0, boolean: 1, unit: 2, other: 3, notCalled: 4 } as const;
+
+/** The most frames of which a backtrace is made. */
+export const BACKTRACE_FRAMES = 20_000;

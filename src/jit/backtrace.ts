@@ -1,3 +1,4 @@
+import { BACKTRACE_FRAMES } from '../core/native-constants';
 import { NOWHERE, type Span } from '../diagnostics/span';
 import type { Place } from '../emit/writer';
 import type { Site } from '../simplify/site';
@@ -24,8 +25,6 @@ export interface Backtrace {
   readonly truncated: boolean;
 }
 
-export const MOST_FRAMES = 20_000;
-
 export function backtraceOf(
   addresses: readonly number[],
   placesAt: (address: number) => readonly LinkedPlace[],
@@ -34,7 +33,7 @@ export function backtraceOf(
   const places = addresses.flatMap(
     (address, depth) => known.get(address)?.map((place) => ({ ...place, depth })) ?? [],
   );
-  return { frames: framesOf(places), truncated: addresses.length === MOST_FRAMES };
+  return { frames: framesOf(places), truncated: addresses.length === BACKTRACE_FRAMES };
 }
 
 /** One frame for each call in the source, whether or not it was inlined. */

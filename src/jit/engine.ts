@@ -6,9 +6,10 @@ import type { Library } from '../core/library';
 import { artefactPath } from '../core/artefacts';
 import { NOWHERE } from '../diagnostics/span';
 import { divide, GlobalInfo } from '../simplify';
+import { BACKTRACE_FRAMES } from '../core/native-constants';
 import type { Literal } from '../simplify/literal';
 import type { BackEnd } from './back-end';
-import { backtraceOf, MOST_FRAMES, type Backtrace, type Frame } from './backtrace';
+import { backtraceOf, type Backtrace, type Frame } from './backtrace';
 import { Bodies } from './bodies';
 import { loadBridge, type Jit } from '../emit/bridge';
 import type { Place } from '../emit/writer';
@@ -178,7 +179,7 @@ export class Engine {
 
   /** Of the run that is waiting. */
   backtrace(): Backtrace {
-    return backtraceOf(this.machine.frames(MOST_FRAMES), (it) => this.bodies.placesAt(it));
+    return backtraceOf(this.machine.frames(BACKTRACE_FRAMES), (it) => this.bodies.placesAt(it));
   }
 
   /** Of the run that Ctrl-C has just ended. */

@@ -3,6 +3,7 @@
 #include <cerrno>
 #include <stdexcept>
 
+#include "generated/constants.h"
 #include "generated/runtime.h"
 #include "runtime/allocate.h"
 #include "runtime/quick_call.h"
@@ -11,9 +12,6 @@
 
 namespace splisp {
 namespace {
-
-/// As `MOST_FRAMES` in src/jit/backtrace.ts.
-constexpr std::size_t BACKTRACE_FRAMES = 20000;
 
 [[noreturn]] void run(Word procedure, Word count) {
   runtime().heldArguments = count;
